@@ -1,0 +1,125 @@
+"""The `michigo` command: its common options, and how it ends."""
+
+import os
+import pkgutil
+import sys
+from collections.abc import Sequence
+from enum import StrEnum
+from importlib import import_module
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from assistant.cli import commands
+from assistant.cli.output import warn
+from assistant.cli.state import chosen
+from assistant.model.errors import MichigoError
+from assistant.model.message import Message, locale_language
+
+app = typer.Typer(rich_markup_mode=None, pretty_exceptions_enable=False, no_args_is_help=False)
+
+
+class LanguageChoice(StrEnum):
+    en = "en"
+    ja = "ja"
+
+
+def _choose_workspace(folder: Path | None) -> None:
+    chosen.workspace = folder or chosen.workspace
+
+
+def _choose_language(language: LanguageChoice | None) -> None:
+    if language:
+        chosen.language = "ja" if language == "ja" else "en"
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"michigo {version('michigo')}")
+        raise typer.Exit
+
+
+@app.callback(invoke_without_command=True)
+def root(
+    context: typer.Context,
+    workspace: Annotated[
+        Path | None,
+        typer.Option(
+            callback=_choose_workspace,
+            metavar="DIR",
+            help="Your dictionary and history. Default: MICHIGO_WORKSPACE, else the user data folder.",
+        ),
+    ] = None,
+    lang: Annotated[
+        LanguageChoice | None,
+        typer.Option(callback=_choose_language, help="Interface language. Default: the locale's."),
+    ] = None,
+    version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
+) -> None:
+    """Find unknown terms in Japanese text, work out what they mean, and keep a dictionary of them."""
+    if context.invoked_subcommand is None:
+        print(context.get_help())
+
+
+for module in pkgutil.iter_modules(commands.__path__):
+    import_module(f"{commands.__name__}.{module.name}").register(app)
+
+
+def build_command() -> Any:
+    """The command tree, in which --workspace and --lang may stand before or after any command's name."""
+    from copy import copy
+
+    top: Any = typer.main.get_command(app)
+    common = [copy(option) for option in top.params if option.name in ("workspace", "lang")]
+    for option in common:
+        option.expose_value = False
+    pending = list(top.commands.values())
+    while pending:
+        command = pending.pop()
+        command.params.extend(common)
+        pending.extend(getattr(command, "commands", {}).values())
+    return top
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Run one command line and give its exit status."""
+    chosen.workspace, chosen.language = None, locale_language()
+    try:
+        status = build_command().main(list(arguments), "michigo", standalone_mode=False)
+        sys.stdout.flush()
+    except MichigoError as error:
+        warn(error.message)
+        return 2
+    except typer.TyperException as error:
+        cause = " ".join(error.format_message().split())
+        warn(Message(f"{cause} (see --help)", f"{cause}（--help を参照）"))
+        return 2
+    except (KeyboardInterrupt, typer.Abort):
+        return 130
+    except (BrokenPipeError, SystemExit) as error:
+        # Typer and Rich turn a closed pipe into status 1, which only `check` may give.
+        if isinstance(error, SystemExit) and not isinstance(error.__context__, BrokenPipeError):
+            raise
+        _discard_output()
+        return 0
+    except OSError as error:
+        cause = f"{error.filename or 'output'}: {error.strerror or error}"
+        warn(Message(cause, cause))
+        _discard_output()
+        return 2
+    return status if isinstance(status, int) else 0
+
+
+def _discard_output() -> None:
+    # Python flushes again at exit, and would report the same fault with a traceback.
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(errors="backslashreplace")
+    sys.exit(run(sys.argv[1:]))

@@ -1,0 +1,13 @@
+"""Options that several commands share."""
+
+from typing import Annotated
+
+import typer
+
+Json = Annotated[bool, typer.Option("--json", help="Write JSON Lines to standard output.")]
+Files = Annotated[list[str], typer.Argument(metavar="FILE...", help="Files, folders, or - for standard input.")]
+Encoding = Annotated[str | None, typer.Option(help="The files' encoding, where detection gets it wrong.")]
+Columns = Annotated[
+    list[str] | None, typer.Option("--column", help="A text column of a table or JSON file. May be repeated.")
+]
+Jobs = Annotated[int | None, typer.Option(min=1, help="Processes to use. Default: one for each core.")]

@@ -1,0 +1,1 @@
+"""Ranked hypotheses about what a term means."""

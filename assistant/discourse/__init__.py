@@ -1,0 +1,1 @@
+"""Disambiguation from the other sentences of a text."""

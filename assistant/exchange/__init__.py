@@ -1,0 +1,1 @@
+"""Dictionaries in and out."""

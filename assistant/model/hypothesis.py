@@ -1,0 +1,69 @@
+"""What a term may mean, and why."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from assistant.model.document import Sentence
+from assistant.model.message import Language, Message
+from assistant.model.tree import Tree
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    reason: Message
+    sentence: Sentence | None = None
+
+    def in_language(self, language: Language) -> str:
+        reason = self.reason.in_language(language)
+        return f"{reason}: 「{self.sentence.text}」" if self.sentence else reason
+
+
+@dataclass(frozen=True, slots=True)
+class Hypothesis:
+    tree: Tree
+    paraphrase: str
+    score: float
+    relation: str | None = None
+    case: str | None = None
+    broader: str | None = None
+    word_class: str | None = None
+    category: str | None = None
+    synonym: str | None = None
+    evidence: tuple[Evidence, ...] = ()
+
+    def to_json(self, language: Language) -> dict[str, Any]:
+        return {
+            "tree": self.tree,
+            "relation": self.relation,
+            "case": self.case,
+            "paraphrase": self.paraphrase,
+            "broader": self.broader,
+            "class": self.word_class,
+            "category": self.category,
+            "synonym": self.synonym,
+            # Rounded down, so that the scores of one term never add up to more than 1.
+            "score": int(self.score * 10_000) / 10_000,
+            "evidence": [evidence.in_language(language) for evidence in self.evidence],
+        }
+
+
+@dataclass(frozen=True, slots=True)
+class Explanation:
+    term: str
+    kind: int | None
+    """None for a known word."""
+    reading: str | None
+    reading_certain: bool
+    hypotheses: tuple[Hypothesis, ...]
+    """Best first."""
+    sentences: tuple[Sentence, ...] = ()
+    """Where the term is used, the most telling first."""
+
+    def to_json(self, language: Language) -> dict[str, Any]:
+        return {
+            "term": self.term,
+            "kind": self.kind,
+            "reading": self.reading,
+            "reading_certain": self.reading_certain,
+            "hypotheses": [hypothesis.to_json(language) for hypothesis in self.hypotheses],
+        }

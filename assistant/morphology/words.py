@@ -1,0 +1,30 @@
+"""Text to words, and words in the system dictionary."""
+
+from assistant.model.lexicon import Lexicon
+from assistant.model.word import Word
+from assistant.morphology.overlay import apply_entries
+from assistant.morphology.sudachi import Mode, encodable, pieces, system_dictionary, to_word, tokenizer
+
+_LONGEST_WORD = 255
+
+
+def tokenize(text: str, lexicon: Lexicon | None = None, mode: Mode = "C") -> list[Word]:
+    """Words that join up to the text, none of them empty. Each of the user's entries is one word."""
+    words = []
+    for offset, piece in pieces(text):
+        for morpheme in tokenizer(mode).tokenize(piece):
+            start, end = offset + morpheme.begin(), offset + morpheme.end()
+            if start < end:
+                words.append(to_word(morpheme, text[start:end], start))
+    return apply_entries(words, lexicon) if lexicon else words
+
+
+def lookup(text: str) -> list[Word]:
+    """The system dictionary's words that are spelled so, whatever the width and case."""
+    if not 0 < len(text) <= _LONGEST_WORD:
+        return []
+    return [to_word(morpheme, text) for morpheme in system_dictionary().lookup(encodable(text))]
+
+
+def is_system_word(text: str) -> bool:
+    return 0 < len(text) <= _LONGEST_WORD and len(system_dictionary().lookup(encodable(text))) > 0

@@ -1,0 +1,1 @@
+"""Finding and repairing slips in text."""

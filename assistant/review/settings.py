@@ -1,0 +1,38 @@
+"""A workspace's settings, from its optional config.toml."""
+
+import tomllib
+from pathlib import Path
+from typing import Any, TypeVar
+
+from assistant.model.errors import MichigoError
+
+Number = TypeVar("Number", int, float)
+
+
+class Settings:
+    def __init__(self, folder: Path) -> None:
+        self._path = folder / "config.toml"
+        try:
+            self._values: dict[str, Any] = tomllib.loads(self._path.read_text(encoding="utf-8-sig"))
+        except (FileNotFoundError, NotADirectoryError):
+            self._values = {}
+        except (OSError, ValueError) as error:
+            raise MichigoError(f"{self._path}: {error}", f"{self._path}: 設定を読めません: {error}") from error
+
+    def number(self, section: str, name: str, default: Number, *, at_least: float = 0) -> Number:
+        value = self.section(section).get(name, default)
+        if isinstance(value, bool) or not isinstance(value, int | type(default)) or not value >= at_least:
+            raise MichigoError(
+                f"{self._path}: {section}.{name} must be a number such as {default}, at least {at_least}",
+                f"{self._path}: {section}.{name} には {at_least} 以上の数（例: {default}）を指定してください",
+            )
+        return type(default)(value)
+
+    def section(self, name: str) -> dict[str, Any]:
+        values = self._values.get(name, {})
+        if not isinstance(values, dict):
+            raise MichigoError(
+                f"{self._path}: {name} must be a section, [{name}]",
+                f"{self._path}: {name} は [{name}] の形の節にしてください",
+            )
+        return values

@@ -1,0 +1,120 @@
+"""One versioned SQLite file that threads and processes share."""
+
+import sqlite3
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from pathlib import Path
+from typing import TypeAlias
+
+import sqlite_utils
+
+from assistant.model.errors import MichigoError
+from assistant.model.message import Message
+from assistant.store.faults import plain_errors, primary_code
+
+Migration: TypeAlias = Callable[[sqlite_utils.Database], None]
+
+_LOCK_TIMEOUT_SECONDS = 120
+
+
+class DatabaseFile:
+    """Migration number n brings the file to format version n. Released migrations never change."""
+
+    def __init__(
+        self, path: Path, migrations: Sequence[Migration], *, durable: bool, when_damaged: Message | None = None
+    ) -> None:
+        self.path = path
+        self._durable = durable
+        self._when_damaged = when_damaged
+        self._of_thread = threading.local()
+        self._connections: list[sqlite3.Connection] = []
+        with plain_errors(path.parent):
+            path.parent.mkdir(parents=True, exist_ok=True)
+        self._migrate(migrations)
+
+    @contextmanager
+    def reading(self) -> Iterator[sqlite_utils.Database]:
+        """This thread's connection."""
+        with plain_errors(self.path, self._when_damaged):
+            if not hasattr(self._of_thread, "db"):
+                self._of_thread.db = self._connect()
+            yield self._of_thread.db
+
+    @contextmanager
+    def writing(self) -> Iterator[sqlite_utils.Database]:
+        """One transaction, all or nothing. It waits for other writers. Inside another, it is part of that one."""
+        with self.reading() as db:
+            if db.conn.in_transaction:
+                yield db
+                return
+            db.conn.execute("BEGIN IMMEDIATE")
+            try:
+                yield db
+                db.conn.commit()
+            finally:
+                db.conn.rollback()
+
+    def copy_to(self, target: Path) -> None:
+        """A consistent copy, even while others write. The target appears whole or not at all."""
+        partial = target.with_name(target.name + ".partial")
+        with plain_errors(target):
+            target.parent.mkdir(parents=True, exist_ok=True)
+            partial.unlink(missing_ok=True)
+            try:
+                with closing(sqlite3.connect(self.path)) as source, closing(sqlite3.connect(partial)) as copy:
+                    source.backup(copy)
+                    copy.execute("PRAGMA journal_mode = DELETE")
+                partial.replace(target)
+            finally:
+                partial.unlink(missing_ok=True)
+
+    def close(self) -> None:
+        while self._connections:
+            self._connections.pop().close()
+        self._of_thread = threading.local()
+
+    def _connect(self) -> sqlite_utils.Database:
+        # Only `close` touches a connection from another thread.
+        connection = sqlite3.connect(self.path, _LOCK_TIMEOUT_SECONDS, isolation_level=None, check_same_thread=False)
+        self._connections.append(connection)
+        connection.execute(f"PRAGMA synchronous = {'FULL' if self._durable else 'NORMAL'}")
+        return sqlite_utils.Database(connection, execute_plugins=False)
+
+    def _migrate(self, migrations: Sequence[Migration]) -> None:
+        with self.reading() as db:
+            found = self._version(db, len(migrations))
+            if found == len(migrations):
+                return
+            _use_write_ahead_log(db.conn)
+        with self.writing() as db:
+            # Another process may have migrated it while this one waited for the lock.
+            found = self._version(db, len(migrations))
+            if 0 < found < len(migrations):
+                self.copy_to(self.path.parent / "backups" / f"{self.path.stem}-format-{found}.db")
+            for migration in migrations[found:]:
+                migration(db)
+            db.conn.execute(f"PRAGMA user_version = {len(migrations)}")
+
+    def _version(self, db: sqlite_utils.Database, newest: int) -> int:
+        version: int = db.conn.execute("PRAGMA user_version").fetchone()[0]
+        if version > newest:
+            raise MichigoError(
+                f"{self.path}: written by a newer michigo (format {version}, this one reads {newest}); please upgrade",
+                f"{self.path}: 新しい michigo の形式です（形式 {version}、この版は {newest} まで）。更新してください",
+            )
+        return version
+
+
+def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
+    # SQLite does not wait for this lock by itself, and two first runs can meet here.
+    deadline = time.monotonic() + _LOCK_TIMEOUT_SECONDS
+    while True:
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+            return
+        except sqlite3.OperationalError as error:
+            if primary_code(error) != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
+                raise
+            time.sleep(0.02)

@@ -1,0 +1,149 @@
+"""The user's entries and other decisions. Every change goes through a logged answer."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from sqlite_utils import Database
+
+from assistant.model.answer import ENTRY, Change
+from assistant.model.entry import Entry, Origin, Status
+from assistant.model.lexicon import Lexicon
+from assistant.store.database import DatabaseFile
+from assistant.store.dictionary_schema import MIGRATIONS
+from assistant.store.log import AnswerLog, from_text, to_text
+
+FILE_NAME = "dictionary.db"
+
+
+class Draft:
+    """An answer being written. Reads of the store see its changes at once."""
+
+    def __init__(self, db: Database) -> None:
+        self._db = db
+        self.changes: list[Change] = []
+        self.id: int | None = None
+        """The answer's number once it is on disk. It stays None if nothing changed."""
+
+    def put(self, entry: Entry) -> None:
+        self._set_entry(entry.term, entry.sense, entry)
+
+    def remove(self, entry: Entry) -> None:
+        self._set_entry(entry.term, entry.sense, None)
+
+    def decide(self, kind: str, key: str, value: Any) -> None:
+        """Remember a JSON value, such as an attachment or a dismissal. None forgets it."""
+        run = self._db.conn.execute
+        before = run("DELETE FROM decisions WHERE kind = ? AND key = ? RETURNING value", (kind, key)).fetchone()
+        if value is not None:
+            run("INSERT INTO decisions VALUES (?, ?, ?)", (kind, key, to_text(value)))
+        self._note(kind, key, 0, before and before[0], value)
+
+    def set(self, change: Change, value: Any) -> None:
+        """Give the subject of a logged change this value."""
+        if change.kind == ENTRY:
+            self._set_entry(change.key, change.sense, value and Entry.from_json(value))
+        else:
+            self.decide(change.kind, change.key, value)
+
+    def _set_entry(self, term: str, sense: int, entry: Entry | None) -> None:
+        run = self._db.conn.execute
+        before = run("DELETE FROM entries WHERE term = ? AND sense = ? RETURNING body", (term, sense)).fetchone()
+        body = None
+        if entry:
+            body = {key: value for key, value in entry.to_json().items() if value not in (None, ())}
+            row = (term, sense, "\n".join(entry.keys), entry.status, entry.origin, bool(entry.rival), to_text(body))
+            run("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?)", row)
+        self._note(ENTRY, term, sense, before and before[0], body)
+
+    def _note(self, kind: str, key: str, sense: int, before: str | None, after: Any) -> None:
+        if before != to_text(after):
+            self.changes.append(Change(kind, key, sense, from_text(before), after))
+
+
+class DictionaryStore:
+    def __init__(self, folder: Path) -> None:
+        self.file = DatabaseFile(folder / FILE_NAME, MIGRATIONS, durable=True)
+        self.log = AnswerLog(self.file)
+        self._snapshot: tuple[int, Lexicon] | None = None
+
+    @contextmanager
+    def answering(
+        self,
+        who: str,
+        action: str,
+        subject: str,
+        *,
+        why: str = "",
+        session: int | None = None,
+        undoes: int | None = None,
+    ) -> Iterator[Draft]:
+        """One answer: on disk when the block ends, and absent altogether if it raises."""
+        with self.file.writing() as db:
+            draft = Draft(db)
+            yield draft
+            if draft.changes or undoes:
+                heading = {"who": who, "action": action, "subject": subject, "why": why}
+                draft.id = self.log.append({**heading, "session": session, "undoes": undoes}, draft.changes)
+
+    def senses(self, term: str) -> list[Entry]:
+        """The entries with exactly this headword, rejected ones too."""
+        return self._select("term = ?", term)
+
+    def entries(self, status: Status | None = None, origin: Origin | None = None) -> list[Entry]:
+        return self._select("status = coalesce(?, status) AND origin = coalesce(?, origin)", status, origin)
+
+    def held(self) -> list[Entry]:
+        return self._select("held = 1")
+
+    def containing(self, text: str, status: Status | None = None, limit: int = -1) -> list[Entry]:
+        """Entries with this folded text in a spelling, or anywhere in their values."""
+        condition = """status = coalesce(?2, status) AND (instr(keys, ?1) OR (instr(lower(body), ?1) AND EXISTS
+            (SELECT 1 FROM json_each(body) WHERE key NOT IN ('status', 'origin') AND instr(lower(value), ?1))))"""
+        return self._select(condition, text, status, limit=limit)
+
+    def counts(self) -> dict[str, int]:
+        """The number of entries of each status."""
+        with self.file.reading() as db:
+            return dict(db.conn.execute("SELECT status, count(*) FROM entries GROUP BY status"))
+
+    def decisions(self, kind: str) -> dict[str, Any]:
+        with self.file.reading() as db:
+            rows = db.conn.execute("SELECT key, value FROM decisions WHERE kind = ? ORDER BY rowid", (kind,))
+            return {key: json.loads(value) for key, value in rows}
+
+    def lexicon(self) -> Lexicon:
+        """The entries as they are now, whoever changed them. The same object comes back until one changes."""
+        with self.file.reading() as db:
+            in_answer = db.conn.in_transaction
+            if not in_answer:
+                db.conn.execute("BEGIN")
+            try:
+                snapshot = self._current_snapshot(db)
+            finally:
+                if not in_answer:
+                    db.conn.rollback()
+        # A transaction may yet roll back, so what it sees is not kept.
+        if not in_answer:
+            self._snapshot = snapshot
+        return snapshot[1]
+
+    def _current_snapshot(self, db: Database) -> tuple[int, Lexicon]:
+        known, revision = self._snapshot, self.log.revision()
+        if known is None or known[0] > revision:
+            rows = db.conn.execute("SELECT keys, status, body FROM entries")
+            return revision, Lexicon.from_rows((keys.split("\n"), status, body) for keys, status, body in rows)
+        changes = self.log.changes_between(known[0], revision, ENTRY)
+        if not changes:
+            return revision, known[1]
+        oldest = {(c.key, c.sense): c.before for c in reversed(changes)}
+        newest = {(c.key, c.sense): c.after for c in changes}
+        removed, added = ([Entry.from_json(body) for body in side.values() if body] for side in (oldest, newest))
+        return revision, known[1].updated(removed, added)
+
+    def _select(self, condition: str, *parameters: object, limit: int = -1) -> list[Entry]:
+        with self.file.reading() as db:
+            query = f"SELECT body FROM entries WHERE {condition} ORDER BY term, sense LIMIT {int(limit)}"
+            return [Entry.from_json(json.loads(body)) for (body,) in db.conn.execute(query, parameters)]

@@ -1,0 +1,1 @@
+"""Phrases, dependencies and ranked readings."""

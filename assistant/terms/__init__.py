@@ -1,0 +1,1 @@
+"""Extraction and ranking of unknown terms."""

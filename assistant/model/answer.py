@@ -1,6 +1,7 @@
 """The log of what people decided."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
 from typing import Any
 
 ENTRY = "entry"
@@ -16,6 +17,15 @@ class Change:
     sense: int
     before: Any
     after: Any
+
+
+def net_changes(changes: Iterable[Change]) -> list[Change]:
+    """One change for each subject, from its first value to its last."""
+    net: dict[tuple[str, str, int], Change] = {}
+    for change in changes:
+        subject = (change.kind, change.key, change.sense)
+        net[subject] = replace(change, before=net[subject].before) if subject in net else change
+    return [change for change in net.values() if change.before != change.after]
 
 
 @dataclass(frozen=True, slots=True)

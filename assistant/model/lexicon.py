@@ -17,7 +17,7 @@ class Lexicon:
 
     def __init__(self, entries: Iterable[Entry] = ()) -> None:
         self._senses: dict[str, list[Entry | str]] = {}
-        self._rejected: set[str] = set()
+        self._rejected: dict[str, list[Entry | str]] = {}
         self._add((entry.keys, entry.status, entry) for entry in entries)
 
     @classmethod
@@ -32,13 +32,12 @@ class Lexicon:
         lexicon = Lexicon()
         lexicon._senses, lexicon._rejected = self._senses.copy(), self._rejected.copy()
         for entry in removed:
+            table = lexicon._table(entry.status)
             for key in entry.keys:
-                if entry.status == "rejected":
-                    lexicon._rejected.discard(key)
-                elif others := [e for e in lexicon._decoded(key) if (e.term, e.sense) != (entry.term, entry.sense)]:
-                    lexicon._senses[key] = [*others]
+                if others := [e for e in _decoded(table, key) if (e.term, e.sense) != (entry.term, entry.sense)]:
+                    table[key] = [*others]
                 else:
-                    lexicon._senses.pop(key, None)
+                    table.pop(key, None)
         lexicon._add((entry.keys, entry.status, entry) for entry in added)
         return lexicon
 
@@ -51,15 +50,18 @@ class Lexicon:
         return self._senses.keys()
 
     @property
-    def rejected_keys(self) -> set[str]:
-        return self._rejected
+    def rejected_keys(self) -> KeysView[str]:
+        return self._rejected.keys()
 
     def senses(self, text: str) -> list[Entry]:
         """The provisional and regular entries that are spelled so, first sense first."""
-        return sorted(self._decoded(fold(text)), key=lambda entry: entry.sense)
+        return sorted(_decoded(self._senses, fold(text)), key=lambda entry: entry.sense)
 
     def get(self, text: str) -> Entry | None:
         return next(iter(self.senses(text)), None)
+
+    def rejections(self, text: str) -> list[Entry]:
+        return _decoded(self._rejected, fold(text))
 
     def is_rejected(self, text: str) -> bool:
         return fold(text) in self._rejected
@@ -72,22 +74,24 @@ class Lexicon:
     def entries(self) -> Iterator[Entry]:
         """Every provisional and regular entry once. This decodes them all, so keep it off hot paths."""
         for key in self._senses:
-            yield from (entry for entry in self._decoded(key) if fold(entry.term) == key)
+            yield from (entry for entry in _decoded(self._senses, key) if fold(entry.term) == key)
 
     @cached_property
     def _sorted_keys(self) -> list[str]:
         return sorted(self._senses)
 
+    def _table(self, status: str) -> dict[str, list[Entry | str]]:
+        return self._rejected if status == "rejected" else self._senses
+
     def _add(self, rows: Iterable[tuple[Sequence[str], str, Entry | str]]) -> None:
         for keys, status, entry in rows:
+            table = self._table(status)
             for key in keys:
-                if status == "rejected":
-                    self._rejected.add(key)
-                else:
-                    self._senses[key] = [*self._senses.get(key, ()), entry]
+                table[key] = [*table.get(key, ()), entry]
 
-    def _decoded(self, key: str) -> list[Entry]:
-        held = self._senses.get(key, [])
-        entries = [Entry.from_json(json.loads(entry)) if isinstance(entry, str) else entry for entry in held]
-        held[:] = entries
-        return entries
+
+def _decoded(table: dict[str, list[Entry | str]], key: str) -> list[Entry]:
+    held = table.get(key, [])
+    entries = [Entry.from_json(json.loads(entry)) if isinstance(entry, str) else entry for entry in held]
+    held[:] = entries
+    return entries

@@ -8,12 +8,14 @@ from typing import Any
 
 from sqlite_utils import Database
 
-from assistant.model.answer import ENTRY, Change
+from assistant.model.answer import ENTRY, Change, net_changes
 from assistant.model.entry import Entry, Origin, Status
 from assistant.model.lexicon import Lexicon
 from assistant.store.database import DatabaseFile
 from assistant.store.dictionary_schema import MIGRATIONS
 from assistant.store.log import AnswerLog, from_text, to_text
+from assistant.store.sessions import SessionTable
+from assistant.store.uses import UseTable
 
 FILE_NAME = "dictionary.db"
 
@@ -50,12 +52,16 @@ class Draft:
 
     def _set_entry(self, term: str, sense: int, entry: Entry | None) -> None:
         run = self._db.conn.execute
-        before = run("DELETE FROM entries WHERE term = ? AND sense = ? RETURNING body", (term, sense)).fetchone()
+        delete = "DELETE FROM entries WHERE term = ? AND sense = ? RETURNING body, status"
+        before = run(delete, (term, sense)).fetchone()
         body = None
         if entry:
             body = {key: value for key, value in entry.to_json().items() if value not in (None, ())}
             row = (term, sense, "\n".join(entry.keys), entry.status, entry.origin, bool(entry.rival), to_text(body))
             run("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?)", row)
+            if entry.status == "provisional" and sense == 1 and not (before and before[1] == "provisional"):
+                # Uses count towards promotion from the moment that the entry becomes provisional.
+                run("DELETE FROM uses WHERE term = ?", (term,))
         self._note(ENTRY, term, sense, before and before[0], body)
 
     def _note(self, kind: str, key: str, sense: int, before: str | None, after: Any) -> None:
@@ -67,6 +73,8 @@ class DictionaryStore:
     def __init__(self, folder: Path) -> None:
         self.file = DatabaseFile(folder / FILE_NAME, MIGRATIONS, durable=True)
         self.log = AnswerLog(self.file)
+        self.sessions = SessionTable(self.file)
+        self.uses = UseTable(self.file)
         self._snapshot: tuple[int, Lexicon] | None = None
 
     @contextmanager
@@ -114,6 +122,19 @@ class DictionaryStore:
             rows = db.conn.execute("SELECT key, value FROM decisions WHERE kind = ? ORDER BY rowid", (kind,))
             return {key: json.loads(value) for key, value in rows}
 
+    def value_of(self, change: Change) -> Any:
+        """What the subject of a logged change holds now, as the log would record it."""
+        with self.file.reading() as db:
+            if change.kind == ENTRY:
+                query = db.conn.execute(
+                    "SELECT body FROM entries WHERE term = ? AND sense = ?", (change.key, change.sense)
+                )
+            else:
+                query = db.conn.execute(
+                    "SELECT value FROM decisions WHERE kind = ? AND key = ?", (change.kind, change.key)
+                )
+            return next((json.loads(text) for (text,) in query.fetchall()), None)
+
     def lexicon(self) -> Lexicon:
         """The entries as they are now, whoever changed them. The same object comes back until one changes."""
         with self.file.reading() as db:
@@ -135,12 +156,11 @@ class DictionaryStore:
         if known is None or known[0] > revision:
             rows = db.conn.execute("SELECT keys, status, body FROM entries")
             return revision, Lexicon.from_rows((keys.split("\n"), status, body) for keys, status, body in rows)
-        changes = self.log.changes_between(known[0], revision, ENTRY)
+        changes = net_changes(self.log.changes_between(known[0], revision, ENTRY))
         if not changes:
             return revision, known[1]
-        oldest = {(c.key, c.sense): c.before for c in reversed(changes)}
-        newest = {(c.key, c.sense): c.after for c in changes}
-        removed, added = ([Entry.from_json(body) for body in side.values() if body] for side in (oldest, newest))
+        removed = [Entry.from_json(change.before) for change in changes if change.before]
+        added = [Entry.from_json(change.after) for change in changes if change.after]
         return revision, known[1].updated(removed, added)
 
     def _select(self, condition: str, *parameters: object, limit: int = -1) -> list[Entry]:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any
 
@@ -73,6 +74,13 @@ class AnswerLog:
         )
         return next(iter(found), None)
 
+    def terms_settled(self, session: int, actions: Sequence[str]) -> int:
+        """How many entries the session's standing answers of these actions have touched."""
+        query = f"""SELECT count(*) FROM changes WHERE +kind = ? AND answer IN (SELECT id FROM ({_ANSWERS})
+            WHERE session = ? AND NOT undone AND action IN (SELECT value FROM json_each(?)))"""
+        with self._file.reading() as db:
+            return int(db.conn.execute(query, (ENTRY, session, json.dumps(actions))).fetchone()[0])
+
     def changes(self, answer: int, key: str | None = None) -> list[Change]:
         return self._changes("answer = ? AND key = coalesce(?, key)", answer, key)
 
@@ -81,7 +89,9 @@ class AnswerLog:
 
     def _select(self, clause: str, *parameters: object) -> list[Answer]:
         with self._file.reading() as db:
-            return [Answer(**row) for row in db.query(_ANSWERS + clause, parameters)]
+            return [
+                replace(Answer(**row), undone=bool(row["undone"])) for row in db.query(_ANSWERS + clause, parameters)
+            ]
 
     def _changes(self, condition: str, *parameters: object) -> list[Change]:
         query = f"SELECT kind, key, sense, before, after FROM changes WHERE {condition} ORDER BY rowid"

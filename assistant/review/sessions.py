@@ -1,0 +1,106 @@
+"""Listing, resuming, saving and replaying review sessions."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import asdict
+from pathlib import Path
+
+from assistant.model.answer import ENTRY, Change, Session, net_changes
+from assistant.model.atomic import write_atomically
+from assistant.model.entry import Entry
+from assistant.model.entry_rules import combined, tidied
+from assistant.model.errors import MichigoError
+from assistant.review.entries import spelled_like
+from assistant.review.resources import Resources
+
+_MARK, _FORMAT = "michigo_session", 1
+SKIP, BOUNDS = "skip", "bounds"
+"""Kinds of decision that order one session's queue, and so mean nothing in another workspace."""
+
+
+def open_session(resources: Resources, sources: Sequence[str]) -> Session:
+    return resources.dictionary.sessions.open(sources)
+
+
+def list_sessions(resources: Resources) -> list[Session]:
+    """The latest first."""
+    return resources.dictionary.sessions.latest_first()
+
+
+def find_session(resources: Resources, number: int | None = None) -> Session:
+    """The numbered session, or the latest."""
+    for session in list_sessions(resources):
+        if number in (None, session.id):
+            return session
+    if number is None:
+        raise MichigoError(
+            "there is no session yet; scan some files", "セッションがありません。ファイルをスキャンしてください"
+        )
+    raise MichigoError(f"there is no session {number}", f"セッション {number} はありません")
+
+
+def save_session(resources: Resources, session: Session, path: Path) -> int:
+    """Write the answers that still stand as JSON Lines, and return their number."""
+    log = resources.dictionary.log
+    rows: list[dict[str, object]] = [{_MARK: _FORMAT, "sources": [Path(source).name for source in session.sources]}]
+    for answer in log.of_session(session.id):
+        changes = [asdict(change) for change in log.changes(answer.id) if change.kind not in (SKIP, BOUNDS)]
+        if changes and not answer.undone and not answer.undoes:
+            heading = {name: getattr(answer, name) for name in ("at", "who", "action", "subject", "why")}
+            rows.append({**heading, "changes": changes})
+    lines = "".join(json.dumps(row, ensure_ascii=False) + "\n" for row in rows)
+    write_atomically(path, lines.encode(errors="backslashreplace"))
+    return len(rows) - 1
+
+
+def replay_session(resources: Resources, path: Path) -> list[Change]:
+    """Give a saved session's answers here, as one step that can be undone. Contradictions become conflicts."""
+    people, changes = _read_session(path)
+    store = resources.dictionary
+    with resources.answering("replay", path.name, why="answers by " + ", ".join(people)) as draft:
+        lexicon = resources.lexicon()
+        for change in net_changes(changes):
+            current = store.value_of(change)
+            if change.kind != ENTRY or not change.after:
+                if current == change.before:
+                    draft.set(change, change.after)
+                continue
+            entry = tidied(Entry.from_json(change.after))
+            if current is not None and current == change.before:
+                draft.put(entry)
+            else:
+                existing = store.senses(entry.term) or spelled_like(entry, lexicon)
+                draft.put(combined(existing, entry, new_sense=entry.sense > 1))
+    return draft.changes
+
+
+def _read_session(path: Path) -> tuple[list[str], list[Change]]:
+    people: dict[str, None] = {}
+    changes: list[Change] = []
+    number = 1
+    try:
+        header, *lines = path.read_bytes().decode("utf-8-sig").split("\n")
+        if json.loads(header)[_MARK] > _FORMAT:
+            raise MichigoError("it was saved by a newer michigo", "新しい michigo で保存されています")
+        for number, line in enumerate(lines, 2):  # noqa: B007 - the error names the line
+            if line.strip():
+                row = json.loads(line)
+                people[str(row["who"])] = None
+                changes += [_checked(Change(**change)) for change in row["changes"]]
+    except MichigoError as error:
+        cause = error.message
+        raise MichigoError(f"{path}, line {number}: {cause.en}", f"{path} {number} 行目: {cause.ja}") from error
+    except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
+        raise MichigoError(
+            f"{path}, line {number}: not a saved michigo session",
+            f"{path} {number} 行目: 保存したセッションではありません",
+        ) from error
+    return list(people), changes
+
+
+def _checked(change: Change) -> Change:
+    if not (isinstance(change.kind, str) and isinstance(change.key, str) and isinstance(change.sense, int)):
+        raise TypeError(change)
+    if change.kind == ENTRY and change.after:
+        tidied(Entry.from_json(change.after))
+    return change

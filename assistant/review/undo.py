@@ -1,0 +1,63 @@
+"""Taking an answer back. The log keeps both the answer and its undoing."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from assistant.model.answer import ENTRY, Answer, Change, net_changes
+from assistant.model.errors import MichigoError
+from assistant.review.promotion import AUTOMATIC
+from assistant.review.resources import Resources
+
+
+@dataclass(frozen=True, slots=True)
+class Undone:
+    answer: Answer
+    kept: tuple[str, ...]
+    """What later answers have changed since, and is therefore left alone."""
+
+
+def undo(resources: Resources, number: int | None = None) -> Undone:
+    """Take back the numbered answer, or this user's latest."""
+    store = resources.dictionary
+    with store.file.writing():
+        answer = _standing_answer(resources, number)
+        kept = []
+        with store.answering(resources.user, "undo", answer.subject, session=answer.session, undoes=answer.id) as draft:
+            for change in reversed(net_changes(store.log.changes(answer.id))):
+                if _is_as_left(resources, change):
+                    draft.set(change, change.before)
+                else:
+                    kept.append(change.key)
+            if kept and not draft.changes:
+                raise MichigoError(
+                    f"answer {answer.id} ({answer.subject}) cannot be undone: a later answer has changed it",
+                    f"回答 {answer.id}（{answer.subject}）は、後の回答で変更されたため取り消せません",
+                )
+    return Undone(answer, tuple(kept))
+
+
+def _standing_answer(resources: Resources, number: int | None) -> Answer:
+    log = resources.dictionary.log
+    if number is None:
+        if (latest := log.last_standing(resources.user)) is None:
+            raise MichigoError("there is nothing to undo", "取り消す回答がありません")
+        return latest
+    answer = log.get(number)
+    if answer is None:
+        raise MichigoError(f"there is no answer {number}", f"回答 {number} はありません")
+    if answer.undone or answer.undoes:
+        raise MichigoError(
+            f"answer {number} is undone or is an undo", f"回答 {number} は取り消し済みか、取り消しの記録です"
+        )
+    return answer
+
+
+def _is_as_left(resources: Resources, change: Change) -> bool:
+    store = resources.dictionary
+    current: Any = store.value_of(change)
+    if current == change.after:
+        return True
+    # Promotion by use is nobody's answer, so it does not stand in the way.
+    if change.kind != ENTRY or not change.after or current != change.after | {"status": "regular"}:
+        return False
+    return [a.who for a in store.log.about(change.key) if not a.undone and not a.undoes][-1] == AUTOMATIC

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from contextlib import AbstractContextManager
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import Any, Literal
 
 from assistant.model.answer import ENTRY, Answer
@@ -34,6 +34,10 @@ class Revision:
     before: Entry | None
     after: Entry | None
 
+    def to_json(self) -> dict[str, Any]:
+        sides = {"before": self.before, "after": self.after}
+        return asdict(self.answer) | {name: entry and entry.to_json() for name, entry in sides.items()}
+
 
 def spelled_like(entry: Entry, lexicon: Lexicon) -> list[Entry]:
     """The stored entries, rejected ones last, that an answer would speak about."""
@@ -55,6 +59,9 @@ class Entries:
             name = term if sense is None else f"{term} ({sense})"
             raise MichigoError(f"{name} is not in the dictionary", f"「{name}」は辞書にありません")
         return next((entry for entry in found if entry.term == term), found[0])
+
+    def senses(self, term: str) -> list[Entry]:
+        return self._store.senses(self.find(term).term)
 
     def search(self, text: str = "", status: Status | None = None, limit: int = -1) -> list[Entry]:
         return self._store.containing(fold(text).encode(errors="replace").decode(), status, limit)

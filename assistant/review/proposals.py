@@ -17,9 +17,11 @@ def proposed_entry(term: Term, explanation: Explanation, choice: int, lexicon: L
     if hypothesis.relation == SLIP:
         return replace(rejection(term), definition=hypothesis.paraphrase)
     reading = explanation.reading if explanation.reading and is_katakana(explanation.reading) else None
+    # Answers since the scan may have made an unknown part known.
+    kind = 0 if term.kind == 0 else explanation.kind or term.kind
     entry = Entry(
         term.term,
-        kind=term.kind,
+        kind=kind,
         spellings=term.spellings,
         reading=reading,
         reading_certain=explanation.reading_certain or reading is None,
@@ -32,7 +34,7 @@ def proposed_entry(term: Term, explanation: Explanation, choice: int, lexicon: L
         relation=hypothesis.relation,
         case=hypothesis.case,
     )
-    if term.kind != 1 or hypothesis.synonym is None:
+    if kind != 1 or hypothesis.synonym is None:
         return entry
     # A variant is one more spelling of the known word, not a word of its own.
     known = hypothesis.synonym

@@ -6,12 +6,13 @@ from typing import Any, TypeVar
 
 from assistant.model.errors import MichigoError
 
+SETTINGS_FILE = "config.toml"
 Number = TypeVar("Number", int, float)
 
 
 class Settings:
     def __init__(self, folder: Path) -> None:
-        self._path = folder / "config.toml"
+        self._path = folder / SETTINGS_FILE
         try:
             self._values: dict[str, Any] = tomllib.loads(self._path.read_text(encoding="utf-8-sig"))
         except (FileNotFoundError, NotADirectoryError):

@@ -1,7 +1,6 @@
 """The order in which terms are asked about."""
 
 from collections.abc import Iterable
-from os.path import commonprefix
 
 from assistant.model.term import Term
 from assistant.model.text import fold
@@ -57,9 +56,7 @@ class TermQueue:
         if (at := _position(self.shown, term)) is None:
             return
         near = self.shown[at + 1 : at + 1 + _FOLLOW_WITHIN]
-        like = [
-            other for other in near if other.kind == term.kind and _shared_ending(other.term, term.term) >= len(head)
-        ]
+        like = [other for other in near if other.kind == term.kind and other.term.endswith(head)]
         for other in reversed(like[:_FOLLOWERS]):
             self.remove(other)
             self.put_before(other, self.after(term))
@@ -74,7 +71,3 @@ class TermQueue:
 def _position(terms: list[Term], term: Term) -> int | None:
     name = term.term
     return next((at for at, other in enumerate(terms) if other.term == name), None)
-
-
-def _shared_ending(first: str, second: str) -> int:
-    return len(commonprefix([first[::-1], second[::-1]]))

@@ -4,7 +4,7 @@ import sqlite3
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TypeAlias
 
@@ -12,6 +12,7 @@ import sqlite_utils
 
 from assistant.model.errors import MichigoError
 from assistant.model.message import Message
+from assistant.store.copies import BACKUPS, copy_database
 from assistant.store.faults import plain_errors, primary_code
 
 Migration: TypeAlias = Callable[[sqlite_utils.Database], None]
@@ -56,20 +57,6 @@ class DatabaseFile:
             finally:
                 db.conn.rollback()
 
-    def copy_to(self, target: Path) -> None:
-        """A consistent copy, even while others write. The target appears whole or not at all."""
-        partial = target.with_name(target.name + ".partial")
-        with plain_errors(target):
-            target.parent.mkdir(parents=True, exist_ok=True)
-            partial.unlink(missing_ok=True)
-            try:
-                with closing(sqlite3.connect(self.path)) as source, closing(sqlite3.connect(partial)) as copy:
-                    source.backup(copy)
-                    copy.execute("PRAGMA journal_mode = DELETE")
-                partial.replace(target)
-            finally:
-                partial.unlink(missing_ok=True)
-
     def close(self) -> None:
         while self._connections:
             self._connections.pop().close()
@@ -92,7 +79,7 @@ class DatabaseFile:
             # Another process may have migrated it while this one waited for the lock.
             found = self._version(db, len(migrations))
             if 0 < found < len(migrations):
-                self.copy_to(self.path.parent / "backups" / f"{self.path.stem}-format-{found}.db")
+                copy_database(self.path, self.path.parent / BACKUPS / f"{self.path.stem}-format-{found}.db")
             for migration in migrations[found:]:
                 migration(db)
             db.conn.execute(f"PRAGMA user_version = {len(migrations)}")

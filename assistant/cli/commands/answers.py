@@ -1,0 +1,55 @@
+"""`michigo log` and `michigo undo`."""
+
+from dataclasses import asdict
+from typing import Annotated
+
+import typer
+
+from assistant.cli.options import Json
+from assistant.cli.output import show, show_table, warn, write_json
+from assistant.cli.state import open_workspace, say, tr
+from assistant.model.answer import Answer
+from assistant.model.labels import action_label, local_time
+from assistant.model.message import Message
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(log)
+    app.command()(undo)
+
+
+def log(limit: Annotated[int, typer.Option(min=1, help="How many to show.")] = 20, as_json: Json = False) -> None:
+    """List the latest answers."""
+    with open_workspace() as resources:
+        answers = resources.dictionary.log.latest(limit)
+    if as_json:
+        write_json(map(asdict, answers))
+    elif answers:
+        headings = ["#", tr("When", "日時"), tr("Who", "回答者"), tr("What", "操作"), tr("Subject", "対象")]
+        show_table(headings, ((a.id, local_time(a.at), a.who, _action(a), a.subject) for a in answers))
+    else:
+        show(tr("No answers yet.", "回答はまだありません。"))
+
+
+def undo(
+    number: Annotated[
+        int | None, typer.Argument(min=1, max=2**62, help="From `michigo log`. Default: your latest.")
+    ] = None,
+    as_json: Json = False,
+) -> None:
+    """Take back an answer, an import or a batch of inferred entries."""
+    from assistant.review.undo import undo as take_back
+
+    with open_workspace() as resources:
+        undone = take_back(resources, number)
+    answer = undone.answer
+    if as_json:
+        write_json([asdict(answer) | {"undone": True, "kept": undone.kept}])
+    else:
+        show(f"{tr('Undone', '取り消しました')}: #{answer.id} {say(action_label(answer.action))} {answer.subject}")
+    if kept := "、".join(undone.kept):
+        warn(Message(f"left as later answers made them: {kept}", f"後の回答で変更済みのため残しました: {kept}"))
+
+
+def _action(answer: Answer) -> str:
+    return say(action_label(answer.action)) + (tr(" (undone)", "（取り消し済み）") if answer.undone else "")

@@ -1,0 +1,47 @@
+"""`michigo backup` and `michigo restore`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from assistant.cli.options import Json
+from assistant.cli.output import show, write_json
+from assistant.cli.state import chosen, open_workspace, tr
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(backup)
+    app.command()(restore)
+
+
+def backup(
+    file: Annotated[
+        Path | None, typer.Argument(help="A zip file to write. Default: in the workspace's backups.")
+    ] = None,
+    dictionary_only: Annotated[bool, typer.Option("--dictionary-only", help="Leave the scanned text out.")] = False,
+    as_json: Json = False,
+) -> None:
+    """Copy the workspace to one file. It is safe while others work."""
+    from assistant.review.backups import back_up
+
+    with open_workspace() as resources:
+        written = back_up(resources, file, with_collection=not dictionary_only)
+    if as_json:
+        write_json([{"file": str(written)}])
+    else:
+        show(tr(f"Backed up to {written}", f"{written} にバックアップしました"))
+
+
+def restore(file: Annotated[Path, typer.Argument(help="A backup.")], as_json: Json = False) -> None:
+    """Bring back a backup. What it replaces is kept aside."""
+    from assistant.review.backups import restore as bring_back
+    from assistant.review.resources import workspace_folder
+
+    aside = bring_back(workspace_folder(chosen.workspace), file)
+    if as_json:
+        write_json([{"file": str(file), "replaced": str(aside) if aside.exists() else None}])
+        return
+    show(tr(f"Restored {file}", f"{file} から復元しました"))
+    if aside.exists():
+        show(tr(f"What it replaced is in {aside}", f"復元前のファイルは {aside} にあります"))

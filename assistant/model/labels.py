@@ -1,0 +1,109 @@
+"""Names for people of an entry's states and fields, and of logged actions."""
+
+from datetime import datetime
+
+from assistant.model.classes import class_label
+from assistant.model.entry import Entry
+from assistant.model.message import Language, Message
+from assistant.model.tree import bracketed
+
+_STATES = {
+    "provisional": Message("provisional", "仮登録"),
+    "regular": Message("regular", "正規"),
+    "rejected": Message("rejected", "却下"),
+    "inferred": Message("inferred", "自動推定"),
+    "conflict": Message("conflict", "食い違い"),
+}
+FIELDS = {
+    "status": Message("Status", "状態"),
+    "reading": Message("Reading", "読み"),
+    "spellings": Message("Spellings", "異表記"),
+    "word_class": Message("Class", "分類"),
+    "broader": Message("Broader term", "上位語"),
+    "synonyms": Message("Synonyms", "同義語"),
+    "definition": Message("Definition", "意味"),
+    "tree": Message("Structure", "語構成"),
+}
+_ACTIONS = {
+    "accept": "採用",
+    "add": "登録",
+    "attach": "係り先の指定",
+    "confirm": "確認",
+    "correct": "訂正",
+    "define": "定義",
+    "delete": "削除",
+    "demote": "降格",
+    "dismiss": "指摘の却下",
+    "edit": "編集",
+    "fix bounds": "範囲の修正",
+    "import": "取り込み",
+    "infer": "自動推定",
+    "promote": "昇格",
+    "reject": "却下",
+    "replay": "再生",
+    "resolve": "食い違いの解決",
+    "segment": "区切りの指定",
+    "skip": "保留",
+    "undo": "取り消し",
+}
+
+
+def state_label(entry: Entry) -> Message:
+    """The one word that says most about an entry's state."""
+    if entry.rival:
+        return _STATES["conflict"]
+    return _STATES["inferred" if entry.status == "provisional" and entry.origin == "inferred" else entry.status]
+
+
+def status_label(status: str) -> Message:
+    return _STATES[status]
+
+
+def action_label(action: str) -> Message:
+    return Message(action, _ACTIONS.get(action, action))
+
+
+def headword(entry: Entry) -> str:
+    return entry.term if entry.sense == 1 else f"{entry.term} ({entry.sense})"
+
+
+def shown_fields(entry: Entry, language: Language) -> dict[str, str]:
+    """The text of each of `FIELDS`, empty where the entry has none."""
+    doubt = "" if entry.reading_certain else Message(" (uncertain)", "（推定）").in_language(language)
+    inferred = entry.status == "provisional" and entry.origin == "inferred"
+    return {
+        "status": _STATES["inferred" if inferred else entry.status].in_language(language),
+        "reading": entry.reading + doubt if entry.reading else "",
+        "spellings": "、".join(entry.spellings),
+        "word_class": class_label(entry.word_class).in_language(language) if entry.word_class else "",
+        "broader": entry.broader or "",
+        "synonyms": "、".join(entry.synonyms),
+        "definition": entry.definition or "",
+        "tree": bracketed(entry.tree) if entry.tree else "",
+    }
+
+
+def describe_change(before: Entry | None, after: Entry | None, language: Language) -> str:
+    """For example "Reading: ア → イ". Empty when an entry came or went as a whole."""
+    if before is None or after is None:
+        return ""
+    if after.rival and after.rival != before.rival:
+        return f"{_STATES['conflict'].in_language(language)}: {describe_rival(after, language)}"
+    old, new = shown_fields(before, language), shown_fields(after, language)
+    changed = (name for name in FIELDS if old[name] != new[name])
+    return "; ".join(
+        f"{FIELDS[name].in_language(language)}: {old[name] or '-'} → {new[name] or '-'}" for name in changed
+    )
+
+
+def describe_rival(entry: Entry, language: Language) -> str:
+    """Where the contradicting answer differs, for example "Reading: ア / イ"."""
+    ours, theirs = shown_fields(entry, language), shown_fields(entry.rival or entry, language)
+    rejects = "rejected" in (entry.status, entry.rival and entry.rival.status)
+    names = ["status"] if rejects else [name for name in FIELDS if name not in ("status", "spellings", "synonyms")]
+    differing = (name for name in names if ours[name] and theirs[name] and ours[name] != theirs[name])
+    return "; ".join(f"{FIELDS[name].in_language(language)}: {ours[name]} / {theirs[name]}" for name in differing)
+
+
+def local_time(at: str) -> str:
+    return datetime.fromisoformat(at).astimezone().strftime("%Y-%m-%d %H:%M")

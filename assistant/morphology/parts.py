@@ -1,0 +1,32 @@
+"""A term's words with only what spelling needs, several times faster than `tokenize`."""
+
+import threading
+from functools import lru_cache
+from typing import NamedTuple
+
+from assistant.morphology.sudachi import pieces, system_dictionary
+
+_of_thread = threading.local()
+
+
+class Part(NamedTuple):
+    surface: str
+    normalized: str
+    pos: tuple[str, ...]
+    is_oov: bool
+
+
+def parts_of(text: str) -> list[Part]:
+    if not hasattr(_of_thread, "tokenizer"):
+        _of_thread.tokenizer = system_dictionary().tokenizer("C", fields={"pos", "normalized_form"})
+    return [
+        _part(surface, morpheme.normalized_form(), morpheme.part_of_speech_id(), morpheme.is_oov())
+        for _, piece in pieces(text)
+        for morpheme in _of_thread.tokenizer.tokenize(piece)
+        if (surface := morpheme.raw_surface())
+    ]
+
+
+@lru_cache(maxsize=1 << 16)
+def _part(surface: str, normalized: str, pos_id: int, is_oov: bool) -> Part:
+    return Part(surface, normalized, system_dictionary().pos_of(pos_id) or (), is_oov)

@@ -1,0 +1,26 @@
+"""The finer categories below each class."""
+
+from functools import cache
+
+from assistant.knowledge.files import DICTIONARIES
+from assistant.knowledge.tables import read_rows
+from assistant.model.message import Message
+
+
+@cache
+def _categories() -> dict[str, tuple[str, Message]]:
+    rows = read_rows(DICTIONARIES / "elements" / "categories.tsv")
+    return {category: (word_class, Message(en, ja)) for category, word_class, en, ja in rows}
+
+
+def class_of_category(category: str) -> str | None:
+    return _categories()[category][0] if category in _categories() else None
+
+
+def category_label(category: str) -> Message:
+    return _categories()[category][1] if category in _categories() else Message(category, category)
+
+
+def categories_of_class(word_class: str) -> list[str]:
+    """The most general first."""
+    return [category for category, (owner, _) in _categories().items() if owner == word_class]

@@ -1,0 +1,34 @@
+"""Explaining a term with all that a workspace knows."""
+
+from assistant.concepts.explain import explain
+from assistant.model.collection import Collection, SmallCollection
+from assistant.model.document import Document, Sentence
+from assistant.model.errors import MichigoError
+from assistant.model.hypothesis import Explanation
+from assistant.review.resources import Resources
+
+
+class _WithContext:
+    """The scanned collection, led by the text that came with the term."""
+
+    def __init__(self, context: str, scanned: Collection) -> None:
+        self._parts = (SmallCollection([Document("", context)]), scanned)
+
+    def sentences_with(self, text: str, limit: int = 50) -> list[Sentence]:
+        given, scanned = (part.sentences_with(text, limit) for part in self._parts)
+        seen = {sentence.text for sentence in given}
+        return [*given, *(sentence for sentence in scanned if sentence.text not in seen)][:limit]
+
+    def document_count(self, text: str) -> int:
+        return sum(part.document_count(text) for part in self._parts)
+
+    def readings_of(self, text: str) -> list[tuple[str, str]]:
+        return [pair for part in self._parts for pair in part.readings_of(text)]
+
+
+def explain_term(resources: Resources, term: str, context: str = "") -> Explanation:
+    """Ranked hypotheses from the context, the scanned text and the dictionary. Safe to call from any thread."""
+    if not term.strip():
+        raise MichigoError("the term is empty", "用語が空です")
+    collection = _WithContext(context, resources.collection) if context else resources.collection
+    return explain(term, collection, resources.lexicon())

@@ -1,0 +1,1 @@
+"""Undoing the layout of text: wrapped lines, indents and drawn tables."""

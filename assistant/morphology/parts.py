@@ -4,7 +4,7 @@ import threading
 from functools import lru_cache
 from typing import NamedTuple
 
-from assistant.morphology.sudachi import pieces, system_dictionary
+from assistant.morphology.sudachi import Mode, pieces, system_dictionary
 
 _of_thread = threading.local()
 
@@ -16,13 +16,13 @@ class Part(NamedTuple):
     is_oov: bool
 
 
-def parts_of(text: str) -> list[Part]:
-    if not hasattr(_of_thread, "tokenizer"):
-        _of_thread.tokenizer = system_dictionary().tokenizer("C", fields={"pos", "normalized_form"})
+def parts_of(text: str, mode: Mode = "C") -> list[Part]:
+    if not hasattr(_of_thread, mode):
+        setattr(_of_thread, mode, system_dictionary().tokenizer(mode, fields={"pos", "normalized_form"}))
     return [
         _part(surface, morpheme.normalized_form(), morpheme.part_of_speech_id(), morpheme.is_oov())
         for _, piece in pieces(text)
-        for morpheme in _of_thread.tokenizer.tokenize(piece)
+        for morpheme in getattr(_of_thread, mode).tokenize(piece)
         if (surface := morpheme.raw_surface())
     ]
 

@@ -1,19 +1,86 @@
-"""Spellings of one term."""
+"""Kind 1: a term that is another spelling of a word in the user's or the system's dictionary."""
 
+import threading
+from functools import cache
+from weakref import WeakSet
+
+from assistant.knowledge.spelling import KEY_PREFIX, words_filed_under
+from assistant.model.entry import Entry
 from assistant.model.lexicon import Lexicon
-from assistant.model.text import fold
-from assistant.morphology.parts import parts_of
-from assistant.morphology.words import is_system_word
+from assistant.model.text import fold, has_japanese
+from assistant.morphology.words import is_system_word, lookup
+from assistant.terms.spelling import spelling_key, tidy
 
-
-def spelling_key(term: str) -> str:
-    """Equal for spellings of one term."""
-    return "".join(part.surface if part.surface.isascii() else part.normalized for part in parts_of(fold(term)))
+__all__ = ["entry_spelled_like", "known_form", "spelling_key", "system_word_spelled_like"]
 
 
 def known_form(term: str, lexicon: Lexicon) -> str | None:
-    """The known word that the term is another spelling of."""
+    """The standard form of the known word that the term spells in another way. The user's form comes first.
+
+    A spelling that a dictionary lists, such as サーバ, is not unknown, but it still has a standard form.
+    """
+    if entry := entry_spelled_like(term, lexicon):
+        form: str | None = entry.term
+    elif is_system_word(fold(term)):
+        form = _standard_form(fold(term))
+    else:
+        form = system_word_spelled_like(term)
+    return None if form == term else form
+
+
+def entry_spelled_like(term: str, lexicon: Lexicon) -> Entry | None:
+    if not lexicon:
+        return None
+    entries = map(lexicon.get, (term, *_ENTRY_SPELLINGS.under(spelling_key(term), lexicon)))
+    return next(filter(None, entries), None)
+
+
+def system_word_spelled_like(term: str) -> str | None:
+    """The system's word for a spelling that it does not list."""
     key = spelling_key(term)
-    if entry := lexicon.get(term) or lexicon.get(key):
-        return entry.term if entry.term != term else None
-    return key if key != fold(term) and is_system_word(key) else None
+    if found := _words_by_key(key[:KEY_PREFIX]).get(key):
+        return found
+    for candidate in {tidy(term), key} - {term}:
+        if is_system_word(candidate) and spelling_key(candidate) == key and (form := _standard_form(candidate)):
+            return form
+    return None
+
+
+def _standard_form(listed: str) -> str | None:
+    """None where homographs leave it open, or where it is no noun."""
+    nouns = [word for word in lookup(listed) if word.pos[0] in ("名詞", "形状詞")]
+    common = [word for word in nouns if word.pos[1] != "固有名詞"]
+    # Sudachi also normalises "server" to サーバー, which is a translation.
+    forms = {
+        word.normalized
+        for word in common or nouns
+        if word.pos[1] != "数詞" and (has_japanese(listed) or fold(word.normalized) == listed)
+    }
+    return forms.pop() if len(forms) == 1 else None
+
+
+@cache
+def _words_by_key(prefix: str) -> dict[str, str]:
+    return {spelling_key(word): word for word in words_filed_under(prefix)}
+
+
+class _EntrySpellings:
+    """The spellings of entries by key. It only grows, so that each answer's new lexicon costs one key, not all."""
+
+    def __init__(self) -> None:
+        self._by_key: dict[str, list[str]] = {}
+        self._spellings: set[str] = set()
+        self._lexicons: WeakSet[Lexicon] = WeakSet()
+        self._lock = threading.Lock()
+
+    def under(self, key: str, lexicon: Lexicon) -> list[str]:
+        if lexicon not in self._lexicons:
+            with self._lock:
+                for spelling in lexicon.known_keys - self._spellings:
+                    self._by_key.setdefault(spelling_key(spelling), []).append(spelling)
+                    self._spellings.add(spelling)
+                self._lexicons.add(lexicon)
+        return sorted(self._by_key.get(key, ()))
+
+
+_ENTRY_SPELLINGS = _EntrySpellings()

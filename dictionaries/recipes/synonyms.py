@@ -23,7 +23,9 @@ def read_groups() -> list[dict[str, str]]:
 
 
 def members(group: dict[str, str]) -> list[str]:
-    by_key = {fold(word): word for word in sorted(group.values(), key=lambda word: (not word.istitle(), word.isupper()))}
+    by_key = {
+        fold(word): word for word in sorted(group.values(), key=lambda word: (not word.istitle(), word.isupper()))
+    }
     return sorted(by_key.values(), key=lambda word: (not has_japanese(word), word))
 
 

@@ -1,0 +1,165 @@
+"""Rebuild dictionaries/variants/ from the installed SudachiDict and the package joyokanji.
+
+python -m dictionaries.recipes.variants PATH/TO/joyokanji/config
+"""
+
+import argparse
+import json
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+from assistant.knowledge import spelling
+from assistant.knowledge.spelling import FOLDER, KANJI, KEY_PREFIX, okurigana_of
+from assistant.knowledge.tables import SortedTable
+from assistant.model.text import fold, has_japanese, is_katakana
+from assistant.model.word import Word
+from assistant.morphology.sudachi import system_dictionary, to_word
+from assistant.terms.spelling import spelling_key
+from dictionaries.recipes.katakana_rules import Spelling, learn_rules
+
+_KANJI = re.compile(f"[{KANJI}]")
+# Known words this long that the rules make equal are variants that Sudachi leaves apart.
+_NEVER_CONFUSED = 6
+
+
+def read_nouns() -> list[Word]:
+    """Nouns, but for the names of people and places in kanji, which vary for other reasons."""
+    nouns = (word for word in system_dictionary().entries() if word.part_of_speech()[0] in ("名詞", "形状詞"))
+    return [
+        to_word(word, word.surface())
+        for word in nouns
+        if word.part_of_speech()[2] not in ("人名", "地名") or is_katakana(word.surface())
+    ]
+
+
+def katakana_spellings(nouns: Iterable[Word]) -> list[Spelling]:
+    """The common loanwords, each with its standard forms and their synonym groups."""
+    standards, groups = defaultdict(set), defaultdict(set)
+    for word in nouns:
+        if word.pos[1] != "固有名詞" and is_katakana(word.surface) and is_katakana(word.normalized):
+            standards[word.surface].add(word.normalized)
+            groups[word.surface].update(word.synonym_groups)
+    return [Spelling(text, frozenset(standards[text]), frozenset(groups[text])) for text in sorted(standards)]
+
+
+def learn_kanji(nouns: Iterable[Word]) -> dict[str, str]:
+    """A kanji is a form of another if the dictionary replaces it by that one in most words and seldom keeps it."""
+    used: Counter[str] = Counter()
+    kept: Counter[str] = Counter()
+    replaced: Counter[tuple[str, str]] = Counter()
+    for written, standard in sorted({(word.surface, word.normalized) for word in nouns if word.pos[1] != "固有名詞"}):
+        used.update(set(written))
+        kept.update(set(written) & set(standard))
+        if len(written) == len(standard) > 1:
+            replaced.update({(a, b) for a, b in zip(written, standard, strict=True) if a != b and _KANJI.match(b)})
+    return {
+        variant: usual
+        for (variant, usual), count in sorted(replaced.items())
+        if _KANJI.match(variant) and count >= max(2, 0.55 * used[variant], 5 * kept[variant])
+    }
+
+
+def kanji_table(learned: dict[str, str], old_forms: dict[str, str]) -> dict[str, str]:
+    """Both tables without chains. Where they point opposite ways, Sudachi's way wins, so that its words are found."""
+    forms = {old: new for old, new in old_forms.items() if fold(old) == old != new and learned.get(new) != old}
+    forms |= {variant: usual for variant, usual in learned.items() if variant not in forms}
+    return {variant: forms.get(usual, usual) for variant, usual in forms.items()}
+
+
+def learn_omissible(nouns: Iterable[Word]) -> frozenset[str]:
+    """Kanji with okurigana that several words also write with fewer: 込み for 込, 行ない for 行い."""
+    seen: Counter[str] = Counter()
+    for written, standard in {(word.surface, word.normalized) for word in nouns}:
+        a, b = okurigana_of(written), okurigana_of(standard)
+        if [kanji for kanji, _ in a] == [kanji for kanji, _ in b]:
+            for at, ((kanji, one), (_, other)) in enumerate(zip(a, b, strict=True), start=1):
+                short, long = sorted((one, other), key=len)
+                if short != long and long.endswith(short) and (short or at == len(a)):
+                    seen[kanji + long] += 1
+    return frozenset(unit for unit, count in seen.items() if count >= 2)
+
+
+def okurigana_words(nouns: Iterable[Word]) -> dict[str, list[str]]:
+    """Standard forms with okurigana, by their kanji, the shortest first."""
+    words = defaultdict(list)
+    for word in sorted({word.normalized for word in nouns if word.pos[1] != "固有名詞"}, key=lambda w: (len(w), w)):
+        pairs = okurigana_of(word)
+        kana = [kana for _, kana in pairs if kana]
+        # Particles, as in 天の川, are not okurigana.
+        if (
+            1 < len(pairs) <= 3
+            and kana
+            and all(len(k) <= 3 and k[-1] in "いきぎしちびみりえけげせぜてでねべめれ" for k in kana)
+        ):
+            words["".join(kanji for kanji, _ in pairs)].append(word)
+    return words
+
+
+def near_miss_rows(nouns: Iterable[Word]) -> list[list[str]]:
+    """Each row is a word and the different words that the rules would make equal to it."""
+    rules = spelling.katakana_rules()
+    classes: dict[str, dict[str, list[Word]]] = defaultdict(lambda: defaultdict(list))
+    for word in nouns:
+        if is_katakana(word.normalized):
+            classes[rules.rewrite(word.normalized, rules.largest)][word.normalized].append(word)
+    rows = []
+    for barest, senses in classes.items():
+        if 1 < len(barest) < _NEVER_CONFUSED:
+            groups = {
+                text: {group for word in words for group in word.synonym_groups} for text, words in senses.items()
+            }
+            common = {text for text, words in senses.items() if any(word.pos[1] != "固有名詞" for word in words)}
+            first, *others = sorted(senses, key=lambda text: (text not in common, -len(groups[text]), text))
+            apart = [
+                text
+                for text in others
+                if not groups[text] & groups[first]
+                and (rules.skeleton(text) != rules.skeleton(first) or len(barest) < 4 or text in common)
+                and not (len(barest) >= 4 and text.rstrip("ー") == first.rstrip("ー"))
+                and text.replace("・", "") != first.replace("・", "")
+            ]
+            if apart:
+                rows.append([first, *apart])
+    return sorted(rows)
+
+
+def known_word_rows(nouns: Iterable[Word]) -> list[list[str]]:
+    """The words that cannot be found by looking up their key."""
+    by_key: dict[str, str] = {}
+    wanted = (word for word in nouns if word.pos[2] not in ("人名", "地名") or word.synonym_groups)
+    for word in sorted(wanted, key=lambda word: (word.pos[1] == "固有名詞", not word.synonym_groups, word.normalized)):
+        if has_japanese(word.normalized) and (word.pos[1] != "固有名詞" or word.synonym_groups):
+            by_key.setdefault(spelling_key(word.normalized), word.normalized)
+    rows = defaultdict(list)
+    for key, text in by_key.items():
+        if key != fold(text):
+            rows[key[:KEY_PREFIX]].append(text)
+    return [[prefix, *sorted(words)] for prefix, words in rows.items()]
+
+
+def write(name: str, heading: str, rows: Iterable[Sequence[object]]) -> None:
+    lines = [f"# {heading}", *("\t".join(map(str, row)) for row in rows)]
+    (FOLDER / name).write_text("\n".join(lines) + "\n", encoding="utf-8")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("joyokanji", type=Path, help="the folder with kanji.json and variants.json")
+    folder = parser.parse_args().joyokanji
+    old_forms = {}
+    for name in ("kanji.json", "variants.json"):
+        old_forms |= json.loads((folder / name).read_text(encoding="utf-8"))
+    nouns = read_nouns()
+    write("kanji.tsv", "variant, usual form", sorted(kanji_table(learn_kanji(nouns), old_forms).items()))
+    write("omissible.tsv", "okurigana that are also written shorter", ([u] for u in sorted(learn_omissible(nouns))))
+    write("okurigana.tsv", "kanji, words", ([k, *words] for k, words in sorted(okurigana_words(nouns).items())))
+    rules = learn_rules(katakana_spellings(nouns))
+    write("katakana-rules.tsv", "pattern, replacement, smallest size, pairs that need it, share right", rules)
+    write("near-misses.tsv", "word, other words that the rules would make equal to it", near_miss_rows(nouns))
+    SortedTable.write(FOLDER / "known-words.tsv", known_word_rows(nouns))
+
+
+if __name__ == "__main__":
+    main()

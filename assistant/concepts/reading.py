@@ -21,9 +21,30 @@ _GREEK |= {"λ": "ラムダ", "μ": "ミュー", "π": "パイ", "σ": "シグ�
 _SYMBOLS = {"&": "アンド", "+": "プラス", "#": "シャープ", "%": "パーセント"}
 # Affixes that are read one way after or before a Chinese or foreign word, whatever else the dictionary lists.
 _STEADY_SUFFIXES = {
-    **{"的": "テキ", "性": "セイ", "化": "カ", "学": "ガク", "論": "ロン", "法": "ホウ", "率": "リツ", "度": "ド"},
-    **{"器": "キ", "機": "キ", "者": "シャ", "系": "ケイ", "式": "シキ", "量": "リョウ", "用": "ヨウ", "力": "リョク"},
-    **{"剤": "ザイ", "症": "ショウ", "館": "カン", "書": "ショ", "体": "タイ", "群": "グン", "値": "チ", "史": "シ"},
+    "的": "テキ",
+    "性": "セイ",
+    "化": "カ",
+    "学": "ガク",
+    "論": "ロン",
+    "法": "ホウ",
+    "率": "リツ",
+    "度": "ド",
+    "器": "キ",
+    "機": "キ",
+    "者": "シャ",
+    "系": "ケイ",
+    "式": "シキ",
+    "量": "リョウ",
+    "用": "ヨウ",
+    "力": "リョク",
+    "剤": "ザイ",
+    "症": "ショウ",
+    "館": "カン",
+    "書": "ショ",
+    "体": "タイ",
+    "群": "グン",
+    "値": "チ",
+    "史": "シ",
 }
 _STEADY_PREFIXES = {"非": "ヒ", "未": "ミ", "再": "サイ", "超": "チョウ", "脱": "ダツ", "準": "ジュン", "副": "フク"}
 _MAY_BE_VOICED = re.compile("[カキクケコサシスセソタチツテトハヒフヘホ][^ガギグゲゴザジズゼゾダヂヅデドバビブベボ]*")
@@ -50,8 +71,9 @@ def reading_of(question: Question, clues: Iterable[Clue]) -> Reading:
 
 def _from_parts(term: str, lexicon: Lexicon, stated: dict[str, Reading]) -> Reading:
     words = tokenize(term, lexicon)
-    if len(words) > 1 and any(word.is_oov for word in words):
-        words = min(words, tokenize(term.translate(kanji_forms()), lexicon), key=lambda ws: sum(w.is_oov for w in ws))
+    if len(words) > 1 and (modern := term.translate(kanji_forms())) != term:
+        # Old kanji forms break a word into scraps: 圖|書館.
+        words = min(words, tokenize(modern, lexicon), key=lambda cut: (sum(word.is_oov for word in cut), len(cut)))
     readings, at = [], 0
     while at < len(words):
         spans = ((end, fold("".join(word.surface for word in words[at:end]))) for end in range(len(words), at, -1))

@@ -1,0 +1,1 @@
+"""Evidence from the sentences that use a term."""

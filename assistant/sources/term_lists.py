@@ -1,0 +1,30 @@
+"""Lists of terms to explain: JSON Lines with their contexts, or one plain term a line."""
+
+import json
+import re
+
+from assistant.sources.faults import fault
+from assistant.sources.opening import open_input
+
+
+def read_term_list(path: str, encoding: str | None = None) -> list[tuple[str, str]]:
+    """Each term with its context. One bad line refuses the list, since results are matched to it by position."""
+    with open_input(path, encoding) as source:
+        lines = [(at, line) for at, line in enumerate(re.split("\r\n?|\n", source.text()), 1) if line.strip()]
+        name, suffix = source.name, source.suffix
+    if suffix in (".jsonl", ".ndjson", ".json") or (lines and re.match(r'\s*(\{|\[\s*([{"]|$))', lines[0][1])):
+        return [_json_row(line, name, at) for at, line in lines]
+    return [(term.strip(), context) for term, _, context in (line.strip().partition("\t") for _, line in lines)]
+
+
+def _json_row(line: str, name: str, at: int) -> tuple[str, str]:
+    try:
+        row = json.loads(line)
+    except (ValueError, RecursionError):
+        raise fault(name, "not valid JSON", "JSON として読めません", at) from None
+    term, context = (row.get("term"), row.get("context")) if isinstance(row, dict) else (None, None)
+    if not isinstance(term, str) or not term.strip():
+        raise fault(name, 'expected an object with text in "term"', '"term" に用語を持つオブジェクトが必要です', at)
+    if not isinstance(context, str | None):
+        raise fault(name, '"context" must be text', '"context" は文字列にしてください', at)
+    return term, context or ""

@@ -129,9 +129,9 @@ def compounds(sentence: Sentence) -> Iterator[list[Unit]]:
         while words and words[-1].pos in ("助詞", "特殊", "判定詞"):
             words.pop()
         plain = all(w.nominal and w.subpos not in NOT_TERM and w.subpos != "人名" for w in words)
-        if len(units) > 1 and words and plain and words[-1].text not in PLURAL_OR_RANGE:
-            if all(u.kind == "D" for u in units[:-1]) and all(u.noun for u in units):
-                yield units
+        chained = all(u.kind == "D" for u in units[:-1]) and all(u.noun for u in units)
+        if len(units) > 1 and words and plain and chained and words[-1].text not in PLURAL_OR_RANGE:
+            yield units
 
 
 def tasks(doc: str, sentences: list[Sentence], known: Callable[[str], bool]) -> Iterator[tuple[str, dict]]:
@@ -164,9 +164,9 @@ def tasks(doc: str, sentences: list[Sentence], known: Callable[[str], bool]) -> 
         last = first.units[-1]
         title = first.text.partition("は")[0].removesuffix("と")
         subject = [us[-1] for _, us in first.phrases if us[-1].words[-1].start >= len(title)][:1]
-        if subject and "=構" in first.relations(last, subject[0]) and "、" not in title:
-            if len(last.noun) > 1 and last.noun not in EMPTY_HEADS and last.words[0].subpos != "数詞":
-                yield "broader", {"term": title, "context": context, "broader": last.noun}
+        defines = subject and "=構" in first.relations(last, subject[0]) and "、" not in title
+        if defines and len(last.noun) > 1 and last.noun not in EMPTY_HEADS and last.words[0].subpos != "数詞":
+            yield "broader", {"term": title, "context": context, "broader": last.noun}
 
 
 def write_gold(out: Path, files: list[Path]) -> None:

@@ -1,23 +1,113 @@
 """Ranked hypotheses about one term."""
 
-from assistant.knowledge.elements import category_of, class_of, known_ending
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from assistant.concepts import form_sources
+from assistant.concepts.context.definitions import definition_clues
+from assistant.concepts.context.neighbours import coordination_clues, sort_clues
+from assistant.concepts.evidence import EvidenceSource, Question
+from assistant.concepts.heads import encyclopedia_clues, head_clues
+from assistant.concepts.meanings.findings import Findings
+from assistant.concepts.meanings.inferred import inferred_meanings
+from assistant.concepts.meanings.known import stored_meanings, variant_meanings
+from assistant.concepts.meanings.stated import STANDS_FOR, stated_meanings
+from assistant.concepts.reading import reading_of
+from assistant.concepts.sort_precedent import precedent_clues
+from assistant.concepts.support import supports
 from assistant.model.collection import Collection
+from assistant.model.document import Sentence
 from assistant.model.hypothesis import Explanation, Hypothesis
 from assistant.model.lexicon import Lexicon
-from assistant.morphology.words import tokenize
+from assistant.model.text import fold
 from assistant.terms.kinds import kind_of
+from assistant.terms.new_senses import new_senses_of
+
+SOURCES: tuple[EvidenceSource, ...] = (
+    *form_sources.SOURCES,
+    head_clues,
+    encyclopedia_clues,
+    definition_clues,
+    sort_clues,
+    coordination_clues,
+    precedent_clues,
+)
+
+_MOST_SENTENCES = 40
+# One digit picks a hypothesis.
+_MOST_HYPOTHESES = 9
+_ALWAYS_SHOWN = 3
+_WORTH_SHOWING = 0.01
 
 
 def explain(term: str, collection: Collection, lexicon: Lexicon) -> Explanation:
-    head = known_ending(term[1:])
-    hypothesis = Hypothesis(
-        (term.removesuffix(head), head) if head else term,
-        f"{head}の一種" if head else term,
-        0.5,
-        broader=head,
-        word_class=class_of(term, lexicon),
-        category=category_of(term, lexicon),
-    )
-    reading = "".join(word.reading for word in tokenize(term, lexicon))
-    sentences = tuple(collection.sentences_with(term))
-    return Explanation(term, kind_of(term, lexicon), reading, False, (hypothesis,), sentences)
+    """There is always a hypothesis, and their scores add up to at most 1."""
+    question = Question(term, _sentences(term, collection), collection, lexicon)
+    clues = [clue for source in SOURCES for clue in source(question)]
+    kind = kind_of(term, lexicon)
+    if kind is None and new_senses_of(term, question.sentences, lexicon):
+        kind = 0
+    found = Findings(question, kind, clues)
+    hypotheses = _with_other_name(found, _hypotheses(found))
+    reading, certain = reading_of(question, clues)
+    cited = (evidence.sentence for evidence in hypotheses[0].evidence)
+    telling = [sentence for sentence in cited if sentence in question.sentences]
+    sentences = tuple(dict.fromkeys(filter(None, [*telling, *question.sentences])))
+    return Explanation(term, kind, reading, certain, tuple(hypotheses), sentences)
+
+
+def _sentences(term: str, collection: Collection) -> tuple[Sentence, ...]:
+    """Each wording once, since a repeated sentence is no further evidence."""
+    by_text: dict[str, Sentence] = {}
+    for sentence in collection.sentences_with(term, _MOST_SENTENCES):
+        by_text.setdefault(sentence.text, sentence)
+    return tuple(by_text.values())
+
+
+def _hypotheses(found: Findings) -> list[Hypothesis]:
+    inferred = _ranked(inferred_meanings(found))
+    stated = stated_meanings(found, inferred)
+    guesses = _ranked(_before(stated, inferred))
+    known = stored_meanings(found, guesses[0])
+    if known and found.kind != 0:
+        return _ranked(known)
+    if found.kind == 0:
+        new = [each for each in stated if not any(_says_the_same(each, sense) for sense in known)]
+        return _shown(_ranked(_before(new, known or inferred)))
+    return _shown(_ranked(_before(variant_meanings(found, guesses), guesses)))
+
+
+def _says_the_same(one: Hypothesis, other: Hypothesis) -> bool:
+    return one.paraphrase == other.paraphrase or (one.synonym is not None and one.synonym == other.synonym)
+
+
+def _before(first: Sequence[Hypothesis], rest: Iterable[Hypothesis]) -> list[Hypothesis]:
+    """The rest share what probability the first leave."""
+    left = 1 - sum(each.score for each in first)
+    return [*first, *(replace(each, score=each.score * left) for each in rest)]
+
+
+def _ranked(hypotheses: Iterable[Hypothesis]) -> list[Hypothesis]:
+    """Best first. Two that read the same are one."""
+    by_wording: dict[str, Hypothesis] = {}
+    for each in sorted(hypotheses, key=lambda each: -each.score):
+        kept = by_wording.get(each.paraphrase)
+        by_wording[each.paraphrase] = replace(kept, score=kept.score + each.score) if kept else each
+    return sorted(by_wording.values(), key=lambda each: -each.score)
+
+
+def _shown(ranked: Sequence[Hypothesis]) -> list[Hypothesis]:
+    worthwhile = (each for each in ranked[_ALWAYS_SHOWN:_MOST_HYPOTHESES] if each.score >= _WORTH_SHOWING)
+    return [*ranked[:_ALWAYS_SHOWN], *worthwhile]
+
+
+def _with_other_name(found: Findings, hypotheses: list[Hypothesis]) -> list[Hypothesis]:
+    """The acronym or the English that the text gives for the term holds whichever meaning is right."""
+    others = supports((clue for clue in found.clues if clue.weight < STANDS_FOR), "synonym")
+    other = next((each for each in others if fold(each.value) != fold(found.term)), None)
+    if other is None:
+        return hypotheses
+    return [
+        each if each.synonym else replace(each, synonym=other.value, evidence=(*each.evidence, *other.evidence[:1]))
+        for each in hypotheses
+    ]

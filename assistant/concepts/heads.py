@@ -1,0 +1,101 @@
+"""The head of a term, and what it says about the whole."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from assistant.concepts.evidence import Clue, Question
+from assistant.knowledge.categories import category_label, class_of_category
+from assistant.knowledge.elements import category_of, known_ending, labelled_heads, listed_broader, senses_of
+from assistant.knowledge.files import DICTIONARIES
+from assistant.knowledge.tables import read_rows
+from assistant.model.classes import class_label
+from assistant.model.hypothesis import Evidence
+from assistant.model.lexicon import Lexicon
+from assistant.model.message import Message
+from assistant.model.text import fold, is_katakana
+from assistant.morphology.words import lookup, tokenize
+
+_NAME_CATEGORIES = ("personal-name", "region")
+
+
+@cache
+def _free_nouns() -> dict[tuple[str, str | None], str]:
+    rows = read_rows(DICTIONARIES / "meaning" / "bound_heads.tsv")
+    return {(head, word_class): noun for word_class, pairs in rows for head, noun in map(_pair, pairs.split())}
+
+
+def _pair(text: str) -> list[str]:
+    return text.split("=")
+
+
+def head_of(term: str, lexicon: Lexicon) -> str | None:
+    """The longest ending that a dictionary gives a class, or the term itself if one has it."""
+    if senses_of(term):
+        return term
+    words = tokenize(term, lexicon)
+    if len(words) > 1 and (entry := words[-1].entry) and entry.word_class:
+        return words[-1].surface
+    ending = known_ending(term)
+    if ending and words and len(ending) > len(words[-1].surface):
+        # An ending that starts inside a word is there by chance, like 内科学 in 体内科学.
+        starts = {word.start for word in tokenize(term, mode="A")}
+        ending = ending if len(term) - len(ending) in starts else known_ending(words[-1].surface) or ending
+    elif ending and len(ending) < len(words[-1].surface) and is_katakana(ending) and not words[-1].is_oov:
+        # Nor is ストレージ any kind of レージ.
+        starts = {word.start for word in tokenize(term, mode="A")}
+        ending = ending if len(term) - len(ending) in starts or len(ending) > 3 else None
+    return ending
+
+
+def as_broader_term(head: str, word_class: str | None) -> str | None:
+    """A suffix is no heading, so 器 gives 装置 and 法 gives 方法 or 法律."""
+    if noun := _free_nouns().get((head, word_class)):
+        return noun
+    is_noun = any(word.pos[0] == "名詞" for word in lookup(head))
+    return head if len(head) > 1 or (is_noun and head in labelled_heads()) else None
+
+
+def head_clues(question: Question) -> Iterator[Clue]:
+    term, lexicon = question.term, question.lexicon
+    head = head_of(term, lexicon)
+    if head is None:
+        return
+    entry = lexicon.get(head) if head != term else None
+    if entry and entry.word_class and entry.is_vouched_for:
+        label = class_label(entry.word_class)
+        reason = Message(
+            f"It ends in your entry {entry.term} ({label.en})", f"登録済みの「{entry.term}」（{label.ja}）で終わります"
+        )
+        yield Clue("class", entry.word_class, 9.0, Evidence(reason))
+        yield Clue("category", category_of(head, lexicon) or "", 2.0)
+        yield Clue("broader", entry.term, 3.0, Evidence(reason))
+        return
+    senses = senses_of(head) or senses_of(known_ending(head) or "")
+    weight = 5.8 if fold(head) in labelled_heads() else 3.5 if senses[:1] == ("concept",) else 4.4
+    for rank, category in enumerate(senses):
+        if head != term and category in _NAME_CATEGORIES and fold(head) not in labelled_heads():
+            continue
+        label = category_label(category)
+        if head == term:
+            reason = Message(f"The dictionary classes it as: {label.en}", f"辞書での分類は「{label.ja}」です")
+        else:
+            reason = Message(f"It ends in {head} ({label.en})", f"「{head}」（{label.ja}）で終わります")
+        if class_of_category(category) not in map(class_of_category, senses[:rank]):
+            yield Clue("category", category, weight - 2.0 * bool(rank), Evidence(reason))
+
+
+def encyclopedia_clues(question: Question) -> Iterator[Clue]:
+    """A short spelling is shared by too many things, and a word with a class of its own needs no album's."""
+    term = question.term
+    broader = listed_broader(term)
+    if not broader or (term.isascii() and len(term) < 5) or len(term) < 3:
+        return
+    own = {class_of_category(category) for category in senses_of(term)} - {"concept"}
+    said = category_of(broader) or ""
+    if (own and class_of_category(said) not in own) or (said in ("work", "team") and senses_of(term)):
+        return
+    reason = Message(
+        f"Wikipedia describes something of this name as {broader}",
+        f"Wikipedia では同名の項目が「{broader}」とされています",
+    )
+    yield Clue("broader", broader, 0.3 if said in ("work", "team") else 1.6, Evidence(reason))

@@ -8,10 +8,14 @@ from assistant.model.text import has_japanese, is_katakana, to_katakana
 from assistant.sources.layout.wrapping import unwrap
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
-_INVISIBLE = re.compile("[\u00ad\u200b\u2060\ufeff]")
+_INVISIBLE = re.compile("[\0\u00ad\u200b\u2060\ufeff]|\x1b\\[[0-9;]*m")
 # The punctuation with which cataloguers set off subtitles, parallel titles and statements of responsibility.
 _TITLE_PARTS = re.compile(r"\s+[:;=]\s+")
-_RESPONSIBILITY = re.compile(r"\s+/\s+.*(?:著|編|訳|監修|編集|作|画|絵|撰)\]?\.?$")
+_RESPONSIBILITY = re.compile(r"\s+/\s+.*(?:著|編|訳|監修|編集|作|画|絵|撰)\]?\.?$|\s+/\s+(?:\w+ )?by\s.*")
+_MEDIUM = re.compile(r"\s+\[(?:microform|\w+ (?:resource|recording)|videorecording|[^\[\]]{2,6}資料)\]")
+_NUMBERING = re.compile(r"(?:[^\W\d]{0,2}|vol\.|no\.)[\s-]*\d[\d\s.-]*[巻号集冊]?|[上中下]巻?", re.I)
+# What cataloguers note about any book says nothing of its subject.
+_ROUTINE_NOTE = re.compile(r"(?:\w{2,6}あり\s*)+|(?:\w{2,4}種別|参考文献|文献|索引|付属資料|原タイトル)\s*[:：].*")
 _KEYWORD_PARTS = re.compile(r"\s*(?:[;；、，|｜\r\n]|,(?!\d)|--|//|\s[/／]\s)\s*")
 _QUALIFIER = re.compile(r"(?<=\S)\s+[(（][^()（）]*[)）]$")
 _ACRONYM = re.compile(r"[A-Za-zＡ-Ｚａ-ｚ][^\s:]*")
@@ -40,10 +44,15 @@ class Draft:
 
     def add_title(self, title: str, reading: str = "") -> None:
         """A catalogue title. Records often give one twice, and it is taken once."""
-        parts = _TITLE_PARTS.split(_RESPONSIBILITY.sub("", unwrap(title)))
+        parts = _split_title(_MEDIUM.sub("", _RESPONSIBILITY.sub("", unwrap(title))))
         for part in parts:
             self._add_once(part, "title")
-        self._pair([part for part in parts if has_japanese(part)], _TITLE_PARTS.split(unwrap(reading)))
+        self._pair([part for part in parts if has_japanese(part)], _split_title(unwrap(reading)))
+
+    def add_note(self, note: str) -> None:
+        """An abstract or a cataloguer's note."""
+        if "。" in note or not _ROUTINE_NOTE.fullmatch(note.strip()):
+            self.add(note)
 
     def add_keywords(self, keywords: str, reading: str = "") -> None:
         """A list of keywords or a subject heading with subdivisions. Class marks and foreign phrases are left out."""
@@ -55,7 +64,7 @@ class Draft:
 
     def add_reading(self, text: str, reading: str) -> None:
         """Kept only if it is kana, which rules out romanisation and ruby used for emphasis or a gloss."""
-        text, reading = text.strip(), " ".join(to_katakana(reading).split())
+        text, reading = _INVISIBLE.sub("", text).strip(), " ".join(to_katakana(_INVISIBLE.sub("", reading)).split())
         japanese = "".join(filter(has_japanese, reading))
         if text and is_katakana(japanese):
             self._readings[without_surrogates(text), without_surrogates(reading)] = None
@@ -78,6 +87,11 @@ class Draft:
 def without_surrogates(text: str) -> str:
     """JSON can spell half a character, which nothing can store. Offsets are kept."""
     return _SURROGATE.sub("\ufffd", text)
+
+
+def _split_title(title: str) -> list[str]:
+    first, *others = _TITLE_PARTS.split(title)
+    return [first, *(part for part in others if not _NUMBERING.fullmatch(part))]
 
 
 def _split_keywords(text: str) -> list[str]:

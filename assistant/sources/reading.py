@@ -20,6 +20,7 @@ from assistant.sources.recognition import Format, recognise
 _READERS: dict[Format, tuple[str, str]] = {
     "text": ("formats.plain", "read"),
     "markdown": ("formats.markdown", "read"),
+    "roff": ("formats.roff", "read"),
     "html": ("formats.html", "read"),
     "pdf": ("formats.pdf", "read"),
     "word": ("formats.word", "read"),
@@ -91,6 +92,9 @@ class _Warnings:
 
 
 def _read_file(file: Input, columns: tuple[str, ...], warn: Warn) -> Iterator[Document]:
+    if not file.size:
+        warn(about(file.name, "the file is empty", "ファイルが空です"))
+        return
     module, function = _READERS[recognise(file)]
     reader = getattr(import_module(f"assistant.sources.{module}"), function)
     warnings = _Warnings(warn)

@@ -9,7 +9,9 @@ from assistant.sources.faults import fault
 from assistant.sources.opening import Input
 from assistant.sources.tables.labels import is_heading
 
-Format = Literal["text", "markdown", "html", "pdf", "word", "table", "json", "jsonl", "marc", "xml", "ris", "bibtex"]
+Format = Literal[
+    "text", "markdown", "roff", "html", "pdf", "word", "table", "json", "jsonl", "marc", "xml", "ris", "bibtex"
+]
 
 _BY_SUFFIX: dict[str, Format] = {
     **dict.fromkeys((".md", ".markdown", ".mdx"), "markdown"),
@@ -29,6 +31,8 @@ _XML = re.compile(rf"<\?xml\s|{_PROLOGUE}(?:<!DOCTYPE|<[\w:.-]+\s[^>]*xmlns|<(?:
 _JSON = re.compile(r'(?:\[\s*)?\{\s*"[^"\n]*"\s*:|\[\s*"[^"\n]*"\s*[,\]]')
 _RIS = re.compile(r"^TY {1,2}- \w+\s*\n[A-Z][A-Z0-9] {1,2}-", re.M)
 _BIBTEX = re.compile(r"(?:%.*\n\s*)*@\w+\s*\{\s*(?:[^\s,]*\s*,\s*)?[\w-]+\s*=")
+_ROFF = re.compile(r"""[.'](?:\\"| *[A-Za-z]{2}\s)""")
+_MANUAL = re.compile(r"^\.(?:TH|SH|Dd|Sh|so|de) ", re.M)
 _MARKDOWN = re.compile(r"^```|\A#{1,3} \S.*\n\n|\A---\n\w+:", re.M)
 
 
@@ -83,6 +87,8 @@ def _text_format(file: Input) -> Format:
         return "bibtex"
     if named:
         return named
+    if _ROFF.search(opening, 0, 200) and _MANUAL.search(opening):
+        return "roff"
     if _HTML_PART.match(opening):
         return "html"
     if _has_table_heading(opening):
@@ -94,7 +100,10 @@ def _is_one_value_a_line(opening: str, named: Format | None) -> bool:
     first, _, rest = opening.partition("\n")
     if first.strip() in ("{", "[") or (first.startswith("[") and not rest.strip()):
         return False
-    if named == "jsonl" or (first.startswith("{") and rest.lstrip().startswith("{")):
+    if named == "jsonl":
+        return True
+    # The first record may be damaged, but only a line inside one value ends with a comma or an opening bracket.
+    if first.startswith("{") and rest.lstrip().startswith("{") and not first.rstrip().endswith((",", "[", ":")):
         return True
     try:
         json.loads(first)

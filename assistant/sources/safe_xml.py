@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from typing import TypeAlias
+from typing import Any, TypeAlias, cast
 
 from lxml import etree
 
+from assistant.model.errors import MichigoError
 from assistant.sources.faults import fault
 
 Element: TypeAlias = etree._Element
@@ -37,16 +38,15 @@ def stream_xml(chunks: Iterable[str], name: str, wanted: tuple[str, ...]) -> Ite
                 # The text is decoded already, so the encoding that it declares no longer holds.
                 chunk = _BEFORE_ROOT.sub(lambda found: "\n" * found[0].count("\n"), chunk)
             parser.feed(_CONTROLS.sub(" ", chunk).encode())
-            for _, element in parser.read_events():
+            for _, element in cast(Iterable[tuple[str, Element]], parser.read_events()):
                 if element.getparent() is not None:
                     yield _without_entities(element, name)
             # With entities left unresolved, lxml passes over an undeclared one and starts a new document.
-            for entry in parser.feed_error_log.filter_from_fatals():  # type: ignore[attr-defined]
-                raise etree.XMLSyntaxError(entry.message, entry.type, entry.line, entry.column)
+            for entry in parser.feed_error_log.filter_from_fatals():
+                raise _bad_xml(name, entry.message, entry.line)
         yield _without_entities(parser.close(), name)
     except etree.XMLSyntaxError as error:
-        cause = re.sub(r",? (?:line \d+, column \d+|(?:use|try|see) (?:XML_|xml).*)", "", " ".join(error.msg.split()))
-        raise fault(name, f"bad XML ({cause})", f"XML に誤りがあります（{cause}）", error.lineno or None) from None
+        raise _bad_xml(name, error.msg, error.lineno) from None
 
 
 def local_name(element: Element) -> str:
@@ -62,6 +62,11 @@ def text_of(element: Element | None) -> str:
     return "" if element is None else "".join(map(str, element.itertext())).strip()
 
 
+def _bad_xml(name: str, message: str, line: int | None) -> MichigoError:
+    cause = re.sub(r",? (?:line \d+, column \d+|(?:use|try|see) (?:XML_|xml).*)", "", " ".join(message.split()))
+    return fault(name, f"bad XML ({cause})", f"XML に誤りがあります（{cause}）", line or None)
+
+
 def _without_entities(element: Element, name: str) -> Element:
     for entity in element.iter(etree.Entity):
         raise fault(
@@ -69,5 +74,13 @@ def _without_entities(element: Element, name: str) -> Element:
             f"the XML entity {entity.text} is not resolved; write its text in its place",
             f"XML の実体参照 {entity.text} は展開しません。文字に置き換えてください",
             entity.sourceline,  # type: ignore[arg-type]
+        )
+    # In an attribute the parser would expand an entity whatever it is told.
+    declarations: Any = element.getroottree().docinfo.internalDTD
+    if declarations is not None and declarations.entities():
+        raise fault(
+            name,
+            "XML entities are not resolved; write their text in their place and remove the <!ENTITY> lines",
+            "XML の実体は展開しません。文字に置き換えて <!ENTITY> の行を削除してください",
         )
     return element

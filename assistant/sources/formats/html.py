@@ -37,7 +37,7 @@ def read(job: Job) -> Iterator[Document]:
 def add_html(draft: Draft, html: str, name: str) -> None:
     parser = etree.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True, no_network=True, huge_tree=True)
     root = etree.fromstring(_NOISE.sub("", html).encode(), parser)
-    if any("depth" in entry.message for entry in parser.error_log):  # type: ignore[attr-defined]
+    if any("depth" in entry.message for entry in parser.error_log):
         raise fault(name, "elements are nested past the limit of 2,048", "要素の入れ子が上限の 2,048 段を超えています")
     if root is None:
         return
@@ -68,7 +68,7 @@ def _add_text(draft: Draft, root: Element) -> None:
         elif tag in ("code", "samp", "math") or _is_skipped(element) or (tag == "title" and repeated):
             # Something must stand in the place of code, or the words on both sides would run together.
             pieces.append("…" if tag in ("code", "samp", "math") else "")
-            walk.skip_subtree()  # type: ignore[attr-defined]
+            walk.skip_subtree()
         else:
             if _HEADING.fullmatch(tag):
                 headings.append(element)
@@ -84,17 +84,25 @@ def _is_skipped(element: Element) -> bool:
         return True
     if element.tag in ("html", "body", "main", "article"):
         return False
-    if element.tag in ("header", "footer"):
+    labels = f"{element.get('class', '')} {element.get('id', '')} {element.get('role', '')}".split()
+    if element.tag == "aside" or "sidebar" in labels:
+        # Books put their notes in these, and sites their menus.
+        is_furniture = not _sentences(element)
+    elif element.tag in ("header", "footer"):
         is_furniture = next(element.iterancestors("article", "main", "section"), None) is None
     else:
-        labels = f"{element.get('class', '')} {element.get('id', '')} {element.get('role', '')}".split()
         # A section about searching or menus may well have that id.
         is_furniture = any(map(_NAVIGATION.fullmatch, labels)) and not _is_prose(element)
     return is_furniture and next(element.iter("main", "article", "h1"), None) is None
 
 
 def _is_prose(element: Element) -> bool:
-    return bool(_HEADING.fullmatch(element.tag)) or sum(text_of(p).count("。") for p in element.iter("p")) > 2
+    return bool(_HEADING.fullmatch(element.tag)) or _sentences(element) > 2
+
+
+def _sentences(element: Element) -> int:
+    """How many there are outside links."""
+    return text_of(element).count("。") - sum(text_of(link).count("。") for link in element.iter("a"))
 
 
 def _add_ruby(draft: Draft, ruby: Element) -> None:

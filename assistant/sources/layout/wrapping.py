@@ -17,14 +17,14 @@ _UNFINISHED = re.compile("(?:[、，「『（をはがのにでとてへやも]|
 _CLAUSE = re.compile("[、，。はをが]|[すれい]る|[しれっ][たて]")
 _LABELLED = re.compile(r"[^\s:：、。]{1,10}(?:：|: )")
 _FIRST_WORD = re.compile(r"[(（「\"]*[!-~]+|[(（「]?.")
-_HALF_WIDTH = re.compile("[｡-ﾟ]")
+_NARROW = re.compile("[\x80-\u07ff｡-ﾟ]")
 _BREAK = re.compile(r"[ \t]*[\r\n]\s*")
 _NARROWEST_MARGIN = 30
 
 
 def columns(text: str) -> int:
-    """Width on a terminal. Nearly all that takes three bytes in UTF-8 is double width, and counting bytes is quick."""
-    return len(text) + (len(text.encode()) - len(text)) // 2 - len(_HALF_WIDTH.findall(text))
+    """Width on a terminal. Nearly all that is beyond ASCII and the European alphabets is double width."""
+    return 2 * len(text) - len(text.encode("ascii", "ignore")) - len(_NARROW.findall(text))
 
 
 def joiner(before: str, after: str) -> str:
@@ -80,7 +80,11 @@ def _margin_test(lines: Sequence[str], open_lines: set[int]) -> Callable[[str, s
     stopped = [line for line in lines if STOP.search(line)]
     best: tuple[int, int, Callable[[str], int]] = (0, 0, len)
     # Editors wrap by columns and scripts by characters.
-    for measure, narrowest, slack in ((columns, _NARROWEST_MARGIN, 1), (len, _NARROWEST_MARGIN // 2, 0)):
+    measures: list[tuple[Callable[[str], int], int, int]] = [
+        (columns, _NARROWEST_MARGIN, 1),
+        (len, _NARROWEST_MARGIN // 2, 0),
+    ]
+    for measure, narrowest, slack in measures:
         widths = Counter(map(measure, prose))
         piles = {
             width: sum(widths[width - less] for less in range(slack + 1)) for width in widths if width >= narrowest

@@ -80,7 +80,7 @@ def _parse(raw: bytes, file: Input) -> tuple[str, list[DataField]]:
         assert isinstance(value, bytes)
         return str(marc8_to_unicode(value, hide_utf8_warnings=True)) if is_marc8 else value.decode(codec)
 
-    record = Record(raw, to_unicode=False)  # type: ignore[arg-type]
+    record = Record(raw, to_unicode=False)
     fields = [
         DataField(field.tag, [(code, decode(value)) for code, value in field.subfields])
         for field in record.fields
@@ -110,7 +110,7 @@ def _draft(fields: list[DataField]) -> Draft:
             )
             reading = next((form for form in japanese if form is not written), [])
             if tag in _NOTES:
-                draft.add("\n".join(written).replace(" -- ", "\n"))
+                draft.add_note("\n".join(written).replace(" -- ", "\n"))
             elif tag in _TITLES:
                 draft.add_title(" : ".join(written), " : ".join(reading))
             else:

@@ -49,7 +49,7 @@ def draft_of(parts: Iterable[Element], name: str) -> Draft:
         if _HTML.search(text):
             add_html(draft, text, name)
         else:
-            draft.add(reflow(text).document("", "").text if "\n" in text else text)
+            draft.add_note(reflow(text).document("", "").text if "\n" in text else text)
     for keywords in _values(properties, _KEYWORDS if is_ndl_item else (*_KEYWORDS, "category")):
         draft.add_keywords(*keywords)
     return draft

@@ -100,7 +100,7 @@ def _excel_rows(file: Input) -> Iterator[Row]:
         for sheet in book.worksheets:
             if sheet.sheet_state == "visible":
                 # Some programs record the sheet's extent wrongly.
-                sheet.reset_dimensions()  # type: ignore[union-attr]
+                sheet.reset_dimensions()
                 for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
                     yield Row(number, [_cell_text(value) for value in values], sheet.title)
 

@@ -1,0 +1,133 @@
+"""Terms that are wrong conversions of other terms: 期間リポジトリ for 機関リポジトリ."""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
+
+from assistant.model.collection import Collection
+from assistant.model.entry import Entry
+from assistant.model.lexicon import Lexicon
+from assistant.model.message import Message
+from assistant.model.text import fold
+from assistant.morphology.homophones import KANJI, sounds_like, spell_one_word
+from assistant.morphology.units import units_of
+from assistant.morphology.words import is_system_word
+
+_LONGEST_PIECE = 3
+_LONGEST_TERM = 40
+# A slip is rare, and what it stands for is many times as common.
+_MOST_DOCUMENTS_OF_SLIP = 3
+_TIMES_COMMONER = 8
+_RIVALS_OF_A_PART = 6
+
+
+class Conversions:
+    """Finds the keys of a sorted set that sound like a text. It follows only what begins some key."""
+
+    def __init__(self, begins_a_key: Callable[[str], bool], is_key: Callable[[str], bool]) -> None:
+        self._begins_a_key, self._is_key = begins_a_key, is_key
+        self._replacements = lru_cache(maxsize=1 << 16)(self._live_replacements)
+
+    @classmethod
+    def of_entries(cls, lexicon: Lexicon) -> "Conversions":
+        return cls(lexicon.starts_an_entry, lexicon.known_keys.__contains__)
+
+    def starting(self, text: str) -> Iterator[tuple[int, str]]:
+        """Each key that is another conversion of the text's beginning, with the length of that beginning."""
+        pending, seen = [(0, "")], set()
+        while pending:
+            at, built = state = pending.pop()
+            if state in seen:
+                continue
+            seen.add(state)
+            if built != text[:at] and self._is_key(built):
+                yield state
+            if at < len(text) and self._begins_a_key(built + text[at]):
+                pending.append((at + 1, built + text[at]))
+            if KANJI.match(text, at):
+                for end in range(at + 1, min(at + _LONGEST_PIECE, len(text)) + 1):
+                    pending += [(end, longer) for longer in self._replacements(built, text[at:end])]
+
+    def of(self, text: str) -> list[str]:
+        if len(text) > _LONGEST_TERM or not KANJI.search(text):
+            return []
+        return sorted(key for length, key in self.starting(text) if length == len(text))
+
+    def _live_replacements(self, built: str, piece: str) -> list[str]:
+        return [longer for other in sounds_like(piece) if self._begins_a_key(longer := built + other)]
+
+
+def is_slip_of(written: str, key: str, lexicon: Lexicon) -> bool:
+    """Whether nothing speaks for the text being meant. 期間 is a word, even when 機関 is an entry."""
+    entry = lexicon.get(key)
+    if entry is None or not entry.is_vouched_for or lexicon.get(written) or is_system_word(written):
+        return False
+    ours, theirs = differing_parts(written, key)
+    if spell_one_word(ours, theirs):
+        return False
+    return (len(ours) > 1 and theirs in sounds_like(ours)) or _reading(written) in (_reading(key), entry.reading)
+
+
+def differing_parts(written: str, intended: str) -> tuple[str, str]:
+    """期間 and 機関, given 期間リポジトリ and 機関リポジトリ."""
+    ours, theirs = ([unit.surface for unit in units_of(text)] for text in (written, intended))
+    for end in (0, -1):
+        while ours and theirs and fold(ours[end]) == fold(theirs[end]):
+            del ours[end], theirs[end]
+    return "".join(ours), "".join(theirs)
+
+
+def why_slip_of_entry(written: str, term: str) -> Message:
+    ours, theirs = differing_parts(written, term)
+    return Message(
+        f"it sounds like {term} in your dictionary, with {ours} for {theirs}",
+        f"辞書にある「{term}」と同じ読みで、「{theirs}」が「{ours}」になっています",
+    )
+
+
+def intended_entry(term: str, lexicon: Lexicon) -> Entry | None:
+    keys = Conversions.of_entries(lexicon).of(fold(term)) if lexicon else []
+    return next((lexicon.get(key) for key in keys if is_slip_of(term, key, lexicon)), None)
+
+
+def slips_of_entries(lexicon: Lexicon, terms: Iterable[str]) -> dict[str, str]:
+    """The terms that are likely slips, each with the headword that was meant."""
+    if not lexicon:
+        return {}
+    by_key = {fold(term): term for term in terms}
+    # Sounding alike is mutual, so the search starts from the smaller side.
+    if len(lexicon) < len(by_key):
+        conversions = Conversions(_prefix_test(sorted(by_key)), by_key.__contains__)
+        pairs = ((by_key[slip], key) for key in lexicon.known_keys for slip in conversions.of(key))
+    else:
+        conversions = Conversions.of_entries(lexicon)
+        pairs = ((term, key) for slip, term in by_key.items() for key in conversions.of(slip))
+    return {term: lexicon.senses(key)[0].term for term, key in pairs if is_slip_of(term, key, lexicon)}
+
+
+def commoner_term(term: str, collection: Collection) -> tuple[str, int, int] | None:
+    """The far commoner term that differs in one homophone, the number of its documents, and that of this term's."""
+    parts = [unit.surface for unit in units_of(term)] if len(term) <= _LONGEST_TERM else []
+    rivals = [
+        "".join((*parts[:at], other, *parts[at + 1 :]))
+        for at, part in enumerate(parts)
+        if 1 < len(part) < len(term)
+        for other in sounds_like(part)[:_RIVALS_OF_A_PART]
+        if not spell_one_word(part, other)
+    ]
+    if not rivals or is_system_word(term) or (own := collection.document_count(term)) > _MOST_DOCUMENTS_OF_SLIP:
+        return None
+    count, rival = max((collection.document_count(rival), rival) for rival in rivals)
+    return (rival, count, own) if count >= _TIMES_COMMONER * max(own, 1) else None
+
+
+def _reading(text: str) -> str:
+    return "".join(unit.reading for unit in units_of(text))
+
+
+def _prefix_test(keys: list[str]) -> Callable[[str], bool]:
+    def begins_a_key(prefix: str) -> bool:
+        at = bisect_left(keys, prefix)
+        return at < len(keys) and keys[at].startswith(prefix)
+
+    return begins_a_key

@@ -25,6 +25,7 @@ UNDECODABLE = "\udfff"
 codecs.register_error("michigo-mark", lambda error: (UNDECODABLE, cast(UnicodeDecodeError, error).end))
 
 _SAMPLE = 1 << 16
+_KEPT_UNPACKED = 32 * MEGABYTE
 _BEYOND_ASCII = re.compile(rb"[\x80-\xff\x1b]")
 _LINE_END = re.compile("\r\n?|\n")
 _SYSTEM_CAUSES = {
@@ -76,6 +77,11 @@ class Input:
         """All the text, with its line ends untouched and without a byte-order mark."""
         check_size(self.name, self.size)
         return "".join(self.chunks())
+
+    def marked_text(self) -> str:
+        """All the text, for a reader that passes over the records with UNDECODABLE in them."""
+        check_size(self.name, self.size)
+        return "".join(self.lines())
 
     def chunks(self) -> Iterator[str]:
         line = 1
@@ -133,7 +139,7 @@ def open_input(path: str, encoding: str | None = None) -> Iterator[Input]:
             if stream.read(2) == b"\x1f\x8b":
                 stream.seek(0)
                 stream = cast(IO[bytes], stack.enter_context(gzip.GzipFile(fileobj=stream, mode="rb")))
-                size = _unpacked_size(stream, name, size)
+                stream, size = _unpacked(stream, name, size)
         except OSError as error:
             raise system_fault(name, error) from None
         yield Input(name, path if path == "-" else legible(str(Path(path).resolve())), stream, size, encoding)
@@ -155,14 +161,18 @@ def system_fault(name: str, error: OSError) -> MichigoError:
     return fault(name, cause, _SYSTEM_CAUSES.get(type(error), cause))
 
 
-def _unpacked_size(stream: IO[bytes], name: str, packed: int) -> int:
+def _unpacked(stream: IO[bytes], name: str, packed: int) -> tuple[IO[bytes], int]:
+    """The data and its size, checked to the end. Data too large to keep is unpacked again as it is read."""
     size = 0
+    kept = io.BytesIO()
     try:
         while block := stream.read(MEGABYTE):
             size += len(block)
             check_expansion(name, packed, size)
+            if size <= _KEPT_UNPACKED:
+                kept.write(block)
     except (EOFError, gzip.BadGzipFile, zlib.error):
         raise fault(
             name, "the gzip data is damaged or cut short", "gzip データが壊れているか、途中で切れています"
         ) from None
-    return size
+    return kept if size <= _KEPT_UNPACKED else stream, size

@@ -2,6 +2,7 @@
 
 import json
 import re
+from itertools import pairwise
 from typing import Literal
 
 from assistant.sources.archives import member_names
@@ -28,6 +29,7 @@ _PROLOGUE = r"(?:<\?[^>]*>\s*|<!--(?:(?!-->).)*-->\s*)*"
 _HTML = re.compile(rf"{_PROLOGUE}<(?:!doctype\s+html|html|head|body)[\s>]", re.I | re.S)
 _HTML_PART = re.compile(r"<(div|p|h[1-6]|table|ul|section|main|title)[\s>].*</\1>", re.I | re.S)
 _XML = re.compile(rf"<\?xml\s|{_PROLOGUE}(?:<!DOCTYPE|<[\w:.-]+\s[^>]*xmlns|<(?:rss|record|collection)[\s>])", re.S)
+_NESTED_TAGS = re.compile(r"<[A-Za-z][\w:.-]*(?:\s[^<>]*)?>\s*<[A-Za-z]", re.A)
 _JSON = re.compile(r'(?:\[\s*)?\{\s*"[^"\n]*"\s*:|\[\s*"[^"\n]*"\s*[,\]]')
 _RIS = re.compile(r"^TY {1,2}- \w+\s*\n[A-Z][A-Z0-9] {1,2}-", re.M)
 _BIBTEX = re.compile(r"(?:%.*\n\s*)*@\w+\s*\{\s*(?:[^\s,]*\s*,\s*)?[\w-]+\s*=")
@@ -91,6 +93,8 @@ def _text_format(file: Input) -> Format:
         return "roff"
     if _HTML_PART.match(opening):
         return "html"
+    if _NESTED_TAGS.match(opening):
+        return "xml"
     if _has_table_heading(opening):
         return "table"
     return "markdown" if _MARKDOWN.search(opening) else "text"
@@ -117,7 +121,7 @@ def _has_table_heading(opening: str) -> bool:
     """Excel saves tables as .txt, and a pipe has no name at all."""
     lines = [line for line in opening.split("\n", 30)[:30] if line.strip()]
     for delimiter in "\t,;":
-        for heading, below in zip(lines[:4], lines[1:], strict=False):
+        for heading, below in pairwise(lines[:5]):
             cells = [cell.strip('" ') for cell in heading.split(delimiter)]
             known = sum(map(is_heading, cells))
             if known >= max(2, len(cells) / 4) and "。" not in heading and delimiter in below:

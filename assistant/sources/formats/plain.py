@@ -32,7 +32,7 @@ def reflow(original: str) -> Excerpt:
     wrapped = wrapped_lines(["" if skip else line for skip, (_, line) in zip(drawn, lines, strict=True)])
     for in_table, group in groupby(range(len(lines)), drawn.__getitem__):
         if in_table:
-            for cell in cells([lines[at] for at in group]):
+            for cell in sorted(cells([lines[at] for at in group])):
                 for span in cell:
                     excerpt.copy(*span)
                     excerpt.wrap()

@@ -11,6 +11,7 @@ from assistant.sources.draft import Draft
 from assistant.sources.faults import fault
 from assistant.sources.job import Job
 from assistant.sources.layout.wrapping import unwrap
+from assistant.sources.opening import UNDECODABLE
 
 logging.getLogger("bibtexparser").addHandler(logging.NullHandler())
 _ENTRY = re.compile(r"(?:^|(?<=\}))[ \t\ufeff]*(@(\w+)\s*[{(])", re.M)
@@ -19,7 +20,7 @@ _LATEX = re.compile(r"\\([&%$#_{}])|\\[A-Za-z]+\s*|\\.|[{}$]")
 
 
 def read(job: Job) -> Iterator[Document]:
-    text = _COMMENT_LINE.sub("", re.sub("\r\n?", "\n", job.file.text()))
+    text = _COMMENT_LINE.sub("", re.sub("\r\n?", "\n", job.file.marked_text().replace("\xa0", " ")))
     starts = list(_ENTRY.finditer(text))
     if not starts:
         raise fault(job.file.name, "no BibTeX entry (@…{) was found", "BibTeX のエントリー（@…{）がありません")
@@ -30,6 +31,9 @@ def read(job: Job) -> Iterator[Document]:
     for start, end in zip(starts, [*(found.start() for found in starts[1:]), len(text)], strict=True):
         line += text.count("\n", counted, start.start())
         counted = start.start()
+        if UNDECODABLE in text[counted:end]:
+            job.skip(job.file.undecodable(line))
+            continue
         try:
             entries = parser.parse(text[start.start(1) : end]).entries
             draft = _draft(entries[0]) if entries else None

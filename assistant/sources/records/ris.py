@@ -10,6 +10,7 @@ from assistant.sources.draft import Draft
 from assistant.sources.faults import fault
 from assistant.sources.job import Job
 from assistant.sources.layout.wrapping import joiner
+from assistant.sources.opening import UNDECODABLE
 
 _TAGGED = re.compile(r"([A-Z][A-Z0-9])\s{1,2}-(?:\s+|$)(.*)")
 _TITLES = ("title", "primary_title", "translated_title")
@@ -19,6 +20,9 @@ _IDENTIFIERS = ("id", "doi", "accession_number", "urls")
 
 def read(job: Job) -> Iterator[Document]:
     for line, tagged in _records(job):
+        if any(UNDECODABLE in value for _, value in tagged):
+            job.skip(job.file.undecodable(line))
+            continue
         lines = [f"{tag}  - {value}" for tag, value in tagged]
         (record,) = rispy.loads("\n".join([*lines, "ER  - "]), enforce_list_tags=False, skip_unknown_tags=True)
         draft = Draft()
@@ -35,7 +39,7 @@ def _records(job: Job) -> list[tuple[int, list[tuple[str, str]]]]:
     """The library would merge records that lack an end tag, and put a space into each wrapped word."""
     records: list[tuple[int, list[tuple[str, str]]]] = []
     tagged: list[tuple[str, str]] = []
-    for number, line in enumerate(job.file.text().splitlines(), 1):
+    for number, line in enumerate(job.file.marked_text().splitlines(), 1):
         line = line.strip().lstrip("\ufeff")
         if found := _TAGGED.match(line):
             if found[1] == "ER":

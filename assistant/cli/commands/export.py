@@ -1,0 +1,72 @@
+"""`michigo export`: the dictionary in another tool's format."""
+
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from assistant.cli.output import show, warn, write_json
+from assistant.cli.state import open_workspace, say, tr
+from assistant.model.errors import MichigoError
+from assistant.model.labels import FIELDS
+from assistant.model.message import Message
+from assistant.model.text import printable
+
+if TYPE_CHECKING:
+    from assistant.review.exporting import Exported
+
+_FORMATS = "sudachi, mecab, kuromoji, solr-synonyms, sudachi-synonyms, skos, tbx, csv or jsonl."
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(export)
+
+
+def export(
+    format_name: Annotated[str, typer.Argument(metavar="FORMAT", help=_FORMATS)],
+    output: Annotated[
+        Path | None, typer.Option("--output", "-o", metavar="FILE", help="Default: standard output.")
+    ] = None,
+    regular_only: Annotated[bool, typer.Option("--regular-only", help="Leave out provisional entries.")] = False,
+    rejected: Annotated[bool, typer.Option("--rejected", help="Include rejections (csv and jsonl).")] = False,
+    no_split: Annotated[
+        bool, typer.Option("--no-split", help="Keep compounds whole in Sudachi and kuromoji dictionaries.")
+    ] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="With -o: report each problem as a JSON line.")] = False,
+) -> None:
+    """Write regular and confirmed provisional entries for another tool."""
+    from assistant.review import exporting
+
+    path = None if str(output) == "-" else output
+    if as_json and path is None and format_name != "jsonl":
+        raise MichigoError(
+            "--json needs -o FILE for the dictionary itself", "--json には辞書の書き出し先 -o FILE が必要です"
+        )
+    with open_workspace() as resources:
+        exported = exporting.export(
+            resources, format_name, path, regular_only=regular_only, rejected=rejected, split=not no_split
+        )
+    if path is None:
+        _to_standard_output(exported.content)
+    elif as_json:
+        write_json({"term": p.term, "omitted": p.omitted, "reason": say(p.message)} for p in exported.problems)
+    else:
+        show(tr(f"Entries written to {path}: {exported.written}", f"{path} に {exported.written} 件書き出しました。"))
+    for message in exporting.grouped_problems(exported.problems):
+        warn(message)
+    _warn_of_dropped_fields(exported)
+
+
+def _to_standard_output(content: bytes) -> None:
+    if sys.stdout.isatty():
+        print(printable(content.decode("utf-8-sig").replace("\r\n", "\n")), end="")
+    else:
+        sys.stdout.buffer.write(content)
+        sys.stdout.buffer.flush()
+
+
+def _warn_of_dropped_fields(exported: "Exported") -> None:
+    if labels := [FIELDS[name] for name in exported.dropped_fields]:
+        en, ja = ", ".join(label.en.lower() for label in labels), "、".join(label.ja for label in labels)
+        warn(Message(f"this format has no place for: {en}", f"この形式に書けない情報: {ja}"))

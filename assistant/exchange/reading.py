@@ -1,0 +1,111 @@
+"""What the readers of all formats share."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+
+from assistant.model.entry import Entry
+from assistant.model.entry_rules import tidied
+from assistant.model.errors import MichigoError
+from assistant.model.message import Message
+from assistant.model.text import fold, is_katakana, to_katakana
+from assistant.sources.faults import about
+from assistant.sources.opening import UNDECODABLE, Input
+from assistant.sources.tables.rows import Row, read_rows
+
+ONE_WAY = Message("a one-way rule is read as synonyms both ways", "一方向の規則は、双方向の同義語として取り込みます")
+_NOT_KANA = Message("the reading is not in kana and is left out", "読みがかなではないため、読みは取り込みません")
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    file: str
+    line: int | None
+    cause: Message
+
+    @property
+    def message(self) -> Message:
+        return about(self.file, self.cause.en, self.cause.ja, self.line)
+
+
+@dataclass(slots=True)
+class Harvest:
+    """What one file holds. A reader fills it."""
+
+    name: str
+    format: str = ""
+    records: list[tuple[int | None, Entry]] = field(default_factory=list)
+    """Each entry with its line."""
+    bad: list[Remark] = field(default_factory=list)
+    notices: list[Remark] = field(default_factory=list)
+    """What was understood but could not be kept as it was."""
+    has_senses: bool = False
+    """Whether records that are spelled alike are different senses, and not repeats."""
+    _senses: Counter[str] = field(default_factory=Counter)
+
+    def add(self, line: int | None, entry: Entry) -> None:
+        with self.row(line):
+            self.records.append((line, tidied(entry)))
+
+    def add_concept(self, line: int | None, entry: Entry) -> None:
+        """For formats in which each record is one meaning, without a number of its own."""
+        self.has_senses = True
+        self._senses[entry.term] += 1
+        self.add(line, replace(entry, sense=self._senses[entry.term]))
+
+    def note(self, line: int | None, cause: Message) -> None:
+        self.notices.append(Remark(self.name, line, cause))
+
+    @contextmanager
+    def row(self, line: int | None) -> Iterator[None]:
+        """An error in the block makes this line a bad row."""
+        try:
+            yield
+        except MichigoError as error:
+            self.bad.append(Remark(self.name, line, error.message))
+
+    def kana(self, line: int | None, reading: str, surface: str) -> str | None:
+        """A reading from a format where a star or the surface itself stands for none."""
+        katakana = "".join(to_katakana(reading).split())
+        if is_katakana(katakana):
+            return katakana
+        if katakana not in ("", "*") and fold(katakana) != fold("".join(to_katakana(surface).split())):
+            self.note(line, _NOT_KANA)
+        return None
+
+    def rows(self, file: Input, delimiter: str = "") -> Iterator[Row]:
+        return read_rows(file, self._refuse, delimiter)
+
+    def lines(self, file: Input) -> Iterator[tuple[int, str]]:
+        """The lines that are not blank, trimmed."""
+        for number, line in enumerate(file.lines(), 1):
+            if UNDECODABLE in line:
+                self._refuse(file.undecodable(number))
+            elif text := line.lstrip("\ufeff").rstrip("\x1a").strip():
+                yield number, text
+
+    def _refuse(self, error: MichigoError) -> None:
+        # The readers of tables have put the file and line into their message already.
+        place, _, en = error.message.en.removeprefix(self.name).partition(": ")
+        ja = error.message.ja.removeprefix(self.name).partition(": ")[2]
+        line = place.rpartition(" ")[2]
+        self.bad.append(Remark(self.name, int(line) if line.isdecimal() else None, Message(en, ja)))
+
+
+def require_columns(cells: Sequence[str], least: int) -> None:
+    if len(cells) < least:
+        raise MichigoError(
+            f"expected {least} columns, found {len(cells)}", f"{least} 列必要ですが、{len(cells)} 列しかありません"
+        )
+
+
+def synonym_group(term: str, others: Sequence[str]) -> Entry:
+    """For formats that do not tell a spelling from a synonym: only width and case make it a spelling."""
+    key = fold(term)
+    return Entry(
+        term,
+        origin="imported",
+        spellings=tuple(word for word in others if fold(word) == key),
+        synonyms=tuple(word for word in others if fold(word) != key),
+    )

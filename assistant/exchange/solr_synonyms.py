@@ -1,0 +1,65 @@
+"""Synonym files in Solr's syntax, which Elasticsearch and OpenSearch read too."""
+
+import re
+from collections.abc import Sequence
+
+from assistant.exchange.reading import ONE_WAY, Harvest, synonym_group
+from assistant.exchange.writing import NO_SYNONYMS, Written
+from assistant.model.entry import Entry
+from assistant.model.errors import MichigoError
+from assistant.model.message import Message
+from assistant.sources.opening import Input
+
+HEADING = "# Solr synonyms"
+"""Without it, a file of pairs such as 書誌,ショシ could be a list of readings."""
+_SPECIAL = re.compile(r"[\\,]|=(?=>)|^#")
+_TOKEN = re.compile(r"\\.?|=>|,|[^\\=,]+|=")
+_ONLY_SYMBOLS = Message(
+    "analysers drop a word of symbols alone, and then refuse the whole file",
+    "記号だけの語は解析時に消えてしまい、ファイル全体が読み込めなくなります",
+)
+
+
+def write(entries: Sequence[Entry]) -> Written:
+    written, lines = Written(), [HEADING]
+    for entry in entries:
+        words = list(dict.fromkeys((entry.term, *entry.spellings, *entry.synonyms)))
+        usable = [word for word in words if any(map(str.isalnum, word))]
+        for word in words:
+            if word not in usable and len(words) > 1:
+                written.omit(word, _ONLY_SYMBOLS)
+        if len(usable) > 1:
+            written.entries += 1
+            lines.append(",".join(_SPECIAL.sub(r"\\\g<0>", word) for word in usable))
+        else:
+            written.omit(entry.term, NO_SYNONYMS)
+    written.content = "".join(f"{line}\n" for line in lines).encode()
+    return written
+
+
+def read(file: Input, harvest: Harvest) -> None:
+    for line, text in harvest.lines(file):
+        if text.startswith("#"):
+            continue
+        with harvest.row(line):
+            sides = _sides(text)
+            if len(sides) > 2:
+                raise MichigoError("more than one => in a rule", "一つの規則に => が二つ以上あります")
+            if not all(sides):
+                raise MichigoError("a side of the rule has no word", "規則に語のない辺があります")
+            if len(sides) == 2:
+                harvest.note(line, ONE_WAY)
+            term, *others = (word for side in reversed(sides) for word in side)
+            harvest.add_concept(line, synonym_group(term, others))
+
+
+def _sides(rule: str) -> list[list[str]]:
+    sides = [[""]]
+    for token in _TOKEN.findall(rule):
+        if token == "=>":
+            sides.append([""])
+        elif token == ",":
+            sides[-1].append("")
+        else:
+            sides[-1][-1] += token[-1] if token.startswith("\\") else token
+    return [[word.strip() for word in side if word.strip()] for side in sides]

@@ -1,0 +1,78 @@
+"""What the writers of all formats share."""
+
+import csv
+import io
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from assistant.model.entry import Entry
+from assistant.model.message import Message
+
+_GUESSED = Message("the reading is only a guess, so it is not written", "読みは推定のため書き出していません")
+_TAKEN = Message(
+    "another entry or sense has the same spelling, and the format holds one",
+    "同じ表記の項目か語義がほかにあり、この形式には一つしか書けません",
+)
+NO_SYNONYMS = Message("no synonym or other spelling to write", "書き出せる同義語も異表記もありません")
+
+
+@dataclass(frozen=True, slots=True)
+class Problem:
+    term: str
+    """The term, or the one of its spellings or synonyms that the message is about."""
+    message: Message
+    omitted: bool = False
+    """Whether the word is missing from the file, and not just some fact about it."""
+
+
+@dataclass(slots=True)
+class Written:
+    content: bytes = b""
+    entries: int = 0
+    problems: list[Problem] = field(default_factory=list)
+
+    def omit(self, term: str, message: Message) -> None:
+        self.problems.append(Problem(term, message, omitted=True))
+
+    def note(self, term: str, message: Message) -> None:
+        self.problems.append(Problem(term, message))
+
+    def note_guessed_reading(self, entry: Entry) -> None:
+        if entry.reading and not entry.reading_certain:
+            self.note(entry.term, _GUESSED)
+
+
+def known_reading(entry: Entry) -> str | None:
+    return entry.reading if entry.reading_certain else None
+
+
+def surfaces(
+    entries: Sequence[Entry],
+    written: Written,
+    key: Callable[[str], str] = str,
+    refusal: Callable[[str], Message | None] = lambda _: None,
+) -> Iterator[tuple[Entry, str]]:
+    """The spellings for a tokenizer, which can choose only one entry for each `key`. It counts and reports."""
+    owners: dict[str, Entry] = {}
+    # An entry's own term comes before another entry's spelling.
+    for entry in entries:
+        owners.setdefault(key(entry.term), entry)
+    for entry in entries:
+        held = []
+        for surface in (entry.term, *entry.spellings):
+            if reason := refusal(surface):
+                written.omit(surface, reason)
+            elif owners.setdefault(key(surface), entry) is not entry:
+                written.omit(surface, _TAKEN)
+            else:
+                held.append(surface)
+        if held:
+            written.entries += 1
+            written.note_guessed_reading(entry)
+        yield from ((entry, surface) for surface in held)
+
+
+def csv_text(rows: Iterable[Sequence[object]], line_end: str = "\n") -> str:
+    text = io.StringIO()
+    csv.writer(text, lineterminator=line_end).writerows(rows)
+    return text.getvalue()

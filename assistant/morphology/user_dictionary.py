@@ -1,0 +1,79 @@
+"""Sudachi's side of a user dictionary: the form that it looks words up by, and compiling one to try it."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
+from importlib.resources import files
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from sudachipy import Config, Dictionary, TextNormalizer, Tokenizer
+from sudachipy.errors import SudachiError
+from sudachipy.sudachipy import build_user_dic
+
+from assistant.model.errors import MichigoError
+from assistant.morphology.sudachi import Mode, pieces, system_dictionary
+
+
+def index_form(text: str) -> str:
+    """The text as Sudachi sees it after its input plugins, which is not quite NFKC in lower case."""
+    return str(_normalizer().normalize(text))
+
+
+@cache
+def _normalizer() -> TextNormalizer:
+    return system_dictionary().text_normalizer()
+
+
+class Token(NamedTuple):
+    start: int
+    end: int
+    normalized: str
+    reading: str
+    is_oov: bool
+    is_users: bool
+
+
+class Segmenter:
+    """Sudachi alone, without the overlay of entries: what another tool would see."""
+
+    def __init__(self, dictionary: Dictionary | None = None) -> None:
+        self._dictionary = dictionary or system_dictionary()
+        self._tokenizers: dict[Mode, Tokenizer] = {}
+
+    def tokens(self, text: str, mode: Mode = "C") -> list[Token]:
+        if mode not in self._tokenizers:
+            self._tokenizers[mode] = self._dictionary.tokenizer(mode)
+        return [
+            Token(
+                at + m.begin(), at + m.end(), m.normalized_form(), m.reading_form(), m.is_oov(), m.dictionary_id() > 0
+            )
+            for at, piece in pieces(text)
+            for m in self._tokenizers[mode].tokenize(piece)
+            if m.begin() < m.end()
+        ]
+
+
+@contextmanager
+def compiled(source: bytes) -> Iterator[Segmenter]:
+    """Sudachi with this user dictionary CSV. Compiling takes seconds even for one row."""
+    if not source.strip():
+        # The builder panics on an empty file.
+        raise MichigoError("there are no entries to compile", "コンパイルする項目がありません")
+    system = Path(str(files("sudachidict_core") / "resources" / "system.dic"))
+    with TemporaryDirectory(prefix="michigo-", ignore_cleanup_errors=True) as folder:
+        rows, binary = Path(folder, "user.csv"), Path(folder, "user.dic")
+        rows.write_bytes(source)
+        try:
+            build_user_dic(system=system, lex=[rows], output=binary, description="michigo")
+            dictionary = Dictionary(config=Config(user=[str(binary)]))
+        except SudachiError as error:
+            cause = " ".join(str(error).split())
+            raise MichigoError(
+                f"Sudachi cannot compile the dictionary: {cause}", f"Sudachi で辞書をコンパイルできません: {cause}"
+            ) from error
+        try:
+            yield Segmenter(dictionary)
+        finally:
+            dictionary.close()

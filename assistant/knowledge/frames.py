@@ -1,0 +1,85 @@
+"""Valency frames: the surface cases that a predicate takes, and the nouns that fill them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from assistant.knowledge.files import DICTIONARIES
+from assistant.knowledge.tables import SortedTable
+from assistant.model.entry import Entry
+from assistant.model.text import fold
+
+CASES = ("が", "を", "に", "で", "と", "から", "へ", "より", "まで")
+FRAMES_FILE = DICTIONARIES / "syntax" / "frames.tsv"
+_TRANSITIVITY = {"t": True, "i": False, "?": None}
+_ALIAS = "="
+
+
+@dataclass(frozen=True, slots=True)
+class Slot:
+    case: str
+    share: float
+    """This case's part of all the predicate's arguments. The shares of one frame add up to about 1."""
+    count: int
+    """How many arguments the figures rest on."""
+    classes: Mapping[str, float]
+    """Each noun class's part of the fillers, largest first. Empty when nothing is known."""
+    categories: Mapping[str, float]
+    nouns: tuple[str, ...]
+    """The commonest fillers, folded."""
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    """A predicate's slots in the active voice."""
+
+    predicate: str
+    transitive: bool | None
+    slots: Mapping[str, Slot]
+    """By case, largest share first."""
+
+    @property
+    def count(self) -> int:
+        return sum(slot.count for slot in self.slots.values())
+
+    def share(self, case: str) -> float:
+        return self.slots[case].share if case in self.slots else 0.0
+
+
+@cache
+def _table() -> SortedTable:
+    return SortedTable(FRAMES_FILE)
+
+
+@lru_cache(maxsize=16_384)
+def frame_of(predicate: str) -> Frame | None:
+    """Takes a verb or adjective in its dictionary or normalised form, or a bare verbal noun such as 検索."""
+    key = fold(predicate)
+    row = _table().get(key)
+    if row and row[0] == _ALIAS:
+        key, row = row[1], _table().get(row[1])
+    return decode_frame(key, row) if row else None
+
+
+def frame_of_entry(entry: Entry) -> Frame | None:
+    """A user's term inherits the frame of a synonym, else of its head, else of its broader term."""
+    head = entry.tree or entry.term
+    while not isinstance(head, str):
+        head = head[1]
+    endings = (entry.term[start:] for start in range(1, len(entry.term) - 1))
+    relatives = (entry.term, *entry.synonyms, head, *endings, entry.broader or "")
+    return next((frame for word in relatives if word and (frame := frame_of(word))), None)
+
+
+def decode_frame(predicate: str, row: Sequence[str]) -> Frame:
+    slots = {}
+    for column in row[1:]:
+        case, share, count, classes, categories, nouns = column.split("|")
+        slots[case] = Slot(
+            case, int(share) / 100, int(count), _shares(classes), _shares(categories), tuple(nouns.split())
+        )
+    return Frame(predicate, _TRANSITIVITY[row[0]], slots)
+
+
+def _shares(text: str) -> dict[str, float]:
+    return {name: int(percent) / 100 for name, _, percent in (item.partition(":") for item in text.split())}

@@ -1,0 +1,1 @@
+"""Recipes for the parser's frames and weights."""

@@ -1,0 +1,92 @@
+"""Predicates with their arguments, as annotated in the corpus or as they stand in raw text."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from assistant.knowledge.frames import CASES
+from assistant.model.text import fold, to_katakana
+from assistant.model.word import Word
+from assistant.morphology.words import tokenize
+from dictionaries.recipes.syntax.treebank import Gold, Unit
+
+_CASE_OF_TAG = {to_katakana(case): case for case in CASES} | {"ニヨッテ": "によって"}
+# These head compound particles such as について far more often than clauses.
+_PARTICLE_VERBS = {"つく", "よる", "おく", "する", "いう", "とる"}
+
+
+class Argument(NamedTuple):
+    predicate: str
+    """Sudachi's normalised form."""
+    lemma: str
+    case: str
+    noun: str
+
+
+def annotated_arguments(gold: Gold) -> Iterator[Argument]:
+    words = tokenize(gold.text)
+
+    def words_of(unit: Unit) -> list[Word]:
+        return [word for word in words if unit.start < word.end <= unit.end]
+
+    for unit in gold.units:
+        cases = [(_CASE_OF_TAG[tag], at) for tag, at in unit.relations if tag in _CASE_OF_TAG and at < len(gold.units)]
+        inside = words_of(unit) if cases else []
+        predicate = next((word for word in inside if _is_predicate(word)), None)
+        if predicate is None:
+            continue
+        voice = _voice(inside[inside.index(predicate) + 1 :])
+        for case, at in cases:
+            nouns = [word for word in words_of(gold.units[at]) if _is_noun(word)]
+            if active := _active_case(case, voice, {case for case, _ in cases}):
+                yield _argument(predicate, active, nouns[-1] if nouns else None)
+
+
+def raw_arguments(sentence: str) -> Iterator[Argument]:
+    """Nouns with a case particle that nothing but other such nouns parts from the next predicate."""
+    words = tokenize(sentence)
+    waiting: dict[str, Word] = {}
+    for at, word in enumerate(words[:-1]):
+        following = words[at + 1]
+        if word.pos[1] == "格助詞" and at and _is_noun(words[at - 1]):
+            if word.surface in CASES and following.surface != "の" and not _joins_nouns(word, following, words[at:]):
+                waiting[word.surface] = words[at - 1]
+        elif word.pos[0] in ("動詞", "形容詞") or (_is_predicate(word) and following.lemma in ("する", "できる")):
+            if not (word.lemma in _PARTICLE_VERBS and words[at - 1].surface in ("に", "と")):
+                voice = _voice(words[at + 1 : at + 3])
+                for case, noun in waiting.items():
+                    if active := _active_case(case, voice, set(waiting)):
+                        yield _argument(word, active, noun)
+            waiting = {}
+        elif word.pos[1] == "読点" or word.pos[0] in ("助動詞", "形状詞"):
+            waiting = {}
+
+
+def _joins_nouns(word: Word, following: Word, rest: Sequence[Word]) -> bool:
+    return word.surface == "と" and _is_noun(following) and not (len(rest) > 2 and rest[2].lemma == "する")
+
+
+def _argument(predicate: Word, case: str, noun: Word | None) -> Argument:
+    return Argument(fold(predicate.normalized), fold(predicate.lemma), case, fold(noun.surface) if noun else "")
+
+
+def _is_predicate(word: Word) -> bool:
+    return word.pos[0] in ("動詞", "形容詞", "形状詞") or word.pos[2].startswith(("サ変", "形状詞"))
+
+
+def _is_noun(word: Word) -> bool:
+    return word.pos[0] in ("名詞", "代名詞") or word.pos[1] == "名詞的"
+
+
+def _voice(following: Sequence[Word]) -> str:
+    lemmas = {word.lemma for word in following}
+    if lemmas & {"せる", "させる", "できる", "やすい", "にくい", "たい", "もらう"}:
+        return "other"
+    return "passive" if lemmas & {"れる", "られる"} else "active"
+
+
+def _active_case(case: str, voice: str, cases: set[str]) -> str | None:
+    if voice == "other" and case in ("が", "を", "に"):
+        return None
+    if voice == "passive":
+        return {"が": None if "を" in cases else "を", "によって": "が"}.get(case, case)
+    return "で" if case == "によって" else case

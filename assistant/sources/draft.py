@@ -10,13 +10,15 @@ from assistant.sources.layout.wrapping import unwrap
 _SURROGATE = re.compile("[\ud800-\udfff]")
 _INVISIBLE = re.compile("[\0\u00ad\u200b\u2060\ufeff]|\x1b\\[[0-9;]*m")
 # The punctuation with which cataloguers set off subtitles, parallel titles and statements of responsibility.
-_TITLE_PARTS = re.compile(r"\s+[:;=]\s+")
-_RESPONSIBILITY = re.compile(r"\s+/\s+.*(?:著|編|訳|監修|編集|作|画|絵|撰)\]?\.?$|\s+/\s+(?:\w+ )?by\s.*")
-_MEDIUM = re.compile(r"\s+\[(?:microform|\w+ (?:resource|recording)|videorecording|[^\[\]]{2,6}資料)\]")
+_TITLE_PARTS = re.compile(r"(?<!\s)\s+[:;=]\s+")
+_RESPONSIBILITY = re.compile(r"(?<!\s)\s+/\s(?:.{0,200}(?:著|編|訳|監修|編集|作|画|絵|撰)\]?\.?$|(?:\w+ )?by\s.*)")
+_MEDIUM = re.compile(r"\s\[(?:microform|\w+ (?:resource|recording)|videorecording|[^\[\]]{2,6}資料)\]")
 _NUMBERING = re.compile(r"(?:[^\W\d]{0,2}|vol\.|no\.)[\s-]*\d[\d\s.-]*[巻号集冊]?|[上中下]巻?", re.I)
 # What cataloguers note about any book says nothing of its subject.
-_ROUTINE_NOTE = re.compile(r"(?:\w{2,6}あり\s*)+|(?:\w{2,4}種別|参考文献|文献|索引|付属資料|原タイトル)\s*[:：].*")
-_KEYWORD_PARTS = re.compile(r"\s*(?:[;；、，|｜\r\n]|,(?!\d)|--|//|\s[/／]\s)\s*")
+_ROUTINE_NOTE = re.compile(
+    r"(?:\w{2,6}あり\s+)*\w{2,6}あり|(?:\w{2,4}種別|参考文献|文献|索引|付属資料|原タイトル)\s*[:：].*"
+)
+_KEYWORD_PARTS = re.compile(r"[;；、，|｜\r\n]|,(?!\d)|--|//|\s[/／]\s")
 _QUALIFIER = re.compile(r"(?<=\S)\s+[(（][^()（）]*[)）]$")
 _ACRONYM = re.compile(r"[A-Za-zＡ-Ｚａ-ｚ][^\s:]*")
 _CLASS_MARK = re.compile(r"[A-Z]{1,2}\d+(?:[.-]\w+)*|ND[CL].*")

@@ -14,7 +14,7 @@ def saved(document):
     return data.getvalue()
 
 
-def pdf(*pages, direction="H"):
+def pdf(*pages, direction="H", turned=False):
     """Each page is a list of (x, y, size, text)."""
     font = (
         f"<</Type/Font/Subtype/Type0/BaseFont/Mincho/Encoding/UniJIS-UCS2-{direction}/DescendantFonts[<</Type/Font"
@@ -24,11 +24,11 @@ def pdf(*pages, direction="H"):
     kids = " ".join(f"{4 + 2 * at} 0 R" for at in range(len(pages)))
     objects = ["<</Type/Catalog/Pages 2 0 R>>", f"<</Type/Pages/Count {len(pages)}/Kids[{kids}]>>", font]
     for page in pages:
-        body = "".join(
+        body = "0 1 -1 0 842 0 cm\n" * turned + "".join(
             f"BT /F {size} Tf {x} {y} Td <{text.encode('utf-16-be').hex()}> Tj ET\n" for x, y, size, text in page
         )
         objects += [
-            f"<</Type/Page/Parent 2 0 R/MediaBox[0 0 595 842]/Resources<</Font<</F 3 0 R>>>>/Contents {len(objects) + 2} 0 R>>",
+            f"<</Type/Page/Parent 2 0 R/Rotate {90 * turned}/MediaBox[0 0 842 842]/Resources<</Font<</F 3 0 R>>>>/Contents {len(objects) + 2} 0 R>>",
             f"<</Length {len(body)}>>\nstream\n{body}\nendstream",
         ]
     data, table = "%PDF-1.4\n", "0000000000 65535 f \n"
@@ -49,6 +49,21 @@ def test_pdf_lines_are_rejoined_across_pages(read):
 def test_pdf_in_vertical_writing(read):
     page = [(500, 780, 10, "書誌同定器は重複を見つけて機関リポ"), (485, 780, 10, "ジトリに登録する。")]
     assert read("a.pdf", pdf(page, direction="V")).lines == ["書誌同定器は重複を見つけて機関リポジトリに登録する。"]
+
+
+def test_pdf_columns_stay_whole_on_a_turned_page(read):
+    left = [(50, 780, 10, "書誌同定器は重複を見つけて機関リポ"), (50, 765, 10, "ジトリに登録する。")]
+    page = [*left, (300, 780, 10, "典拠を確かめる。")]
+    lines = ["書誌同定器は重複を見つけて機関リポジトリに登録する。", "典拠を確かめる。"]
+    assert read("a.pdf", pdf(page)).lines == read("a.pdf", pdf(page, turned=True)).lines == lines
+
+
+def test_pdf_in_vertical_writing_set_glyph_by_glyph(read):
+    columns = ["書誌同定器は重複を見つけて機関リポ", "ジトリにいろいろ次次と登録する。"]
+    page = [
+        (500 - 15 * x, 780 - 10 * y, 10, glyph) for x, column in enumerate(columns) for y, glyph in enumerate(column)
+    ]
+    assert read("a.pdf", pdf(page)).lines == ["".join(columns)]
 
 
 def test_a_scan_says_so(read):

@@ -1,17 +1,14 @@
 """PDF: the text layer, page by page."""
 
-import io
-import logging
 import re
+import sys
 import zlib
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import closing, suppress
+from math import hypot
 
-from pdfminer.converter import PDFPageAggregator
-from pdfminer.layout import LTChar, LTContainer, LTItem
-from pdfminer.pdfdocument import PDFEncryptionError
-from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager
-from pdfminer.pdfpage import PDFPage
+import pypdfium2
+from pypdfium2 import raw
 
 from assistant.model.document import Document
 from assistant.sources.draft import Draft
@@ -19,8 +16,7 @@ from assistant.sources.faults import MEGABYTE, blaming, check_expansion, fault
 from assistant.sources.job import Job
 from assistant.sources.layout.pages import Glyph, Line, lines_of, paragraphs
 
-# It logs every oddity of a file that it then reads well enough.
-logging.getLogger("pdfminer").addHandler(logging.NullHandler())
+_DEEPEST_FORM = 64
 _DEFLATED = re.compile(rb"(?<!end)stream\r?\n(?=[\x48\x58\x68\x78])")
 
 
@@ -31,7 +27,7 @@ def read(job: Job) -> Iterator[Document]:
     unmapped = 0
     with blaming(name, "PDF"):
         for glyphs in _pages(name, data):
-            legible = [glyph for glyph in glyphs if not glyph.text.startswith("(cid:")]
+            legible = [glyph for glyph in glyphs if glyph.text]
             unmapped += len(glyphs) - len(legible)
             pages.append(lines_of(legible))
     if unmapped:
@@ -57,24 +53,57 @@ def read(job: Job) -> Iterator[Document]:
 
 
 def _pages(name: str, data: bytes) -> Iterator[list[Glyph]]:
-    resources = PDFResourceManager()
-    # Without layout analysis, characters come in the order of writing, which keeps columns and vertical text whole.
-    device = PDFPageAggregator(resources, laparams=None)
-    interpreter = PDFPageInterpreter(resources, device)
     try:
-        for page in PDFPage.get_pages(io.BytesIO(data)):
-            interpreter.process_page(page)
-            yield list(_glyphs(device.get_result()))
-    except PDFEncryptionError:
-        raise fault(name, "the PDF needs a password", "この PDF はパスワードで保護されています") from None
+        document = pypdfium2.PdfDocument(data)
+    except pypdfium2.PdfiumError as error:
+        if error.err_code in (raw.FPDF_ERR_PASSWORD, raw.FPDF_ERR_SECURITY):
+            raise fault(name, "the PDF needs a password", "この PDF はパスワードで保護されています") from None
+        raise
+    with closing(document):
+        for page in document:
+            with closing(page), closing(page.get_textpage()) as layer:
+                yield list(_glyphs(layer, _written_order(page, layer), page.get_rotation()))
 
 
-def _glyphs(item: LTItem) -> Iterator[Glyph]:
-    if isinstance(item, LTChar):
-        yield Glyph(item.get_text(), *item.bbox)
-    elif isinstance(item, LTContainer):
-        for child in item:
-            yield from _glyphs(child)
+def _written_order(page: pypdfium2.PdfPage, layer: pypdfium2.PdfTextPage) -> list[int]:
+    """The characters' indexes. The library sorts what starts at one height from the left, which reverses vertical text."""
+    runs = page.get_objects([raw.FPDF_PAGEOBJ_TEXT], max_depth=_DEEPEST_FORM)
+    ranks = {bytes(run.raw): rank for rank, run in enumerate(runs)}
+    handle = layer.raw
+    ranked = [
+        (ranks.get(bytes(raw.FPDFText_GetTextObject(handle, at)), len(ranks)), at)
+        for at in range(layer.count_chars())
+        if not raw.FPDFText_IsGenerated(handle, at)
+    ]
+    return [at for _, at in sorted(ranked)]
+
+
+def _glyphs(layer: pypdfium2.PdfTextPage, order: list[int], rotation: int) -> Iterator[Glyph]:
+    """A character that its font does not identify has no text."""
+    handle, box, matrix = layer.raw, raw.FS_RECTF(), raw.FS_MATRIX()
+    sizes: dict[float, float] = {}
+    lead = ""
+    for at in order:
+        text = chr(min(raw.FPDFText_GetUnicode(handle, at), sys.maxunicode))
+        if "\ud800" <= text < "\udc00":
+            lead = text
+            continue
+        if lead:
+            text, lead = (lead + text).encode("utf-16", "surrogatepass").decode("utf-16", "replace"), ""
+        if text == "\x02":  # A hyphen at the end of a line.
+            text = "-"
+        if text < " " or raw.FPDFText_HasUnicodeMapError(handle, at):
+            text = ""
+        raw.FPDFText_GetLooseCharBox(handle, at, box)
+        left, bottom, right, top = box.left, box.bottom, box.right, box.top
+        for _ in range(rotation // 90):
+            left, bottom, right, top = bottom, -right, top, -left
+        # Fonts of one size differ in height.
+        if (height := round(top - bottom, 2)) not in sizes:
+            raw.FPDFText_GetMatrix(handle, at, matrix)
+            sizes[height] = abs(raw.FPDFText_GetFontSize(handle, at)) * hypot(matrix.c, matrix.d) or height
+        middle, half = (top + bottom) / 2, sizes[height] / 2
+        yield Glyph(text, left, middle - half, right, middle + half)
 
 
 def _check_streams(name: str, data: bytes) -> None:

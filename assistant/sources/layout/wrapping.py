@@ -18,7 +18,7 @@ _CLAUSE = re.compile("[、，。はをが]|[すれい]る|[しれっ][たて]")
 _LABELLED = re.compile(r"[^\s:：、。]{1,10}(?:：|: )")
 _FIRST_WORD = re.compile(r"[(（「\"]*[!-~]+|[(（「]?.")
 _NARROW = re.compile("[\x80-\u07ff｡-ﾟ]")
-_BREAK = re.compile(r"[ \t]*[\r\n]\s*")
+_BREAK = re.compile(r"(?<![ \t])[ \t]*[\r\n]\s*")
 _NARROWEST_MARGIN = 30
 
 

@@ -22,6 +22,8 @@ class Term:
     count: int
     documents: int
     score: float
+    slip_of: str | None = None
+    """The entry that this is probably a wrong conversion of."""
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -31,4 +33,5 @@ class Term:
             "count": self.count,
             "documents": self.documents,
             "score": round(self.score, 4),
+            "slip_of": self.slip_of,
         }

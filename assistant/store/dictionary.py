@@ -112,6 +112,12 @@ class DictionaryStore:
             (SELECT 1 FROM json_each(body) WHERE key NOT IN ('status', 'origin') AND instr(lower(value), ?1))))"""
         return self._select(condition, text, status, limit=limit)
 
+    def ripening_keys(self) -> dict[str, str]:
+        """The headword for each folded spelling of the entries that use in later documents can promote."""
+        query = "SELECT term, keys FROM entries WHERE status = 'provisional' AND origin != 'inferred' AND NOT held"
+        with self.file.reading() as db:
+            return {key: term for term, keys in db.conn.execute(query) for key in keys.split("\n")}
+
     def counts(self) -> dict[str, int]:
         """The number of entries of each status."""
         with self.file.reading() as db:

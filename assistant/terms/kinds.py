@@ -41,7 +41,7 @@ def unknown_parts(term: str, lexicon: Lexicon) -> list[str]:
 
 def _unknown_places(parts: list[Part], lexicon: Lexicon) -> Iterator[int]:
     for at, part in enumerate(parts):
-        if _is_unknown(part) and not (is_katakana(part.surface) and _joins_known_words(part.surface, lexicon)):
+        if _is_unknown(part) and not (is_katakana(part.surface) and joins_known_words(part.surface, lexicon)):
             yield at
     for at, (left, right) in enumerate(pairwise(parts)):
         if _are_scraps(left, right):
@@ -92,7 +92,7 @@ def _is_loanword(text: str) -> bool:
     )
 
 
-def _joins_known_words(run: str, lexicon: Lexicon) -> bool:
+def joins_known_words(run: str, lexicon: Lexicon) -> bool:
     """Sudachi makes one unknown word of katakana with a short word in it, such as シングルセル."""
     if len(run) > _LONGEST_COMPOUND:
         return False

@@ -82,6 +82,8 @@ def _judge(counts: Counter[Use], lexicon: Lexicon) -> list[NewSense]:
     term = next(iter(counts)).term
     entries = lexicon.senses(term)
     known = tuple(dict.fromkeys([*_stored_meanings(entries), *_system_meanings(term)]))
+    if not known and not any(use.word_class for use in counts):
+        return []
     senses = []
     for uses in _by_sense(counts):
         use = max(uses, key=lambda use: (has_japanese(use.meaning), counts[use]))

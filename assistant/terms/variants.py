@@ -35,9 +35,9 @@ def entry_spelled_like(term: str, lexicon: Lexicon) -> Entry | None:
     return next(filter(None, entries), None)
 
 
-def system_word_spelled_like(term: str) -> str | None:
-    """The system's word for a spelling that it does not list."""
-    key = spelling_key(term)
+def system_word_spelled_like(term: str, key: str | None = None) -> str | None:
+    """The system's word for a spelling that it does not list. Pass its spelling key if that is at hand."""
+    key = key or spelling_key(term)
     if found := _words_by_key(key[:KEY_PREFIX]).get(key):
         return found
     for candidate in {tidy(term), key} - {term}:

@@ -1,0 +1,86 @@
+"""Scanning files: store their documents, analyse what is new, rank the terms."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from hashlib import blake2b
+from itertools import groupby
+from operator import attrgetter
+
+from assistant.model.document import Document
+from assistant.model.entry import Entry
+from assistant.model.message import Message
+from assistant.model.progress import Progress, Warn, no_progress, no_warning
+from assistant.review.resources import Resources
+from assistant.review.scan_analysis import analyse, make_ranking, require_current_analysis
+from assistant.review.scan_results import found_terms
+from assistant.sources.reading import ReadOptions, read_documents
+from assistant.terms.passages import cut
+
+__all__ = ["ScanResult", "found_terms", "scan"]
+
+_READING = Message("Reading", "読み込み中")
+_DEFAULTS = ReadOptions()
+_STORED_AT_ONCE = 500_000
+
+
+@dataclass(frozen=True, slots=True)
+class ScanResult:
+    sources: tuple[str, ...]
+    """The names under which the files are stored, for `found_terms` and for a session."""
+    documents: int
+    new_documents: int
+    """Those whose text this workspace had never seen."""
+    uses: int
+    """How many provisional entries the new documents used."""
+    promoted: tuple[Entry, ...]
+
+
+def scan(
+    resources: Resources,
+    paths: Sequence[str],
+    *,
+    options: ReadOptions = _DEFAULTS,
+    jobs: int | None = None,
+    progress: Progress = no_progress,
+    warn: Warn = no_warning,
+) -> ScanResult:
+    """Safe to call from any thread. If it is cancelled or killed, the next scan of the files goes on from there."""
+    require_current_analysis(resources)
+    counts, new = _store(resources, read_documents(paths, options, warn), progress)
+    sources = tuple(sorted(counts))
+    uses = analyse(resources, sources, jobs, progress)
+    make_ranking(resources, sources, progress)
+    return ScanResult(sources, sum(counts.values()), new, len(uses.documents), tuple(uses.promoted))
+
+
+def _store(resources: Resources, documents: Iterable[Document], progress: Progress) -> tuple[dict[str, int], int]:
+    """The number of documents of each source, and the number of new ones."""
+    intake, counts = resources.collection.intake, dict[str, int]()
+    done = new = 0
+    progress(_READING, 0, None)
+    for name, of_file in groupby(documents, attrgetter("source")):
+        source, position, content = intake.begin(name), 0, blake2b(digest_size=4)
+        for batch in _batches(of_file):
+            new += intake.add(source, position, batch, cut)
+            position, done = position + len(batch), done + len(batch)
+            if name == "-":
+                content.update("\0".join(document.text for document in batch).encode(errors="replace"))
+            progress(_READING, done, None)
+        # What comes through a pipe is no new version of what came through it before.
+        stored_name = f"stdin-{content.hexdigest()}" if name == "-" else name
+        intake.finish(source, stored_name)
+        counts[stored_name] = position
+    intake.sweep()
+    return counts, new
+
+
+def _batches(documents: Iterable[Document]) -> Iterator[list[Document]]:
+    batch, size = [], 0
+    for document in documents:
+        batch.append(document)
+        size += len(document.text) + 50
+        if size > _STORED_AT_ONCE:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch

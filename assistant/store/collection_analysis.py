@@ -1,0 +1,132 @@
+"""What scans have worked out from the stored passages, and what is still to do."""
+
+import json
+import sqlite3
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from hashlib import blake2b
+from typing import NamedTuple
+
+from assistant.store.database import DatabaseFile
+
+_RANKINGS_KEPT = 8
+_CHOSEN = "(SELECT id FROM sources WHERE complete AND name IN (SELECT value FROM json_each(?1)))"
+_PENDING = f"""FROM pending CROSS JOIN passages ON passages.id = passage
+    WHERE EXISTS (SELECT 1 FROM documents WHERE documents.text = passages.text AND +source IN {_CHOSEN})"""
+
+
+class PendingPassage(NamedTuple):
+    id: int
+    body: str
+    fields: str
+    novelty: int | None
+    """Stands for its document, if that had never been seen before."""
+
+
+class AnalysisTables:
+    def __init__(self, file: DatabaseFile) -> None:
+        self._file = file
+
+    def require_version(self, version: str) -> None:
+        """Put every passage back in line if another release analysed it."""
+        with self._file.reading() as db:
+            if db.conn.execute("SELECT version FROM analysis").fetchall() == [(version,)]:
+                return
+        with self._file.writing() as db:
+            if db.conn.execute("SELECT version FROM analysis").fetchall() == [(version,)]:
+                return
+            db.conn.execute("INSERT INTO word_index (word_index) VALUES ('delete-all')")
+            for table in ("analysis", "segments", "placements", "passage_words", "rankings", "entry_forms"):
+                db.conn.execute(f"DELETE FROM {table}")
+            db.conn.execute("INSERT OR IGNORE INTO pending SELECT id, length(body), NULL FROM passages")
+            db.conn.execute("INSERT INTO analysis VALUES (?)", (version,))
+
+    def pending_size(self, sources: Sequence[str]) -> int:
+        """The characters of these files that wait for analysis."""
+        with self._file.reading() as db:
+            return int(db.conn.execute(f"SELECT total(size) {_PENDING}", (json.dumps(sources),)).fetchone()[0])
+
+    def pending(self, sources: Sequence[str], size: int) -> Iterator[list[PendingPassage]]:
+        """The waiting passages in batches of about this many characters."""
+        query = f"SELECT passage, body, fields, novelty {_PENDING} AND passage > ?2 ORDER BY passage"
+        names, last = json.dumps(sources), 0
+        while True:
+            batch, room = [], size
+            with self._file.reading() as db:
+                rows = db.conn.execute(query, (names, last))
+                while room > 0 and (row := rows.fetchone()):
+                    batch.append(PendingPassage(*row))
+                    room -= len(row[1]) + 1
+                rows.close()
+            if not batch:
+                return
+            last = batch[-1].id
+            yield batch
+
+    def add_segment(self, findings: bytes, words: Mapping[int, str]) -> None:
+        """Store the findings of a batch and index its passages, except those that another scan has done meanwhile."""
+        with self._file.writing() as db:
+            claim = "DELETE FROM pending WHERE passage IN (SELECT value FROM json_each(?)) RETURNING passage"
+            if not (claimed := sorted(db.conn.execute(claim, (json.dumps(list(words)),)))):
+                return
+            segment = db.conn.execute("INSERT INTO segments VALUES (NULL, ?)", (findings,)).lastrowid
+            place = f"INSERT INTO placements SELECT id, text, {segment} FROM passages WHERE id = ?"
+            db.conn.executemany(place, claimed)
+            rows = [(passage, words[passage]) for (passage,) in claimed]
+            db.conn.executemany("INSERT INTO passage_words VALUES (?, ?)", rows)
+            db.conn.executemany("INSERT INTO word_index (rowid, words) VALUES (?, ?)", rows)
+
+    @contextmanager
+    def snapshot(self) -> Iterator[None]:
+        """Inside it, this thread's reads do not see what other scans store."""
+        with self._file.reading() as db:
+            db.conn.execute("BEGIN")
+            try:
+                yield
+            finally:
+                db.conn.rollback()
+
+    def placements(self, sources: Sequence[str]) -> Iterator[tuple[int, int, int, int]]:
+        """Each analysed passage of these files: its segment, its id, its text, and how many documents have that."""
+        query = f"""SELECT segment, passage, text, copies FROM (SELECT text, count(*) AS copies FROM documents
+            WHERE source IN {_CHOSEN} GROUP BY text) JOIN placements USING (text)"""
+        with self._file.reading() as db:
+            yield from db.conn.execute(query, (json.dumps(sources),))
+
+    def findings(self, segment: int) -> bytes:
+        with self._file.reading() as db:
+            return bytes(db.conn.execute("SELECT findings FROM segments WHERE id = ?", (segment,)).fetchone()[0])
+
+    def signature(self, sources: Sequence[str]) -> str:
+        """It changes whenever one of these files is read again."""
+        with self._file.reading() as db:
+            readings = sorted(db.conn.execute(_CHOSEN[1:-1], (json.dumps(sources),)))
+        return blake2b(repr(readings).encode(), digest_size=16).hexdigest()
+
+    def ranking(self, signature: str, part: str) -> bytes | None:
+        query = "SELECT body FROM rankings WHERE signature = ? AND part = ?"
+        with self._file.reading() as db:
+            return next((body for (body,) in db.conn.execute(query, (signature, part)).fetchall()), None)
+
+    def keep_ranking(self, signature: str, parts: Mapping[str, bytes]) -> None:
+        with self._file.writing() as db:
+            rows = ((signature, part, body) for part, body in parts.items())
+            db.conn.executemany("INSERT OR REPLACE INTO rankings VALUES (?, ?, ?)", rows)
+            db.conn.execute(
+                "DELETE FROM rankings WHERE rowid <= (SELECT max(rowid) FROM rankings) - ?",
+                (_RANKINGS_KEPT * len(parts),),
+            )
+
+    def drop_ranking(self, signature: str) -> None:
+        with self._file.writing() as db:
+            db.conn.execute("DELETE FROM rankings WHERE signature = ?", (signature,))
+
+    def entry_forms(self) -> list[tuple[str, int, int]]:
+        """The spelling key and sound of each dictionary spelling that has been worked out."""
+        with self._file.reading() as db:
+            cursor: sqlite3.Cursor = db.conn.execute("SELECT spelling, key, sound FROM entry_forms")
+            return cursor.fetchall()
+
+    def keep_entry_forms(self, rows: Iterable[tuple[str, int, int]]) -> None:
+        with self._file.writing() as db:
+            db.conn.executemany("INSERT INTO entry_forms VALUES (?, ?, ?)", rows)

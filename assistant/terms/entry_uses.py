@@ -1,0 +1,34 @@
+"""Which of the user's entries a passage uses."""
+
+from collections.abc import Iterable
+from operator import add
+
+from assistant.store.collection_index import indexed_form
+
+_SEPARATOR = "\uffff"
+
+
+class EntryMatcher:
+    """Entries match on word bounds, the longest first, as in `morphology.overlay`."""
+
+    def __init__(self, keys: Iterable[str]) -> None:
+        self._keys = {indexed_form(key): key for key in keys}
+        self._prefixes = {form[:end] for form in self._keys for end in range(2, len(form) + 1)}
+
+    def used_in(self, indexed_words: str) -> set[str]:
+        """The folded spellings."""
+        words = [*indexed_words.split(" "), _SEPARATOR]
+        keys, prefixes = self._keys, self._prefixes
+        pairs = zip(words, map(add, words, words[1:]), strict=False)
+        used, covered = set(), 0
+        for first in [at for at, (word, pair) in enumerate(pairs) if pair in prefixes or word in keys]:
+            if first < covered:
+                continue
+            text, end, longest = words[first], first + 1, None
+            while end == first + 1 or text in prefixes:
+                if text in keys:
+                    longest, covered = text, end
+                text, end = text + words[end], end + 1
+            if longest:
+                used.add(keys[longest])
+        return used

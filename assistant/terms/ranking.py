@@ -1,0 +1,61 @@
+"""The ranked terms of a set of files, before the user's dictionary is taken into account."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from assistant.terms.findings import Array, Findings, pack, unpack
+from assistant.terms.scoring import scores, worth_asking
+from assistant.terms.tally import Tally
+
+ROW = np.dtype(
+    [("key", "<i8"), ("sound", "<u4"), ("kind", "u1"), ("count", "<i4"), ("documents", "<i4"), ("score", "<f4")]
+)
+LISTED, TAIL, TAIL_LINES, SENSES = "listed", "tail", "tail lines", "senses"
+
+
+@dataclass(frozen=True, slots=True)
+class Ranked:
+    rows: Array
+    """ROW, best first."""
+    lines: list[str]
+    """For each term its spellings, the commonest first, and last its unknown stretches, all between tabs."""
+
+
+def rank(counted: Tally, read: Callable[[int], Findings]) -> dict[str, bytes]:
+    """The parts to store. The lines of the tail are a part of their own, since they are large and seldom needed."""
+    terms, spellings = counted.terms, counted.spellings
+    bounds = np.append(np.searchsorted(spellings["key"], terms["key"]), len(spellings))
+    usual = spellings.take(bounds[:-1])
+    rows = np.empty(len(terms), ROW)
+    for name in ("key", "count", "documents"):
+        rows[name] = terms[name]
+    rows["sound"], rows["kind"], rows["score"] = usual["sound"], usual["kind"], scores(terms, usual["termhood"])
+    order = np.lexsort((usual["spelling"], -rows["count"], -rows["score"]))
+    listed = worth_asking(terms.take(order), usual["termhood"][order], usual["kind"][order])
+    lines = _lines(spellings, bounds, read)
+    best, tail = order[listed], order[~listed]
+    return {
+        LISTED: pack([rows.take(best).tobytes(), b"\n".join(lines[best])]),
+        TAIL: rows.take(tail).tobytes(),
+        TAIL_LINES: b"\n".join(lines[tail]),
+    }
+
+
+def read_listed(part: bytes) -> Ranked:
+    rows, lines = unpack(part)
+    return Ranked(np.frombuffer(rows, ROW), lines.decode().split("\n") if lines else [])
+
+
+def _lines(spellings: Array, bounds: Array, read: Callable[[int], Findings]) -> Array:
+    lines = np.empty(len(spellings), object)
+    order = np.argsort(spellings["segment"], kind="stable")
+    segments, starts = np.unique(spellings["segment"][order], return_index=True)
+    for segment, places in zip(segments.tolist(), np.split(order, starts[1:]), strict=False):
+        lines[places] = np.array(read(segment).lines, object)[spellings["line"][places]]
+    of_terms = lines[bounds[:-1]]
+    for at in np.flatnonzero(np.diff(bounds) > 1).tolist():
+        group = [line.split(b"\t") for line in lines[bounds[at] : bounds[at + 1]]]
+        of_terms[at] = b"\t".join([*(spelling for spelling, _ in group), group[0][1]])
+    return of_terms

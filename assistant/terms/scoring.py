@@ -1,0 +1,34 @@
+"""How much a term deserves an entry, and whether it is worth a person's time at all."""
+
+import numpy as np
+
+from assistant.terms.findings import Array
+
+# A term that is met once, in no title, is listed only while the list is shorter than this.
+_ROOM_FOR_RARE = 1000
+
+
+def scores(terms: Array, termhood: Array) -> Array:
+    """From `tally.COUNTS` and what the words alone say."""
+    free, nested = terms["free"], terms["passages"] - terms["free"]
+    titles = terms["free_title"] + 0.5 * (terms["title"] - terms["free_title"])
+    value: Array = (
+        np.log(free + 0.3 * nested)
+        + np.log1p(titles)
+        + np.log1p(terms["repeated"])
+        + 0.5 * np.log1p(terms["marked"])
+        + 2 * np.log1p(terms["keyword"])
+        - 0.8 * np.log1p(terms["passages"])
+        - 1.5 * terms["predicate"] / terms["passages"]
+        - 1.0 * (free == 0)
+        + np.where(terms["keyword"] > 0, 0, termhood)
+    )
+    return value
+
+
+def worth_asking(terms: Array, termhood: Array, kinds: Array) -> Array:
+    """For terms in ranked order."""
+    plausible = (terms["free"] > 0) & (termhood > -2)
+    attested = (terms["free"] > 1) | (terms["free_title"] > 0) & (terms["repeated"] > 0) | (kinds == 1)
+    chosen: Array = (terms["keyword"] > 0) | plausible & (attested | (np.cumsum(plausible) <= _ROOM_FOR_RARE))
+    return chosen

@@ -1,0 +1,33 @@
+"""Known spellings with a new meaning (kind 0), as terms for the queue."""
+
+import json
+from collections import Counter
+from math import log
+
+from assistant.model.lexicon import Lexicon
+from assistant.model.term import Term
+from assistant.model.text import fold
+from assistant.terms.new_senses import Use, judge
+
+
+def pack_senses(uses: Counter[Use]) -> bytes:
+    """The uses by folded term, and the senses that are new to the system dictionary. Judging is too slow to repeat."""
+    by_term: dict[str, list[tuple[Use, int]]] = {}
+    for use, count in sorted(uses.items()):
+        by_term.setdefault(fold(use.term), []).append((use, count))
+    new = [(sense.term, sense.count) for sense in judge(sorted(uses.elements()), Lexicon())]
+    return json.dumps([by_term, new], ensure_ascii=False).encode()
+
+
+def new_sense_terms(packed: bytes, lexicon: Lexicon) -> list[Term]:
+    """`count` and `documents` are both the number of places that show the new meaning."""
+    by_term, new = json.loads(packed)
+    answered = {key for key in by_term if key in lexicon.known_keys or key in lexicon.rejected_keys}
+    uses = (Use(*use) for key in sorted(answered) for use, count in by_term[key] for _ in range(count))
+    counts = Counter[str]()
+    for term, count in new:
+        if fold(term) not in answered:
+            counts[term] += count
+    for sense in judge(uses, lexicon):
+        counts[sense.term] += sense.count
+    return [Term(term, (term,), 0, count, count, 0.5 + log(count)) for term, count in counts.items()]

@@ -1,0 +1,162 @@
+"""Adding up the findings of many batches. Memory grows with the vocabulary, not with the text."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from assistant.terms import findings as flag
+from assistant.terms.findings import FORM, Array, Findings
+from assistant.terms.new_senses import Use
+
+# After `count` and `documents`, each is a number of passages: all, those with two uses or more, those with a flag.
+_FLAGS = {"free": flag.FREE, "title": flag.TITLE, "keyword": flag.KEYWORD, "marked": flag.MARKED, "head": flag.HEAD}
+_FLAGS |= {"predicate": flag.PREDICATE}
+_SUMS = ("count", "documents", "passages", "repeated", *_FLAGS, "free_title")
+COUNTS = np.dtype([("key", "<i8"), *((name, "<i4") for name in _SUMS)])
+SPELLING = np.dtype([*FORM.descr, ("count", "<i4"), ("segment", "<i4"), ("line", "<i4")])
+PLACEMENT = np.dtype([("segment", "<i8"), ("passage", "<i8"), ("text", "<i8"), ("copies", "<i8")])
+_SMALLEST_MERGE = 500_000
+
+
+@dataclass(frozen=True, slots=True)
+class Tally:
+    terms: Array
+    """COUNTS, by ascending key."""
+    spellings: Array
+    """SPELLING, by ascending key and then the commonest first."""
+    uses: Counter[Use]
+
+
+class _Pile:
+    """Rows that are merged whenever their number has doubled."""
+
+    def __init__(self, dtype: np.dtype[np.void], merge: Callable[[Array], Array]) -> None:
+        self._arrays, self._merge, self._room = [np.empty(0, dtype)], merge, _SMALLEST_MERGE
+
+    def add(self, rows: Array) -> None:
+        self._arrays.append(rows)
+        self._room -= len(rows)
+        if self._room < 0:
+            self._room = max(_SMALLEST_MERGE, len(self.merged()))
+
+    def merged(self) -> Array:
+        rows, self._arrays = np.concatenate(self._arrays), []
+        self._arrays = [self._merge(rows)]
+        return self._arrays[0]
+
+
+def tally(placements: Array, read: Callable[[int], Findings]) -> Tally:
+    """Count the terms of these passages. `read` gives a segment's findings."""
+    terms, spellings = _Pile(COUNTS, _merge_terms), _Pile(SPELLING, _merge_spellings)
+    uses = Counter[Use]()
+    placements = placements[np.lexsort((placements["passage"], placements["segment"]))]
+    segments = np.split(placements, _starts(placements["segment"])[1:]) if len(placements) else []
+    straddling = _Straddlers(segments)
+    for placed in segments:
+        segment = int(placed["segment"][0])
+        findings = read(segment)
+        copies, texts = np.zeros((2, len(findings.passages)), np.int64)
+        places = np.searchsorted(findings.passages, placed["passage"])
+        copies[places], texts[places] = placed["copies"], placed["text"]
+        occurrences = findings.occurrences[copies[findings.occurrences["passage"]] > 0]
+        terms.add(_count_terms(findings.forms, occurrences, copies, texts, straddling))
+        spellings.add(_count_spellings(findings.forms, occurrences, copies, segment))
+        uses.update(Use(*use) for place, *use in findings.uses if copies[place])
+    return Tally(*_one_term_a_spelling(terms.merged(), spellings.merged()), uses)
+
+
+class _Straddlers:
+    """Long texts lie in several segments, and must count as one document for a term that is in more than one."""
+
+    def __init__(self, segments: Iterable[Array]) -> None:
+        self._left = Counter(text for placed in segments for text in np.unique(placed["text"]).tolist())
+        self._keys = {text: np.empty(0, np.int64) for text, count in self._left.items() if count > 1}
+
+    def counted_before(self, present: Array, texts: Array, keys: Array) -> Array:
+        before = np.zeros(len(keys), bool)
+        for text in self._keys.keys() & set(present.tolist()):
+            own = texts == text
+            before[own] = np.isin(keys[own], self._keys[text])
+            self._keys[text] = np.union1d(self._keys[text], keys[own])
+            self._left[text] -= 1
+            if not self._left[text]:
+                del self._keys[text]
+        return before
+
+
+def _count_terms(forms: Array, occurrences: Array, copies: Array, texts: Array, straddling: _Straddlers) -> Array:
+    keys = forms["key"][occurrences["form"]]
+    order = np.argsort(keys, kind="stable")
+    keys, passages, flags = keys[order], occurrences["passage"][order], occurrences["flags"][order]
+    # One row for each term in each passage.
+    starts = _starts(keys, passages)
+    rows = np.zeros(len(starts), COUNTS)
+    times, passages = np.diff(starts, append=len(keys)), passages[starts]
+    rows["key"], rows["count"], rows["passages"], rows["repeated"] = (
+        keys[starts],
+        times * copies[passages],
+        1,
+        times > 1,
+    )
+    anywhere = np.bitwise_or.reduceat(flags, starts)
+    for name, bit in _FLAGS.items():
+        rows[name] = anywhere & bit > 0
+    rows["free_title"] = np.logical_or.reduceat(~flags & (flag.FREE | flag.TITLE) == 0, starts)
+    firsts = _starts(rows["key"], texts[passages])
+    firsts = firsts[~straddling.counted_before(texts, texts[passages[firsts]], rows["key"][firsts])]
+    rows["documents"][firsts] = copies[passages[firsts]]
+    return _merge_terms(rows)
+
+
+def _count_spellings(forms: Array, occurrences: Array, copies: Array, segment: int) -> Array:
+    rows = np.empty(len(forms), SPELLING)
+    for name in FORM.names or ():
+        rows[name] = forms[name]
+    rows["count"] = np.bincount(occurrences["form"], copies[occurrences["passage"]], len(forms))
+    rows["segment"], rows["line"] = segment, np.arange(len(forms))
+    return rows[rows["count"] > 0]
+
+
+def _merge_terms(rows: Array) -> Array:
+    order = np.argsort(rows["key"], kind="stable")
+    starts = _starts(rows["key"][order])
+    merged = rows.take(order[starts])
+    for name in _SUMS:
+        merged[name] = np.add.reduceat(rows[name][order], starts)
+    return merged
+
+
+def _merge_spellings(rows: Array) -> Array:
+    """Where contexts cut one spelling differently, the reading that is best for it stands, in whatever order they came."""
+    order = np.argsort(rows["spelling"] ^ (rows["key"] >> 1))
+    starts = _starts(rows["spelling"][order], rows["key"][order])
+    merged = rows.take(order[starts])
+    for name, combine in (("count", np.add), ("termhood", np.maximum), ("kind", np.minimum), ("sound", np.minimum)):
+        merged[name] = combine.reduceat(rows[name][order], starts)
+    return merged
+
+
+def _one_term_a_spelling(terms: Array, spellings: Array) -> tuple[Array, Array]:
+    """Join the few terms that share a spelling because its contexts gave it different keys."""
+    while True:
+        order = np.argsort(spellings["spelling"])
+        names, keys = spellings["spelling"][order], spellings["key"][order]
+        if not len(twice := np.flatnonzero(names[1:] == names[:-1])):
+            return terms, spellings.take(np.lexsort((spellings["spelling"], -spellings["count"], spellings["key"])))
+        old, firsts = np.unique(np.maximum(keys[twice], keys[twice + 1]), return_index=True)
+        new = np.minimum(keys[twice], keys[twice + 1])[firsts]
+        for rows in (terms, spellings):
+            at = np.searchsorted(old, rows["key"]).clip(max=len(old) - 1)
+            rows["key"] = np.where(old[at] == rows["key"], new[at], rows["key"])
+        terms, spellings = _merge_terms(terms), _merge_spellings(spellings)
+
+
+def _starts(*columns: Array) -> Array:
+    """Where each stretch of equal rows begins."""
+    changes = np.zeros(len(columns[0]), bool)
+    changes[:1] = True
+    for column in columns:
+        changes[1:] |= column[1:] != column[:-1]
+    return np.flatnonzero(changes)

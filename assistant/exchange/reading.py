@@ -15,6 +15,7 @@ from assistant.sources.opening import UNDECODABLE, Input
 from assistant.sources.tables.rows import Row, read_rows
 
 ONE_WAY = Message("a one-way rule is read as synonyms both ways", "一方向の規則は、双方向の同義語として取り込みます")
+HEADING = Message("passed over as a title or heading", "表題か見出しとして読み飛ばしました")
 _NOT_KANA = Message("the reading is not in kana and is left out", "読みがかなではないため、読みは取り込みません")
 
 

@@ -18,6 +18,10 @@ _ONLY_SYMBOLS = Message(
     "analysers drop a word of symbols alone, and then refuse the whole file",
     "記号だけの語は解析時に消えてしまい、ファイル全体が読み込めなくなります",
 )
+_NO_HEADING = Message(
+    "each line is read as a group of synonyms; if this is a table, add a heading row such as term,definition",
+    "各行を同義語のグループとして読みます。表の場合は「用語,意味」などの見出し行を加えてください",
+)
 
 
 def write(entries: Sequence[Entry]) -> Written:
@@ -38,6 +42,8 @@ def write(entries: Sequence[Entry]) -> Written:
 
 
 def read(file: Input, harvest: Harvest) -> None:
+    if file.suffix == ".csv" and not file.opening().startswith(HEADING):
+        harvest.note(None, _NO_HEADING)
     for line, text in harvest.lines(file):
         if text.startswith("#"):
             continue

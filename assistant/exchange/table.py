@@ -8,7 +8,7 @@ from typing import Any
 
 from assistant.exchange.cells import guarded, joined, separated, unguarded
 from assistant.exchange.jsonl import entry_from
-from assistant.exchange.reading import Harvest
+from assistant.exchange.reading import HEADING, Harvest
 from assistant.exchange.writing import Written, csv_text
 from assistant.model.classes import CLASSES
 from assistant.model.entry import Entry
@@ -70,18 +70,17 @@ def _cell(name: str, value: Any) -> str:
 
 
 def heading_row(rows: Sequence[Row]) -> int | None:
-    """Where the headings are, below any title rows. A first row of one cell may be a title that looks like one."""
-    named = [(at, [_column(cell) for cell in row.cells]) for at, row in enumerate(rows[:_TITLE_ROWS])]
-    headed = [(at, len(set(names) - {None})) for at, names in named if "term" in names]
-    for at, known in sorted(headed, key=lambda found: found[1] < 2):
-        # A lone known word such as 単語 further down is a term among terms.
-        widths = [sum(bool(cell.strip()) for cell in row.cells) for row in rows[: at + 1]]
-        if known > 1 or all(width < widths[-1] for width in widths[:-1]):
+    """Where the headings are, if only titles and dates stand above them: 単語,語 may just as well be data."""
+    filled = [[cell for cell in row.cells if cell.strip()] for row in rows[:_TITLE_ROWS]]
+    names = [{column_named(cell) for cell in cells} - {None} for cells in filled]
+    for at in sorted(range(len(filled)), key=lambda at: len(names[at]) < 2):
+        titles = (len(cells) < len(filled[at]) or re.search(r"\d", "".join(cells)) for cells in filled[:at])
+        if "term" in names[at] and all(titles):
             return at
     return None
 
 
-def _column(heading: str) -> str | None:
+def column_named(heading: str) -> str | None:
     return _COLUMN_OF.get(re.sub(r"\(.*\)|[\s_*-]", "", fold(heading)))
 
 
@@ -101,6 +100,8 @@ def read(file: Input, harvest: Harvest) -> None:
                 None, Message(f"the sheet {sheet} has no heading row", f"シート「{sheet}」には見出し行がありません")
             )
         else:
+            for title in rows[:top]:
+                harvest.note(title.line, HEADING)
             _read_sheet(rows[top], [row for row in rows[top + 1 :] if row.cells != rows[top].cells], harvest)
 
 
@@ -125,7 +126,7 @@ def _read_sheet(heading: Row, body: Sequence[Row], harvest: Harvest) -> None:
 def _columns(heading: Row, body: Sequence[Row], harvest: Harvest) -> dict[int, str]:
     columns: dict[int, str] = {}
     for at, cell in enumerate(heading.cells):
-        name = _column(cell)
+        name = column_named(cell)
         values = {fold(row.cells[at].strip()) for row in body if at < len(row.cells)} - {""}
         if name and (name in _LISTS or name not in columns.values()) and _could_be(name, values):
             columns[at] = name

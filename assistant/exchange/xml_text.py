@@ -1,4 +1,4 @@
-"""The characters that XML cannot hold, even escaped."""
+"""Telling XML from other text, and the characters that it cannot hold even escaped."""
 
 import re
 
@@ -9,6 +9,12 @@ FORBIDDEN = Message(
     "XML に書けない制御文字があり、空白に置き換えました",
 )
 _FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+# Not <http://…> of N-Triples, nor a term such as <注>.
+_START = re.compile(r"\s*<(?:[?!]|(?:\w+:)?[A-Za-z][\w.-]*(?:\s+[\w:]+\s*=|>\s*<\w+[\s>/]))")
+
+
+def is_xml(text: str) -> bool:
+    return _START.match(text) is not None
 
 
 def without_forbidden(text: str) -> str:

@@ -1,0 +1,141 @@
+"""`michigo import`: other dictionaries into this one."""
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+import typer
+
+from assistant.cli.options import Encoding, Files, Json
+from assistant.cli.output import progress_bar, show, show_table, warn, write_json
+from assistant.cli.state import chosen, open_workspace, say, tr
+from assistant.model.errors import MichigoError
+from assistant.model.labels import FIELDS, describe_rival, headword, shown_fields
+from assistant.model.message import Message
+
+if TYPE_CHECKING:
+    from assistant.exchange.merging import Outcome
+    from assistant.review.importing import Imported
+
+_EFFECTS = {
+    "added": Message("new", "新規"),
+    "updated": Message("filled in", "補完"),
+    "unchanged": Message("unchanged", "変更なし"),
+    "conflict": Message("in conflict", "食い違い"),
+}
+_SHOWN = 20
+_PREVIEWED = ("reading", "synonyms", "definition")
+
+
+def register(app: typer.Typer) -> None:
+    app.command("import")(import_dictionaries)
+
+
+def import_dictionaries(
+    files: Files,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would happen, and change nothing.")] = False,
+    format_name: Annotated[
+        str | None, typer.Option("--format", help="A format of `export`, or list, where recognition gets it wrong.")
+    ] = None,
+    on_conflict: Annotated[
+        Literal["hold", "keep", "replace"],
+        typer.Option(help="Hold both answers for you to decide, keep your entry, or replace its values."),
+    ] = "hold",
+    skip_bad: Annotated[bool, typer.Option("--skip-bad", help="Import the good rows despite bad ones.")] = False,
+    regular: Annotated[bool, typer.Option("--regular", help="Make the entries regular, not provisional.")] = False,
+    encoding: Encoding = None,
+    why: Annotated[str, typer.Option(help="A reason, kept in the history.")] = "",
+    as_json: Json = False,
+) -> None:
+    """Merge in dictionaries, thesauri, synonym files and term lists."""
+    from assistant.review.importing import ImportOptions, grouped_notices, import_files
+
+    options = ImportOptions(format_name, encoding, dry_run, skip_bad, regular, on_conflict, why)
+    with open_workspace() as resources, progress_bar() as progress:
+        imported = import_files(resources, files, options, progress, warn)
+    if as_json:
+        write_json(_rows(imported))
+    elif dry_run or not imported.refused:
+        _show(imported, dry_run, on_conflict)
+    for message in grouped_notices(imported.notices):
+        warn(message)
+    _report_conflicts(imported)
+    _report_bad_rows(imported)
+
+
+def _rows(imported: "Imported") -> Iterator[dict[str, Any]]:
+    formats = dict(imported.formats)
+    for outcome in imported.outcomes:
+        reason = _conflict(outcome, chosen.language) if outcome.effect == "conflict" else None
+        place = {"file": outcome.file, "format": formats[outcome.file], "line": outcome.line}
+        yield place | {"result": outcome.effect, "term": outcome.entry.term, "reason": reason}
+    for result, remarks in (("bad", imported.bad), ("notice", imported.notices)):
+        for remark in remarks:
+            place = {"file": remark.file, "format": formats[remark.file], "line": remark.line}
+            yield place | {"result": result, "term": None, "reason": say(remark.cause)}
+
+
+def _show(imported: "Imported", dry_run: bool, on_conflict: str) -> None:
+    from assistant.exchange.formats import format_label
+
+    for file, name in imported.formats:
+        show(f"{file}: {say(format_label(name))}")
+    if dry_run:
+        _preview([outcome for outcome in imported.outcomes if outcome.effect != "unchanged"])
+    counts = imported.counts
+    en = ", ".join(f"{counts[effect]} {_EFFECTS[effect].en}" for effect in counts) or "none"
+    ja = "、".join(f"{_EFFECTS[effect].ja} {counts[effect]} 件" for effect in counts) or "なし"
+    show(tr(f"Entries: {en}.", f"項目: {ja}"))
+    if imported.answer is None:
+        show(tr("Nothing was changed.", "辞書は変更していません。"))
+        return
+    if counts["conflict"] and on_conflict == "hold":
+        command = "michigo dict list --conflicts; michigo dict resolve TERM keep|replace|both"
+        show(tr(f"To decide the conflicts: {command}", f"食い違いを解決するには: {command}"))
+    show(tr(f"To take it back: michigo undo {imported.answer}", f"取り消すには: michigo undo {imported.answer}"))
+
+
+def _preview(outcomes: list["Outcome"]) -> None:
+    rows = []
+    for outcome in outcomes[:_SHOWN]:
+        fields = shown_fields(outcome.entry, chosen.language)
+        cells = (text if len(text := fields[name]) <= 40 else f"{text[:39]}…" for name in _PREVIEWED)
+        rows.append((outcome.line, say(_EFFECTS[outcome.effect]), headword(outcome.entry), *cells))
+    if rows:
+        labels = (say(FIELDS[name]) for name in _PREVIEWED)
+        show_table([tr("Line", "行"), tr("Result", "結果"), tr("Term", "用語"), *labels], rows)
+    if (more := len(outcomes) - _SHOWN) > 0:
+        show(tr(f"… and {more} more; --json lists all.", f"… ほか {more} 行。すべて見るには --json を付けてください。"))
+
+
+def _conflict(outcome: "Outcome", language: Literal["en", "ja"]) -> str:
+    entry = outcome.entry
+    return describe_rival(entry, language) or f"{entry.relation} / {entry.rival and entry.rival.relation}"
+
+
+def _report_conflicts(imported: "Imported") -> None:
+    from assistant.sources.faults import about
+
+    conflicts = [outcome for outcome in imported.outcomes if outcome.effect == "conflict"]
+    for outcome in conflicts[:_SHOWN]:
+        term = outcome.entry.term
+        en = f"{term} conflicts with the earlier entry ({_conflict(outcome, 'en')})"
+        ja = f"「{term}」は先の項目と食い違っています（{_conflict(outcome, 'ja')}）"
+        warn(about(outcome.file, en, ja, outcome.line))
+    if (more := len(conflicts) - _SHOWN) > 0:
+        warn(
+            Message(f"{more} more conflicts; --json lists all", f"食い違いはほかに {more} 件あります（--json で一覧）")
+        )
+
+
+def _report_bad_rows(imported: "Imported") -> None:
+    bad = imported.bad
+    for remark in bad[:_SHOWN]:
+        warn(remark.message)
+    en, ja = (" (--json lists all)", "（--json で一覧）") if len(bad) > _SHOWN else ("", "")
+    if imported.refused:
+        raise MichigoError(
+            f"nothing was imported; bad rows: {len(bad)}{en}. Correct them, or pass over them with --skip-bad",
+            f"誤りのある行が {len(bad)} 行{ja}あるため、何も取り込んでいません。直すか、--skip-bad で読み飛ばしてください",
+        )
+    if bad:
+        warn(Message(f"bad rows passed over: {len(bad)}{en}", f"誤りのある {len(bad)} 行{ja}を読み飛ばしました"))

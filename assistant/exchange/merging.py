@@ -1,0 +1,102 @@
+"""What imported entries would do to a dictionary."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from assistant.exchange.reading import Harvest
+from assistant.model.entry import Entry
+from assistant.model.entry_rules import combined, disagreements, merged
+from assistant.model.lexicon import Lexicon
+
+OnConflict = Literal["hold", "keep", "replace"]
+Effect = Literal["added", "updated", "unchanged", "conflict"]
+_Id = tuple[str, int]
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    file: str
+    line: int | None
+    effect: Effect
+    entry: Entry
+    """The entry afterwards. For a conflict, the earlier entry with this record as its rival."""
+
+
+class Merger:
+    """Lays records over a snapshot of the dictionary, without storing anything."""
+
+    def __init__(self, lexicon: Lexicon, on_conflict: OnConflict = "hold") -> None:
+        self._lexicon = lexicon
+        self._on_conflict = on_conflict
+        self.changed: dict[_Id, Entry] = {}
+        self._changed_by_key: dict[str, dict[_Id, None]] = {}
+
+    def merge(self, harvest: Harvest) -> Iterator[Outcome]:
+        # Records that the file holds apart must not end up in one entry.
+        claimed: dict[_Id, _Id] = {}
+        named = {_id(record) for _, record in harvest.records}
+        for line, record in harvest.records:
+            existing = self._spelled_like(record)
+            if harvest.has_senses:
+                existing = [e for e in existing if claimed.get(_id(e), _id(record)) == _id(record)]
+                existing = [e for e in existing if e.term == record.term or _id(e) not in named]
+            effect, entry = self._place(record, existing)
+            claimed[_id(entry)] = _id(record)
+            yield Outcome(harvest.name, line, effect, entry)
+
+    def _place(self, record: Entry, existing: list[Entry]) -> tuple[Effect, Entry]:
+        if existing and record.origin == "inferred" and record.status != "regular":
+            return "unchanged", existing[0]
+        existing.sort(key=lambda entry: (entry != record, _id(entry) != _id(record)))
+        if existing and existing[0] == record:
+            return "unchanged", record
+        is_further = record.sense > 1 and all(entry.sense != record.sense for entry in existing)
+        result = combined(existing, record, new_sense=is_further)
+        before = next((entry for entry in existing if _id(entry) == _id(result)), None)
+        if before is None:
+            taken = {entry.sense for entry in self._under(result.keys[0]) if entry.term == result.term}
+            return "added", self._keep(replace(result, sense=max(taken) + 1) if result.sense in taken else result)
+        if (before.origin != "inferred" or before.status == "regular") and disagreements(before, record):
+            if self._on_conflict == "replace":
+                self._keep(_overruled(before, record))
+            elif self._on_conflict == "hold" and result != before:
+                self._keep(result)
+            return "conflict", replace(before, rival=record)
+        return ("unchanged", before) if result == before else ("updated", self._keep(result))
+
+    def _keep(self, entry: Entry) -> Entry:
+        self.changed[_id(entry)] = entry
+        for key in entry.keys:
+            self._changed_by_key.setdefault(key, {})[_id(entry)] = None
+        return entry
+
+    def _spelled_like(self, record: Entry) -> list[Entry]:
+        return next(filter(None, map(self._under, record.keys)), [])
+
+    def _under(self, key: str) -> list[Entry]:
+        stored = (*self._lexicon.senses(key), *self._lexicon.rejections(key)) if self._is_stored(key) else ()
+        changed = (self.changed[identity] for identity in self._changed_by_key.get(key, ()))
+        return list(({_id(entry): entry for entry in stored} | {_id(entry): entry for entry in changed}).values())
+
+    def _is_stored(self, key: str) -> bool:
+        return key in self._lexicon.known_keys or key in self._lexicon.rejected_keys
+
+
+def _id(entry: Entry) -> _Id:
+    return entry.term, entry.sense
+
+
+def _overruled(entry: Entry, record: Entry) -> Entry:
+    """The record's values win, and the entry keeps those that the record is silent on."""
+    winner = replace(record, term=entry.term, sense=entry.sense, spellings=(record.term, *record.spellings))
+    differing = disagreements(entry, record)
+    if "status" in differing:
+        return merged(winner, Entry(entry.term, spellings=entry.spellings))
+    if "reading" in differing:
+        entry = replace(entry, part_readings=())
+    if "word_class" in differing:
+        entry = replace(entry, category=None)
+    if "relation" in differing:
+        entry = replace(entry, case=None)
+    return merged(winner, replace(entry, rival=None))

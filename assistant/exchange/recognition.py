@@ -1,0 +1,155 @@
+"""Telling a dictionary's format from its content."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import islice
+
+from assistant.exchange import kuromoji, mecab, solr_synonyms, sudachi, sudachi_synonyms, table
+from assistant.exchange.formats import TERM_LIST
+from assistant.exchange.xml_text import is_xml
+from assistant.model.text import has_japanese, is_katakana, to_katakana
+from assistant.morphology.kana_alignment import could_read
+from assistant.sources.faults import fault
+from assistant.sources.opening import Input
+from assistant.sources.tables.rows import Row, find_delimiter, read_rows
+
+_SAMPLE = 200
+_TURTLE = re.compile(r"^\s*(?:@?(?:prefix\s+[\w.-]*:|base)\s*<|(?:<\w+:[^\s>]*>|_:\w+)\s+(?:<\w+:|a\s))", re.I | re.M)
+_JSON = re.compile(r"""\s*(?:\{\s*["'}]|\[\s*[{"\]])""")
+_NO_WORD = re.compile(r"[\d\s.,/:-]+|.*。.*|.{60,}")
+_WORD_CLASSES = frozenset(
+    (
+        "名詞",
+        "動詞",
+        "形容詞",
+        "形状詞",
+        "副詞",
+        "連体詞",
+        "接続詞",
+        "感動詞",
+        "助詞",
+        "助動詞",
+        "接頭詞",
+        "記号",
+        "代名詞",
+    )
+)
+
+
+def recognise(file: Input) -> str:
+    """A name from `FORMATS`, or `TERM_LIST`."""
+    if _is_excel(file):
+        rows = list(islice(read_rows(file), _SAMPLE))
+        return _by_columns(rows) or ("csv" if _has_headings(rows, file) else TERM_LIST)
+    opening = file.opening()
+    if marked := _by_syntax(opening, file):
+        return marked
+    rows = _sample(file)
+    if by_columns := _by_columns(rows):
+        return by_columns
+    if _has_headings(rows, file):
+        return "csv"
+    if any("=>" in cell for row in rows for cell in row.cells):
+        return "solr-synonyms"
+    if not is_delimited(file) or find_delimiter(opening) != "," or _gives_readings(rows):
+        return TERM_LIST
+    # Numbers and sentences are no synonyms. The reader of tables asks for the headings that are missing.
+    is_table = sum(any(map(_NO_WORD.fullmatch, filter(str.strip, row.cells))) for row in rows) * 2 > len(rows)
+    return "csv" if is_table and not _is_named_synonyms(file) else "solr-synonyms"
+
+
+def is_delimited(file: Input) -> bool:
+    """Whether most lines have several cells. In a plain list, a comma is part of a term such as 1,2-ジクロロエタン."""
+    if _is_excel(file):
+        return True
+    rows = _sample(file)
+    several = (row for row in rows if _width(row) > 1 and not (row.cells[0][-1:] + row.cells[1][:1]).isdecimal())
+    return sum(1 for _ in several) * 2 > len(rows)
+
+
+def _by_syntax(opening: str, file: Input) -> str | None:
+    if opening.startswith(solr_synonyms.HEADING):
+        return "solr-synonyms"
+    if opening.startswith("%PDF-"):
+        raise fault(file.name, "a PDF is not a dictionary", "PDF は辞書として取り込めません")
+    if is_xml(opening):
+        if re.search(r"<(?:\w+:)?(?:martif|tbx)[\s>]", opening):
+            return "tbx"
+        if "22-rdf-syntax-ns#" in opening:
+            return "skos"
+        raise fault(file.name, "XML that is neither TBX nor SKOS", "TBX でも SKOS でもない XML です")
+    if _TURTLE.search(opening, 0, 8192) and not opening.startswith(("term,", "{")):
+        return "skos"
+    lines = [line for line in opening.splitlines() if line.strip()][:_SAMPLE]
+    if _JSON.match(opening) or sum(line.lstrip().startswith("{") for line in lines) * 2 > len(lines):
+        if re.search(r'"@(?:context|graph|id)"\s*:', opening):
+            raise fault(
+                file.name,
+                "JSON-LD is not read; use Turtle or RDF/XML",
+                "JSON-LD は読めません。Turtle か RDF/XML にしてください",
+            )
+        return "jsonl"
+    return None
+
+
+def _is_excel(file: Input) -> bool:
+    return file.head(4) == b"PK\x03\x04"
+
+
+def _sample(file: Input) -> list[Row]:
+    """Line by line, so that a stray quotation mark spoils only its own."""
+    opening = file.opening()
+    delimiter = find_delimiter(opening)
+    lines = (line for line in opening.splitlines() if line.strip() and not line.startswith(("#", "sep=")))
+    rows = (Row(0, next(csv.reader([line], delimiter=delimiter))) for line in islice(lines, _SAMPLE))
+    return [row for row in rows if _width(row)]
+
+
+def _width(row: Row) -> int:
+    return sum(bool(cell.strip()) for cell in row.cells)
+
+
+def _by_columns(rows: Sequence[Row]) -> str | None:
+    if rows and sudachi.is_heading(rows[0].cells):
+        return "sudachi"
+    votes = Counter(filter(None, (_vote([cell.strip() for cell in row.cells]) for row in rows)))
+    if not votes or votes.total() * 3 < sum(_width(row) > 1 for row in rows):
+        return None
+    top = table.heading_row(rows)
+    return votes.most_common(1)[0][0] if top is None or _vote(rows[top].cells) else None
+
+
+def _vote(cells: Sequence[str]) -> str | None:
+    if sudachi_synonyms.has_flags(cells) and cells[8]:
+        return "sudachi-synonyms"
+    if mecab.has_ids_and_cost(cells) and (cells[3] or cells[4] in _WORD_CLASSES) and len(cells) > 5:
+        if cells[5] in _WORD_CLASSES and cells[5] != "代名詞":
+            return "sudachi"
+        return "mecab" if cells[4] in _WORD_CLASSES or len(cells) < 18 else "sudachi"
+    if len(cells) > 2 and kuromoji.joins_up(cells) and cells[0] and (_is_kana(cells[2]) or cells[2] == cells[1]):
+        return "kuromoji"
+    return "kuromoji" if len(cells) == 4 and "名詞" in cells[3] and _is_kana(cells[2]) else None
+
+
+def _has_headings(rows: Sequence[Row], file: Input) -> bool:
+    top = table.heading_row(rows)
+    if top is None or _width(rows[top]) < 2:
+        return False
+    return not _is_named_synonyms(file) or len(set(map(table.column_named, rows[top].cells)) - {None}) > 1
+
+
+def _is_named_synonyms(file: Input) -> bool:
+    return re.search(r"(synonym|同義|類義)[^/\\]*$", file.name, re.I) is not None
+
+
+def _gives_readings(rows: Sequence[Row]) -> bool:
+    """書誌,ショシ is a reading, where 灯台,ライトハウス is a synonym."""
+    pairs = [(row.cells[0].strip(), row.cells[1].strip()) for row in rows if _width(row) > 1][:40]
+    telling = [(term, kana) for term, kana in pairs if has_japanese(term) and not _is_kana(term)]
+    return sum(_is_kana(kana) and could_read(term, kana) for term, kana in telling) * 2 >= max(len(telling), 1)
+
+
+def _is_kana(text: str) -> bool:
+    return is_katakana("".join(to_katakana(text).split()))

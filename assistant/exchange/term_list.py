@@ -1,0 +1,75 @@
+"""Plain lists: one term a line, with or without its reading."""
+
+import re
+from collections.abc import Iterator
+
+from assistant.exchange.cells import unguarded
+from assistant.exchange.reading import HEADING, Harvest
+from assistant.exchange.recognition import is_delimited
+from assistant.exchange.table import column_named
+from assistant.model.entry import Entry
+from assistant.model.errors import MichigoError
+from assistant.model.message import Message
+from assistant.model.text import is_katakana, to_katakana
+from assistant.morphology.kana_alignment import could_read
+from assistant.sources.opening import Input
+
+_KANA = "[ぁ-ゖァ-ヺーｦ-ﾟ]"
+_WITH_READING = re.compile(rf"(.{{1,60}}?)\s*(?:[(（【]({_KANA}+)[)）】]|[,，\s]\s*({_KANA}+))")
+_BULLET = re.compile(r"[-*]\s+|\d{1,5}[.)]\s+|[・●○■•]\s*")
+_SENTENCE = re.compile(r".{8}[ぁ-ん][。．]|.{20}。|.{120}")
+_COMMA = re.compile(r"(?<!\d)[,;]|[,;](?!\d)")
+_COMMENT = Message("passed over as a comment", "コメントとして読み飛ばしました")
+_ONE_TERM = Message(
+    "read as one term although it has a comma or semicolon", "カンマかセミコロンを含みますが、一つの用語として読みます"
+)
+
+
+def read(file: Input, harvest: Harvest) -> None:
+    rows = []
+    for line, cells in _rows(file, harvest):
+        if cells[0].startswith("#"):
+            harvest.note(line, _COMMENT)
+        else:
+            rows.append((line, cells))
+    # A heading is on the first line, or is set off from a title by an empty one.
+    starts = (at for at in range(min(len(rows), 4)) if not at or rows[at][0] > rows[at - 1][0] + 1)
+    body = next((at + 1 for at in starts if at + 1 < len(rows) and column_named(rows[at][1][0]) == "term"), 0)
+    for line, _ in rows[:body]:
+        harvest.note(line, HEADING)
+    for line, cells in rows[body:]:
+        with harvest.row(line):
+            harvest.add(line, _entry(cells, line, harvest))
+
+
+def _rows(file: Input, harvest: Harvest) -> Iterator[tuple[int, list[str]]]:
+    if is_delimited(file):
+        for line, cells, _ in harvest.rows(file):
+            yield line, [cell.strip() for cell in cells if cell.strip()]
+        return
+    for line, text in harvest.lines(file):
+        if len(text) > 2 and text[0] == text[-1] == '"' and '"' not in text[1:-1].replace('""', ""):
+            text = text[1:-1].replace('""', '"')
+        if cells := [cell.strip() for cell in text.rstrip(",;").split("\t") if cell.strip()]:
+            yield line, cells
+
+
+def _entry(cells: list[str], line: int, harvest: Harvest) -> Entry:
+    term, reading = unguarded(cells[0]), "".join(cells[1].split()) if len(cells) > 1 else None
+    if len(cells) > 2 or (reading and not is_katakana(to_katakana(reading))):
+        raise MichigoError(
+            "not a term with its reading; for other columns add a heading row, such as term, reading, definition",
+            "用語と読みの形になっていません。ほかの列がある場合は、用語、読み、意味などの見出し行を加えてください",
+        )
+    if bullet := _BULLET.match(term):
+        term = term[bullet.end() :] or term
+    if _SENTENCE.match(term) or re.search("[ぁ-ん]。.", term):
+        raise MichigoError(
+            "a sentence rather than a term; to find the terms in a text, use scan or review",
+            "用語ではなく文のようです。文章から用語を探すには scan か review を使ってください",
+        )
+    if not reading and (found := _WITH_READING.fullmatch(term)) and could_read(found[1], found[2] or found[3]):
+        term, reading = found[1], found[2] or found[3]
+    if _COMMA.search(term):
+        harvest.note(line, _ONE_TERM)
+    return Entry(term, origin="imported", reading=reading)

@@ -70,6 +70,13 @@ def test_a_bad_line_costs_one_record(read):
     assert [warning.split(":")[0] for warning in reading.warnings] == [f"a.jsonl, line {n}" for n in (1, 5, 4)]
 
 
+def test_fields_beside_text_are_left_out_in_the_open(read):
+    reading = read("a.jsonl", '{"title": "排架の技法", "text": "本を並べる。"}')
+    assert reading.lines == ["本を並べる。"]
+    assert "leaving out title" in reading.warnings[0]
+    assert read("a.jsonl", columns=("title", "text")).lines == ["排架の技法", "本を並べる。"]
+
+
 def test_half_a_character_is_replaced_in_place(read):
     assert read("a.jsonl", '{"text": "排\\ud800架"}').lines == ["排\ufffd架"]
 

@@ -28,7 +28,7 @@ def documents_of(job: Job, records: Iterable[Record], sheet: str = "") -> Iterat
         return
     filled = {label: [value for record in sample if (value := record.values.get(label))] for label in labels}
     chosen = _named(job, labels) if job.columns else _text_columns(filled)
-    _announce(job, chosen, [label for label in labels if any(map(has_japanese, filled[label]))], sheet)
+    announce(job, chosen, [label for label in labels if any(map(has_japanese, filled[label]))], sheet)
     identifier = _id_column(filled, len(sample))
     readings = {read_column(label, labels): label for label in labels if role_of(label) == "reading"}
     settled = {*chosen, *(label for label in labels if any(map(has_japanese, filled[label])))}
@@ -92,7 +92,7 @@ def _id_column(filled: dict[str, list[str]], rows: int) -> str:
     return min(usable, key=lambda label: plain_label(label) != "id", default="")
 
 
-def _announce(job: Job, chosen: list[str], japanese: list[str], sheet: str) -> None:
+def announce(job: Job, chosen: list[str], japanese: list[str], sheet: str = "") -> None:
     if job.columns or not chosen:
         return
     taken, left = ", ".join(chosen), ", ".join(label for label in japanese if label not in chosen)

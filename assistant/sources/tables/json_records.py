@@ -8,11 +8,12 @@ from typing import Any
 from assistant.model.document import Document
 from assistant.model.errors import MichigoError
 from assistant.model.identifier import NumberId
+from assistant.model.text import has_japanese
 from assistant.sources.draft import without_surrogates
 from assistant.sources.faults import fault
 from assistant.sources.job import Job
 from assistant.sources.opening import UNDECODABLE
-from assistant.sources.tables.columns import Record, documents_of
+from assistant.sources.tables.columns import Record, announce, documents_of
 from assistant.sources.tables.labels import role_of
 
 _DEEPEST = 100
@@ -60,8 +61,19 @@ def _documents(job: Job, values: Iterator[tuple[int, Any]]) -> Iterator[Document
     records = chain(sample, values)
     has_text = any(isinstance(value, dict) and isinstance(value.get("text"), str) for _, value in sample)
     if has_text and job.columns in ((), ("text",)):
+        if others := _other_japanese(value for _, value in sample):
+            announce(job, ["text"], others)
         return _exact_documents(job, records)
     return documents_of(job, _flat_records(job, records))
+
+
+def _other_japanese(records: Iterable[Any]) -> list[str]:
+    fields = (field for record in records if isinstance(record, dict) for field in record.items())
+    return list(dict.fromkeys(key for key, value in fields if key not in ("id", "text") and _is_japanese(value)))
+
+
+def _is_japanese(value: Any) -> bool:
+    return any(isinstance(item, str) and has_japanese(item) for item in (value if isinstance(value, list) else [value]))
 
 
 def _exact_documents(job: Job, records: Iterable[tuple[int, Any]]) -> Iterator[Document]:

@@ -5,13 +5,11 @@ from collections.abc import Iterable
 from functools import cache
 
 from assistant.knowledge.files import DICTIONARIES
-from assistant.knowledge.tables import SortedTable, read_rows
+from assistant.knowledge.tables import read_rows
 from assistant.model.text import fold
 
 FOLDER = DICTIONARIES / "variants"
 KANJI = "々\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003134f"
-KEY_PREFIX = 2
-"""The known words are filed under this many characters of their spelling key."""
 
 _KANJI_AND_KANA = re.compile(f"([{KANJI}])([ぁ-ん]*)")
 
@@ -81,9 +79,11 @@ def may_stand_for(written: str, word: str, omissible: frozenset[str]) -> bool:
     )
 
 
-def words_filed_under(prefix: str) -> list[str]:
-    """The known words whose spelling key starts so and is not the word itself."""
-    return _known_words().get(prefix) or []
+@cache
+def words_by_key() -> dict[str, str]:
+    """The known words whose spelling key is not the word itself."""
+    cells = (FOLDER / "known-words.tsv").read_text(encoding="utf-8").replace("\n", "\t").split("\t")
+    return dict(zip(cells[::2], cells[1::2], strict=False))
 
 
 @cache
@@ -94,8 +94,3 @@ def _okurigana_words() -> dict[str, list[str]]:
 @cache
 def _omissible() -> frozenset[str]:
     return frozenset(row[0] for row in read_rows(FOLDER / "omissible.tsv"))
-
-
-@cache
-def _known_words() -> SortedTable:
-    return SortedTable(FOLDER / "known-words.tsv")

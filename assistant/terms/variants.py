@@ -1,10 +1,9 @@
 """Kind 1: a term that is another spelling of a word in the user's or the system's dictionary."""
 
 import threading
-from functools import cache
 from weakref import WeakSet
 
-from assistant.knowledge.spelling import KEY_PREFIX, words_filed_under
+from assistant.knowledge.spelling import words_by_key
 from assistant.model.entry import Entry
 from assistant.model.lexicon import Lexicon
 from assistant.model.text import fold, has_japanese
@@ -38,7 +37,8 @@ def entry_spelled_like(term: str, lexicon: Lexicon) -> Entry | None:
 def system_word_spelled_like(term: str, key: str | None = None) -> str | None:
     """The system's word for a spelling that it does not list. Pass its spelling key if that is at hand."""
     key = key or spelling_key(term)
-    if found := _words_by_key(key[:KEY_PREFIX]).get(key):
+    # The table may be older than the system dictionary.
+    if (found := words_by_key().get(key)) and spelling_key(found) == key:
         return found
     for candidate in {tidy(term), key} - {term}:
         if is_system_word(candidate) and spelling_key(candidate) == key and (form := _standard_form(candidate)):
@@ -57,11 +57,6 @@ def _standard_form(listed: str) -> str | None:
         if word.pos[1] != "数詞" and (has_japanese(listed) or fold(word.normalized) == listed)
     }
     return forms.pop() if len(forms) == 1 else None
-
-
-@cache
-def _words_by_key(prefix: str) -> dict[str, str]:
-    return {spelling_key(word): word for word in words_filed_under(prefix)}
 
 
 class _EntrySpellings:

@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from assistant.knowledge import spelling
-from assistant.knowledge.spelling import FOLDER, KANJI, KEY_PREFIX, okurigana_of
+from assistant.knowledge.spelling import FOLDER, KANJI, okurigana_of
 from assistant.knowledge.tables import SortedTable
 from assistant.model.text import fold, has_japanese, is_katakana
 from assistant.model.word import Word
@@ -132,11 +132,7 @@ def known_word_rows(nouns: Iterable[Word]) -> list[list[str]]:
     for word in sorted(wanted, key=lambda word: (word.pos[1] == "固有名詞", not word.synonym_groups, word.normalized)):
         if has_japanese(word.normalized) and (word.pos[1] != "固有名詞" or word.synonym_groups):
             by_key.setdefault(spelling_key(word.normalized), word.normalized)
-    rows = defaultdict(list)
-    for key, text in by_key.items():
-        if key != fold(text):
-            rows[key[:KEY_PREFIX]].append(text)
-    return [[prefix, *sorted(words)] for prefix, words in rows.items()]
+    return [[key, text] for key, text in by_key.items() if key != fold(text)]
 
 
 def write(name: str, heading: str, rows: Iterable[Sequence[object]]) -> None:

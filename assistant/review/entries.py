@@ -10,7 +10,7 @@ from assistant.model.entry import Entry, Status
 from assistant.model.entry_rules import combined, tidied
 from assistant.model.errors import MichigoError
 from assistant.model.lexicon import Lexicon
-from assistant.model.text import fold
+from assistant.model.text import fold, to_katakana
 from assistant.review.resources import Resources
 from assistant.store.dictionary import Draft
 
@@ -65,6 +65,11 @@ class Entries:
 
     def search(self, text: str = "", status: Status | None = None, limit: int = -1) -> list[Entry]:
         return self._store.containing(fold(text).encode(errors="replace").decode(), status, limit)
+
+    def names(self, text: str = "", state: str | None = None) -> list[tuple[str, int]]:
+        """Term and sense of each match, for a long list. `state` is a status, `inferred` or `conflict`."""
+        text = text.encode(errors="replace").decode()
+        return self._store.names(fold(text), to_katakana(text), state)
 
     def conflicts(self) -> list[Entry]:
         return self._store.held()

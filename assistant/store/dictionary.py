@@ -18,6 +18,16 @@ from assistant.store.sessions import SessionTable
 from assistant.store.uses import UseTable
 
 FILE_NAME = "dictionary.db"
+_CONTAINS = """instr(keys, ?1) OR (instr(lower(body), ?1) AND EXISTS
+    (SELECT 1 FROM json_each(body) WHERE key NOT IN ('status', 'origin') AND instr(lower(value), ?1)))"""
+_IN_STATE = {
+    None: "1",
+    "provisional": "status = 'provisional' AND origin != 'inferred'",
+    "inferred": "status = 'provisional' AND origin = 'inferred'",
+    "regular": "status = 'regular'",
+    "rejected": "status = 'rejected'",
+    "conflict": "held = 1",
+}
 
 
 class Draft:
@@ -108,9 +118,19 @@ class DictionaryStore:
 
     def containing(self, text: str, status: Status | None = None, limit: int = -1) -> list[Entry]:
         """Entries with this folded text in a spelling, or anywhere in their values."""
-        condition = """status = coalesce(?2, status) AND (instr(keys, ?1) OR (instr(lower(body), ?1) AND EXISTS
-            (SELECT 1 FROM json_each(body) WHERE key NOT IN ('status', 'origin') AND instr(lower(value), ?1))))"""
-        return self._select(condition, text, status, limit=limit)
+        return self._select(f"status = coalesce(?2, status) AND ({_CONTAINS})", text, status, limit=limit)
+
+    def names(self, text: str, reading: str, state: str | None = None) -> list[tuple[str, int]]:
+        """Term and sense of the entries that contain the folded text or the reading, without decoding any."""
+        sounds = "instr(body, ?2) AND instr(json_extract(body, '$.reading'), ?2)"
+        condition = f"{_IN_STATE[state]} AND (?1 = '' OR {_CONTAINS} OR {sounds})"
+        with self.file.reading() as db:
+            query = f"SELECT term, sense FROM entries WHERE {condition} ORDER BY term, sense"
+            return db.conn.execute(query, (text, reading)).fetchall()
+
+    def count_in(self, state: str | None) -> int:
+        with self.file.reading() as db:
+            return int(db.conn.execute(f"SELECT count(*) FROM entries WHERE {_IN_STATE[state]}").fetchone()[0])
 
     def ripening_keys(self) -> dict[str, str]:
         """The headword for each folded spelling of the entries that use in later documents can promote."""

@@ -6,12 +6,14 @@ from dataclasses import replace
 from assistant.concepts import form_sources
 from assistant.concepts.context.definitions import definition_clues
 from assistant.concepts.context.neighbours import coordination_clues, sort_clues
+from assistant.concepts.context.uses import subject_clues, use_clues
 from assistant.concepts.evidence import EvidenceSource, Question
 from assistant.concepts.heads import encyclopedia_clues, head_clues
 from assistant.concepts.meanings.findings import Findings
 from assistant.concepts.meanings.inferred import inferred_meanings
 from assistant.concepts.meanings.known import stored_meanings, variant_meanings
-from assistant.concepts.meanings.stated import STANDS_FOR, stated_meanings
+from assistant.concepts.meanings.long_forms import STANDS_FOR, without_instances
+from assistant.concepts.meanings.stated import stated_meanings
 from assistant.concepts.reading import reading_of
 from assistant.concepts.sort_precedent import precedent_clues
 from assistant.concepts.support import supports
@@ -30,6 +32,8 @@ SOURCES: tuple[EvidenceSource, ...] = (
     definition_clues,
     sort_clues,
     coordination_clues,
+    use_clues,
+    subject_clues,
     precedent_clues,
 )
 
@@ -43,7 +47,7 @@ _WORTH_SHOWING = 0.01
 def explain(term: str, collection: Collection, lexicon: Lexicon) -> Explanation:
     """There is always a hypothesis, and their scores add up to at most 1."""
     question = Question(term, _sentences(term, collection), collection, lexicon)
-    clues = [clue for source in SOURCES for clue in source(question)]
+    clues = list(without_instances(question, [clue for source in SOURCES for clue in source(question)]))
     kind = kind_of(term, lexicon)
     if kind is None and new_senses_of(term, question.sentences, lexicon):
         kind = 0

@@ -1,11 +1,20 @@
 """The head of a term, and what it says about the whole."""
 
+import re
 from collections.abc import Iterator
 from functools import cache
 
 from assistant.concepts.evidence import Clue, Question
 from assistant.knowledge.categories import category_label, class_of_category
-from assistant.knowledge.elements import category_of, known_ending, labelled_heads, listed_broader, senses_of
+from assistant.knowledge.elements import (
+    category_of,
+    known_ending,
+    labelled_heads,
+    listed_broader,
+    senses_in,
+    senses_of,
+    telling_ending,
+)
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
 from assistant.model.classes import class_label
@@ -15,6 +24,8 @@ from assistant.model.message import Message
 from assistant.model.text import fold, is_katakana
 from assistant.morphology.words import lookup, tokenize
 
+# What tells the members of a family apart: インターロイキン-19, ロタウイルスA.
+_DESIGNATOR = re.compile(r"(?<=[ァ-ー一-鿿])[-‐－ ]?(?:[0-9０-９A-ZＡ-Ｚα-ωⅠ-Ⅻ]{1,3}[a-z]?|アルファ|ベータ|ガンマ)$")
 _NAME_CATEGORIES = ("personal-name", "region")
 
 
@@ -28,10 +39,21 @@ def _pair(text: str) -> list[str]:
     return text.split("=")
 
 
+def family_of(term: str) -> str | None:
+    found = _DESIGNATOR.search(term)
+    return (
+        term[: found.start()]
+        if found and not (found[0].isalpha() and len(found[0]) > 1 and senses_of(found[0]))
+        else None
+    )
+
+
 def head_of(term: str, lexicon: Lexicon) -> str | None:
     """The longest ending that a dictionary gives a class, or the term itself if one has it."""
     if senses_of(term):
         return term
+    if family := family_of(term):
+        return head_of(family, lexicon)
     words = tokenize(term, lexicon)
     if len(words) > 1 and (entry := words[-1].entry) and entry.word_class:
         return words[-1].surface
@@ -59,6 +81,7 @@ def head_clues(question: Question) -> Iterator[Clue]:
     term, lexicon = question.term, question.lexicon
     head = head_of(term, lexicon)
     if head is None:
+        yield from _ending_clues(family_of(term) or term)
         return
     entry = lexicon.get(head) if head != term else None
     if entry and entry.word_class and entry.is_vouched_for:
@@ -70,7 +93,7 @@ def head_clues(question: Question) -> Iterator[Clue]:
         yield Clue("category", category_of(head, lexicon) or "", 2.0)
         yield Clue("broader", entry.term, 3.0, Evidence(reason))
         return
-    senses = senses_of(head) or senses_of(known_ending(head) or "")
+    senses = senses_in(family_of(term) or term, head) or senses_in(head)
     weight = 5.8 if fold(head) in labelled_heads() else 3.5 if senses[:1] == ("concept",) else 4.4
     for rank, category in enumerate(senses):
         if head != term and category in _NAME_CATEGORIES and fold(head) not in labelled_heads():
@@ -79,9 +102,20 @@ def head_clues(question: Question) -> Iterator[Clue]:
         if head == term:
             reason = Message(f"The dictionary classes it as: {label.en}", f"辞書での分類は「{label.ja}」です")
         else:
-            reason = Message(f"It ends in {head} ({label.en})", f"「{head}」（{label.ja}）で終わります")
+            reason = Message(f"Its head is {head} ({label.en})", f"中心となる語は「{head}」（{label.ja}）です")
         if class_of_category(category) not in map(class_of_category, senses[:rank]):
             yield Clue("category", category, weight - 2.0 * bool(rank), Evidence(reason))
+
+
+def _ending_clues(term: str) -> Iterator[Clue]:
+    if told := telling_ending(fold(term)):
+        category, share, examples = told
+        label = category_label(category)
+        reason = Message(
+            f"It ends like {' and '.join(examples)} ({label.en})",
+            f"語末が「{'」「'.join(examples)}」（{label.ja}）と同じです",
+        )
+        yield Clue("category", category, 4.0 * share, Evidence(reason))
 
 
 def encyclopedia_clues(question: Question) -> Iterator[Clue]:

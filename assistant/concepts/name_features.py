@@ -7,7 +7,7 @@ from unicodedata import normalize
 
 from assistant.concepts.context.mentions import Mention, is_nominal
 from assistant.concepts.context.neighbours import coordinates
-from assistant.knowledge.elements import category_of, class_of, known_ending, listed_broader
+from assistant.knowledge.elements import category_of, class_of, known_ending, listed_broader, telling_ending
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
 from assistant.model.lexicon import Lexicon
@@ -64,6 +64,7 @@ def form_features(term: str, lexicon: Lexicon, *, encyclopedia: bool = True) -> 
     head = category_of(term, lexicon)
     named = next((tag[:2] for tag in tags[:-1] if tag[:2] in ("人名", "地名", "固有") or tag[0] == "?"), "-")
     features += [f"tags={'+'.join(tags[-3:])}/{len(tags) > 3}", f"last-tag={tags[-1]}", f"first-tag={tags[0]}"]
+    features += [f"telling={told[0]}"] if not head and (told := telling_ending(key)) else []
     features += [f"has-tag={tag}" for tag in tags]
     features += [f"head={head}", f"head-class={class_of(term, lexicon)}/{named}", f"head-after={head}/{named != '-'}"]
     if len(words) > 1:
@@ -116,6 +117,7 @@ def context_features(mention: Mention, lexicon: Lexicon) -> list[str]:
         features += [f"beside={class_of(other, lexicon)}", f"beside-tag={tag_of(tokenize(other)[-1])}"]
     nouns = [word.surface for word in (*before[-8:], *after[:14]) if word.pos[1] == "普通名詞"]
     features += [f"near={category}" for noun in nouns if (category := category_of(noun))]
+    features += [f"word={noun}" for noun in nouns]
     return list(dict.fromkeys(features))
 
 

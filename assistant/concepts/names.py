@@ -64,9 +64,12 @@ def _log_odds(features: Mapping[str, float]) -> list[float]:
     return [sum(weights[at] * value for weights, value in rows) for at in range(len(NAME_CLASSES))]
 
 
-def guess_names(question: Question, support: Mapping[str, float]) -> list[NameGuess]:
-    """What is left of 1 is the probability of a common term. `support` adds to the log odds between classes."""
-    odds = [exp(min(value, 30)) for value in _log_odds(features_of(question))]
+def guess_names(question: Question, support: Mapping[str, float], doubt: float = 0) -> list[NameGuess]:
+    """What is left of 1 is the probability of a common term.
+
+    `support` adds to the log odds between classes, and `doubt` to those of a common term.
+    """
+    odds = [exp(max(-30, min(value, 30) - doubt)) for value in _log_odds(features_of(question))]
     is_name = sum(odds) / (1 + sum(odds))
     shares = [each * exp(support.get(name, 0)) for name, each in zip(NAME_CLASSES, odds, strict=True)]
     probabilities = [is_name * share / sum(shares) for share in shares]

@@ -44,7 +44,7 @@ def _votes(clues: Sequence[Clue], lexicon: Lexicon) -> Iterator[tuple[Support, s
     for support in supports(clues, "category"):
         yield support, class_of_category(support.value), support.value
     for support in supports(clues, "broader"):
-        vote = Support(support.value, 1.4 * support.weight, support.evidence)
+        vote = Support(support.value, 1.8 * support.weight, support.evidence)
         yield vote, class_of(support.value, lexicon), category_of(support.value, lexicon)
 
 

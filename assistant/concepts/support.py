@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from math import exp
 
 from assistant.concepts.evidence import Clue, Facet
+from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence
 from assistant.model.text import fold
 
@@ -16,6 +17,10 @@ class Support:
     value: str
     weight: float
     evidence: tuple[Evidence, ...]
+
+    @property
+    def sentences(self) -> set[Sentence]:
+        return {evidence.sentence for evidence in self.evidence if evidence.sentence}
 
 
 def supports(clues: Iterable[Clue], facet: Facet) -> list[Support]:

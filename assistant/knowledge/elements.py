@@ -15,10 +15,12 @@ __all__ = [
     "class_of",
     "known_ending",
     "listed_broader",
+    "senses_in",
     "senses_of",
 ]
 
 _LONGEST_ELEMENT = 16
+_OF_THE_BODY = ("body-part", "cell", "biomolecule", "disease")
 
 
 @cache
@@ -65,13 +67,22 @@ def _can_head(ending: str, before: str) -> bool:
     return len(ending) > 1 or ending in labelled_heads()
 
 
+def senses_in(word: str, head: str | None = None) -> tuple[str, ...]:
+    """The categories of the word's head. After a part of a living thing, 組織 is tissue and 集団 is cells."""
+    head = head or known_ending(word)
+    listed = senses_of(head) if head else ()
+    modifier = known_ending(word.removesuffix(head)) if head and head != word and len(listed) > 1 else None
+    if modifier and senses_of(modifier)[0] in _OF_THE_BODY:
+        return tuple(sorted(listed, key=lambda category: category not in _OF_THE_BODY))
+    return listed
+
+
 def category_of(word: str, lexicon: Lexicon | None = None) -> str | None:
     """By the user's entry if there is one. A compound that is not listed takes the category of its head."""
     entry = lexicon.get(word) if lexicon else None
     if entry and entry.category:
         return entry.category
-    ending = known_ending(word)
-    listed = senses_of(ending) if ending else ()
+    listed = senses_in(word)
     if entry and entry.word_class:
         fitting = [category for category in listed if class_of_category(category) == entry.word_class]
         return next(iter(fitting or categories_of_class(entry.word_class)), None)
@@ -85,6 +96,18 @@ def class_of(word: str, lexicon: Lexicon | None = None) -> str | None:
         return entry.word_class
     category = category_of(word, lexicon)
     return class_of_category(category) if category else None
+
+
+@cache
+def _endings() -> SortedTable:
+    return SortedTable(DICTIONARIES / "meaning" / "endings.tsv")
+
+
+def telling_ending(word: str) -> tuple[str, float, list[str]] | None:
+    """By a loanword's last letters: a category, the share of such words that are of its class, and some of them."""
+    rows = (_endings().get(word[-length:]) for length in range(min(5, len(word) - 2), 1, -1))
+    row = next(filter(None, rows), None)
+    return (row[0], float(row[1]), row[2].split()) if row else None
 
 
 @cache

@@ -11,8 +11,10 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from itertools import groupby
 from pathlib import Path
+from string import ascii_uppercase
 from zlib import crc32
 
 import numpy as np
@@ -23,7 +25,7 @@ from assistant.concepts.evidence import Question
 from assistant.concepts.name_features import form_features
 from assistant.concepts.names import LABELS, NAME_CLASSES, WEIGHTS, features_of
 from assistant.knowledge.categories import class_of_category
-from assistant.knowledge.elements import category_of
+from assistant.knowledge.elements import category_of, labelled_heads
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import SortedTable, read_rows
 from assistant.model.collection import SmallCollection
@@ -45,6 +47,8 @@ NAMED_CATEGORIES = {
     "product",
 }
 COMMON_CATEGORIES = {"plant", "chemical", "drug", "biomolecule", "disease", "method", "microbe", "material", "theory"}
+OF_NAMES = ("personal-name", "region")
+TECHNICAL_CATEGORIES = ("device", "component", "software", "data", "position")
 ENTITY = re.compile(r"<NE:(\w+):(head|middle|tail|single)>")
 MEANING = DICTIONARIES / "meaning"
 NO_ENTRIES = Lexicon()
@@ -101,14 +105,57 @@ def corpus_examples(corpus: Path, chance: random.Random) -> Iterator[Example]:
             yield Example(term, label, {name: value for name, value in found.items() if name not in form}, 0.4)
 
 
+@cache
+def written(name: str) -> dict[str, list[str]]:
+    rows: dict[str, list[str]] = {}
+    for label, texts in read_rows(MEANING / "examples" / name):
+        rows.setdefault(label, []).extend(texts.split())
+    return rows
+
+
+def in_sentences(term: str, label: str, count: int, weight: float, chance: random.Random) -> Iterator[Example]:
+    """Mostly in sentences that suit its class, but also in neutral ones, in another class's, and alone."""
+    contexts = written("contexts.tsv")
+    others = [*chance.sample(contexts["any"], 2), chance.choice(contexts[chance.choice(LABELS)]), ""]
+    for text in chance.sample([*chance.sample(contexts[label], 6), *others], count):
+        yield Example(term, label, features(term, text.replace("_", term)), weight)
+
+
 def written_examples(chance: random.Random) -> Iterator[Example]:
     """The corpus has no shops, products or research prose, so model-written examples stand in for them."""
-    contexts = {label: texts.split() for label, texts in read_rows(MEANING / "examples" / "contexts.tsv")}
-    for label, terms in read_rows(MEANING / "examples" / "terms.tsv"):
-        for term in terms.split():
-            stray = chance.choice(contexts[chance.choice(LABELS)])
-            for text in (*chance.sample(contexts[label], 5), *chance.sample(contexts["any"], 2), stray, ""):
-                yield Example(term, label, features(term, text.replace("_", term)), 0.4)
+    for label, terms in written("terms.tsv").items():
+        for term in terms:
+            yield from in_sentences(term.replace("_", " "), label, 10, 0.35, chance)
+
+
+def composed_examples(chance: random.Random) -> Iterator[Example]:
+    """Terms put together at random, so that every head and every part of a name is seen after several stems."""
+    rows = [
+        row
+        for row in read_rows(DICTIONARIES / "elements" / "words.tsv")
+        if re.fullmatch("[一-鿿]{2}|[ァ-ー]{3,7}", row[0])
+    ]
+    plain, proper = [row[0] for row in rows if row[1] not in OF_NAMES], [row[0] for row in rows if row[1] in OF_NAMES]
+    loans = [word for word in plain if len(word) > 2]
+    titles = [title for title, _ in read_rows(MEANING / "broader.tsv") if re.fullmatch("[ァ-ー]{3,6}", title)]
+
+    def acronym() -> str:
+        return "".join(chance.choices(ascii_uppercase, k=chance.randint(2, 4)))
+
+    for head, (category, *_) in labelled_heads().items():
+        if class_of_category(category) not in NAME_CLASSES or category in TECHNICAL_CATEGORIES:
+            stems = (chance.choice(plain), chance.choice([chance.choice(loans), chance.choice(titles), acronym()]))
+            for stem in stems:
+                yield from in_sentences(stem + head, "common", 1, 0.3, chance)
+    for _ in range(300):
+        symbol = (
+            chance.choice([acronym(), acronym().title()]) + chance.choice(["", "", "-"]) + str(chance.randint(1, 20))
+        )
+        yield from in_sentences(symbol, "common", 1, 0.3, chance)
+    for label, side, parts in read_rows(MEANING / "name_parts.tsv"):
+        for part in parts.split() if label != "person" else ():
+            for stem in (chance.choice(loans), chance.choice(titles), chance.choice(proper)):
+                yield from in_sentences(stem + part if side == "last" else part + stem, label, 1, 0.3, chance)
 
 
 def title_examples(chance: random.Random) -> Iterator[Example]:
@@ -149,6 +196,7 @@ def main() -> None:
     parser.add_argument("--cross-validate", action="store_true", help="report accuracy and write nothing")
     arguments, chance = parser.parse_args(), random.Random(0)
     examples = [*corpus_examples(arguments.corpus, chance), *written_examples(chance), *title_examples(chance)]
+    examples += composed_examples(chance)
     if arguments.cross_validate:
         cross_validate(examples)
         return

@@ -8,7 +8,7 @@ from itertools import pairwise
 from assistant.concepts.context.mentions import Mention, mentions_of, text_of
 from assistant.concepts.context.noun_phrases import as_broader, last_noun
 from assistant.concepts.evidence import Clue, Question
-from assistant.knowledge.elements import category_of, class_of, known_ending
+from assistant.knowledge.elements import category_of, class_of, known_ending, labelled_heads
 from assistant.model.hypothesis import Evidence
 from assistant.model.message import Message
 from assistant.model.text import fold
@@ -39,12 +39,17 @@ _AMONG = re.compile(f"の(?:うち|中で|なかで){_COMMA}?")
 _REMARK = re.compile(
     "(?:課題|問題|問題点|急務|必要|必須|不可欠|重要|困難|可能|不明|未知|未解明|有効|有用|鍵|カギ|要|原因|要因|一因|理由|結果|"
     "目的|目標|現状|状況|予定|最初|初めて|初|主流|中心|特徴|テーマ|関心事|候補|程度|同じ|同様|別|無効|任意|デフォルト|"
-    "段階|途上|必至|皆無|十分|不十分|未確立|ゼロ|傾向|前提|試み|確実|対象)$"
+    "段階|途上|必至|皆無|十分|不十分|未確立|ゼロ|傾向|前提|試み|確実|対象|"
+    "標的|ターゲット|リスク因子|危険因子|予後因子|中枢|軽度|重度|高度|限定的|一般的)$"
 )
 _POINTING = re.compile(
     "^(?:以下|次|下記|上記|前述|後述)の|^(?:異な|違|別|何|なに|なん|どの|どん|いえ|言え|無関係|独立|対照|逆)"
 )
-_OPINION = re.compile("重要|必須|不可欠|有望|有用|有効な|期待|注目|喫緊|深刻|大きな|優れた|便利|最適な|欠かせない")
+_OPINION = re.compile(
+    "重要|必須|不可欠|有望|有用|有効な|期待|注目|喫緊|深刻|大きな|優れた|便利|最適な|欠かせない|魅力|最大の|主要な|最も|非常に|極めて|まだ|未だ|近年|我が国|同じ|同一"
+)
+
+_NATURAL = ("organism", "substance", "phenomenon")
 
 
 @dataclass(frozen=True, slots=True)
@@ -100,17 +105,24 @@ def _after_topic(question: Question, mention: Mention) -> Definition | None:
     clauses = [words for words in clauses if _is_predicate(words)]
     if not clauses or _POINTING.match(right[topic.end() :]) or right.endswith(("か。", "?", "？")):
         return None
-    nouns = [noun for words in clauses if (noun := _genus(words)) and fold(noun) != fold(question.term)]
-    telling = tuple(dict.fromkeys(noun for noun in nouns if not _REMARK.fullmatch(noun)))
-    body = text_of(clauses[0])
     if topic["explicit"] or ending["means"]:
-        odds = 3.4 if telling or body.endswith(("こと", "もの")) else 1.0
+        # The last clause is the main one, unless it only remarks on the term.
+        body = next((words for words in clauses if _sort_named(question, words)), clauses[0])
+        odds = 3.4 if _sort_named(question, body) or text_of(body).endswith(("こと", "もの")) else 1.0
         # 「AとBとは…」 compares two things.
         odds -= 4 if mention.left.endswith("と") else 0
-        telling = telling or tuple(nouns)
     else:
-        odds = _odds_of_statement(question, mention, clauses[0], telling)
-    return Definition(re.sub("の(こと|事)$", "", body), telling, odds, mention)
+        scored = [(_odds_of_statement(question, mention, words), words) for words in clauses]
+        odds, body = scored[0] if scored[0][0] > 1 else max(scored, key=lambda pair: pair[0])
+    nouns = (_sort_named(question, words) for words in (body, *clauses) if len(words) <= len(body))
+    broader = tuple(dict.fromkeys(filter(None, nouns))) or tuple(filter(None, [_genus(body)]))
+    broader = tuple(noun for noun in broader if fold(noun) != fold(question.term))
+    return Definition(re.sub("の(こと|事)$", "", text_of(body)), broader, odds, mention)
+
+
+def _sort_named(question: Question, words: Sequence[Word]) -> str | None:
+    noun = _genus(words)
+    return noun if noun and fold(noun) != fold(question.term) and not _REMARK.fullmatch(noun) else None
 
 
 def _is_predicate(words: Sequence[Word]) -> bool:
@@ -135,26 +147,34 @@ def _genus(words: Sequence[Word]) -> str | None:
     return as_broader(last_noun(words))
 
 
-def _odds_of_statement(question: Question, mention: Mention, body: Sequence[Word], nouns: Sequence[str]) -> float:
+def _odds_of_statement(question: Question, mention: Mention, body: Sequence[Word]) -> float:
     """Xは…Yである defines X when Y is a sort of thing that X could be, and when nothing narrows X down."""
-    text = text_of(body)
-    odds = 1.6 if nouns else -0.5 if text.endswith(("こと", "もの", "総称")) else -4.0
-    odds += 0.8 if not mention.before else 0 if _OPENING.fullmatch(mention.left) else -2.0
+    text, noun = text_of(body), _sort_named(question, body)
+    odds = 0.9 if noun else -1.0 if text.endswith(("こと", "もの")) else 0 if text.endswith("総称") else -4.0
+    odds += 0.6 if not mention.before else 0 if _OPENING.fullmatch(mention.left) else -2.5
     odds += 1.0 if _SORT_OF.search(text) else 0
     odds += 0.4 if re.match(f"は{_COMMA}", mention.right) else 0
+    # Reference works end a definition with the bare noun.
+    odds += 0.8 if mention.right.rstrip("。．").endswith(text) and mention.right.endswith(("。", "．")) else 0
     odds -= 1.0 if len(last_noun(body)) == len(body) else 0
-    odds -= 2.0 if _OPINION.search(text[-24:]) else 0
+    odds -= 1.8 if _OPINION.search(text[-30:]) else 0
     odds -= 1.5 if any(word.surface == "は" and word.pos[0] == "助詞" for word in _subjects(body)) else 0
-    if nouns:
-        head = known_ending(question.term)
-        own, said = class_of(question.term, question.lexicon), class_of(nouns[0], question.lexicon)
-        if (head and nouns[0].endswith(head)) or (own and own == said):
-            odds += 1.0
-        elif _REMARK.search(nouns[0]) or last_noun(body)[-1].pos[2] in ("形状詞可能", "副詞可能", "助数詞可能"):
-            odds -= 3.0
-        elif category_of(nouns[0]) in ("activity", "attribute", "state", "quantity", "time", "position"):
-            odds -= 1.0
-    return min(odds, 3.4)
+    return min(odds + (_fit(question, noun, last_noun(body)[-1]) if noun else 0), 3.4)
+
+
+def _fit(question: Question, noun: str, last: Word) -> float:
+    """Whether the term could be a kind of this noun. 癌幹細胞は治療標的である gives its part, not its sort."""
+    head = known_ending(question.term)
+    own, said = class_of(question.term, question.lexicon), class_of(noun, question.lexicon)
+    if head and noun.endswith(head):
+        return 1.2
+    if _REMARK.search(noun) or last.pos[2] in ("形状詞可能", "副詞可能", "助数詞可能"):
+        return -3.0
+    if own and own == said:
+        return 0.6
+    if head and fold(head) in labelled_heads() and own in _NATURAL and said not in _NATURAL:
+        return -1.8
+    return -1.0 if category_of(noun) in ("activity", "attribute", "state", "quantity", "time", "position") else 0
 
 
 def _subjects(words: Sequence[Word]) -> Iterator[Word]:

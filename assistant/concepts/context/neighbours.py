@@ -52,6 +52,17 @@ _APPOSED = frozenset(
         "言語",
     ]
 )
+_HAVE_LATIN_NAMES = (
+    "biomolecule",
+    "chemical",
+    "drug",
+    "microbe",
+    "software",
+    "system",
+    "method",
+    "language",
+    "company",
+)
 
 
 def _after(words: Sequence[Word], offset: int) -> Sequence[Word]:
@@ -79,8 +90,9 @@ def named_sorts(term: str, mention: Mention) -> Iterator[tuple[str, float]]:
                 break
         if mention.before and is_nominal(mention.before[-1]) and (mention.quote or not has_japanese(term)):
             noun = last_noun(mention.before)
-            if has_japanese(text_of(noun[-1:])) and noun[-1].pos[2] == "一般" and senses_of(noun[-1].surface):
-                nouns.append((noun, 1.8 if mention.quote else 0.7))
+            senses = senses_of(noun[-1].surface) if has_japanese(noun[-1].surface) else ()
+            if senses and noun[-1].pos[2] == "一般" and (mention.quote or senses[0] in _HAVE_LATIN_NAMES):
+                nouns.append((noun, 1.8 if mention.quote else 1.3))
     elif mention.starts_phrase and not has_japanese(term) and text_of(first_noun(mention.after)) in _APPOSED:
         nouns.append((first_noun(mention.after), 1.4))
     for noun, weight in nouns:

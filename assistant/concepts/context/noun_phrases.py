@@ -7,6 +7,7 @@ from assistant.concepts.context.mentions import is_nominal, text_of
 from assistant.model.word import Word
 
 _LONGEST_BROADER = 12
+_NO_PART_OF_A_SORT = ("元", "各", "諸", "同", "本", "新規", "主要", "各種", "代表的", "典型的")
 # Nouns that say nothing of what sort of thing a term is.
 _EMPTY = re.compile(
     "こと|事|もの|物|ため|為|ところ|とき|時|ほか|他|中|上|際|場合|わけ|はず|ほう|方|点|面|形|例|一例|等|以下|以上|次|通り|とおり|"
@@ -59,7 +60,7 @@ def as_broader(noun: Sequence[Word]) -> str | None:
         noun = noun[counts[-1] + 1 :]
         if noun[0].pos[0] == "接尾辞" or noun[0].pos[2] == "助数詞可能":
             noun = noun[1:]
-    while len(noun) > 1 and (noun[0].surface in ("元", "各", "諸", "同") or noun[0].pos[2] == "副詞可能"):
+    while len(noun) > 1 and (noun[0].surface in _NO_PART_OF_A_SORT or noun[0].pos[2] == "副詞可能"):
         noun = noun[1:]
     while len(noun) > 1 and len(text_of(noun)) > _LONGEST_BROADER and (len(noun) > 2 or len(noun[1].surface) > 1):
         noun = noun[1:]

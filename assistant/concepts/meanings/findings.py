@@ -5,12 +5,14 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from assistant.concepts.evidence import Clue, Question
-from assistant.concepts.heads import head_of
+from assistant.concepts.heads import family_of, head_of
 from assistant.concepts.meanings.last_split import Structure, analyse
-from assistant.concepts.names import NameGuess, guess_names
+from assistant.concepts.names import NAME_CLASSES, NameGuess, guess_names
 from assistant.concepts.sorts import Sort, sorts_of
-from assistant.concepts.support import supports
 from assistant.model.hypothesis import Hypothesis
+from assistant.model.text import has_japanese
+
+_STRAY_CLUE = 0.5
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,11 @@ class Findings:
         """Empty for a term that has no parts."""
         return [each for each in analyse(self.question, self.clues) if not isinstance(each.tree, str)]
 
+    @property
+    def is_compositional(self) -> bool:
+        """Whether its parts can make up its meaning. TRPA1 is not "the 1 of TRPA"."""
+        return bool(self.structures) and has_japanese(self.term) and not family_of(self.term)
+
     @cached_property
     def head(self) -> str | None:
         head = head_of(self.term, self.question.lexicon)
@@ -40,8 +47,12 @@ class Findings:
     @cached_property
     def names(self) -> list[NameGuess]:
         """The likeliest class of name first."""
-        support = {each.value: each.weight / 2 for each in supports(self.clues, "class")}
-        return sorted(guess_names(self.question, support), key=lambda guess: -guess.probability)
+        # The model has seen the term's form, but not the user's answers, and few sentences as a researcher writes them.
+        unseen = [clue for clue in self.clues if clue.facet == "class" or (clue.evidence and clue.evidence.sentence)]
+        weights = {sort.word_class: sort.weight for sort in sorts_of(unseen, self.question.lexicon)}
+        support = {name: weights.pop(name, 0) / 2 for name in NAME_CLASSES}
+        doubt = max(0.0, max(weights.values(), default=0) / 2 - max(support.values()) - _STRAY_CLUE)
+        return sorted(guess_names(self.question, support, doubt), key=lambda guess: -guess.probability)
 
     @property
     def is_name(self) -> float:

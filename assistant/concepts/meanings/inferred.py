@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from assistant.concepts.heads import as_broader_term
+from assistant.concepts.heads import as_broader_term, family_of
 from assistant.concepts.meanings.findings import Findings
 from assistant.concepts.meanings.last_split import Structure
 from assistant.concepts.names import NameGuess
@@ -21,14 +21,15 @@ _CATEGORY_OF_NAME = {"person": "personal-name"}
 _RIVAL_CLASS = 0.15
 _UNLIKELY_NAME = 0.1
 _OUTWEIGHS_HEAD = 3.0
+_NUMBERED = Evidence(Message("It is a word followed by a number or letter", "語の後に番号や記号が付いた形です"))
 
 
 def inferred_meanings(found: Findings) -> list[Hypothesis]:
-    common = list(_from_parts(found) if found.structures else _from_sorts(found))
+    common = list(_from_parts(found) if found.is_compositional else _from_sorts(found))
     common = [replace(each, score=each.score * (1 - found.is_name)) for each in common]
-    floor = _UNLIKELY_NAME if found.structures else 0.02
+    floor = _UNLIKELY_NAME if found.is_compositional else 0.02
     names = [_as_name(found, guess) for guess in found.names if guess.probability >= floor]
-    if found.structures:
+    if found.is_compositional:
         return [*common, *names]
     # "A kind of city" and "a city of this name" are one answer, so the likelier wording takes both scores.
     by_sort: dict[tuple[str | None, str | None], Hypothesis] = {}
@@ -73,25 +74,29 @@ def _broader(found: Findings, word_class: str | None, head: str | None) -> Suppo
     for support in supports(found.clues, "broader"):
         fits = class_of(support.value, found.question.lexicon) in (None, word_class)
         narrows = own is not None and support.value.endswith(own)
-        if support.weight >= _OUTWEIGHS_HEAD or (fits and (own is None or (narrows and support.weight > 1))):
+        is_answer = not any(evidence.sentence for evidence in support.evidence)
+        firm = support.weight >= _OUTWEIGHS_HEAD
+        if (firm and is_answer) or (fits and (firm or own is None or (narrows and support.weight > 1))):
             return support
     return Support(own, 0, ()) if own and fold(own) != fold(found.term) else None
 
 
 def _from_sorts(found: Findings) -> Iterator[Hypothesis]:
     """For a term without parts."""
-    lexicon = found.question.lexicon
+    lexicon, family = found.question.lexicon, family_of(found.term)
     for sort in found.sorts[:3]:
         candidates = broader_in_class(found.clues, sort.word_class, lexicon)
         candidates = [each for each in candidates if class_of(each.value, lexicon)][:2]
-        if found.head and (own := as_broader_term(found.head, sort.word_class)) and class_of(own) == sort.word_class:
-            candidates = [*(each for each in candidates if each.value != own), Support(own, 2.0, ())]
+        own = family or (found.head and as_broader_term(found.head, sort.word_class))
+        if own and class_of(own, lexicon) in (sort.word_class, None) and (sort == found.sorts[0] or not family):
+            said = next((each for each in candidates if each.value == own), Support(own, 0, ()))
+            candidates = [replace(said, weight=said.weight + 2), *(each for each in candidates if each != said)]
         for support, share in zip(candidates, shares((each.weight for each in candidates), 0.5), strict=True):
             yield replace(
                 found.hypothesis(f"{support.value}の一種", sort.probability * share),
                 broader=support.value,
                 word_class=sort.word_class,
-                category=category_of(support.value, lexicon),
+                category=category_of(support.value, lexicon) or sort.category,
                 evidence=distinct((*support.evidence, *sort.evidence)),
             )
         if not candidates:
@@ -101,7 +106,9 @@ def _from_sorts(found: Findings) -> Iterator[Hypothesis]:
     for support, share in zip(unclassed, shares((each.weight for each in unclassed), 3), strict=True):
         guess = found.hypothesis(f"{support.value}の一種", left * share)
         yield replace(guess, broader=support.value, evidence=support.evidence)
-    if not found.sorts and not unclassed:
+    if not found.sorts and family:
+        yield replace(found.hypothesis(f"{family}の一種", 0.5), broader=family, evidence=(_NUMBERED,))
+    elif not found.sorts and not unclassed:
         yield _without_clues(found)
 
 
@@ -117,7 +124,7 @@ def _without_clues(found: Findings) -> Hypothesis:
     reason = Message(
         "Neither its form nor its sentences tell what it is", "表記にも用例にも、意味の手がかりがありません"
     )
-    guess = found.hypothesis("意味を推定できない語", 0.05)
+    guess = found.hypothesis("意味を推定できない語", 0.1)
     with_synonyms = _with_synonyms(found, replace(guess, score=0.6))
     return with_synonyms if with_synonyms.evidence else replace(guess, evidence=(Evidence(reason),))
 

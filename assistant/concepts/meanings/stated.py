@@ -4,29 +4,25 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from assistant.concepts.evidence import Clue
-from assistant.concepts.heads import as_broader_term, head_of
 from assistant.concepts.meanings.findings import Findings
-from assistant.concepts.support import Support, combined, distinct, probability, shares, supports
+from assistant.concepts.meanings.long_forms import expansion, long_forms_of
+from assistant.concepts.support import Support, distinct, probability, shares, supports
 from assistant.knowledge.categories import class_of_category
-from assistant.knowledge.elements import category_of, class_of, known_ending, senses_of
-from assistant.model.document import Sentence
+from assistant.knowledge.elements import category_of, senses_in
 from assistant.model.hypothesis import Hypothesis
-from assistant.model.text import fold, has_japanese
-from assistant.terms.same_sense import is_same_sense
+from assistant.model.text import fold
 
-STANDS_FOR = 2.0
-"""A synonym with this weight is what the term means. A lighter one, such as its acronym, only goes with the meaning."""
 _MOST_STATED = 3
 
 
 def stated_meanings(found: Findings, inferred: Sequence[Hypothesis]) -> list[Hypothesis]:
     """`inferred` is best first, and gives the class where the wording does not."""
-    long_forms = _long_forms(found)
+    long_forms = long_forms_of(found)
     wordings = {f"{each.value}の略" for group in long_forms for each in group}
     definitions = _definitions(
         found, [each for each in supports(found.clues, "definition") if each.value not in wordings], inferred
     )
-    meanings = [_expansion(found, group, inferred) for group in long_forms]
+    meanings = [expansion(found, group, inferred) for group in long_forms]
     if len(meanings) == 1 and definitions:
         # An abbreviation with one long form and a definition has one meaning.
         (weight, short), (other_weight, defined) = meanings[0], definitions.pop(0)
@@ -45,46 +41,6 @@ def stated_meanings(found: Findings, inferred: Sequence[Hypothesis]) -> list[Hyp
     return [replace(each, score=total * share) for (_, each), share in zip(meanings, shares(weights), strict=True)]
 
 
-def _sentences(support: Support) -> set[Sentence]:
-    return {evidence.sentence for evidence in support.evidence if evidence.sentence}
-
-
-def _long_forms(found: Findings) -> list[list[Support]]:
-    """Grouped by sense: wordings that agree, or that one sentence gives side by side. Japanese leads its group."""
-    stated = [clue for clue in found.clues if clue.weight >= STANDS_FOR and clue.evidence and clue.evidence.sentence]
-    groups: list[list[Support]] = []
-    for support in sorted(supports(stated, "synonym"), key=lambda each: not has_japanese(each.value)):
-        alike = (group for group in groups if any(_is_same(support, other) for other in group))
-        if group := next(alike, None):
-            group.append(support)
-        else:
-            groups.append([support])
-    return groups
-
-
-def _is_same(one: Support, other: Support) -> bool:
-    translates = has_japanese(one.value) != has_japanese(other.value) and _sentences(one) & _sentences(other)
-    return bool(translates) or is_same_sense(one.value, other.value)
-
-
-def _expansion(found: Findings, group: list[Support], inferred: Sequence[Hypothesis]) -> tuple[float, Hypothesis]:
-    full, lexicon = group[0].value, found.question.lexicon
-    is_short = any(clue.facet == "definition" and clue.value == f"{full}の略" for clue in found.clues)
-    guess = replace(
-        found.hypothesis(f"{full}の略" if is_short else f"{full}の別名", 0),
-        synonym=full,
-        evidence=distinct((evidence for each in group for evidence in each.evidence), 4),
-    )
-    if word_class := class_of(full, lexicon):
-        head = head_of(full, lexicon)
-        head = head_of(full[1:], lexicon) if head == full else head
-        broader = as_broader_term(head, word_class) if head and class_of(head, lexicon) == word_class else None
-        guess = replace(guess, word_class=word_class, category=category_of(full, lexicon), broader=broader)
-    elif fitting := next((each for each in inferred if each.broader and each.score > 0.3), None):
-        guess = replace(guess, word_class=fitting.word_class, category=fitting.category, broader=fitting.broader)
-    return combined(each.weight for each in group), guess
-
-
 def _definitions(
     found: Findings, texts: Sequence[Support], inferred: Sequence[Hypothesis]
 ) -> list[tuple[float, Hypothesis]]:
@@ -97,7 +53,7 @@ def _definitions(
 
 
 def _defined(found: Findings, text: Support, inferred: Sequence[Hypothesis]) -> Hypothesis:
-    sentences = _sentences(text)
+    sentences = text.sentences
     clues = [clue for clue in found.clues if clue.evidence and clue.evidence.sentence in sentences]
     genus = next((each for each in supports(clues, "broader") if fold(each.value) in fold(text.value)), None)
     word_class, category = next(_classes(found, clues, genus, inferred))
@@ -116,12 +72,12 @@ def _classes(
 ) -> Iterator[tuple[str | None, str | None]]:
     """Class and category for a definition, the most trusted first."""
     lexicon = found.question.lexicon
-    senses = [category_of(genus.value, lexicon) or "", *senses_of(known_ending(genus.value) or "")] if genus else []
+    senses = [category_of(genus.value, lexicon) or "", *senses_in(genus.value)] if genus else []
     of_class = {class_of_category(category): category for category in reversed(senses)}
     for support in supports(clues, "class"):
         if support.weight > 4:
             yield support.value, of_class.get(support.value)
-    if found.is_name > 0.6:
+    if found.is_name > 0.6 and class_of_category(senses[0] if senses else "") not in ("substance", "organism"):
         word_class = found.names[0].word_class
         yield word_class, of_class.get(word_class)
     for sort in found.sorts:

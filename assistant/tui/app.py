@@ -1,0 +1,136 @@
+"""The application: it holds the workspace, switches screens and hands out keys."""
+
+import asyncio
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+from typing import TypeVar
+
+from textual import events
+from textual.app import App
+from textual.widgets import Input
+
+from assistant.model.answer import Session
+from assistant.model.message import Language
+from assistant.review.resources import Resources
+from assistant.sources.reading import ReadOptions
+from assistant.tui.base import BaseScreen
+from assistant.tui.keys import Keymap, Shortcut, key_name, now
+from assistant.tui.language import speak
+from assistant.tui.screens.registry import SCREENS
+from assistant.tui.screens.scan import ScanDialog
+from assistant.tui.screens.top import EVERYWHERE, TopScreen
+from assistant.tui.themes import DARK, LIGHT, chosen_theme
+
+Result = TypeVar("Result")
+
+# Characters that follow one another faster than this, in seconds, are one commit of an IME.
+_ONE_COMMIT = 0.02
+
+
+class MichigoApp(App[None]):
+    TITLE = "michigo"
+    ENABLE_COMMAND_PALETTE = False
+
+    def __init__(
+        self,
+        resources: Resources,
+        language: Language = "en",
+        *,
+        files: Sequence[str] = (),
+        options: ReadOptions | None = None,
+        session: Session | None = None,
+        include_tail: bool = False,
+    ) -> None:
+        super().__init__(css_path=[*sorted(Path(__file__).with_name("styles").glob("*.tcss"))])
+        speak(language)
+        self.resources = resources
+        self.session = session
+        self.scans = 0
+        """How many scans have ended, so that a screen can tell when what it shows is out of date."""
+        self.include_tail = include_tail
+        self.options = options or ReadOptions()
+        self.input_at = 0.0
+        """When the key or click being handled reached the program."""
+        self.unsettled_at = 0.0
+        """When another screen last came to the front, or a key came too early."""
+        self.navigation = [
+            Shortcut(f"go.{screen.NAME}", f"{screen.KEY} f{number}", f"go('{screen.NAME}')", screen.LABEL)
+            for number, screen in enumerate(SCREENS, 2)
+        ]
+        self.keymap = Keymap(resources.settings.section("keys"))
+        self.keymap.check([(*own, *self.navigation, *EVERYWHERE) for s in SCREENS for own in s.shortcut_groups()])
+        self._files = files
+        self._stray_at = 0.0
+        self._threads = ThreadPoolExecutor(4, "michigo")
+        self.animation_level = "none"
+        self.register_theme(DARK)
+        self.register_theme(LIGHT)
+        self.theme = chosen_theme(resources.settings)
+
+    async def on_mount(self) -> None:
+        for screen in SCREENS:
+            self.install_screen(screen(), screen.NAME)
+        await self._enter("review" if self.session else "start")
+        if self._files:
+            await self.push_screen(ScanDialog(self._files, self.options))
+
+    async def on_unmount(self) -> None:
+        # The workspace is closed next, and no thread may still be using it.
+        await asyncio.to_thread(self._threads.shutdown, cancel_futures=True)
+
+    async def in_thread(self, work: Callable[[], Result]) -> Result:
+        return await asyncio.wrap_future(self._threads.submit(work))
+
+    async def on_event(self, event: events.Event) -> None:
+        if isinstance(event, events.Key | events.MouseDown) and not event.is_forwarded:
+            self.input_at = event.time
+            if isinstance(event, events.Key) and await self._take_key(event):
+                return
+        await super().on_event(event)
+
+    async def _take_key(self, event: events.Key) -> bool:
+        """Finish with each key before the next. Textual's own way lets fast keys overtake a change of focus."""
+        screen, box = self.screen, self.focused
+        if not isinstance(screen, BaseScreen):
+            return False
+        self.app_focus = True
+        key = key_name(event)
+        if isinstance(box, Input) and event.character and (event.is_printable or key == "space"):
+            box.replace(event.character, *box.selection)
+        elif event.character and not event.character.isascii() and event.time - self._stray_at < _ONE_COMMIT:
+            self._stray_at = event.time
+        elif shortcut := self.keymap.find(key, screen.shortcuts()):
+            screen.perform(shortcut.action)
+        elif active := screen.active_bindings.get(event.key):
+            await self.run_action(active.binding.action, active.node)
+        else:
+            self._stray_at = event.time
+            return False
+        return True
+
+    def open_session(self, session: Session, news: str = "") -> None:
+        self.session = session
+        self.call_next(self._enter, "review", news)
+
+    def action_go(self, name: str) -> None:
+        self.call_next(self._enter, name)
+
+    async def _enter(self, name: str, news: str = "") -> None:
+        screen = self.get_screen(name, TopScreen)
+        if isinstance(old := self.screen, TopScreen):
+            with old.reporting_errors():
+                old.left()
+            await self.switch_screen(name)
+        else:
+            await self.push_screen(name)
+        self.unsettled_at = now()
+        screen.tell(news)
+        with screen.reporting_errors():
+            screen.entered()
+
+    def action_switch_theme(self) -> None:
+        self.theme = "light" if self.theme == "dark" else "dark"
+
+    def action_leave(self) -> None:
+        self.exit()

@@ -1,0 +1,71 @@
+"""Editing the fields of an entry."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+from assistant.knowledge.categories import categories_of_class, category_label
+from assistant.model.classes import CLASSES
+from assistant.model.entry import Entry
+from assistant.model.labels import FIELDS
+from assistant.model.message import Message
+from assistant.review.completion import complete
+from assistant.review.resources import Resources
+from assistant.tui.dialogs.fields import Field, Suggestion
+from assistant.tui.dialogs.form import Form
+from assistant.tui.language import say, tr
+from assistant.tui.spans import harmless
+
+_LISTS = ("synonyms", "spellings")
+_SEPARATOR = "、"
+
+
+def word_suggestions(resources: Resources, term: str, typed: str) -> list[Suggestion]:
+    """Words that begin with what is typed. Before anything is, those that the dictionaries relate to the term."""
+    return [Suggestion(c.word, c.word, say(c.source)) for c in complete(resources, typed, near=term)]
+
+
+def entry_form(
+    resources: Resources, title: str, entry: Entry, save: Callable[[dict[str, Any]], object], *, with_term: bool = False
+) -> Form:
+    """`save` gets only the fields that the person changed, by their names in `Entry`.
+
+    An uncertain reading is always among them, because saving it vouches for it.
+    """
+
+    def complete_last(typed: str) -> list[Suggestion]:
+        earlier, separator, last = typed.rpartition(_SEPARATOR)
+        found = word_suggestions(resources, entry.term, last)
+        return [suggestion._replace(value=earlier + separator + suggestion.value) for suggestion in found]
+
+    def field(name: str, **details: Any) -> Field:
+        value = getattr(entry, name)
+        text = _SEPARATOR.join(word for word in value if word != entry.term) if name in _LISTS else value or ""
+        return Field(name, say(FIELDS.get(name) or Message("Term", "用語")), text, **details)
+
+    several = tr("separate several with 、", "複数あれば「、」で区切る")
+    fields = [
+        *([field("term")] if with_term else []),
+        field("reading", placeholder=tr("in kana", "ひらがなかカタカナで")),
+        field("word_class", choices=_classes()),
+        field("broader", complete=partial(word_suggestions, resources, "")),
+        field("definition", placeholder=tr("in your own words", "自分の言葉で")),
+        field("synonyms", placeholder=several, complete=complete_last),
+        field("spellings", placeholder=several),
+    ]
+
+    def submit(values: dict[str, str]) -> None:
+        changed = {f.name: values[f.name] for f in fields if values[f.name] != harmless(f.value).strip()}
+        if not entry.reading_certain:
+            changed["reading"] = values["reading"]
+        save({name: tuple(text.split(_SEPARATOR)) if name in _LISTS else text for name, text in changed.items()})
+
+    return Form(title, fields, submit)
+
+
+def _classes() -> list[Suggestion]:
+    def examples(name: str) -> str:
+        return tr(", ", "、").join(say(category_label(category)) for category in categories_of_class(name)[1:4])
+
+    classes = (Suggestion(name, say(label), examples(name)) for name, label in CLASSES.items())
+    return [Suggestion("", tr("(none)", "（なし）")), *classes]

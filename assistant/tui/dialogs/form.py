@@ -1,0 +1,145 @@
+"""A form, with a list of suggestions for the field in use."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from rich.cells import cell_len
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+
+from assistant.model.message import Message
+from assistant.tui.dialogs.dialog import CANCEL, Dialog
+from assistant.tui.dialogs.fields import ChoiceBox, Field, Suggestion
+from assistant.tui.keys import Shortcut
+from assistant.tui.spans import Line, Span, folded, table_row
+from assistant.tui.widgets.panel import Draw, Panel
+from assistant.tui.widgets.rows import RowList
+from assistant.tui.widgets.text_box import TextBox
+
+_SAVE = Message("Save", "保存")
+
+
+class Form(Dialog):
+    def __init__(
+        self,
+        title: str,
+        fields: Sequence[Field],
+        submit: Callable[[dict[str, str]], object],
+        *,
+        intro: Draw | None = None,
+        verb: Message = _SAVE,
+    ) -> None:
+        super().__init__(title)
+        self._fields = fields
+        self._submit = submit
+        self._intro = intro
+        self._verb = verb
+        self._boxes: list[ChoiceBox | TextBox] = []
+        self._suggested_for: tuple[int, str] | None = None
+        self.suggestions = RowList(_suggestion_row, id="suggestions")
+
+    @property
+    def values(self) -> dict[str, str]:
+        return {field.name: box.value.strip() for field, box in zip(self._fields, self._boxes, strict=True)}
+
+    def body(self) -> ComposeResult:
+        if self._intro:
+            yield Panel(self._intro, id="intro", scrolls=False)
+        for field in self._fields:
+            box = ChoiceBox(field.choices, field.value) if field.choices else TextBox(field.value, field.placeholder)
+            self._boxes.append(box)
+            label = Panel(partial(folded, [Span(field.label, "quiet")]), scrolls=False)
+            label.styles.width = max(cell_len(other.label) for other in self._fields) + 2
+            yield Horizontal(label, box, classes="field")
+        yield self.suggestions
+
+    def shortcuts(self) -> Sequence[Shortcut]:
+        next_field = Message("Next field", "次の欄") if len(self._fields) > 1 else None
+        return (
+            Shortcut("", "enter", "submit", hint=self._verb),
+            Shortcut("", "down", "step(1)", hint=Message("Choose", "候補を選ぶ"), shown_as="↑↓"),
+            Shortcut("", "up", "step(-1)"),
+            Shortcut("", "tab", "field(1)", hint=next_field),
+            Shortcut("", "shift+tab", "field(-1)"),
+            CANCEL,
+        )
+
+    def on_mount(self) -> None:
+        self._focus_field(0)
+
+    def on_descendant_focus(self) -> None:
+        self._suggest()
+
+    def on_input_changed(self) -> None:
+        self._suggest()
+
+    def chose(self, field: Field) -> None:
+        """A suggestion or choice has been put in this field."""
+
+    def put(self, name: str, value: str) -> None:
+        self._boxes[[field.name for field in self._fields].index(name)].put(value)
+
+    def action_submit(self) -> None:
+        self._submit(self.values)
+        self.action_close()
+
+    def action_field(self, step: int) -> None:
+        if len(self._fields) == 1:
+            self.action_step(step)
+        else:
+            self._focus_field((self._at + step) % len(self._fields))
+
+    def action_step(self, step: int) -> None:
+        if self.suggestions.items:
+            self.action_point(self.suggestions.cursor + step)
+        else:
+            self._focus_field((self._at + step) % len(self._fields))
+
+    def action_point(self, row: int) -> None:
+        self.suggestions.point(row)
+        if suggestion := self.suggestions.current:
+            # The list stays as it is while the person walks through it.
+            self._suggested_for = (self._at, suggestion.value)
+            self._boxes[self._at].put(suggestion.value)
+            self.chose(self._fields[self._at])
+
+    action_mark_row = action_point
+
+    def action_open(self, row: int) -> None:
+        self.action_point(row)
+        if len(self._fields) == 1:
+            self.action_submit()
+
+    @property
+    def _at(self) -> int:
+        return next((at for at, box in enumerate(self._boxes) if box is self.focused), 0)
+
+    def _focus_field(self, at: int) -> None:
+        self.set_focus(self._boxes[at])
+        self._suggest()
+
+    def _suggest(self) -> None:
+        field, box = self._fields[self._at], self._boxes[self._at]
+        asked = (self._at, box.value)
+        if asked == self._suggested_for:
+            return
+        self._suggested_for = asked
+
+        def offer(suggestions: Sequence[Suggestion]) -> None:
+            if asked == self._suggested_for:
+                self.suggestions.fill(suggestions, 0)
+                self.suggestions.cursor = -1
+
+        if isinstance(box, ChoiceBox):
+            self.suggestions.fill(field.choices, box.chosen)
+            return
+        offer(())
+        if field.complete:
+            self.in_background(partial(field.complete, box.value.strip()), offer, "suggest")
+
+
+def _suggestion_row(suggestion: Suggestion, width: int) -> list[Line]:
+    if not suggestion.note:
+        return folded(suggestion.label, width)
+    left = width * 2 // 5
+    return table_row((suggestion.label, [Span(suggestion.note, "quiet")]), (left, width - left - 1))

@@ -1,0 +1,48 @@
+"""Sentences with a term highlighted."""
+
+import re
+from collections.abc import Iterable
+
+from assistant.model.text import fold
+from assistant.tui.spans import Line, Span, folded
+
+
+def highlighted(text: str, words: Iterable[str], role: str = "") -> Line:
+    """The text with each of the words marked, whatever their width and case."""
+    keys = sorted({fold(word) for word in words if word}, key=len, reverse=True)
+    if not keys:
+        return [Span(text, role)]
+    plain, origins = _folded_with_origins(text)
+    line, done = [], 0
+    for match in re.finditer("|".join(map(re.escape, keys)), plain):
+        start, end = max(done, origins[match.start()]), origins[match.end()]
+        line += [Span(text[done:start], role), Span(text[start:end], "found")]
+        done = end
+    return [*line, Span(text[done:], role)]
+
+
+def excerpt(
+    text: str, words: Iterable[str], width: int, most: int, lead: Line | None = None, role: str = ""
+) -> list[Line]:
+    """At most so many lines of a sentence, around the first of the words. The word itself is never shortened."""
+    words = tuple(words)
+    before, word, *_ = [span.text for span in highlighted(text, words)] + [""]
+    start = len(before) if word else 0
+    end = start + len(word)
+    spare = width * most
+    while True:
+        left = max(0, min(start - spare // 2, len(text) - len(word) - spare))
+        right = max(end, left + len(word) + spare)
+        shown = ("…" if left else "") + text[left:right] + ("…" if right < len(text) else "")
+        lines = folded(highlighted(shown, words, role), width, lead)
+        if len(lines) <= most or spare == 0:
+            return lines
+        spare = max(0, min(spare, len(text)) * (2 * most + 1) // (2 * len(lines)) - 2)
+
+
+def _folded_with_origins(text: str) -> tuple[str, list[int] | range]:
+    plain = fold(text)
+    if plain == text.lower() and len(plain) == len(text):
+        return plain, range(len(text) + 1)
+    clusters = [(match.start(), fold(match[0])) for match in re.finditer("(?s).[\u0300-\u036f\u3099\u309aﾞﾟ]*", text)]
+    return "".join(part for _, part in clusters), [*(at for at, part in clusters for _ in part), len(text)]

@@ -1,0 +1,65 @@
+"""Running the application on the terminal."""
+
+import gc
+import os
+import shutil
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from tempfile import TemporaryFile
+from typing import TYPE_CHECKING
+
+from assistant.model.errors import MichigoError
+
+if TYPE_CHECKING:
+    from assistant.tui.app import MichigoApp
+
+_TERMINAL = "/dev/tty"
+# Each call into SQLite hands the interpreter to the thread that thinks ahead, by default for 5 ms.
+_SWITCH_INTERVAL = 0.0002
+
+
+@contextmanager
+def terminal(*, text_on_stdin: bool = False) -> Iterator[None]:
+    """Make sure of a terminal. Text on standard input is set aside as `sys.stdin`, and keys come from the terminal."""
+    streams = (sys.stdout, sys.stderr) if text_on_stdin else (sys.stdin, sys.stdout, sys.stderr)
+    if not all(stream and stream.isatty() for stream in streams) or os.environ.get("TERM") == "dumb":
+        raise _no_terminal()
+    if not text_on_stdin:
+        yield
+        return
+    try:
+        keyboard = os.open(os.ttyname(sys.stderr.fileno()), os.O_RDWR | os.O_NOCTTY)
+    except (OSError, AttributeError):
+        try:
+            keyboard = os.open(_TERMINAL, os.O_RDWR)
+        except OSError:
+            raise _no_terminal() from None
+    original = sys.stdin
+    with TemporaryFile("w+") as text:
+        if original:
+            shutil.copyfileobj(original.buffer, text.buffer)
+        text.seek(0)
+        os.dup2(keyboard, 0)
+        os.close(keyboard)
+        sys.stdin = text
+        try:
+            yield
+        finally:
+            sys.stdin = original
+
+
+def run(app: "MichigoApp") -> int:
+    """Run until the person quits, and give the exit status."""
+    sys.setswitchinterval(_SWITCH_INTERVAL)
+    # With a long queue in memory, a full collection would hold up a key for longer than it takes to answer.
+    gc.set_threshold(20_000, 20, 100)
+    app.run()
+    return app.return_code or 0
+
+
+def _no_terminal() -> MichigoError:
+    return MichigoError(
+        "the review needs a terminal; in scripts use scan, explain and dict",
+        "この画面には端末が必要です。スクリプトからは scan、explain、dict を使ってください",
+    )

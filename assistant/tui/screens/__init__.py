@@ -1,0 +1,1 @@
+"""The screens. `registry` lists those of the navigation bar."""

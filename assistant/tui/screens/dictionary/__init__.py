@@ -1,0 +1,1 @@
+"""The dictionary screen and its sections."""

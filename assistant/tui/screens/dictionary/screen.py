@@ -1,0 +1,201 @@
+"""The dictionary screen: a search, tabs of sections, a list and the details of one row."""
+
+from collections.abc import Hashable, Sequence
+from functools import partial
+from typing import Any
+
+from textual.app import ComposeResult
+from textual.containers import Horizontal
+
+from assistant.model.errors import MichigoError
+from assistant.model.message import Message
+from assistant.tui.keys import Shortcut
+from assistant.tui.language import counted, say, tr
+from assistant.tui.screens.dictionary import entries
+from assistant.tui.screens.dictionary.section import Section
+from assistant.tui.screens.top import UNDO, TopScreen
+from assistant.tui.spans import Line, Span, flowed, folded, restyled
+from assistant.tui.widgets.panel import Draw, Panel
+from assistant.tui.widgets.rows import MARKING, MOVING, RowList
+from assistant.tui.widgets.text_box import TextBox
+
+SECTIONS: tuple[type[Section[Any]], ...] = (
+    entries.AllEntries,
+    entries.Provisional,
+    entries.Regular,
+    entries.Inferred,
+    entries.Conflicts,
+    entries.Rejected,
+)
+_LOOK_FOR_OTHERS = 2.0
+
+
+class DictionaryScreen(TopScreen):
+    NAME, KEY, LABEL = "dictionary", "d", Message("Dictionary", "辞書")
+    ABOUT = Message(
+        "An entry is provisional until it has been used without conflict in several later documents, or you promote it."
+        " Inferred entries were accepted by score alone, and are not exported until someone confirms them.",
+        "仮登録の項目は、その後いくつかの文書で食い違いなく使われるか、手動で昇格すると正規になります。"
+        "自動推定はスコアだけで登録された項目で、承認するまで書き出されません。",
+    )
+    SHORTCUTS = (
+        UNDO,
+        Shortcut(
+            "dictionary.search",
+            "/",
+            "search",
+            Message("Search spellings, readings and meanings", "表記・読み・意味で検索する"),
+            Message("Search", "検索"),
+        ),
+        Shortcut(
+            "dictionary.next_tab",
+            "right tab",
+            "turn(1)",
+            Message("Another tab", "タブを切り替える"),
+            Message("Tabs", "タブ"),
+            "←→",
+        ),
+        Shortcut("dictionary.previous_tab", "left shift+tab", "turn(-1)"),
+        *MARKING,
+        Shortcut(
+            "list.clear",
+            "escape",
+            "clear",
+            Message("Clear the marks, then the search", "印を消す。印がなければ検索を解除する"),
+        ),
+        *MOVING,
+    )
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._sections = [section(self) for section in SECTIONS]
+        self.section = self._listed = self._sections[0]
+        self.box = TextBox(placeholder=tr("Search", "検索"))
+        self.rows = RowList(lambda key, width: self._safely(partial(self._listed.row, key), width))
+        self.details = Panel(id="details")
+        self._tabs = Panel(self._draw_tabs, id="tabs", scrolls=False)
+        self._counts: list[int] = []
+        self._revision = -1
+        self._searched = ""
+
+    @classmethod
+    def shortcut_groups(cls) -> list[Sequence[Shortcut]]:
+        return [cls.WHILE_TYPING, *(section.SHORTCUTS + cls.SHORTCUTS for section in SECTIONS)]
+
+    def own_shortcuts(self) -> Sequence[Shortcut]:
+        return self.section.SHORTCUTS + self.SHORTCUTS
+
+    def actors(self) -> Sequence[object]:
+        return [self._listed, *super().actors()]
+
+    def body(self) -> ComposeResult:
+        yield self._tabs
+        yield self.box
+        yield Horizontal(self.rows, self.details)
+
+    def on_mount(self) -> None:
+        self.set_interval(_LOOK_FOR_OTHERS, self._catch_up)
+
+    def entered(self) -> None:
+        self._find(self.rows.current)
+
+    def changed(self, key: Hashable | None = None) -> None:
+        """After a section has stored something: list again, with the cursor on this key if it is still listed."""
+        self.rows.marked.clear()
+        # Until the list is new, no row counts as shown.
+        self.details.show(self._draw_details)
+        self._find(key)
+
+    def chosen(self) -> list[Any]:
+        """The marked keys, else the one under the cursor if it has been shown."""
+        key = self.rows.current
+        return list(self.rows.marked) or ([key] if key is not None and self.has_seen(self.details, key) else [])
+
+    def moved(self) -> None:
+        self.details.top = 0
+        self.details.show(self._draw_details, self.rows.current)
+        if marks := len(self.rows.marked):
+            self.tell(counted(marks, "marked", "marked", "件に印"), "quiet")
+
+    def on_input_changed(self) -> None:
+        if self.box.value != self._searched:
+            self._start_over()
+
+    def action_search(self) -> None:
+        self.set_focus(self.box)
+
+    def action_leave_box(self) -> None:
+        super().action_leave_box()
+        self.on_input_changed()
+
+    def action_clear(self) -> None:
+        if not self.rows.marked:
+            self.box.clear()
+        self.changed(self.rows.current)
+
+    def action_open(self, row: int) -> None:
+        self.action_point(row)
+        self.perform("edit")
+
+    def action_turn(self, step: int) -> None:
+        self.action_tab((self._sections.index(self.section) + step) % len(self._sections))
+
+    def action_tab(self, at: int) -> None:
+        self.section = self._sections[at]
+        self._tabs.redraw()
+        self.hint_bar.redraw()
+        self._start_over()
+
+    def _start_over(self) -> None:
+        self.rows.cursor = 0
+        self.changed()
+
+    def _catch_up(self) -> None:
+        with self.reporting_errors():
+            if self.is_active and self._revision != self.resources.dictionary.log.revision():
+                self.entered()
+
+    def _find(self, at: Hashable | None) -> None:
+        section, text, counted_at = self.section, self.box.value, self._revision
+        self._searched = text
+
+        def work() -> tuple[int, Sequence[Any], list[int]]:
+            revision = self.resources.dictionary.log.revision()
+            counts = self._counts if revision == counted_at else [each.count() for each in self._sections]
+            return revision, section.find(text.strip()), counts
+
+        def show(found: tuple[int, Sequence[Any], list[int]]) -> None:
+            self._revision, keys, self._counts = found
+            self._listed = section
+            self.rows.when_empty = (
+                tr("Nothing matches.", "該当する項目はありません。")
+                if text
+                else tr("Nothing here yet.", "まだ項目がありません。")
+            )
+            moved_on = self.rows.cursor != cursor
+            wanted = self.rows.current if moved_on else at
+            self.rows.fill(keys, keys.index(wanted) if wanted is not None and wanted in keys else None)
+            self._tabs.redraw()
+            self.moved()
+
+        cursor = self.rows.cursor
+        self.in_background(work, show, "find")
+
+    def _safely(self, draw: Draw, width: int) -> list[Line]:
+        """Drawing reads the store, which can fail like anything else."""
+        try:
+            return draw(width)
+        except MichigoError as error:
+            return folded([Span(say(error.message), "error")], width)
+
+    def _draw_details(self, width: int) -> list[Line]:
+        key = self.rows.current
+        return [] if key is None else self._safely(partial(self._listed.details, key), width)
+
+    def _draw_tabs(self, width: int) -> list[Line]:
+        def tab(at: int, section: Section[Any]) -> Line:
+            count = self._counts[at] if self._counts else 0
+            line = [Span(f" {say(section.label)} "), Span(f"{count:,} " if count else "", "quiet")]
+            return restyled(line, "cursor strong" if section is self.section else "", f"tab({at})")
+
+        return flowed((tab(at, section) for at, section in enumerate(self._sections)), width, 0)

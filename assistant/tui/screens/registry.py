@@ -1,0 +1,12 @@
+"""The screens of the navigation bar, from left to right."""
+
+from assistant.tui.screens.dictionary.screen import DictionaryScreen
+from assistant.tui.screens.review.screen import ReviewScreen
+from assistant.tui.screens.start import StartScreen
+from assistant.tui.screens.top import TopScreen
+
+SCREENS: tuple[type[TopScreen], ...] = (
+    StartScreen,
+    ReviewScreen,
+    DictionaryScreen,
+)

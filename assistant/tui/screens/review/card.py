@@ -1,0 +1,116 @@
+"""Everything about the current term, fitted to the room that there is."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import chain
+
+from assistant.model.hypothesis import Explanation
+from assistant.model.term import KINDS, Term
+from assistant.review.proposals import SLIP
+from assistant.tui.excerpts import excerpt
+from assistant.tui.language import counted, say, tr
+from assistant.tui.screens.review.meaning import evidence, ranking_row, structure
+from assistant.tui.spans import Line, Span, flowed, folded, rule
+
+_ROOMY_HEIGHT = 28
+_WHOLE_SENTENCE = 12
+
+
+@dataclass(frozen=True, slots=True)
+class Card:
+    term: Term
+    explanation: Explanation | None
+    """None while it is being worked out."""
+    choice: int = 0
+    more_key: str = ""
+
+    def fitted(self, width: int, height: int) -> list[Line]:
+        """The hypotheses always stand whole. Sentences and evidence share the lines that are left."""
+        gap: list[Line] = [[]] if height >= _ROOMY_HEIGHT else []
+        heading = self._heading(width)
+        if self.explanation is None:
+            return [*heading, [], [Span(tr("Working out hypotheses…", "仮説を考えています…"), "quiet")]]
+        hypotheses = self.explanation.hypotheses
+        chosen = hypotheses[self.choice]
+        ranking = [
+            *gap,
+            rule(tr("Hypotheses", "仮説"), width),
+            *chain(*(ranking_row(each, at, at == self.choice, width) for at, each in enumerate(hypotheses))),
+            *gap,
+            rule(tr(f"Structure of {self.choice + 1}", f"仮説 {self.choice + 1} の語構成"), width),
+            *structure(chosen, width),
+        ]
+        room = height - len(heading) - len(ranking) - 2 * (1 + len(gap))
+        each = 3 if gap else 2
+        reasons = evidence(chosen, self._words, width, each)
+        # The sentences' share does not depend on the choice, so that the ranking stays in place.
+        share = max(each, (room + len(structure(chosen, width)) - len(structure(hypotheses[0], width))) // 2)
+        uses = _within(self._sentences(width, each), share)
+        shown = _within(reasons, room - sum(map(len, uses)))
+        return [
+            *heading,
+            *gap,
+            rule(tr("Sentences", "用例"), width, self._more(len(uses), len(self.explanation.sentences))),
+            *chain(*uses),
+            *ranking,
+            *([*gap, rule(tr("Evidence", "根拠"), width, self._more(len(shown), len(reasons)))] if shown else []),
+            *chain(*shown),
+        ]
+
+    def whole(self, width: int) -> list[Line]:
+        sentences = chain(*self._sentences(width, _WHOLE_SENTENCE, with_source=True))
+        lines = [*self._heading(width), [], rule(tr("Sentences", "用例"), width), *sentences]
+        for at, each in enumerate(self.explanation.hypotheses if self.explanation else ()):
+            lines += [[], rule(tr(f"Hypothesis {at + 1}", f"仮説 {at + 1}"), width)]
+            lines += [*ranking_row(each, at, False, width), *structure(each, width)]
+            lines += chain(*evidence(each, self._words, width, _WHOLE_SENTENCE))
+        return lines
+
+    @property
+    def _words(self) -> tuple[str, ...]:
+        return (self.term.term, *self.term.spellings)
+
+    def _heading(self, width: int) -> list[Line]:
+        term, explanation = self.term, self.explanation
+        name = [[Span(term.term, "term")]]
+        if explanation and explanation.reading:
+            doubt = [] if explanation.reading_certain else [Span(tr(" (uncertain)", "（推定）"), "warning")]
+            name.append([Span(explanation.reading), *doubt])
+        kind = KINDS[explanation.kind if explanation and explanation.kind and term.kind else term.kind]
+        uses, documents = (
+            counted(term.count, "use", "uses", "回"),
+            counted(term.documents, "document", "documents", "文書"),
+        )
+        facts = [[Span(say(kind), "bar")], [Span(tr(f"{uses} in {documents}", f"{documents}に {uses}"), "quiet")]]
+        if others := [spelling for spelling in term.spellings if spelling != term.term]:
+            facts.append([Span(tr("also ", "異表記 "), "quiet"), Span("、".join(others))])
+        lines = flowed(name, width) + flowed(facts, width)
+        if explanation and (first := explanation.hypotheses[0]).relation == SLIP:
+            warning = tr(f"Likely a slip for {first.synonym}", f"「{first.synonym}」の誤りかもしれません")
+            lines += folded([Span(warning, "warning strong")], width, [Span("! ", "warning strong")])
+        return lines
+
+    def _sentences(self, width: int, most: int, with_source: bool = False) -> Iterable[list[Line]]:
+        sentences = self.explanation.sentences if self.explanation else ()
+        for sentence in sentences:
+            lines = excerpt(sentence.text, self._words, width, most, [Span("• ", "bar")])
+            yield lines + folded([Span(sentence.doc, "quiet")], width, [Span("  ")]) if with_source else lines
+        if not sentences:
+            yield [[Span(tr("  None in the scanned text", "  スキャンした文章にはありません"), "quiet")]]
+
+    def _more(self, shown: int, total: int) -> Line | None:
+        if shown >= total:
+            return None
+        note = tr(f" {total - shown} more", f" ほか {total - shown} 件")
+        return [Span(self.more_key, "key", "more"), Span(note, "quiet", "more")]
+
+
+def _within(blocks: Iterable[list[Line]], room: int) -> list[list[Line]]:
+    """The first block, and as many more as fit."""
+    taken: list[list[Line]] = []
+    for block in blocks:
+        room -= len(block)
+        if room < 0 and taken:
+            break
+        taken.append(block)
+    return taken

@@ -1,0 +1,61 @@
+"""The waiting terms, with their filter and the progress made."""
+
+from textual.app import ComposeResult
+from textual.containers import Vertical
+
+from assistant.model.term import KINDS, Term
+from assistant.review.review import Review
+from assistant.tui.language import say, tr
+from assistant.tui.spans import Line, Span, folded, meter, padded, restyled, width_of
+from assistant.tui.widgets.panel import Panel
+from assistant.tui.widgets.rows import RowList
+from assistant.tui.widgets.text_box import TextBox
+
+_KIND_FROM = 36
+
+
+class QueuePane(Vertical):
+    def __init__(self) -> None:
+        super().__init__()
+        self.box = TextBox(placeholder=tr("Filter", "絞り込み"))
+        self.rows: RowList[Term] = RowList(_row)
+        self.kind: int | None = None
+        self._tally = Panel(id="tally", scrolls=False)
+
+    def compose(self) -> ComposeResult:
+        yield self.box
+        yield self.rows
+        yield self._tally
+
+    @property
+    def is_filtered(self) -> bool:
+        return bool(self.box.value.strip()) or self.kind is not None
+
+    def next_kind(self) -> None:
+        kinds = [None, 2, 3, 1, 0]
+        self.kind = kinds[(kinds.index(self.kind) + 1) % len(kinds)]
+
+    def show_progress(self, review: Review, kind_key: str) -> None:
+        kind = tr("all kinds", "全種類") if self.kind is None else say(KINDS[self.kind])
+        left = restyled(
+            [Span(f" {kind_key} ", "key"), Span(kind, "quiet" if self.kind is None else "warning")], action="kind"
+        )
+        marks = len(self.rows.marked)
+        right = [Span(f"✓{marks:,} ", "good") if marks else Span(f"{len(review.terms):,} ", "quiet")]
+        count = [Span(f" {review.done:,}/{review.total:,} ")]
+        share = review.done / max(1, review.total)
+        self._tally.show(
+            lambda width: [
+                padded(left, width - width_of(right)) + right,
+                [Span(" "), *meter(share, width - width_of(count) - 1), *count],
+            ]
+        )
+
+
+def _row(term: Term, width: int) -> list[Line]:
+    # Most terms are compounds, so only the other kinds are named.
+    named = width >= _KIND_FROM and term.kind != 2
+    note = [Span(f" {say(KINDS[term.kind])} {term.count:3}" if named else f" {term.count}", "quiet")]
+    room = width - width_of(note)
+    first, *rest = folded(term.term, room)
+    return [padded(first, room) + note, *rest]

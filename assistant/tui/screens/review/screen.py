@@ -1,0 +1,217 @@
+"""The review screen: the queue, and the card of the term under the cursor."""
+
+import asyncio
+from collections.abc import Sequence
+from functools import partial
+
+from textual.app import ComposeResult
+
+from assistant.model.errors import MichigoError
+from assistant.model.message import Message
+from assistant.model.term import Term
+from assistant.review.review import Review
+from assistant.review.sessions import list_sessions
+from assistant.tui.dialogs.question import Question
+from assistant.tui.language import tr
+from assistant.tui.screens.review.answers import Answers
+from assistant.tui.screens.review.card import Card
+from assistant.tui.screens.review.queue import QueuePane
+from assistant.tui.screens.review.shortcuts import ABOUT, REVIEWING
+from assistant.tui.screens.top import TopScreen
+from assistant.tui.spans import Span, folded
+from assistant.tui.widgets.panel import Panel
+
+_AHEAD = 4
+_LOOK_FOR_OTHERS = 2.0
+_FILTER_DELAY = 0.15
+
+
+class ReviewScreen(TopScreen):
+    NAME, KEY, LABEL = "review", "r", Message("Review", "未知語")
+    ABOUT = ABOUT
+    SHORTCUTS = REVIEWING
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.queue = QueuePane()
+        self.rows = self.queue.rows
+        self.panel = Panel(id="card")
+        self.review: Review | None = None
+        self.card: Card | None = None
+        self._filter: tuple[str, int | None] = ("", None)
+        self._wanted = asyncio.Event()
+        self._left_with: object = None
+
+    def body(self) -> ComposeResult:
+        yield self.queue
+        yield self.panel
+
+    def actors(self) -> Sequence[object]:
+        answers = [Answers(self, self.review)] if self.review else []
+        return [*answers, *super().actors()]
+
+    def on_mount(self) -> None:
+        self.run_worker(self._explain_ahead, group="explain")  # type: ignore[arg-type]
+        self.set_interval(_LOOK_FOR_OTHERS, self.catch_up)
+
+    def entered(self) -> None:
+        session = self.app.session = self.app.session or next(iter(list_sessions(self.resources)), None)
+        if session is None:
+            key = self.key_of("go.start")
+            self._notice(
+                tr(
+                    f"Nothing to review yet. Press {key} to open files.",
+                    f"まだ語がありません。{key} でファイルを開いてください。",
+                )
+            )
+        elif self.review is None or self._left_with != self._state():
+            was = self.rows.current
+            self.review = self.card = None
+            self.rows.marked.clear()
+            self.rows.fill(())
+            self._notice(tr("Loading…", "読み込み中…"))
+            load = partial(Review, self.resources, session, include_tail=self.app.include_tail)
+            self.in_background(load, partial(self._begin, was), "load")
+
+    def left(self) -> None:
+        self._left_with = self._state()
+
+    def moved(self) -> None:
+        """Show the term under the cursor, and have its hypotheses and those of the next terms worked out."""
+        if self.review is None:
+            return
+        term, old = self.rows.current, self.card
+        self.queue.show_progress(self.review, self.key_of("review.kind"))
+        if term is None:
+            self.card = None
+            self._notice(self._why_empty())
+            return
+        explanation = self.review.explained(term)
+        same = old is not None and old.term == term and old.explanation == explanation
+        self.show_card(Card(term, explanation, old.choice if old and same else 0, self.key_of("review.more")))
+        if not same:
+            self.panel.top = 0
+        if explanation is None:
+            self._wanted.set()
+        else:
+            # Thinking ahead waits for the paint, with which it would compete.
+            self.call_after_refresh(self._wanted.set)
+
+    def show_card(self, card: Card) -> None:
+        self.card = card
+        subjects = [card.term, *([card.explanation.hypotheses] if card.explanation else [])]
+        self.panel.show(lambda width: card.fitted(width, self.panel.size.height), *subjects)
+
+    def show_queue(self, at: Term | None = None) -> None:
+        """After a change to the queue: the cursor goes to this term if it is there, else stays in its row."""
+        if self.review is None:
+            return
+        terms = self.review.terms
+        row = next((row for row, term in enumerate(terms) if term.term == at.term), None) if at else None
+        self.rows.fill(terms, row)
+        self.moved()
+
+    def catch_up(self) -> None:
+        """Drop what other people have answered meanwhile."""
+        if self.is_active and self.review:
+            with self.reporting_errors():
+                current = self.rows.current
+                if self.review.refresh(current):
+                    self.show_queue(current)
+
+    def on_input_changed(self) -> None:
+        self.set_timer(_FILTER_DELAY, self.apply_filter)
+
+    def apply_filter(self) -> None:
+        wanted = (self.queue.box.value, self.queue.kind)
+        if self.review and wanted != self._filter:
+            self._filter = wanted
+            self.review.filter(*wanted)
+            self.rows.fill(self.review.terms, 0)
+            self.moved()
+
+    def clear_filter(self) -> None:
+        self.queue.box.clear()
+        self.queue.kind = None
+        self.apply_filter()
+
+    def clicked(self, action: str, double: bool) -> None:
+        super().clicked(action.replace("select(", "pick(") if double else action, double)
+
+    def action_filter(self) -> None:
+        self.set_focus(self.queue.box)
+
+    def action_leave_box(self) -> None:
+        super().action_leave_box()
+        self.apply_filter()
+
+    def action_kind(self) -> None:
+        self.queue.next_kind()
+        self.apply_filter()
+
+    def action_clear(self) -> None:
+        current = self.rows.current
+        if not self.rows.marked:
+            self.clear_filter()
+        self.rows.marked.clear()
+        self.show_queue(current)
+
+    def action_select(self, choice: int) -> None:
+        if (card := self.card) and card.explanation:
+            choice %= len(card.explanation.hypotheses)
+            self.show_card(Card(card.term, card.explanation, choice, card.more_key))
+            self.panel.reveal(f"select({choice})")
+
+    def action_compare(self, step: int) -> None:
+        if self.card:
+            self.action_select(self.card.choice + step)
+
+    def action_more(self) -> None:
+        if self.card:
+            self.ask(Question(tr("Sentences and evidence", "用例と根拠"), self.card.whole))
+
+    def _state(self) -> object:
+        return self.app.session and self.app.session.id, self.app.scans, self.resources.dictionary.log.revision()
+
+    def _begin(self, at: Term | None, review: Review) -> None:
+        self.review, self._filter = review, ("", None)
+        self.apply_filter()
+        self.rows.cursor = 0
+        self.show_queue(at)
+
+    async def _explain_ahead(self) -> None:
+        failed: set[Term] = set()
+        while await self._wanted.wait():
+            review, cursor, card = self.review, self.rows.cursor, self.card
+            if review and card and card.explanation is not review.explained(card.term):
+                self.moved()
+            near = [*self.rows.items[cursor : cursor + _AHEAD + 1], *self.rows.items[max(0, cursor - 1) : cursor]]
+            term = next((t for t in near if review and not review.explained(t) and t not in failed), None)
+            if review is None or term is None:
+                self._wanted.clear()
+                failed.clear()
+                continue
+            try:
+                await self.app.in_thread(partial(review.explain, term))
+            except Exception as error:
+                # One term that cannot be explained must not shut the person out of the whole session.
+                failed.add(term)
+                if term == self.rows.current:
+                    fault = f"{term.term}: {error!r}"
+                    self.report(error if isinstance(error, MichigoError) else MichigoError(fault, fault))
+
+    def _why_empty(self) -> str:
+        if self.queue.is_filtered:
+            key = self.key_of("list.clear")
+            return tr(
+                f"No waiting term matches. {key} clears the filter.",
+                f"該当する語はありません。{key} で絞り込みを解除します。",
+            )
+        entries, export, files = (self.key_of(name) for name in ("go.dictionary", "app.export", "go.start"))
+        return tr(
+            f"No terms are waiting. Press {entries} to see the dictionary, {export} to export it, or {files} to open more files.",
+            f"確認する語はもうありません。{entries} で辞書を表示、{export} で書き出し、{files} でほかのファイルを開けます。",
+        )
+
+    def _notice(self, text: str) -> None:
+        self.panel.show(lambda width: [[], *folded([Span(text, "quiet")], width)])

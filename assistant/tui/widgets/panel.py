@@ -1,0 +1,155 @@
+"""The widget that all text is drawn with."""
+
+from collections.abc import Callable, Hashable
+from functools import reduce
+from typing import TypeAlias
+
+from rich.segment import Segment
+from rich.style import Style
+from textual import events
+from textual.geometry import Region, Size
+from textual.message import Message
+from textual.strip import Strip
+from textual.widget import Widget
+
+from assistant.tui.keys import now
+from assistant.tui.spans import Line, Span, harmless, width_of
+from assistant.tui.themes import ROLES
+
+Draw: TypeAlias = Callable[[int], list[Line]]
+"""Gives the lines for a width."""
+
+_WHEEL_LINES = 3
+
+
+class Panel(Widget):
+    """Lines of spans, through the Line API. It scrolls by itself, because a repaint costs far less than a layout."""
+
+    ALLOW_SELECT = False
+
+    class Clicked(Message):
+        def __init__(self, action: str, double: bool) -> None:
+            super().__init__()
+            self.action = action
+            self.double = double
+
+    def __init__(self, draw: Draw = lambda width: [], *, id: str | None = None, scrolls: bool = True) -> None:
+        super().__init__(id=id)
+        self.top = 0
+        self._draw = draw
+        self._gutter = 1 if scrolls else 0
+        self._drawn: tuple[Size, list[Line]] | None = None
+        self._drawn_at: dict[Hashable, float | None] = {}
+        self._role_styles: dict[str, Style] = {}
+        self._strips: dict[tuple[int, tuple[Span, ...]], Strip] = {}
+        self._wanted_height = 0
+
+    def show(self, draw: Draw, *subjects: Hashable) -> None:
+        """Replace the content. `drawn_at` tells since when each of the subjects has been on the screen."""
+        self._draw = draw
+        self._drawn_at = {subject: self._drawn_at.get(subject) for subject in subjects}
+        self.redraw()
+
+    def redraw(self) -> None:
+        self._drawn = None
+        grows = self.styles.height is not None and self.styles.height.is_auto
+        self.refresh(layout=grows and len(self.lines) != self._wanted_height)
+
+    def unsee(self, subject: Hashable) -> None:
+        """Count the subject as new from the next paint."""
+        self._drawn_at[subject] = None
+        self.refresh()
+
+    def drawn_at(self, subject: Hashable) -> float | None:
+        return self._drawn_at.get(subject)
+
+    @property
+    def lines(self) -> list[Line]:
+        if self._drawn is None or self._drawn[0] != self.size:
+            self._drawn = (self.size, self._draw(self._room(self.size.width)))
+        return self._drawn[1]
+
+    @property
+    def in_view(self) -> list[Line]:
+        self.top = max(0, min(self.top, len(self.lines) - self.size.height))
+        return self.lines[self.top : self.top + self.size.height]
+
+    @property
+    def at_end(self) -> bool:
+        return self.top + self.size.height >= len(self.lines)
+
+    def slide(self, lines: int) -> None:
+        self.top = max(0, min(self.top + lines, len(self.lines) - self.size.height))
+        self.refresh()
+
+    def reveal(self, action: str) -> bool:
+        """Scroll to the lines that carry an action. False if they were not in view."""
+        rows = [at for at, line in enumerate(self.lines) if any(span.action == action for span in line)]
+        if not rows or self.top <= rows[0] <= max(self.top, self.top + self.size.height - len(rows)):
+            return bool(rows)
+        self.slide(rows[0] - self.top)
+        return False
+
+    def extent(self) -> tuple[int, int, int]:
+        """For the scroll bar: the first thing in view, how many are in view, and how many there are."""
+        return self.top, self.size.height, len(self.lines)
+
+    def get_content_height(self, container: Size, viewport: Size, width: int) -> int:
+        self._wanted_height = len(self._draw(self._room(width)))
+        return self._wanted_height
+
+    def render_lines(self, crop: Region) -> list[Strip]:
+        self._view = self.in_view
+        first, shown, total = self.extent()
+        height = self.size.height
+        length = max(1, height * shown // total) if shown < total else 0
+        start = round((height - length) * min(1, first / max(1, total - shown)))
+        self._thumb = range(start, start + length)
+        strips = super().render_lines(crop)
+        self._drawn_at = {subject: at or now() for subject, at in self._drawn_at.items()}
+        return strips
+
+    def render_line(self, y: int) -> Strip:
+        width = self.size.width - self._gutter
+        key = (width, tuple(self._view[y]) if y < len(self._view) else ())
+        if (strip := self._strips.get(key)) is None:
+            if len(self._strips) > 500:
+                self._strips.clear()
+            segments = [Segment(harmless(span.text), self._style_of(span.role)) for span in key[1] if span.text]
+            strip = self._strips[key] = Strip(segments).adjust_cell_length(width, self._style_of("")).simplify()
+        bar = Segment(("▐" if y in self._thumb else " ") * self._gutter, self._style_of("faint"))
+        return Strip([*strip, bar], self.size.width)
+
+    def notify_style_update(self) -> None:
+        super().notify_style_update()
+        self._role_styles.clear()
+        self._strips.clear()
+
+    def on_click(self, event: events.Click) -> None:
+        if (at := event.get_content_offset(self)) is None:
+            return
+        first, shown, total = self.extent()
+        if self._gutter and at.x == self.size.width - 1 and shown < total:
+            self.slide(round(at.y / max(1, self.size.height - 1) * (total - shown)) - first)
+        else:
+            self.clicked(at.x, at.y, event)
+
+    def clicked(self, x: int, y: int, event: events.Click) -> None:
+        line = self.in_view[y] if y < len(self.in_view) else []
+        action = next((span.action for end, span in enumerate(line, 1) if width_of(line[:end]) > x), "")
+        self.post_message(self.Clicked(action, event.chain > 1))
+
+    def on_mouse_scroll_down(self) -> None:
+        self.slide(_WHEEL_LINES)
+
+    def on_mouse_scroll_up(self) -> None:
+        self.slide(-_WHEEL_LINES)
+
+    def _room(self, width: int) -> int:
+        return max(8, width - self._gutter)
+
+    def _style_of(self, role: str) -> Style:
+        if role not in self._role_styles:
+            styles = (self.app.stylesheet.parse_style(ROLES[name]) for name in role.split())
+            self._role_styles[role] = reduce(lambda under, over: under + over, styles, self.visual_style).rich_style
+        return self._role_styles[role]

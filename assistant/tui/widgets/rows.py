@@ -1,0 +1,128 @@
+"""A list of any length: only the rows in view are ever drawn."""
+
+from collections.abc import Callable, Sequence
+from typing import Generic, TypeVar
+
+from textual import events
+
+from assistant.model.message import Message
+from assistant.tui.keys import Shortcut
+from assistant.tui.spans import Line, Span, folded, padded, restyled
+from assistant.tui.widgets.panel import Panel
+
+Item = TypeVar("Item")
+MARGIN = 2
+_FAR = 10**9
+
+MOVING = (
+    Shortcut("list.down", "down j", "move(1)", Message("Next row", "次の行へ")),
+    Shortcut("list.up", "up k", "move(-1)", Message("Previous row", "前の行へ")),
+    Shortcut("list.page_down", "pagedown", "page(1)", Message("A page down", "次のページへ")),
+    Shortcut("list.page_up", "pageup", "page(-1)", Message("A page up", "前のページへ")),
+    Shortcut("list.first", "home", f"move(-{_FAR})", Message("First row", "先頭へ")),
+    Shortcut("list.last", "end", f"move({_FAR})", Message("Last row", "末尾へ")),
+)
+MARKING = (
+    Shortcut(
+        "list.mark",
+        "space",
+        "mark",
+        Message("Mark the row, to act on several together", "行に印を付ける（まとめて操作）"),
+        Message("Mark", "印"),
+    ),
+    Shortcut("list.mark_page", "*", "mark_page", Message("Mark every row in view", "見えている行すべてに印を付ける")),
+)
+
+
+class RowList(Panel, Generic[Item]):
+    """A row folds onto more lines rather than being cut. A click asks the screen for `point`, `mark_row` or `open`."""
+
+    def __init__(self, row: Callable[[Item, int], list[Line]], *, id: str | None = None) -> None:
+        super().__init__(self._rows_in_view, id=id)
+        self.items: Sequence[Item] = ()
+        self.cursor = 0
+        """-1 where nothing is chosen."""
+        self.marked: dict[Item, None] = {}
+        self.when_empty = ""
+        self._row = row
+        self._first = 0
+        self._follows_cursor = True
+        self._row_of_line: list[int] = []
+
+    @property
+    def current(self) -> Item | None:
+        return self.items[self.cursor] if 0 <= self.cursor < len(self.items) else None
+
+    @property
+    def rows_in_view(self) -> list[int]:
+        return list(dict.fromkeys(self._row_of_line)) if self.lines else []
+
+    def fill(self, items: Sequence[Item], cursor: int | None = None) -> None:
+        self.items = items
+        self.point(self.cursor if cursor is None else cursor)
+
+    def point(self, row: int) -> None:
+        self.cursor = max(0, min(row, len(self.items) - 1))
+        self._follows_cursor = True
+        self.redraw()
+
+    def toggle(self, row: int) -> None:
+        if 0 <= row < len(self.items):
+            if (item := self.items[row]) in self.marked:
+                del self.marked[item]
+            else:
+                self.marked[item] = None
+            self.redraw()
+
+    def slide(self, lines: int) -> None:
+        self._first += lines
+        self._follows_cursor = False
+        self.redraw()
+
+    def extent(self) -> tuple[int, int, int]:
+        return self._first, len(self.rows_in_view), len(self.items)
+
+    def clicked(self, x: int, y: int, event: events.Click) -> None:
+        if self.lines and y < len(self._row_of_line):
+            marks = x < MARGIN or event.ctrl or event.shift
+            action = "mark_row" if marks else "open" if event.chain > 1 else "point"
+            self.post_message(self.Clicked(f"{action}({self._row_of_line[y]})", False))
+
+    def _rows_in_view(self, width: int) -> list[Line]:
+        height, count = max(1, self.size.height), len(self.items)
+        self._row_of_line = []
+        if not count:
+            return folded([Span(self.when_empty, "quiet")], width, [Span(" " * MARGIN)])
+        drawn: dict[int, list[Line]] = {}
+
+        def lines_of(row: int) -> list[Line]:
+            if row not in drawn:
+                drawn[row] = self._decorated(row, width)
+            return drawn[row]
+
+        def first_when_last_is(row: int) -> int:
+            used = len(lines_of(row))
+            while row > 0 and (used := used + len(lines_of(row - 1))) <= height:
+                row -= 1
+            return row
+
+        if self._follows_cursor:
+            cursor = max(0, min(self.cursor, count - 1))
+            self._first = max(min(self._first, cursor), first_when_last_is(cursor))
+        if self._first + height > count:
+            self._first = min(self._first, first_when_last_is(count - 1))
+        row = self._first = max(0, self._first)
+        lines: list[Line] = []
+        while row < count and len(lines) < height:
+            lines += lines_of(row)
+            self._row_of_line += [row] * len(lines_of(row))
+            row += 1
+        del self._row_of_line[height:]
+        return lines[:height]
+
+    def _decorated(self, row: int, width: int) -> list[Line]:
+        item = self.items[row]
+        margin = [Span("▸" if row == self.cursor else " ", "key"), Span("✓" if item in self.marked else " ", "good")]
+        first, *rest = self._row(item, width - MARGIN) or [[]]
+        lines = [[*margin, *first], *([Span(" " * MARGIN), *line] for line in rest)]
+        return [restyled(padded(line, width), "cursor") for line in lines] if row == self.cursor else lines

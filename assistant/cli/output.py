@@ -19,12 +19,14 @@ _ESCAPED = {code: f"\\u{code:04x}" for code in (*range(0x7F, 0xA0), 0x2028, 0x20
 _encode = json.JSONEncoder(ensure_ascii=False).encode
 
 
+def json_line(row: dict[str, Any]) -> str:
+    line = _encode(row)
+    return line if line.isprintable() else line.translate(_ESCAPED)
+
+
 def write_json(rows: Iterable[dict[str, Any]]) -> None:
     for row in rows:
-        line = _encode(row)
-        if not line.isprintable():
-            line = line.translate(_ESCAPED)
-        sys.stdout.buffer.write(line.encode(errors="backslashreplace") + b"\n")
+        sys.stdout.buffer.write(json_line(row).encode(errors="backslashreplace") + b"\n")
     sys.stdout.buffer.flush()
 
 

@@ -1,5 +1,6 @@
 """One versioned SQLite file that threads and processes share."""
 
+import os
 import sqlite3
 import threading
 import time
@@ -64,7 +65,9 @@ class DatabaseFile:
 
     def _connect(self) -> sqlite_utils.Database:
         # Only `close` touches a connection from another thread.
-        connection = sqlite3.connect(self.path, _LOCK_TIMEOUT_SECONDS, isolation_level=None, check_same_thread=False)
+        connection = sqlite3.connect(
+            _address(self.path), _LOCK_TIMEOUT_SECONDS, isolation_level=None, check_same_thread=False, uri=True
+        )
         self._connections.append(connection)
         connection.execute(f"PRAGMA synchronous = {'FULL' if self._durable else 'NORMAL'}")
         return sqlite_utils.Database(connection, execute_plugins=False)
@@ -92,6 +95,12 @@ class DatabaseFile:
                 f"{self.path}: 新しい michigo の形式です（形式 {version}、この版は {newest} まで）。更新してください",
             )
         return version
+
+
+def _address(path: Path) -> str:
+    """In a read-only folder SQLite cannot make its log. With no log there, the file alone is whole and can be read."""
+    is_frozen = not os.access(path.parent, os.W_OK) and path.exists() and not Path(f"{path}-wal").exists()
+    return path.absolute().as_uri() + ("?mode=ro&immutable=1" if is_frozen else "")
 
 
 def _use_write_ahead_log(connection: sqlite3.Connection) -> None:

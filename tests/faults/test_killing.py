@@ -1,0 +1,106 @@
+"""SIGKILL at seeded random moments. Wherever it strikes, the same must hold."""
+
+import random
+import signal
+import sqlite3
+import time
+from contextlib import closing
+
+import pytest
+
+from assistant.review.resources import Resources
+from assistant.store.copies import sound_version
+from assistant.store.dictionary_schema import MIGRATIONS
+
+ANSWERING = """
+import itertools, sys
+from assistant.model.entry import Entry
+from assistant.review.entries import Entries
+from assistant.review.resources import Resources
+entries = Entries(Resources())
+for number in itertools.count():
+    print(entries.answer([Entry(f"用語{sys.argv[1]}の{number}")]).entry.term, flush=True)
+"""
+SCANNING = """
+import sys
+from assistant.review.resources import Resources
+from assistant.review.scanning import scan
+scan(Resources(), sys.argv[1:], jobs=1, progress=lambda *_: print(flush=True))
+"""
+IMPORTING = """
+import sys
+from assistant.review.importing import import_files
+from assistant.review.resources import Resources
+import_files(Resources(), sys.argv[1:], progress=lambda stage, *_: stage.en == "Storing" and print(flush=True))
+"""
+MIGRATING = """
+import sys, time
+from pathlib import Path
+from assistant.store.database import DatabaseFile
+from assistant.store.dictionary_schema import MIGRATIONS
+def rebuild(db):
+    db.execute("ALTER TABLE entries RENAME TO old")
+    time.sleep(0.05)
+    db.execute("CREATE TABLE entries AS SELECT *, 1 AS migrated FROM old")
+    time.sleep(0.05)
+    db.execute("DROP TABLE old")
+print(flush=True)
+DatabaseFile(Path(sys.argv[1]), (*MIGRATIONS, rebuild), durable=True)
+"""
+
+
+def kill_soon(child, seed, within):
+    """Kills the child some time after its first line, and gives the lines that it finished."""
+    first = child.stdout.readline()
+    assert first, child.stderr.read()
+    time.sleep(random.Random(seed).uniform(0, within))
+    child.send_signal(signal.SIGKILL)
+    return (first + child.stdout.read()).split("\n")[:-1]
+
+
+def stored_terms():
+    with closing(Resources()) as resources:
+        return {entry.term for entry in resources.dictionary.entries()}
+
+
+def test_every_acknowledged_answer_survives(spawn, tmp_path):
+    acknowledged = set()
+    for seed in range(4):
+        acknowledged.update(kill_soon(spawn("-c", ANSWERING, seed), seed, 0.2))
+        assert acknowledged <= stored_terms()
+    assert sound_version(tmp_path / "workspace" / "dictionary.db")
+
+
+def test_a_killed_scan_is_taken_up_with_the_same_result(spawn, michigo, catalogue, tmp_path):
+    path = catalogue(1500)
+    michigo("dict", "add", "機関リポジトリ")
+    for seed in range(3):
+        kill_soon(spawn("-c", SCANNING, path), seed, 1.2)
+        assert stored_terms() == {"機関リポジトリ"}
+    resumed = michigo("scan", path, "--json", "--jobs", 1).rows
+    assert resumed
+    assert resumed == michigo("scan", path, "--json", "--jobs", 1, "--workspace", tmp_path / "undisturbed").rows
+
+
+def test_a_killed_import_is_all_or_nothing(spawn, michigo, tmp_path):
+    terms = {f"用語{number}番" for number in range(3000)}
+    (tmp_path / "terms.txt").write_text("\n".join(sorted(terms)), encoding="utf-8")
+    michigo("dict", "add", "機関リポジトリ")
+    for seed in range(3):
+        kill_soon(spawn("-c", IMPORTING, tmp_path / "terms.txt"), seed, 0.4)
+        assert stored_terms() in ({"機関リポジトリ"}, {"機関リポジトリ", *terms})
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_killed_migration_leaves_one_whole_format(spawn, michigo, tmp_path, seed):
+    michigo("dict", "add", "機関リポジトリ")
+    path = tmp_path / "workspace" / "dictionary.db"
+    kill_soon(spawn("-c", MIGRATING, path), seed, 0.15)
+    with closing(sqlite3.connect(path)) as connection:
+        columns = [row[1] for row in connection.execute("PRAGMA table_info(entries)")]
+        assert connection.execute("SELECT term FROM entries").fetchall() == [("機関リポジトリ",)]
+    assert sound_version(path) == len(MIGRATIONS) + ("migrated" in columns)
+
+    assert spawn("-c", MIGRATING, path).wait() == 0
+    assert michigo("restore", path.parent / "backups" / f"dictionary-format-{len(MIGRATIONS)}.db").status == 0
+    assert stored_terms() == {"機関リポジトリ"}

@@ -1,0 +1,143 @@
+from contextlib import closing
+
+import pytest
+
+from assistant.model.entry import Entry
+from assistant.model.errors import MichigoError
+from assistant.morphology.words import tokenize
+from assistant.review.inference import accept_above
+from assistant.review.resources import Resources
+from assistant.review.review import Review
+from assistant.review.scanning import found_terms, scan
+from assistant.review.sessions import find_session, open_session, replay_session, save_session
+
+TEXT = """画像解析の手法を比べる。画像解析では、撮影した画像を解析する。
+書誌同定器を改良した。書誌同定器は重複した書誌を見つける。
+動画解析は計算が重い。動画解析の精度を測った。
+ゾルグニカとは検索エンジンである。ゾルグニカを導入した。
+圖書館の歴史を調べる。圖書館は古い。
+"""
+
+
+def start(resources, path):
+    return Review(resources, open_session(resources, scan(resources, [str(path)]).sources), include_tail=True)
+
+
+def names(review):
+    return [term.term for term in review.terms]
+
+
+def named(review, name):
+    return next(term for term in review.terms if term.term == name)
+
+
+@pytest.fixture
+def text(tmp_path):
+    path = tmp_path / "text.txt"
+    path.write_text(TEXT, encoding="utf-8")
+    return path
+
+
+@pytest.fixture
+def review(resources, text):
+    return start(resources, text)
+
+
+def test_a_confirmed_term_is_one_known_word_in_the_next_session(review, text):
+    review.accept(named(review, "書誌同定器"))
+    review.reject(named(review, "動画解析"))
+    with closing(Resources()) as later:
+        again = start(later, text)
+        word = tokenize("書誌同定器を使う", later.lexicon())[0]
+    assert {"書誌同定器", "動画解析"}.isdisjoint(names(again))
+    assert again.done == 2
+    assert (word.surface, word.reading, word.entry.status) == ("書誌同定器", "ショシドウテイキ", "provisional")
+
+
+def test_accepting_a_variant_adds_a_spelling_to_the_known_word(review):
+    entry = review.accept(named(review, "圖書館")).entry
+    assert (entry.term, entry.spellings) == ("図書館", ("圖書館",))
+
+
+def test_an_answer_becomes_precedent_for_a_like_term_at_once(review):
+    later = named(review, "動画解析")
+    before = review.explain(later).hypotheses[0]
+    review.accept(named(review, "画像解析"))
+    after = review.explain(later).hypotheses[0]
+    assert after.score > before.score
+    assert any("画像解析" in evidence.reason.ja for evidence in after.evidence)
+
+
+def test_a_skipped_term_goes_last_and_stays_there(review, resources):
+    first = review.terms[0]
+    review.skip(first)
+    assert review.terms[-1] == first
+    assert Review(resources, review.session, include_tail=True).terms[-1] == first
+
+
+def test_fixed_bounds_replace_the_term(review, resources):
+    place = names(review).index("書誌同定器")
+    review.fix_bounds(named(review, "書誌同定器"), "書誌同定器改良")
+    assert names(review)[place] == "書誌同定器改良"
+    assert resources.lexicon().is_rejected("書誌同定器")
+
+
+def test_a_synonym_lends_its_meaning(review):
+    review.entries.add(Entry("映像分析", word_class="activity", definition="映像を調べること"))
+    entry = review.link_synonym(named(review, "動画解析"), "映像分析").entry
+    assert (entry.synonyms[0], entry.definition) == ("映像分析", "映像を調べること")
+
+
+def test_undo_restores_the_queue_and_the_dictionary(review, resources):
+    before = set(names(review))
+    review.accept_all(review.terms[:2])
+    review.skip(review.terms[0])
+    review.reject(review.terms[0])
+    for _ in range(3):
+        review.undo()
+    assert (set(names(review)), review.done, resources.dictionary.entries()) == (before, 0, [])
+    with pytest.raises(MichigoError, match="nothing to undo"):
+        review.undo()
+
+
+def test_undo_reaches_into_an_earlier_sitting(review, resources):
+    review.accept(named(review, "画像解析"))
+    resumed = Review(resources, find_session(resources), include_tail=True)
+    assert [term.term for term in resumed.undo()] == ["画像解析"]
+    assert names(resumed)[0] == "画像解析"
+
+
+def test_a_colleagues_answer_leaves_the_queue(review):
+    with closing(Resources(user="colleague")) as theirs:
+        other = Review(theirs, review.session, include_tail=True)
+        other.reject(named(other, "動画解析"))
+    assert review.refresh()
+    assert "動画解析" not in names(review)
+
+
+def test_inferred_entries_are_one_batch_and_are_not_exported(review, resources, michigo):
+    terms = found_terms(resources, review.session.sources)
+    sure = {term.term for term in terms if review.explain(term).hypotheses[0].score >= 0.3 and term.kind != 1}
+    batch = accept_above(resources, terms, 0.3)
+    assert sure
+    assert {entry.term for entry in batch.entries if entry.kind != 1} == sure
+    assert {row["origin"] for row in michigo("dict", "list", "--inferred", "--json").rows} == {"inferred"}
+    assert michigo("export", "jsonl").status == 2
+    michigo("undo", batch.answer)
+    assert resources.dictionary.entries() == []
+
+
+def test_a_saved_session_replays_in_another_workspace(review, resources, tmp_path):
+    review.accept(named(review, "画像解析"))
+    review.reject(named(review, "動画解析"))
+    review.accept(named(review, "書誌同定器"))
+    review.undo()
+    assert save_session(resources, review.session, tmp_path / "saved.jsonl") == 2
+    with closing(Resources(tmp_path / "other")) as other:
+        replay_session(other, tmp_path / "saved.jsonl")
+        assert other.dictionary.entries() == resources.dictionary.entries()
+
+
+def test_a_file_that_is_no_session_is_named(resources, text):
+    with pytest.raises(MichigoError, match=r"text\.txt, line 1"):
+        replay_session(resources, text)

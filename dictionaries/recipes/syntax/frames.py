@@ -15,7 +15,7 @@ from assistant.knowledge.elements import category_of
 from assistant.knowledge.frames import FRAMES_FILE
 from assistant.knowledge.tables import SortedTable, read_rows
 from assistant.model.text import fold, has_japanese
-from assistant.morphology.words import lookup
+from assistant.morphology.words import tokenize
 from dictionaries.recipes.juman_words import read_words
 from dictionaries.recipes.syntax.arguments import Argument, annotated_arguments, raw_arguments
 from dictionaries.recipes.syntax.manuals import read_sentences
@@ -100,6 +100,9 @@ class FrameCounts:
 
     def _transitivity(self, predicate: str, total: float) -> str:
         objects = self._slots[predicate]["を"].count if "を" in self._slots[predicate] else 0
+        if self._transitive.get(predicate) is False and objects >= max(20, total / 3):
+            # Two verbs of one spelling, such as 開く.
+            return "?"
         if predicate in self._transitive:
             return "t" if self._transitive[predicate] else "i"
         if objects >= max(1, total / 8):
@@ -117,9 +120,9 @@ def _juman_notes(path: Path) -> list[tuple[str, bool | None, bool]]:
 
 @cache
 def _normalized(lemma: str) -> str:
-    words = [word for word in lookup(lemma) if word.lemma == lemma and word.pos[1] != "固有名詞"]
-    forms = [word.normalized for word in words if word.pos[0] in ("動詞", "形容詞")] or [w.normalized for w in words]
-    return fold(lemma if lemma in forms or not forms else Counter(forms).most_common(1)[0][0])
+    # After a particle, so that いる and する are read as the verbs that they usually are.
+    last = tokenize("それを" + lemma + "。")[-2]
+    return fold(last.normalized if last.surface == lemma else lemma)
 
 
 def _column(case: str, tally: Tally, total: float) -> str:

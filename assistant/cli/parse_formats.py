@@ -1,0 +1,63 @@
+"""A parsed sentence for scripts."""
+
+from functools import cache
+from typing import Any
+
+from assistant.cli.output import json_line
+from assistant.model.message import Language
+from assistant.model.syntax import Modality, ParsedSentence, Phrase, Predicate
+from assistant.review.parsing import Place
+from assistant.syntax.cabocha import lattice
+
+
+def as_lattice(sentence: ParsedSentence, place: Place, language: Language) -> str:
+    return lattice(sentence)
+
+
+def as_json(sentence: ParsedSentence, place: Place, language: Language) -> str:
+    return json_line(sentence_row(sentence, place))
+
+
+def sentence_row(sentence: ParsedSentence, place: Place) -> dict[str, Any]:
+    return {
+        "doc": place.doc,
+        "start": place.start,
+        "end": place.end,
+        "text": sentence.text,
+        "phrases": [_phrase_row(phrase) for phrase in sentence.phrases],
+        "readings": [
+            {"heads": heads, "probability": round(probability, 4), "priority": round(priority, 3), "valency": valency}
+            for heads, probability, priority, valency in sentence.readings
+        ],
+        "entries": [{"term": entry.term, "sense": entry.sense, "status": entry.status} for entry in sentence.entries],
+    }
+
+
+def _phrase_row(phrase: Phrase) -> dict[str, Any]:
+    return {
+        "text": phrase.text,
+        "head": phrase.head,
+        "confidence": round(phrase.confidence, 4),
+        "kind": phrase.kind,
+        "content": phrase.content.surface,
+        "alternatives": [{"head": head, "probability": round(chance, 4)} for head, chance in phrase.alternatives],
+        "predicate": phrase.predicate and _predicate_row(phrase.predicate),
+    }
+
+
+def _predicate_row(predicate: Predicate) -> dict[str, Any]:
+    return {
+        "lemma": predicate.lemma,
+        "frame": predicate.frame,
+        "slots": [
+            {"case": case, "phrase": phrase, "marker": marker, "hidden": hidden, "points": points}
+            for case, phrase, marker, hidden, points in predicate.slots
+        ],
+        **_modality_row(predicate.modality),
+        "scope": predicate.scope,
+    }
+
+
+@cache
+def _modality_row(modality: Modality) -> dict[str, Any]:
+    return modality._asdict()

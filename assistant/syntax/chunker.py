@@ -1,0 +1,150 @@
+"""Cutting words into phrases: a logistic model of each gap between two words, over hashed features."""
+
+import re
+from collections.abc import Sequence
+from functools import cache, lru_cache
+from itertools import chain
+from typing import NamedTuple
+from zlib import crc32
+
+import numpy as np
+from numpy.typing import NDArray
+
+from assistant.knowledge.elements import senses_of
+from assistant.knowledge.files import DICTIONARIES
+from assistant.model.word import Word
+from assistant.syntax import grammar
+
+CHUNKER_FILE = DICTIONARIES / "syntax" / "chunker.npz"
+HASH_BITS = 21
+_LONGEST_ASIDE = 60
+_SCRIPTS = (("h", "[ぁ-ゖ]"), ("k", "[ァ-ヺーｦ-ﾟ]"), ("d", r"\d"), ("a", "[A-Za-zＡ-Ｚａ-ｚ]"), ("c", r"\w"))
+_ATTRIBUTES = ("word", "tag", "pos", "form", "closed", "script", "kind", "last", "rule", "space")
+_BEGINS_NOT, _ENDS_NOT, _LATIN = 1, 2, 4
+# Offset 0 is the word after the gap.
+_TEMPLATES = """
+    word-2 word-1 word0 word1 closed-3 closed-2 closed-1 closed0 closed1 closed2 last-1 kind-1 kind0
+    tag-1,tag0 pos-1,pos0 form-1,pos0 form-1,closed0 closed-1,closed0 word-1,pos0 pos-1,word0 word-1,word0
+    word-1,tag0 tag-1,word0 script-1,script0 script-1,tag-1,script0,pos0 kind-1,kind0 kind-1,tag0 tag-1,kind0
+    last-1,pos0 space0,tag-1,tag0 space0,script-1,script0 tag-2,tag-1,tag0 tag-1,tag0,tag1 closed-2,tag-1,pos0
+    closed-2,word-1,pos0 closed-2,closed-1,closed0 closed-1,closed0,closed1 tag-1,tag0,closed1 pos-1,word0,closed1
+    kind-1,pos0,closed1 closed-2,kind-1,pos0 form-2,closed-1,pos0 form-2,closed-1,closed0 pos-1,pos0,pos1,closed2
+    closed-3,closed-2,closed-1,closed0 script-1,script0,script1,pos-1,pos0
+"""
+_PARTS = [
+    [(_ATTRIBUTES.index(name), int(offset)) for name, offset in re.findall(r"([a-z]+)(-?\d)", template)]
+    for template in _TEMPLATES.split()
+]
+_MARGIN = 3
+_OUTSIDE = [(0,) * len(_ATTRIBUTES)] * _MARGIN
+
+
+class Cut(NamedTuple):
+    """The words of one phrase."""
+
+    words: tuple[Word, ...]
+    core: Sequence[Word]
+    """Without spaces and parenthesised asides."""
+    ends_here: float = 1.0
+    """The probability that a phrase ends where this one does."""
+    is_whole: float = 1.0
+    """The probability that none ends inside it."""
+
+
+def core_positions(words: Sequence[Word]) -> list[int]:
+    """The words that count. An aside such as （NDL） stays in the phrase of the word that it follows."""
+    kept: list[int] = []
+    opened: list[int] = []
+    for at, word in enumerate(words):
+        if word.pos[0] == "空白":
+            continue
+        kept.append(at)
+        if word.surface in "(（":
+            opened.append(len(kept) - 1)
+        elif opened and word.surface in ")）":
+            since = opened.pop()
+            if word.start - words[kept[since]].start <= _LONGEST_ASIDE and (since or at < len(words) - 2):
+                del kept[since:]
+    return kept or [0][: len(words)]
+
+
+def script_of(character: str) -> str:
+    return next((name for name, pattern in _SCRIPTS if re.match(pattern, character)), "s")
+
+
+@lru_cache(maxsize=1 << 17)
+def _attributes(surface: str, normalized: str, pos: tuple[str, ...], spaced: bool) -> tuple[int, ...]:
+    tag, form = "".join(pos[:3]), pos[0] + pos[5][:3]
+    is_closed = pos[0] in ("助詞", "助動詞") or pos[1] == "非自立可能"
+    word = "0" if pos[1] == "数詞" else normalized + pos[0]
+    script = script_of(surface[0]) + script_of(surface[-1])
+    kind = "".join(senses_of(surface)[:1]) + pos[2] if pos[0] in ("名詞", "接尾辞") else tag
+    texts = (word, tag, pos[0], form + pos[1], word + form if is_closed else tag, f"{script}{min(len(surface), 3)}")
+    rule = (
+        _BEGINS_NOT * (pos[1] in grammar.NEVER_BEGINS_A_PHRASE)
+        + _ENDS_NOT * (pos[1] in grammar.NEVER_ENDS_A_PHRASE)
+        + _LATIN * (surface.isascii() and surface not in ",;:")
+    )
+    return (*(crc32(text.encode(errors="replace")) for text in (*texts, kind, surface[-1] + pos[0])), rule, spaced)
+
+
+def gap_features(sentences: Sequence[Sequence[Word]]) -> tuple[NDArray[np.uint64], NDArray[np.bool_]]:
+    """For the gap before each word, its features `[template, word]`, and whether the grammar lets a phrase begin."""
+    rows, positions = list(_OUTSIDE), []
+    for words in sentences:
+        positions += range(len(rows), len(rows) + len(words))
+        end = 0
+        for surface, start, pos, _, normalized, *_ in words:
+            rows.append(_attributes(surface, normalized, pos, start > end))
+            end = start + len(surface)
+        rows += _OUTSIDE
+    table = np.fromiter(chain.from_iterable(rows), np.uint64).reshape(len(rows), -1).T
+    at = np.array(positions, dtype=np.intp)
+    columns = {part: table[part[0]][at + part[1]] for part in set(chain.from_iterable(_PARTS))}
+    features = np.empty((len(_PARTS), len(at)), np.uint64)
+    for number, parts in enumerate(_PARTS):
+        features[number] = number << 32
+        for part in parts:
+            features[number] ^= columns[part]
+            features[number] *= np.uint64(0x9E3779B97F4A7C15)
+    before, after = table[_ATTRIBUTES.index("rule")][at - 1], table[_ATTRIBUTES.index("rule")][at]
+    allowed = (before & _ENDS_NOT == 0) & (after & _BEGINS_NOT == 0) & (before & after & _LATIN == 0)
+    return features >> np.uint64(64 - HASH_BITS), allowed
+
+
+class Chunker:
+    def __init__(self, weights: NDArray[np.float16]) -> None:
+        self.weights = weights
+
+    def cut(self, sentences: Sequence[Sequence[Word]]) -> list[list[Cut]]:
+        positions = [core_positions(words) for words in sentences]
+        cores = [[words[at] for at in kept] for words, kept in zip(sentences, positions, strict=True)]
+        features, allowed = gap_features(cores)
+        odds = self.weights[features.view(np.int64)].sum(axis=0, dtype=np.float32)
+        chances = ((1 + np.tanh(odds / 2)) / 2 * allowed).tolist()
+        found, offset = [], 0
+        for words, kept, core in zip(sentences, positions, cores, strict=True):
+            found.append(cut_at(words, kept, chances[offset : offset + len(core)]))
+            offset += len(core)
+        return found
+
+
+def cut_at(words: Sequence[Word], kept: Sequence[int], chances: Sequence[float]) -> list[Cut]:
+    """The phrases, given for each word that counts the probability that one begins with it."""
+    core = [words[at] for at in kept]
+    cuts, first, start, whole = [], 0, 0, 1.0
+    for at in range(1, len(core)):
+        if chances[at] > 0.5:
+            cuts.append(Cut(tuple(words[start : kept[at]]), core[first:at], chances[at], whole))
+            first, start, whole = at, kept[at], 1.0
+        else:
+            whole *= 1 - chances[at]
+    return [*cuts, Cut(tuple(words[start:]), core[first:], 1.0, whole)] if core else []
+
+
+@cache
+def shipped_chunker() -> Chunker:
+    weights = np.zeros(1 << HASH_BITS, np.float16)
+    with np.load(CHUNKER_FILE) as stored:
+        weights[np.cumsum(stored["steps"])] = stored["weights"]
+    return Chunker(weights)

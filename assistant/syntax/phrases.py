@@ -1,0 +1,63 @@
+"""A decoded tree as the phrases that callers see."""
+
+from collections.abc import Collection, Sequence
+
+from assistant.model.syntax import ArcKind, Phrase
+from assistant.syntax import grammar
+from assistant.syntax.chunks import Chunk
+from assistant.syntax.decoding import Decoded
+from assistant.syntax.features import Analysis
+from assistant.syntax.slots import Clauses
+
+
+def build_phrases(text: str, analysis: Analysis, decoded: Decoded, forced: Collection[int] = ()) -> tuple[Phrase, ...]:
+    chunks, heads = analysis.chunks, decoded.heads
+    kinds = arc_kinds(chunks, heads, decoded.coordinated)
+    predicates = Clauses(analysis, heads, kinds).predicates()
+    phrases = []
+    for at, (chunk, head, confidence) in enumerate(zip(chunks, heads, decoded.probabilities, strict=True)):
+        words, _, ends_here, _ = chunk.cut
+        if head >= 0 and at not in forced:
+            # An arc is only right if its two phrases are.
+            _, _, head_ends, head_is_whole = chunks[head].cut
+            confidence *= ends_here * head_ends * head_is_whole**0.5
+        phrases.append(
+            Phrase(
+                text[words[0].start : words[-1].end],
+                words,
+                chunk.word,
+                chunk.ending.marker,
+                head,
+                min(confidence, 1.0),
+                tuple(decoded.alternatives.get(at, ())),
+                kinds[at],
+                predicates[at],
+            )
+        )
+    return tuple(phrases)
+
+
+def arc_kinds(chunks: Sequence[Chunk], heads: Sequence[int], coordinated: Sequence[bool]) -> list[ArcKind]:
+    """Coordination is learned. The corpus marks too little apposition for that, so it goes by the grammar's cues."""
+    kinds: list[ArcKind] = ["coordination" if joined else "dependency" for joined in coordinated]
+    kinds[-1] = "dependency"
+    for at, chunk in enumerate(chunks[:-1]):
+        if chunk.ending.marker in ("", "など") and _is_apposition(chunk, chunks[at + 1], chunks[heads[at]]):
+            kinds[at] = "apposition"
+    return kinds
+
+
+def _is_apposition(chunk: Chunk, following: Chunk, head: Chunk) -> bool:
+    nouns = ("名詞", "代名詞", "接尾辞")
+    if chunk.word.pos[0] not in nouns or head.word.pos[0] not in nouns or head.ending.verbal:
+        return False
+    if chunk.ending.flags & grammar.PREDICATE:
+        return False
+    if chunk.ending.marker or chunk.word.surface in grammar.EXEMPLIFIERS:
+        return True
+    if chunk.word.pos[2] == "副詞可能":
+        return False
+    restated = chunk.cut.core[-1].surface in grammar.RESTATERS or following.cut.core[0].surface in grammar.RESTATERS
+    # 日本の首都、東京: a common noun, then the name of one such thing.
+    named = following is head and head.word.pos[1] == "固有名詞" and chunk.word.pos[1] == "普通名詞"
+    return restated or (named and chunk.content.word_class == head.content.word_class != "")

@@ -1,0 +1,55 @@
+"""The parser's view of what a term does in a sentence."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from assistant.model.document import Sentence
+from assistant.model.entry import Entry
+from assistant.model.lexicon import Lexicon
+from assistant.model.syntax import ParsedSentence, Role
+from assistant.model.text import fold
+from assistant.model.word import Word
+from assistant.morphology.overlay import apply_entries
+from assistant.morphology.words import tokenize
+from assistant.syntax.parser import parse_words
+
+_LEAST_CONFIDENCE = 0.4
+
+
+def roles_of(term: str, sentence_text: str, lexicon: Lexicon | None = None) -> list[Role]:
+    """The slots that the term fills, with hidden cases recovered and in the active voice.
+
+    A term that only modifies another noun, as in 図書館の本 or 図書館員, fills none.
+    """
+    return roles_in(term, [sentence_text], lexicon)
+
+
+def roles_in(term: str, sentences: Iterable[str], lexicon: Lexicon | None = None) -> list[Role]:
+    """The same over several sentences, which is cheaper than one at a time."""
+    entry = lexicon.get(term) if lexicon else None
+    own = Lexicon([replace(entry, spellings=(*entry.spellings, term)) if entry else Entry(term)])
+    parsed = parse_words([(Sentence(text), _words(text, own, lexicon)) for text in sentences])
+    return [role for sentence in parsed for role in _roles(sentence, fold(entry.term if entry else term))]
+
+
+def _words(text: str, own: Lexicon, lexicon: Lexicon | None) -> list[Word]:
+    """The term is one word, whether or not it has an entry."""
+    words = apply_entries(tokenize(text), own)
+    if not lexicon:
+        return words
+    kept = {word.start: word for word in words if word.entry}
+    return [
+        kept[w.start] if w.start in kept and kept[w.start].end == w.end else w for w in apply_entries(words, lexicon)
+    ]
+
+
+def _roles(sentence: ParsedSentence, key: str) -> list[Role]:
+    phrases = sentence.phrases
+    return [
+        Role(phrase.predicate.frame or phrase.predicate.lemma, slot.case)
+        for at, phrase in enumerate(phrases)
+        if phrase.predicate
+        for slot in phrase.predicate.slots
+        if fold(phrases[slot.phrase].content.lemma) == key
+        and phrases[min(at, slot.phrase)].confidence >= _LEAST_CONFIDENCE
+    ]

@@ -1,0 +1,104 @@
+"""Annotated sentences as the chunker and the network see them."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import optimize, sparse, special
+
+from assistant.model.word import Word
+from assistant.syntax import grammar
+from assistant.syntax.chunker import HASH_BITS, Chunker, core_positions, cut_at, gap_features
+from assistant.syntax.features import Analysis, arc_ends, arc_features, phrase_features
+from assistant.syntax.network import Vocabulary
+from assistant.syntax.scoring import POINT_WEIGHT, analyse
+from assistant.syntax.valency import Valency
+from dictionaries.recipes.syntax.learning import Examples
+from dictionaries.recipes.syntax.treebank import Gold
+
+
+class Tree(NamedTuple):
+    analysis: Analysis
+    heads: Sequence[int]
+    coordinated: Sequence[bool]
+
+
+def _begins(gold: Gold, words: Sequence[Word], kept: Sequence[int]) -> list[bool]:
+    ends = set(gold.ends)
+    gaps = (range(words[before].end, words[at].start + 1) for before, at in zip(kept, kept[1:], strict=False))
+    return [False, *(not ends.isdisjoint(gap) for gap in gaps)]
+
+
+def fit_chunker(sentences: Sequence[tuple[Gold, Sequence[Word]]], weights: Sequence[float]) -> Chunker:
+    cores, labels, importance = [], [], []
+    for (gold, words), weight in zip(sentences, weights, strict=True):
+        kept = core_positions(words)
+        cores.append([words[at] for at in kept])
+        labels += _begins(gold, words, kept)
+        importance += [0, *[weight] * (len(kept) - 1)]
+    features, allowed = gap_features(cores)
+    wanted = allowed & (np.array(importance) > 0)
+    features, truth, importance = features.T[wanted], np.array(labels)[wanted], np.array(importance)[wanted]
+    used, columns = np.unique(features, return_inverse=True)
+    starts = np.arange(0, features.size + 1, features.shape[1])
+    matrix = sparse.csr_array((np.ones(features.size), columns.ravel(), starts))
+    # Dividing by the root of a feature's count evens out the curvature, so that few steps are needed.
+    scale = (np.bincount(columns.ravel()) + 30.0) ** -0.4
+
+    def loss(scaled):
+        values = scaled * scale
+        odds = matrix @ values
+        cost = importance @ (np.logaddexp(0, odds) - truth * odds) + 0.4 * values @ values
+        return cost, (matrix.T @ (importance * (special.expit(odds) - truth)) + 0.8 * values) * scale
+
+    best = optimize.minimize(
+        loss, np.zeros(len(used)), jac=True, method="L-BFGS-B", options={"maxiter": 70, "maxcor": 6}
+    )
+    table = np.zeros(1 << HASH_BITS, np.float16)
+    table[used] = np.round(best.x * scale * 64) / 64
+    return Chunker(table)
+
+
+def gold_tree(gold: Gold, words: Sequence[Word], valency: Valency) -> Tree | None:
+    """The annotation on Sudachi's words. None for the few trees that cross or that do not line up."""
+    kept = core_positions(words)
+    cuts = cut_at(words, kept, _begins(gold, words, kept))
+    ends = np.array([cut.words[-1].end for cut in cuts])
+    phrase_of = np.searchsorted(ends, gold.ends).tolist()
+    lasts = {phrase: at for at, phrase in enumerate(phrase_of)}
+    if len(cuts) < 2 or len(lasts) < len(cuts) or max(gold.heads) >= len(gold.heads):
+        return None
+    heads = [phrase_of[gold.heads[lasts[at]]] for at in range(len(cuts) - 1)]
+    if any(head <= at or max(heads[at:head]) > head for at, head in enumerate(heads)):
+        return None
+    return Tree(analyse(cuts, valency), heads, [gold.kinds[lasts[at]] in "PI" for at in range(len(heads))])
+
+
+def vocabulary_of(analyses: Iterable[Analysis], least: int) -> Vocabulary:
+    groups = Counter(group for analysis in analyses for row in map(phrase_features, *analysis) for group in row)
+    counts = Counter()
+    for group, count in groups.items():
+        for name in group:
+            counts[name] += count
+    # Without a frame a verb has no shares at all, which is also how training hides the frames.
+    return Vocabulary(sorted(n for n, count in counts.items() if n and count >= least and not _is_unframed(n)))
+
+
+def _is_unframed(name: str) -> bool:
+    return name[1:] == "=0" and not name.isascii()
+
+
+def grouped(trees: Iterable[Tree], vocabulary: Vocabulary) -> list[Examples]:
+    by_size = defaultdict(list)
+    for tree in trees:
+        by_size[len(tree.analysis.chunks)].append(tree)
+    groups = []
+    for size, members in sorted(by_size.items()):
+        analyses = [tree.analysis for tree in members]
+        arcs, (dependents, heads) = arc_features(analyses), arc_ends(size)
+        targets = np.array([tree.heads for tree in members])[:, dependents] == heads
+        coordinated = np.array([tree.coordinated for tree in members])[:, dependents]
+        numbers = (POINT_WEIGHT * arcs.points, -grammar.PENALTY * arcs.ungrammatical, targets, coordinated)
+        groups.append(Examples(vocabulary.encode(analyses), arcs.features, *(n.astype(np.float32) for n in numbers)))
+    return groups

@@ -6,6 +6,7 @@ from dataclasses import replace
 from assistant.concepts import form_sources
 from assistant.concepts.context.definitions import definition_clues
 from assistant.concepts.context.neighbours import coordination_clues, sort_clues
+from assistant.concepts.context.selection import telling_sentences
 from assistant.concepts.context.uses import subject_clues, use_clues
 from assistant.concepts.evidence import EvidenceSource, Question
 from assistant.concepts.heads import encyclopedia_clues, head_clues
@@ -18,7 +19,6 @@ from assistant.concepts.reading import reading_of
 from assistant.concepts.sort_precedent import precedent_clues
 from assistant.concepts.support import supports
 from assistant.model.collection import Collection
-from assistant.model.document import Sentence
 from assistant.model.hypothesis import Explanation, Hypothesis
 from assistant.model.lexicon import Lexicon
 from assistant.model.text import fold
@@ -37,16 +37,15 @@ SOURCES: tuple[EvidenceSource, ...] = (
     precedent_clues,
 )
 
-_MOST_SENTENCES = 40
 # One digit picks a hypothesis.
-_MOST_HYPOTHESES = 9
+MOST_HYPOTHESES = 9
 _ALWAYS_SHOWN = 3
 _WORTH_SHOWING = 0.01
 
 
 def explain(term: str, collection: Collection, lexicon: Lexicon) -> Explanation:
     """There is always a hypothesis, and their scores add up to at most 1."""
-    question = Question(term, _sentences(term, collection), collection, lexicon)
+    question = Question(term, telling_sentences(term, collection), collection, lexicon)
     clues = list(without_instances(question, [clue for source in SOURCES for clue in source(question)]))
     kind = kind_of(term, lexicon)
     if kind is None and new_senses_of(term, question.sentences, lexicon):
@@ -58,14 +57,6 @@ def explain(term: str, collection: Collection, lexicon: Lexicon) -> Explanation:
     telling = [sentence for sentence in cited if sentence in question.sentences]
     sentences = tuple(dict.fromkeys(filter(None, [*telling, *question.sentences])))
     return Explanation(term, kind, reading, certain, tuple(hypotheses), sentences)
-
-
-def _sentences(term: str, collection: Collection) -> tuple[Sentence, ...]:
-    """Each wording once, since a repeated sentence is no further evidence."""
-    by_text: dict[str, Sentence] = {}
-    for sentence in collection.sentences_with(term, _MOST_SENTENCES):
-        by_text.setdefault(sentence.text, sentence)
-    return tuple(by_text.values())
 
 
 def _hypotheses(found: Findings) -> list[Hypothesis]:
@@ -101,7 +92,7 @@ def _ranked(hypotheses: Iterable[Hypothesis]) -> list[Hypothesis]:
 
 
 def _shown(ranked: Sequence[Hypothesis]) -> list[Hypothesis]:
-    worthwhile = (each for each in ranked[_ALWAYS_SHOWN:_MOST_HYPOTHESES] if each.score >= _WORTH_SHOWING)
+    worthwhile = (each for each in ranked[_ALWAYS_SHOWN:MOST_HYPOTHESES] if each.score >= _WORTH_SHOWING)
     return [*ranked[:_ALWAYS_SHOWN], *worthwhile]
 
 

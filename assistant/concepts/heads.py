@@ -21,11 +21,15 @@ from assistant.model.classes import class_label
 from assistant.model.hypothesis import Evidence
 from assistant.model.lexicon import Lexicon
 from assistant.model.message import Message
-from assistant.model.text import fold, is_katakana
+from assistant.model.text import fold, has_japanese, is_katakana
 from assistant.morphology.words import lookup, tokenize
 
 # What tells the members of a family apart: インターロイキン-19, ロタウイルスA.
-_DESIGNATOR = re.compile(r"(?<=[ァ-ー一-鿿])[-‐－ ]?(?:[0-9０-９A-ZＡ-Ｚα-ωⅠ-Ⅻ]{1,3}[a-z]?|アルファ|ベータ|ガンマ)$")
+_DESIGNATOR = re.compile(
+    r"(?<=[ァ-ー一-鿿])(?<![用型性的式系第])[-‐－ ]?"
+    r"(?:[A-ZＡ-Ｚα-ω]?\d{1,3}[A-Za-z]?|[A-ZＡ-Ｚα-ωⅠ-Ⅻ]|[IVX]{2,3}|アルファ|ベータ|ガンマ)$"
+)
+_ENGLISH_HEAD = re.compile(r"(?:^|[ -])([a-z]{4,})(?:[ -]?\d+| (?:of|for|in|on|with|to|from) .*)?$")
 _NAME_CATEGORIES = ("personal-name", "region")
 
 
@@ -41,17 +45,23 @@ def _pair(text: str) -> list[str]:
 
 def family_of(term: str) -> str | None:
     found = _DESIGNATOR.search(term)
-    return (
-        term[: found.start()]
-        if found and not (found[0].isalpha() and len(found[0]) > 1 and senses_of(found[0]))
-        else None
-    )
+    return term[: found.start()] if found else None
+
+
+def english_head(text: str) -> str | None:
+    """The loanword for the head of an English phrase: レセプター for Toll-like receptor."""
+    found = _ENGLISH_HEAD.search(fold(text))
+    forms = (found[1], found[1].removesuffix("s"), re.sub("ies$", "y", found[1])) if found else ()
+    loans = (word.normalized for form in forms for word in lookup(form) if word.pos[1] == "普通名詞")
+    return next((loan for loan in loans if is_katakana(loan) and loan in labelled_heads()), None)
 
 
 def head_of(term: str, lexicon: Lexicon) -> str | None:
     """The longest ending that a dictionary gives a class, or the term itself if one has it."""
     if senses_of(term):
         return term
+    if not has_japanese(term) and " " in fold(term) and (loan := english_head(term)):
+        return loan
     if family := family_of(term):
         return head_of(family, lexicon)
     words = tokenize(term, lexicon)

@@ -70,6 +70,7 @@ def form_features(term: str, lexicon: Lexicon, *, encyclopedia: bool = True) -> 
     if len(words) > 1:
         last = fold(words[-1].surface)
         features += [f"last={last}", f"last-after={last}/{named != '-'}", f"first={fold(words[0].surface)}"]
+        features.append(f"last-with={last}/{category_of(words[-2].surface)}")
         features += [f"has={fold(word.surface)}" for word in words[:-1]]
         features += [f"first-category={category_of(words[0].surface)}", f"ending={known_ending(term[1:])}"]
         features += [f"last-also={tag_of(word)}" for word in lookup(words[-1].surface)]

@@ -1,11 +1,17 @@
 """Explaining a term with all that a workspace knows."""
 
-from assistant.concepts.explain import explain
+from collections.abc import Sequence
+from dataclasses import replace
+
+from assistant.concepts.explain import MOST_HYPOTHESES, explain
 from assistant.model.collection import Collection, SmallCollection
 from assistant.model.document import Document, Sentence
 from assistant.model.errors import MichigoError
-from assistant.model.hypothesis import Explanation
+from assistant.model.hypothesis import Explanation, Hypothesis
+from assistant.review.corrections import likely_slip
 from assistant.review.resources import Resources
+
+_LEAD = 0.01
 
 
 class _WithContext:
@@ -31,4 +37,15 @@ def explain_term(resources: Resources, term: str, context: str = "") -> Explanat
     if not term.strip():
         raise MichigoError("the term is empty", "用語が空です")
     collection = _WithContext(context, resources.collection) if context else resources.collection
-    return explain(term, collection, resources.lexicon())
+    explanation = explain(term.strip(), collection, resources.lexicon())
+    if slip := likely_slip(resources, explanation.term):
+        explanation = replace(explanation, hypotheses=_led_by(slip, explanation.hypotheses))
+    return explanation
+
+
+def _led_by(slip: Hypothesis, others: Sequence[Hypothesis]) -> tuple[Hypothesis, ...]:
+    """If the term is a mistake, nothing else that it might mean matters, so that is the first thing to ask."""
+    best = others[0]
+    score = max(slip.score, best.score / (1 + best.score) + _LEAD)
+    rest = (replace(each, score=each.score * (1 - score)) for each in others[: MOST_HYPOTHESES - 1])
+    return replace(slip, score=score, tree=best.tree), *rest

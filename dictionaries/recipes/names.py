@@ -147,7 +147,23 @@ def composed_examples(chance: random.Random) -> Iterator[Example]:
             stems = (chance.choice(plain), chance.choice([chance.choice(loans), chance.choice(titles), acronym()]))
             for stem in stems:
                 yield from in_sentences(stem + head, "common", 1, 0.3, chance)
+    technical = [
+        head for head, (category, *_) in labelled_heads().items() if category in ("software", "data", "system")
+    ]
+    programs = [term for term in written("terms.tsv")["artifact"] if term.isascii()]
+    for head in technical * 2:
+        yield from in_sentences(
+            f"{chance.choice([chance.choice(programs), acronym()])} {head}", "common", 1, 0.3, chance
+        )
+    # Wikipedia's 法 are mostly statutes, but after a technical verb it is a method.
+    verbs = [row[0] for row in rows if row[1] in ("analysis", "processing", "activity", "change")]
+    for verb in [
+        *chance.sample(verbs, 150),
+        *(head for head, senses in labelled_heads().items() if senses[0] in ("analysis", "processing")),
+    ]:
+        yield from in_sentences(f"{chance.choice(plain)}{verb}法", "common", 1, 0.3, chance)
     for _ in range(300):
+        yield from in_sentences(f"{chance.choice(plain)}の{chance.choice(plain)}", "common", 1, 0.2, chance)
         symbol = (
             chance.choice([acronym(), acronym().title()]) + chance.choice(["", "", "-"]) + str(chance.randint(1, 20))
         )

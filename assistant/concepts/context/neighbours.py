@@ -7,7 +7,7 @@ from itertools import accumulate
 from assistant.concepts.context.mentions import Mention, is_nominal, mentions_of, text_of
 from assistant.concepts.context.noun_phrases import as_broader, first_noun, last_noun
 from assistant.concepts.evidence import Clue, Question
-from assistant.knowledge.elements import category_label, category_of, senses_of
+from assistant.knowledge.elements import category_label, category_of
 from assistant.model.hypothesis import Evidence
 from assistant.model.message import Message
 from assistant.model.text import fold, has_japanese
@@ -90,8 +90,8 @@ def named_sorts(term: str, mention: Mention) -> Iterator[tuple[str, float]]:
                 break
         if mention.before and is_nominal(mention.before[-1]) and (mention.quote or not has_japanese(term)):
             noun = last_noun(mention.before)
-            senses = senses_of(noun[-1].surface) if has_japanese(noun[-1].surface) else ()
-            if senses and noun[-1].pos[2] == "一般" and (mention.quote or senses[0] in _HAVE_LATIN_NAMES):
+            category = category_of(text_of(noun)) if has_japanese(noun[-1].surface) else None
+            if category and noun[-1].pos[2] == "一般" and (mention.quote or category in _HAVE_LATIN_NAMES):
                 nouns.append((noun, 1.8 if mention.quote else 1.3))
     elif mention.starts_phrase and not has_japanese(term) and text_of(first_noun(mention.after)) in _APPOSED:
         nouns.append((first_noun(mention.after), 1.4))

@@ -66,5 +66,6 @@ def as_broader(noun: Sequence[Word]) -> str | None:
         noun = noun[1:]
     while len(noun) > 2 and noun[0].pos[0] == "接尾辞":
         noun = noun[1:]
-    text = text_of(noun)
+    # What is left of 2段目 or 3番 once the count is gone.
+    text = text_of(noun) if noun and not (counts and len(noun) == 1 and noun[0].pos[0] == "接尾辞") else ""
     return text if text and not _EMPTY.fullmatch(text) else None

@@ -4,14 +4,19 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import chain, islice
 
-from assistant.concepts.context.mentions import Mention, is_nominal, mentions_of
+from assistant.concepts.context.arguments import arguments_of
+from assistant.concepts.context.mentions import Mention, is_nominal, mentions_of, text_of
 from assistant.concepts.evidence import Clue, Question
 from assistant.concepts.heads import head_of
-from assistant.knowledge.categories import category_label
+from assistant.knowledge.categories import categories_of_class, category_label, class_of_category
 from assistant.knowledge.elements import category_of
 from assistant.knowledge.files import DICTIONARIES
+from assistant.knowledge.frames import frame_of
 from assistant.knowledge.tables import read_rows
+from assistant.model.classes import class_label
+from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence
 from assistant.model.message import Message
 from assistant.model.text import fold
@@ -19,6 +24,8 @@ from assistant.model.word import Word
 
 _MOST_MENTIONS = 20
 _LONGEST_WORD = 3
+_FEWEST_FILLERS = 8
+_MOSTLY = 0.6
 _SYMBOL = re.compile(r"(?=.*[a-z])[a-z][a-zα-ω]{0,6}(?:[-/]?[0-9α-ω]{1,3}[a-zα-ω]{0,2}[0-9]?){0,2}")
 # What a short Latin word usually is in a sentence about such things.
 _SYMBOL_AMONG = {"biomolecule": "biomolecule", "cell": "biomolecule", "software": "software", "data": "software"}
@@ -34,38 +41,54 @@ def _uses() -> dict[tuple[str, str], list[str]]:
 
 
 def _openings(words: Sequence[Word]) -> Iterator[str]:
-    """The first word in its dictionary form, and the compounds that start with it. The longest first."""
-    for length in range(min(_LONGEST_WORD, len(words)), 0, -1):
-        yield "".join(word.surface for word in words[: length - 1]) + words[length - 1].lemma
+    """The compounds that begin the words, the longest first."""
+    return (text_of(words[:length]) for length in range(min(_LONGEST_WORD, len(words)), 0, -1))
 
 
-def _use(mention: Mention) -> tuple[str, str] | None:
+def _compounded(mention: Mention) -> Iterator[tuple[str, str]]:
+    """The Y of XY and XのY, where Y is in the table."""
     after = mention.after
-    if not after or not mention.starts_phrase:
-        return None
-    if is_nominal(after[0]):
-        link, rest = "+", after
-    else:
-        link, rest = after[0].surface, after[1:]
-        if link in "がを" and rest and not (len(rest) > 1 and is_nominal(rest[0]) and rest[1].lemma == "する"):
-            # An adverb or one other argument may come between: Xを細胞に投与した.
-            between = next((at for at, word in enumerate(rest[:4]) if word.surface in ("に", "で")), -1)
-            rest = rest if rest[0].pos[0] == "動詞" else rest[between + 1 :]
-    return next(((link, word) for word in _openings(rest) if (link, fold(word)) in _uses()), None)
+    if after and mention.starts_phrase and (is_nominal(after[0]) or after[0].surface == "の"):
+        link, rest = ("+", after) if is_nominal(after[0]) else ("の", after[1:])
+        yield from islice(((link, word) for word in _openings(rest) if (link, fold(word)) in _uses()), 1)
 
 
 def use_clues(question: Question) -> Iterator[Clue]:
-    """Each verb once, however often it is used."""
-    uses = {use: mention for mention in reversed(mentions_of(question)[:_MOST_MENTIONS]) if (use := _use(mention))}
-    for (link, word), mention in reversed(uses.items()):
+    """Each verb or noun once, however often it is used."""
+    mentions = mentions_of(question)[:_MOST_MENTIONS]
+    uses: dict[tuple[str, str], Sentence] = {}
+    for mention in mentions:
+        for use in _compounded(mention):
+            uses.setdefault(use, mention.sentence)
+    for case, predicate, sentence in arguments_of(question, mentions):
+        uses.setdefault((case, predicate), sentence)
+    for (link, word), sentence in uses.items():
         verbal = link not in "+の" and not re.search("[ぁ-ん]$", word)
         phrase = f"〜{link.strip('+')}{word}{'する' if verbal else ''}"
-        for category in _uses()[link, fold(word)]:
-            yield Clue("category", category, 2.0, Evidence(taken_by(phrase, category), mention.sentence))
+        if listed := _uses().get((link, fold(word))):
+            for category in listed:
+                yield Clue("category", category, 2.8, Evidence(_said_of(phrase, category_label(category)), sentence))
+        elif expected := _usual_filler(word, link):
+            category, weight = expected
+            label = class_label(class_of_category(category) or "")
+            yield Clue("category", category, weight, Evidence(_said_of(phrase, label), sentence))
 
 
-def taken_by(phrase: str, category: str) -> Message:
-    label = category_label(category)
+def _usual_filler(predicate: str, case: str) -> tuple[str, float] | None:
+    """A category of the class that mostly fills this slot of the verb's frame, and its weight."""
+    frame = frame_of(predicate)
+    slot = frame.slots.get(case) if frame else None
+    if not slot or not slot.classes or slot.count < _FEWEST_FILLERS:
+        return None
+    word_class, share = next(iter(slot.classes.items()))
+    finer = (
+        name for name, part in slot.categories.items() if class_of_category(name) == word_class and part > share / 2
+    )
+    category = next(chain(finer, categories_of_class(word_class)), None)
+    return (category, 2.0 * share) if category and share >= _MOSTLY else None
+
+
+def _said_of(phrase: str, label: Message) -> Message:
     return Message(
         f"It is used in {phrase}, which is usually said of: {label.en}",
         f"「{phrase}」の形で使われています。これは「{label.ja}」によく使う言い方です",

@@ -12,7 +12,8 @@ from assistant.concepts.sorts import Sort, sorts_of
 from assistant.model.hypothesis import Hypothesis
 from assistant.model.text import has_japanese
 
-_STRAY_CLUE = 0.5
+_TRUST = 0.8
+_STRAY_CLUE = 0.7
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ class Findings:
         unseen = [clue for clue in self.clues if clue.facet == "class" or (clue.evidence and clue.evidence.sentence)]
         weights = {sort.word_class: sort.weight for sort in sorts_of(unseen, self.question.lexicon)}
         support = {name: weights.pop(name, 0) / 2 for name in NAME_CLASSES}
-        doubt = max(0.0, max(weights.values(), default=0) / 2 - max(support.values()) - _STRAY_CLUE)
+        doubt = max(0.0, max(weights.values(), default=0) * _TRUST - max(support.values()) - _STRAY_CLUE)
         return sorted(guess_names(self.question, support, doubt), key=lambda guess: -guess.probability)
 
     @property

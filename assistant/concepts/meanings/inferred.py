@@ -9,18 +9,21 @@ from assistant.concepts.meanings.last_split import Structure
 from assistant.concepts.names import NameGuess
 from assistant.concepts.sorts import Sort, broader_in_class
 from assistant.concepts.support import Support, distinct, shares, supports
-from assistant.knowledge.categories import category_label, class_of_category
+from assistant.knowledge.categories import category_label, category_noun, class_of_category
 from assistant.knowledge.elements import category_of, class_of, known_ending, senses_of
 from assistant.knowledge.synonyms import synonyms_of
 from assistant.model.hypothesis import Evidence, Hypothesis
 from assistant.model.message import Message
 from assistant.model.text import fold, has_japanese
+from assistant.model.tree import flatten
 
 _NAMED = {"person": "人物", "organization": "組織", "place": "場所", "artifact": "製品・作品など"}
 _CATEGORY_OF_NAME = {"person": "personal-name"}
 _RIVAL_CLASS = 0.15
 _UNLIKELY_NAME = 0.1
 _OUTWEIGHS_HEAD = 3.0
+_SUREST = 0.98
+_SUREST_NEIGHBOUR = 0.85
 _NUMBERED = Evidence(Message("It is a word followed by a number or letter", "語の後に番号や記号が付いた形です"))
 
 
@@ -29,11 +32,20 @@ def inferred_meanings(found: Findings) -> list[Hypothesis]:
     common = [replace(each, score=each.score * (1 - found.is_name)) for each in common]
     floor = _UNLIKELY_NAME if found.is_compositional else 0.02
     names = [_as_name(found, guess) for guess in found.names if guess.probability >= floor]
-    if found.is_compositional:
-        return [*common, *names]
-    # "A kind of city" and "a city of this name" are one answer, so the likelier wording takes both scores.
+    return [_capped(each) for each in ([*common, *names] if found.is_compositional else _merged([*common, *names]))]
+
+
+def _capped(guess: Hypothesis) -> Hypothesis:
+    """However sure the class, a broader term from neighbouring words is often just beside the mark."""
+    from_neighbours = any(evidence.sentence for evidence in guess.evidence) and guess.broader
+    is_head = from_neighbours and flatten(guess.tree).endswith(guess.broader or "")
+    return replace(guess, score=min(guess.score, _SUREST_NEIGHBOUR if from_neighbours and not is_head else _SUREST))
+
+
+def _merged(guesses: list[Hypothesis]) -> list[Hypothesis]:
+    """A kind of city and a city of this name are one answer, so the likelier wording takes both scores."""
     by_sort: dict[tuple[str | None, str | None], Hypothesis] = {}
-    for each in sorted([*common, *names], key=lambda each: -each.score):
+    for each in sorted(guesses, key=lambda each: -each.score):
         kept = by_sort.setdefault((each.word_class, each.broader), replace(each, score=0))
         evidence = distinct((*kept.evidence, *each.evidence), 4)
         by_sort[each.word_class, each.broader] = replace(kept, score=kept.score + each.score, evidence=evidence)
@@ -113,11 +125,18 @@ def _from_sorts(found: Findings) -> Iterator[Hypothesis]:
 
 
 def _in_class(found: Findings, sort: Sort) -> Hypothesis:
-    label = category_label(sort.category or sort.word_class).ja
-    guess = found.hypothesis(f"{label}を表す語", sort.probability * (1 if found.kind is None else 0.7))
-    return _with_synonyms(
-        found, replace(guess, word_class=sort.word_class, category=sort.category, evidence=sort.evidence)
+    noun = category_noun(sort.category or sort.word_class)
+    guess = replace(
+        found.hypothesis(f"{noun}の一種", sort.probability * (1 if found.kind is None else 0.85)),
+        broader=noun,
+        word_class=sort.word_class,
+        category=sort.category,
+        evidence=sort.evidence,
     )
+    if noun is None or noun == found.term or found.kind is None:
+        label = category_label(sort.category or sort.word_class).ja
+        guess = replace(guess, paraphrase=f"{label}を表す語", broader=None)
+    return _with_synonyms(found, guess)
 
 
 def _without_clues(found: Findings) -> Hypothesis:

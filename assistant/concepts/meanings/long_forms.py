@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from assistant.concepts.evidence import Clue, Question
-from assistant.concepts.heads import as_broader_term, family_of, head_of
+from assistant.concepts.heads import as_broader_term, english_head, family_of, head_of
 from assistant.concepts.meanings.findings import Findings
 from assistant.concepts.support import Support, distinct, supports
 from assistant.knowledge.elements import category_of, class_of, labelled_heads
@@ -91,7 +91,10 @@ def expansion(found: Findings, group: Sequence[Support], inferred: Sequence[Hypo
         evidence=distinct((evidence for each in group for evidence in each.evidence), 4),
     )
     stem = family_of(full) or full
-    if has_japanese(full) and (word_class := class_of(stem, lexicon)):
+    if not has_japanese(full):
+        stem = english_head(full) or ""
+    is_surer = not has_japanese(full) and found.sorts and found.sorts[0].probability > 0.6
+    if stem and not is_surer and (word_class := class_of(stem, lexicon)):
         head = head_of(stem, lexicon)
         head = head_of(full[1:], lexicon) if head == full else head
         broader = as_broader_term(head, word_class) if head else None

@@ -1,0 +1,34 @@
+"""The verbs that take a term as an argument."""
+
+from collections.abc import Iterator, Sequence
+
+from assistant.concepts.context.mentions import Mention
+from assistant.concepts.evidence import Question
+from assistant.model.document import Sentence
+
+_CASES = ("が", "を", "に", "で", "と")
+
+
+def arguments_of(question: Question, mentions: Sequence[Mention]) -> Iterator[tuple[str, str, Sentence]]:
+    """The case in the active voice, the predicate and the sentence."""
+    for mention in mentions:
+        if role := _before_its_verb(mention):
+            yield *role, mention.sentence
+
+
+def _before_its_verb(mention: Mention) -> tuple[str, str] | None:
+    """No parser is needed where the verb comes next."""
+    if len(mention.after) < 2 or mention.after[0].surface not in _CASES or not mention.starts_phrase:
+        return None
+    case, verb, *rest = mention.after
+    if rest and rest[0].lemma in ("する", "できる") and verb.pos[0] == "名詞":
+        rest = rest[1:]
+    elif verb.pos[0] != "動詞" or (case.surface != "を" and rest and rest[0].surface == "て"):
+        # The second leaves out compound particles: について, として.
+        return None
+    voice = rest[0].lemma if rest else ""
+    if voice in ("れる", "られる"):
+        return ("を", verb.lemma) if case.surface == "が" else None
+    if voice in ("せる", "させる"):
+        return ("が", verb.lemma) if case.surface == "を" else None
+    return case.surface, verb.lemma

@@ -1,0 +1,59 @@
+import pytest
+
+
+@pytest.mark.parametrize(
+    ("text", "definition", "broader"),
+    [
+        ("ゾルカとは、古い本を修復する技術である。", "古い本を修復する技術", "技術"),
+        ("ゾルカは、古い本を修復する技術。", "古い本を修復する技術", "技術"),
+        ("「ゾルカ」（ぞるか）とは、古い本を修復する技術のことです。", "古い本を修復する技術", "技術"),
+        ("ゾルカとは古い本を修復する技術をいう。", "古い本を修復する技術", "技術"),
+        ("古い本を修復する技術をゾルカと呼ぶ。", "古い本を修復する技術", "技術"),
+        ("ゾルカは、寒冷地に育つ樹木の一種である。", "寒冷地に育つ樹木の一種", "樹木"),
+        ("ゾルカは、肝臓で働く酵素であり、その役割は不明である。", "肝臓で働く酵素", "酵素"),
+    ],
+)
+def test_a_definition_is_the_first_hypothesis(best, text, definition, broader):
+    hypothesis = best("ゾルカ", text)
+    assert (hypothesis.paraphrase, hypothesis.broader) == (definition, broader)
+    assert hypothesis.evidence[0].sentence.text == text
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "書誌同定は重要な課題である。",
+        "書誌同定は困難である。",
+        "書誌同定とは異なる技術である。",
+        "書誌同定とは何か。",
+        "自動書誌同定は、目録を照合する技術である。",
+        "書誌同定は、毎年行われている。",
+    ],
+)
+def test_a_remark_is_no_definition(best, text):
+    assert best("書誌同定", text).paraphrase == best("書誌同定").paraphrase
+
+
+def test_a_part_that_a_thing_plays_is_not_its_sort(best):
+    hypothesis = best("歯髄幹細胞", "歯髄幹細胞は有望な治療標的である。")
+    assert hypothesis.word_class == "organism"
+    assert hypothesis.broader.endswith("細胞")
+
+
+def test_an_explicit_definition_is_surer_than_a_statement(best):
+    explicit = best("ゾルカ", "ゾルカとは古い本を修復する技術である。")
+    assert explicit.score >= 0.9 > best("ゾルカ", "一方、ゾルカは古い本を修復する技術である。").score
+
+
+def test_a_definition_is_found_after_many_other_sentences(best):
+    text = (
+        "".join(f"第{number}回はゾルカを調べた。" for number in range(320)) + "ゾルカとは、古い本を修復する技術である。"
+    )
+    assert best("ゾルカ", text).broader == "技術"
+
+
+def test_definitions_of_different_classes_are_separate_hypotheses(explained):
+    text = "ゾルカとは、古い本を修復する技術である。ゾルカとは、肝臓で働く酵素である。ゾルカとは、本を直す手法である。"
+    first, second, *_ = explained("ゾルカ", text).hypotheses
+    assert {first.word_class, second.word_class} == {"concept", "substance"}
+    assert first.score < 0.6

@@ -1,0 +1,151 @@
+"""Outlines of Universal Dependencies trees, in which every adpositional phrase is open to doubt.
+
+Only the scheme's tags and labels are used, never a language's words. What the input says of the attachment of these
+phrases, their head and their label, is not read.
+"""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from assistant.discourse.context import LIKELY
+from assistant.model.discourse import Candidates, Outline
+from assistant.model.text import fold
+from assistant.model.treebank import ROOT, UNATTACHED, Token
+
+_OPEN_RELATIONS = frozenset({"obl", "nmod", "dep", "_"})
+_SILENT = frozenset({"punct", "det", "case", "mark", "aux", "cop", "cc", "fixed", "goeswith", "clf"})
+_NEVER_HEADS = _SILENT | {"flat", "compound", "expl", "discourse"}
+_NOMINAL = frozenset({"NOUN", "PROPN", "PRON", "NUM", "SYM", "X", "DET"})
+_HEAD_TAGS = frozenset({"NOUN", "PROPN", "PRON", "NUM", "VERB", "ADJ"})
+_MOST_CANDIDATES = 6
+_FARTHEST = 100
+# The odds of a candidate against the one before it.
+NEXT = 0.65
+PAST_A_PREDICATE = 0.08
+OTHER_SIDE = 0.05
+PREDICATE_BONUS = 2.0
+PAST_PUNCTUATION = 0.3
+
+
+class Frame(NamedTuple):
+    """A sentence without the arcs that are to be decided."""
+
+    outline: Outline
+    fixed: Sequence[int]
+    """Each word's head, or `UNATTACHED`."""
+    sites: dict[int, Candidates]
+    """Each adpositional phrase with its possible heads, nearest first."""
+
+
+def label_for(head: Token, label: str) -> str:
+    """The label of an adpositional phrase under this head. A subtype stays while the relation does."""
+    relation = "nmod" if head.tag in _NOMINAL else "obl"
+    return label if label.partition(":")[0] == relation else relation
+
+
+def frame_of(tokens: Sequence[Token]) -> Frame:
+    words = [fold(token.form if token.lemma == "_" else token.lemma) for token in tokens]
+    children: list[list[int]] = [[] for _ in tokens]
+    for at, token in enumerate(tokens):
+        if token.head >= 0:
+            children[token.head].append(at)
+    markers = {at: found for at in range(len(tokens)) if (found := _adpositions(tokens, at, children[at]))}
+    fixed = [UNATTACHED if at in markers else token.head for at, token in enumerate(tokens)]
+    predicates = [
+        token.tag in ("VERB", "AUX") or any(tokens[child].relation in ("cop", "aux") for child in children[at])
+        for at, token in enumerate(tokens)
+    ]
+    scanner = _Scanner(tokens, fixed, predicates)
+    sites = {at: found for at in markers if (found := scanner.candidates(at, -1 if markers[at][0] < at else 1))}
+    relations = [token.relation for token in tokens]
+    heads = [ROOT if token.relation in _SILENT else head for token, head in zip(tokens, fixed, strict=True)]
+    for at, found in markers.items():
+        parts = sorted([*found, *(c for m in found for c in children[m] if tokens[c].relation == "fixed")])
+        relations[at] = " ".join(words[part] for part in parts)
+        heads[at] = sites[at][0][0] if at in sites else ROOT
+    root = fixed.index(ROOT) if ROOT in fixed else None
+    has_predicate = root is not None and predicates[root]
+    has_subject = root is not None and any(relations[child] in ("nsubj", "csubj", "expl") for child in children[root])
+    outline = Outline(
+        words,
+        [token.tag for token in tokens],
+        relations,
+        heads,
+        {at: found for at, found in sites.items() if found[0][1] <= 1 - LIKELY},
+        has_predicate,
+        "statement" if has_subject else "command" if has_predicate else "fragment",
+        list(_coordinated(tokens, words, children)),
+    )
+    return Frame(outline, fixed, sites)
+
+
+def _adpositions(tokens: Sequence[Token], at: int, children: Sequence[int]) -> list[int]:
+    if tokens[at].head == ROOT or tokens[at].relation not in _OPEN_RELATIONS or tokens[at].label == "nmod:poss":
+        return []
+    return [child for child in children if tokens[child].relation == "case" and tokens[child].tag != "PART"]
+
+
+def _coordinated(
+    tokens: Sequence[Token], words: Sequence[str], children: Sequence[list[int]]
+) -> Iterator[tuple[str, str]]:
+    for first, dependents in enumerate(children):
+        members = [first, *(child for child in dependents if tokens[child].relation == "conj")][:10]
+        yield from ((words[one], words[other]) for one in members for other in members if one < other)
+
+
+class _Scanner:
+    """Finds the heads that a phrase can reach without crossing a fixed arc."""
+
+    def __init__(self, tokens: Sequence[Token], fixed: Sequence[int], predicates: Sequence[bool]) -> None:
+        self._tokens, self._fixed, self._predicates = tokens, fixed, predicates
+        self._joined = [[at] for at in range(len(tokens))]
+        for at, head in enumerate(fixed):
+            if head >= 0 and tokens[at].relation != "punct":
+                self._joined[at].append(head)
+                self._joined[head].append(at)
+
+    def candidates(self, word: int, side: int) -> Candidates:
+        """A preposition looks for its head to the left and a postposition to the right, then for a predicate beyond."""
+        odds: list[tuple[int, float]] = []
+        weight = 1.0
+        for head, punctuated in self._reachable(word, side):
+            if len(odds) < _MOST_CANDIDATES:
+                is_predicate = self._predicates[head]
+                odds.append(
+                    (head, weight * (PREDICATE_BONUS if is_predicate else PAST_PUNCTUATION if punctuated else 1))
+                )
+                weight *= PAST_A_PREDICATE if is_predicate else NEXT
+        beyond = [head for head, _ in self._reachable(word, -side)]
+        for head in [head for head in beyond if self._predicates[head] or self._fixed[head] == ROOT][:1] or beyond[
+            : not odds
+        ]:
+            odds.append((head, OTHER_SIDE))
+        total = sum(weight for _, weight in odds)
+        return [(head, weight / total) for head, weight in odds]
+
+    def _reachable(self, word: int, side: int) -> Iterator[tuple[int, bool]]:
+        """Each with whether punctuation stands just before the phrase."""
+        reach, punctuated, outside = 0, False, False
+        for distance in range(1, _FARTHEST):
+            if not 0 <= (at := word + side * distance) < len(self._tokens):
+                return
+            token, head = self._tokens[at], self._fixed[at]
+            if token.relation == "punct":
+                punctuated = punctuated or not outside
+                continue
+            own = self._is_under(at, word)
+            outside = outside or not own
+            covers_its_head = head >= 0 and 0 < (head - word) * side < distance
+            fits = head == ROOT or (token.tag in _HEAD_TAGS and token.relation not in _NEVER_HEADS)
+            if fits and reach <= distance and not own and not covers_its_head:
+                yield at, punctuated
+            offsets = [(other - word) * side for other in self._joined[at]]
+            if head == ROOT or min(offsets) < 0:
+                return
+            reach = max(reach, *offsets)
+
+    def _is_under(self, at: int, word: int) -> bool:
+        for _ in range(_FARTHEST):
+            if (at := self._fixed[at]) < 0 or at == word:
+                break
+        return at == word

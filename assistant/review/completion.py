@@ -7,6 +7,7 @@ from assistant.knowledge.synonyms import synonyms_of
 from assistant.model.message import Message
 from assistant.model.text import fold, to_katakana
 from assistant.morphology.completion import prepare_index, system_words_starting
+from assistant.morphology.sudachi import encodable
 from assistant.morphology.words import tokenize
 from assistant.review.resources import Resources
 
@@ -29,7 +30,8 @@ def complete(resources: Resources, typed: str, *, near: str = "", limit: int = 3
     """
     found: dict[str, Completion] = {}
     prepare_index()
-    for completion in _starting(resources, typed.strip(), limit) if typed.strip() else _like(resources, near, limit):
+    typed = encodable(typed).strip()
+    for completion in _starting(resources, typed, limit) if typed else _like(resources, near, limit):
         if fold(completion.word) != fold(near):
             found.setdefault(fold(completion.word), completion)
     return list(found.values())[:limit]

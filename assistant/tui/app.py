@@ -83,9 +83,9 @@ class MichigoApp(App[None]):
         return await asyncio.wrap_future(self._threads.submit(work))
 
     async def on_event(self, event: events.Event) -> None:
-        if isinstance(event, events.Key | events.MouseDown) and not event.is_forwarded:
+        if isinstance(event, events.Key) and not event.is_forwarded:
             self.input_at = event.time
-            if isinstance(event, events.Key) and await self._take_key(event):
+            if await self._take_key(event):
                 return
         await super().on_event(event)
 

@@ -1,6 +1,6 @@
 """What every screen and dialog has: keys, a message line, error handling and background work."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import TYPE_CHECKING, ClassVar, TypeVar
@@ -27,6 +27,8 @@ GLANCE = 0.1
 class BaseScreen(Screen[None]):
     AUTO_FOCUS = ""
     SHORTCUTS: ClassVar[tuple[Shortcut, ...]] = ()
+    DOUBLE_CLICKS: ClassVar[Mapping[str, str]] = {"point": "open"}
+    """The action of a second click, for each action that has one. Any other second click would answer twice."""
     app: "MichigoApp"
 
     def __init__(self) -> None:
@@ -108,9 +110,14 @@ class BaseScreen(Screen[None]):
     def on_panel_clicked(self, event: Panel.Clicked) -> None:
         event.stop()
         if self.is_active:
-            self.clicked(event.action, event.double)
+            self.app.input_at = event.click.time
+            name, bracket, arguments = event.action.partition("(")
+            if event.click.chain == 1:
+                self.clicked(event.action)
+            elif event.click.chain == 2 and name in self.DOUBLE_CLICKS:
+                self.clicked(self.DOUBLE_CLICKS[name] + bracket + arguments)
 
-    def clicked(self, action: str, double: bool) -> None:
+    def clicked(self, action: str) -> None:
         if action:
             self.perform(action)
 

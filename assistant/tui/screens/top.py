@@ -93,10 +93,10 @@ class TopScreen(BaseScreen):
     def on_descendant_blur(self) -> None:
         self.hint_bar.redraw()
 
-    def clicked(self, action: str, double: bool) -> None:
+    def clicked(self, action: str) -> None:
         if action != "clear_box":
             self.set_focus(None)
-        super().clicked(action, double)
+        super().clicked(action)
 
     def action_leave_box(self) -> None:
         self.set_focus(None)

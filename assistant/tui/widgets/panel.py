@@ -28,10 +28,10 @@ class Panel(Widget):
     ALLOW_SELECT = False
 
     class Clicked(Message):
-        def __init__(self, action: str, double: bool) -> None:
+        def __init__(self, action: str, click: events.Click) -> None:
             super().__init__()
             self.action = action
-            self.double = double
+            self.click = click
 
     def __init__(self, draw: Draw = lambda width: [], *, id: str | None = None, scrolls: bool = True) -> None:
         super().__init__(id=id)
@@ -82,13 +82,14 @@ class Panel(Widget):
         self.top = max(0, min(self.top + lines, len(self.lines) - self.size.height))
         self.refresh()
 
-    def reveal(self, action: str) -> bool:
-        """Scroll to the lines that carry an action. False if they were not in view."""
-        rows = [at for at, line in enumerate(self.lines) if any(span.action == action for span in line)]
-        if not rows or self.top <= rows[0] <= max(self.top, self.top + self.size.height - len(rows)):
-            return bool(rows)
-        self.slide(rows[0] - self.top)
-        return False
+    def is_in_view(self, action: str) -> bool:
+        """Whether the lines that carry an action are in view, as far as they can be."""
+        rows = self._rows_of(action)
+        return bool(rows) and self.top <= rows[0] <= max(self.top, self.top + self.size.height - len(rows))
+
+    def reveal(self, action: str) -> None:
+        if rows := self._rows_of(action):
+            self.slide(rows[0] - self.top)
 
     def extent(self) -> tuple[int, int, int]:
         """For the scroll bar: the first thing in view, how many are in view, and how many there are."""
@@ -137,13 +138,16 @@ class Panel(Widget):
     def clicked(self, x: int, y: int, event: events.Click) -> None:
         line = self.in_view[y] if y < len(self.in_view) else []
         action = next((span.action for end, span in enumerate(line, 1) if width_of(line[:end]) > x), "")
-        self.post_message(self.Clicked(action, event.chain > 1))
+        self.post_message(self.Clicked(action, event))
 
     def on_mouse_scroll_down(self) -> None:
         self.slide(_WHEEL_LINES)
 
     def on_mouse_scroll_up(self) -> None:
         self.slide(-_WHEEL_LINES)
+
+    def _rows_of(self, action: str) -> list[int]:
+        return [at for at, line in enumerate(self.lines) if any(span.action == action for span in line)]
 
     def _room(self, width: int) -> int:
         return max(8, width - self._gutter)

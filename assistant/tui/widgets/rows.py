@@ -35,7 +35,7 @@ MARKING = (
 
 
 class RowList(Panel, Generic[Item]):
-    """A row folds onto more lines rather than being cut. A click asks the screen for `point`, `mark_row` or `open`."""
+    """A row folds onto more lines rather than being cut. A click asks the screen for `point` or `mark_row`."""
 
     def __init__(self, row: Callable[[Item, int], list[Line]], *, id: str | None = None) -> None:
         super().__init__(self._rows_in_view, id=id)
@@ -84,9 +84,8 @@ class RowList(Panel, Generic[Item]):
 
     def clicked(self, x: int, y: int, event: events.Click) -> None:
         if self.lines and y < len(self._row_of_line):
-            marks = x < MARGIN or event.ctrl or event.shift
-            action = "mark_row" if marks else "open" if event.chain > 1 else "point"
-            self.post_message(self.Clicked(f"{action}({self._row_of_line[y]})", False))
+            action = "mark_row" if x < MARGIN or event.ctrl or event.shift else "point"
+            self.post_message(self.Clicked(f"{action}({self._row_of_line[y]})", event))
 
     def _rows_in_view(self, width: int) -> list[Line]:
         height, count = max(1, self.size.height), len(self.items)

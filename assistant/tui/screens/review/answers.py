@@ -38,7 +38,7 @@ class Answers:
     def action_pick(self, choice: int) -> None:
         if card := self._seen_card():
             self._review.proposal(card.term, choice)
-            if self._screen.panel.reveal(f"select({choice})"):
+            if self._screen.panel.is_in_view(f"select({choice})"):
                 self._stored([card.term], self._review.accept(card.term, choice))
             else:
                 self._screen.action_select(choice)

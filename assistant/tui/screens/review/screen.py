@@ -1,8 +1,9 @@
 """The review screen: the queue, and the card of the term under the cursor."""
 
 import asyncio
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import partial
+from typing import ClassVar
 
 from textual.app import ComposeResult
 
@@ -30,6 +31,7 @@ class ReviewScreen(TopScreen):
     NAME, KEY, LABEL = "review", "r", Message("Review", "未知語")
     ABOUT = ABOUT
     SHORTCUTS = REVIEWING
+    DOUBLE_CLICKS: ClassVar[Mapping[str, str]] = {"select": "pick"}
 
     def __init__(self) -> None:
         super().__init__()
@@ -135,9 +137,6 @@ class ReviewScreen(TopScreen):
         self.queue.kind = None
         self.apply_filter()
 
-    def clicked(self, action: str, double: bool) -> None:
-        super().clicked(action.replace("select(", "pick(") if double else action, double)
-
     def action_filter(self) -> None:
         self.set_focus(self.queue.box)
 
@@ -160,7 +159,9 @@ class ReviewScreen(TopScreen):
         if (card := self.card) and card.explanation:
             choice %= len(card.explanation.hypotheses)
             self.show_card(Card(card.term, card.explanation, choice, card.more_key))
-            self.panel.reveal(f"select({choice})")
+            if not self.panel.is_in_view(row := f"select({choice})"):
+                self.panel.reveal(row)
+                self.panel.unsee(card.explanation.hypotheses)
 
     def action_compare(self, step: int) -> None:
         if self.card:

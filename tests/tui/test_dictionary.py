@@ -1,0 +1,99 @@
+import pytest
+
+from assistant.model.entry import Entry
+from assistant.review.entries import Entries
+
+
+@pytest.fixture
+def entries(scanned, resources):
+    entries = Entries(resources)
+    entries.add(Entry("書誌同定器", reading="ショシドウテイキ", definition="書誌を照合する装置"))
+    entries.add(Entry("自動書庫", word_class="place"))
+    entries.add(Entry("自動書庫", word_class="artifact"))
+    entries.answer([Entry("転換契約", origin="inferred"), Entry("電子資源", origin="inferred")], "infer")
+    return entries
+
+
+def listed(person):
+    return [term for term, _ in person.screen.rows.items]
+
+
+async def test_search_edit_promote_demote_and_history(entries, reviewing):
+    async with reviewing() as person:
+        await person.type("d/しょし", "enter")
+        assert listed(person) == ["書誌同定器"]
+        await person.press("p")
+        assert entries.find("書誌同定器").status == "regular"
+        await person.press("-")
+        await person.type("e", "tab", "tab", "tab", *"照合装置", "enter")
+        entry = entries.find("書誌同定器")
+        assert (entry.status, entry.broader, entry.definition) == ("provisional", "照合装置", "書誌を照合する装置")
+        await person.press("h")
+        assert all(text in person.sees for text in ("promote tester", "demote", "Broader term: - → 照合装置"))
+
+
+async def test_a_deleted_term_is_asked_about_again(entries, reviewing):
+    async with reviewing() as person:
+        assert "書誌同定器" not in person.waiting
+        await person.press("d")
+        await person.type("x", "enter")
+        assert entries.search("書誌同定器")
+        await person.press("enter", "r")
+        assert "書誌同定器" in person.waiting
+        await person.press("d", "u")
+        assert "書誌同定器" in listed(person)
+
+
+async def test_inferred_entries_are_audited_and_conflicts_resolved(entries, reviewing):
+    async with reviewing() as person:
+        await person.press("d")
+        await person.click("Inferred 2")
+        assert listed(person) == ["転換契約", "電子資源"]
+        await person.type("", "enter", "enter")
+        assert (entries.find("転換契約").origin, listed(person)) == ("confirmed", ["電子資源"])
+        await person.press("right")
+        assert "Class: place / artifact" in person.sees
+        await person.press("p")
+        assert "resolve it first" in person.sees
+        await person.press("enter", "3")
+        assert [entry.word_class for entry in entries.senses("自動書庫")] == ["place", "artifact"]
+        assert listed(person) == []
+
+
+async def test_new_entry(using, resources):
+    async with using("ja", resume=False) as person:
+        await person.type("dn", "enter")
+        assert "用語が空です" in person.sees
+        await person.type("除籍基準", "tab", *"じょせききじゅん", "enter")
+        assert resources.lexicon().get("除籍基準").reading == "ジョセキキジュン"
+        assert listed(person) == ["除籍基準"]
+
+
+async def test_only_the_rows_in_view_are_read(using, resources, monkeypatch):
+    with resources.answering("import", "many") as draft:
+        for number in range(1500):
+            draft.put(Entry(f"用語{number:04}"))
+    async with using(resume=False) as person:
+        store, read = person.app.resources.dictionary, set()
+        senses = store.senses
+        monkeypatch.setattr(store, "senses", lambda term: read.add(term) or senses(term))
+        await person.press("d", "end")
+        assert "▸ 用語1499" in person.sees
+        assert len(read) < 60
+
+
+async def test_export(entries, reviewing, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    target = tmp_path / "terms.jsonl"
+    target.write_text("old")
+    async with reviewing() as person:
+        await person.type("w", "down", "tab", "down", "enter")
+        assert "Replace the existing file?" in person.sees
+        await person.press("y")
+        assert "no regular entries" in person.sees
+        assert target.read_text() == "old"
+        await person.type("", "up", "enter")
+        await person.press("y")
+        assert "Wrote 2 entries" in person.sees
+        assert "書誌同定器" in target.read_text()
+        assert "転換契約" not in target.read_text()

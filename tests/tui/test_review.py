@@ -1,0 +1,269 @@
+import threading
+from contextlib import closing
+from dataclasses import replace
+
+import pytest
+
+from assistant.model.entry import Entry
+from assistant.model.errors import MichigoError
+from assistant.model.hypothesis import Hypothesis
+from assistant.review.entries import Entries
+from assistant.review.proposals import SLIP
+from assistant.review.resources import Resources
+
+
+def stored(person):
+    return {entry.term: entry for entry in person.app.resources.dictionary.entries()}
+
+
+def answer_as_colleague(entry):
+    with closing(Resources(user="sato")) as theirs:
+        Entries(theirs).add(entry)
+
+
+async def test_confirm_quit_reopen_known(using, texts, resources, michigo):
+    async with using(resume=False, files=[str(texts)]) as person:
+        await person.until("Hypotheses")
+        await person.go_to("書誌同定器")
+        first = person.screen.card.explanation.hypotheses[0]
+        assert first.paraphrase in person.reads("#card")
+        await person.press("enter")
+        # Another connection sees it while the application is still open.
+        assert resources.lexicon().get("書誌同定器").definition == first.paraphrase
+        await person.pilot.press("q")
+    async with using(resume=False) as person:
+        await person.until("1 answer")
+        await person.press("enter")
+        assert "機関リポジトリ" in person.waiting
+        assert "書誌同定器" not in person.waiting
+        assert " 1/" in person.sees
+    assert michigo("explain", "書誌同定器", "--json").rows[0]["kind"] is None
+
+
+@pytest.mark.usefixtures("fixed_hypotheses")
+class TestAnswers:
+    async def test_card_and_choice(self, reviewing):
+        async with reviewing() as person:
+            await person.go_to("画像解析")
+            for text in ("ヨミ (uncertain)", "compound", "60% 画像解析の意味A", "└─ 解析", "reason A", "activity"):
+                assert text in person.sees
+            marked = {span.text for line in person.screen.panel.lines for span in line if span.role == "found"}
+            assert "画像解析" in marked
+            await person.press("right")
+            assert "reason B" in person.sees
+            await person.press("enter")
+            assert stored(person)["画像解析"].definition == "画像解析の意味B"
+            term = person.term
+            await person.press("7")
+            assert "no hypothesis 7" in person.sees
+            await person.press("m")
+            assert all(f"reason {name}" in person.reads("#text") for name in "ABC")
+            await person.press("escape", "2")
+            assert stored(person)[term].definition == f"{term}の意味B"
+
+    async def test_precedent_reranks_what_was_worked_out_ahead(self, reviewing):
+        async with reviewing() as person:
+            await person.go_to("動画解析")
+            assert "60% 動画解析の意味A" in person.sees
+            await person.go_to("画像解析")
+            await person.press("enter")
+            await person.go_to("動画解析")
+            assert "60% 動画解析の意味C" in person.sees
+
+    async def test_skip_reject_and_undo(self, reviewing):
+        async with reviewing() as person:
+            before = person.waiting
+            await person.press("s", "x")
+            assert person.waiting == [*before[2:], before[0]]
+            assert stored(person)[before[1]].status == "rejected"
+            await person.press("u")
+            assert (person.term, stored(person)) == (before[1], {})
+            await person.press("u", "u")
+            assert person.waiting == before
+            assert "nothing to undo" in person.sees
+
+    async def test_edit_keeps_what_was_typed_when_it_is_refused(self, reviewing):
+        async with reviewing() as person:
+            term = person.term
+            await person.type(
+                "e", "ctrl+u", *"abc", "tab", "down", "tab", *"技術", "tab", "ctrl+u", *"自分の定義", "enter"
+            )
+            assert "not in kana" in person.sees
+            await person.type("", "tab", "tab", "tab", "ctrl+u", *"よみかた", "enter")
+            entry = stored(person)[term]
+            assert (entry.reading, entry.reading_certain, entry.word_class) == ("ヨミカタ", True, "phenomenon")
+            assert (entry.broader, entry.definition) == ("技術", "自分の定義")
+
+    async def test_synonym_completes_from_both_dictionaries(self, reviewing):
+        answer_as_colleague(Entry("図書照合器"))
+        async with reviewing() as person:
+            term = person.term
+            await person.type("l図書")
+            offered = [suggestion.value for suggestion in person.screen.suggestions.items]
+            assert offered[0] == "図書照合器"
+            assert "図書室" in offered
+            await person.type("", "down", "enter")
+            assert stored(person)[term].synonyms == ("図書照合器",)
+
+    async def test_bounds(self, reviewing):
+        async with reviewing() as person:
+            await person.go_to("音声自動認識")
+            await person.press("b")
+            await person.click(" 自動認識  ")
+            await person.press("enter")
+            assert person.term == "自動認識"
+            assert stored(person)["音声自動認識"].status == "rejected"
+            await person.press("u")
+            assert "音声自動認識" in person.waiting
+
+    async def test_marked_terms_are_shown_then_accepted_as_one_answer(self, reviewing):
+        async with reviewing() as person:
+            first, second = person.waiting[:2]
+            await person.type("  ", "enter", "enter")
+            assert stored(person) == {}
+            assert f"{second}の意味A" in person.sees
+            await person.press("enter")
+            assert set(stored(person)) == {first, second}
+            await person.press("u")
+            assert stored(person) == {}
+            await person.press("*", "x", "y")
+            assert {entry.status for entry in stored(person).values()} == {"rejected"}
+            assert len(stored(person)) > 2
+
+    async def test_filter(self, reviewing):
+        async with reviewing() as person:
+            everything = person.waiting
+            await person.type("/解析", "enter")
+            assert person.waiting == [term for term in everything if "解析" in term]
+            await person.type("ffff")
+            assert "No waiting term matches" in person.sees
+            await person.press("enter", "escape")
+            assert (person.waiting, stored(person)) == (everything, {})
+
+    async def test_mouse(self, reviewing):
+        async with reviewing() as person:
+            term = person.waiting[2]
+            await person.pilot.click(offset=(4, 4))
+            await person.look()
+            assert person.term == term
+            await person.click("意味B")
+            await person.click("Accept")
+            assert stored(person)[term].definition == f"{term}の意味B"
+            term = person.term
+            await person.click("意味C", times=2)
+            assert stored(person)[term].definition == f"{term}の意味C"
+            await person.pilot.click(offset=(1, 2))
+            await person.look()
+            assert [marked.term for marked in person.screen.rows.marked] == person.waiting[:1]
+            await person.click("Dictionary")
+            assert person.screen.NAME == "dictionary"
+
+    async def test_conflict_with_a_colleague_is_asked(self, reviewing):
+        async with reviewing() as person:
+            term = person.term
+            answer_as_colleague(Entry(term, word_class="place"))
+            await person.type("", "enter", "1")
+            assert all(text in person.sees for text in (f"Conflict: {term}", "sato", "tester", "place", "activity"))
+            await person.press("2")
+            assert (stored(person)[term].word_class, stored(person)[term].rival) == ("activity", None)
+            await person.press("u")
+            assert (stored(person)[term].word_class, stored(person)[term].rival) == ("place", None)
+
+    async def test_a_colleagues_answers_leave_the_queue(self, reviewing):
+        async with reviewing() as person:
+            first, second = person.waiting[:2]
+            await person.press("down")
+            answer_as_colleague(Entry(first))
+            await person.until(lambda: first not in person.waiting)
+            assert person.term == second
+
+    async def test_a_full_disk_is_reported_and_the_question_stays(self, reviewing):
+        async with reviewing() as person:
+            before = person.waiting
+            with person.app.resources.dictionary.file.reading() as db:
+                db.execute("PRAGMA max_page_count = 1")
+                await person.type("e", "tab", "tab", "tab", "ctrl+u")
+                person.screen.focused.value = "長" * 4000
+                await person.press("enter")
+                assert "diskisfull" in person.reads("#message").replace(" ", "")
+                assert (person.waiting, stored(person)) == (before, {})
+                db.execute("PRAGMA max_page_count = 100000")
+            await person.press("enter")
+            assert stored(person)[before[0]].definition == "長" * 4000
+
+    async def test_every_answer_survives_a_refusing_store(self, reviewing):
+        async with reviewing() as person:
+            before = person.waiting
+            with person.app.resources.dictionary.file.reading() as db:
+                db.execute("PRAGMA query_only = 1")
+            for key in ("enter", "2", "s", "x"):
+                await person.press(key)
+                assert "✗" in person.sees
+                assert person.waiting == before
+
+    async def test_keys_typed_ahead_answer_only_what_was_shown(self, reviewing):
+        async with reviewing() as person:
+            first = person.term
+            await person.type("", "enter", "enter", "2", "x", "s", "down", "enter")
+            assert list(stored(person)) == [first]
+            assert "ignored" in person.sees
+
+
+async def test_no_answer_before_the_hypotheses_are_ready(scanned, using, fixed_hypotheses, monkeypatch):
+    ready = threading.Event()
+    monkeypatch.setattr(
+        "assistant.review.review.explain_term", lambda *asked: ready.wait(60) and fixed_hypotheses(*asked)
+    )
+    async with using() as person:
+        try:
+            await person.until("Working out")
+            await person.pilot.pause(0.2)
+            await person.pilot.press("enter", "1", "e")
+        finally:
+            ready.set()
+        await person.look()
+        assert stored(person) == {}
+        await person.press("enter")
+        assert len(stored(person)) == 1
+
+
+async def test_a_hypothesis_below_the_fold_is_shown_before_it_is_taken(reviewing, fixed_hypotheses, monkeypatch):
+    def explain(resources, term):
+        long = tuple(Hypothesis(term, f"説明{at}" + "長い" * 30, 0.1) for at in range(1, 10))
+        return replace(fixed_hypotheses(resources, term), hypotheses=long)
+
+    monkeypatch.setattr("assistant.review.review.explain_term", explain)
+    async with reviewing() as person:
+        assert "説明9" not in person.sees
+        await person.type("99")
+        assert "説明9" in person.sees
+        assert stored(person) == {}
+        await person.press("9")
+        assert [entry.definition[:3] for entry in stored(person).values()] == ["説明9"]
+
+
+async def test_a_slip_is_shown_as_such_and_makes_no_entry(reviewing, fixed_hypotheses, monkeypatch):
+    def explain(resources, term):
+        return replace(
+            fixed_hypotheses(resources, term), hypotheses=(Hypothesis(term, "誤り", 0.9, SLIP, synonym="正解"),)
+        )
+
+    monkeypatch.setattr("assistant.review.review.explain_term", explain)
+    async with reviewing() as person:
+        term = person.term
+        assert "Likely a slip for 正解" in person.sees
+        await person.press("enter")
+        assert stored(person)[term].status == "rejected"
+
+
+async def test_a_term_that_cannot_be_explained_can_still_be_skipped(scanned, using, monkeypatch):
+    def explain(resources, term):
+        raise MichigoError("the collection is damaged", "壊れています")
+
+    monkeypatch.setattr("assistant.review.review.explain_term", explain)
+    async with using() as person:
+        await person.until("the collection is damaged")
+        first = person.term
+        await person.pilot.pause(0.3)
+        await person.pilot.press("s")
+        await person.until(lambda: person.waiting[-1] == first)

@@ -10,7 +10,7 @@ from assistant.exchange.writing import Written, known_reading, surfaces
 from assistant.model.entry import Entry
 from assistant.model.errors import MichigoError
 from assistant.model.message import Message
-from assistant.model.text import to_katakana
+from assistant.model.text import is_katakana, to_katakana
 from assistant.sources.opening import Input
 
 _ANY_NOUN = "カスタム名詞"
@@ -40,7 +40,7 @@ def write(entries: Sequence[Entry]) -> Written:
         if reading is None:
             # This is what the reading filter gives for any unknown word. A star would make them all equal.
             readings = parts
-            if not entry.reading and surface == entry.term:
+            if not entry.reading and surface == entry.term and not is_katakana(surface):
                 written.note(surface, _NO_READING)
         elif len(parts) > 1 and (divided := segment_readings(entry)):
             readings = divided

@@ -34,16 +34,32 @@ class Merger:
 
     def merge(self, harvest: Harvest) -> Iterator[Outcome]:
         # Records that the file holds apart must not end up in one entry.
-        claimed: dict[_Id, _Id] = {}
+        claimed = self._repeated(harvest) if harvest.has_senses else {}
         named = {_id(record) for _, record in harvest.records}
         for line, record in harvest.records:
             existing = self._spelled_like(record)
             if harvest.has_senses:
                 existing = [e for e in existing if claimed.get(_id(e), _id(record)) == _id(record)]
                 existing = [e for e in existing if e.term == record.term or _id(e) not in named]
+                existing = [e for e in existing if _id(e) in claimed] or existing
             effect, entry = self._place(record, existing)
             claimed[_id(entry)] = _id(record)
             yield Outcome(harvest.name, line, effect, entry)
+
+    def _repeated(self, harvest: Harvest) -> dict[_Id, _Id]:
+        """Each entry whose meaning a record repeats, with that record. Two people may number senses differently."""
+        found: dict[_Id, _Id] = {}
+        for _, record in harvest.records:
+            same = [
+                _id(entry)
+                for entry in self._spelled_like(record)
+                if (entry.term, entry.definition, entry.synonyms) == (record.term, record.definition, record.synonyms)
+                and _id(entry) not in found
+                and not disagreements(entry, record)
+            ]
+            if same:
+                found[_id(record) if _id(record) in same else same[0]] = _id(record)
+        return found
 
     def _place(self, record: Entry, existing: list[Entry]) -> tuple[Effect, Entry]:
         if existing and record.origin == "inferred" and record.status != "regular":

@@ -1,5 +1,6 @@
 """What the readers of all formats share."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -15,6 +16,8 @@ from assistant.sources.opening import UNDECODABLE, Input
 from assistant.sources.tables.rows import Row, read_rows
 
 ONE_WAY = Message("a one-way rule is read as synonyms both ways", "一方向の規則は、双方向の同義語として取り込みます")
+FENCE = re.compile(r"```\w*")
+"""Lines around text that was copied from Markdown."""
 HEADING = Message("passed over as a title or heading", "表題か見出しとして読み飛ばしました")
 _NOT_KANA = Message("the reading is not in kana and is left out", "読みがかなではないため、読みは取り込みません")
 
@@ -75,8 +78,8 @@ class Harvest:
             self.note(line, _NOT_KANA)
         return None
 
-    def rows(self, file: Input, delimiter: str = "") -> Iterator[Row]:
-        return read_rows(file, self._refuse, delimiter)
+    def rows(self, file: Input) -> Iterator[Row]:
+        return (row for row in read_rows(file, self._refuse) if row.cells[1:] or not FENCE.fullmatch(row.cells[0]))
 
     def lines(self, file: Input) -> Iterator[tuple[int, str]]:
         """The lines that are not blank, trimmed."""
@@ -84,6 +87,8 @@ class Harvest:
             if UNDECODABLE in line:
                 self._refuse(file.undecodable(number))
             elif text := line.lstrip("\ufeff").rstrip("\x1a").strip():
+                if FENCE.fullmatch(text):
+                    continue
                 yield number, text
 
     def _refuse(self, error: MichigoError) -> None:

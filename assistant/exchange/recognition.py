@@ -17,7 +17,9 @@ from assistant.sources.tables.rows import Row, find_delimiter, read_rows
 
 _SAMPLE = 200
 _TURTLE = re.compile(r"^\s*(?:@?(?:prefix\s+[\w.-]*:|base)\s*<|(?:<\w+:[^\s>]*>|_:\w+)\s+(?:<\w+:|a\s))", re.I | re.M)
-_JSON = re.compile(r"""\s*(?:\{\s*["'}]|\[\s*[{"\]])""")
+_JSON = re.compile(
+    r"""\s*(?:(?:\[\s*)?\{\s*["'][^"'\n]*["']\s*:|\[\s*"[^"\n]*"\s*(?:,\s*"|\]\s*\Z)|(?:\[\s*\]|\{\s*\})\s*\Z)"""
+)
 _NO_WORD = re.compile(r"[\d\s.,/:-]+|.*。.*|.{60,}")
 _WORD_CLASSES = frozenset(
     (
@@ -83,7 +85,7 @@ def _by_syntax(opening: str, file: Input) -> str | None:
     if _TURTLE.search(opening, 0, 8192) and not opening.startswith(("term,", "{")):
         return "skos"
     lines = [line for line in opening.splitlines() if line.strip()][:_SAMPLE]
-    if _JSON.match(opening) or sum(line.lstrip().startswith("{") for line in lines) * 2 > len(lines):
+    if _JSON.match(opening) or sum(bool(_JSON.match(line)) for line in lines) * 2 > len(lines):
         if re.search(r'"@(?:context|graph|id)"\s*:', opening):
             raise fault(
                 file.name,
@@ -102,7 +104,7 @@ def _sample(file: Input) -> list[Row]:
     """Line by line, so that a stray quotation mark spoils only its own."""
     opening = file.opening()
     delimiter = find_delimiter(opening)
-    lines = (line for line in opening.splitlines() if line.strip() and not line.startswith(("#", "sep=")))
+    lines = (line for line in opening.splitlines() if line.strip() and not line.startswith(("#", "sep=", "```")))
     rows = (Row(0, next(csv.reader([line], delimiter=delimiter))) for line in islice(lines, _SAMPLE))
     return [row for row in rows if _width(row)]
 
@@ -135,6 +137,9 @@ def _vote(cells: Sequence[str]) -> str | None:
 
 def _has_headings(rows: Sequence[Row], file: Input) -> bool:
     top = table.heading_row(rows)
+    if top is None and rows and not _is_named_synonyms(file):
+        # Headings that lack the term's column are no group of synonyms.
+        return len(set(map(table.column_named, rows[0].cells)) - {None}) > 1
     if top is None or _width(rows[top]) < 2:
         return False
     return not _is_named_synonyms(file) or len(set(map(table.column_named, rows[top].cells)) - {None}) > 1

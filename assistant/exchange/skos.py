@@ -19,8 +19,8 @@ _SHORT_ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n"}
 
 def write(entries: Sequence[Entry]) -> Written:
     written = Written(entries=len(entries))
-    concepts = {key: _uri(entry.term, entry.sense) for entry in reversed(entries) for key in entry.keys}
-    concepts |= {fold(entry.term): _uri(entry.term, entry.sense) for entry in reversed(entries)}
+    named = {key: entry for entry in reversed(entries) for key in entry.keys}
+    named |= {fold(entry.term): entry for entry in reversed(entries)}
     outside: dict[str, None] = {}
     blocks = [f"@prefix skos: <{SKOS}> .\n", f"{_SCHEME} a skos:ConceptScheme .\n"]
     for entry in entries:
@@ -29,10 +29,10 @@ def write(entries: Sequence[Entry]) -> Written:
         if entry.definition:
             statements.append(f"definition {_literal(entry.definition)}")
         if entry.broader:
-            broader = concepts.get(fold(entry.broader), uri)
-            if broader == uri:
-                broader, outside[entry.broader] = _uri(entry.broader), None
-            statements.append(f"broader {broader}")
+            parent = named.get(fold(entry.broader), entry)
+            if parent.term == entry.term:
+                parent, outside[entry.broader] = Entry(entry.broader), None
+            statements.append(f"broader {_uri(parent.term, parent.sense)}")
         else:
             statements.append(f"topConceptOf {_SCHEME}")
         blocks.append(_concept(uri, statements))

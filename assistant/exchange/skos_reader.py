@@ -34,7 +34,7 @@ _PROPERTIES = {
 }
 _CONCEPT = SKOS + "Concept"
 _CONTAINERS = {SKOS + name for name in ("ConceptScheme", "Collection", "OrderedCollection")}
-_LABEL = re.compile(r"""(?:prefLabel|literalForm)[^"'<>\n]*(?:>?\s*"([^"\n]+)"|[^<>\n]*>([^<\n]+)<)""")
+_LABEL = re.compile(r"""(?:prefLabel|literalForm)(?:>?\s+"([^"\n]+)"|(?:\s[^<>\n]*)?>([^<\n]+)</)""")
 _ONE_BROADER = Message("of several broader terms, one is kept", "複数ある上位語のうち、一つだけを取り込みます")
 # It logs every odd URI and date in other people's files, with a traceback.
 logging.getLogger("rdflib").setLevel(logging.CRITICAL)

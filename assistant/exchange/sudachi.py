@@ -14,13 +14,13 @@ from assistant.model.errors import MichigoError
 from assistant.model.message import Message
 from assistant.model.text import is_katakana, to_katakana
 from assistant.morphology.user_dictionary import index_form
-from assistant.morphology.words import tokenize
+from assistant.morphology.words import lookup, tokenize
 from assistant.sources.opening import Input
 
 _IDS = {"common": 5146, "verbal": 5133, "proper": 4786}
 # Sudachi recommends 5000 to 9000. Much lower, and 京都府 would be found in 東京都府中市.
-_COST = 5000
-_COST_OF_SHORT = {1: 9000, 2: 7000}
+_COST, _HIGHEST_COST = 5000, 9000
+_COST_OF_SHORT = {1: _HIGHEST_COST, 2: 7000}
 _PART_ONLY = -1
 _MOST_PARTS = 127
 _ESCAPE = re.compile(r"\\u(?:([0-9A-Fa-f]{4})|\{([0-9A-Fa-f]{1,6})\})")
@@ -55,7 +55,7 @@ def write(entries: Sequence[Entry]) -> Written:
         kind, key = noun_kind(entry), index_form(surface)
         word = _Part(surface, tuple(unidic_tags(kind, entry.word_class)), known_reading(entry) or "", entry.term)
         # Of spellings that Sudachi cannot tell apart, the first is to win.
-        cost = 9000 if key in keys else _COST_OF_SHORT.get(len(key), _COST)
+        cost = _HIGHEST_COST if key in keys or _adds_nothing(word) else _COST_OF_SHORT.get(len(key), _COST)
         keys.add(key)
         short, middle = _splits(entry, surface)
         rows.append([*_row(word, _IDS[kind], cost), "C" if middle else "*", references(short), references(middle), "*"])
@@ -64,8 +64,18 @@ def write(entries: Sequence[Entry]) -> Written:
     return written
 
 
+def _adds_nothing(word: _Part) -> bool:
+    """A cheap copy of a word that Sudachi has, such as 免疫, would only break its longer words, such as 自然免疫."""
+    return any(
+        known.normalized == word.normalized and known.pos == word.tags and word.reading in ("", known.reading)
+        for known in lookup(word.surface)
+    )
+
+
 def _row(word: _Part, connection: int, cost: int) -> list[object]:
     key, surface, normalized = map(_escaped, (index_form(word.surface), word.surface, word.normalized))
+    # In this column a comma would start the tags of a reference to another word.
+    normalized = normalized.replace(",", "\\u002c")
     return [key, connection, connection, cost, surface, *word.tags, word.reading, normalized, "*"]
 
 

@@ -90,8 +90,8 @@ def read(file: Input, harvest: Harvest) -> None:
     if sheets and all(top is None for top in tops):
         raise fault(
             file.name,
-            "no heading row; add one that names the columns, such as term, reading, definition",
-            "見出し行がありません。用語、読み、意味などの列名を書いた行を加えてください",
+            "no heading row with a column for the term; name the columns, such as term, reading, definition",
+            "用語の列がある見出し行が見つかりません。用語、読み、意味などの列名を書いた行を加えてください",
         )
     for rows, top in zip(sheets, tops, strict=True):
         if top is None:

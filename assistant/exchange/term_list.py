@@ -17,7 +17,7 @@ from assistant.sources.opening import Input
 _KANA = "[ぁ-ゖァ-ヺーｦ-ﾟ]"
 _WITH_READING = re.compile(rf"(.{{1,60}}?)\s*(?:[(（【]({_KANA}+)[)）】]|[,，\s]\s*({_KANA}+))")
 _BULLET = re.compile(r"[-*]\s+|\d{1,5}[.)]\s+|[・●○■•]\s*")
-_SENTENCE = re.compile(r".{8}[ぁ-ん][。．]|.{20}。|.{120}")
+_SENTENCE = re.compile(r".{8,}[ぁ-ん][。．]|.{20,}。|.{120}")
 _COMMA = re.compile(r"(?<!\d)[,;]|[,;](?!\d)")
 _COMMENT = Message("passed over as a comment", "コメントとして読み飛ばしました")
 _ONE_TERM = Message(

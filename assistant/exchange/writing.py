@@ -10,8 +10,12 @@ from assistant.model.message import Message
 
 _GUESSED = Message("the reading is only a guess, so it is not written", "読みは推定のため書き出していません")
 _TAKEN = Message(
-    "another entry or sense has the same spelling, and the format holds one",
-    "同じ表記の項目か語義がほかにあり、この形式には一つしか書けません",
+    "another entry has the same spelling, and the format holds one",
+    "同じ表記の項目がほかにあり、この形式には一つしか書けません",
+)
+_ONE_SENSE = Message(
+    "the format holds one sense, so the first is written",
+    "この形式には語義を一つしか書けないため、最初の語義を書き出しました",
 )
 NO_SYNONYMS = Message("no synonym or other spelling to write", "書き出せる同義語も異表記もありません")
 
@@ -62,10 +66,12 @@ def surfaces(
         for surface in (entry.term, *entry.spellings):
             if reason := refusal(surface):
                 written.omit(surface, reason)
-            elif owners.setdefault(key(surface), entry) is not entry:
-                written.omit(surface, _TAKEN)
-            else:
+            elif (owner := owners.setdefault(key(surface), entry)) is entry:
                 held.append(surface)
+            elif owner.term != entry.term:
+                written.omit(surface, _TAKEN)
+            elif surface == entry.term:
+                written.note(surface, _ONE_SENSE)
         if held:
             written.entries += 1
             written.note_guessed_reading(entry)

@@ -12,7 +12,7 @@ from assistant.model.errors import MichigoError
 from assistant.model.message import Message
 from assistant.review.resources import Resources
 
-__all__ = ["FORMATS", "Exported", "Problem", "export", "exportable", "grouped_problems"]
+__all__ = ["FORMATS", "Exported", "Problem", "export", "exportable", "grouped_problems", "nothing_to_export"]
 
 _CONTESTED = Message(
     "answers about it disagree, and the standing one is written", "回答が食い違っているため、先の回答を書き出しました"
@@ -59,7 +59,7 @@ def export(
         raise MichigoError(f"{path}: that is the workspace's own file", f"{path}: ワークスペース自体のファイルです")
     entries = exportable(resources, regular_only=regular_only, rejected=rejected)
     if not entries:
-        raise _nothing_to_export(resources)
+        raise nothing_to_export(resources)
     if not split and chosen.is_tokenizer_dictionary:
         entries = [replace(entry, tree=None, parts=()) for entry in entries]
     written = chosen.write(entries)
@@ -86,7 +86,8 @@ def grouped_problems(problems: Iterable[Problem]) -> list[Message]:
     for problem in problems:
         groups.setdefault((problem.omitted, problem.message), []).append(problem.term)
     lines = []
-    for (omitted, cause), terms in groups.items():
+    for (omitted, cause), repeated in groups.items():
+        terms = list(dict.fromkeys(repeated))
         shown, more = terms[:_SHOWN_TERMS], max(len(terms) - _SHOWN_TERMS, 0)
         en = ", ".join(shown) + (f" and {more} more" if more else "")
         ja = "、".join(shown) + (f" ほか {more} 件" if more else "")
@@ -117,7 +118,7 @@ def _convert_to_rdf_xml(written: Written, entries: Sequence[Entry]) -> None:
     written.problems += [Problem(e.term, FORBIDDEN) for e in entries if has_forbidden(e.term, e.definition)]
 
 
-def _nothing_to_export(resources: Resources) -> MichigoError:
+def nothing_to_export(resources: Resources) -> MichigoError:
     if exportable(resources):
         return MichigoError(
             "no regular entries to export; promote some, or include provisional ones",

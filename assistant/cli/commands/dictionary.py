@@ -188,3 +188,19 @@ def history(term: TermArgument, as_json: Json = False) -> None:
         details = "; ".join(filter(None, (change, answer.why)))
         rows.append((answer.id, local_time(answer.at), answer.who, say(action_label(answer.action)), details))
     show_table(["#", tr("When", "日時"), tr("Who", "回答者"), tr("What", "操作"), tr("Details", "内容")], rows)
+
+
+@group.command()
+def check(as_json: Json = False) -> None:
+    """Find broader-term cycles, duplicates and conflicting readings."""
+    from assistant.review.audit import KINDS, audit
+
+    with open_workspace() as resources:
+        faults = audit(resources)
+    if as_json:
+        write_json({"kind": fault.kind, "terms": fault.terms, "reason": say(fault.reason)} for fault in faults)
+        return
+    for fault in faults:
+        show(f"{say(KINDS[fault.kind])}: {say(fault.reason)}")
+    if not faults:
+        show(tr("No cycles, duplicates or conflicting readings.", "循環、重複、読みの食い違いはありません。"))

@@ -19,18 +19,18 @@ class EntryCheck:
         self._lexicon = lexicon
         self._conversions = Conversions.of_entries(lexicon)
 
-    def run(self, analysis: Analysis) -> tuple[list[Finding], set[int]]:
-        """The findings, and the positions of the units that entries account for."""
+    def run(self, analysis: Analysis) -> tuple[list[Finding], list[tuple[int, int]]]:
+        """The findings, and the stretches of text that are entries."""
         findings: list[Finding] = []
-        covered: set[int] = set()
+        covered: list[tuple[int, int]] = []
         keys = [fold(unit.surface) for unit in analysis.units] if self._lexicon else []
         first = 0
         while first < len(keys):
             matches = [*self._exact(analysis, keys, first), *self._near(analysis, keys, first)]
             end, finding = max(matches, key=lambda match: match[0], default=(first + 1, None))
             # An entry of one common word does not show that the word is meant wherever it stands.
-            if matches and (finding or end - first > 1):
-                covered.update(range(first, end))
+            if matches and not finding and end - first > 1:
+                covered.append((analysis.starts[first], analysis.starts[end]))
             findings += [finding] if finding else []
             first = end
         return findings, covered

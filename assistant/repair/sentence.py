@@ -26,10 +26,11 @@ class Link(NamedTuple):
 
 
 class Analysis:
-    def __init__(self, sentence: Sentence) -> None:
+    def __init__(self, sentence: Sentence, repaired: str | None = None) -> None:
+        """`repaired` is the sentence with earlier findings put right. Offsets then count in it."""
         self.sentence = sentence
-        self.text = sentence.text
-        self.units = units_of(sentence.text)
+        self.text = sentence.text if repaired is None else repaired
+        self.units = units_of(self.text)
 
     @cached_property
     def starts(self) -> list[int]:
@@ -52,6 +53,11 @@ class Analysis:
         for link in reversed(self.links.values()):
             found.setdefault(link.head, []).append(link)
         return found
+
+    def forget_links(self) -> None:
+        """They take far more memory than the units, and are quickly found again."""
+        for name in ("starts", "links", "dependents"):
+            vars(self).pop(name, None)
 
     def written(self, first: int, end: int) -> str:
         return self.text[self.starts[first] : self.starts[end]]

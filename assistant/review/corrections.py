@@ -15,7 +15,7 @@ from assistant.repair.term_slips import commoner_term, intended_entry, slips_of_
 from assistant.review.proposals import SLIP
 from assistant.review.resources import Resources
 
-__all__ = ["Corrections", "likely_slip", "slips_of_entries"]
+__all__ = ["Corrections", "corrected_text", "likely_slip", "slips_of_entries"]
 
 DECISION = "finding"
 """The kind of decision, keyed by a finding's id. Its `replacement` is None when the finding was dismissed."""
@@ -129,9 +129,8 @@ class _Placer:
             self._document = document
             self._line_starts = [0, *(found.end() for found in finditer("\r\n?|\n", document.as_read))]
         start, end = finding.sentence.start + finding.start, finding.sentence.start + finding.end
-        if start < end:
-            span = document.span_as_read(start, end)
-        else:
+        span = document.span_as_read(start, end)
+        if start == end:
             # What is missing belongs to the word before it, even where a wrapped line ends there.
             span = (document.span_as_read(start - 1, start)[1],) * 2
         return replace(finding, span=span, line=bisect_right(self._line_starts, span[0]), source=document.source)

@@ -1,0 +1,74 @@
+"""Saying why a homophone is likelier than what is written."""
+
+from assistant.model.message import Message
+from assistant.repair.contexts import ANYWHERE, BOTH_SIDES, HEAD, LEFT, RIGHT, SLOTS, TWO_LEFT, TWO_RIGHT, is_counted
+from assistant.repair.evidence import DICTIONARY_SLOTS, GENERAL_SLOTS
+from assistant.repair.sites import Rival, Site
+from assistant.repair.usage import Numbers
+
+_REACH = {BOTH_SIDES: (1, 1), TWO_LEFT: (2, 0), TWO_RIGHT: (0, 2), LEFT: (1, 0), RIGHT: (0, 1)}
+_COLUMNS = [
+    *(("own", slot) for slot in range(len(SLOTS))),
+    *(("general", slot) for slot in GENERAL_SLOTS),
+    *(("dictionary", slot) for slot in DICTIONARY_SLOTS),
+]
+
+
+def why_homophone(site: Site, rival: Rival, partners: list[str], written: Numbers, counts: Numbers) -> Message:
+    word = rival.lemma
+    if site.is_word:
+        reasons = [Message(f"{site.lemma} sounds like {word}", f"「{site.lemma}」は「{word}」と同じ読みです")]
+    else:
+        reasons = [
+            Message(
+                f"{site.lemma} is no known word but sounds like {word}",
+                f"「{site.lemma}」は辞書になく、「{word}」と同じ読みです",
+            )
+        ]
+    if partners:
+        quoted = "".join(f"「{partner}」" for partner in partners)
+        reasons.append(Message(f"{word} goes with {', '.join(partners)}", f"{quoted}に合うのは「{word}」です"))
+    if usage := _by_usage(site, rival, written, counts):
+        reasons.append(usage)
+    elif not partners:
+        reasons.append(
+            Message(f"{word} is the more usual among such words", f"この文脈では「{word}」のほうが一般的です")
+        )
+    return Message("; ".join(reason.en for reason in reasons), "。".join(reason.ja for reason in reasons))
+
+
+def _by_usage(site: Site, rival: Rival, written: Numbers, counts: Numbers) -> Message | None:
+    """The most telling phrase: one with another content word, from the user's own text if it has one."""
+    found = []
+    for (source, slot), ours, theirs in zip(_COLUMNS, written.tolist(), counts.tolist(), strict=True):
+        if theirs > 2 * ours and (phrase := _phrase(site, rival, slot)) and (slot != ANYWHERE or source == "own"):
+            found.append(
+                (slot != ANYWHERE, source == "own", theirs / (ours + 1), source, phrase, int(theirs), int(ours))
+            )
+    if not found:
+        return None
+    *_, source, phrase, theirs, ours = max(found)
+    if source != "own":
+        return Message(f"{phrase} is a known expression", f"「{phrase}」という言い方があります")
+    return Message(
+        f"elsewhere your text has {phrase} {_times(theirs)}, and with {site.written} {_times(ours)}",
+        f"ほかの箇所では「{phrase}」が {theirs} 回、「{site.written}」と書いた例は {ours} 回です",
+    )
+
+
+def _phrase(site: Site, rival: Rival, slot: int) -> str | None:
+    analysis = site.analysis
+    if slot == ANYWHERE:
+        return rival.lemma
+    if slot == HEAD and (link := analysis.links.get(site.end - 1)) and link.marker != "な":
+        return rival.surface + link.marker + analysis.units[link.head].lemma
+    if slot not in _REACH:
+        return None
+    first, end = max(0, site.first - _REACH[slot][0]), min(len(analysis.units), site.end + _REACH[slot][1])
+    if not any(map(is_counted, (*analysis.units[first : site.first], *analysis.units[site.end : end]))):
+        return None
+    return analysis.written(first, site.first) + rival.surface + analysis.written(site.end, end)
+
+
+def _times(count: int) -> str:
+    return {0: "never", 1: "once", 2: "twice"}.get(count, f"{count} times")

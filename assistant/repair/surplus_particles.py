@@ -1,0 +1,146 @@
+"""Particles too many. The fewest deletions that make a run of them grammatical win, and the predicate breaks ties."""
+
+from collections.abc import Iterator
+from itertools import combinations, pairwise
+
+from assistant.model.finding import Finding
+from assistant.model.message import Message
+from assistant.repair.cases import Cases
+from assistant.repair.sentence import CONTENT, NOMINAL, Analysis, is_verbal_noun
+
+# What cannot come straight after each particle. Everything else can: だけが, には, からの, とを, 誰もが.
+_CANNOT_FOLLOW = {
+    "が": "が を に で へ は も の から と",
+    "を": "が を に で へ は の から",
+    "に": "が を に で へ の",
+    "で": "が を に で へ",
+    "へ": "が を に で へ",
+    "は": "が を に で へ は も",
+    "も": "も は",
+    "と": "と",
+    "の": "の",
+    "や": "や が を は",
+    "から": "から",
+    "まで": "まで",
+    "より": "より",
+    "だけ": "だけ",
+    "など": "など",
+}
+_FORBIDDEN = {(first, second) for first, seconds in _CANNOT_FOLLOW.items() for second in seconds.split()}
+_LONGEST_RUN = 6
+_BEFORE_THIGH = ("鶏", "豚", "牛", "鳥", "内", "外", "太", "裏", "前")
+
+
+def surplus_particles(analysis: Analysis, cases: Cases) -> Iterator[Finding]:
+    units, at = analysis.units, 1
+    while at < len(units):
+        run, end = _run(analysis, at)
+        if len(run) > 1 and not _is_grammatical(run) and _stands_alone(analysis, at, end):
+            yield _cheapest_deletion(analysis, cases, at, end, run)
+        elif len(run) == 1 and (reason := _why_unwanted(analysis, at)):
+            yield Finding("particle", analysis.sentence, analysis.starts[at], analysis.starts[end], ("",), reason, 0.75)
+        at = max(end, at + 1)
+
+
+def _run(analysis: Analysis, at: int) -> tuple[list[str], int]:
+    """The particles from here on, and where they end. Sudachi may have made a word of two: もも, はは."""
+    run: list[str] = []
+    units, end = analysis.units, at
+    while end < len(units) and len(run) < _LONGEST_RUN:
+        text = units[end].surface
+        following = units[end + 1].surface if end + 1 < len(units) else ""
+        if run and ((text, following) == ("で", "も") or (following in ("ある", "あっ") and run[-1] != text)):
+            break
+        if text in _CANNOT_FOLLOW and (units[end].pos[0] != "動詞" or run[-1:] == [text]):
+            run.append(text)
+        elif len(text) == 2 and (text[0], text[1]) in _FORBIDDEN and _is_two_particles(analysis, end):
+            run += text
+        else:
+            break
+        end += 1
+    return run, end
+
+
+def _is_two_particles(analysis: Analysis, at: int) -> bool:
+    before, after = analysis.units[at - 1], analysis.units[at + 1 : at + 2]
+    if before.pos[0] not in NOMINAL or before.surface in _BEFORE_THIGH or before.surface[-1] <= "ん":
+        return False
+    return all(unit.pos[0] in CONTENT and unit.surface != "肉" for unit in after)
+
+
+def _is_grammatical(run: list[str]) -> bool:
+    return _FORBIDDEN.isdisjoint(pairwise(run))
+
+
+def _stands_alone(analysis: Analysis, first: int, end: int) -> bool:
+    """Sudachi cuts a kana word that it does not know into what look like particles."""
+    before, after = analysis.units[first - 1], analysis.units[end : end + 1]
+    if before.pos[0] == "空白" and first > 1:
+        before = analysis.units[first - 2]
+    if before.pos[1] in ("読点", "句点", "括弧開") or (before.surface[-1] in "ぁぃぅぇぉっ"):
+        return False
+    surfaces = [unit.surface for unit in analysis.units[first:end]]
+    if surfaces == ["が", "と"] and before.pos[0] not in NOMINAL:
+        return False
+    return not any(
+        "ぁ" <= unit.surface[0] <= "ん"
+        and (
+            unit.is_oov
+            or unit.pos[0] in ("助詞", "助動詞", "接尾辞", "感動詞", "記号")
+            or (unit.pos[0] == "名詞" and len(unit.surface) < 3 and unit.surface not in ("こと", "もの", "ため"))
+        )
+        for unit in after
+    )
+
+
+def _cheapest_deletion(analysis: Analysis, cases: Cases, first: int, end: int, run: list[str]) -> Finding:
+    repairs = next(
+        found
+        for size in range(len(run) - 1, 0, -1)
+        if (found := list(dict.fromkeys(kept for kept in combinations(run, size) if _is_grammatical(list(kept)))))
+    )
+    start, stop, written = analysis.starts[first], analysis.starts[end], "".join(run)
+    if len(repairs) == 1 and written.startswith(kept := "".join(repairs[0])):
+        extra = written[len(kept) :]
+        reason = Message(f"{written} has a particle too many", f"「{written}」は助詞が重なっています")
+        return Finding("particle", analysis.sentence, stop - len(extra), stop, ("",), reason, 0.98)
+    head = analysis.next_predicate(end)
+    english, japanese = f"{written} is not a possible run of particles", f"助詞「{written}」は続けて使えません"
+    if head is not None and analysis.units[first - 1].pos[0] in NOMINAL:
+        odds = dict(cases.ranked(analysis, first - 1, head, tuple(dict.fromkeys(run))))
+        repairs.sort(key=lambda kept: -sum(odds[particle] for particle in kept))
+        predicate, best = analysis.units[head].lemma, "".join(repairs[0])
+        english, japanese = (
+            f"{english}, and {best} suits {predicate}",
+            f"{japanese}。「{predicate}」には「{best}」が合います",
+        )
+    suggestions = tuple(map("".join, repairs))
+    return Finding("particle", analysis.sentence, start, stop, suggestions, Message(english, japanese), 0.95)
+
+
+def _why_unwanted(analysis: Analysis, at: int) -> Message | None:
+    """A single particle between two words that belong together: 新しいの本, 資料を検索をする."""
+    if at + 1 >= len(analysis.units):
+        return None
+    before, particle, after = analysis.units[at - 1 : at + 2]
+    is_attributive = before.pos[5].startswith(("連体", "終止")) and not before.pos[4].startswith("文語")
+    is_noun = after.pos[:2] == ("名詞", "普通名詞") and after.pos[2] != "副詞可能" and after.surface[0] > "ん"
+    if (
+        particle.surface == "の"
+        and before.pos[0] == "形容詞"
+        and is_attributive
+        and is_noun
+        and before.surface[0] > "ヿ"
+    ):
+        return Message(
+            f"{before.surface} modifies {after.surface} without の",
+            f"「{before.surface}」は「の」なしで「{after.surface}」に掛かります",
+        )
+    if particle.surface == "を" and is_verbal_noun(before) and after.lemma == "する" and at > 2:
+        earlier = analysis.units[at - 3 : at - 1]
+        if earlier[1].surface == "を" and earlier[0].pos[0] in NOMINAL:
+            return Message(
+                f"{before.surface}する already has an object with を",
+                f"「{before.surface}する」にはすでに「を」の目的語があります",
+            )
+    return None

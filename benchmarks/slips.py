@@ -1,0 +1,88 @@
+"""Accuracy of `check` on single sentences, and its findings on text that is taken to be correct.
+
+python -m benchmarks.slips sentences benchmarks/slip_sentences/fresh.txt [--show]
+python -m benchmarks.slips alarms FILE... [--ocr] [--show]
+"""
+
+import argparse
+import gzip
+import json
+import re
+import time
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from assistant.model.document import Document
+from assistant.model.sentences import split_sentences
+from assistant.review.corrections import Corrections, corrected_text
+from assistant.review.resources import Resources
+from assistant.sources.reading import read_documents
+
+_SLIP = re.compile(r"\{(.*?)\|(.*?)\}")
+
+
+def marked_sentences(path: Path) -> Iterator[tuple[str, str, str]]:
+    """The kind, the sentence as written, and as meant."""
+    kind = ""
+    for line in path.read_text(encoding="utf-8").splitlines():
+        if line.startswith("["):
+            kind = line.strip("[]")
+        elif line and not line.startswith("#"):
+            yield kind, _SLIP.sub(r"\1", line), _SLIP.sub(r"\2", line)
+
+
+def sentences(corrections: Corrections, arguments: argparse.Namespace) -> None:
+    """Each sentence is checked alone, with no collection and no dictionary: the hardest case."""
+    outcomes: dict[str, Counter[str]] = {}
+    for kind, written, meant in (row for path in arguments.files for row in marked_sentences(Path(path))):
+        result = corrected_text(written, corrections.check_text(written, ocr=kind in ("lookalike", "correct")))
+        outcome = "right" if result == meant else "missed" if result == written else "wrong"
+        outcomes.setdefault(kind, Counter())[outcome] += 1
+        if arguments.show and outcome != "right":
+            print(f"{outcome}: {written} -> {result}")
+    for kind, counts in outcomes.items():
+        print(
+            f"{kind}: {counts['right']} of {counts.total()} right, {counts['missed']} missed, {counts['wrong']} wrong"
+        )
+
+
+def alarms(corrections: Corrections, arguments: argparse.Namespace) -> None:
+    documents = [document for path in arguments.files for document in _documents(path)]
+    count = sum(1 for document in documents for _ in split_sentences(document.text))
+    started = time.process_time()
+    findings = corrections.check(documents, ocr=arguments.ocr)
+    seconds = time.process_time() - started
+    for finding in findings if arguments.show else ():
+        print(f"{finding.before[-15:]}[{finding.found}→{finding.suggestions[0]}]{finding.after[:15]}")
+    kinds = dict(Counter(finding.kind for finding in findings))
+    print(f"{count} sentences, {1000 * len(findings) / count:.1f} findings in 1,000 {kinds}, {seconds:.1f} s of CPU")
+
+
+def _documents(path: str) -> list[Document]:
+    """A gold file of sentences is put together into its documents."""
+    if not path.endswith("sentence.jsonl.gz"):
+        return list(read_documents([path]))
+    lines: dict[str, list[str]] = {}
+    with gzip.open(path, "rt", encoding="utf-8") as file:
+        for row in map(json.loads, file):
+            lines.setdefault(row["doc"], []).append(row["text"])
+    return [Document(name, "\n".join(texts)) for name, texts in lines.items()]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("task", choices=("sentences", "alarms"))
+    parser.add_argument("files", nargs="+")
+    parser.add_argument("--ocr", action="store_true")
+    parser.add_argument("--show", action="store_true", help="list the mistakes or the findings")
+    arguments = parser.parse_args()
+    with TemporaryDirectory() as folder:
+        resources = Resources(folder)
+        (sentences if arguments.task == "sentences" else alarms)(Corrections(resources), arguments)
+        resources.close()
+
+
+if __name__ == "__main__":
+    main()

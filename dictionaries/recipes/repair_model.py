@@ -1,0 +1,144 @@
+"""Rebuild dictionaries/repair/forest.npz from slips made in public text.
+
+python -m dictionaries.recipes.repair_model CORPUS
+
+Each corpus is checked with the general counts of the others alone, and in collections of several sizes, because a
+user's text is unlike all of them and may be one sentence or thousands of documents.
+"""
+
+import argparse
+from collections.abc import Iterator
+from dataclasses import fields
+from random import Random
+
+import lightgbm
+import numpy as np
+
+from assistant.repair import evidence
+from assistant.repair.forest import FOREST_FILE, Forest
+from assistant.repair.sentence import Analysis
+from assistant.repair.sites import sites_of
+from assistant.repair.usage import Counts, Usage
+from dictionaries.recipes import repair_counts, repair_texts
+from dictionaries.recipes.repair_slips import with_slips
+
+_SLIP_RATE = 0.4
+_DEPTH = 5
+_FOLDS = 3
+# The number of passages taken from a corpus, and how many of them make one collection.
+_COLLECTIONS = {
+    "handbook": ((1200, 1200), (1200, 300), (1200, 40), (600, 1)),
+    "gimp": ((2300, 2300), (1200, 150), (400, 1)),
+    "libreoffice": ((1500, 1500), (600, 20)),
+    "manpages": ((2000, 2000), (600, 1)),
+}
+_PARAMETERS = {
+    "objective": "binary",
+    "learning_rate": 0.08,
+    "max_depth": _DEPTH,
+    "num_leaves": 24,
+    "min_data_in_leaf": 40,
+    "feature_fraction": 0.5,
+    "lambda_l2": 10,
+    "max_bin": 63,
+    "monotone_constraints": evidence.DIRECTIONS,
+    "num_threads": 1,
+    "deterministic": True,
+    "seed": 1,
+    "verbose": -1,
+}
+
+
+def collections(arguments: argparse.Namespace, random: Random) -> Iterator[tuple[list[list[str]], Counts]]:
+    texts = repair_texts.corpora(arguments)
+    codes = repair_counts.all_codes(arguments, texts)
+    for name, sizes in _COLLECTIONS.items():
+        general = repair_counts.merged({other: some for other, some in codes.items() if other != name})
+        for taken, size in sizes:
+            passages = random.sample(texts[name], min(taken, len(texts[name])))
+            yield from ((passages[at : at + size], general) for at in range(0, len(passages), size))
+    folds = [texts["wikipedia"][fold::_FOLDS] for fold in range(_FOLDS)]
+    of_fold = [repair_counts.text_codes(fold) for fold in folds]
+    for held, passages in enumerate(folds):
+        general = repair_counts.merged(codes | {"wikipedia": np.concatenate(of_fold[:held] + of_fold[held + 1 :])})
+        for size in (len(passages), len(passages), 100, 1):
+            yield from ((passages[at : at + size], general) for at in range(0, len(passages), size))
+    general = repair_counts.merged({other: some for other, some in codes.items() if other != "wikipedia"})
+    yield from [(texts["wikipedia"], general)] * 2
+
+
+def examples(arguments: argparse.Namespace) -> dict[str, np.ndarray]:
+    """Features, whether each row restores the text, and its sentence; and for each sentence, whether it has a slip."""
+    random, rows, labels, owners, slipped, sizes = Random(1), [], [], [], [], []
+    for passages, general in collections(arguments, random):
+        sentences = with_slips(passages, _SLIP_RATE, random)
+        analyses = [Analysis(sentence) for sentence, _ in sentences]
+        number = {analysis: at for at, analysis in enumerate(analyses)}
+        usage = Usage(analyses)
+        counted = evidence.worth_a_look(evidence.count([s for a in analyses for s in sites_of(a)], usage, general))
+        rows.append(evidence.features(counted, usage))
+        for site, rival in counted.pairs:
+            text, starts, at = site.analysis.text, site.analysis.starts, number[site.analysis]
+            labels.append(text[: starts[site.first]] + rival.surface + text[starts[site.end] :] == sentences[at][1])
+            owners.append(len(slipped) + at)
+        slipped += [sentence.text != correct for sentence, correct in sentences]
+        sizes += [len(passages)] * len(sentences)
+    found = {"rows": np.vstack(rows), "labels": labels, "owners": owners, "slipped": slipped, "sizes": sizes}
+    return {name: np.asarray(values) for name, values in found.items()}
+
+
+def train(rows: np.ndarray, labels: np.ndarray) -> lightgbm.Booster:
+    return lightgbm.train(_PARAMETERS, lightgbm.Dataset(rows, labels), 300)
+
+
+def to_forest(booster: lightgbm.Booster) -> Forest:
+    trees, inner = booster.dump_model()["tree_info"], 2**_DEPTH - 1
+    shape = (len(trees), inner)
+    forest = Forest(
+        np.zeros(shape, np.int16), np.zeros(shape, np.float32), np.zeros((len(trees), inner + 1), np.float32)
+    )
+
+    def fill(tree: int, node: dict, at: int) -> None:
+        if at >= inner:
+            forest.leaf[tree, at - inner] = node["leaf_value"]
+            return
+        forest.feature[tree, at], forest.threshold[tree, at] = node.get("split_feature", 0), node.get("threshold", 0)
+        fill(tree, node.get("left_child", node), 2 * at + 1)
+        fill(tree, node.get("right_child", node), 2 * at + 2)
+
+    for number, tree in enumerate(trees):
+        fill(number, tree["tree_structure"], 0)
+    return forest
+
+
+def report(found: dict[str, np.ndarray], scores: np.ndarray, held: np.ndarray) -> None:
+    """What each threshold would give on the held-out sentences."""
+    owners, slipped = found["owners"], found["slipped"]
+    for name, size in (("one passage", found["sizes"] == 1), ("300 or more", found["sizes"] >= 300)):
+        sentences = held & size
+        for threshold in (-99, -1, 0, 0.5, 1, 1.5, 2, 3):
+            flagged = (scores > threshold) & sentences[owners]
+            fixed = len(set(owners[flagged & found["labels"]])) / (sentences & slipped).sum()
+            alarms = len(set(owners[flagged & ~slipped[owners]])) / (sentences & ~slipped).sum()
+            print(
+                f"{name}, log-odds over {threshold}: {fixed:.1%} found, {1000 * alarms:.1f} alarms in 1,000 sentences"
+            )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    repair_texts.add_arguments(parser)
+    arguments = parser.parse_args()
+    found = examples(arguments)
+    if arguments.cache:
+        np.savez(arguments.cache / "examples.npz", **found)
+    held = np.arange(len(found["slipped"])) // 50 % 8 == 0
+    used = ~held[found["owners"]]
+    booster = train(found["rows"][used], found["labels"][used])
+    report(found, booster.predict(found["rows"], raw_score=True, num_threads=1), held)
+    forest = to_forest(booster)
+    np.savez_compressed(FOREST_FILE, **{field.name: getattr(forest, field.name) for field in fields(forest)})
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,53 @@
+"""Making wrong conversions in correct text, to train and to measure the checker."""
+
+from collections import Counter
+from random import Random
+
+from assistant.model.document import Sentence
+from assistant.morphology.homophones import KANJI, readings_of, words_read
+from assistant.morphology.words import is_system_word
+from assistant.repair.sentence import Analysis
+from assistant.repair.sites import Site, sites_of
+
+_MISSPELLED = 0.05
+_RANKS = 14
+
+
+def with_slips(passages: list[list[str]], rate: float, random: Random) -> list[tuple[Sentence, str]]:
+    """Each sentence as it now stands, and as it was. `rate` is the share of sentences that get a slip."""
+    analyses = [Analysis(Sentence(text, str(doc))) for doc, passage in enumerate(passages) for text in passage]
+    frequency = Counter(unit.lemma for analysis in analyses for unit in analysis.units)
+    texts = [(random.random() < rate and _slip(a, frequency, random)) or a.text for a in analyses]
+    return [(Sentence(text, a.sentence.doc), a.text) for a, text in zip(analyses, texts, strict=True)]
+
+
+def _slip(analysis: Analysis, frequency: Counter[str], random: Random) -> str | None:
+    sites = [s for s in sites_of(analysis) if s.is_word and analysis.units[s.first].pos[1] not in ("固有名詞", "数詞")]
+    if not sites:
+        return None
+    # A few frequent words would otherwise take most of the slips, and single kanji are mostly typed within a word.
+    weights = [frequency[site.lemma] ** -0.3 * (0.25 if len(site.lemma) == 1 else 1) for site in sites]
+    site = random.choices(sites, weights)[0]
+    wrong = _misspelling(site, random) if random.random() < _MISSPELLED else _conversion(site, frequency, random)
+    text, starts = analysis.text, analysis.starts
+    return wrong and text[: starts[site.first]] + wrong + text[starts[site.end] :]
+
+
+def _conversion(site: Site, frequency: Counter[str], random: Random) -> str | None:
+    """An input method offers common words first, and those that the writer has used lately."""
+    rivals = [rival for rival in site.rivals if rival.rank < _RANKS and site.can_take(rival)]
+    weights = [(1 + 6 * min(frequency[rival.lemma], 9) ** 0.5) / (1 + rival.rank) for rival in rivals]
+    if not rivals or random.random() > sum(weights) / 1.5:
+        return None
+    return random.choices(rivals, weights)[0].surface
+
+
+def _misspelling(site: Site, random: Random) -> str | None:
+    word, at = site.written, random.randrange(2)
+    if len(word) != 2 or len(KANJI.findall(word)) != 2:
+        return None
+    reading = site.analysis.units[site.first].reading
+    heard = [r for r in readings_of(word[at]) if (reading.endswith(r) if at else reading.startswith(r))]
+    others = [word[:at] + other + word[at + 1 :] for r in heard for other in words_read(r)[:10] if len(other) == 1]
+    others = [other for other in others if not is_system_word(other)]
+    return random.choice(others) if others else None

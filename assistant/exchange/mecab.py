@@ -1,19 +1,16 @@
 """MeCab user dictionaries: the 13 columns of IPADIC."""
 
-import re
 from collections.abc import Sequence
 
 from assistant.exchange.nouns import CONJUGATES, conjugates, from_tags, ipadic_tags, noun_kind
-from assistant.exchange.reading import Harvest, require_columns
+from assistant.exchange.reading import Harvest, require_columns, require_word_row
 from assistant.exchange.writing import Written, csv_text, known_reading, surfaces
 from assistant.model.entry import Entry
-from assistant.model.errors import MichigoError
 from assistant.sources.opening import Input
 
 # IPADIC's own nouns cost about 3,600 to 8,500. Short words must not be cheap, or they are found inside others.
 _COST = 3000
 _COST_OF_SHORT = {1: 7000, 2: 5000}
-_NUMBER_OR_BLANK = re.compile(r"(-?\d+|\*)?")
 _UNIDIC_COLUMNS = 21
 
 
@@ -30,17 +27,12 @@ def _row(entry: Entry, surface: str) -> list[object]:
     return [surface, "", "", _COST_OF_SHORT.get(len(surface), _COST), *tags, entry.term, reading, reading]
 
 
-def has_ids_and_cost(cells: Sequence[str]) -> bool:
-    return len(cells) > 4 and all(_NUMBER_OR_BLANK.fullmatch(cell.strip()) for cell in cells[1:4])
-
-
 def read(file: Input, harvest: Harvest) -> None:
     for line, untrimmed, _ in harvest.rows(file):
         cells = [cell.strip() for cell in untrimmed]
         with harvest.row(line):
             require_columns(cells, 11)
-            if not has_ids_and_cost(cells):
-                raise MichigoError("the ids and cost are not whole numbers", "連接 ID かコストが整数ではありません")
+            require_word_row(cells[1:4], cells[4])
             if conjugates(cells[4:]):
                 harvest.note(line, CONJUGATES)
             else:

@@ -18,6 +18,7 @@ from assistant.sources.tables.rows import Row, read_rows
 ONE_WAY = Message("a one-way rule is read as synonyms both ways", "一方向の規則は、双方向の同義語として取り込みます")
 FENCE = re.compile(r"```\w*")
 """Lines around text that was copied from Markdown."""
+_NUMBER = re.compile(r"\*?|[-−]?\d[\d\s.,]*(?:[eE][+-]?\d+)?")
 HEADING = Message("passed over as a title or heading", "表題か見出しとして読み飛ばしました")
 _NOT_KANA = Message("the reading is not in kana and is left out", "読みがかなではないため、読みは取り込みません")
 
@@ -97,6 +98,19 @@ class Harvest:
         ja = error.message.ja.removeprefix(self.name).partition(": ")[2]
         line = place.rpartition(" ")[2]
         self.bad.append(Remark(self.name, int(line) if line.isdecimal() else None, Message(en, ja)))
+
+
+def are_numbers(cells: Sequence[str]) -> bool:
+    """Or blank. A spreadsheet may have rewritten 5000 as 5,000 or 5000.0."""
+    return all(_NUMBER.fullmatch(cell.strip()) for cell in cells)
+
+
+def require_word_row(numbers: Sequence[str], part_of_speech: str) -> None:
+    """What tells a row of a Sudachi or MeCab dictionary from a title or a total."""
+    if not are_numbers(numbers):
+        raise MichigoError("the ids and cost are not numbers", "連接 ID かコストが数値ではありません")
+    if not part_of_speech:
+        raise MichigoError("the part of speech is missing", "品詞がありません")
 
 
 def require_columns(cells: Sequence[str], least: int) -> None:

@@ -6,8 +6,9 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import islice
 
-from assistant.exchange import kuromoji, mecab, solr_synonyms, sudachi, sudachi_synonyms, table
+from assistant.exchange import kuromoji, solr_synonyms, sudachi, table
 from assistant.exchange.formats import TERM_LIST
+from assistant.exchange.reading import are_numbers
 from assistant.exchange.xml_text import is_xml
 from assistant.model.text import has_japanese, is_katakana, to_katakana
 from assistant.morphology.kana_alignment import could_read
@@ -49,7 +50,8 @@ def recognise(file: Input) -> str:
     if marked := _by_syntax(opening, file):
         return marked
     rows = _sample(file)
-    if by_columns := _by_columns(rows):
+    # Terms may be full of bars or semicolons, so the formats' own comma comes first.
+    if by_columns := _by_columns(_sample(file, ",")) or _by_columns(rows):
         return by_columns
     if _has_headings(rows, file):
         return "csv"
@@ -100,10 +102,10 @@ def _is_excel(file: Input) -> bool:
     return file.head(4) == b"PK\x03\x04"
 
 
-def _sample(file: Input) -> list[Row]:
+def _sample(file: Input, delimiter: str = "") -> list[Row]:
     """Line by line, so that a stray quotation mark spoils only its own."""
     opening = file.opening()
-    delimiter = find_delimiter(opening)
+    delimiter = delimiter or find_delimiter(opening)
     lines = (line for line in opening.splitlines() if line.strip() and not line.startswith(("#", "sep=", "```")))
     rows = (Row(0, next(csv.reader([line], delimiter=delimiter))) for line in islice(lines, _SAMPLE))
     return [row for row in rows if _width(row)]
@@ -124,9 +126,9 @@ def _by_columns(rows: Sequence[Row]) -> str | None:
 
 
 def _vote(cells: Sequence[str]) -> str | None:
-    if sudachi_synonyms.has_flags(cells) and cells[8]:
+    if 9 <= len(cells) <= 11 and cells[0][:1].isdecimal() and are_numbers([*cells[:3], *cells[4:7]]):
         return "sudachi-synonyms"
-    if mecab.has_ids_and_cost(cells) and (cells[3] or cells[4] in _WORD_CLASSES) and len(cells) > 5:
+    if len(cells) > 5 and are_numbers(cells[1:4]) and cells[4] and (cells[3] or cells[4] in _WORD_CLASSES):
         if cells[5] in _WORD_CLASSES and cells[5] != "代名詞":
             return "sudachi"
         return "mecab" if cells[4] in _WORD_CLASSES or len(cells) < 18 else "sudachi"

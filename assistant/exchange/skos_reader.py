@@ -110,7 +110,9 @@ def _parse(source: str, name: str) -> _Statements:
     except Exception as error:
         # Its parsers raise assertion, index and recursion errors as well as their own.
         cause = getattr(error, "_why", None) or cause_of(error)
-        line = error.lines + 1 if hasattr(error, "lines") else None
+        # The line that Turtle's parser gives counts some lines twice; its offset is right.
+        offset = getattr(error, "_i", -1)
+        line = source.count("\n", 0, offset) + 1 if offset >= 0 else None
         raise fault(name, f"bad RDF ({cause})", f"RDF に誤りがあります（{cause}）", line) from None
     return graph
 

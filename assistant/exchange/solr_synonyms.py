@@ -44,6 +44,8 @@ def write(entries: Sequence[Entry]) -> Written:
 def read(file: Input, harvest: Harvest) -> None:
     if file.suffix == ".csv" and not file.opening().startswith(HEADING):
         harvest.note(None, _NO_HEADING)
+    # Rules that lead to the same words are one group. Two lists of equivalents are two, even if they start alike.
+    groups: dict[int | tuple[str, ...], tuple[int, list[str]]] = {}
     for line, text in harvest.lines(file):
         if text.startswith("#"):
             continue
@@ -55,8 +57,10 @@ def read(file: Input, harvest: Harvest) -> None:
                 raise MichigoError("a side of the rule has no word", "規則に語のない辺があります")
             if len(sides) == 2:
                 harvest.note(line, ONE_WAY)
-            term, *others = (word for side in reversed(sides) for word in side)
-            harvest.add_concept(line, synonym_group(term, others))
+            _, words = groups.setdefault(tuple(sides[1]) if len(sides) == 2 else line, (line, []))
+            words += (word for side in reversed(sides) for word in side)
+    for line, (term, *others) in groups.values():
+        harvest.add_concept(line, synonym_group(term, others))
 
 
 def _sides(rule: str) -> list[list[str]]:

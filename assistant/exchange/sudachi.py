@@ -6,11 +6,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from assistant.exchange.nouns import CONJUGATES, conjugates, from_tags, noun_kind, unidic_tags
-from assistant.exchange.reading import Harvest, require_columns
+from assistant.exchange.reading import Harvest, require_columns, require_word_row
 from assistant.exchange.segments import segment_readings, segments
 from assistant.exchange.writing import Written, csv_text, known_reading, surfaces
 from assistant.model.entry import Entry
-from assistant.model.errors import MichigoError
 from assistant.model.message import Message
 from assistant.model.text import is_katakana, to_katakana
 from assistant.morphology.user_dictionary import index_form
@@ -126,7 +125,7 @@ def read(file: Input, harvest: Harvest) -> None:
     rows = list(_named_rows(file, harvest))
     for line, row in rows:
         tags = [row.get(f"pos{level}", "*") for level in range(1, 5)]
-        if row.get("leftid") == str(_PART_ONLY):
+        if row.get("leftid", "").startswith(("-", "−")):
             continue
         if conjugates(tags):
             harvest.note(line, CONJUGATES)
@@ -165,8 +164,7 @@ def _named_rows(file: Input, harvest: Harvest) -> Iterator[tuple[int, dict[str, 
         with harvest.row(line):
             require_columns(cells, least)
             row = dict(zip(names, map(str.strip, cells), strict=False))
-            if not all(re.fullmatch(r"(-?\d+)?", row.get(name, "")) for name in _COLUMNS[1:4]):
-                raise MichigoError("the ids and cost are not whole numbers", "連接 ID かコストが整数ではありません")
+            require_word_row([row.get(name, "") for name in _COLUMNS[1:4]], row.get("posid") or row.get("pos1", "*"))
             yield line, row
 
 

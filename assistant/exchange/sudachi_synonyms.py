@@ -9,6 +9,7 @@ from assistant.exchange.writing import NO_SYNONYMS, Written, csv_text
 from assistant.model.entry import Entry
 from assistant.model.errors import MichigoError
 from assistant.model.message import Message
+from assistant.model.text import fold
 from assistant.sources.opening import Input
 
 # Clear of the numbers of SudachiDict's own groups, so that both files can be loaded.
@@ -49,7 +50,7 @@ def write(entries: Sequence[Entry]) -> Written:
     return written
 
 
-def has_flags(cells: Sequence[str]) -> bool:
+def _has_flags(cells: Sequence[str]) -> bool:
     return len(cells) >= 9 and _FLAGS.fullmatch(",".join(map(str.strip, cells[:7]))) is not None
 
 
@@ -59,7 +60,7 @@ def read(file: Input, harvest: Harvest) -> None:
         cells = [cell.strip() for cell in untrimmed]
         with harvest.row(line):
             require_columns(cells, 9)
-            if not has_flags(cells):
+            if not _has_flags(cells):
                 raise MichigoError("the group number or a flag is not valid", "グループ番号かフラグが正しくありません")
             if not cells[8]:
                 raise MichigoError("the term is empty", "用語が空です")
@@ -70,7 +71,7 @@ def read(file: Input, harvest: Harvest) -> None:
                 harvest.note(line, ONE_WAY)
             form = (cells[4] or "0", cells[5] or "0")
             word = _Word(line, cells[8], cells[2], frozenset(cells[3].split("/")), form, cells[6] or "0")
-            groups.setdefault(cells[0].lstrip("0"), []).append(word)
+            groups.setdefault(fold(cells[0]).lstrip("0"), []).append(word)
     for words in groups.values():
         head = min(words, key=lambda word: (word.expansion == _TARGET_ONLY, word.form, word.notation))
         spellings = tuple(word.text for word in words if _spells(word, head))

@@ -2,13 +2,13 @@
 
 import json
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import groupby
 from typing import Any
 
 from assistant.exchange.cells import guarded, joined, separated, unguarded
 from assistant.exchange.jsonl import entry_from
-from assistant.exchange.reading import HEADING, Harvest
+from assistant.exchange.reading import HEADING, Harvest, are_numbers
 from assistant.exchange.writing import Written, csv_text
 from assistant.model.classes import CLASSES
 from assistant.model.entry import Entry
@@ -48,7 +48,6 @@ _CHOICES: dict[str, dict[str, Any]] = {
         "固有名詞": "proper",
     },
     "origin": {name: name for name in ("confirmed", "inferred", "imported")},
-    "kind": {str(kind): kind for kind in range(4)},
 }
 _TITLE_ROWS = 20
 
@@ -109,6 +108,9 @@ def _read_sheet(heading: Row, body: Sequence[Row], harvest: Harvest) -> None:
     columns = _columns(heading, body, harvest)
     harvest.has_senses = harvest.has_senses or "sense" in columns.values()
     for line, cells, _ in body:
+        if line == body[-1].line and _is_total(cells):
+            harvest.note(line, Message("passed over as a total", "合計の行として読み飛ばしました"))
+            continue
         with harvest.row(line):
             if any(cell.strip() for cell in cells[len(heading.cells) :]):
                 raise MichigoError(
@@ -121,6 +123,11 @@ def _read_sheet(heading: Row, body: Sequence[Row], harvest: Harvest) -> None:
                     value = _value(name, unguarded(cells[at]))
                     row[name] = row.get(name, []) + value if name in _LISTS else value
             harvest.add(line, entry_from(row))
+
+
+def _is_total(cells: Sequence[str]) -> bool:
+    label, *figures = (fold(cell.strip()) for cell in cells if cell.strip())
+    return label in ("total", "合計", "総計", "計") and bool(figures) and are_numbers(figures)
 
 
 def _columns(heading: Row, body: Sequence[Row], harvest: Harvest) -> dict[int, str]:
@@ -136,8 +143,10 @@ def _columns(heading: Row, body: Sequence[Row], harvest: Harvest) -> dict[int, s
     return columns
 
 
-def _could_be(name: str, values: Iterable[str]) -> bool:
+def _could_be(name: str, values: set[str]) -> bool:
     """A column 分類 that holds nothing but shelf marks is not the class."""
+    if name in ("sense", "kind"):
+        return not values or any(value[0].isdecimal() for value in values)
     choices = _CHOICES.get(name)
     return not choices or not values or any(value in choices or value in choices.values() for value in values)
 
@@ -145,9 +154,11 @@ def _could_be(name: str, values: Iterable[str]) -> bool:
 def _value(name: str, cell: str) -> Any:
     if name in _LISTS:
         return separated(cell)
+    if name in ("sense", "kind"):
+        cell = fold(cell.strip()).removesuffix(".0")
     if name in _CHOICES:
         return _CHOICES[name].get(fold(cell.strip()), fold(cell.strip()))
-    if name not in ("sense", "tree"):
+    if name not in ("sense", "kind", "tree"):
         return cell.strip()
     try:
         return json.loads(cell)

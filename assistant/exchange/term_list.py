@@ -19,6 +19,10 @@ _WITH_READING = re.compile(rf"(.{{1,60}}?)\s*(?:[(（【]({_KANA}+)[)）】]|[,�
 _BULLET = re.compile(r"[-*]\s+|\d{1,5}[.)]\s+|[・●○■•]\s*")
 _SENTENCE = re.compile(r".{8,}[ぁ-ん][。．]|.{20,}。|.{120}")
 _COMMA = re.compile(r"(?<!\d)[,;]|[,;](?!\d)")
+_MAY_BE_TITLE = Message(
+    "read as a term without a reading; if it is a title, remove it",
+    "読みのない用語として読みます。表題であれば削除してください",
+)
 _COMMENT = Message("passed over as a comment", "コメントとして読み飛ばしました")
 _ONE_TERM = Message(
     "read as one term although it has a comma or semicolon", "カンマかセミコロンを含みますが、一つの用語として読みます"
@@ -37,6 +41,10 @@ def read(file: Input, harvest: Harvest) -> None:
     body = next((at + 1 for at in starts if at + 1 < len(rows) and column_named(rows[at][1][0]) == "term"), 0)
     for line, _ in rows[:body]:
         harvest.note(line, HEADING)
+    bare = [(line, cells) for line, cells in rows[body:] if len(cells) == 1]
+    if bare == rows[body : body + len(bare)] and len(bare) < min(4, len(rows) - body):
+        for line, _ in bare:
+            harvest.note(line, _MAY_BE_TITLE)
     for line, cells in rows[body:]:
         with harvest.row(line):
             harvest.add(line, _entry(cells, line, harvest))
@@ -44,8 +52,9 @@ def read(file: Input, harvest: Harvest) -> None:
 
 def _rows(file: Input, harvest: Harvest) -> Iterator[tuple[int, list[str]]]:
     if is_delimited(file):
-        for line, cells, _ in harvest.rows(file):
-            yield line, [cell.strip() for cell in cells if cell.strip()]
+        rows = [(line, [cell.strip() for cell in cells]) for line, cells, _ in harvest.rows(file)]
+        margin = min((next(at for at, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
+        yield from ((line, [cells[margin], *filter(None, cells[margin + 1 :])]) for line, cells in rows)
         return
     for line, text in harvest.lines(file):
         if len(text) > 2 and text[0] == text[-1] == '"' and '"' not in text[1:-1].replace('""', ""):

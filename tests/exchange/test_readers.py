@@ -46,7 +46,10 @@ def test_each_format_is_recognised_in_every_encoding(read, name):
     ("content", "line", "cause"),
     [
         (SUDACHI + "欠けた行,5146,5146\n" + SUDACHI, 2, "expected 18 columns"),
-        (SUDACHI + SUDACHI.replace("5000", "安い"), 2, "not whole numbers"),
+        (SUDACHI + SUDACHI.replace("5000", "安い"), 2, "not numbers"),
+        ("合計" + "," * 17 + "\n" + SUDACHI, 1, "part of speech"),
+        ("100001.0,1,0,1,0,0,0,(),書誌,,\n", 1, "group number"),
+        ("書誌\tしょし\n\tもくろく\n典拠\tてんきょ\n", 2, "empty"),
         (SUDACHI + '"閉じない,1\n' + SUDACHI, 2, "not closed"),
         (SAMPLES["kuromoji"] + "電子書庫,電子 書架,デンシ ショカ,名詞\n", 3, "do not join up"),
         (SAMPLES["kuromoji"] + "電子書庫,電子 書庫,デンシショコ,名詞\n", 3, "2 segments but 1 readings"),
@@ -118,10 +121,12 @@ def test_sudachi_synonyms_follow_their_flags(read):
 
 
 def test_solr_rules_are_unescaped_and_groups_stay_apart(read):
-    found = entries(read("# 注\n\\#印,a\\,b,c\\=>d\nOPAC, ｏｐａｃ => 蔵書検索\nマウス,ねずみ\nマウス,入力装置\n"))
+    found = entries(
+        read("# 注\n\\#印,a\\,b,c\\=>d\nOPAC, ｏｐａｃ => 蔵書検索\nマウス,ねずみ\nマウス,入力装置\n目録 => 蔵書検索\n")
+    )
     assert [(entry.term, entry.sense, entry.synonyms) for entry in found] == [
         ("#印", 1, ("a,b", "c=>d")),
-        ("蔵書検索", 1, ("OPAC", "ｏｐａｃ")),
+        ("蔵書検索", 1, ("OPAC", "ｏｐａｃ", "目録")),
         ("マウス", 1, ("ねずみ",)),
         ("マウス", 2, ("入力装置",)),
     ]

@@ -62,7 +62,9 @@ def explain(term: str, collection: Collection, lexicon: Lexicon) -> Explanation:
 def _hypotheses(found: Findings) -> list[Hypothesis]:
     inferred = _ranked(inferred_meanings(found))
     stated = stated_meanings(found, inferred)
-    guesses = _ranked(_before(stated, inferred))
+    # "A kind of infection" adds nothing to a definition that says so.
+    said = {f"{each.broader}の一種" for each in stated} | {f"{found.term}という名前の{each.broader}" for each in stated}
+    guesses = _ranked(_before(stated, (each for each in inferred if each.paraphrase not in said)))
     known = stored_meanings(found, guesses[0])
     if known and found.kind != 0:
         return _ranked(known)

@@ -75,7 +75,11 @@ def head_of(term: str, lexicon: Lexicon) -> str | None:
     elif ending and len(ending) < len(words[-1].surface) and is_katakana(ending) and not words[-1].is_oov:
         # Nor is ストレージ any kind of レージ.
         starts = {word.start for word in tokenize(term, mode="A")}
-        ending = ending if len(term) - len(ending) in starts or len(ending) > 3 else None
+        ending = (
+            ending
+            if len(term) - len(ending) in starts or len(ending) > 3 or senses_of(term.removesuffix(ending))
+            else None
+        )
     return ending
 
 

@@ -61,9 +61,9 @@ def _can_head(ending: str, before: str) -> bool:
     if is_katakana(before[-1] + ending[0]) and before[-1] != "・":
         # A short run of katakana ends many unrelated words: カーテン is no sort of テン.
         follows_a_word = any(senses_of(before[-length:]) for length in range(3, _LONGEST_ELEMENT))
-        return len(ending) >= (3 if follows_a_word else 5)
+        return len(ending) >= ((2 if ending in labelled_heads() and senses_of(before) else 3) if follows_a_word else 5)
     if fold(ending[0]).isascii() or "ぁ" <= ending[0] <= "ゖ":
-        return fold(ending) in labelled_heads() and not fold(before[-1]).isascii()
+        return fold(ending) in labelled_heads() and not (fold(before[-1]).isascii() and before[-1].isalnum())
     return len(ending) > 1 or ending in labelled_heads()
 
 

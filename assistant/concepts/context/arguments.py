@@ -4,16 +4,29 @@ from collections.abc import Iterator, Sequence
 
 from assistant.concepts.context.mentions import Mention
 from assistant.concepts.evidence import Question
+from assistant.concepts.heads import head_of
 from assistant.model.document import Sentence
 
 _CASES = ("が", "を", "に", "で", "と")
+_MOST_PARSED = 5
+_LONGEST_PARSED = 200
 
 
 def arguments_of(question: Question, mentions: Sequence[Mention]) -> Iterator[tuple[str, str, Sentence]]:
     """The case in the active voice, the predicate and the sentence."""
+    distant = []
     for mention in mentions:
         if role := _before_its_verb(mention):
             yield *role, mention.sentence
+        elif mention.starts_phrase and mention.ends_phrase and len(mention.sentence.text) <= _LONGEST_PARSED:
+            distant += [mention.sentence] if not mention.right.startswith("の") else []
+    # Parsing is the dearest step, and a verb cannot outweigh a known head.
+    if distant and not head_of(question.term, question.lexicon):
+        from assistant.syntax.roles import roles_of
+
+        for sentence in list(dict.fromkeys(distant))[:_MOST_PARSED]:
+            roles = roles_of(question.term, sentence.text, question.lexicon)
+            yield from ((role.case, role.predicate, sentence) for role in roles)
 
 
 def _before_its_verb(mention: Mention) -> tuple[str, str] | None:

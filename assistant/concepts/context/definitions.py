@@ -103,6 +103,7 @@ def _after_topic(question: Question, mention: Mention) -> Definition | None:
     ends = [ending.start(), *(found.start() for found in _CLAUSE_END.finditer(right, topic.end(), ending.start()))]
     clauses = [_between(mention.after, topic.end(), end) for end in ends]
     clauses = [words for words in clauses if _is_predicate(words)]
+    clauses = [words for words in clauses if not re.search("[:：]|ます.", text_of(words))]
     if not clauses or _POINTING.match(right[topic.end() :]) or right.endswith(("か。", "?", "？")):
         return None
     if topic["explicit"] or ending["means"]:

@@ -12,6 +12,7 @@ from assistant.concepts.support import Support, distinct, shares, supports
 from assistant.knowledge.categories import category_label, category_noun, class_of_category
 from assistant.knowledge.elements import category_of, class_of, known_ending, senses_of
 from assistant.knowledge.synonyms import synonyms_of
+from assistant.model.classes import class_label
 from assistant.model.hypothesis import Evidence, Hypothesis
 from assistant.model.message import Message
 from assistant.model.text import fold, has_japanese
@@ -23,7 +24,7 @@ _RIVAL_CLASS = 0.15
 _UNLIKELY_NAME = 0.1
 _OUTWEIGHS_HEAD = 3.0
 _SUREST = 0.98
-_SUREST_NEIGHBOUR = 0.85
+_SUREST_VAGUE = 0.85
 _NUMBERED = Evidence(Message("It is a word followed by a number or letter", "語の後に番号や記号が付いた形です"))
 
 
@@ -36,10 +37,13 @@ def inferred_meanings(found: Findings) -> list[Hypothesis]:
 
 
 def _capped(guess: Hypothesis) -> Hypothesis:
-    """However sure the class, a broader term from neighbouring words is often just beside the mark."""
-    from_neighbours = any(evidence.sentence for evidence in guess.evidence) and guess.broader
-    is_head = from_neighbours and flatten(guess.tree).endswith(guess.broader or "")
-    return replace(guess, score=min(guess.score, _SUREST_NEIGHBOUR if from_neighbours and not is_head else _SUREST))
+    """However sure the class, "some product" says little, and a neighbouring noun is often just beside the mark."""
+    if guess.broader is None:
+        is_vague = guess.word_class in ("artifact", "organization", None)
+    else:
+        is_head = flatten(guess.tree).endswith(guess.broader)
+        is_vague = not is_head and any(each.sentence and guess.broader in each.reason.ja for each in guess.evidence)
+    return replace(guess, score=min(guess.score, _SUREST_VAGUE if is_vague else _SUREST))
 
 
 def _merged(guesses: list[Hypothesis]) -> list[Hypothesis]:
@@ -124,8 +128,13 @@ def _from_sorts(found: Findings) -> Iterator[Hypothesis]:
         yield _without_clues(found)
 
 
+def _noun_for(sort: Sort) -> str | None:
+    """Only a finer category is worth having as a broader term."""
+    return category_noun(sort.category) if sort.category and sort.category != sort.word_class else None
+
+
 def _in_class(found: Findings, sort: Sort) -> Hypothesis:
-    noun = category_noun(sort.category or sort.word_class)
+    noun = _noun_for(sort)
     guess = replace(
         found.hypothesis(f"{noun}の一種", sort.probability * (1 if found.kind is None else 0.85)),
         broader=noun,
@@ -134,7 +143,7 @@ def _in_class(found: Findings, sort: Sort) -> Hypothesis:
         evidence=sort.evidence,
     )
     if noun is None or noun == found.term or found.kind is None:
-        label = category_label(sort.category or sort.word_class).ja
+        label = (category_label(sort.category) if noun and sort.category else class_label(sort.word_class)).ja
         guess = replace(guess, paraphrase=f"{label}を表す語", broader=None)
     return _with_synonyms(found, guess)
 
@@ -168,6 +177,9 @@ def _as_name(found: Findings, guess: NameGuess) -> Hypothesis:
     if broader is None and found.head and fitting and word_class != "person":
         own = as_broader_term(found.head, word_class) if fitting[0] != "region" or len(found.head) == 1 else None
         broader = Support(own, 0, ()) if own else None
+    sort = next((each for each in found.sorts if each.word_class == word_class), None)
+    if broader is None and sort and not found.head and found.kind is not None and (noun := _noun_for(sort)):
+        broader = Support(noun, 0, sort.evidence)
     senses = senses_of(known_ending(broader.value) or "") if broader else ()
     category = next((each for each in (*senses, *fitting) if class_of_category(each) == word_class), None)
     return replace(

@@ -39,7 +39,7 @@ def _is_stated(clue: Clue) -> bool:
 def _names_a_sort(term: str, noun: str) -> bool:
     if has_japanese(term) or not has_japanese(noun) or noun in synonyms_of(term) or could_be_original(term, noun):
         return False
-    is_program = not is_acronym(term) and " " not in term and category_of(noun) in ("software", "document")
+    is_program = not is_acronym(term) and category_of(noun) in ("software", "document")
     return is_program or fold(noun) in labelled_heads()
 
 

@@ -125,6 +125,9 @@ class Extractor:
         text = "".join(words)
         if not 1 < len(text) <= _LONGEST_TERM or is_system_word(text) or is_boilerplate(words):
             return -1
+        # A space between Latin letters and Japanese is typography, not spelling: IP アドレス is known.
+        if "_" in roles and "L_L" not in roles and is_system_word(text.replace(" ", "")):
+            return -1
         return self._add(text, joined(words, list(map(clings, words, words[1:]))), termhood(text, words, roles))
 
     def _keyword(self, text: str) -> list[int]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from assistant.terms.findings import Array, Findings, pack, unpack
-from assistant.terms.scoring import scores, worth_asking
+from assistant.terms.scoring import scores, shown_score, worth_asking
 from assistant.terms.tally import Tally
 
 ROW = np.dtype(
@@ -34,6 +34,7 @@ def rank(counted: Tally, read: Callable[[int], Findings]) -> dict[str, bytes]:
     rows["sound"], rows["kind"], rows["score"] = usual["sound"], usual["kind"], scores(terms, usual["termhood"])
     order = np.lexsort((usual["spelling"], -rows["count"], -rows["score"]))
     listed = worth_asking(terms.take(order), usual["termhood"][order], usual["kind"][order])
+    rows["score"][order] = shown_score(rows["score"][order], listed)
     lines = _lines(spellings, bounds, read)
     best, tail = order[listed], order[~listed]
     return {

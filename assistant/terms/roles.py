@@ -1,11 +1,10 @@
 """The part that a word can play in a compound, as one letter, so that patterns over words are regular expressions.
 
-N noun          K katakana noun   L Latin or Greek   D number        C counter      H personal name
-P prefix        S suffix          T suffix like 的   J adjectival    E relational, like 内
-V verb stem     A adjective stem  Q pointing (本)    O adverb if first (結果)       Y type after a number (型)
-- hyphen        . middle dot      , decimal mark     _ space         / slash        + trailing mark (C++)
-s する          n な              o の               p other particle
-( parenthesis   [ opening quote   ] closing quote    x anything else
+N noun          K katakana noun   L Latin or Greek   D number          H personal name     G place in katakana
+P prefix        S suffix          T suffix like 的   J adjectival      E relational (内)   C, U noun, suffix that counts
+V verb stem     A adjective stem  Q pointing (本)    W polite (お)     O mostly stands before a term (各種)
+- hyphen        . middle dot      , point or comma   _ space           / slash or &        + trailing mark (C++)
+s する          n な              o の, p particle   r その            ( parenthesis       [ ] quotes      x the rest
 """
 
 import re
@@ -19,9 +18,9 @@ _MARKS = (
     | dict.fromkeys("・=゠", ".")
     | dict.fromkeys("「『“【〈《", "[")
     | dict.fromkeys("」』”】〉》", "]")
-    | {".": ",", ",": ",", "/": "/", "+": "+", "++": "+", "#": "+", "(": "(", "&": "-"}
+    | {".": ",", ",": ",", "/": "/", "+": "+", "++": "+", "#": "+", "(": "(", "&": "/"}
 )
-_LISTED = {"outside": "x", "pointing": "Q", "relational": "E", "typing": "Y", "counter": "C", "opening": "O"}
+_LISTED = {"outside": "x", "pointing": "Q", "relational": "E", "opening": "O", "adjectival": "J"}
 _LATIN = re.compile(r"(?=.*[a-zα-ωà-öø-ÿ])[a-zα-ωà-öø-ÿ0-9\-.'&+/ ]+")
 _KATAKANA = re.compile("[ァ-ヺ][ァ-ヺー・ヽヾ]*")
 _KANJI = re.compile(f"[{KANJI}]+")
@@ -49,7 +48,9 @@ def role_of(surface: str, pos: tuple[str, ...]) -> str:
     if pos[0] == "形容詞" and pos[5].startswith("語幹") and pos[1] == "一般":
         return "A"
     if pos[0] in ("助詞", "助動詞"):
-        return {"な": "n", "の": "o"}.get(text, "p" if pos[0] == "助詞" else "x")
+        return {"な": "n", "の": "o"}.get(text, "p" if pos[0] == "助詞" and text != "て" else "x")
+    if pos[0] == "連体詞":
+        return "r"
     if pos[0] in ("記号", "補助記号") and _KANJI.fullmatch(text):
         return "N"
     return "K" if _KATAKANA.fullmatch(text) and len(text) > (pos[0] != "記号") else "x"
@@ -62,26 +63,28 @@ def is_unit(surface: str) -> bool:
 
 def _nominal_role(text: str, pos: tuple[str, ...]) -> str:
     lists = word_lists()
-    for name, role in _LISTED.items():
-        if text in lists[name] and (role != "Q" or pos[0] != "接尾辞"):
-            return role
+    if pos[0] == "接頭辞" and text in ("お", "ご", "御"):
+        return "W"
+    if listed := next((role for name, role in _LISTED.items() if text in lists[name]), None):
+        return "U" if listed == "Q" and pos[0] == "接尾辞" else listed
     if not any(map(str.isalnum, text)):
-        return "C" if text in ("%", "°") else "x"
+        return "U" if text in ("%", "°") else "x"
+    counts = text in lists["counter"] or (pos[2].startswith("助数詞") and text not in lists["typing"])
     if pos[0] == "接頭辞":
         return "P"
     if pos[0] == "接尾辞":
-        if pos[2] == "助数詞":
-            return "C"
-        return {"名詞的": "S", "形状詞的": "T"}.get(pos[1], "x")
+        return "U" if counts else {"名詞的": "S", "形状詞的": "T"}.get(pos[1], "x")
     if pos[0] == "形状詞":
         return "x" if pos[1] != "一般" else "K" if _KATAKANA.fullmatch(text) else "J"
     if pos[1] in ("助動詞語幹", "数詞") or (_HIRAGANA.fullmatch(text) and (len(text) == 1 or pos[2] == "副詞可能")):
         return "x"
-    if pos[2] == "助数詞可能":
+    if counts:
         return "C"
+    if pos[2] == "人名" and len(text) > 1:
+        return "H"
     if _KATAKANA.fullmatch(text):
-        return "K"
-    return "H" if pos[2] == "人名" else "N"
+        return "G" if pos[2] == "地名" else "K"
+    return "N"
 
 
 def _verb_role(text: str, pos: tuple[str, ...]) -> str:

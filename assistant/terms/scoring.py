@@ -3,6 +3,7 @@
 import numpy as np
 
 from assistant.terms.findings import Array
+from assistant.terms.termhood import NO_TERM
 
 # A term that is met once, in no title, is listed only while the list is shorter than this.
 _ROOM_FOR_RARE = 1000
@@ -28,7 +29,13 @@ def scores(terms: Array, termhood: Array) -> Array:
 
 def worth_asking(terms: Array, termhood: Array, kinds: Array) -> Array:
     """For terms in ranked order."""
-    plausible = (terms["free"] > 0) & (termhood > -2)
+    plausible = (terms["free"] > 0) & (termhood > NO_TERM)
     attested = (terms["free"] > 1) | (terms["free_title"] > 0) & (terms["repeated"] > 0) | (kinds == 1)
     chosen: Array = (terms["keyword"] > 0) | plausible & (attested | (np.cumsum(plausible) <= _ROOM_FOR_RARE))
     return chosen
+
+
+def shown_score(value: Array, listed: Array) -> Array:
+    """In the same order, but above 1 for listed terms and from 0 to 1 for the tail, which follows them."""
+    shown: Array = np.where(listed, 1 + np.logaddexp(0, value), 1 / (1 + np.exp(-value)))
+    return shown

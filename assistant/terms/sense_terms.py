@@ -30,4 +30,4 @@ def new_sense_terms(packed: bytes, lexicon: Lexicon) -> list[Term]:
             counts[term] += count
     for sense in judge(uses, lexicon):
         counts[sense.term] += sense.count
-    return [Term(term, (term,), 0, count, count, 0.5 + log(count)) for term, count in counts.items()]
+    return [Term(term, (term,), 0, count, count, 2 + log(count)) for term, count in counts.items()]

@@ -83,7 +83,7 @@ def joins_up(cells: Sequence[str]) -> bool:
 
 def read(file: Input, harvest: Harvest) -> None:
     for line, text in harvest.lines(file):
-        if not text.startswith("#"):
+        if not text.startswith("#") and text.strip(", "):
             with harvest.row(line):
                 _read_line(text, line, harvest)
 

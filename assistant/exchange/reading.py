@@ -19,7 +19,13 @@ ONE_WAY = Message("a one-way rule is read as synonyms both ways", "一方向の�
 FENCE = re.compile(r"```\w*")
 """Lines around text that was copied from Markdown."""
 _NUMBER = re.compile(r"\*?|[-−]?\d[\d\s.,]*(?:[eE][+-]?\d+)?")
+_SENTENCE = re.compile(r"^.{120}|.{8}[ぁ-ん][。．]|.{20}。|[ぁ-ん]。.|(?: [a-z]+){4}\.(?: |$)")
 HEADING = Message("passed over as a title or heading", "表題か見出しとして読み飛ばしました")
+_A_SENTENCE = Message(
+    "a sentence rather than a term; to find the terms in a text, use scan or review",
+    "用語ではなく文のようです。文章から用語を探すには scan か review を使ってください",
+)
+_LIKE_A_SENTENCE = Message("read as a term, though it looks like a sentence", "文のようですが、用語として読みます")
 _NOT_KANA = Message("the reading is not in kana and is left out", "読みがかなではないため、読みは取り込みません")
 
 
@@ -69,6 +75,15 @@ class Harvest:
             yield
         except MichigoError as error:
             self.bad.append(Remark(self.name, line, error.message))
+
+    def refuse_sentences(self) -> None:
+        """Any text could pass for a list, so a document named by mistake must give itself away. A few may be titles."""
+        lines = {line for line, e in self.records if any(map(_SENTENCE.search, (e.term, *e.synonyms)))}
+        if len(lines) * 10 < len(self.records):
+            self.notices += (Remark(self.name, line, _LIKE_A_SENTENCE) for line in sorted(filter(None, lines)))
+        else:
+            self.bad += (Remark(self.name, line, _A_SENTENCE) for line in lines)
+            self.records = [record for record in self.records if record[0] not in lines]
 
     def kana(self, line: int | None, reading: str, surface: str) -> str | None:
         """A reading from a format where a star or the surface itself stands for none."""

@@ -21,6 +21,7 @@ _TURTLE = re.compile(r"^\s*(?:@?(?:prefix\s+[\w.-]*:|base)\s*<|(?:<\w+:[^\s>]*>|
 _JSON = re.compile(
     r"""\s*(?:(?:\[\s*)?\{\s*["'][^"'\n]*["']\s*:|\[\s*"[^"\n]*"\s*(?:,\s*"|\]\s*\Z)|(?:\[\s*\]|\{\s*\})\s*\Z)"""
 )
+_NOUN_TAG = re.compile("カスタム名詞|名詞-")
 _NO_WORD = re.compile(r"[\d\s.,/:-]+|.*。.*|.{60,}")
 _WORD_CLASSES = frozenset(
     (
@@ -81,7 +82,7 @@ def _by_syntax(opening: str, file: Input) -> str | None:
     if is_xml(opening):
         if re.search(r"<(?:\w+:)?(?:martif|tbx)[\s>]", opening):
             return "tbx"
-        if "22-rdf-syntax-ns#" in opening:
+        if re.search(r"w3\.org/\d+/\d+/skos", opening):
             return "skos"
         raise fault(file.name, "XML that is neither TBX nor SKOS", "TBX でも SKOS でもない XML です")
     if _TURTLE.search(opening, 0, 8192) and not opening.startswith(("term,", "{")):
@@ -106,8 +107,10 @@ def _sample(file: Input, delimiter: str = "") -> list[Row]:
     """Line by line, so that a stray quotation mark spoils only its own."""
     opening = file.opening()
     delimiter = delimiter or find_delimiter(opening)
-    lines = (line for line in opening.splitlines() if line.strip() and not line.startswith(("#", "sep=", "```")))
-    rows = (Row(0, next(csv.reader([line], delimiter=delimiter))) for line in islice(lines, _SAMPLE))
+    lines = [line for line in opening.splitlines() if line.strip() and not line.startswith(("sep=", "```"))]
+    # Sudachi and MeCab have no comments, so a file of nothing else may be a dictionary of hashtags.
+    lines = [line for line in lines if not line.startswith("#")] or lines
+    rows = (Row(0, next(csv.reader([line], delimiter=delimiter))) for line in lines[:_SAMPLE])
     return [row for row in rows if _width(row)]
 
 
@@ -134,7 +137,8 @@ def _vote(cells: Sequence[str]) -> str | None:
         return "mecab" if cells[4] in _WORD_CLASSES or len(cells) < 18 else "sudachi"
     if len(cells) > 2 and kuromoji.joins_up(cells) and cells[0] and (_is_kana(cells[2]) or cells[2] == cells[1]):
         return "kuromoji"
-    return "kuromoji" if len(cells) == 4 and "名詞" in cells[3] and _is_kana(cells[2]) else None
+    is_tagged = len(cells) == 4 and (any(map(_NOUN_TAG.match, cells)) or ("名詞" in cells[3] and _is_kana(cells[2])))
+    return "kuromoji" if is_tagged else None
 
 
 def _has_headings(rows: Sequence[Row], file: Input) -> bool:

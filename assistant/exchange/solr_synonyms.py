@@ -42,12 +42,13 @@ def write(entries: Sequence[Entry]) -> Written:
 
 
 def read(file: Input, harvest: Harvest) -> None:
-    if file.suffix == ".csv" and not file.opening().startswith(HEADING):
+    is_marked = file.opening().startswith(HEADING)
+    if file.suffix == ".csv" and not is_marked:
         harvest.note(None, _NO_HEADING)
     # Rules that lead to the same words are one group. Two lists of equivalents are two, even if they start alike.
     groups: dict[int | tuple[str, ...], tuple[int, list[str]]] = {}
     for line, text in harvest.lines(file):
-        if text.startswith("#"):
+        if text.startswith("#") or not text.strip(", "):
             continue
         with harvest.row(line):
             sides = _sides(text)
@@ -61,6 +62,8 @@ def read(file: Input, harvest: Harvest) -> None:
             words += (word for side in reversed(sides) for word in side)
     for line, (term, *others) in groups.values():
         harvest.add_concept(line, synonym_group(term, others))
+    if not is_marked:
+        harvest.refuse_sentences()
 
 
 def _sides(rule: str) -> list[list[str]]:

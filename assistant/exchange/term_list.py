@@ -17,7 +17,6 @@ from assistant.sources.opening import Input
 _KANA = "[ぁ-ゖァ-ヺーｦ-ﾟ]"
 _WITH_READING = re.compile(rf"(.{{1,60}}?)\s*(?:[(（【]({_KANA}+)[)）】]|[,，\s]\s*({_KANA}+))")
 _BULLET = re.compile(r"[-*]\s+|\d{1,5}[.)]\s+|[・●○■•]\s*")
-_SENTENCE = re.compile(r".{8,}[ぁ-ん][。．]|.{20,}。|.{120}")
 _COMMA = re.compile(r"(?<!\d)[,;]|[,;](?!\d)")
 _MAY_BE_TITLE = Message(
     "read as a term without a reading; if it is a title, remove it",
@@ -48,6 +47,7 @@ def read(file: Input, harvest: Harvest) -> None:
     for line, cells in rows[body:]:
         with harvest.row(line):
             harvest.add(line, _entry(cells, line, harvest))
+    harvest.refuse_sentences()
 
 
 def _rows(file: Input, harvest: Harvest) -> Iterator[tuple[int, list[str]]]:
@@ -72,11 +72,6 @@ def _entry(cells: list[str], line: int, harvest: Harvest) -> Entry:
         )
     if bullet := _BULLET.match(term):
         term = term[bullet.end() :] or term
-    if _SENTENCE.match(term) or re.search("[ぁ-ん]。.", term):
-        raise MichigoError(
-            "a sentence rather than a term; to find the terms in a text, use scan or review",
-            "用語ではなく文のようです。文章から用語を探すには scan か review を使ってください",
-        )
     if not reading and (found := _WITH_READING.fullmatch(term)) and could_read(found[1], found[2] or found[3]):
         term, reading = found[1], found[2] or found[3]
     if _COMMA.search(term):

@@ -61,6 +61,7 @@ def test_each_format_is_recognised_in_every_encoding(read, name):
         ('{"term": "書誌"}\n\n{"term": \n', 3, "not valid JSON"),
         ('{"id": 1, "text": "文書です。"}\n', 1, '"term"'),
         ("書誌\nこれは用語ではなく、ただの文です。\n", 2, "a sentence"),
+        ("Books, maps\nThe library, as we know it, lends all of these things.\n", 2, "a sentence"),
         ("書誌\t本の記録\n", 1, "heading row"),
         ("書誌\n目\x1b[2J録\n", 2, "control character"),
     ],
@@ -147,6 +148,11 @@ def test_a_list_keeps_awkward_terms_whole(read):
     terms = [entry.term for entry in entries(harvest)]
     assert terms == ["[NDC]007", "1,2-ジクロロ体", "書誌棚", "機関 リポジトリ", "モーニング読。", "単語"]
     assert sorted(lines(harvest.notices)) == [1, 2]
+
+
+def test_a_title_that_looks_like_a_sentence_passes_among_terms(read):
+    harvest = read("".join(f"書架{number}\n" for number in range(20)) + "本を読む。展\n")
+    assert len(entries(harvest)) == 21 and lines(harvest.notices) == [21]
 
 
 def test_an_excel_glossary_reports_the_columns_that_it_does_not_read(read):

@@ -4,6 +4,7 @@ from functools import cache
 from typing import Any
 
 from assistant.cli.output import json_line
+from assistant.model.discourse import Reattachment
 from assistant.model.message import Language
 from assistant.model.syntax import Modality, ParsedSentence, Phrase, Predicate
 from assistant.review.parsing import Place
@@ -19,17 +20,29 @@ def as_json(sentence: ParsedSentence, place: Place, language: Language) -> str:
 
 
 def sentence_row(sentence: ParsedSentence, place: Place) -> dict[str, Any]:
+    phrases = [_phrase_row(phrase) for phrase in sentence.phrases]
+    for move in sentence.reattached:
+        phrases[move.word]["decided_by"] = decision_row(move)
     return {
         "doc": place.doc,
         "start": place.start,
         "end": place.end,
         "text": sentence.text,
-        "phrases": [_phrase_row(phrase) for phrase in sentence.phrases],
+        "phrases": phrases,
         "readings": [
             {"heads": heads, "probability": round(probability, 4), "priority": round(priority, 3), "valency": valency}
             for heads, probability, priority, valency in sentence.readings
         ],
         "entries": [{"term": entry.term, "sense": entry.sense, "status": entry.status} for entry in sentence.entries],
+    }
+
+
+def decision_row(move: Reattachment) -> dict[str, Any]:
+    return {
+        "basis": move.basis,
+        "was": move.was if move.was >= -1 else None,
+        "preference": move.preference,
+        "sentences": [{"doc": doc, "start": start, "text": text} for doc, text, start in move.sources],
     }
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from rich.cells import cell_len
 
+from assistant.model.discourse import BASES
 from assistant.model.labels import state_label
 from assistant.model.message import Language, Message
 from assistant.model.syntax import FilledSlot, Modality, ParsedSentence, Phrase
@@ -28,6 +29,7 @@ _JAPANESE = {
 def as_tree(sentence: ParsedSentence, place: Place, language: Language) -> str:
     view = _View(sentence, language)
     lines = [f"{place.doc}:{place.start}  {sentence.text}", *view.tree(), *view.predicates(), *view.readings()]
+    lines += view.decisions()
     if entries := [f"{entry.term} ({state_label(entry).in_language(language)})" for entry in sentence.entries]:
         lines.append(f"  {view.name('Entries')}: {', '.join(entries)}")
     return printable("\n".join(lines)) + "\n"
@@ -73,7 +75,7 @@ class _View:
     def _slot(self, slot: FilledSlot) -> str:
         written = slot.marker or self.name("relative clause")
         source = "" if written == slot.case else f" (←{written})"
-        return f"{self.name(slot.case)}={self._phrases[slot.phrase].content.surface}{source}"
+        return f"{self.name(slot.case)}={_noun(self._phrases[slot.phrase])}{source}"
 
     def _features(self, modality: Modality) -> list[str]:
         labels = [modality.voice, modality.tense, *["negated"] * modality.negated, *modality.moods]
@@ -82,6 +84,15 @@ class _View:
         ]
         aspects = [self.name(aspect) for aspect in modality.aspects]
         return names + [" > ".join(aspects)] * bool(aspects)
+
+    def decisions(self) -> Iterator[str]:
+        for word, was, head, basis, preference, sources in self._sentence.reattached:
+            phrase, old, new = (f"{at} {_shown(self._phrases[at])}" for at in (word, was, head))
+            former = Message(f" (was {old})", f"（変更前: {old}）").in_language(self._language) * (was != head)
+            weight = Message(f", preference {preference:g}", f"、選好度 {preference:g}").in_language(self._language)
+            yield f"  {phrase} → {new}{former}: {BASES[basis].in_language(self._language)}{weight * bool(preference)}"
+            for doc, text, start in sources:
+                yield f"      {doc}{'' if start is None else f':{start}'}  {text}"
 
     def readings(self) -> Iterator[str]:
         readings, best = self._sentence.readings, self._sentence.heads
@@ -98,3 +109,7 @@ class _View:
 
 def _shown(phrase: Phrase) -> str:
     return " ".join(phrase.text.split())
+
+
+def _noun(phrase: Phrase) -> str:
+    return " ".join(phrase.text[: phrase.content.end - phrase.start].split()).lstrip("「『“")

@@ -28,8 +28,9 @@ class AdpositionAttacher:
 
     def __init__(self, context: ContextModel, frames: Sequence[Frame]) -> None:
         self._context, self._frames = context, frames
-        self._habits = Habits(context.window, ((frame.outline, frame.sites) for frame in frames))
-        # What the text shows of a relation sharpens its ambiguous uses, which then show more.
+        certain = [{w: found for w, found in f.sites.items() if w not in f.outline.doubts} for f in frames]
+        self._habits = Habits(context.window, zip((frame.outline for frame in frames), certain, strict=True))
+        # What the certain uses show of a relation sharpens its ambiguous ones, which then show more.
         for _ in range(ROUNDS):
             shared = [{word: _shares(s) for word, s in self._scores(at).items()} for at in range(len(frames))]
             self._habits = Habits(context.window, zip((frame.outline for frame in frames), shared, strict=True))

@@ -4,15 +4,16 @@ from bisect import bisect_left, bisect_right, insort
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from assistant.model.discourse import Evidence, Outline, Pattern, Usage
+from assistant.model.discourse import Basis, Evidence, Outline, Pattern, Usage
 
 CERTAIN, AMBIGUOUS = 10, 3
-SYNONYM_SHARE = 0.5
+SYNONYM_SHARE = 0.3
 LIKELY = 0.1
 """A candidate head below this probability is distant or odd, and would only add noise to the model."""
 MOST_NAMED = 5
 # A word in a long list is coordinated with hundreds, which says little about any of them.
 _MOST_ALIKE = 24
+_EVERYWHERE = range(1 << 60)
 
 Thesaurus = Callable[[str], Iterable[str]]
 
@@ -66,22 +67,23 @@ class ContextModel:
                     self._alike[word][partner] = None
         self._synonyms.clear()
 
-    def counts(self, pattern: Pattern, position: int) -> tuple[int, int]:
+    def counts(self, pattern: Pattern, position: int, within: range = _EVERYWHERE) -> tuple[int, int]:
         """How often other sentences have the pattern for certain, and as one of several possibilities."""
-        certain, ambiguous = self._certain.get(pattern), self._ambiguous.get(pattern)
-        return self._others(certain, position) if certain else 0, self._others(ambiguous, position) if ambiguous else 0
+        first, last = max(position - self.window, within.start), min(position + self.window, within.stop - 1)
+        certain, ambiguous = self._certain.get(pattern, ()), self._ambiguous.get(pattern, ())
+        return _others(certain, first, position, last), _others(ambiguous, first, position, last)
 
-    def preference(self, pattern: Pattern, position: int, ambiguous_weight: float = AMBIGUOUS) -> float:
+    def preference(self, pattern: Pattern, position: int, within: range = _EVERYWHERE) -> float:
         """What other sentences say for the pattern, with synonyms at their lower weight."""
-        certain, ambiguous = self.counts(pattern, position)
-        total = CERTAIN * certain + ambiguous_weight * ambiguous
+        certain, ambiguous = self.counts(pattern, position, within)
+        total: float = CERTAIN * certain + AMBIGUOUS * ambiguous
         for variant in self._variants(pattern):
-            certain, ambiguous = self.counts(variant, position)
-            total += SYNONYM_SHARE * (CERTAIN * certain + ambiguous_weight * ambiguous)
+            certain, ambiguous = self.counts(variant, position, within)
+            total += SYNONYM_SHARE * (CERTAIN * certain + AMBIGUOUS * ambiguous)
         return total
 
     def evidence(self, pattern: Pattern, position: int) -> Evidence | None:
-        """None unless another sentence speaks for it. The sum includes the sentence's own use, as the paper's does."""
+        """None unless another sentence speaks for it."""
         named: dict[int, None] = {}
         for patterns in ([pattern], self._variants(pattern)):
             for table in (self._certain, self._ambiguous):
@@ -89,10 +91,13 @@ class ContextModel:
                 named.update(dict.fromkeys(sorted(found, key=lambda at: abs(at - position))))
         if not named:
             return None
-        own = CERTAIN * (position in self._certain.get(pattern, ()))
-        own = own or AMBIGUOUS * (position in self._ambiguous.get(pattern, ()))
-        total = self.preference(pattern, position) + own
-        return Evidence("pattern" if any(self.counts(pattern, position)) else "synonym", total, (*named,)[:MOST_NAMED])
+        basis: Basis = "pattern" if any(self.counts(pattern, position)) else "synonym"
+        return Evidence(basis, self.total(pattern, position), (*named,)[:MOST_NAMED])
+
+    def total(self, pattern: Pattern, position: int) -> float:
+        """The preference as the paper counts it, with the sentence's own use."""
+        certain, ambiguous = position in self._certain.get(pattern, ()), position in self._ambiguous.get(pattern, ())
+        return round(self.preference(pattern, position) + (CERTAIN if certain else AMBIGUOUS * ambiguous), 1)
 
     def _variants(self, pattern: Pattern) -> list[Pattern]:
         """The patterns in the model that have a synonym in place of one of the two words."""
@@ -107,9 +112,12 @@ class ContextModel:
             known = self._synonyms[word] = [other for other in others if other != word and other in self._vocabulary]
         return known
 
-    def _others(self, positions: list[int], position: int) -> int:
-        before = bisect_left(positions, position) - bisect_left(positions, position - self.window)
-        return before + bisect_right(positions, position + self.window) - bisect_right(positions, position)
+
+def _others(positions: Sequence[int], first: int, position: int, last: int) -> int:
+    if not positions or positions[0] == position == positions[-1]:
+        return 0
+    before = bisect_left(positions, position) - bisect_left(positions, first)
+    return before + bisect_right(positions, last) - bisect_right(positions, position)
 
 
 def nearest(positions: Sequence[int], position: int, window: int) -> list[int]:

@@ -2,16 +2,16 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable
 from math import log
 
 from assistant.discourse.context import CERTAIN, LIKELY, nearest
+from assistant.discourse.universal import NEVER_HEADS
 from assistant.model.discourse import Candidates, Evidence, Outline
 
 # How many uses of a word, or of a part of speech, weigh as much as the more general estimate.
 WORD_SMOOTHING = 20.0
-TAG_SMOOTHING = 30.0
-_RARE = 0.01
+TAG_SMOOTHING = 10.0
 
 
 class _Tally:
@@ -46,9 +46,11 @@ class Habits:
                 self._add(position, outline, sites)
 
     def log_rate(self, position: int, outline: Outline, word: int, head: int) -> float:
+        """How often a use of the head takes the relation, estimated from its part of speech where it is rare."""
         relation, lemma, tag = outline.relations[word], outline.words[head], outline.tags[head]
         taken, seen = self._taken.around, self._seen.around
-        rate = (taken((tag, relation), position) + TAG_SMOOTHING * _RARE) / (seen(tag, position) + TAG_SMOOTHING)
+        overall = (taken(relation, position) + 1) / (seen(None, position) + TAG_SMOOTHING)
+        rate = (taken((tag, relation), position) + TAG_SMOOTHING * overall) / (seen(tag, position) + TAG_SMOOTHING)
         uses = seen((lemma, tag), position)
         return log((taken((lemma, tag, relation), position) + WORD_SMOOTHING * rate) / (uses + WORD_SMOOTHING))
 
@@ -61,15 +63,16 @@ class Habits:
         return None
 
     def _add(self, position: int, outline: Outline, sites: dict[int, Candidates]) -> None:
-        for lemma, tag in zip(outline.words, outline.tags, strict=True):
-            self._seen.add(tag, position)
-            self._seen.add((lemma, tag), position)
+        for lemma, tag, relation in zip(outline.words, outline.tags, outline.relations, strict=True):
+            if relation not in NEVER_HEADS:
+                for seen in (None, tag, (lemma, tag)):
+                    self._seen.add(seen, position)
         for word, candidates in sites.items():
             for head, share in candidates:
                 if share >= LIKELY:
                     general = (outline.tags[head], outline.relations[word])
-                    keys: Sequence[Hashable] = (general, (outline.words[head], *general))
-                    for key in keys:
+                    self._taken.add(outline.relations[word], position, share)
+                    for key in (general, (outline.words[head], *general)):
                         self._taken.add(key, position, share)
                         if share >= 0.5:
                             self._examples[key].append(position)

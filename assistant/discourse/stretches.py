@@ -6,21 +6,25 @@ from typing import TypeVar
 Item = TypeVar("Item")
 
 DEFAULT_WINDOW = 300
-_SHORTEST = 3000
-_WINDOWS_IN_A_STRETCH = 10
+_SHORTEST = 1500
+_WINDOWS_IN_A_STRETCH = 5
 
 
 def stretch_size(window: int) -> int:
     return max(_SHORTEST, _WINDOWS_IN_A_STRETCH * window)
 
 
-def stretches(items: Iterable[Item], size: int, document: Callable[[Item], str]) -> Iterator[list[Item]]:
+def stretches(
+    items: Iterable[Item], size: int, document: Callable[[Item], object], weight: Callable[[Item], int] = lambda item: 1
+) -> Iterator[list[Item]]:
     """Each ends with the document in which it reaches `size`, or else at twice that. No window reaches across a cut."""
     held: list[Item] = []
+    filled = 0
     for item in items:
-        if len(held) >= size and (len(held) >= 2 * size or document(item) != document(held[-1])):
+        if filled >= size and (filled >= 2 * size or document(item) != document(held[-1])):
             yield held
-            held = []
+            held, filled = [], 0
         held.append(item)
+        filled += weight(item)
     if held:
         yield held

@@ -14,7 +14,7 @@ from assistant.model.treebank import ROOT, UNATTACHED, Token
 
 _OPEN_RELATIONS = frozenset({"obl", "nmod", "dep", "_"})
 _SILENT = frozenset({"punct", "det", "case", "mark", "aux", "cop", "cc", "fixed", "goeswith", "clf"})
-_NEVER_HEADS = _SILENT | {"flat", "compound", "expl", "discourse"}
+NEVER_HEADS = _SILENT | {"flat", "compound", "expl", "discourse"}
 _NOMINAL = frozenset({"NOUN", "PROPN", "PRON", "NUM", "SYM", "X", "DET"})
 _HEAD_TAGS = frozenset({"NOUN", "PROPN", "PRON", "NUM", "VERB", "ADJ"})
 _MOST_CANDIDATES = 6
@@ -23,7 +23,6 @@ _FARTHEST = 100
 NEXT = 0.65
 PAST_A_PREDICATE = 0.08
 OTHER_SIDE = 0.05
-PREDICATE_BONUS = 2.0
 PAST_PUNCTUATION = 0.3
 
 
@@ -111,9 +110,7 @@ class _Scanner:
         for head, punctuated in self._reachable(word, side):
             if len(odds) < _MOST_CANDIDATES:
                 is_predicate = self._predicates[head]
-                odds.append(
-                    (head, weight * (PREDICATE_BONUS if is_predicate else PAST_PUNCTUATION if punctuated else 1))
-                )
+                odds.append((head, weight * (PAST_PUNCTUATION if punctuated and not is_predicate else 1)))
                 weight *= PAST_A_PREDICATE if is_predicate else NEXT
         beyond = [head for head, _ in self._reachable(word, -side)]
         for head in [head for head in beyond if self._predicates[head] or self._fixed[head] == ROOT][:1] or beyond[
@@ -136,7 +133,7 @@ class _Scanner:
             own = self._is_under(at, word)
             outside = outside or not own
             covers_its_head = head >= 0 and 0 < (head - word) * side < distance
-            fits = head == ROOT or (token.tag in _HEAD_TAGS and token.relation not in _NEVER_HEADS)
+            fits = head == ROOT or (token.tag in _HEAD_TAGS and token.relation not in NEVER_HEADS)
             if fits and reach <= distance and not own and not covers_its_head:
                 yield at, punctuated
             offsets = [(other - word) * side for other in self._joined[at]]

@@ -3,11 +3,25 @@
 from collections.abc import Mapping, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
+from assistant.model.message import Message
+
 Pattern: TypeAlias = tuple[str, str, str]
 """A dependent word, a relation and a head word: console, on, display."""
 Candidates: TypeAlias = Sequence[tuple[int, float]]
 """Possible heads with their probabilities before any context."""
-Basis: TypeAlias = Literal["answer", "pattern", "synonym", "head", "part-of-speech", "sentence-type", "crossing"]
+Basis: TypeAlias = Literal[
+    "answer", "like-answer", "pattern", "synonym", "head", "part-of-speech", "sentence-type", "consequence"
+]
+BASES: dict[Basis, Message] = {
+    "answer": Message("answered", "回答済み"),
+    "like-answer": Message("like an answered case", "回答済みの例と同じ"),
+    "pattern": Message("as in other sentences", "ほかの文と同じ係り受け"),
+    "synonym": Message("as with a synonym in other sentences", "ほかの文の類義語と同じ係り受け"),
+    "head": Message("the head takes such phrases in other sentences", "ほかの文でも同じ種類の句を受ける語"),
+    "part-of-speech": Message("by parts of speech in other sentences", "ほかの文での品詞による"),
+    "sentence-type": Message("by the neighbouring sentences' type", "前後の文の文型による"),
+    "consequence": Message("follows from another change", "ほかの変更に伴う"),
+}
 
 
 class Outline(NamedTuple):
@@ -40,14 +54,14 @@ class Evidence(NamedTuple):
 class Source(NamedTuple):
     """A sentence that is named as evidence."""
 
-    doc: str
-    number: int
-    """Its place in the document, from 1. 0 where that is not known."""
+    doc: str | int
     text: str
+    start: int | None = None
+    """Its offset in the document as read, where that is known."""
 
 
-class Revision(NamedTuple):
-    """An attachment that differs from the parser's."""
+class Reattachment(NamedTuple):
+    """An attachment that differs from the parser's, or that a person has settled."""
 
     word: int
     was: int

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from assistant.model.discourse import Reattachment
 from assistant.model.entry import Entry
 from assistant.model.word import Word
 
@@ -100,6 +101,8 @@ class ParsedSentence:
     """Offset in the document's `text`."""
     forest: Any = field(default=None, compare=False, repr=False)
     """The parser's own record of every possible arc, from which it decodes the sentence again."""
+    reattached: tuple[Reattachment, ...] = ()
+    """What other sentences and people's answers decided, and why."""
 
     @property
     def heads(self) -> tuple[int, ...]:

@@ -1,12 +1,16 @@
 """Parsing whole documents with the user's dictionary."""
 
 import json
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import astuple, dataclass
-from itertools import chain, islice
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import astuple, dataclass, replace
+from itertools import chain, islice, starmap
+from operator import itemgetter
 from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
+from assistant.discourse.settling import DEFAULT_WEIGHT
+from assistant.discourse.stretches import DEFAULT_WINDOW, stretch_size, stretches
+from assistant.model.discourse import Source
 from assistant.model.document import Document, Sentence
 from assistant.model.identifier import json_id
 from assistant.model.lexicon import Lexicon
@@ -14,11 +18,15 @@ from assistant.model.message import Language, Message
 from assistant.model.progress import Progress, no_progress
 from assistant.model.sentences import split_sentences
 from assistant.model.syntax import ParsedSentence
+from assistant.review.attachments import Ruling, Rulings
 from assistant.review.scan_workers import usable_cores
+from assistant.review.settings import Settings
 from assistant.review.workers import map_in_processes, name_of
 
 # Batches do not depend on the number of processes, and so neither do the results.
-_CHARACTERS_IN_A_BATCH = 40_000
+_SENTENCES_IN_A_BATCH = 700
+_LONG_SENTENCE = 200
+_HEAVIEST = 5.0
 _PARSING = Message("Parsing sentences", "構文解析中")
 
 
@@ -27,6 +35,17 @@ class ParseOptions:
     readings: int = 1
     valency: bool = True
     discourse: bool = True
+    window: int = DEFAULT_WINDOW
+    """How many sentences on either side are evidence."""
+    weight: float = DEFAULT_WEIGHT
+    """How much they count against the parser's score."""
+
+    @classmethod
+    def configured(cls, settings: Settings, **chosen: Any) -> "ParseOptions":
+        """The workspace's `[discourse]` settings, under whatever is chosen here."""
+        window = settings.number("discourse", "window", DEFAULT_WINDOW)
+        options = cls(window=window, weight=min(settings.number("discourse", "weight", DEFAULT_WEIGHT), _HEAVIEST))
+        return replace(options, **{name: value for name, value in chosen.items() if value is not None})
 
 
 class Place(NamedTuple):
@@ -45,11 +64,15 @@ _DEFAULTS = ParseOptions()
 
 
 def parse_documents(
-    documents: Iterable[Document], lexicon: Lexicon | None = None, options: ParseOptions = _DEFAULTS
+    documents: Iterable[Document],
+    lexicon: Lexicon | None = None,
+    options: ParseOptions = _DEFAULTS,
+    rulings: Sequence[Ruling] = (),
 ) -> Iterator[ParsedSentence]:
     """Every sentence, in order, parsed in this process."""
-    for batch in _batches(documents):
-        yield from _parse(batch, lexicon, options)
+    answers = Rulings(rulings, lexicon)
+    for batch in _batches(documents, options):
+        yield from _parse(batch, lexicon, options, answers)
 
 
 def render_documents(
@@ -58,19 +81,20 @@ def render_documents(
     options: ParseOptions,
     render: Render,
     *,
+    rulings: Sequence[Ruling] = (),
     language: Language = "en",
     jobs: int | None = None,
     progress: Progress = no_progress,
 ) -> Iterator[str]:
     """The same as text, on several cores if there is enough to do."""
-    batches, jobs = _batches(documents), jobs or usable_cores()
+    batches, jobs = _batches(documents, options), jobs or usable_cores()
     first = list(islice(batches, 2))
     results: Iterable[list[str]]
     if len(first) < 2:
-        results = (_render(batch, lexicon, options, render, language) for batch in first)
+        results = (_render(batch, lexicon, options, Rulings(rulings, lexicon), render, language) for batch in first)
     else:
         rows = [(entry.keys, entry.status, json.dumps(entry.to_json())) for entry in lexicon.entries()]
-        settings = (rows, astuple(options), name_of(render), language)
+        settings = (rows, astuple(options), [tuple(ruling) for ruling in rulings], name_of(render), language)
         results = map_in_processes(_renderer, settings, chain(first, batches), jobs)
     done = 0
     for texts in results:
@@ -78,37 +102,45 @@ def render_documents(
         progress(_PARSING, done := done + len(texts), None)
 
 
-def _batches(documents: Iterable[Document]) -> Iterator[list[_Item]]:
-    batch: list[_Item] = []
-    characters = 0
+def _batches(documents: Iterable[Document], options: ParseOptions) -> Iterator[list[_Item]]:
+    """With discourse a batch is also the farthest that evidence reaches. Very long sentences count as several."""
+    size = stretch_size(options.window) if options.discourse else _SENTENCES_IN_A_BATCH
+    return stretches(_items(documents), size, itemgetter(1), lambda item: 1 + len(item[0]) // _LONG_SENTENCE)
+
+
+def _items(documents: Iterable[Document]) -> Iterator[_Item]:
     for document in documents:
         doc = json_id(document.id)
         for sentence in split_sentences(document.text):
             span = document.span_as_read(sentence.start, sentence.start + len(sentence.text))
-            batch.append((sentence.text, doc, sentence.start, *span))
-            characters += len(sentence.text)
-            if characters >= _CHARACTERS_IN_A_BATCH:
-                yield batch
-                batch, characters = [], 0
-    if batch:
-        yield batch
+            yield sentence.text, doc, sentence.start, *span
 
 
-def _parse(batch: list[_Item], lexicon: Lexicon | None, options: ParseOptions) -> list[ParsedSentence]:
+def _parse(
+    batch: list[_Item], lexicon: Lexicon | None, options: ParseOptions, rulings: Rulings
+) -> list[ParsedSentence]:
+    from assistant.review.disambiguation import disambiguate
     from assistant.syntax.parser import parse_sentences
 
+    def source(at: int) -> Source:
+        text, doc, _, start, _ = batch[at]
+        return Source(doc, text, start)
+
     sentences = [Sentence(text, str(doc), start) for text, doc, start, _, _ in batch]
-    return parse_sentences(sentences, lexicon, readings=options.readings, valency=options.valency)
+    parsed = parse_sentences(sentences, lexicon, readings=options.readings, valency=options.valency)
+    window = options.window if options.discourse else 0
+    return disambiguate(parsed, lexicon, rulings, window, options.weight, source, options.readings)
 
 
 def _render(
-    batch: list[_Item], lexicon: Lexicon, options: ParseOptions, render: Render, language: Language
+    batch: list[_Item], lexicon: Lexicon, options: ParseOptions, rulings: Rulings, render: Render, language: Language
 ) -> list[str]:
-    parsed = zip(_parse(batch, lexicon, options), batch, strict=True)
+    parsed = zip(_parse(batch, lexicon, options, rulings), batch, strict=True)
     return [render(sentence, Place(doc, start, end), language) for sentence, (_, doc, _, start, end) in parsed]
 
 
 def _renderer(settings: Any) -> Callable[[list[_Item]], list[str]]:
-    rows, options, render, language = settings
+    rows, options, answers, render, language = settings
     lexicon = Lexicon.from_rows(rows)
-    return lambda batch: _render(batch, lexicon, ParseOptions(*options), resolve_name(render), language)
+    rulings = Rulings(starmap(Ruling, answers), lexicon)
+    return lambda batch: _render(batch, lexicon, ParseOptions(*options), rulings, resolve_name(render), language)

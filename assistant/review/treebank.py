@@ -1,7 +1,6 @@
 """Disambiguating another parser's output, in any language."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 from urllib.parse import quote
@@ -12,7 +11,7 @@ from assistant.discourse.readings import ReadingChooser
 from assistant.discourse.stretches import stretch_size, stretches
 from assistant.discourse.universal import Frame, frame_of, label_for
 from assistant.knowledge.synonyms import synonyms_of
-from assistant.model.discourse import Evidence, Revision, Source
+from assistant.model.discourse import Evidence, Reattachment, Source
 from assistant.model.lexicon import Lexicon
 from assistant.model.text import fold
 from assistant.model.treebank import UNATTACHED, TreebankSentence
@@ -22,7 +21,9 @@ Readings = list[TreebankSentence]
 
 class RevisedTree(NamedTuple):
     sentence: TreebankSentence
-    revisions: tuple[Revision, ...] = ()
+    reattached: tuple[Reattachment, ...]
+    preferences: dict[int, list[tuple[int, float]]]
+    """For each adpositional phrase, its candidate heads with the paper's preference for each."""
 
 
 def revise_trees(
@@ -34,25 +35,26 @@ def revise_trees(
     One of them is kept.
     """
     for stretch in stretches(_readings(sentences), stretch_size(window), lambda readings: readings[0].doc):
-        context = ContextModel(window, thesaurus)
+        context = ContextModel(window, _thesaurus)
         chosen, frames = _choose(stretch, context, lexicon or Lexicon())
         attacher = AdpositionAttacher(context, frames)
-        for position, sentence in enumerate(chosen):
-            revisions = []
+        for position, (sentence, frame) in enumerate(zip(chosen, frames, strict=True)):
+            moves = []
             given = [token.head for token in sentence.tokens]
             for word, (head, evidence) in attacher.attach(position, given, trust).items():
                 if head != given[word]:
-                    evidence = evidence or Evidence("crossing", 0, ())
+                    basis, preference, named = evidence = evidence or Evidence("consequence", 0, ())
                     sentence = _moved(sentence, word, head, evidence, chosen)
-                    sources = tuple(
-                        Source(chosen[at].doc, chosen[at].number, chosen[at].text) for at in evidence.sentences
-                    )
-                    revisions.append(Revision(word, given[word], head, evidence.basis, evidence.preference, sources))
-            yield RevisedTree(sentence, tuple(revisions))
+                    sources = tuple(Source(chosen[at].doc, chosen[at].text) for at in named)
+                    moves.append(Reattachment(word, given[word], head, basis, preference, sources))
+            preferences = {
+                word: [(head, context.total(frame.outline.pattern(word, head), position)) for head, _ in candidates]
+                for word, candidates in frame.sites.items()
+            }
+            yield RevisedTree(sentence, tuple(moves), preferences)
 
 
-@lru_cache(maxsize=1 << 16)
-def thesaurus(word: str) -> tuple[str, ...]:
+def _thesaurus(word: str) -> tuple[str, ...]:
     """SudachiDict's synonyms of a word, folded."""
     return tuple(map(fold, synonyms_of(word)))
 

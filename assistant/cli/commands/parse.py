@@ -13,11 +13,13 @@ from assistant.model.errors import MichigoError
 from assistant.model.progress import no_progress
 
 _MOST_READINGS = 1000
+_WIDEST = 1_000_000
 
 
 class Format(StrEnum):
     tree = "tree"
     cabocha = "cabocha"
+    conllu = "conllu"
 
 
 def register(app: typer.Typer) -> None:
@@ -30,23 +32,38 @@ def parse(
         int, typer.Option(min=1, max=_MOST_READINGS, metavar="N", help="Give the N best readings of each sentence.")
     ] = 1,
     output_format: Annotated[
-        Format | None, typer.Option("--format", help="A drawn tree (the default), or CaboCha's lattice format.")
+        Format | None,
+        typer.Option(
+            "--format",
+            help="A drawn tree (the default), CaboCha's lattice format, or conllu to read and write CoNLL-U.",
+        ),
     ] = None,
     no_valency: Annotated[bool, typer.Option("--no-valency", help="Parse without the predicates' frames.")] = False,
     no_discourse: Annotated[
         bool, typer.Option("--no-discourse", help="Parse each sentence without evidence from the others.")
     ] = False,
+    window: Annotated[
+        int | None,
+        typer.Option(
+            min=0, max=_WIDEST, metavar="N", help="Take evidence from N sentences on either side. Default: 300."
+        ),
+    ] = None,
     jobs: Jobs = None,
     encoding: Encoding = None,
     columns: Columns = None,
     as_json: Json = False,
 ) -> None:
-    """Parse sentences into phrases and dependencies, using your dictionary."""
+    """Parse sentences into phrases and dependencies, using your dictionary and the other sentences.
+
+    A .conllu file is another parser's output, in any language: its prepositional phrases are attached anew.
+    """
     from assistant.cli import parse_formats, parse_view
+    from assistant.review.attachments import stored_rulings
     from assistant.review.parsing import ParseOptions, render_documents
     from assistant.sources.reading import ReadOptions, read_documents
 
-    if as_json and output_format:
+    is_treebank = _are_treebanks(files, output_format)
+    if as_json and output_format in (Format.tree, Format.cabocha):
         raise MichigoError("--json and --format cannot be combined", "--json と --format は同時に指定できません")
     is_lattice = output_format is Format.cabocha
     if is_lattice and readings > 1:
@@ -56,14 +73,35 @@ def parse(
         )
     render = parse_formats.as_json if as_json else parse_formats.as_lattice if is_lattice else parse_view.as_tree
     with open_workspace() as resources:
-        lexicon = resources.lexicon()
+        lexicon, rulings, settings = resources.lexicon(), stored_rulings(resources), resources.settings
+    options = ParseOptions.configured(
+        settings, readings=readings, valency=not no_valency, discourse=not no_discourse, window=window
+    )
+    if is_treebank:
+        from assistant.cli.treebank_output import write_treebanks
+
+        write_treebanks(files, encoding, lexicon, options, settings.number("discourse", "trust", 0.0), as_json)
+        return
     documents = read_documents(files, ReadOptions(encoding, tuple(columns or ())), warn)
-    options = ParseOptions(readings, not no_valency, not no_discourse)
     encoding = "utf-8" if as_json or is_lattice else sys.stdout.encoding
     with progress_bar() as bar:
         # A bar would be torn by the sentences that scroll past it.
         progress = no_progress if sys.stdout.isatty() else bar
         for text in render_documents(
-            documents, lexicon, options, render, language=chosen.language, jobs=jobs, progress=progress
+            documents, lexicon, options, render, rulings=rulings, language=chosen.language, jobs=jobs, progress=progress
         ):
             sys.stdout.buffer.write(text.encode(encoding, "backslashreplace") + b"\n")
+
+
+def _are_treebanks(files: list[str], output_format: Format | None) -> bool:
+    from assistant.sources.conllu import is_conllu
+
+    treebanks = [path for path in files if is_conllu(path)]
+    if output_format is Format.conllu or not treebanks:
+        return output_format is Format.conllu
+    if output_format or len(treebanks) < len(files):
+        raise MichigoError(
+            f"{treebanks[0]}: CoNLL-U is written back as CoNLL-U; parse it without other files or formats",
+            f"{treebanks[0]}: CoNLL-U は CoNLL-U で出力します。ほかの種類のファイルや出力形式とは併用できません",
+        )
+    return True

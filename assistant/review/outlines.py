@@ -1,0 +1,75 @@
+"""A parsed Japanese sentence in the terms of the language-neutral context model."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+
+from assistant.discourse.context import LIKELY, Thesaurus
+from assistant.model.discourse import Candidates, Outline
+from assistant.model.lexicon import Lexicon
+from assistant.model.syntax import ParsedSentence, Phrase
+from assistant.model.word import Word
+from assistant.morphology.words import tokenize
+
+NUMBER = "0"
+_LEAST_CHANCE = 0.01
+
+
+def word_key(word: Word) -> str:
+    """Spellings and inflections of a word are one word, and so are all numbers."""
+    return NUMBER if word.pos[1] == "数詞" else word.normalized
+
+
+def term_key(term: str, lexicon: Lexicon | None) -> str:
+    """The key of a phrase that ends in the term."""
+    words = tokenize(term, lexicon)
+    return word_key(words[-1]) if words else term
+
+
+def is_telling(phrase: Phrase) -> bool:
+    """A bare する or a symbol means something else each time, so its other uses say nothing of this one."""
+    return phrase.content.normalized != "為る" and phrase.content.pos[0] != "補助記号"
+
+
+def candidates_of(phrase: Phrase) -> Candidates:
+    """The parser's head first. Unlike `confidence`, these chances take the phrases' bounds for granted."""
+    others = phrase.alternatives
+    return ((phrase.head, max(_LEAST_CHANCE, 1 - sum([chance for _, chance in others]))), *others)
+
+
+def outline_of(sentence: ParsedSentence, lexicon: Lexicon | None = None) -> Outline:
+    phrases = sentence.phrases
+    if not phrases:
+        return Outline((), (), (), (), {}, False)
+    words = [word_key(phrase.content) for phrase in phrases]
+    doubts, alike = {}, []
+    for at, phrase in enumerate(phrases):
+        if phrase.alternatives and (candidates := candidates_of(phrase))[0][1] <= 1 - LIKELY:
+            doubts[at] = candidates
+        elif phrase.kind == "coordination" and not phrase.predicate:
+            alike.append((words[at], words[phrase.head]))
+        if entry := phrase.content.entry:
+            alike += [(words[at], term_key(synonym, lexicon)) for synonym in entry.synonyms]
+    last = phrases[-1].predicate
+    moods = last.modality.moods if last else ()
+    asks = "command" if "request" in moods or "command" in moods else "question" if "question" in moods else "statement"
+    return Outline(
+        words,
+        [phrase.content.pos[0] for phrase in phrases],
+        [phrase.marker for phrase in phrases],
+        [phrase.head for phrase in phrases],
+        doubts,
+        last is not None,
+        asks if last else "fragment",
+        alike,
+    )
+
+
+def thesaurus_of(sentences: Iterable[ParsedSentence]) -> Thesaurus:
+    """SudachiDict's synonym groups, as far as these sentences use their words."""
+    contents = (phrase.content for sentence in sentences for phrase in sentence.phrases)
+    groups = {word.normalized: word.synonym_groups for word in contents if word.synonym_groups}
+    members = defaultdict(list)
+    for word, numbers in groups.items():
+        for number in numbers:
+            members[number].append(word)
+    return lambda word: [other for number in groups.get(word, ()) for other in members[number]]

@@ -69,6 +69,8 @@ def reviewing(workspace: Path, size: Sequence[int], *arguments: str) -> Iterator
     termios.tcsetwinsize(slave, (size[1], size[0]))
     command = [sys.executable, "-m", "assistant", "--workspace", str(workspace), "--lang", "en", "review", *arguments]
     environment = {"TERM": "xterm-256color", "COLUMNS": str(size[0]), "LINES": str(size[1])}
+    # An installed package has its bytecode, so this one may write it too.
+    environment |= {"PYTHONDONTWRITEBYTECODE": "", "PYTHONPYCACHEPREFIX": str(workspace / "bytecode")}
     process = subprocess.Popen(command, stdin=slave, stdout=slave, stderr=slave, env=os.environ | environment)
     try:
         yield Terminal(master, process)
@@ -87,18 +89,24 @@ def compounds(count: int, seed: int) -> list[str]:
     return ["".join(chance.sample(nouns, chance.choice((2, 2, 3)))) for _ in range(count)]
 
 
-def prepare(workspace: Path, terms: int, entries: int) -> int:
-    """Scan made-up text with at least so many terms, unless the workspace has a session. Gives the queue's length."""
+def made_up_text(path: Path, terms: int) -> str:
+    """A file with about so many terms, counting those nested in longer ones."""
+    words = compounds(terms * 7 // 10, seed=0)
+    texts = ("".join(f"{word}を調べた。" for word in words[at : at + 20]) for at in range(0, len(words), 20))
+    path.write_text("".join(json.dumps({"id": at, "text": text}) + "\n" for at, text in enumerate(texts)))
+    return str(path)
+
+
+def prepare(workspace: Path, options: argparse.Namespace, tail: bool) -> int:
+    """Make a session unless the workspace has one, and give the length of its queue."""
     with closing(Resources(workspace)) as resources:
         if not list_sessions(resources):
             with resources.answering("import", "made-up entries") as draft:
-                for word in compounds(entries, seed=1):
+                for word in compounds(options.entries, seed=1):
                     draft.put(Entry(word, definition=f"{word}の説明"))
-            words, path = compounds(terms * 11 // 10, seed=0), workspace / "text.jsonl"
-            texts = ("".join(f"{word}を調べた。" for word in words[at : at + 20]) for at in range(0, len(words), 20))
-            path.write_text("".join(json.dumps({"id": at, "text": text}) + "\n" for at, text in enumerate(texts)))
-            open_session(resources, scan(resources, [str(path)]).sources)
-        return len(found_terms(resources, list_sessions(resources)[0].sources, include_tail=True))
+            files = options.files or [made_up_text(workspace / "text.jsonl", options.terms)]
+            open_session(resources, scan(resources, files).sources)
+        return len(found_terms(resources, list_sessions(resources)[0].sources, include_tail=tail))
 
 
 def report(name: str, times: Sequence[Times]) -> None:
@@ -111,14 +119,15 @@ def report(name: str, times: Sequence[Times]) -> None:
 
 
 def measure(workspace: Path, options: argparse.Namespace) -> None:
-    print(f"{prepare(workspace, options.terms, options.entries):,} terms queued, {options.size[0]}x{options.size[1]}")
-    starts = []
-    for _ in range(options.starts):
-        with reviewing(workspace, options.size, "--session", "1", "--all") as terminal:
+    tail = not options.files
+    print(f"{prepare(workspace, options, tail):,} terms queued, {options.size[0]}x{options.size[1]}")
+    arguments, starts = ["--session", "1", *["--all"] * tail], []
+    for _ in range(1 + options.starts):
+        with reviewing(workspace, options.size, *arguments) as terminal:
             starts.append([terminal.until(text) for text in ("Review", TERM_DRAWN, HYPOTHESES_DRAWN)])
     for at, name in enumerate(("the frame", "queue and term", "hypotheses")):
-        report(f"resume to {name}", [start[at] for start in starts])
-    with reviewing(workspace, options.size, "--session", "1", "--all") as terminal:
+        report(f"resume to {name}", [start[at] for start in starts[1:]])
+    with reviewing(workspace, options.size, *arguments) as terminal:
         terminal.until(HYPOTHESES_DRAWN)
         presses = []
         for key in random.Random(0).choices(["\r", "x", "s", "j"], [6, 2, 1, 1], k=options.keys):
@@ -137,6 +146,7 @@ def measure(workspace: Path, options: argparse.Namespace) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", nargs="*", help="text to review. Default: made-up text, with --all")
     parser.add_argument("--terms", type=int, default=100_000)
     parser.add_argument("--entries", type=int, default=0, help="entries in the dictionary beforehand")
     parser.add_argument("--keys", type=int, default=100)

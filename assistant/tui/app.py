@@ -91,11 +91,10 @@ class MichigoApp(App[None]):
 
     async def _take_key(self, event: events.Key) -> bool:
         """Finish with each key before the next. Textual's own way lets fast keys overtake a change of focus."""
-        screen, box = self.screen, self.focused
+        self.app_focus = True
+        screen, box, key = self.screen, self.focused, key_name(event)
         if not isinstance(screen, BaseScreen):
             return False
-        self.app_focus = True
-        key = key_name(event)
         if isinstance(box, Input) and event.character and (event.is_printable or key == "space"):
             box.replace(event.character, *box.selection)
         elif event.character and not event.character.isascii() and event.time - self._stray_at < _ONE_COMMIT:

@@ -17,6 +17,8 @@ if TYPE_CHECKING:
 _TERMINAL = "/dev/tty"
 # Each call into SQLite hands the interpreter to the thread that thinks ahead, by default for 5 ms.
 _SWITCH_INTERVAL = 0.0002
+# Collecting as often as usual slows the start, and a full collection over a long queue holds up a key.
+_RARE_COLLECTIONS = (50_000, 20, 100)
 
 
 @contextmanager
@@ -25,6 +27,7 @@ def terminal(*, text_on_stdin: bool = False) -> Iterator[None]:
     streams = (sys.stdout, sys.stderr) if text_on_stdin else (sys.stdin, sys.stdout, sys.stderr)
     if not all(stream and stream.isatty() for stream in streams) or os.environ.get("TERM") == "dumb":
         raise _no_terminal()
+    gc.set_threshold(*_RARE_COLLECTIONS)
     if not text_on_stdin:
         yield
         return
@@ -52,8 +55,6 @@ def terminal(*, text_on_stdin: bool = False) -> Iterator[None]:
 def run(app: "MichigoApp") -> int:
     """Run until the person quits, and give the exit status."""
     sys.setswitchinterval(_SWITCH_INTERVAL)
-    # With a long queue in memory, a full collection would hold up a key for longer than it takes to answer.
-    gc.set_threshold(20_000, 20, 100)
     app.run()
     return app.return_code or 0
 

@@ -19,13 +19,16 @@ def configure(text):
 
 
 async def test_files_are_opened_from_the_start_screen_and_warnings_are_shown(using, texts, tmp_path):
-    (tmp_path / "a.jsonl").write_text(texts.read_text() + "{broken\n")
+    (tmp_path / "reports").mkdir()
+    (tmp_path / "reports" / "a.jsonl").write_text(texts.read_text() + "{broken\n")
     async with using(resume=False) as person:
         await person.type("", "enter", *"nowhere", "enter")
         assert "no such file" in person.sees
-        await person.type("", "ctrl+u", *f"{tmp_path}/a.")
+        await person.type("", "ctrl+u", *f"{tmp_path}/rep")
+        await person.press("down", "right")
         await person.type("", "down", "enter")
         assert "1 warning" in person.sees
+        assert "a.jsonl" in person.reads("#title")
         assert "Scanned 3 documents" in person.sees
         await person.press("enter")
         assert "書誌同定器" in person.waiting

@@ -43,6 +43,8 @@ class ExportDialog(Form):
 
     def action_submit(self) -> None:
         values = self.values
+        if self._writing:
+            return
         if not values["path"]:
             raise MichigoError("type the name of the file to write", "保存先のファイル名を入力してください")
         if not os.path.isfile(path := self._path(values)):  # noqa: PTH113 - it never raises
@@ -66,10 +68,9 @@ class ExportDialog(Form):
 
     def _write(self, values: dict[str, str]) -> None:
         self.tell(tr("Writing…", "書き出しています…"), "quiet")
-        if not self._writing:
-            self._writing, path = True, self._path(values)
-            work = partial(export, self.resources, values["format"], path, regular_only=values["scope"] == "regular")
-            self.in_background(work, partial(self._written, path))
+        self._writing, path = True, self._path(values)
+        work = partial(export, self.resources, values["format"], path, regular_only=values["scope"] == "regular")
+        self.in_background(work, partial(self._written, path))
 
     def _written(self, path: Path, exported: Exported) -> None:
         entries = counted(exported.written, "entry", "entries")

@@ -17,6 +17,7 @@ from assistant.tui.widgets.rows import RowList
 from assistant.tui.widgets.text_box import TextBox
 
 _SAVE = Message("Save", "保存")
+_GO_ON = Shortcut("", "right", "go_on", hint=Message("Go on from it", "その続きを見る"))
 
 
 class Form(Dialog):
@@ -59,6 +60,7 @@ class Form(Dialog):
             Shortcut("", "enter", "submit", hint=self._verb),
             Shortcut("", "down", "step(1)", hint=Message("Choose", "候補を選ぶ"), shown_as="↑↓"),
             Shortcut("", "up", "step(-1)"),
+            *([_GO_ON] if isinstance(self.focused, TextBox) and self.suggestions.current else []),
             Shortcut("", "tab", "field(1)", hint=next_field),
             Shortcut("", "shift+tab", "field(-1)"),
             CANCEL,
@@ -102,8 +104,13 @@ class Form(Dialog):
             self._suggested_for = (self._at, suggestion.value)
             self._boxes[self._at].put(suggestion.value)
             self.chose(self._fields[self._at])
+            self.hint_bar.redraw()
 
     action_mark_row = action_point
+
+    def action_go_on(self) -> None:
+        self._suggested_for = None
+        self._suggest()
 
     def action_open(self, row: int) -> None:
         self.action_point(row)
@@ -124,6 +131,7 @@ class Form(Dialog):
         if asked == self._suggested_for:
             return
         self._suggested_for = asked
+        self.call_next(self.hint_bar.redraw)
 
         def offer(suggestions: Sequence[Suggestion]) -> None:
             if asked == self._suggested_for:

@@ -46,9 +46,11 @@ class ScanDialog(Dialog):
     def shortcuts(self) -> Sequence[Shortcut]:
         if not self.ended:
             return (Shortcut("", CANCEL.keys, "stop", hint=Message("Stop", "中止")), *_SCROLLING)
-        if self._sources is None:
-            return (Shortcut("", "enter q " + CANCEL.keys, "close", hint=Message("Back", "戻る")), *_SCROLLING)
-        return (Shortcut("", "enter " + CANCEL.keys, "review", hint=Message("Review", "確認を始める")), *_SCROLLING)
+        back = Shortcut("", f"{CANCEL.keys} enter q", "close", hint=Message("Back", "戻る"))
+        review = (
+            [] if self._sources is None else [Shortcut("", "enter", "review", hint=Message("Review", "確認を始める"))]
+        )
+        return (*review, back, *_SCROLLING)
 
     def on_mount(self) -> None:
         self._timer = self.set_interval(_TICK, self._tick)

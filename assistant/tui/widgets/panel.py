@@ -7,7 +7,7 @@ from typing import TypeAlias
 from rich.segment import Segment
 from rich.style import Style
 from textual import events
-from textual.geometry import Region, Size
+from textual.geometry import NULL_SPACING, Region, Size
 from textual.message import Message
 from textual.strip import Strip
 from textual.widget import Widget
@@ -20,6 +20,7 @@ Draw: TypeAlias = Callable[[int], list[Line]]
 """Gives the lines for a width."""
 
 _WHEEL_LINES = 3
+_CACHED_LINES = 300
 
 
 class Panel(Widget):
@@ -41,7 +42,8 @@ class Panel(Widget):
         self._drawn: tuple[Size, list[Line]] | None = None
         self._drawn_at: dict[Hashable, float | None] = {}
         self._role_styles: dict[str, Style] = {}
-        self._strips: dict[tuple[int, tuple[Span, ...]], Strip] = {}
+        self._strips: dict[tuple[tuple[Span, ...], int, bool], Strip] = {}
+        self._painted: list[Strip] = []
         self._wanted_height = 0
 
     def show(self, draw: Draw, *subjects: Hashable) -> None:
@@ -100,26 +102,20 @@ class Panel(Widget):
         return self._wanted_height
 
     def render_lines(self, crop: Region) -> list[Strip]:
-        self._view = self.in_view
+        width, height = self.size
         first, shown, total = self.extent()
-        height = self.size.height
         length = max(1, height * shown // total) if shown < total else 0
         start = round((height - length) * min(1, first / max(1, total - shown)))
-        self._thumb = range(start, start + length)
-        strips = super().render_lines(crop)
+        view = self.in_view + [[]] * height
+        self._painted = [self._strip(view[y], width, start <= y < start + length) for y in range(height)]
         self._drawn_at = {subject: at or now() for subject, at in self._drawn_at.items()}
-        return strips
+        if self.styles.gutter != NULL_SPACING or self.app.no_color:
+            return super().render_lines(crop)
+        # With no padding or filter to add, Textual's pass over each line would be most of the cost of a key.
+        return [self.render_line(y).crop(crop.x, crop.right) for y in crop.line_range]
 
     def render_line(self, y: int) -> Strip:
-        width = self.size.width - self._gutter
-        key = (width, tuple(self._view[y]) if y < len(self._view) else ())
-        if (strip := self._strips.get(key)) is None:
-            if len(self._strips) > 500:
-                self._strips.clear()
-            segments = [Segment(harmless(span.text), self._style_of(span.role)) for span in key[1] if span.text]
-            strip = self._strips[key] = Strip(segments).adjust_cell_length(width, self._style_of("")).simplify()
-        bar = Segment(("▐" if y in self._thumb else " ") * self._gutter, self._style_of("faint"))
-        return Strip([*strip, bar], self.size.width)
+        return self._painted[y] if y < len(self._painted) else Strip.blank(self.size.width)
 
     def notify_style_update(self) -> None:
         super().notify_style_update()
@@ -145,6 +141,17 @@ class Panel(Widget):
 
     def on_mouse_scroll_up(self) -> None:
         self.slide(-_WHEEL_LINES)
+
+    def _strip(self, line: Line, width: int, on_thumb: bool) -> Strip:
+        key = (tuple(line), width, on_thumb)
+        if key not in self._strips:
+            if len(self._strips) > _CACHED_LINES:
+                self._strips.clear()
+            segments = [Segment(harmless(span.text), self._style_of(span.role)) for span in line if span.text]
+            text = Segment.adjust_line_length(segments, max(0, width - self._gutter), self._style_of(""))
+            bar = Segment(("▐" if on_thumb else " ") * self._gutter, self._style_of("faint"))
+            self._strips[key] = Strip(Segment.simplify([*text, bar]), width)
+        return self._strips[key]
 
     def _rows_of(self, action: str) -> list[int]:
         return [at for at, line in enumerate(self.lines) if any(span.action == action for span in line)]

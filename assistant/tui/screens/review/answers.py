@@ -9,7 +9,6 @@ from assistant.model.entry import Entry
 from assistant.model.labels import headword, state_label
 from assistant.model.term import Term
 from assistant.review.entries import Stored
-from assistant.review.review import Review
 from assistant.review.undo import undo
 from assistant.tui.dialogs.conflict import conflict_dialog
 from assistant.tui.dialogs.entry_form import entry_form
@@ -18,11 +17,12 @@ from assistant.tui.screens.review.card import Card
 from assistant.tui.screens.review.dialogs import accept_dialog, bounds_form, reject_dialog, synonym_form
 
 if TYPE_CHECKING:
+    from assistant.review.review import Review
     from assistant.tui.screens.review.screen import ReviewScreen
 
 
 class Answers:
-    def __init__(self, screen: "ReviewScreen", review: Review) -> None:
+    def __init__(self, screen: "ReviewScreen", review: "Review") -> None:
         self._screen = screen
         self._review = review
 

@@ -13,6 +13,7 @@ from assistant.tui.screens.review.meaning import evidence, ranking_row, structur
 from assistant.tui.spans import Line, Span, flowed, folded, rule
 
 _ROOMY_HEIGHT = 28
+_LEAST_RANKING = 5
 _WHOLE_SENTENCE = 12
 
 
@@ -25,37 +26,31 @@ class Card:
     more_key: str = ""
 
     def fitted(self, width: int, height: int) -> list[Line]:
-        """The hypotheses always stand whole. Sentences and evidence share the lines that are left."""
+        """The hypotheses come first in the claim for room, but leave some for a sentence and a piece of evidence."""
         gap: list[Line] = [[]] if height >= _ROOMY_HEIGHT else []
-        heading = self._heading(width)
+        lines = [*gap, *self._heading(width)]
         if self.explanation is None:
-            return [*heading, [], [Span(tr("Working out hypotheses…", "仮説を考えています…"), "quiet")]]
-        hypotheses = self.explanation.hypotheses
+            return [*lines, [], [Span(tr("Working out hypotheses…", "仮説を考えています…"), "quiet")]]
+        hypotheses, longest = self.explanation.hypotheses, 3 if gap else 2
         chosen = hypotheses[self.choice]
-        ranking = [
-            *gap,
-            rule(tr("Hypotheses", "仮説"), width),
-            *chain(*(ranking_row(each, at, at == self.choice, width) for at, each in enumerate(hypotheses))),
-            *gap,
-            rule(tr(f"Structure of {self.choice + 1}", f"仮説 {self.choice + 1} の語構成"), width),
-            *structure(chosen, width),
-        ]
-        room = height - len(heading) - len(ranking) - 2 * (1 + len(gap))
-        each = 3 if gap else 2
-        reasons = evidence(chosen, self._words, width, each)
-        # The sentences' share does not depend on the choice, so that the ranking stays in place.
-        share = max(each, (room + len(structure(chosen, width)) - len(structure(hypotheses[0], width))) // 2)
-        uses = _within(self._sentences(width, each), share)
-        shown = _within(reasons, room - sum(map(len, uses)))
-        return [
-            *heading,
-            *gap,
-            rule(tr("Sentences", "用例"), width, self._more(len(uses), len(self.explanation.sentences))),
-            *chain(*uses),
-            *ranking,
-            *([*gap, rule(tr("Evidence", "根拠"), width, self._more(len(shown), len(reasons)))] if shown else []),
-            *chain(*shown),
-        ]
+
+        def add(title: str, blocks: list[list[Line]], total: int = 0) -> None:
+            lines.extend([*gap, rule(title, width, self._more(len(blocks), total)), *chain(*blocks)])
+
+        # The shares do not depend on the choice, so that the ranking stays in place while one compares.
+        room = height - len(lines) - 4 * (1 + len(gap)) - len(structure(hypotheses[0], width))
+        rows = [ranking_row(each, at, at == self.choice, width) for at, each in enumerate(hypotheses)]
+        for_ranking = max(_LEAST_RANKING, room - 2 * longest)
+        ranking = _within(rows, for_ranking)
+        uses = _within(self._sentences(width, longest), (room - sum(map(len, ranking)) + 1) // 2)
+        if self.choice >= len(ranking):
+            ranking = _within(rows[self.choice :: -1], for_ranking)[::-1]
+        add(tr("Sentences", "用例"), uses, len(self.explanation.sentences))
+        add(tr("Hypotheses", "仮説"), ranking, len(rows))
+        add(tr("Slip", "誤り") if chosen.relation == SLIP else tr("Structure", "語構成"), [structure(chosen, width)])
+        if reasons := evidence(chosen, self._words, width, longest):
+            add(tr("Evidence", "根拠"), _within(reasons, height - len(lines) - len(gap) - 1), len(reasons))
+        return lines
 
     def whole(self, width: int) -> list[Line]:
         sentences = chain(*self._sentences(width, _WHOLE_SENTENCE, with_source=True))

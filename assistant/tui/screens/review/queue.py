@@ -4,7 +4,6 @@ from textual.app import ComposeResult
 from textual.containers import Vertical
 
 from assistant.model.term import KINDS, Term
-from assistant.review.review import Review
 from assistant.tui.language import say, tr
 from assistant.tui.spans import Line, Span, folded, meter, padded, restyled, width_of
 from assistant.tui.widgets.panel import Panel
@@ -35,15 +34,15 @@ class QueuePane(Vertical):
         kinds = [None, 2, 3, 1, 0]
         self.kind = kinds[(kinds.index(self.kind) + 1) % len(kinds)]
 
-    def show_progress(self, review: Review, kind_key: str) -> None:
+    def show_progress(self, done: int, total: int, kind_key: str) -> None:
         kind = tr("all kinds", "全種類") if self.kind is None else say(KINDS[self.kind])
         left = restyled(
             [Span(f" {kind_key} ", "key"), Span(kind, "quiet" if self.kind is None else "warning")], action="kind"
         )
         marks = len(self.rows.marked)
-        right = [Span(f"✓{marks:,} ", "good") if marks else Span(f"{len(review.terms):,} ", "quiet")]
-        count = [Span(f" {review.done:,}/{review.total:,} ")]
-        share = review.done / max(1, review.total)
+        right = [Span(f"✓{marks:,} ", "good") if marks else Span(f"{len(self.rows.items):,} ", "quiet")]
+        count = [Span(f" {done:,}/{total:,} ")]
+        share = done / max(1, total)
         self._tally.show(
             lambda width: [
                 padded(left, width - width_of(right)) + right,

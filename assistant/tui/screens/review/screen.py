@@ -2,15 +2,16 @@
 
 import asyncio
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from textual.app import ComposeResult
 
+from assistant.model.answer import Session
 from assistant.model.errors import MichigoError
 from assistant.model.message import Message
 from assistant.model.term import Term
-from assistant.review.review import Review
 from assistant.review.sessions import list_sessions
 from assistant.tui.dialogs.question import Question
 from assistant.tui.language import tr
@@ -21,6 +22,9 @@ from assistant.tui.screens.review.shortcuts import ABOUT, REVIEWING
 from assistant.tui.screens.top import TopScreen
 from assistant.tui.spans import Span, folded
 from assistant.tui.widgets.panel import Panel
+
+if TYPE_CHECKING:
+    from assistant.review.review import Review
 
 _AHEAD = 4
 _LOOK_FOR_OTHERS = 2.0
@@ -72,8 +76,7 @@ class ReviewScreen(TopScreen):
             self.rows.marked.clear()
             self.rows.fill(())
             self._notice(tr("Loading…", "読み込み中…"))
-            load = partial(Review, self.resources, session, include_tail=self.app.include_tail)
-            self.in_background(load, partial(self._begin, was), "load")
+            self.in_background(partial(self._load, session), partial(self._begin, was), "load")
 
     def left(self) -> None:
         self._left_with = self._state()
@@ -83,7 +86,7 @@ class ReviewScreen(TopScreen):
         if self.review is None:
             return
         term, old = self.rows.current, self.card
-        self.queue.show_progress(self.review, self.key_of("review.kind"))
+        self.queue.show_progress(self.review.done, self.review.total, self.key_of("review.kind"))
         if term is None:
             self.card = None
             self._notice(self._why_empty())
@@ -158,10 +161,11 @@ class ReviewScreen(TopScreen):
     def action_select(self, choice: int) -> None:
         if (card := self.card) and card.explanation:
             choice %= len(card.explanation.hypotheses)
-            self.show_card(Card(card.term, card.explanation, choice, card.more_key))
             if not self.panel.is_in_view(row := f"select({choice})"):
-                self.panel.reveal(row)
                 self.panel.unsee(card.explanation.hypotheses)
+            self.show_card(replace(card, choice=choice))
+            if not self.panel.is_in_view(row):
+                self.panel.reveal(row)
 
     def action_compare(self, step: int) -> None:
         if self.card:
@@ -174,7 +178,13 @@ class ReviewScreen(TopScreen):
     def _state(self) -> object:
         return self.app.session and self.app.session.id, self.app.scans, self.resources.dictionary.log.revision()
 
-    def _begin(self, at: Term | None, review: Review) -> None:
+    def _load(self, session: Session) -> "Review":
+        # Imported here, so that the frame of the screen is up before the analysers are.
+        from assistant.review.review import Review
+
+        return Review(self.resources, session, include_tail=self.app.include_tail)
+
+    def _begin(self, at: Term | None, review: "Review") -> None:
         self.review, self._filter = review, ("", None)
         self.apply_filter()
         self.rows.cursor = 0

@@ -1,6 +1,6 @@
 """Valency frames: the surface cases that a predicate takes, and the nouns that fill them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, lru_cache
 
@@ -54,10 +54,14 @@ def _table() -> SortedTable:
 @lru_cache(maxsize=16_384)
 def frame_of(predicate: str) -> Frame | None:
     """Takes a verb or adjective in its dictionary or normalised form, or a bare verbal noun such as 検索."""
+    return frame_in(_table().get, predicate)
+
+
+def frame_in(rows: Callable[[str], Sequence[str] | None], predicate: str) -> Frame | None:
     key = fold(predicate)
-    row = _table().get(key)
+    row = rows(key)
     if row and row[0] == _ALIAS:
-        key, row = row[1], _table().get(row[1])
+        key, row = row[1], rows(row[1])
     return decode_frame(key, row) if row else None
 
 

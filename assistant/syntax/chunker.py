@@ -82,7 +82,7 @@ def _attributes(surface: str, normalized: str, pos: tuple[str, ...], spaced: boo
     texts = (word, tag, pos[0], form + pos[1], word + form if is_closed else tag, f"{script}{min(len(surface), 3)}")
     rule = (
         _BEGINS_NOT * (pos[1] in grammar.NEVER_BEGINS_A_PHRASE)
-        + _ENDS_NOT * (pos[1] in grammar.NEVER_ENDS_A_PHRASE)
+        + _ENDS_NOT * ((normalized if pos[0] == "接頭辞" else pos[1]) in grammar.NEVER_ENDS_A_PHRASE)
         + _LATIN * (surface.isascii() and surface not in ",;:")
     )
     return (*(crc32(text.encode(errors="replace")) for text in (*texts, kind, surface[-1] + pos[0])), rule, spaced)

@@ -50,7 +50,7 @@ def phrase_features(chunk: Chunk, verb: Verb | None) -> tuple[tuple[str, ...], .
 
 @lru_cache(maxsize=1 << 16)
 def _content_codes(content: Content) -> tuple[int, ...]:
-    word, last, _, tag, _, _, script = content.features
+    _, last, _, tag, _, _, script = content.features
     names = (content.key, content.category, last, tag, script[:3])
     return (CLASS_NUMBERS.get(content.word_class, 0), *map(filler_code, names), len(content.category))
 

@@ -63,9 +63,9 @@ COMPOUND_PARTICLES = {
 EXEMPLIFIERS = frozenset({"など", "等", "ほか", "他"})
 RESTATERS = frozenset({"すなわち", "即ち", "つまり", "いわゆる", "所謂", "特に", "例えば", "たとえば", "通称", "別名"})
 
-# Phrase bounds, by UniDic's first or second level of part of speech.
+# Phrase bounds, by UniDic's second level of part of speech, or by a prefix's normalised form.
 NEVER_BEGINS_A_PHRASE = frozenset({"読点", "句点", "括弧閉"})
-NEVER_ENDS_A_PHRASE = frozenset({"括弧開"})
+NEVER_ENDS_A_PHRASE = frozenset({"括弧開", "御"})
 
 
 def violations(

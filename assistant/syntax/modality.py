@@ -19,11 +19,12 @@ TEIRU: dict[VerbClass, tuple[str, ...]] = {
 }
 _TE = "[てで] (?:は |も )?"
 _CONTINUING = re.compile(f"{_TE}(?:いる|居る|おる|いらっしゃる) | [てで]る ")
+_EXPERIENCE = re.compile(" た (?:こと|事) [がはも] (?=ある|ない)")
 _ASPECTS = {
     "result": "て (?:ある|ござる) ",
     "completion": f"{_TE}しまう | (?:ちゃう|じゃう|終わる|終える|きる) ",
     "preparation": f"{_TE}おく | とく ",
-    "inception": " (?:始める|はじめる|出す|だす) ",
+    "inception": " (?:始める|はじめる|出す|だす) | よう だ なる ",
     "continuation": f"{_TE}(?:いく|ゆく|行く|くる|来る) | (?:続ける|つづける) ",
     "progressive": " つつ (?:も )?ある ",
 }
@@ -32,12 +33,12 @@ _IDIOMS = {
     "obligation": "(?:ない|ず|ぬ) (?:ば|と|て は|ちゃ) (?:なる|いける) (?:ます )?(?:ない|ぬ|ず) |[ずぬ] を (?:得る|える) (?:ます )?(?:ない|ぬ|ず) ",
     "prohibition": "[てで] は (?:なる|いける) (?:ます )?(?:ない|ぬ|ず) ",
     "possibility": "か も (?:しれる|知れる) (?:ます )?(?:ない|ぬ|ず) ",
-    "certainty": "に (?:違い|ちがい) (?:ない|ある ます [ぬず]) ",
+    "certainty": "に (?:違い|ちがい) (?:ない|ある ます [ぬず]) |はず ",
     "conjecture": "の [だで] は ない (?:[だで]す? )?(?:WILL )?か ",
 }
 _MOODS = {
     "conjecture": " (?:だ|です|だ ある|た|ない) WILL | らしい | まい ",
-    "volition": "(?<! だ)(?<! です)(?<! だ ある)(?<! た)(?<! ない) WILL ",
+    "volition": "(?<! だ)(?<! です)(?<! だ ある)(?<! た)(?<! ない) WILL | つもり ",
     "desire": " (?:たい|たがる) |[てで] (?:ほしい|欲しい) ",
     "obligation": " べし ",
     "permission": "[てで] (?:も )?(?:よい|いい|良い|かまう) ",
@@ -54,13 +55,16 @@ _WILLED = frozenset({"volition", "desire", "request", "command"})
 @lru_cache(maxsize=1 << 14)
 def modality_of(auxiliaries: str, verb_class: VerbClass, potential: bool) -> Modality:
     moods = []
+    auxiliaries, experienced = _EXPERIENCE.subn(" ", auxiliaries)
     for mood, pattern in _IDIOMS.items():
         auxiliaries, found = re.subn(pattern, "", auxiliaries)
         moods += [mood] * found
     moods += [mood for mood, pattern in _MOODS.items() if re.search(pattern, auxiliaries)]
     lemmas = auxiliaries.split()
     voice = _voice(lemmas, potential)
-    if _CONTINUING.search(auxiliaries):
+    if experienced:
+        aspects: tuple[str, ...] = ("experience",)
+    elif _CONTINUING.search(auxiliaries):
         # The passive tells of what happens to the object, which is a change.
         changed = voice == "passive" and verb_class in ("activity", "momentary")
         aspects = TEIRU["gradual-change" if changed else verb_class] or TEIRU["state"]

@@ -43,6 +43,9 @@ class Clauses:
         written = [case for _, case, _ in shown]
         for noun, case, marker in shown:
             filled[noun] = self._fill(verb, noun, case, marker, written, [s.case for s in filled.values()], False)
+        if verb.modality.voice == "potential":
+            # 私は英語が話せる: a が that marks the object leaves the subject free.
+            written = [slot.case for slot in filled.values()]
         sort = "verb" if self._chunks[at].ending.verbal else "copula" if _is_noun(self._chunks[at]) else "adjective"
         for noun, marker in hidden:
             taken = "".join([case for case in RECOVERABLE if case in written])

@@ -33,6 +33,7 @@ CONVERSIONS: dict[Voice, dict[str, tuple[str, ...]]] = {
 RECOVERABLE = ("が", "を", "に", "で")
 CASE_NUMBERS = {case: number for number, case in enumerate((*CASES, HIDDEN, ""))}
 CLASS_NUMBERS = {name: number for number, name in enumerate(("", *CLASSES))}
+_POTENTIAL_ENDINGS = dict(zip("うくぐすつぬぶむる", "えけげせてねべめれ", strict=True))
 _FITTING_SHARE = 0.1
 _FEWEST_FILLERS = 3
 _FILLERS = 18
@@ -103,6 +104,12 @@ def filler_code(name: str) -> int:
     return crc32(name.encode(errors="replace")) | 1
 
 
+def _is_potential(lemma: str, normalized: str) -> bool:
+    """Sudachi normalises 読める to 読む."""
+    ending = _POTENTIAL_ENDINGS.get(normalized[-1:])
+    return ending is not None and lemma == normalized[:-1] + ending + "る"
+
+
 class Verb(NamedTuple):
     """What is known of a predicate before it has dependents."""
 
@@ -123,6 +130,9 @@ class Valency:
 
     def verb_of(self, chunk: Chunk) -> Verb:
         word, ending = chunk.word, chunk.ending
+        if word.pos[0] == "接尾辞" and (at := chunk.cut.core.index(word)):
+            stem = chunk.cut.core[at - 1].surface
+            word = word._replace(lemma=stem + word.lemma, normalized=stem + word.normalized)
         verbal = ending.verbal or (ending.auxiliaries == " " and word.pos[2].startswith("サ変"))
         return self._verb(word.lemma, word.normalized, word.pos, word.entry, ending.auxiliaries, verbal)
 
@@ -132,13 +142,10 @@ class Valency:
         frame = None
         if verbal or pos[0] in ("形容詞", "形状詞") or "形状詞" in pos[2]:
             frame = frame_of_entry(entry) if entry else self._frames(normalized) or self._frames(lemma)
-            if not frame and pos[0] == "名詞" and len(normalized) > 2:
-                frame = self._frames(normalized[-2:])
+            if not frame and pos[0] in ("名詞", "接尾辞") and len(normalized) > 2:
+                frame = self._frames(normalized[-2:] if pos[0] == "名詞" else normalized[-1])
         verb_class = verb_class_of(lemma, frame) if verbal else "lasting-state"
-        # Sudachi normalises 読める to 読む.
-        potential = pos[4].startswith("下一段") and len(lemma) == len(normalized) + 1 and lemma[0] == normalized[0]
-        potential = potential and normalized[-2:-1] == lemma[-3:-2] and normalized[-1] in "うくぐすつぬぶむる"
-        modality = modality_of(auxiliaries, verb_class, potential and lemma[-2] in "えけげせてねべめれ")
+        modality = modality_of(auxiliaries, verb_class, _is_potential(lemma, normalized))
         frame = frame if self.enabled else None
         key = (frame.predicate if frame else None, modality.voice)
         if key not in self._expectations:

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -14,19 +15,20 @@ from assistant.syntax.features import Analysis, arc_ends, arc_features, phrase_f
 from assistant.syntax.network import Vocabulary
 from assistant.syntax.scoring import POINT_WEIGHT, analyse
 from assistant.syntax.valency import Valency
-from dictionaries.recipes.syntax.learning import Examples
+from dictionaries.recipes.syntax.learning import UNMARKED, Examples
 from dictionaries.recipes.syntax.treebank import Gold
 
 
 class Tree(NamedTuple):
     analysis: Analysis
     heads: Sequence[int]
-    coordinated: Sequence[bool]
+    coordinated: Sequence[float]
+    """1 or 0, or `UNMARKED`."""
 
 
 def _begins(gold: Gold, words: Sequence[Word], kept: Sequence[int]) -> list[bool]:
     ends = set(gold.ends)
-    gaps = (range(words[before].end, words[at].start + 1) for before, at in zip(kept, kept[1:], strict=False))
+    gaps = (range(words[before].end, words[at].start + 1) for before, at in pairwise(kept))
     return [False, *(not ends.isdisjoint(gap) for gap in gaps)]
 
 
@@ -72,7 +74,12 @@ def gold_tree(gold: Gold, words: Sequence[Word], valency: Valency) -> Tree | Non
     heads = [phrase_of[gold.heads[lasts[at]]] for at in range(len(cuts) - 1)]
     if any(head <= at or max(heads[at:head]) > head for at, head in enumerate(heads)):
         return None
-    return Tree(analyse(cuts, valency), heads, [gold.kinds[lasts[at]] in "PI" for at in range(len(heads))])
+    analysis = analyse(cuts, valency)
+    coordinated = [
+        UNMARKED if verb and not gold.units else float(gold.kinds[lasts[at]] in "PI")
+        for at, verb in enumerate(analysis.verbs[:-1])
+    ]
+    return Tree(analysis, heads, coordinated)
 
 
 def vocabulary_of(analyses: Iterable[Analysis], least: int) -> Vocabulary:

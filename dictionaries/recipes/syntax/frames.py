@@ -5,14 +5,14 @@ python -m dictionaries.recipes.syntax.frames CORPUS JUMAN_CONTENT_WORDS MANUAL_F
 
 import argparse
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from assistant.knowledge.categories import class_of_category
 from assistant.knowledge.elements import category_of
-from assistant.knowledge.frames import FRAMES_FILE
+from assistant.knowledge.frames import FRAMES_FILE, Frame, frame_in
 from assistant.knowledge.tables import SortedTable, read_rows
 from assistant.model.text import fold, has_japanese
 from assistant.morphology.words import tokenize
@@ -50,6 +50,10 @@ class FrameCounts:
             self._add_argument(argument, count)
         self._add_juman(juman)
         self._add_labelled()
+        for spelling, predicates in self._spellings.items():
+            # Now and then Sudachi leaves a spelling as it is, which must not hide the frame of its usual form.
+            if predicates.most_common(1)[0][0] != spelling and predicates[spelling] < predicates.total() / 10:
+                self._slots.pop(spelling, None)
 
     def rows(self) -> Iterator[list[str]]:
         for predicate, slots in self._slots.items():
@@ -60,8 +64,13 @@ class FrameCounts:
                 )
                 yield [predicate, self._transitivity(predicate, total), *(_column(*item, total) for item in kept)]
         for spelling, predicates in self._spellings.items():
-            if spelling not in self._slots and has_japanese(spelling):
-                yield [spelling, "=", predicates.most_common(1)[0][0]]
+            usual = predicates.most_common(1)[0][0]
+            if spelling not in self._slots and usual in self._slots and has_japanese(spelling) and has_japanese(usual):
+                yield [spelling, "=", usual]
+
+    def lookup(self) -> Callable[[str], Frame | None]:
+        """As `frame_of` would answer if these frames were the shipped ones."""
+        return cache(partial(frame_in, {row[0]: row[1:] for row in self.rows()}.get))
 
     def _add_argument(self, argument: Argument, count: int) -> None:
         # Manuals repeat themselves, and a noun that recurs says less than as many different ones.
@@ -86,7 +95,7 @@ class FrameCounts:
         for pattern, lemmas in read_rows(_LABELLED):
             slots = {case: kinds for case, _, kinds in (slot.partition(":") for slot in pattern.split())}
             for predicate in map(self._key, lemmas.split()):
-                self._transitive.setdefault(predicate, "を" in slots)
+                self._transitive.setdefault(predicate, slots.get("を", "place") != "place")
                 for case, kinds in slots.items():
                     tally = self._slots[predicate][case]
                     tally.count += _LABEL_WEIGHT

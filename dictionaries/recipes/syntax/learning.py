@@ -11,6 +11,8 @@ from assistant.syntax.chart import marginals
 from assistant.syntax.features import ARC_SIZES, VALENCY_FEATURES, VERB_FEATURES, arc_ends
 from assistant.syntax.network import lstm, one_hot
 
+UNMARKED = -1.0
+"""Model-labelled sentences do not say whether two clauses are coordinated."""
 _PHRASES_IN_A_BATCH = 256
 # The content word, its last character and the first word come first in their groups.
 _LEXICAL = (0, 1, 17)
@@ -111,7 +113,8 @@ def gradients(weights, batch: Examples, settings: Settings, random: np.random.Ge
     scores = output[..., 0].T + batch.points * framed[:, None] + batch.penalties
     d_output = np.empty_like(output)
     d_output[..., 0] = (marginals(squared(scores, size))[0][:, dependents, heads] - batch.targets).T
-    d_output[..., 1] = ((1 + np.tanh(output[..., 1] / 2)) / 2 - batch.coordinated.T) * batch.targets.T
+    marked = batch.targets * (batch.coordinated != UNMARKED)
+    d_output[..., 1] = ((1 + np.tanh(output[..., 1] / 2)) / 2 - batch.coordinated.T) * marked.T
     d_output = d_output.reshape(-1, 2)
     d_deeper = (d_output @ weights["output"].T) * (deeper > 0)
     d_hidden = (d_deeper @ weights["deeper"].T) * (hidden > 0)
@@ -180,7 +183,7 @@ def fit(data: Callable[[int], Sequence[Examples]], features: int, settings: Sett
                 squares[name] += 0.01 * (gradient * gradient - squares[name])
                 weights[name] *= 1 - rate * settings.decay
                 weights[name] -= rate * means[name] / (np.sqrt(squares[name]) + 1e-4)
-            # One scale for all vectors, so that a rare word moves as little as its evidence warrants.
+            # The large constant keeps a rare word from moving further than its evidence warrants.
             used = squares["vectors"][rows] * 0.99 + 0.01 * d_rows * d_rows
             squares["vectors"][rows] = used
             weights["vectors"][rows] -= rate * d_rows / (np.sqrt(used) + 0.02)

@@ -1,9 +1,10 @@
 """A parsed sentence for people: a tree in reading order, with each head below its dependents."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from rich.cells import cell_len
 
+from assistant.model.branches import DEEPEST, branches
 from assistant.model.discourse import BASES
 from assistant.model.labels import state_label
 from assistant.model.message import Language, Message
@@ -12,7 +13,6 @@ from assistant.model.text import printable
 from assistant.review.parsing import Place
 
 _DOUBTFUL = 0.1
-_DEEPEST = 24
 _JAPANESE = {
     "coordination": "並列", "apposition": "同格", "causer": "使役主", "or": "または", "relative clause": "連体修飾",
     "past": "過去", "negated": "否定", "polite": "丁寧",
@@ -35,17 +35,6 @@ def as_tree(sentence: ParsedSentence, place: Place, language: Language) -> str:
     return printable("\n".join(lines)) + "\n"
 
 
-def branches(heads: Sequence[int]) -> list[str]:
-    """What is drawn before each phrase."""
-    first = {head: at for at, head in reversed(list(enumerate(heads)))}
-    drawn, stems = [""] * len(heads), [""] * len(heads)
-    for at in range(len(heads) - 2, -1, -1):
-        stem, is_first = stems[heads[at]], first[heads[at]] == at
-        drawn[at] = stem + ("┌ " if is_first else "├ ")
-        stems[at] = stem + ("  " if is_first else "│ ")
-    return [line if len(line) <= 2 * _DEEPEST else "…" + line[1 - 2 * _DEEPEST :] for line in drawn]
-
-
 class _View:
     def __init__(self, sentence: ParsedSentence, language: Language) -> None:
         self._sentence, self._phrases, self._language = sentence, sentence.phrases, language
@@ -55,7 +44,7 @@ class _View:
 
     def tree(self) -> Iterator[str]:
         drawn = [b + _shown(p) for b, p in zip(branches(self._sentence.heads), self._phrases, strict=True)]
-        width = min(max(map(cell_len, drawn), default=0), 2 * _DEEPEST)
+        width = min(max(map(cell_len, drawn), default=0), 2 * DEEPEST)
         for at, (line, phrase) in enumerate(zip(drawn, self._phrases, strict=True)):
             notes = [f"{phrase.confidence:4.0%}"] * (phrase.head >= 0)
             notes += [self.name(phrase.kind)] * (phrase.kind != "dependency")

@@ -1,5 +1,6 @@
 """The screens of the navigation bar, from left to right."""
 
+from assistant.tui.screens.ambiguity.screen import AmbiguityScreen
 from assistant.tui.screens.dictionary.screen import DictionaryScreen
 from assistant.tui.screens.review.screen import ReviewScreen
 from assistant.tui.screens.start import StartScreen
@@ -9,4 +10,5 @@ SCREENS: tuple[type[TopScreen], ...] = (
     StartScreen,
     ReviewScreen,
     DictionaryScreen,
+    AmbiguityScreen,
 )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, TypeAlias
 
 from assistant.model.entry import Entry
@@ -21,6 +21,12 @@ from assistant.tui.spans import Line, Span, flowed
 
 Name: TypeAlias = tuple[str, int]
 """An entry's term and sense."""
+
+
+@lru_cache(maxsize=1)
+def _counts(count: Callable[[], dict[str | None, int]], revision: int) -> dict[str | None, int]:
+    """One pass over the entries serves all the tabs."""
+    return count()
 
 
 class AllEntries(Section[Name]):
@@ -78,7 +84,8 @@ class AllEntries(Section[Name]):
         return self._entries.names(text, self.state)
 
     def count(self) -> int:
-        return self.screen.resources.dictionary.count_in(self.state)
+        store = self.screen.resources.dictionary
+        return _counts(store.state_counts, store.log.revision())[self.state]
 
     def row(self, key: Name, width: int) -> list[Line]:
         entry = self._entry(key)
@@ -91,7 +98,8 @@ class AllEntries(Section[Name]):
         if entry.status == "provisional" and entry.is_vouched_for and not entry.rival:
             uses = f"{resources.dictionary.uses.count(entry.term)}/{documents_needed(resources)}"
             progress = tr(f" (used in {uses} later documents)", f"（その後の使用 {uses} 文書）")
-        return entry_details(entry, self._entries.history(entry.term), progress, width)
+        learned = self.screen.attachments.lines(entry.term, width)
+        return entry_details(entry, self._entries.history(entry.term), progress, width, learned)
 
     def action_settle(self) -> None:
         entries = self._chosen()

@@ -35,7 +35,9 @@ def entry_row(entry: Entry, width: int) -> list[Line]:
     return table_row((headword(entry), reading, [state(entry)]), (name, width - status - name - 2, status))
 
 
-def entry_details(entry: Entry, history: Sequence[Revision], progress: str, width: int) -> list[Line]:
+def entry_details(
+    entry: Entry, history: Sequence[Revision], progress: str, width: int, learned: Sequence[Line] = ()
+) -> list[Line]:
     fields = shown_fields(entry, language())
     fields["status"] += progress
     lines = folded([Span(headword(entry), "term")], width)
@@ -43,7 +45,7 @@ def entry_details(entry: Entry, history: Sequence[Revision], progress: str, widt
     if entry.rival:
         lines += [[], rule(tr("Conflict", "食い違い"), width)]
         lines += folded([Span(describe_rival(entry, language()), "warning", "settle")], width)
-    return [*lines, [], rule(tr("History", "履歴"), width), *history_lines(history, width, reasons=False)]
+    return [*lines, *learned, [], rule(tr("History", "履歴"), width), *history_lines(history, width, reasons=False)]
 
 
 def history_lines(history: Sequence[Revision], width: int, *, reasons: bool = True) -> list[Line]:

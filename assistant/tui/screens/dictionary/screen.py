@@ -11,7 +11,7 @@ from assistant.model.errors import MichigoError
 from assistant.model.message import Message
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import counted, say, tr
-from assistant.tui.screens.dictionary import entries
+from assistant.tui.screens.dictionary import attachments, entries
 from assistant.tui.screens.dictionary.section import Section
 from assistant.tui.screens.top import UNDO, TopScreen
 from assistant.tui.spans import Line, Span, flowed, folded, restyled
@@ -26,6 +26,7 @@ SECTIONS: tuple[type[Section[Any]], ...] = (
     entries.Inferred,
     entries.Conflicts,
     entries.Rejected,
+    attachments.AttachmentAnswers,
 )
 _LOOK_FOR_OTHERS = 2.0
 
@@ -72,6 +73,7 @@ class DictionaryScreen(TopScreen):
         self.section = self._listed = self._sections[0]
         self.box = TextBox(placeholder=tr("Search", "検索"))
         self.rows = RowList(lambda key, width: self._safely(partial(self._listed.row, key), width))
+        self.attachments = attachments.AttachmentTables(self)
         self.details = Panel(id="details")
         self._tabs = Panel(self._draw_tabs, id="tabs", scrolls=False)
         self._counts: list[int] = []
@@ -119,7 +121,8 @@ class DictionaryScreen(TopScreen):
 
     def on_input_changed(self) -> None:
         if self.box.value != self._searched:
-            self._start_over()
+            with self.reporting_errors():
+                self._start_over()
 
     def action_search(self) -> None:
         self.set_focus(self.box)
@@ -156,30 +159,27 @@ class DictionaryScreen(TopScreen):
                 self.entered()
 
     def _find(self, at: Hashable | None) -> None:
-        section, text, counted_at = self.section, self.box.value, self._revision
-        self._searched = text
+        section, cursor, self._searched = self.section, self.rows.cursor, self.box.value
+        self._revision = self.resources.dictionary.log.revision()
+        text = self._searched.strip()
 
-        def work() -> tuple[int, Sequence[Any], list[int]]:
-            revision = self.resources.dictionary.log.revision()
-            counts = self._counts if revision == counted_at else [each.count() for each in self._sections]
-            return revision, section.find(text.strip()), counts
-
-        def show(found: tuple[int, Sequence[Any], list[int]]) -> None:
-            self._revision, keys, self._counts = found
+        def show(keys: Sequence[Any]) -> None:
+            wanted = at if self.rows.cursor == cursor else self.rows.current
             self._listed = section
             self.rows.when_empty = (
                 tr("Nothing matches.", "該当する項目はありません。")
                 if text
                 else tr("Nothing here yet.", "まだ項目がありません。")
             )
-            moved_on = self.rows.cursor != cursor
-            wanted = self.rows.current if moved_on else at
             self.rows.fill(keys, keys.index(wanted) if wanted is not None and wanted in keys else None)
-            self._tabs.redraw()
             self.moved()
+            self.in_background(lambda: [each.count() for each in self._sections], self._show_counts, "count")
 
-        cursor = self.rows.cursor
-        self.in_background(work, show, "find")
+        self.in_background(partial(section.find, text), show, "find")
+
+    def _show_counts(self, counts: list[int]) -> None:
+        self._counts = counts
+        self._tabs.redraw()
 
     def _safely(self, draw: Draw, width: int) -> list[Line]:
         """Drawing reads the store, which can fail like anything else."""

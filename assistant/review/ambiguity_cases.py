@@ -1,0 +1,79 @@
+"""A question as a person sees it: the choices, the tree that each gives, and the sentences that speak for it."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from assistant.discourse.context import CERTAIN, weighted_arcs
+from assistant.model.syntax import ParsedSentence
+from assistant.review.ambiguity_notes import Knowledge, Note
+from assistant.review.attachments import attach, reading_of
+from assistant.review.disambiguation import Claim, apply_claims
+from assistant.review.outlines import candidates_of, outline_of
+from assistant.review.resources import Resources
+
+Span = tuple[int, int]
+
+_WORTH_OFFERING = 0.04
+_MOST_SUPPORTS = 30
+
+
+class Choice(NamedTuple):
+    reading: str
+    chance: float
+    head: int | None = None
+    """The phrase to depend on. None for a segmentation."""
+
+
+class Support(NamedTuple):
+    """Another sentence that has what a choice proposes."""
+
+    note: Note
+    spans: tuple[Span, ...]
+    certain: bool
+    answered: bool = False
+
+
+class AttachmentCase:
+    """Any phrase but the last can be asked about, doubtful or not."""
+
+    def __init__(
+        self, knowledge: Knowledge, notes: Iterable[Note], note: Note, phrase: int, *, every_head: bool = False
+    ) -> None:
+        self.note, self.phrase = note, phrase
+        (self._parsed,) = knowledge.parse([note.sentence])
+        self._claims = knowledge.claims_on(note, self._parsed)
+        (self.sentence,) = apply_claims([(self._parsed, self._claims)])
+        self._outline = outline_of(self.sentence)
+        self.span = note.span(phrase)
+        chances = dict(candidates_of(self.sentence.phrases[phrase]))
+        heads = [head for rank, (head, chance) in enumerate(chances.items()) if rank < 2 or chance >= _WORTH_OFFERING]
+        others = [head for head in range(phrase + 1, len(note.ends)) if head not in heads]
+        heads += others if every_head or len(heads) == 1 else ()
+        self.choices = [Choice(reading_of(self.sentence, phrase, head), chances.get(head, 0), head) for head in heads]
+        self._heads = heads
+        self._trees = {0: self.sentence}
+        word = self._outline.words[phrase]
+        self._others = [other for other in notes if word in other.outline.words and other is not note]
+
+    def tree(self, choice: int) -> ParsedSentence:
+        """The whole sentence as it would be after this answer."""
+        if choice not in self._trees:
+            word, head = self.phrase, self._heads[choice]
+            kept = [c for c in self._claims if not (c.word < word < c.head < head or word < c.word < head < c.head)]
+            (self._trees[choice],) = apply_claims([(self._parsed, [*kept, Claim(word, head, 0, "answer", 0, ())])])
+        return self._trees[choice]
+
+    def supports(self, choice: int) -> Sequence[Support]:
+        """Answered sentences first, then certain ones, the shortest first."""
+        pattern = self._outline.pattern(self.phrase, self._heads[choice])
+        found = {
+            other: Support(other, (other.span(word), other.span(head)), weight == CERTAIN, word in other.answered)
+            for other in self._others
+            if pattern[2] in other.outline.words
+            for word, head, weight in weighted_arcs(other.outline)
+            if other.outline.pattern(word, head) == pattern
+        }
+        return sorted(found.values(), key=lambda s: (not s.answered, not s.certain, len(s.note.ends)))[:_MOST_SUPPORTS]
+
+    def store(self, resources: Resources, choice: int, session: int | None) -> int | None:
+        return attach(resources, self.sentence, self.phrase, self._heads[choice], session)

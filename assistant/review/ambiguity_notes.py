@@ -1,0 +1,96 @@
+"""What the ambiguity queue remembers of each sentence. A parse is large, and is quickly made again when needed."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import islice
+
+from assistant.model.discourse import Outline, Source
+from assistant.model.document import Sentence
+from assistant.model.lexicon import Lexicon
+from assistant.model.sentences import split_sentences
+from assistant.model.syntax import ParsedSentence
+from assistant.model.text import has_japanese
+from assistant.review.attachments import Rulings, stored_rulings
+from assistant.review.disambiguation import Claim, Discourse, answered_claims, apply_claims
+from assistant.review.outlines import outline_of
+from assistant.review.parsing import ParseOptions
+from assistant.review.resources import Resources
+from assistant.syntax.parser import parse_sentences
+
+# Nobody can take in a longer one on a screen.
+_LONGEST_SENTENCE = 300
+
+
+@dataclass(eq=False, slots=True)
+class Note:
+    sentence: Sentence
+    ends: tuple[int, ...]
+    """Where its phrases end."""
+    outline: Outline
+    """With the context and the answers applied."""
+    context: Sequence[Claim] = ()
+    answered: frozenset[int] = frozenset()
+    """The phrases that an answer has settled."""
+    copies: int = 1
+
+    def span(self, phrase: int) -> tuple[int, int]:
+        return self.ends[phrase - 1] if phrase else 0, self.ends[phrase]
+
+
+@dataclass(frozen=True, slots=True)
+class Knowledge:
+    """The entries and answers at one moment. It is never changed, so a worker thread can parse with it."""
+
+    revision: int
+    lexicon: Lexicon
+    rulings: Rulings = field(repr=False)
+
+    @classmethod
+    def of(cls, resources: Resources, earlier: "Knowledge | None" = None) -> "Knowledge":
+        revision, lexicon = resources.dictionary.log.revision(), resources.lexicon()
+        analysed = earlier.rulings if earlier and earlier.lexicon is lexicon else None
+        return cls(revision, lexicon, Rulings(stored_rulings(resources), lexicon, analysed))
+
+    def parse(self, sentences: Sequence[Sentence]) -> list[ParsedSentence]:
+        return parse_sentences(sentences, self.lexicon)
+
+    def notes_on(self, sentences: Sequence[Sentence], options: ParseOptions) -> list[Note]:
+        parsed = self.parse(sentences)
+        discourse = Discourse(parsed, self.lexicon, self.rulings, options.window)
+        context = discourse.claims(options.weight, lambda at: Source(sentences[at].doc, sentences[at].text))
+        settled = apply_claims([(s, [*a, *b]) for s, a, b in zip(parsed, context, discourse.answered, strict=True)])
+        return [
+            Note(sentence, _ends(tree), outline_of(tree) if tree is not raw else outline, claims, _answered(tree))
+            for sentence, raw, tree, outline, claims in zip(
+                sentences, parsed, settled, discourse.outlines, context, strict=True
+            )
+        ]
+
+    def claims_on(self, note: Note, parsed: ParsedSentence) -> list[Claim]:
+        """The context's claims lapse when a new entry has changed the phrases."""
+        return [*(note.context if _ends(parsed) == note.ends else ()), *answered_claims(parsed, self.rulings)]
+
+    def update(self, notes: Sequence[Note]) -> None:
+        parsed = self.parse([note.sentence for note in notes])
+        settled = apply_claims([(raw, self.claims_on(note, raw)) for note, raw in zip(notes, parsed, strict=True)])
+        for note, tree in zip(notes, settled, strict=True):
+            note.context = note.context if _ends(tree) == note.ends else ()
+            note.ends, note.outline, note.answered = _ends(tree), outline_of(tree), _answered(tree)
+
+
+def scanned_sentences(resources: Resources, sources: Sequence[str] | None, start: int, count: int) -> list[Sentence]:
+    def every() -> Iterator[Sentence]:
+        for document in resources.collection.documents(sources):
+            for sentence in split_sentences(document.text, document.id):
+                if len(sentence.text) <= _LONGEST_SENTENCE and has_japanese(sentence.text):
+                    yield sentence
+
+    return list(islice(every(), start, start + count))
+
+
+def _ends(sentence: ParsedSentence) -> tuple[int, ...]:
+    return tuple([phrase.end for phrase in sentence.phrases])
+
+
+def _answered(sentence: ParsedSentence) -> frozenset[int]:
+    return frozenset(move.word for move in sentence.reattached if move.basis in ("answer", "like-answer"))

@@ -1,0 +1,77 @@
+"""The order of questions: doubt, times the number of sentences that an answer would settle."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from assistant.discourse.precedents import PLAUSIBLE
+from assistant.review.ambiguity_notes import Note
+
+
+class Question(NamedTuple):
+    """One sentence that stands for its like cases."""
+
+    key: str
+    """The same for every sentence that could stand for them."""
+    note: Note
+    span: tuple[int, int]
+    doubt: float
+    sentences: float
+    """How many an answer would settle, this one included, averaged over the possible answers."""
+    phrase: int | None = None
+    """None for a doubtful segmentation."""
+
+    @property
+    def priority(self) -> float:
+        return self.doubt * self.sentences
+
+    @property
+    def text(self) -> str:
+        return self.note.sentence.text[slice(*self.span)]
+
+
+class Ranking:
+    """Doubts are filed by their phrase, and only the files that have changed are weighed again."""
+
+    def __init__(self) -> None:
+        self._doubts: defaultdict[tuple[str, str], dict[tuple[Note, int], None]] = defaultdict(dict)
+        self._questions: dict[tuple[str, str], list[Question]] = {}
+        self._changed: dict[tuple[str, str], None] = {}
+
+    def add(self, note: Note) -> None:
+        for phrase, word in _doubts_of(note):
+            self._doubts[phrase][note, word] = self._changed[phrase] = None
+
+    def remove(self, note: Note) -> None:
+        for phrase, word in _doubts_of(note):
+            self._changed[phrase] = self._doubts[phrase].pop((note, word), None)
+
+    def questions(self) -> list[Question]:
+        """In no order."""
+        for phrase in self._changed:
+            self._questions[phrase] = _weighed(phrase, self._doubts[phrase])
+        self._changed.clear()
+        return [question for questions in self._questions.values() for question in questions]
+
+
+def _doubts_of(note: Note) -> Iterator[tuple[tuple[str, str], int]]:
+    outline = note.outline
+    return (
+        ((outline.words[word], outline.relations[word]), word) for word in outline.doubts if word not in note.answered
+    )
+
+
+def _weighed(phrase: tuple[str, str], doubts: Iterable[tuple[Note, int]]) -> list[Question]:
+    settles: Counter[str] = Counter()
+    for note, word in doubts:
+        for head in {note.outline.words[at] for at, chance in note.outline.doubts[word] if chance >= PLAUSIBLE}:
+            settles[head] += note.copies
+    best: dict[str, Question] = {}
+    for note, word in doubts:
+        words, candidates = note.outline.words, note.outline.doubts[word]
+        sentences = sum(chance * max(note.copies, settles[words[at]]) for at, chance in candidates)
+        key = " ".join([*phrase, *sorted(words[at] for at, _ in candidates[:2])])
+        question = Question(key, note, note.span(word), 1 - candidates[0][1], sentences, word)
+        if key not in best or question.priority > best[key].priority:
+            best[key] = question
+    return list(best.values())

@@ -1,0 +1,91 @@
+"""The actions on the question that is shown."""
+
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from assistant.review.ambiguities import Ambiguities, Settled
+from assistant.tui.dialogs import question as dialog
+from assistant.tui.language import counted, tr
+from assistant.tui.screens.ambiguity.card import Card
+from assistant.tui.screens.ambiguity.terms import TermDialogs, terms_in
+
+if TYPE_CHECKING:
+    from assistant.tui.screens.ambiguity.screen import AmbiguityScreen
+
+
+class Answers:
+    def __init__(self, screen: "AmbiguityScreen", queue: Ambiguities, card: Card) -> None:
+        self._screen, self._queue, self._card, self._case = screen, queue, card, card.case
+
+    def action_accept(self) -> None:
+        self.action_pick(self._card.choice)
+
+    def action_pick(self, choice: int) -> None:
+        screen, question = self._screen, self._screen.rows.current
+        if not screen.has_seen(screen.panel, self._case):
+            return
+        if choice >= len(self._case.choices):
+            screen.tell(tr(f"There is no choice {choice + 1}.", f"候補 {choice + 1} はありません。"), "warning")
+        elif not screen.panel.is_in_view(f"choose({choice})"):
+            self.action_select(choice)
+            screen.panel.reveal(f"choose({choice})")
+            screen.panel.unsee(self._case)
+        else:
+            settled = self._queue.answer(self._case, choice)
+            screen.tell(f"✓ {self._case.choices[choice].reading}{self._news(settled)}")
+            screen.answered(question, stay=question is not None and question.span != self._case.span)
+
+    def action_select(self, choice: int) -> None:
+        self._screen.show_card(replace(self._card, choice=choice % len(self._case.choices)))
+
+    action_choose = action_select
+
+    def action_compare(self, step: int) -> None:
+        self.action_select(self._card.choice + step)
+
+    def action_every_head(self) -> None:
+        if self._case.choices[0].head is not None:
+            case = self._queue.case_of(self._case.note, self._phrase, every_head=True)
+            self._screen.show_card(replace(self._card, case=case, choice=len(self._case.choices) % len(case.choices)))
+
+    def action_step(self, step: int) -> None:
+        self.action_phrase((self._phrase + step) % max(1, len(self._case.note.ends) - 1))
+
+    def action_phrase(self, phrase: int) -> None:
+        if phrase < len(self._case.note.ends) - 1:
+            self._screen.show_card(replace(self._card, case=self._queue.case_of(self._case.note, phrase), choice=0))
+
+    def action_back(self) -> None:
+        self._screen.moved()
+
+    def action_skip(self) -> None:
+        screen = self._screen
+        if (question := screen.rows.current) and screen.has_seen(screen.panel, self._case):
+            self._queue.skip(question)
+            screen.tell(tr(f"Skipped {question.text}", f"「{question.text}」を保留しました"), "quiet")
+            screen.answered(question, stay=False)
+
+    def action_term(self) -> None:
+        screen, review = self._screen, self._screen.review
+        if review and (terms := terms_in(review, self._case.note.sentence.text)):
+            TermDialogs(screen, review, screen.follow_dictionary).offer(terms)
+        elif review:
+            screen.tell(tr("This sentence has no unknown term.", "この文に未知語はありません。"), "quiet")
+        else:
+            screen.tell(tr("The terms are still being loaded.", "未知語を読み込み中です。"), "quiet")
+
+    def action_more(self) -> None:
+        self._screen.ask(dialog.Question(tr("The sentence and its like cases", "文の全体と類例"), self._card.whole))
+
+    @property
+    def _phrase(self) -> int:
+        return sum(end <= self._case.span[0] for end in self._case.note.ends)
+
+    def _news(self, settled: Settled) -> str:
+        if not settled.like_cases:
+            return tr(" (no like cases so far)", "（同じ形の文は今のところありません）")
+        cases = counted(settled.like_cases, "like case", "like cases", "文")
+        return tr(
+            f" also settled {cases}, correcting {settled.changed}",
+            f"（同じ形の {cases}も確定、うち {settled.changed} 文を訂正）",
+        )

@@ -1,0 +1,190 @@
+"""The ambiguity screen: the queue of doubts, and the question under the cursor."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import ClassVar
+
+from textual.app import ComposeResult
+from textual.containers import Vertical
+
+from assistant.model.message import Message
+from assistant.review.ambiguities import Ambiguities
+from assistant.review.ambiguity_ranking import Question
+from assistant.review.review import Review
+from assistant.review.sessions import list_sessions
+from assistant.tui.language import counted, tr
+from assistant.tui.screens.ambiguity.answers import Answers
+from assistant.tui.screens.ambiguity.card import Card
+from assistant.tui.screens.ambiguity.shortcuts import ABOUT, SETTLING
+from assistant.tui.screens.ambiguity.terms import terms_in
+from assistant.tui.screens.top import TopScreen
+from assistant.tui.spans import Line, Span, folded, padded, width_of
+from assistant.tui.widgets.panel import Panel
+from assistant.tui.widgets.rows import RowList
+
+
+class AmbiguityScreen(TopScreen):
+    NAME, KEY, LABEL = "ambiguity", "a", Message("Ambiguities", "係り受け")
+    ABOUT = ABOUT
+    SHORTCUTS = SETTLING
+    DOUBLE_CLICKS: ClassVar[Mapping[str, str]] = {"choose": "pick"}
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.rows: RowList[Question] = RowList(_row)
+        self.panel = Panel(id="case")
+        self.queue: Ambiguities | None = None
+        self.review: Review | None = None
+        self.card: Card | None = None
+        self._progress = Panel(self._draw_progress, id="doubts-read", scrolls=False)
+        self._asked: dict[int, Question] = {}
+        """The question of each answer given here, for undo to return to."""
+        self._left_with: object = None
+        self._reading: Ambiguities | None = None
+        self._is_here = False
+
+    def body(self) -> ComposeResult:
+        yield Vertical(self.rows, self._progress, id="doubts")
+        yield self.panel
+
+    def actors(self) -> Sequence[object]:
+        answers = [Answers(self, self.queue, self.card)] if self.queue and self.card else []
+        return [*answers, *super().actors()]
+
+    def entered(self) -> None:
+        self._is_here = True
+        session = self.app.session = self.app.session or next(iter(list_sessions(self.resources)), None)
+        if session is None:
+            key = self.key_of("go.start")
+            self._notice(
+                tr(
+                    f"No text yet. Press {key} to open files.",
+                    f"まだ文章がありません。{key} でファイルを開いてください。",
+                )
+            )
+        elif self.queue is None or self._left_with != self._state():
+            self.queue = self.review = self.card = None
+            self.rows.fill(())
+            self._notice(tr("Parsing the first sentences…", "最初の文を解析しています…"))
+            self.in_background(partial(Ambiguities, self.resources, session), self._begin, "load")
+        else:
+            self._read_on()
+
+    def left(self) -> None:
+        self._left_with, self._is_here = self._state(), False
+
+    def moved(self) -> None:
+        self.panel.top = 0
+        if self.queue and (question := self.rows.current):
+            self.show_card(Card(self.queue.case(question), 0, self._terms(question), self.key_of("ambiguity.term")))
+        elif self.queue and self.queue.is_read:
+            self.card = None
+            self._notice(tr("No doubtful sentences are left.", "確認が必要な文はもうありません。"))
+        elif self.queue:
+            self.card = None
+            self._notice(tr("Parsing…", "解析しています…"))
+
+    def show_card(self, card: Card) -> None:
+        self.card = card
+        self.panel.show(lambda width: card.fitted(width, self.panel.size.height), card.case)
+
+    def answered(self, question: Question | None, *, stay: bool) -> None:
+        """`stay` keeps the sentence on the screen, if its question is still open."""
+        if question:
+            self._asked[self.resources.dictionary.log.revision()] = question
+        self._list(question if stay else None)
+
+    def undone(self) -> None:
+        log = self.resources.dictionary.log
+        undoing = log.get(log.revision())
+        self._load_terms()
+        if self.queue:
+            self.queue.refresh()
+            self._list(self._asked.get((undoing and undoing.undoes) or 0, self.rows.current))
+
+    def follow_dictionary(self) -> None:
+        """An entry changes the words of every sentence that has it."""
+        if self.queue:
+            self.queue.refresh()
+            self.answered(self.rows.current, stay=True)
+
+    def _state(self) -> object:
+        return self.app.session and self.app.session.id, self.app.scans, self.resources.dictionary.log.revision()
+
+    def _begin(self, queue: Ambiguities) -> None:
+        self.queue = queue
+        self.rows.cursor = 0
+        self._read_on()
+
+    def _read_on(self) -> None:
+        if self.queue and self._reading is not self.queue:
+            self._reading = self.queue
+            self.run_worker(partial(self._read, self.queue), group="read")  # type: ignore[arg-type]
+
+    async def _read(self, queue: Ambiguities) -> None:
+        with self.reporting_errors():
+            while queue is self.queue and self._is_here and queue.wants_more:
+                is_first = not queue.sentences_read
+                queue.take_in(await self.app.in_thread(queue.read))
+                if queue is self.queue:
+                    self._list_around_current()
+                    if is_first:
+                        self._load_terms()
+        if self._reading is queue:
+            self._reading = None
+
+    def _load_terms(self) -> None:
+        def loaded(review: Review) -> None:
+            self.review = review
+            if (card := self.card) and (question := self.rows.current):
+                self.show_card(Card(card.case, card.choice, self._terms(question), card.term_key))
+
+        if session := self.app.session:
+            self.in_background(partial(Review, self.resources, session, include_tail=True), loaded, "terms")
+
+    def _terms(self, question: Question) -> list[str]:
+        return [term.term for term in terms_in(self.review, question.note.sentence.text)] if self.review else []
+
+    def _list(self, wanted: Question | None) -> None:
+        """With the cursor on the wanted question if it is still open, else in the same row."""
+        assert self.queue
+        questions, row = list(self.queue.questions), self.rows.cursor
+        if wanted and (same := self.queue.reopened(wanted)):
+            row = next((at for at, question in enumerate(questions) if question.key == same.key), row)
+            questions = [question for question in questions if question.key != same.key]
+            questions.insert(row, same)
+        self.rows.fill(questions, row)
+        self._progress.redraw()
+        self.moved()
+        self._read_on()
+
+    def _list_around_current(self) -> None:
+        """Newly read text reorders the list, but never takes away the question that is being read."""
+        assert self.queue
+        if self.card and (current := self.rows.current):
+            questions = [question for question in self.queue.questions if question.key != current.key]
+            questions.insert(row := min(self.rows.cursor, len(questions)), current)
+            self.rows.fill(questions, row)
+            self._progress.redraw()
+        else:
+            self._list(None)
+
+    def _draw_progress(self, width: int) -> list[Line]:
+        if self.queue is None:
+            return [[]]
+        doubts, read = counted(self.queue.waiting, "doubt", "doubts"), f"{self.queue.sentences_read:,}"
+        more = "" if self.queue.is_read else "+"
+        return [
+            [Span(f" {doubts}", "quiet")],
+            [Span(tr(f" in {read}{more} sentences", f" {read}{more} 文を解析"), "quiet")],
+        ]
+
+    def _notice(self, text: str) -> None:
+        self.panel.show(lambda width: [[], *folded([Span(text, "quiet")], width)])
+
+
+def _row(question: Question, width: int) -> list[Line]:
+    note = [Span(f" ×{round(question.sentences)}" if question.sentences >= 1.5 else "", "quiet")]
+    room = width - width_of(note)
+    first, *rest = folded(" ".join(question.text.split()), room)
+    return [padded(first, room) + note, *rest]

@@ -123,14 +123,18 @@ class DictionaryStore:
     def names(self, text: str, reading: str, state: str | None = None) -> list[tuple[str, int]]:
         """Term and sense of the entries that contain the folded text or the reading, without decoding any."""
         sounds = "instr(body, ?2) AND instr(json_extract(body, '$.reading'), ?2)"
-        condition = f"{_IN_STATE[state]} AND (?1 = '' OR {_CONTAINS} OR {sounds})"
+        condition = _IN_STATE[state] + (f" AND ({sounds} OR {_CONTAINS})" if text else "")
+        # Reading the table straight through and sorting is quicker than looking each row up from the index.
+        order = "+term" if text or state else "term"
         with self.file.reading() as db:
-            query = f"SELECT term, sense FROM entries WHERE {condition} ORDER BY term, sense"
-            return db.conn.execute(query, (text, reading)).fetchall()
+            query = f"SELECT term, sense FROM entries WHERE {condition} ORDER BY {order}, sense"
+            return db.conn.execute(query, (text, reading) if text else ()).fetchall()
 
-    def count_in(self, state: str | None) -> int:
+    def state_counts(self) -> dict[str | None, int]:
+        """How many entries `names` gives for each state."""
+        columns = ", ".join(f"count(*) FILTER (WHERE {condition})" for condition in _IN_STATE.values())
         with self.file.reading() as db:
-            return int(db.conn.execute(f"SELECT count(*) FROM entries WHERE {_IN_STATE[state]}").fetchone()[0])
+            return dict(zip(_IN_STATE, db.conn.execute(f"SELECT {columns} FROM entries").fetchone(), strict=True))
 
     def ripening_keys(self) -> dict[str, str]:
         """The headword for each folded spelling of the entries that use in later documents can promote."""

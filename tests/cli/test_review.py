@@ -6,6 +6,9 @@ import time
 
 import pytest
 
+from assistant.knowledge.tables import SortedTable
+from assistant.morphology.completion import index_path
+
 
 @pytest.mark.parametrize("arguments", [["review"], ["review", "-"], ["demo"]])
 def test_without_a_terminal(michigo, arguments):
@@ -25,7 +28,12 @@ def test_bad_usage(michigo, arguments, cause):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
-def test_text_from_a_pipe_and_keys_from_the_terminal(michigo):
+def test_text_from_a_pipe_and_keys_from_the_terminal(michigo, monkeypatch, tmp_path):
+    # A ready index, so that completion does not set about building one.
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    if index_path().is_relative_to(tmp_path):
+        index_path().parent.mkdir(parents=True, exist_ok=True)
+        SortedTable.write(index_path(), [("図書", "", 0)])
     ours, theirs = os.openpty()
     command = [sys.executable, "-m", "assistant", "review", "-", "--all"]
     environment = os.environ | {"TERM": "xterm", "COLUMNS": "80", "LINES": "24", "PYTHONUTF8": "1"}

@@ -46,14 +46,17 @@ class Answers:
     def action_every_head(self) -> None:
         if self._case.choices[0].head is not None:
             case = self._queue.case_of(self._case.note, self._phrase, every_head=True)
-            self._screen.show_card(replace(self._card, case=case, choice=len(self._case.choices) % len(case.choices)))
+            offered = [choice.head for choice in self._case.choices]
+            new = (at for at, choice in enumerate(case.choices) if choice.head not in offered)
+            self._screen.show_card(replace(self._card, case=case, choice=next(new, self._card.choice)))
 
     def action_step(self, step: int) -> None:
         self.action_phrase((self._phrase + step) % max(1, len(self._case.note.ends) - 1))
 
     def action_phrase(self, phrase: int) -> None:
         if phrase < len(self._case.note.ends) - 1:
-            self._screen.show_card(replace(self._card, case=self._queue.case_of(self._case.note, phrase), choice=0))
+            case = self._queue.case_of(self._case.note, phrase)
+            self._screen.show_card(replace(self._card, case=case, choice=case.likeliest))
 
     def action_back(self) -> None:
         self._screen.moved()

@@ -76,7 +76,8 @@ class AmbiguityScreen(TopScreen):
     def moved(self) -> None:
         self.panel.top = 0
         if self.queue and (question := self.rows.current):
-            self.show_card(Card(self.queue.case(question), 0, self._terms(question), self.key_of("ambiguity.term")))
+            case = self.queue.case(question)
+            self.show_card(Card(case, case.likeliest, self._terms(question), self.key_of("ambiguity.term")))
         elif self.queue and self.queue.is_read:
             self.card = None
             self._notice(tr("No doubtful sentences are left.", "確認が必要な文はもうありません。"))

@@ -3,9 +3,11 @@
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from rich.cells import cell_len
+
 from assistant.model.branches import branches
 from assistant.model.syntax import ParsedSentence
-from assistant.tui.spans import Line, Span, folded, restyled
+from assistant.tui.spans import Line, Span, folded, restyled, width_of
 
 _DEEPEST_SHARE = 2
 
@@ -55,9 +57,11 @@ def tree_lines(sentence: ParsedSentence, marks: Sequence[Mark], width: int, heig
         if at in shown:
             mark = mark_of.get(at, Mark(0, 0, ""))
             label = [Span(f" {mark.label}", "key")] if mark.label else []
-            row = folded(
-                [Span(" ".join(phrase.text.split()), mark.role), *label], width, [Span(drawn[at][spare:], "bar")]
-            )
+            text = " ".join(phrase.text.split())
+            half = max(2, (width - len(drawn[at][spare:]) - width_of(label) - 1) // 4)
+            if height < len(phrases) * 2 and cell_len(text) > 4 * half + 1:
+                text = _shortened(text, half, half)
+            row = folded([Span(text, mark.role), *label], width, [Span(drawn[at][spare:], "bar")])
             lines += [restyled(line, action=f"phrase({at})") for line in row]
         elif at - 1 in shown and at < max(shown):
             lines.append([Span(drawn[at][spare:-2].replace("│", "┊") + "┊", "faint")])

@@ -1,0 +1,46 @@
+"""A finding in lines of text."""
+
+from pathlib import PurePath
+
+from assistant.model.finding import KINDS, Finding
+from assistant.tui.language import say, tr
+from assistant.tui.spans import Line, Span, folded, padded, restyled, rule
+
+_AROUND_IN_A_ROW = 3
+_AROUND_IN_A_SENTENCE = 70
+_AROUND_IN_A_CHOICE = 8
+
+
+def row(finding: Finding, width: int) -> list[Line]:
+    mark = {"open": Span(" "), "accepted": Span("✓", "good"), "dismissed": Span("×", "quiet")}[finding.status]
+    before, after = finding.before[-_AROUND_IN_A_ROW:], finding.after[:_AROUND_IN_A_ROW]
+    role = "warning" if finding.status == "open" else "quiet"
+    return folded([Span(before, "quiet"), Span(finding.found or "␣", role), Span(after, "quiet")], width, [mark])
+
+
+def card(finding: Finding, width: int) -> list[Line]:
+    doc = finding.sentence.doc
+    place = f"{PurePath(doc).name}:{finding.line}" if finding.source.endswith(doc) else doc
+    lines = [rule(say(KINDS[finding.kind]), width), *folded([Span(place, "quiet")], width), []]
+    lines += folded(_in_context(finding, Span(finding.found or "␣", "found"), _AROUND_IN_A_SENTENCE), width)
+    lines += [[], rule(tr("Suggestions", "訂正候補"), width)]
+    for at, suggestion in enumerate(finding.suggestions):
+        is_chosen = suggestion == finding.chosen or (at == 0 and finding.status == "open")
+        text = _in_context(finding, Span(suggestion, "good strong"), _AROUND_IN_A_CHOICE)
+        note = (
+            [] if suggestion else [Span(tr(f"  (without {finding.found})", f"（「{finding.found}」を削除）"), "quiet")]
+        )
+        choice = folded(text + note, width, [Span(f"{'▸' if is_chosen else ' '}{at + 1} ", "key")])
+        lines += [restyled(padded(line, width), "cursor" if is_chosen else "", f"accept({at})") for line in choice]
+    lines += [[], rule(tr("Why", "理由"), width), *folded(say(finding.reason), width)]
+    if finding.status == "accepted":
+        chosen = finding.chosen or tr("(deleted)", "（削除）")
+        lines += [[], *folded([Span(tr(f"Accepted: {chosen}", f"採用済み: {chosen}"), "good")], width)]
+    elif finding.status == "dismissed":
+        lines += [[], [Span(tr("Dismissed", "却下済み"), "quiet")]]
+    return lines
+
+
+def _in_context(finding: Finding, middle: Span, around: int) -> Line:
+    before = ("…" if len(finding.before) > around else "") + finding.before[-around:]
+    return [Span(before), middle, Span(finding.after[:around] + ("…" if len(finding.after) > around else ""))]

@@ -10,6 +10,7 @@ from assistant.knowledge.tables import SortedTable
 from assistant.model.text import fold
 
 TABLE = DICTIONARIES / "synonyms" / "groups.tsv"
+SPELLINGS = DICTIONARIES / "synonyms" / "spellings.tsv"
 GROUP_MARK = "="
 
 
@@ -25,6 +26,16 @@ def synonym_groups(word: str) -> list[list[str]]:
 def synonyms_of(word: str) -> list[str]:
     """The synonyms of all the word's senses, each in its standard spelling."""
     return list(dict.fromkeys(other for group in synonym_groups(word) for other in group))
+
+
+def listed_spellings(standard: str) -> list[str]:
+    """The other spellings that SudachiDict normalises to this common noun, folded."""
+    return _spellings().get(fold(standard)) or []
+
+
+@cache
+def _spellings() -> SortedTable:
+    return SortedTable(SPELLINGS)
 
 
 @cache

@@ -7,5 +7,10 @@ class NumberId(str):
     __slots__ = ()
 
 
+def stored_identifier(stored: str | bytes) -> str:
+    """The store keeps a number's digits as bytes."""
+    return NumberId(stored.decode()) if isinstance(stored, bytes) else stored
+
+
 def json_id(identifier: str) -> str | int:
     return int(identifier) if isinstance(identifier, NumberId) else identifier

@@ -18,6 +18,7 @@ class Lexicon:
     def __init__(self, entries: Iterable[Entry] = ()) -> None:
         self._senses: dict[str, list[Entry | str]] = {}
         self._rejected: dict[str, list[Entry | str]] = {}
+        self._naming: dict[str, set[str]] | None = None
         self._add((entry.keys, entry.status, entry) for entry in entries)
 
     @classmethod
@@ -38,7 +39,11 @@ class Lexicon:
                     table[key] = [*others]
                 else:
                     table.pop(key, None)
+        added = list(added)
         lexicon._add((entry.keys, entry.status, entry) for entry in added)
+        if self._naming is not None:
+            # Shared between snapshots: it only grows, and `naming` checks what it finds there.
+            lexicon._naming = _index_names(self._naming, added)
         return lexicon
 
     def __len__(self) -> int:
@@ -66,6 +71,14 @@ class Lexicon:
     def is_rejected(self, text: str) -> bool:
         return fold(text) in self._rejected
 
+    def naming(self, text: str) -> list[Entry]:
+        """The entries that have this text as their broader term or as a synonym."""
+        if self._naming is None:
+            self._naming = _index_names({}, self.entries())
+        key = fold(text)
+        entries = (entry for term in sorted(self._naming.get(key, ())) for entry in self.senses(term))
+        return [entry for entry in entries if key in _names(entry)]
+
     def starts_an_entry(self, key: str) -> bool:
         """Whether some known spelling begins with this folded text."""
         at = bisect_left(self._sorted_keys, key)
@@ -88,6 +101,17 @@ class Lexicon:
             table = self._table(status)
             for key in keys:
                 table[key] = [*table.get(key, ()), entry]
+
+
+def _names(entry: Entry) -> list[str]:
+    return [fold(name) for name in (entry.broader, *entry.synonyms) if name]
+
+
+def _index_names(index: dict[str, set[str]], entries: Iterable[Entry]) -> dict[str, set[str]]:
+    for entry in entries:
+        for name in _names(entry):
+            index.setdefault(name, set()).add(entry.term)
+    return index
 
 
 def _decoded(table: dict[str, list[Entry | str]], key: str) -> list[Entry]:

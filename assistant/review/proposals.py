@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from assistant.knowledge.elements import category_of, class_of
 from assistant.model.entry import Entry
 from assistant.model.hypothesis import Explanation
 from assistant.model.lexicon import Lexicon
@@ -16,7 +17,7 @@ def proposed_entry(term: Term, explanation: Explanation, choice: int, lexicon: L
     hypothesis = explanation.hypotheses[choice]
     if hypothesis.relation == SLIP:
         return replace(rejection(term), definition=hypothesis.paraphrase)
-    reading = explanation.reading if explanation.reading and is_katakana(explanation.reading) else None
+    reading = _kana_reading(explanation)
     # Answers since the scan may have made an unknown part known.
     kind = 0 if term.kind == 0 else explanation.kind or term.kind
     entry = Entry(
@@ -42,6 +43,35 @@ def proposed_entry(term: Term, explanation: Explanation, choice: int, lexicon: L
     if lexicon.get(known):
         return variant
     return replace(variant, reading=reading, reading_certain=entry.reading_certain, word_class=entry.word_class)
+
+
+def stated_entry(explanation: Explanation, field: str, value: str, lexicon: Lexicon) -> Entry:
+    """For a synonym, broader term or definition that a person typed in place of any hypothesis."""
+    entry = Entry(explanation.term, kind=explanation.kind)
+    if is_new := lexicon.get(entry.term) is None:
+        tree, reading = explanation.hypotheses[0].tree, _kana_reading(explanation)
+        entry = replace(entry, tree=None if isinstance(tree, str) else tree, reading=reading)
+        entry = replace(entry, reading_certain=explanation.reading_certain or reading is None)
+    if field == "definition":
+        return replace(entry, definition=value)
+    if is_new:
+        entry = replace(entry, word_class=class_of(value, lexicon), category=category_of(value, lexicon))
+    if field == "broader":
+        return replace(entry, broader=value, definition=f"{value}の一種" if is_new else None)
+    return with_synonym(entry, value, lexicon) if is_new else replace(entry, synonyms=(value,))
+
+
+def with_synonym(entry: Entry, synonym: str, lexicon: Lexicon) -> Entry:
+    """A synonym that is an entry lends its meaning."""
+    linked = replace(entry, synonyms=(synonym, *entry.synonyms))
+    if known := lexicon.get(synonym):
+        meaning = ("word_class", "category", "broader", "definition")
+        linked = replace(linked, **{name: value for name in meaning if (value := getattr(known, name))})
+    return replace(linked, broader=None) if fold(linked.broader or "") in (fold(synonym), fold(linked.term)) else linked
+
+
+def _kana_reading(explanation: Explanation) -> str | None:
+    return explanation.reading if explanation.reading and is_katakana(explanation.reading) else None
 
 
 def rejection(term: Term) -> Entry:

@@ -13,7 +13,7 @@ from assistant.model.text import fold
 from assistant.model.tree import flatten
 from assistant.review.entries import Entries, Stored
 from assistant.review.explaining import explain_term
-from assistant.review.proposals import proposed_entry, rejection, why_chosen
+from assistant.review.proposals import proposed_entry, rejection, why_chosen, with_synonym
 from assistant.review.resources import Resources
 from assistant.review.scanning import found_terms
 from assistant.review.sessions import BOUNDS, SKIP
@@ -98,13 +98,7 @@ class Review:
         entry = self.proposal(term, choice)
         if entry.status == "rejected":
             entry = Entry(term.term, kind=term.kind)
-        linked = replace(entry, synonyms=(synonym, *entry.synonyms))
-        if known := self._resources.lexicon().get(synonym):
-            meaning = ("word_class", "category", "broader", "definition")
-            linked = replace(linked, **{name: value for name in meaning if (value := getattr(known, name))})
-        if fold(linked.broader or "") in (fold(synonym), fold(linked.term)):
-            linked = replace(linked, broader=None)
-        return self.define(term, linked, f"same as {synonym}")
+        return self.define(term, with_synonym(entry, synonym, self._resources.lexicon()), f"same as {synonym}")
 
     def reject(self, *terms: Term) -> Stored:
         return self._settle(terms, [rejection(term) for term in terms], "reject", "not a term")

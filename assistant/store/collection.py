@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from assistant.model.document import Document, Field, Sentence
-from assistant.model.identifier import NumberId
+from assistant.model.identifier import stored_identifier
 from assistant.model.message import Message
 from assistant.model.text import fold
 from assistant.store.collection_analysis import AnalysisTables
@@ -54,7 +54,7 @@ class CollectionStore:
                     sentence
                     for body, words, start, name in rows
                     if name is not None
-                    for sentence in sentences_in(text, body, words, _identifier(name), start)
+                    for sentence in sentences_in(text, body, words, stored_identifier(name), start)
                 )
                 return list(islice(found, limit))
 
@@ -101,11 +101,7 @@ class CollectionStore:
         with self.file.reading() as db:
             rows = db.conn.execute(_DOCUMENTS.format(condition), parameters)
             for (_, _, source, name, extra), passages in groupby(rows, lambda row: row[:5]):
-                yield _document(_identifier(name), "".join(row[5] for row in passages), source, extra)
-
-
-def _identifier(stored: str | bytes) -> str:
-    return NumberId(stored.decode()) if isinstance(stored, bytes) else stored
+                yield _document(stored_identifier(name), "".join(row[5] for row in passages), source, extra)
 
 
 def _document(name: str, text: str, source: str, extra: str | None) -> Document:

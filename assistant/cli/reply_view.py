@@ -1,0 +1,30 @@
+"""A reply of `michigo ask` as the command line shows it to people."""
+
+from rich.table import Table
+from rich.text import Text
+
+from assistant.cli.output import console
+from assistant.cli.state import chosen
+from assistant.concepts.context.mentions import spans_of
+from assistant.model.text import printable
+from assistant.review.asking import transcript
+from assistant.review.asking.reply import Reply
+
+_STYLES = {"heading": "bold cyan", "strong": "bold", "quiet": "dim", "good": "green", "warning": "bold yellow", "": ""}
+
+
+def show_reply(reply: Reply) -> None:
+    """The question comes last, next to where the answer is typed."""
+    language, terminal = chosen.language, console()
+    paragraphs = [*transcript.understanding(reply, language), transcript.BLANK, *transcript.findings(reply, language)]
+    if reply.question:
+        paragraphs += [transcript.BLANK, *transcript.question(reply.question, language)]
+    for paragraph in paragraphs:
+        text = Text(printable(paragraph.text), _STYLES[paragraph.role])
+        for start, end in (span for word in paragraph.marked for span in spans_of(word, paragraph.text)):
+            text.stylize("underline", start, end)
+        row = Table.grid()
+        row.add_column(no_wrap=True, style="dim")
+        row.add_column(overflow="fold")
+        row.add_row(Text(paragraph.lead), text)
+        terminal.print(row if paragraph.lead else text, overflow="fold")

@@ -1,0 +1,84 @@
+"""What a search by concept looks for, and what it finds."""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from assistant.model.identifier import json_id
+from assistant.model.message import Language, Message
+
+How = Literal["written", "spelling", "synonym", "narrower", "spelled-out", "nearby"]
+
+_HOW: dict[How, Message] = {
+    "spelling": Message("another spelling of {}", "{}の異表記"),
+    "synonym": Message("synonym of {}", "{}の同義語"),
+    "narrower": Message("narrower than {}", "{}の下位語"),
+    "spelled-out": Message("{} spelled out", "{}の言い換え"),
+    "nearby": Message("the parts of {} near each other", "{}の要素が近くにある"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Wording:
+    """One way in which a text may speak of a topic."""
+
+    topic: str
+    how: How
+    words: tuple[str, ...]
+    """One text, or for `nearby` the parts."""
+    weight: float
+    from_entry: bool = False
+
+    def reason(self) -> Message:
+        found = "…".join(self.words)
+        if self.how == "written":
+            return Message(found, found)
+        how, own = (
+            _HOW[self.how],
+            Message(", by your dictionary", "、辞書による") if self.from_entry else Message("", ""),
+        )
+        return Message(
+            f"{found} ({how.en.format(self.topic)}{own.en})", f"{found}（{how.ja.format(self.topic)}{own.ja}）"
+        )
+
+
+@dataclass(frozen=True, slots=True)
+class Hit:
+    doc: str
+    source: str
+    title: str
+    snippet: str
+    score: float
+    matches: tuple[Wording, ...]
+    """The best wording of each topic that the document has."""
+    missing: tuple[str, ...]
+
+    @property
+    def found_words(self) -> list[str]:
+        return [word for wording in self.matches for word in wording.words]
+
+    def why(self) -> Message:
+        reasons = [wording.reason() for wording in self.matches]
+        if self.missing:
+            reasons.append(Message(f"without {', '.join(self.missing)}", f"{'、'.join(self.missing)}は含まない"))
+        return Message("; ".join(reason.en for reason in reasons), "／".join(reason.ja for reason in reasons))
+
+    def to_json(self, language: Language) -> dict[str, Any]:
+        return {
+            "doc": json_id(self.doc),
+            "source": self.source,
+            "title": self.title,
+            "snippet": self.snippet,
+            "score": round(self.score, 3),
+            "why": self.why().in_language(language),
+            "matches": [{"topic": w.topic, "how": w.how, "found": w.words} for w in self.matches],
+            "missing": self.missing,
+        }
+
+
+@dataclass(frozen=True, slots=True)
+class Results:
+    hits: tuple[Hit, ...] = ()
+    """The best, those with every topic first."""
+    complete: int = 0
+    """How many different texts have every topic."""
+    partial: int = 0

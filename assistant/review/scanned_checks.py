@@ -1,0 +1,30 @@
+"""Checking scanned files a stretch at a time, so that the first findings come soon however large the files are."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from assistant.discourse.stretches import stretches
+from assistant.model.finding import Finding
+from assistant.model.message import Message
+from assistant.model.progress import Progress, no_progress
+from assistant.review.corrections import Corrections
+from assistant.review.resources import Resources
+
+_STEPS = 1000
+_CHARACTERS_AT_ONCE = 150_000
+
+
+def check_scanned(
+    resources: Resources, sources: Sequence[str], *, ocr: bool = False, progress: Progress = no_progress
+) -> Iterator[list[Finding]]:
+    """The findings of each stretch in turn."""
+    sizes = resources.collection.sources()
+    total, done = sum(sizes.get(source, 0) for source in sources), 0
+
+    def advance(before: int, size: int, stage: Message, part: int, whole: int | None) -> None:
+        progress(stage, before * _STEPS + size * _STEPS * part // max(1, whole or 0), total * _STEPS)
+
+    documents = resources.collection.documents(sources)
+    for batch in stretches(documents, _CHARACTERS_AT_ONCE, id, lambda document: len(document.text)):
+        yield Corrections(resources).check(batch, ocr=ocr, progress=partial(advance, done, len(batch)))
+        done += len(batch)

@@ -1,9 +1,12 @@
-"""The fast path of a scan: only each word's surface and part of speech."""
+"""The fast path of a scan: only what it needs of each word, with no Python code run for each."""
 
 import re
 import threading
+from collections.abc import Iterable
 from functools import cache
 from importlib.metadata import version
+from itertools import chain, pairwise
+from typing import NamedTuple
 
 from sudachipy import Morpheme, Tokenizer
 
@@ -14,17 +17,20 @@ _BEFORE_READING = re.compile("[(（](?<=[^ -ヿ][(（])[ぁ-ヿｦ-ﾟ]{1,4}[)�
 _of_thread = threading.local()
 
 
-def tagged(piece: str) -> list[tuple[str, int]]:
-    """Surfaces, none of them empty, with part-of-speech ids. The text must be one of `sudachi.pieces`."""
-    tokenizer = _tokenizer("C", "pos")
-    cuts = [0, *(found.start() for found in _BEFORE_READING.finditer(piece)), len(piece)]
-    words: list[tuple[str, int]] = []
-    for at in range(len(cuts) - 1):
-        morphemes = list(tokenizer.tokenize(piece[cuts[at] : cuts[at + 1]]))
-        surfaces = list(map(Morpheme.raw_surface, morphemes))
-        pairs = zip(surfaces, map(Morpheme.part_of_speech_id, morphemes), strict=True)
-        words += pairs if all(surfaces) else (pair for pair in pairs if pair[0])
-    return words
+class Anatomy(NamedTuple):
+    units: list[str]
+    """The shortest words inside a word of Sudachi's longest kind."""
+    sound: str
+    is_standard: bool
+    """Whether the dictionary lists every unit as a noun or affix, in this very spelling."""
+
+
+def tagged(piece: str) -> Iterable[tuple[str, int]]:
+    """Surfaces with part-of-speech ids. A surface may be empty. The text must be one of `sudachi.pieces`."""
+    if cuts := [found.start() for found in _BEFORE_READING.finditer(piece)]:
+        return chain.from_iterable(tagged(piece[a:b]) for a, b in pairwise((0, *cuts, len(piece))))
+    morphemes = list(_tokenizers()[0].tokenize(piece))
+    return zip(map(Morpheme.raw_surface, morphemes), map(Morpheme.part_of_speech_id, morphemes), strict=True)
 
 
 @cache
@@ -32,13 +38,24 @@ def part_of_speech(pos_id: int) -> tuple[str, ...]:
     return system_dictionary().pos_of(pos_id) or ("",) * 6
 
 
-def short_units(word: str) -> list[str]:
-    """The shortest words inside one word of Sudachi's longest kind."""
-    return [unit for unit in map(Morpheme.raw_surface, _tokenizer("A", "pos").tokenize(word)) if unit]
+def anatomy(word: str) -> Anatomy:
+    units, sound, is_standard = [], "", True
+    for morpheme in _tokenizers()[1].tokenize(word):
+        if unit := morpheme.raw_surface():
+            units.append(unit)
+        sound += morpheme.reading_form()
+        is_standard = (
+            is_standard
+            and unit == morpheme.normalized_form()
+            and not morpheme.is_oov()
+            and part_of_speech(morpheme.part_of_speech_id())[0] in ("名詞", "形状詞", "接頭辞", "接尾辞")
+        )
+    return Anatomy(units, sound, is_standard)
 
 
-def sound_of(word: str) -> str:
-    return "".join(map(Morpheme.reading_form, _tokenizer("C", "reading_form").tokenize(word)))
+def is_listed(text: str) -> bool:
+    """`words.is_system_word` for a short text that Sudachi has already accepted."""
+    return len(system_dictionary().lookup(text)) > 0
 
 
 @cache
@@ -46,9 +63,12 @@ def analyser_version() -> str:
     return f"{version('sudachipy')} {version('sudachidict-core')}"
 
 
-def _tokenizer(mode: str, field: str) -> Tokenizer:
-    tokenizers: dict[str, Tokenizer] = vars(_of_thread)
-    if (name := mode + field) not in tokenizers:
-        fields = {field, "pos", "split_a"} if mode == "A" else {field, "pos"}
-        tokenizers[name] = system_dictionary().tokenizer(mode, fields=fields)  # type: ignore[arg-type]
-    return tokenizers[name]
+def _tokenizers() -> tuple[Tokenizer, Tokenizer]:
+    if not hasattr(_of_thread, "pair"):
+        make = system_dictionary().tokenizer
+        _of_thread.pair = (
+            make("C", fields={"pos"}),
+            make("A", fields={"pos", "reading_form", "normalized_form", "split_a"}),
+        )
+    pair: tuple[Tokenizer, Tokenizer] = _of_thread.pair
+    return pair

@@ -18,7 +18,7 @@ from assistant.terms.sense_terms import pack_senses
 from assistant.terms.tally import PLACEMENT, tally
 
 # Raise it whenever extraction, scoring or their tables change: workspaces then analyse their text again.
-_ANALYSIS = 1
+_ANALYSIS = 2
 _BATCH = 100_000
 _ENTRY_BATCH = 5000
 # Below this many characters for each, starting processes costs more than it saves.

@@ -1,6 +1,7 @@
 """The stored ranking of some files, in the light of the dictionary as it is now."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from operator import attrgetter
 
 import numpy as np
@@ -10,35 +11,39 @@ from assistant.model.term import Term
 from assistant.model.text import fold
 from assistant.review.resources import Resources
 from assistant.review.scan_analysis import analyse, make_ranking, require_current_analysis
-from assistant.review.scan_workers import Analyst
+from assistant.terms.extraction import Extractor
 from assistant.terms.findings import Array
 from assistant.terms.known_parts import KnownParts
 from assistant.terms.ranking import LISTED, ROW, SENSES, TAIL, TAIL_LINES, Ranked, read_listed
 from assistant.terms.sense_terms import new_sense_terms
 
-_FEW_ENTRIES = 200
+# Up to this many new entries are worked out afresh, so that showing a queue need not wait for a running scan.
+_FEW_ENTRIES = 2000
+# What a misspelt entry scores at least: however rare, it is worth a question.
+_MISSPELT_SCORE = 2.0
 
 
 def found_terms(resources: Resources, sources: Sequence[str], include_tail: bool = False) -> list[Term]:
     """The unknown terms of scanned files, best first. The files themselves are not needed."""
     part, lexicon = _stored_parts(resources, list(sources)), resources.lexicon()
-    entries = _EntryForms(resources, lexicon)
-    terms = _terms(read_listed(part(LISTED)), lexicon, entries) + new_sense_terms(part(SENSES), lexicon)
-    tail: list[Term] = []
+    answers = _Answers(resources, lexicon)
+    terms = answers.still_unknown(read_listed(part(LISTED))) + new_sense_terms(part(SENSES), lexicon)
     if include_tail or lexicon:
         rows = np.frombuffer(part(TAIL), ROW)
-        wanted = np.arange(len(rows)) if include_tail else np.flatnonzero(entries.resemble(rows))
+        wanted = np.arange(len(rows)) if include_tail else np.flatnonzero(answers.may_be_misspelt(rows))
         if len(wanted):
-            lines = part(TAIL_LINES).split(b"\n")
-            ranked = Ranked(rows[wanted], [lines[at].decode() for at in wanted.tolist()])
-            del lines
-            tail = _terms(ranked, lexicon, entries)
-    # However rare, a misspelt entry is worth a question.
-    terms += [term for term in tail if term.kind == 1 and entries.is_akin(term)]
+            tail = answers.still_unknown(Ranked(rows[wanted], _chosen_lines(part(TAIL_LINES), wanted)))
+            terms += tail if include_tail else (term for term in tail if term.score >= _MISSPELT_SCORE)
     terms.sort(key=attrgetter("score"), reverse=True)
-    if include_tail:
-        terms += [term for term in tail if not (term.kind == 1 and entries.is_akin(term))]
     return terms
+
+
+def _chosen_lines(lines: bytes, wanted: Array) -> list[str]:
+    ends = np.append(np.flatnonzero(np.frombuffer(lines, np.uint8) == ord("\n")), len(lines))
+    starts = np.append(0, ends[:-1] + 1)
+    return [
+        lines[start:end].decode() for start, end in zip(starts[wanted].tolist(), ends[wanted].tolist(), strict=True)
+    ]
 
 
 def _stored_parts(resources: Resources, sources: list[str]) -> Callable[[str], bytes]:
@@ -57,45 +62,55 @@ def _stored_parts(resources: Resources, sources: list[str]) -> Callable[[str], b
     return part
 
 
-class _EntryForms:
-    """The entries by the numbers that stand for their spelling keys and their sounds."""
+class _Answers:
+    """What the dictionary says of ranked terms. Keys and sounds are compared as numbers, to keep that quick."""
 
     def __init__(self, resources: Resources, lexicon: Lexicon) -> None:
         tables, known = resources.collection.analysis, lexicon.known_keys
-        rows = [row for row in tables.entry_forms() if row[0] in known] if lexicon else []
-        if missing := sorted(known - {row[0] for row in rows}):
-            added = Analyst(()).entries(missing)
-            rows += added
+        forms = [row for row in tables.entry_forms() if row[0] in known] if lexicon else []
+        if missing := sorted(known - {row[0] for row in forms}):
+            forms += (added := Extractor().identities(missing))
             if len(added) > _FEW_ENTRIES:
                 tables.keep_entry_forms(added)
-        self.by_key = {key: spelling for spelling, key, _ in rows}
-        self.by_sound = {sound: spelling for spelling, _, sound in rows}
-        self.akin: set[str] = set()
+        self._lexicon, self._parts = lexicon, KnownParts(lexicon)
+        self._spellings = [row[0] for row in forms]
+        self._keys, self._sounds = (np.array([row[at] for row in forms], np.int64) for at in (1, 2))
 
-    def resemble(self, rows: Array) -> Array:
-        keys, sounds = np.fromiter(self.by_key, np.int64), np.fromiter(self.by_sound, np.uint32)
-        alike: Array = np.isin(rows["key"], keys) | np.isin(rows["sound"], sounds)
+    def may_be_misspelt(self, rows: Array) -> Array:
+        alike: Array = np.isin(rows["key"], self._keys) | np.isin(rows["sound"], self._sounds)
         return alike
 
-    def is_akin(self, term: Term) -> bool:
-        return term.term in self.akin
+    def still_unknown(self, ranked: Ranked) -> list[Term]:
+        known, rejected, rows = self._lexicon.known_keys, self._lexicon.rejected_keys, ranked.rows
+        columns = [rows[name].tolist() for name in ("kind", "count", "documents", "score", "sound")]
+        columns += [np.isin(rows["key"], self._keys).tolist(), np.isin(rows["sound"], self._sounds).tolist()]
+        terms: list[Term] = []
+        alike: dict[int, int] = {}
+        for line, kind, count, documents, score, sound, spelled_alike, sounds_alike in zip(
+            ranked.lines, *columns, strict=True
+        ):
+            *spellings, unknown = line.split("\t")
+            if known or rejected:
+                folded = list(map(fold, spellings))
+                if not (known.isdisjoint(folded) and rejected.isdisjoint(folded)):
+                    continue
+                if spelled_alike:
+                    kind, score = 1, max(score, _MISSPELT_SCORE)
+                elif sounds_alike:
+                    alike[len(terms)] = sound
+                if kind == 3 and known and self._parts.cover(folded[0], unknown.split()):
+                    kind = 2
+            terms.append(Term(spellings[0], tuple(spellings), kind, count, documents, score))
+        if alike:
+            self._mark_slips(terms, alike)
+        return terms
 
+    def _mark_slips(self, terms: list[Term], sounds: dict[int, int]) -> None:
+        from assistant.review.corrections import slips_of_entries
 
-def _terms(ranked: Ranked, lexicon: Lexicon, entries: _EntryForms) -> list[Term]:
-    known, rejected, parts = lexicon.known_keys, lexicon.rejected_keys, KnownParts(lexicon)
-    has_answers = bool(known or rejected)
-    columns = (ranked.rows[name].tolist() for name in ("key", "kind", "count", "documents", "score"))
-    terms = []
-    for line, key, kind, count, documents, score in zip(ranked.lines, *columns, strict=True):
-        *spellings, unknown = line.split("\t")
-        if has_answers:
-            folded = list(map(fold, spellings))
-            if not (known.isdisjoint(folded) and rejected.isdisjoint(folded)):
-                continue
-            if key in entries.by_key:
-                kind = 1
-                entries.akin.add(spellings[0])
-            elif kind == 3 and known and parts.cover(folded[0], unknown.split()):
-                kind = 2
-        terms.append(Term(spellings[0], tuple(spellings), kind, count, documents, score))
-    return terms
+        places = np.flatnonzero(np.isin(self._sounds, list(sounds.values()))).tolist()
+        entries = Lexicon(dict.fromkeys(e for at in places for e in self._lexicon.senses(self._spellings[at])))
+        slips = slips_of_entries(entries, (terms[at].term for at in sounds))
+        for at in sounds:
+            if meant := slips.get((term := terms[at]).term):
+                terms[at] = replace(term, kind=1, score=max(term.score, _MISSPELT_SCORE), slip_of=meant)

@@ -45,9 +45,7 @@ class Analyst:
         return findings.to_bytes(), words, uses
 
     def entries(self, spellings: list[str]) -> list[tuple[str, int, int]]:
-        from assistant.terms.forms import identity, whole
-
-        return [(spelling, *identity(whole(spelling))) for spelling in spellings]
+        return self._extractor.identities(spellings)
 
 
 def usable_cores() -> int:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from assistant.store.database import DatabaseFile
 
-_RANKINGS_KEPT = 8
+_RANKINGS_KEPT = 4
 _CHOSEN = "(SELECT id FROM sources WHERE complete AND name IN (SELECT value FROM json_each(?1)))"
 _PENDING = f"""FROM pending CROSS JOIN passages ON passages.id = passage
     WHERE EXISTS (SELECT 1 FROM documents WHERE documents.text = passages.text AND +source IN {_CHOSEN})"""
@@ -116,10 +116,6 @@ class AnalysisTables:
                 "DELETE FROM rankings WHERE rowid <= (SELECT max(rowid) FROM rankings) - ?",
                 (_RANKINGS_KEPT * len(parts),),
             )
-
-    def drop_ranking(self, signature: str) -> None:
-        with self._file.writing() as db:
-            db.conn.execute("DELETE FROM rankings WHERE signature = ?", (signature,))
 
     def entry_forms(self) -> list[tuple[str, int, int]]:
         """The spelling key and sound of each dictionary spelling that has been worked out."""

@@ -3,9 +3,9 @@
 import json
 import sqlite3
 from collections.abc import Callable, Iterable, Sequence
-from hashlib import blake2b
 from typing import TypeAlias
 
+from assistant.model.digest import digest
 from assistant.model.document import Document
 from assistant.model.identifier import NumberId
 from assistant.model.text import fold
@@ -13,10 +13,6 @@ from assistant.store.database import DatabaseFile
 
 Cutter: TypeAlias = Callable[[Document], Iterable[tuple[int, str, str]]]
 """Gives each passage's offset, text and fields."""
-
-
-def digest(text: str) -> int:
-    return int.from_bytes(blake2b(text.encode(errors="replace"), digest_size=8).digest(), "little", signed=True)
 
 
 class Intake:

@@ -17,7 +17,7 @@ class EntryMatcher:
 
     def used_in(self, indexed_words: str) -> set[str]:
         """The folded spellings."""
-        words = [*indexed_words.split(" "), _SEPARATOR]
+        words = [*indexed_words.split(" ")[:-1], _SEPARATOR]
         keys, prefixes = self._keys, self._prefixes
         pairs = zip(words, map(add, words, words[1:]), strict=False)
         used, covered = set(), 0

@@ -14,6 +14,7 @@ Array: TypeAlias = NDArray[Any]
 
 # How a candidate stands at one place.
 FREE, TITLE, KEYWORD, MARKED, PREDICATE, HEAD = (1 << bit for bit in range(6))
+FLAG_BITS = 8
 
 FORM = np.dtype([("spelling", "<i8"), ("key", "<i8"), ("sound", "<u4"), ("termhood", "<f4"), ("kind", "u1")])
 pack_form = struct.Struct("<qqIfB").pack

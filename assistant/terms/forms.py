@@ -4,84 +4,69 @@ A collection has several times more candidates than words. So a candidate is cut
 other's spelling, and each chunk is analysed once.
 """
 
-import re
 from collections.abc import Sequence
-from functools import lru_cache
-from typing import NamedTuple
+from itertools import pairwise
 from zlib import crc32
 
+from assistant.knowledge.spelling import kanji_forms, words_by_key
+from assistant.model.digest import digest
 from assistant.model.lexicon import Lexicon
 from assistant.model.text import fold
 from assistant.morphology.sudachi import pieces
-from assistant.morphology.tagging import sound_of, tagged
-from assistant.store.collection_intake import digest
+from assistant.morphology.tagging import is_listed
 from assistant.terms.kinds import unknown_parts
+from assistant.terms.roles import Traits
 from assistant.terms.spelling import spelling_key
 from assistant.terms.variants import system_word_spelled_like
+from assistant.terms.vocabulary import Vocabulary
+
+Chunks = tuple[slice, ...]
 
 _NO_ENTRIES = Lexicon()
-_SCRIPTS = (("k", re.compile("[ァ-ヺーヽヾ]")), ("l", re.compile("[0-9a-zα-ω]")), ("h", re.compile("[ぁ-ゖ]")))
+# The scripts that meet inside a chunk, in the letters of `Traits`. A mark clings to anything.
+_CLINGING = frozenset(("kk", "ll", "11", "1h", "h1", "ch"))
 
 
-class Chunk(NamedTuple):
-    key: str
-    sound: str
-    unknown: str
-    """Its stretches that no dictionary has, each followed by a space."""
+def chunks_of(traits: Sequence[Traits]) -> Chunks:
+    scripts = enumerate((left.last + right.first for left, right in pairwise(traits)), 1)
+    cuts = [at for at, pair in scripts if pair not in _CLINGING and "m" not in pair]
+    return tuple(slice(start, end) for start, end in pairwise((0, *cuts, len(traits))))
 
 
-@lru_cache(maxsize=1 << 17)
-def chunk_of(text: str) -> Chunk:
-    if text.isspace():
-        return Chunk("", "", "")
-    unknown = unknown_parts(text, _NO_ENTRIES)
-    return Chunk(spelling_key(text), sound_of(text), "".join(part + " " for part in unknown))
+class Forms(dict[str, tuple[str, str]]):
+    """For each coded chunk its key, and the stretches that no dictionary has, each followed by a space."""
 
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        super().__init__()
+        self._vocabulary = vocabulary
 
-def clings(left: str, right: str) -> bool:
-    """Whether two adjacent words belong to one chunk."""
-    end, start = _edges(left)[1], _edges(right)[0]
-    return "m" in (end, start) or (end == start and end in "kl1") or end + start in ("1h", "h1", "ch")
-
-
-@lru_cache(maxsize=1 << 17)
-def _edges(word: str) -> tuple[str, str]:
-    """The script at each end: katakana, Latin, hiragana, a mark, a space, a lone kanji (1) or a kanji of several (c)."""
-    text = fold(word)
-
-    def script(character: str) -> str:
-        if found := next((name for name, pattern in _SCRIPTS if pattern.match(character)), None):
-            return found
-        return " " if text == " " else "m" if not character.isalpha() else "1" if len(text) == 1 else "c"
-
-    return script(text[0]), script(text[-1])
-
-
-def joined(words: Sequence[str], glue: Sequence[bool]) -> Chunk:
-    """The whole of these words. `glue` tells for each but the first whether it clings to the one before."""
-    texts = [words[0]]
-    for word, clinging in zip(words[1:], glue, strict=True):
-        if clinging:
-            texts[-1] += word
+    def __missing__(self, chunk: str) -> tuple[str, str]:
+        text = chunk.translate(self._vocabulary.surfaces)
+        if chunk in self._vocabulary.standard:
+            found = text.translate(kanji_forms()), ""
+        elif text.isspace():
+            found = "", ""
         else:
-            texts.append(word)
-    keys, sounds, unknown = zip(*map(chunk_of, texts), strict=True)
-    return Chunk("".join(keys), "".join(sounds), "".join(unknown))
+            found = spelling_key(text), "".join(part + " " for part in unknown_parts(text, _NO_ENTRIES))
+        self[chunk] = found
+        return found
+
+    def describe(self, words: str, chunks: Chunks | None = None) -> tuple[str, int, str]:
+        """The key of these coded words, a number for their sound, and their unknown stretches."""
+        key = unknown = ""
+        for chunk in chunks or chunks_of([self._vocabulary.traits[ord(word)] for word in words]):
+            its_key, its_unknown = self[words[chunk]]
+            key += its_key
+            unknown += its_unknown
+        return key, crc32(words.translate(self._vocabulary.sounds).encode()), unknown
+
+    def identity(self, text: str) -> tuple[int, int]:
+        """The numbers that stand for the key and the sound of any text, such as an entry."""
+        key, sound, _ = self.describe(self._vocabulary.coded(next(pieces(text))[1] or " "))
+        return digest(key), sound
 
 
-def whole(text: str) -> Chunk:
-    """For a text that comes without its words, such as a keyword or an entry."""
-    words = [surface for surface, _ in tagged(next(pieces(text))[1])] or [" "]
-    return joined(words, list(map(clings, words, words[1:])))
-
-
-def identity(form: Chunk) -> tuple[int, int]:
-    """Numbers that stand for the key and the sound."""
-    return digest(form.key), crc32(form.sound.encode())
-
-
-def kind_without_entries(text: str, form: Chunk) -> int:
-    """As `kinds.kind_of` with an empty dictionary, for a text that is not a system word."""
-    if system_word_spelled_like(text, form.key):
-        return 1
-    return 3 if form.unknown else 2
+def is_variant(text: str, key: str, has_marks: bool) -> bool:
+    """Of a system word. The first tests only spare most candidates the last."""
+    possible = has_marks or key in words_by_key() or (key != text and key != fold(text) and is_listed(key))
+    return possible and system_word_spelled_like(text, key) is not None

@@ -8,10 +8,11 @@ s する          n な              o の, p particle   r その            ( p
 """
 
 import re
+from functools import cache
+from typing import NamedTuple
 
 from assistant.knowledge.spelling import KANJI
 from assistant.knowledge.termhood import word_lists
-from assistant.model.text import fold
 
 _MARKS = (
     dict.fromkeys("-‐‑–−", "-")
@@ -21,6 +22,7 @@ _MARKS = (
     | {".": ",", ",": ",", "/": "/", "+": "+", "++": "+", "#": "+", "(": "(", "&": "/"}
 )
 _LISTED = {"outside": "x", "pointing": "Q", "relational": "E", "opening": "O", "adjectival": "J"}
+_SCRIPTS = {"k": "[ァ-ヺーヽヾ]", "l": "[0-9a-zα-ω]", "h": "[ぁ-ゖ]", " ": " "}
 _LATIN = re.compile(r"(?=.*[a-zα-ωà-öø-ÿ])[a-zα-ωà-öø-ÿ0-9\-.'&+/ ]+")
 _KATAKANA = re.compile("[ァ-ヺ][ァ-ヺー・ヽヾ]*")
 _KANJI = re.compile(f"[{KANJI}]+")
@@ -29,8 +31,43 @@ _CLINGING = re.compile("[ ]?[\u0300-\u036f\u3099\u309a\ufe00-\ufe02\U000e0100-\U
 _UNITS = re.compile(r"[nμmckgt]?(?:m|g|l|s|hz|ev|w|v|pa|b|ib|bps|mol|j)|k|°c|h|min|sec|ppm|ppb|db|t|x|mm2|cm[23]|m[23]")
 
 
-def role_of(surface: str, pos: tuple[str, ...]) -> str:
-    text = fold(surface)
+class Traits(NamedTuple):
+    """All that decides how a word joins others."""
+
+    role: str
+    size: int
+    """Its length, as far as that matters: up to 2, and 3 for numbers and katakana."""
+    first: str
+    """The script at its start: katakana, Latin, hiragana, a mark, a space, a lone kanji (1), a kanji of several (c)."""
+    last: str
+    is_lower_case: bool
+    is_unit: bool
+    """After a number it makes a measurement: 3.3 eV."""
+    is_type: bool
+    """After a number it makes a type: 2次元."""
+
+
+def traits_of(surface: str, folded: str, pos: tuple[str, ...]) -> Traits:
+    role, is_lone = _role(surface, folded, pos), len(folded) == 1
+    ends = _script(folded[0], is_lone), _script(folded[-1], is_lone)
+    latin = (surface.islower(), bool(_UNITS.fullmatch(folded)) and surface != "S") if role == "L" else (False, False)
+    size = min(len(folded), 3 if role == "D" or "k" in ends else 2)
+    return Traits(role, size, *ends, *latin, folded in word_lists()["typing"])
+
+
+@cache
+def _script(character: str, is_lone: bool) -> str:
+    if found := next((name for name, pattern in _SCRIPTS.items() if re.match(pattern, character)), None):
+        return found
+    return "m" if not character.isalpha() else "1" if is_lone else "c"
+
+
+@cache
+def _listed_roles() -> dict[str, str]:
+    return {word: role for name, role in reversed(_LISTED.items()) for word in word_lists()[name]}
+
+
+def _role(surface: str, text: str, pos: tuple[str, ...]) -> str:
     if surface == " ":
         return "_"
     if text in _MARKS:
@@ -56,16 +93,11 @@ def role_of(surface: str, pos: tuple[str, ...]) -> str:
     return "K" if _KATAKANA.fullmatch(text) and len(text) > (pos[0] != "記号") else "x"
 
 
-def is_unit(surface: str) -> bool:
-    """Whether Latin letters after a number make it a measurement."""
-    return _UNITS.fullmatch(fold(surface)) is not None
-
-
 def _nominal_role(text: str, pos: tuple[str, ...]) -> str:
     lists = word_lists()
     if pos[0] == "接頭辞" and text in ("お", "ご", "御"):
         return "W"
-    if listed := next((role for name, role in _LISTED.items() if text in lists[name]), None):
+    if listed := _listed_roles().get(text):
         return "U" if listed == "Q" and pos[0] == "接尾辞" else listed
     if not any(map(str.isalnum, text)):
         return "U" if text in ("%", "°") else "x"

@@ -4,9 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from assistant.knowledge.termhood import word_lists
-from assistant.model.text import fold, is_katakana
-from assistant.terms.roles import is_unit
+from assistant.terms.roles import Traits
 
 _WORD = "[NKLDHGPSTJEVACUQOW]"
 _JOINING_NOTHING = re.compile(
@@ -44,7 +42,7 @@ def separated(roles: str) -> str:
     return _JOINING_NOTHING.sub(_blank, roles)
 
 
-def stretches(words: Sequence[str], roles: str) -> list[tuple[int, int, bool]]:
+def stretches(words: Sequence[Traits], roles: str) -> list[tuple[int, int, bool]]:
     """The start and end of each plausible term in a run, and whether it stands free of any longer one."""
     if len(roles) == 1:
         return [(0, 1, True)] if roles in "NKLHG" else []
@@ -60,14 +58,14 @@ def _blank(found: re.Match[str]) -> str:
     return "x" * len(found[0])
 
 
-def _parts(words: Sequence[str], roles: str) -> Iterator[tuple[int, int]]:
+def _parts(words: Sequence[Traits], roles: str) -> Iterator[tuple[int, int]]:
     breaks = [found.span() for found in _BREAK.finditer(roles)]
     if "D" in roles:
         breaks += _number_breaks(words, roles)
     if "_L" in roles:
         # 安定版 stable is a word and its English, but ユーザー ID is one term.
         spaces = (found.start() for found in _SPACE_BEFORE_LATIN.finditer(roles))
-        breaks += [(at, at + 1) for at in spaces if words[at + 1].islower()]
+        breaks += [(at, at + 1) for at in spaces if words[at + 1].is_lower_case]
     for found in _LIST.finditer(roles):
         breaks += [(at, at + 1) for at in range(*found.span()) if roles[at] == "."]
     start = 0
@@ -77,24 +75,25 @@ def _parts(words: Sequence[str], roles: str) -> Iterator[tuple[int, int]]:
         start = max(start, following)
 
 
-def _number_breaks(words: Sequence[str], roles: str) -> Iterator[tuple[int, int]]:
+def _number_breaks(words: Sequence[Traits], roles: str) -> Iterator[tuple[int, int]]:
     """3.3 eV and the number of 15市町村 are left out, but not the number of 2次元, 16S or インターロイキン6."""
     for found in _NUMBER.finditer(roles):
         start, end = found.span()
         before, after = roles[start - 1 : start], "" if found[2] else roles[end : end + 1]
-        number = fold("".join(words[start + len(found[1]) : end]))
-        if roles[end : end + 1] == "L" and is_unit(words[end]):
+        digits = words[start + len(found[1]) : end]
+        size = sum(word.size for word in digits)
+        if roles[end : end + 1] == "L" and words[end].is_unit:
             yield start, end + 1
         elif not (
             after in ("L", "-")
-            or (after and words[end] in word_lists()["typing"])
-            or (before == "K" and len(number) <= 2 and after in ("", "S", "N"))
-            or (after and len(number) == 1 and not number.isascii())
+            or (after and words[end].is_type)
+            or (before == "K" and size <= 2 and after in ("", "S", "N"))
+            or (after and size == 1 and digits[0].first == "1")
         ):
             yield start, end
 
 
-def _in_part(words: Sequence[str], roles: str) -> Iterator[tuple[int, int, bool]]:
+def _in_part(words: Sequence[Traits], roles: str) -> Iterator[tuple[int, int, bool]]:
     size = len(roles)
     starts = [at for at in range(size) if _can_begin(words[at], roles, at)]
     ends = [at for at in range(1, size + 1) if _can_end(roles, at)]
@@ -125,7 +124,7 @@ def _is_loose(roles: str, at: int) -> bool:
     return around == "L.L" or (roles[at] != "." and around != "L_L")
 
 
-def _can_cut(left: str, right: str, roles: str, at: int) -> bool:
+def _can_cut(left: Traits, right: Traits, roles: str, at: int) -> bool:
     """Whether a nested term may begin or end here. Short pieces are too often halves of a word that Sudachi lacks."""
     before, after = roles[at - 1], roles[at]
     if "-" in (before, after):
@@ -138,16 +137,16 @@ def _can_cut(left: str, right: str, roles: str, at: int) -> bool:
         return False
     if before in "DAP" or before == after == "H":
         return before == "D" and "L" in roles[:at]
-    if is_katakana(left[-1]) and is_katakana(right[0]):
-        return before == after == "K" and min(len(left), len(right)) > 2
-    return (len(left) > 1 or (before in "SUTEL" and len(right) > 1)) and (len(right) > 1 or after in "SEPTL")
+    if left.last == right.first == "k":
+        return before == after == "K" and min(left.size, right.size) > 2
+    return (left.size > 1 or (before in "SUTEL" and right.size > 1)) and (right.size > 1 or after in "SEPTL")
 
 
-def _can_begin(word: str, roles: str, at: int) -> bool:
+def _can_begin(word: Traits, roles: str, at: int) -> bool:
     if roles[at] == "D":
         return roles[at + 1 : at + 2] not in ("", "_", "/") and roles[at - 1 : at] not in ("-", "P", "L", ",")
     # A relational word is a prefix at the start: 中規模, 内分泌系.
-    return roles[at] in _MAY_BEGIN or (at == 0 and roles[:2] == "EN" and len(word) == 1)
+    return roles[at] in _MAY_BEGIN or (at == 0 and roles[:2] == "EN" and word.size == 1)
 
 
 def _can_end(roles: str, end: int) -> bool:

@@ -1,14 +1,14 @@
 """How much a candidate's words alone make it look like a term."""
 
 import re
-from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from assistant.knowledge.termhood import general_words, word_lists
 
 NO_TERM = -2.0
 """From this value down, a candidate belongs to the tail however often it occurs."""
 
+_REPORT, _LOOSE, _VAGUE, _GENERAL = 1, 2, 4, 8
 _PLAIN_LATIN = re.compile(r"[A-Z]?[a-z]+(?:[ \-/][A-Za-z][a-z]*)*")
 _COMMAND = re.compile(r"[a-z][a-z0-9\-]*(?: |$)")
 _STRAY_LETTER = re.compile(r"[A-Za-z][ \-/][A-Za-z]{1,3}$|[A-Za-z]\d*$|[A-Za-z]{1,2}[ \-/][a-z]$")
@@ -16,29 +16,42 @@ _WORDY = 5
 
 
 @cache
-def _lists() -> tuple[frozenset[str], ...]:
+def _grades() -> dict[str, str]:
     lists = word_lists()
-    unspecific = general_words() | lists["report"] | lists["loose"] | lists["vague"]
-    return lists["report"], lists["loose"], lists["vague"], unspecific
+    graded = {_REPORT: lists["report"], _LOOSE: lists["loose"], _VAGUE: lists["vague"], _GENERAL: general_words()}
+    return {
+        word: chr(sum(bit for bit, listed in graded.items() if word in listed))
+        for words in graded.values()
+        for word in words
+    }
 
 
-def is_boilerplate(words: Sequence[str]) -> bool:
+def grade_of(word: str) -> str:
+    """One character, whose bits tell the lists that the word is in."""
+    return _grades().get(word, "\0")
+
+
+@lru_cache(maxsize=1 << 14)
+def is_boilerplate(grades: str) -> bool:
     """研究成果, 提案手法: nothing but the words with which any report is written."""
-    return _lists()[0].issuperset(words)
+    return all(ord(grade) & _REPORT for grade in grades)
 
 
-def termhood(text: str, words: Sequence[str], roles: str) -> float:
+def termhood(text: str, grades: str, roles: str) -> float:
     """0 for an ordinary compound, and less for what is more likely a passing phrase. The unit is that of the score."""
-    report, loose, vague, unspecific = _lists()
-    first, last = words[0], words[-1]
-    value = -1.0 * (last in loose) - 1.0 * (first in vague) - 0.5 * (first in report or last in report)
     if "L" in roles:
-        value -= _latin_penalty(text)
-    else:
-        value -= 0.5 * unspecific.issuperset(words) + 0.5 * (len(text) <= 3) + 0.5 * (len(text) <= 2)
+        return -_word_penalty(grades, roles) - _latin_penalty(text)
+    return -_word_penalty(grades, roles) - 0.5 * (len(text) <= 3) - 0.5 * (len(text) <= 2)
+
+
+@lru_cache(maxsize=1 << 16)
+def _word_penalty(grades: str, roles: str) -> float:
+    first, last = ord(grades[0]), ord(grades[-1])
+    grave = (last & _LOOSE, first & _VAGUE)
+    unspecific = ((first | last) & _REPORT, "\0" not in grades, len(roles) > _WORDY)
     # Numbers, people and lists are seldom what a dictionary of terms is for.
-    value -= 0.5 * (roles[0] == "D") + 0.5 * (roles[-1] == "H") + 0.5 * (roles.count(".") > 1)
-    return value - 0.5 * (len(words) > _WORDY)
+    unusual = (roles[0] == "D", roles[-1] == "H", roles.count(".") > 1)
+    return sum(map(bool, grave)) + 0.5 * sum(map(bool, (*unspecific, *unusual)))
 
 
 def _latin_penalty(text: str) -> float:

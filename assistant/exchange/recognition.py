@@ -129,7 +129,7 @@ def _by_columns(rows: Sequence[Row]) -> str | None:
 
 
 def _vote(cells: Sequence[str]) -> str | None:
-    if 9 <= len(cells) <= 11 and cells[0][:1].isdecimal() and are_numbers([*cells[:3], *cells[4:7]]):
+    if len(cells) >= 9 and not any(cells[11:]) and cells[0][:1].isdecimal() and are_numbers([*cells[:3], *cells[4:7]]):
         return "sudachi-synonyms"
     if len(cells) > 5 and are_numbers(cells[1:4]) and cells[4] and (cells[3] or cells[4] in _WORD_CLASSES):
         if cells[5] in _WORD_CLASSES and cells[5] != "代名詞":

@@ -49,6 +49,9 @@ class AdpositionAttacher:
         if kept := {word for word in heads if given[word] not in (heads[word], UNATTACHED) and not found[word]}:
             heads = _best_tree(frame.fixed, {w: [(given[w], 0.0)] if w in kept else s for w, s in scores.items()})
             found = {word: self._evidence(position, word, head) for word, head in heads.items()}
+        # Only a tangled input, in which some phrase has no candidate and stays put, can close a cycle here.
+        if any(_is_under(given, heads, head, word) for word, head in heads.items()):
+            return {}
         return {word: Attachment(head, found[word]) for word, head in heads.items()}
 
     def _scores(self, position: int) -> Scores:

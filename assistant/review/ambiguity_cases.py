@@ -47,11 +47,13 @@ class AttachmentCase:
         self.span = note.span(phrase)
         chances = dict(candidates_of(self.sentence.phrases[phrase]))
         heads = [head for rank, (head, chance) in enumerate(chances.items()) if rank < 2 or chance >= _WORTH_OFFERING]
-        others = [head for head in range(phrase + 1, len(note.ends)) if head not in heads]
-        heads += others if every_head or len(heads) == 1 else ()
-        self.choices = [Choice(reading_of(self.sentence, phrase, head), chances.get(head, 0), head) for head in heads]
-        self._heads = heads
-        self._trees = {0: self.sentence}
+        if every_head or len(heads) == 1:
+            heads = list(range(phrase + 1, len(note.ends)))
+        self._heads = sorted(heads)
+        self.choices = [Choice(reading_of(self.sentence, phrase, h), chances.get(h, 0), h) for h in self._heads]
+        """In the order of the sentence."""
+        self.likeliest = self._heads.index(self.sentence.phrases[phrase].head)
+        self._trees = {self.likeliest: self.sentence}
         word = self._outline.words[phrase]
         self._others = [other for other in notes if word in other.outline.words and other is not note]
 

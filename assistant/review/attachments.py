@@ -12,6 +12,42 @@ from assistant.model.syntax import ParsedSentence, Phrase
 from assistant.review.resources import Resources
 
 ATTACHMENT = "attachment"
+_HALF = 11
+_LEANING = frozenset(
+    [
+        "場合",
+        "こと",
+        "事",
+        "物",
+        "為",
+        "時",
+        "際",
+        "中",
+        "上",
+        "後",
+        "前",
+        "内",
+        "所",
+        "様",
+        "方",
+        "訳",
+        "通り",
+        "点",
+        "対する",
+        "関する",
+        "つく",
+        "因る",
+        "於く",
+        "渡る",
+        "応ずる",
+        "為る",
+        "成る",
+        "有る",
+        "言う",
+        "出来る",
+        "無い",
+    ]
+)
 _TRIMMED = "、，,。．. \t\u3000"
 
 
@@ -40,12 +76,17 @@ def anchor(phrase: Phrase) -> int:
     return phrase.content.end - 1
 
 
-def bare(phrase: Phrase) -> str:
-    return " ".join(phrase.text.split()).strip(_TRIMMED) or phrase.text
-
-
 def reading_of(sentence: ParsedSentence, dependent: int, head: int) -> str:
-    return f"{bare(sentence.phrases[dependent])} → {bare(sentence.phrases[head])}"
+    return f"{_readable(sentence.phrases, dependent, 0)} → {_readable(sentence.phrases, head, dependent + 1)}"
+
+
+def _readable(phrases: Sequence[Phrase], at: int, earliest: int) -> str:
+    """A phrase such as 場合 or 対して says nothing without the one before it."""
+    phrase = phrases[at]
+    leans = at > earliest and phrases[at - 1].head == at and phrase.content.normalized in _LEANING
+    text = " ".join((phrases[at - 1].text * leans + phrase.text).split())
+    text = text.strip(_TRIMMED) or text
+    return text if len(text) <= 2 * _HALF + 1 else f"{text[:_HALF]}⋯{text[-_HALF:]}"
 
 
 def stored_rulings(resources: Resources) -> list[Ruling]:

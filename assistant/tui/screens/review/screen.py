@@ -191,7 +191,7 @@ class ReviewScreen(TopScreen):
         self.show_queue(at)
 
     async def _explain_ahead(self) -> None:
-        failed: set[Term] = set()
+        failed: dict[Term, MichigoError] = {}
         while await self._wanted.wait():
             review, cursor, card = self.review, self.rows.cursor, self.card
             if review and card and card.explanation is not review.explained(card.term):
@@ -199,6 +199,8 @@ class ReviewScreen(TopScreen):
             near = [*self.rows.items[cursor : cursor + _AHEAD + 1], *self.rows.items[max(0, cursor - 1) : cursor]]
             term = next((t for t in near if review and not review.explained(t) and t not in failed), None)
             if review is None or term is None:
+                if self.card and self.card.term in failed:
+                    self.report(failed[self.card.term])
                 self._wanted.clear()
                 failed.clear()
                 continue
@@ -206,10 +208,8 @@ class ReviewScreen(TopScreen):
                 await self.app.in_thread(partial(review.explain, term))
             except Exception as error:
                 # One term that cannot be explained must not shut the person out of the whole session.
-                failed.add(term)
-                if term == self.rows.current:
-                    fault = f"{term.term}: {error!r}"
-                    self.report(error if isinstance(error, MichigoError) else MichigoError(fault, fault))
+                fault = f"{term.term}: {error!r}"
+                failed[term] = error if isinstance(error, MichigoError) else MichigoError(fault, fault)
 
     def _why_empty(self) -> str:
         if self.queue.is_filtered:

@@ -1,5 +1,6 @@
 """A place in a text that is probably wrong."""
 
+import re
 from dataclasses import dataclass
 from hashlib import sha256
 from typing import Any, Literal
@@ -18,6 +19,7 @@ KINDS: dict[Kind, Message] = {
     "variant": Message("variant", "表記ゆれ"),
 }
 _CONTEXT_OF_ID = 4
+_PAUSE = re.compile(r"[、。，．！？\s]")
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,7 +56,8 @@ class Finding:
     @property
     def id(self) -> str:
         """Names the slip by the characters around it, so that edits elsewhere and renaming the file keep it."""
-        place = "\n".join((self.kind, self.before[-_CONTEXT_OF_ID:], self.found, self.after[:_CONTEXT_OF_ID]))
+        before, after = _PAUSE.split(self.before[-_CONTEXT_OF_ID:])[-1], _PAUSE.split(self.after[:_CONTEXT_OF_ID])[0]
+        place = "\n".join((self.kind, before, self.found, after))
         return sha256(place.encode(errors="replace")).hexdigest()[:10]
 
     def overlaps(self, other: "Finding") -> bool:

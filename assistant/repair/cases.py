@@ -14,6 +14,7 @@ from assistant.repair.usage import Usage, general_counts
 
 PERSONAL_PRONOUNS = ("私", "わたし", "僕", "ぼく", "俺", "彼", "彼女", "あなた", "我々", "君")
 HONORIFICS = ("さん", "氏", "君", "くん", "ちゃん", "様", "たち", "達", "ら")
+CONCRETE = ("person", "organization", "place", "artifact", "organism", "substance")
 # What each case usually holds, for the many predicates whose frames rest on few examples.
 _USUAL_CLASSES = {
     "が": {"person": 0.4, "organization": 0.1, "organism": 0.12, "phenomenon": 0.12, "place": 0.02},
@@ -62,6 +63,10 @@ class Cases:
             or general.count(first.lemma, context, IN_DICTIONARY)
             or lookup(first.surface + second.lemma)
         )
+
+    def share(self, analysis: Analysis, head: int, case: str) -> float:
+        frame = self.frame(analysis, head)
+        return frame.share(case) if frame else 0
 
     def frame(self, analysis: Analysis, head: int) -> Frame | None:
         predicate = analysis.units[head].lemma

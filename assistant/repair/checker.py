@@ -11,7 +11,7 @@ from assistant.model.message import Message
 from assistant.model.progress import Progress, no_progress
 from assistant.repair.cases import Cases
 from assistant.repair.entries import EntryCheck
-from assistant.repair.homophones import WEIGHTS, HomophoneCheck, Weights
+from assistant.repair.homophones import HomophoneCheck
 from assistant.repair.lookalikes import LookalikeCheck
 from assistant.repair.missing_particles import missing_particles
 from assistant.repair.sentence import Analysis
@@ -31,7 +31,6 @@ def check_sentences(
     *,
     ocr: bool = False,
     progress: Progress = no_progress,
-    weights: Weights = WEIGHTS,
 ) -> Iterator[list[Finding]]:
     """The findings of each sentence in turn. They never overlap."""
     analyses: list[Analysis] = []
@@ -45,7 +44,7 @@ def check_sentences(
 
     usage = Usage(analysed())
     lookalikes, entries, cases = LookalikeCheck(lexicon, usage), EntryCheck(lexicon), Cases(lexicon, usage)
-    homophones = HomophoneCheck(lexicon, usage, scanned, weights)
+    homophones = HomophoneCheck(lexicon, usage, scanned)
     for done in range(0, len(analyses), _BATCH):
         progress(_CHECKING, done, len(analyses))
         batch = [_Recovery(analysis) for analysis in analyses[done : done + _BATCH]]

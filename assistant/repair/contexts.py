@@ -13,6 +13,7 @@ SLOTS = (
     *("parts of speech", "category of head", "category of dependent"),
 )
 ANYWHERE, LEFT, RIGHT, TWO_LEFT, TWO_RIGHT, BOTH_SIDES, HEAD, DEPENDENT = range(8)
+WORD_BEFORE, WORD_AFTER, PARTS_OF_SPEECH, CATEGORY_OF_HEAD, CATEGORY_OF_DEPENDENT = range(9, len(SLOTS))
 ABSENT = 0
 """Stands for a context that a word does not have, such as the dependent of a word without one."""
 TOTALLED = [LEFT, RIGHT, HEAD, DEPENDENT]
@@ -39,10 +40,8 @@ def contexts_of(analysis: Analysis, first: int, end: int) -> tuple[int, ...]:
     head = analysis.links.get(end - 1)
     head_word = units[head.head].lemma if head else ""
     links = [link for link in analysis.dependents.get(end - 1, ()) if link.dependent < first]
-    arguments = [f"@{units[link.dependent].lemma} {link.marker}" for link in links if link.marker != COMPOUND] + [
-        "",
-        "",
-    ]
+    arguments = [f"@{units[link.dependent].lemma} {link.marker}" for link in links if link.marker != COMPOUND]
+    arguments += ("", "")
     contexts = (
         "*",
         f"<{before[0]}",
@@ -68,7 +67,7 @@ def name_of(unit: Unit) -> str:
 
 def is_counted(unit: Unit) -> bool:
     """Words of grammar, numbers and Latin text are only ever context."""
-    return unit.pos[0] in CONTENT and unit.surface[0] >= "ァ" and unit.surface[0] < "！" and unit.pos[1] != "数詞"
+    return unit.pos[0] in CONTENT and "ァ" <= unit.surface[0] < "！" and unit.pos[1] != "数詞"
 
 
 def _nearest(units: list[Unit]) -> str:

@@ -24,8 +24,9 @@ from assistant.repair.contexts import (
     word_code,
 )
 from assistant.repair.selection import partners_nearby
+from assistant.repair.sentence import COMPOUND
 from assistant.repair.sites import Rival, Site, rivals_of
-from assistant.repair.usage import Counts, Numbers, Usage
+from assistant.repair.usage import Codes, Counts, Numbers, Usage
 
 GENERAL_SLOTS = [at for at, slot in enumerate(SLOTS) if slot not in ("two left", "both sides")]
 DICTIONARY_SLOTS = [ANYWHERE, LEFT, RIGHT]
@@ -33,10 +34,10 @@ _COLUMNS = len(SLOTS) + len(GENERAL_SLOTS) + len(DICTIONARY_SLOTS)
 _FREQUENCIES = [0, len(SLOTS), len(SLOTS) + len(GENERAL_SLOTS)]
 _SMOOTHING = 0.3
 _WORTH_A_LOOK = 0.5
+_BEYOND_DOUBT = 4
 
-DIRECTIONS = (
-    [1] * _COLUMNS + [-1] * _COLUMNS + [1] * (_COLUMNS + 4) + [0] * len(TOTALLED) + [1, 1, -1, 1, 1, -1] + [0] * 13
-)
+_OTHER_DIRECTIONS = [1, 1, -1, 1, 1, -1] + [0] * 13
+DIRECTIONS = [1] * _COLUMNS + [-1] * _COLUMNS + [1] * (_COLUMNS + 4) + [0] * len(TOTALLED) + _OTHER_DIRECTIONS
 """For each feature, whether more of it can only speak for the rival (1), only against it (-1), or either (0)."""
 
 
@@ -66,23 +67,23 @@ def count(sites: Sequence[Site], usage: Usage, general: Counts) -> Counted:
     contexts = np.array([contexts_of(site.analysis, site.first, site.end) for site in sites], np.uint32)
     contexts = contexts.reshape(len(sites), len(SLOTS))
 
-    def counts(rows: Numbers | slice, words: list[int]) -> Numbers:
-        codes = contexts[rows] ^ np.array(words, np.uint32)[:, None]  # type: ignore[index]
-        parts = (
-            usage.counts[codes],
-            general[codes[:, GENERAL_SLOTS]],
-            general[codes[:, DICTIONARY_SLOTS] ^ IN_DICTIONARY],
-        )
-        return np.hstack(parts) * (contexts[rows][:, [*range(len(SLOTS)), *GENERAL_SLOTS, *DICTIONARY_SLOTS]] != ABSENT)  # type: ignore[index]
-
-    written = counts(slice(None), [word_code(site.lemma) for site in sites])
+    written = _counts(contexts, [word_code(site.lemma) for site in sites], usage, general)
     # The site itself is no evidence for what is written there.
     written[:, : len(SLOTS)] = np.maximum(written[:, : len(SLOTS)] - 1, 0)
-    doubted = np.flatnonzero(written[:, BOTH_SIDES] < 4).tolist()
+    doubted = np.flatnonzero(written[:, BOTH_SIDES] < _BEYOND_DOUBT).tolist()
     rows = np.array([row for row in doubted for _ in sites[row].rivals], np.intp)
     pairs = [(sites[row], rival) for row in doubted for rival in sites[row].rivals]
     totals = np.where(contexts[:, TOTALLED] == ABSENT, 0, usage.totals[contexts[:, TOTALLED]])
-    return Counted(pairs, written[rows], counts(rows, [rival.code for _, rival in pairs]), totals[rows])
+    of_rivals = _counts(contexts[rows], [rival.code for _, rival in pairs], usage, general)
+    return Counted(pairs, written[rows], of_rivals, totals[rows])
+
+
+def _counts(contexts: Codes, words: list[int], usage: Usage, general: Counts) -> Numbers:
+    codes = contexts ^ np.array(words, np.uint32)[:, None]
+    in_dictionary = codes[:, DICTIONARY_SLOTS] ^ np.uint32(IN_DICTIONARY)
+    counts = np.hstack((usage.counts[codes], general[codes[:, GENERAL_SLOTS]], general[in_dictionary]))
+    counts[contexts[:, [*range(len(SLOTS)), *GENERAL_SLOTS, *DICTIONARY_SLOTS]] == ABSENT] = 0
+    return counts
 
 
 def worth_a_look(counted: Counted) -> Counted:
@@ -131,7 +132,7 @@ def features(counted: Counted, usage: Usage) -> Numbers:
                 _joined_sides(site),
             )
         )
-    rest = np.array(others, np.float32).reshape(len(others), 19)
+    rest = np.array(others, np.float32).reshape(len(others), len(_OTHER_DIRECTIONS))
     columns = (counted.rival, counted.written, ratios, *sums, counted.promise(), counted.totals, rest)
     return np.column_stack(columns).astype(np.float32)
 
@@ -149,7 +150,7 @@ def _may_be_partnered(site: Site, rival: Rival) -> bool:
     if partners_nearby(analysis, site.first, site.end, rival.lemma):
         return True
     link = analysis.links.get(site.first)
-    if link and analysis.units[link.head].pos[4] != "*" and link.marker != "+":
+    if link and analysis.units[link.head].pos[4] != "*" and link.marker != COMPOUND:
         heads = (analysis.units[link.head].lemma, *(other.lemma for other in rivals_of(analysis.units[link.head])))
         if any(rival.lemma in partners_of(head) for head in heads):
             return True

@@ -10,31 +10,28 @@ from assistant.model.collection import Collection
 from assistant.model.finding import Finding
 from assistant.model.lexicon import Lexicon
 from assistant.model.message import Message
+from assistant.morphology.homophones import spell_one_word
+from assistant.morphology.units import Unit
 from assistant.repair import evidence
 from assistant.repair.forest import shipped_forest
 from assistant.repair.joint import best_choice, best_totals
 from assistant.repair.reasons import why_homophone
 from assistant.repair.scanned import Scanned
-from assistant.repair.selection import Selection, partners_nearby
+from assistant.repair.selection import Fit, Selection, partners_nearby
 from assistant.repair.sentence import Analysis, Link
 from assistant.repair.sites import Rival, Site, sites_of
 from assistant.repair.usage import Numbers, Usage, general_counts
 
-
-class Weights(NamedTuple):
-    """In log-odds. `python -m benchmarks.slips` shows what they do on text with made slips and on correct text."""
-
-    threshold: float = 1.0
-    floor: float = -5.0
-    """The least that usage can give a rival, unless the text itself often has what is written."""
-    listed: float = 6.0
-    category: float = 3.0
-    frame: float = 0.3
-    nearby: float = 1.5
-    entry: float = 2.0
-
-
-WEIGHTS = Weights()
+# All in log-odds. `python -m benchmarks.slips` shows what they do on text with made slips and on correct text.
+_THRESHOLD = 2.0
+_FIT = Fit(argument=6.5, predicate=4.5, compound=2.5, partner=1.5, category=3.0, frame=0.8)
+_NEARBY_PARTNER = 1.1
+_ENTRY = 2.0
+# 作る and 造る are a matter of taste unless their arguments say otherwise.
+_SAME_WORD = -4.0
+# Having no counts for a rival says little, so it costs no more than a listed argument can make up for.
+_FLOOR = -4.5
+_ALSO_SUGGESTED = 2.0
 _MOST_SUGGESTIONS = 3
 
 
@@ -47,8 +44,8 @@ class Option(NamedTuple):
 
 
 class HomophoneCheck:
-    def __init__(self, lexicon: Lexicon, usage: Usage, scanned: Collection | None, weights: Weights = WEIGHTS) -> None:
-        self._lexicon, self._usage, self._weights = lexicon, usage, weights
+    def __init__(self, lexicon: Lexicon, usage: Usage, scanned: Collection | None) -> None:
+        self._lexicon, self._usage = lexicon, usage
         self._scanned = Scanned(scanned) if scanned else None
         self._selection = Selection(lexicon)
 
@@ -60,22 +57,22 @@ class HomophoneCheck:
             self._scanned.add_to(counted, searches)
         counted = evidence.worth_a_look(counted)
         scores = shipped_forest().score(evidence.features(counted, self._usage)).tolist()
+        rows = zip(counted.pairs, scores, counted.written, counted.rival, strict=True)
         options = [
-            Option(site, rival, self._score(site, rival, score, written), written, counts)
-            for (site, rival), score, written, counts in zip(
-                counted.pairs, scores, counted.written, counted.rival, strict=True
-            )
+            Option(*pair, self._score(*pair, score, written), written, rival) for pair, score, written, rival in rows
         ]
         by_sentence = groupby(options, lambda option: option.site.analysis)
         return {analysis: list(self._decide(analysis, list(some))) for analysis, some in by_sentence}
 
     def _score(self, site: Site, rival: Rival, by_usage: float, written_counts: Numbers) -> float:
-        weights, analysis = self._weights, site.analysis
-        nearby = [min(len(partners_nearby(analysis, site.first, site.end, w)), 2) for w in (rival.lemma, site.lemma)]
-        entries = [self._lexicon.get(word) is not None for word in (rival.lemma, site.lemma)]
-        score = by_usage if evidence.is_attested(written_counts) else max(by_usage, weights.floor)
-        score += weights.nearby * (nearby[0] - nearby[1]) + weights.entry * (entries[0] - 2 * entries[1])
-        return score - weights.threshold
+        """What a rival has for it before any other word is chosen, against 0 for what is written."""
+        analysis, words = site.analysis, (rival.lemma, site.lemma)
+        nearby = [min(len(partners_nearby(analysis, site.first, site.end, word)), 2) for word in words]
+        entries = [self._lexicon.get(word) is not None for word in words]
+        score = by_usage + _SAME_WORD * spell_one_word(*words)
+        if rival.is_read_alike and not evidence.is_attested(written_counts):
+            score = max(score, _FLOOR)
+        return score + _NEARBY_PARTNER * (nearby[0] - nearby[1]) + _ENTRY * (entries[0] - 2 * entries[1]) - _THRESHOLD
 
     def _decide(self, analysis: Analysis, options: list[Option]) -> Iterator[Finding]:
         open_at: dict[int, list[Option]] = {}
@@ -90,23 +87,22 @@ class HomophoneCheck:
 
         @cache
         def pairing(link: Link, below: int, above: int) -> float:
-            fit = self._selection.fit(analysis, link, word(link.dependent, below), word(link.head, above))
-            weights = self._weights
-            return weights.listed * fit.listed + weights.category * fit.category + weights.frame * fit.frame
+            return self._selection.fit(analysis, link, word(link.dependent, below), word(link.head, above)).weighed(
+                _FIT
+            )
 
         chosen = best_choice(scores, links, pairing)[1]
         words = {at: word(at, option) for at, option in chosen.items()}
-        findings = []
         for at in (at for at in open_at if chosen[at]):
             as_written, *totals = best_totals(scores, links, pairing, at)
             ranked = sorted(zip(totals, open_at[at], strict=True), key=lambda pair: -pair[0])
             best = open_at[at][chosen[at] - 1]
-            others = [o for total, o in ranked if total > as_written - 2 and o.site is best.site]
+            others = [
+                other for total, other in ranked if total > as_written - _ALSO_SUGGESTED and other.site is best.site
+            ]
             partners = self._selection.supporters(analysis, at, words)
             reason = why_homophone(best.site, best.rival, partners, best.written_counts, best.rival_counts)
-            confidence = 1 / (1 + exp(-(ranked[0][0] - as_written) / 2 - 0.5))
-            findings.append(_finding([best, *others], reason, confidence))
-        yield from findings
+            yield _finding([best, *others], reason, 1 / (1 + exp((as_written - ranked[0][0] - 1) / 2)))
 
 
 def _finding(options: list[Option], reason: Message, confidence: float) -> Finding:
@@ -114,20 +110,13 @@ def _finding(options: list[Option], reason: Message, confidence: float) -> Findi
     site = options[0].site
     analysis, end = site.analysis, site.end
     if analysis.units[end - 1].pos[0] == "動詞":
-        while (
-            end < len(analysis.units)
-            and (analysis.units[end].pos[0] == "助動詞" or analysis.units[end].lemma in ("て", "で"))
-            and analysis.units[end].pos[1] != "格助詞"
-        ):
+        while end < len(analysis.units) and _is_ending(analysis.units[end]):
             end += 1
     ending = analysis.written(site.end, end)
     suggestions = tuple(dict.fromkeys(option.rival.surface + ending for option in options))[:_MOST_SUGGESTIONS]
-    return Finding(
-        "homophone",
-        analysis.sentence,
-        analysis.starts[site.first],
-        analysis.starts[end],
-        suggestions,
-        reason,
-        confidence,
-    )
+    span = analysis.starts[site.first], analysis.starts[end]
+    return Finding("homophone", analysis.sentence, *span, suggestions, reason, confidence)
+
+
+def _is_ending(unit: Unit) -> bool:
+    return unit.pos[0] == "助動詞" or (unit.pos[1] == "接続助詞" and unit.lemma in ("て", "で"))

@@ -11,15 +11,41 @@ from assistant.model.lexicon import Lexicon
 from assistant.repair.sentence import ATTRIBUTE, CASES, COMPOUND, NOMINAL, TOPIC, Analysis, Link
 
 _USUAL_CLASS_SHARE = 0.1
+_GO_WITH_ANYTHING = (
+    "する",
+    "ある",
+    "ない",
+    "できる",
+    "持つ",
+    "出る",
+    "出す",
+    "見る",
+    "入る",
+    "いい",
+    "良い",
+    "多い",
+    "高い",
+    "大きい",
+    "行う",
+)
 
 
 class Fit(NamedTuple):
-    listed: float = 0
-    """1 if one word lists the other in this relation, and less if in another."""
+    argument: float = 0
+    """1 if the predicate lists the noun in this case."""
+    predicate: float = 0
+    """1 if the noun lists its predicate."""
+    compound: float = 0
+    """1 if one of two adjacent nouns lists the other."""
+    partner: float = 0
+    """1 if one word lists the other in any looser way."""
     category: float = 0
     """1 if the predicate takes nouns of this category in this case."""
     frame: float = 0
     """How usual the noun's class is in this case of the predicate's frame, as a logarithm."""
+
+    def weighed(self, weights: "Fit") -> float:
+        return sum(value * weight for value, weight in zip(self, weights, strict=True))
 
 
 class Selection:
@@ -29,31 +55,41 @@ class Selection:
     def fit(self, analysis: Analysis, link: Link, dependent: str, head: str) -> Fit:
         """With these dictionary forms at the two ends of the link."""
         near, far = _names(analysis, link.dependent, dependent), _names(analysis, link.head, head)
-        if link.marker == ATTRIBUTE:
-            predicate, nouns, case = dependent, far, TOPIC
-        else:
-            predicate, nouns, case = head, near, link.marker
-        is_passive = any(unit.lemma in ("れる", "られる") for unit in analysis.units[link.head + 1 : link.head + 3])
-        cases = {case} if case != TOPIC and not (is_passive and case == "が") else {"が", "を", "に"}
-        listed = max(_listed(head, near, cases), _listed(dependent, far, cases))
         if link.marker in (COMPOUND, "の", "や"):
-            return Fit(listed)
+            listed = float(
+                ANY_CASE in _cases_listed(head, near) | _cases_listed(dependent, [*far, *_longer(analysis, link, head)])
+            )
+            return Fit(compound=listed) if link.marker == COMPOUND else Fit(partner=listed)
+        predicate, nouns, at = (dependent, far, link.dependent) if link.marker == ATTRIBUTE else (head, near, link.head)
+        is_passive = any(unit.lemma in ("れる", "られる") for unit in analysis.units[at + 1 : at + 3])
+        cases = {link.marker}
+        if link.marker in (TOPIC, ATTRIBUTE) or (is_passive and link.marker == "が"):
+            cases = {"が", "を"}
+        if analysis.units[at].pos[0] == "形容詞":
+            cases.add(ANY_CASE)
         noun = next((name for name in nouns if self._lexicon.get(name)), nouns[0])
+        fit = Fit(frame=self._frame_fit(predicate, link.marker, noun) if len(cases) == 1 else 0)
+        listed, lists_predicate = _cases_listed(predicate, nouns), predicate in partners_of(nouns[0])
+        # A relative clause need not be about the noun after it, and the 方 of 見方 is not the noun 方.
+        is_direct = (link.marker != ATTRIBUTE or ANY_CASE in cases) and not _is_bound(analysis, link, nouns)
+        if is_direct and listed & cases:
+            return fit._replace(argument=1)
+        if is_direct and (ANY_CASE in listed or lists_predicate) and predicate not in _GO_WITH_ANYTHING:
+            return fit._replace(predicate=1)
+        if listed & (cases | {ANY_CASE}) or lists_predicate:
+            return fit._replace(partner=1)
         category = CATEGORY_MARK + (category_of(noun, self._lexicon) or "")
-        by_category = float(not listed and _listed(predicate, [category], cases) == 1)
-        return Fit(listed, by_category, self._frame_fit(predicate, case, noun) if len(cases) == 1 else 0)
+        return fit._replace(category=float(bool(_cases_listed(predicate, [category]) & cases)))
 
     def supporters(self, analysis: Analysis, at: int, words: Mapping[int, str]) -> list[str]:
         """The words that speak for the one chosen at this position, given those chosen elsewhere."""
         found = []
         for link in (link for link in analysis.links.values() if at in (link.dependent, link.head)):
             dependent, head = (words.get(end, analysis.units[end].lemma) for end in (link.dependent, link.head))
-            fit = self.fit(analysis, link, dependent, head)
-            if fit.listed or fit.category:
+            if any(self.fit(analysis, link, dependent, head)._replace(frame=0)):
                 other, word = (link.head, head) if at == link.dependent else (link.dependent, dependent)
-                found.append(
-                    word if link.marker == COMPOUND or len(word) > 1 else _names(analysis, other, word)[:2][-1]
-                )
+                is_suffix = analysis.units[other].pos[0] == "接尾辞" and link.marker != COMPOUND
+                found.append(_names(analysis, other, word)[:2][-1] if is_suffix else word)
         return found or partners_nearby(analysis, at, at + 1, words[at])
 
     def _frame_fit(self, predicate: str, case: str, noun: str) -> float:
@@ -70,16 +106,24 @@ def partners_nearby(analysis: Analysis, first: int, end: int, word: str) -> list
     """The word's partners anywhere else in the sentence. Those that are mere grammar say nothing from afar."""
     partners = partners_of(word)
     others = (*analysis.units[:first], *analysis.units[end:]) if partners else ()
-    words = (unit.lemma for unit in others if unit.pos[0] != "接尾辞" and unit.lemma[0] > "ん")
-    return list(dict.fromkeys(word for word in words if word in partners))
+    found = (unit for unit in others if unit.lemma in partners)
+    return list(dict.fromkeys(unit.lemma for unit in found if unit.pos[0] != "接尾辞" and unit.lemma[0] > "ん"))
 
 
-def _listed(word: str, names: list[str], cases: set[str]) -> float:
+def _cases_listed(word: str, names: list[str]) -> set[str]:
     partners = partners_of(word)
-    found = [partners[name] for name in names if name in partners]
-    if not found:
-        return 0
-    return 1 if any(ANY_CASE in listed or listed & cases for listed in found) else 0.3
+    return {case for name in names for case in partners.get(name, ())}
+
+
+def _is_bound(analysis: Analysis, link: Link, nouns: list[str]) -> bool:
+    """Whether the noun is a single kanji that ends a longer word, or a formal noun."""
+    unit = analysis.units[link.head if link.marker == ATTRIBUTE else link.dependent]
+    return len(unit.surface) == 1 and (unit.pos[0] == "接尾辞" or unit.surface in "事方物者所時") and len(nouns[0]) == 1
+
+
+def _longer(analysis: Analysis, link: Link, head: str) -> list[str]:
+    """図書館, which the word before it meets as 図書."""
+    return [head + unit.surface for unit in analysis.units[link.head + 1 : link.head + 2]]
 
 
 def _names(analysis: Analysis, at: int, word: str) -> list[str]:

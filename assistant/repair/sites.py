@@ -8,6 +8,7 @@ from assistant.knowledge.partners import has_partners
 from assistant.morphology.homophones import (
     KANJI,
     inflected_forms_read,
+    readings_of,
     sounds_like,
     spell_one_word,
     words_misspelled_as,
@@ -26,6 +27,10 @@ class Rival(NamedTuple):
     code: int
     rank: int
     """Its place among the words that are read as Sudachi reads the text. Other readings come last."""
+
+    @property
+    def is_read_alike(self) -> bool:
+        return self.rank < _MOST_RIVALS
 
 
 class Site(NamedTuple):
@@ -91,9 +96,23 @@ def rivals_of(unit: Unit) -> tuple[Rival, ...]:
     rivals = [
         Rival(surface, lemma, word_code(lemma), rank if rank < count else _MOST_RIVALS + rank)
         for rank, (surface, lemma) in enumerate(forms)
-        if (rank < _MOST_RIVALS or has_partners(lemma)) and _is_another_word(unit.lemma, lemma)
+        if (rank < _MOST_RIVALS or has_partners(lemma))
+        and _is_another_word(unit.lemma, lemma)
+        and _is_usually_read(lemma, unit)
     ]
     return tuple(rivals)
+
+
+def _is_usually_read(lemma: str, unit: Unit) -> bool:
+    """Sudachi also lists 都市 as まち, which no input method would offer."""
+    if unit.pos[4] != "*" or len(lemma) == 1 or len(readings_of(lemma)) == 1:
+        return True
+    return _usual_reading(lemma) in (unit.reading, *readings_of(unit.surface))
+
+
+@lru_cache(maxsize=1 << 14)
+def _usual_reading(word: str) -> str:
+    return "".join(unit.reading for unit in units_of(word))
 
 
 def _is_another_word(lemma: str, other: str) -> bool:

@@ -107,13 +107,12 @@ def slips_of_entries(lexicon: Lexicon, terms: Iterable[str]) -> dict[str, str]:
 
 def commoner_term(term: str, collection: Collection) -> tuple[str, int, int] | None:
     """The far commoner term that differs in one homophone, the number of its documents, and that of this term's."""
-    parts = [unit.surface for unit in units_of(term)] if len(term) <= _LONGEST_TERM else []
+    # Not by Sudachi's words: a slip may shift their bounds, as 懐石器 becomes 懐 and 石器.
     rivals = [
-        "".join((*parts[:at], other, *parts[at + 1 :]))
-        for at, part in enumerate(parts)
-        if 1 < len(part) < len(term)
-        for other in sounds_like(part)[:_RIVALS_OF_A_PART]
-        if not spell_one_word(part, other)
+        term[:at] + other + term[at + 2 :]
+        for at in range(len(term) - 1 if 2 < len(term) <= _LONGEST_TERM else 0)
+        for other in sounds_like(term[at : at + 2])[:_RIVALS_OF_A_PART]
+        if len(other) > 1 and not spell_one_word(term[at : at + 2], other)
     ]
     if not rivals or is_system_word(term) or (own := collection.document_count(term)) > _MOST_DOCUMENTS_OF_SLIP:
         return None

@@ -50,7 +50,10 @@ class Counts:
         np.savez_compressed(path, gaps=np.ascontiguousarray(gaps.T), levels=levels)
 
     def __getitem__(self, codes: Codes) -> Numbers:
-        at = np.searchsorted(self.codes, codes)
+        # Searching in ascending order stays within the processor's cache.
+        order = np.argsort(codes, axis=None)
+        at = np.empty(codes.shape, np.intp)
+        at.flat[order] = np.searchsorted(self.codes, codes.ravel()[order])
         return np.where(self.codes[at] == codes, self.counts[at], np.float32(0))
 
     def count(self, word: str, context: str, salt: int = 0) -> float:

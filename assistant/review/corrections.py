@@ -58,8 +58,9 @@ class Corrections:
 
         pairs = [(d, sentence) for d in documents for sentence in split_sentences(d.text, d.id)]
         sentences = [sentence for _, sentence in pairs]
-        resources = self._resources
-        found = check_sentences(sentences, resources.lexicon(), resources.collection, ocr=ocr, progress=progress)
+        lexicon, collection = self._resources.lexicon(), self._resources.collection
+        scanned = collection if collection.sources() else None
+        found = check_sentences(sentences, lexicon, scanned, ocr=ocr, progress=progress)
         placer = _Placer()
         findings = [placer.place(f, document) for (document, _), some in zip(pairs, found, strict=True) for f in some]
         return [finding for finding in self.refreshed(findings) if dismissed or finding.status != "dismissed"]

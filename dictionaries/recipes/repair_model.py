@@ -22,15 +22,13 @@ from assistant.repair.usage import Counts, Usage
 from dictionaries.recipes import repair_counts, repair_texts
 from dictionaries.recipes.repair_slips import with_slips
 
-_SLIP_RATE = 0.4
+_SLIP_RATE = 0.5
 _DEPTH = 5
-_FOLDS = 3
 # The number of passages taken from a corpus, and how many of them make one collection.
 _COLLECTIONS = {
-    "handbook": ((1200, 1200), (1200, 300), (1200, 40), (600, 1)),
-    "gimp": ((2300, 2300), (1200, 150), (400, 1)),
-    "libreoffice": ((1500, 1500), (600, 20)),
-    "manpages": ((2000, 2000), (600, 1)),
+    "wikipedia": ((3700, 3700), (900, 1), (400, 50)),
+    "handbook": ((700, 700), (200, 1)),
+    "gimp": ((600, 600), (200, 20)),
 }
 _PARAMETERS = {
     "objective": "binary",
@@ -57,14 +55,6 @@ def collections(arguments: argparse.Namespace, random: Random) -> Iterator[tuple
         for taken, size in sizes:
             passages = random.sample(texts[name], min(taken, len(texts[name])))
             yield from ((passages[at : at + size], general) for at in range(0, len(passages), size))
-    folds = [texts["wikipedia"][fold::_FOLDS] for fold in range(_FOLDS)]
-    of_fold = [repair_counts.text_codes(fold) for fold in folds]
-    for held, passages in enumerate(folds):
-        general = repair_counts.merged(codes | {"wikipedia": np.concatenate(of_fold[:held] + of_fold[held + 1 :])})
-        for size in (len(passages), len(passages), 100, 1):
-            yield from ((passages[at : at + size], general) for at in range(0, len(passages), size))
-    general = repair_counts.merged({other: some for other, some in codes.items() if other != "wikipedia"})
-    yield from [(texts["wikipedia"], general)] * 2
 
 
 def examples(arguments: argparse.Namespace) -> dict[str, np.ndarray]:
@@ -88,7 +78,7 @@ def examples(arguments: argparse.Namespace) -> dict[str, np.ndarray]:
 
 
 def train(rows: np.ndarray, labels: np.ndarray) -> lightgbm.Booster:
-    return lightgbm.train(_PARAMETERS, lightgbm.Dataset(rows, labels), 300)
+    return lightgbm.train(_PARAMETERS, lightgbm.Dataset(rows, labels), 220)
 
 
 def to_forest(booster: lightgbm.Booster) -> Forest:
@@ -132,7 +122,7 @@ def main() -> None:
     found = examples(arguments)
     if arguments.cache:
         np.savez(arguments.cache / "examples.npz", **found)
-    held = np.arange(len(found["slipped"])) // 50 % 8 == 0
+    held = np.arange(len(found["slipped"])) // 50 % 6 == 0
     used = ~held[found["owners"]]
     booster = train(found["rows"][used], found["labels"][used])
     report(found, booster.predict(found["rows"], raw_score=True, num_threads=1), held)

@@ -1,0 +1,118 @@
+"""What speaks for or against joining two stretches of a compound."""
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from itertools import accumulate
+from math import log2
+
+from assistant.concepts.structure.elements import SEPARATORS, Element
+from assistant.knowledge.compounds import compound_count, count_keys
+from assistant.knowledge.frames import frame_of
+from assistant.model.text import is_katakana
+from assistant.morphology.parts import parts_of
+from assistant.morphology.words import is_system_word
+
+Feature = tuple[str, float]
+
+
+def _shape(element: Element) -> str:
+    key = element.key
+    return "latin" if key.isascii() else "kana" if is_katakana(key) else str(min(len(key), 3))
+
+
+class Joints:
+    """A join is three element indexes: the left side's start, the right side's start, and the end."""
+
+    def __init__(self, elements: Sequence[Element]) -> None:
+        self.elements = elements
+        self.keys = [element.key for element in elements]
+        self.bounds = list(accumulate((len(element.text) for element in elements), initial=0))
+        self.term = "".join(element.text for element in elements)
+        own = count_keys(self.keys)
+        is_counted = all(compound_count(key) for key in own if key[0] != "=" or len(elements) < 4)
+        # A compound that was itself counted is no evidence of its own structure.
+        self._own = own if is_counted else set()
+        self._spans: dict[tuple[int, int], list[Feature]] = {}
+
+    def text(self, start: int, end: int) -> str:
+        return self.term[self.bounds[start] : self.bounds[end]]
+
+    def count(self, key: str) -> float:
+        return log2(1 + compound_count(key) - (key in self._own))
+
+    @cached_property
+    def _word_bounds(self) -> list[set[int]]:
+        cuts = (parts_of(self.term, "B"), parts_of(self.term, "C"))
+        return [set(accumulate((len(part.surface) for part in parts), initial=0)) for parts in cuts]
+
+    def features(self, start: int, split: int, end: int) -> list[Feature]:
+        names = self._of_sides(start, split, end)
+        return [*((name, 1.0) for name in names), *self._of_counts(start, split, end), *self._of_span(start, end)]
+
+    def _of_sides(self, start: int, split: int, end: int) -> Iterator[str]:
+        left, first, right = self.elements[split - 1], self.elements[split], self.elements[end - 1]
+        sizes = f"{min(split - start, 2)}{min(end - split, 2)}"
+        place = "top" if end - start == len(self.keys) else "last" if end == len(self.keys) else "inner"
+        yield f"size {min(split - start, 3)} {min(end - split, 3)} {place}"
+        for side, element in (("l", left), ("r", right), *([("f", first)] if end - split > 1 else [])):
+            yield f"{side}w {element.key} {sizes}"
+            yield f"{side}p {element.pos} {sizes} {place}"
+            yield f"{side}c {element.category} {sizes}"
+            yield f"{side}s {_shape(element)} {element.surface} {sizes}"
+        yield f"lw {left.key} {place == 'inner'}"
+        yield f"rw {right.key} {place}"
+        yield f"lw-rs {left.key} {right.surface}"
+        yield f"lc-rw {left.word_class} {right.key}"
+        yield f"lp-rw {left.pos} {right.key}"
+        yield f"pos {left.pos} {right.pos}"
+        yield f"pattern {left.surface} {first.surface} {right.surface} {sizes}"
+        yield f"class {left.word_class} {right.word_class}"
+        yield f"category {left.category} {right.word_class}"
+        yield f"shape {_shape(left)} {_shape(first)} {sizes} {place}"
+        yield f"mark {left.text[-1] in SEPARATORS} {place}"
+        if right.surface == "V" and (frame := frame_of(right.key)):
+            fit = max((slot.share * slot.classes.get(left.word_class, 0) for slot in frame.slots.values()), default=0)
+            yield f"frame {frame.transitive} {min(int(fit * 10), 3)} {left.surface}"
+
+    def _of_counts(self, start: int, split: int, end: int) -> Iterator[Feature]:
+        left, first, right = self.keys[split - 1], self.keys[split], self.keys[end - 1]
+        sizes = f"{min(split - start, 2)}{min(end - split, 2)}"
+        adjacent, heads = self.count(f"{left} {first}"), self.count(f"{left} {right}")
+        yield f"adjacent {sizes}", adjacent / 2
+        yield f"adjacent? {sizes}", float(adjacent > 0)
+        yield f"heads {sizes}", heads / 2
+        yield f"heads? {sizes}", float(heads > 0)
+        yield f"distant {sizes}", self.count(f"{left}>{right}") / 2
+        for side, word in (("l", left), ("f", first), ("r", right)):
+            yield f"{side} starts {sizes}", self.count(f"^{word}") / 4
+            yield f"{side} ends {sizes}", self.count(f"{word}$") / 4
+            yield f"{side} inside {sizes}", self.count(f"-{word}-") / 4
+
+    def _of_span(self, start: int, end: int) -> list[Feature]:
+        if (start, end) not in self._spans:
+            whole = end - start == len(self.keys)
+            self._spans[start, end] = [] if whole else [(name, 1.0) for name in self._span_names(start, end)]
+        return self._spans[start, end]
+
+    def _span_names(self, start: int, end: int) -> Iterator[str]:
+        first, last = self.elements[start], self.elements[end - 1]
+        edge = "first" if start == 0 else "last" if end == len(self.keys) else "middle"
+        is_word = is_system_word(self.text(start, end))
+        is_seen = compound_count("=" + "".join(self.keys[start:end])) > 0
+        yield f"known {is_word} {is_seen} {edge}"
+        yield f"known {is_word or is_seen} {_shape(first)} {_shape(last)} {min(end - start, 3)}"
+        for mode, bounds in zip("BC", self._word_bounds, strict=True):
+            yield f"bounds {mode} {self.bounds[start] in bounds} {self.bounds[end] in bounds}"
+        yield f"opens {first.key}"
+        yield f"opens {first.pos} {first.category} {edge}"
+        if start:
+            before = self.elements[start - 1]
+            yield f"after {before.key}"
+            yield f"after {before.pos} {first.pos} {last.pos}"
+            yield f"after {before.word_class} {first.word_class} {last.word_class}"
+        if end < len(self.keys):
+            after = self.elements[end]
+            yield f"before {after.key}"
+            yield f"before {first.pos} {last.pos} {after.pos}"
+            yield f"before {last.surface} {after.category}"
+            yield f"before {_shape(first)} {_shape(last)} {_shape(after)}"

@@ -1,0 +1,42 @@
+"""Every bracketing of a compound, weighed in a chart."""
+
+from collections.abc import Callable
+from math import exp, log
+from typing import NamedTuple
+
+# Beyond this many elements a stretch is split only near its ends, so that the work grows with the square.
+_FULLY_SPLIT = 8
+_NEAR = 3
+
+
+class Node(NamedTuple):
+    start: int
+    end: int
+    sides: "tuple[Node, Node] | None" = None
+
+
+def _log_sum(values: list[float]) -> float:
+    most = max(values)
+    return most + log(sum(exp(value - most) for value in values))
+
+
+def _splits(start: int, end: int) -> list[int]:
+    return [at for at in range(start + 1, end) if end - start <= _FULLY_SPLIT or min(at - start, end - at) <= _NEAR]
+
+
+def bracketings(size: int, score: Callable[[int, int, int], float]) -> list[tuple[Node, float]]:
+    """For each top split, its best tree and the probability of all its trees. The likeliest comes first."""
+    total = {(at, at + 1): 0.0 for at in range(size)}
+    best = {(at, at + 1): (0.0, Node(at, at + 1)) for at in range(size)}
+    sums: list[float] = []
+    trees: list[tuple[float, Node]] = []
+    for width in range(2, size + 1):
+        for start in range(size - width + 1):
+            end, sums, trees = start + width, [], []
+            for at in _splits(start, end):
+                own, left, right = score(start, at, end), best[start, at], best[at, end]
+                sums.append(own + total[start, at] + total[at, end])
+                trees.append((own + left[0] + right[0], Node(start, end, (left[1], right[1]))))
+            total[start, end], best[start, end] = _log_sum(sums), max(trees, key=lambda tree: tree[0])
+    found = [(node, exp(each - total[0, size])) for (_, node), each in zip(trees, sums, strict=True)]
+    return sorted(found, key=lambda pair: -pair[1])

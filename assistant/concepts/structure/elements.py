@@ -1,0 +1,144 @@
+"""A term's elements, each with one of the five surface categories."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import zip_longest
+from typing import Literal, NamedTuple
+
+from assistant.knowledge.compounds import word_list
+from assistant.knowledge.elements import category_of, class_of, senses_of
+from assistant.model.lexicon import Lexicon
+from assistant.model.text import fold, is_katakana
+from assistant.model.tree import Tree, flatten, leaves
+from assistant.morphology.parts import Part, parts_of
+from assistant.morphology.words import is_system_word
+
+Surface = Literal["N", "V", "ADJ", "ADV", "AFF"]
+ADVERB_ENDINGS = ("的に", "に", "で", "して", "bare")
+SEPARATORS = "・･-‐−–—/／=＝_ \u3000"
+_KANJI = re.compile("[一-鿿々]+")
+_LATIN = re.compile(r"[a-z0-9α-ω.+#'&]+")
+_NUMBER = re.compile(r"第?[0-9.,一二三四五六七八九十百千万]+|第")
+
+
+class Element(NamedTuple):
+    text: str
+    """As written, with any separator that follows."""
+    key: str
+    surface: Surface
+    pos: str
+    """Sudachi's finest part of speech."""
+    word_class: str
+    category: str
+    tree: Tree
+    """The text, unless the user's entry has a structure."""
+
+
+def elements_of(term: str, lexicon: Lexicon | None = None) -> list[Element]:
+    """They join up to the term. A shorter term of the user's is one element."""
+    units = _units(term)
+    return list(_with_entries(units, lexicon)) if lexicon else list(units)
+
+
+def adverb_ending(key: str) -> str | None:
+    return next((ending for ending in ADVERB_ENDINGS if key in word_list(ending)), None)
+
+
+@lru_cache(maxsize=4096)
+def _units(term: str) -> tuple[Element, ...]:
+    joined: list[Part] = []
+    for part in parts_of(term, "A"):
+        if joined and _belong_together(joined[-1], part):
+            pos = joined[-1].pos if _is_mark(part) or part.pos[0] in ("助詞", "助動詞") else part.pos
+            joined[-1] = Part(joined[-1].surface + part.surface, "", _NOUN if pos[0] == "接尾辞" else pos, False)
+        else:
+            joined.append(part)
+    parts = [half for part in joined for half in _halves(part, is_alone=len(joined) == 1)]
+    return tuple(_element(part, after) for part, after in zip_longest(parts, parts[1:]))
+
+
+_NOUN = ("名詞", "普通名詞", "一般")
+
+
+def _is_mark(part: Part) -> bool:
+    return not any(character.isalnum() for character in part.surface)
+
+
+def _belong_together(before: Part, part: Part) -> bool:
+    """Marks, particles, numbers with their counters, and the scraps of a word that Sudachi does not know."""
+    left, right = fold(before.surface), fold(part.surface)
+    if _is_mark(before) or _is_mark(part) or part.pos[0] in ("助詞", "助動詞"):
+        return True
+    if right == "し" and left.endswith("と"):
+        return True
+    if _LATIN.fullmatch(left.rstrip("-_")[-1:]) and _LATIN.fullmatch(right):
+        return True
+    if _NUMBER.fullmatch(left):
+        return bool(_NUMBER.fullmatch(right)) or len(right) == 1 or any("助数詞" in level for level in part.pos)
+    if is_katakana(left) and is_katakana(right) and left[-1] != "・":
+        return any(len(side) < 3 and not senses_of(side) for side in (left, right))
+    return False
+
+
+def _halves(part: Part, is_alone: bool) -> Sequence[Part]:
+    """Sudachi records no parts for many compounds that it knows."""
+    text = part.surface
+    is_kanji = bool(_KANJI.fullmatch(text))
+    if part.pos[1] == "固有名詞" or not (is_kanji or (is_alone and is_katakana(text))):
+        return [part]
+    shortest = 2 if is_kanji else 3
+    for at in range(shortest, len(text) - shortest + 1):
+        sides = text[:at], text[at:]
+        if all(is_system_word(side) and (is_kanji or senses_of(side)) for side in sides):
+            return [parts_of(side)[-1]._replace(surface=side) for side in sides]
+    return [part]
+
+
+def _element(part: Part, after: Part | None) -> Element:
+    key = fold(part.surface).strip(SEPARATORS) or part.surface
+    levels = [level for level in part.pos[:3] if level != "*"]
+    pos = levels[-1] if levels[0] == "名詞" else "".join(levels)
+    # 計画 is adverbial in 計画停電, but not in 都市計画.
+    is_adverb = after and after.pos[2].startswith("サ変") and adverb_ending(key)
+    surface: Surface = "ADV" if is_adverb else _surface(part.pos)
+    return Element(part.surface, key, surface, pos, class_of(key) or "", category_of(key) or "", part.surface)
+
+
+def _surface(pos: Sequence[str]) -> Surface:
+    if pos[0] in ("接頭辞", "接尾辞"):
+        return "AFF"
+    if pos[0] == "副詞":
+        return "ADV"
+    if pos[0] in ("形状詞", "形容詞") or pos[2] == "形状詞可能":
+        return "ADJ"
+    return "V" if pos[0] == "動詞" or pos[2].startswith("サ変") else "N"
+
+
+def _with_entries(units: Sequence[Element], lexicon: Lexicon) -> Iterator[Element]:
+    start = 0
+    while start < len(units):
+        ends = range(min(len(units) - (start == 0), start + 8), start, -1)
+        texts = ((end, "".join(unit.text for unit in units[start:end])) for end in ends)
+        found = ((end, text, lexicon.get(text)) for end, text in texts)
+        end, text, entry = next((each for each in found if each[2] and each[2].is_vouched_for), (start + 1, "", None))
+        last = units[end - 1]
+        if entry:
+            is_verbal = entry.part_of_speech == "verbal" or (end - start > 1 and last.key == "化")
+            last = last._replace(
+                text=text,
+                surface="V" if is_verbal else "N" if last.surface == "AFF" else last.surface,
+                word_class=entry.word_class or last.word_class,
+                category=entry.category or last.category,
+                tree=respelled(entry.tree, text) if entry.tree else text,
+            )
+        yield last
+        start = end
+
+
+def respelled(tree: Tree, text: str) -> Tree:
+    """A stored tree over another spelling of its term."""
+    if isinstance(tree, str) or sum(map(len, leaves(tree))) != len(text):
+        return text
+    at = len(flatten(tree[0]))
+    return respelled(tree[0], text[:at]), respelled(tree[1], text[at:])

@@ -1,0 +1,178 @@
+"""A compound said as a Japanese phrase."""
+
+import re
+
+from assistant.concepts.structure.elements import adverb_ending
+from assistant.concepts.structure.phrases import Phrase
+from assistant.concepts.structure.relations import is_adjectival, is_verbal, ranked_frames, verb_frame
+from assistant.knowledge.compounds import affix_wordings, compound_count, free_nouns, word_list
+from assistant.knowledge.relations import CaseFrame
+from assistant.model.text import fold, is_katakana
+from assistant.morphology.words import tokenize
+
+_ENDS_A_PHRASE = re.compile("[^ぁ-ゖ](?:としての|[へでと]?の|な|[うくぐすつぶむる]|[しっい]た|しい)$")
+_LABEL = re.compile("[a-zα-ω]{1,2}[0-9]*|[0-9]+[a-z]?")
+_COUNTED = re.compile("第|[0-9]|[一二三四五六七八九十].$")
+_SURE_ENOUGH = 0.6
+_CONCRETE = ("artifact", "substance", "organism", "quantity")
+_WORDING_OF_A_THING = {"を": "の", "が": "の", "に": "への", "で": "での"}
+
+
+def paraphrase(left: Phrase, right: Phrase, frame: CaseFrame) -> str:
+    if _ENDS_A_PHRASE.search(left.text):
+        return left.text + right.text
+    if _LABEL.fullmatch(fold(right.text)):
+        return f"{left.text}のうち「{right.text}」と呼ばれるもの"
+    if frame.pattern in ("NV", "ADVV"):
+        return _action(left, right, frame)
+    noun, key = free_nouns().get(right.text, right.text), left.last.key
+    if frame.pattern == "ADJN":
+        return _attribute(left) + noun
+    if frame.pattern == "VN":
+        return _participle(left, frame) + noun
+    if clause := _with_governing_suffix(left, right):
+        return clause
+    if frame.relation == "coordinate":
+        return frame.wording.format(a=left.text, b=right.text)
+    if key in word_list("modifying") or key in word_list("locative") or left.last.surface == "ADV":
+        return _attribute(left) + noun
+    if key[-1] in "型性式状的" or _COUNTED.match(key) or (frame.relation == "existence" and key[-1] in "内外部"):
+        return f"{left.text}の{noun}"
+    if frame.relation == "specification" and len(left.text) > 1 and compound_count(f"{key} 型") > 1:
+        return f"{left.text}型の{noun}"
+    return frame.wording.format(a=left.text, b=noun)
+
+
+def affix_paraphrase(left: Phrase, right: Phrase) -> str | None:
+    """For a prefix or suffix whose meaning is fixed."""
+    if forms := affix_wordings().get(f"-{right.text}"):
+        return _suffixed(left, right.text, forms)
+    if forms := affix_wordings().get(f"{left.text}-"):
+        if right.sides and (suffix := affix_wordings().get(f"-{right.last.key}")) and left.text in "非不未無":
+            stem = _filled(forms, right.sides[0]).removesuffix("こと")
+            return stem + {"化": "ようにすること", "的": "さま"}.get(right.last.key, _noun_of(suffix, right))
+        return _filled(forms, right)
+    return None
+
+
+def _noun_of(forms: list[str], phrase: Phrase) -> str:
+    return forms[1].removeprefix("{v}") if forms[1].startswith("{v}") else phrase.sides[1].text if phrase.sides else ""
+
+
+def _filled(forms: list[str], stem: Phrase) -> str:
+    form = forms[2 if is_adjectival(stem.elements) else 1 if _takes_suru(stem) else 0]
+    if stem.last.key == "的":
+        form = form.replace("としての", "な")
+    return form.format(a=stem.text, v=_clause(stem) if "{v}" in form else "")
+
+
+def _suffixed(stem: Phrase, suffix: str, forms: list[str]) -> str:
+    key = stem.last.key
+    if suffix == "法" and key in word_list("law"):
+        return f"{stem.text}に関する法律"
+    if suffix in ("化", "性") and stem.sides and not is_adjectival(stem.elements):
+        if inner := affix_paraphrase(*stem.sides):
+            if inner.endswith("ないこと"):
+                return inner.removesuffix("こと") + ("性質" if suffix == "性" else "ようにすること")
+            if suffix == "性" and inner.endswith("こと"):
+                return inner.removesuffix("こと") + "性質"
+            if inner.endswith("いこと"):
+                return inner.removesuffix("いこと").replace("が", "を") + "くすること"
+    if suffix == "化" and not is_adjectival(stem.elements) and stem.last.word_class not in _CONCRETE:
+        if adverb_ending(key) == "的に" or compound_count(f"{key} 的") > 1:
+            return f"{stem.text}的なものにすること"
+    return _filled(forms, stem)
+
+
+def _takes_suru(phrase: Phrase) -> bool:
+    return is_verbal(phrase.elements) and not phrase.last.pos.startswith("動詞")
+
+
+def _verb(phrase: Phrase) -> str:
+    if _takes_suru(phrase):
+        return phrase.text + "する"
+    stem = tokenize(phrase.last.key + "ます")[0]
+    is_verb = stem.pos[0] == "動詞" and stem.surface == phrase.last.key
+    return phrase.text.removesuffix(phrase.last.text) + stem.lemma if is_verb else phrase.text + "をする"
+
+
+def _inner_frame(phrase: Phrase) -> CaseFrame | None:
+    """The verbal frame inside a constituent, if it is clear enough to spell out."""
+    if not phrase.sides or phrase.is_one_word or not is_verbal(phrase.elements):
+        return None
+    left, right = phrase.sides
+    if len(right.text) == 1 or len(left.text) == 1:
+        return None
+    frame, probability = ranked_frames(left.elements, right.elements, {})[0]
+    return frame if probability > _SURE_ENOUGH and (frame.case or frame.pattern == "ADVV") else None
+
+
+def _clause(phrase: Phrase, taken: str | None = None) -> str:
+    """自動的に認識する for 自動認識. A case that is taken cannot be used again."""
+    frame = _inner_frame(phrase)
+    if frame and phrase.sides and (frame.case is None or frame.case != taken):
+        return _argument(phrase.sides[0], frame) + _verb(phrase.sides[1])
+    return _verb(phrase)
+
+
+def _argument(left: Phrase, frame: CaseFrame) -> str:
+    key = left.last.key
+    if frame.pattern == "ADVV":
+        ending = adverb_ending(key) or ("く" if left.last.pos.startswith("形容詞") else "に")
+        return left.text + ending.replace("bare", "")
+    if frame.relation in ("time", "situation") and (left.last.word_class == "time" or key in word_list("locative")):
+        return left.text + "に"
+    if frame.relation == "specification" and key in word_list("modifying"):
+        return left.text + ("に" if key == "別" else "で")
+    return frame.wording.format(a=left.text, b="")
+
+
+def _action(left: Phrase, right: Phrase, frame: CaseFrame) -> str:
+    if frame.relation == "modifier":
+        if is_adjectival(left.elements) or left.last.key in word_list("modifying"):
+            return _attribute(left) + right.text
+        is_relational = compound_count(f"{left.last.key} 的") > 0 and left.last.word_class not in _CONCRETE
+        return f"{left.text}的な{right.text}" if is_relational else frame.wording.format(a=left.text, b=right.text)
+    if frame.case is None and left.last.key in word_list("modifying") and left.last.key not in "的別":
+        return _attribute(left) + right.text
+    if len(right.text) == 1 or (is_katakana(right.text) and right.last.key in word_list("thing")):
+        return left.text + _WORDING_OF_A_THING.get(frame.case or "", "の") + right.text
+    return _argument(left, frame) + _clause(right, frame.case) + "こと"
+
+
+def _attribute(left: Phrase) -> str:
+    if left.last.pos.startswith("形容詞"):
+        return left.text.removesuffix("い") + "い"
+    if adverb_ending(left.last.key) == "的に":
+        return left.text + "的な"
+    return left.text + ("な" if is_adjectival(left.elements) and left.last.key not in word_list("no") else "の")
+
+
+def _participle(left: Phrase, frame: CaseFrame) -> str:
+    is_plain_verb = left.is_one_word or _inner_frame(left) or left.last.key == "化"
+    is_used_as_verb = left.last.key == "化" or verb_frame(left.elements)
+    if frame.relation in ("action", "state") and not (is_plain_verb and is_used_as_verb and _takes_suru(left)):
+        return left.text + "の"
+    if frame.relation == "action":
+        return _clause(left)
+    if frame.relation == "purpose" and _inner_frame(left):
+        return _clause(left) + "ための"
+    if frame.relation == "state":
+        verb = verb_frame(left.elements)
+        if verb and verb.transitive:
+            return left.text + "された"
+    return frame.wording.format(a=left.text, b="")
+
+
+def _with_governing_suffix(left: Phrase, right: Phrase) -> str | None:
+    """In (情報 (処理 装置)) or (図書館 (利用 者)) the left side is the object of the verb inside the right."""
+    if not right.sides or not _takes_suru(right.sides[0]):
+        return None
+    verb, suffix = right.sides
+    forms = affix_wordings().get(f"-{suffix.text}")
+    if suffix.text == "法" and verb.last.key in word_list("law"):
+        return f"{left.text}の{verb.text}に関する法律"
+    frame, probability = ranked_frames(left.elements, verb.elements, {})[0]
+    if forms and "{v}" in forms[1] and frame.case and probability > _SURE_ENOUGH:
+        return forms[1].format(v=_argument(left, frame) + _verb(verb))
+    return None

@@ -1,0 +1,56 @@
+"""Structure by analogy with entries that a person has vouched for."""
+
+from collections.abc import Iterator
+
+from assistant.concepts.evidence import Clue, Question
+from assistant.concepts.same_ending import entries_ending_like
+from assistant.concepts.structure.elements import Element, elements_of
+from assistant.concepts.structure.relations import Side, frames_for, text_of
+from assistant.knowledge.relations import relation_label
+from assistant.model.entry import Entry
+from assistant.model.hypothesis import Evidence
+from assistant.model.message import Message
+from assistant.model.text import fold
+from assistant.model.tree import bracketed, flatten
+
+
+def structure_precedents(question: Question) -> Iterator[Clue]:
+    """After 画像解析 is answered with を, 動画解析 follows."""
+    elements = elements_of(question.term, question.lexicon) if question.lexicon else []
+    if len(elements) < 2:
+        return
+    for entry in entries_ending_like(question.term, elements[-1].key, question.lexicon):
+        if not isinstance(entry.tree, tuple):
+            continue
+        their_left, their_right = map(flatten, entry.tree)
+        for at in range(1, len(elements)):
+            if fold(text_of(elements[at:])) == fold(their_right) and their_left:
+                yield from _following(entry, elements_of(their_left)[-1], elements[:at], elements[at:])
+
+
+def _likeness(ours: Element, theirs: Element) -> float:
+    if ours.key == theirs.key:
+        return 4.0
+    if ours.category and ours.category == theirs.category:
+        return 2.5
+    if ours.word_class and ours.word_class == theirs.word_class:
+        return 1.3
+    return 0.6 if ours.surface == theirs.surface else 0.2
+
+
+def _following(entry: Entry, theirs: Element, left: Side, right: Side) -> Iterator[Clue]:
+    likeness = _likeness(left[-1], theirs)
+    if len(right) > 1 and entry.tree:
+        shape = bracketed(entry.tree)
+        reason = Message(f"You bracketed {entry.term} as {shape}", f"「{entry.term}」を {shape} と区切っています")
+        yield Clue("constituent", text_of(right), 1.5, Evidence(reason))
+    if not (entry.relation or entry.case):
+        return
+    label = relation_label(entry.relation or entry.case or "")
+    reason = Message(
+        f"You confirmed {entry.term}, which has the same head, as {entry.definition or label.en}",
+        f"同じく「{text_of(right)}」で終わる「{entry.term}」を「{entry.definition or label.ja}」として登録しています",
+    )
+    for frame in frames_for(left, right):
+        if frame.case == entry.case and entry.relation in (None, frame.relation):
+            yield Clue("relation", frame.name, likeness, Evidence(reason), text_of(left))

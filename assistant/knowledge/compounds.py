@@ -1,0 +1,86 @@
+"""What was learned about compounds: how often words join, and the weights of the two models."""
+
+import mmap
+from array import array
+from bisect import bisect_left
+from collections.abc import Mapping
+from functools import cache, lru_cache
+from pathlib import Path
+from zlib import crc32
+
+from assistant.knowledge.files import DICTIONARIES
+from assistant.knowledge.tables import SortedTable, read_rows
+
+FOLDER = DICTIONARIES / "structure"
+_COUNT_BITS = 4
+_STEP_MASK = (1 << _COUNT_BITS) - 1
+# Small counts are exact, large ones rounded down.
+_STEPS = (1, 2, 3, 4, 5, 7, 10, 15, 25, 40, 70, 120, 200, 400, 800, 1600)
+
+
+def _slot(key: str) -> int:
+    return crc32(key.encode(errors="replace")) & ~_STEP_MASK
+
+
+def write_counts(path: Path, counts: Mapping[str, int]) -> None:
+    """Sorted 32-bit words, each a key's checksum and its count. As text they would take five times the room."""
+    steps = {_slot(key): bisect_left(_STEPS, count + 1) - 1 for key, count in sorted(counts.items())}
+    path.write_bytes(array("I", sorted(slot | step for slot, step in steps.items())).tobytes())
+
+
+@cache
+def _counts() -> memoryview:
+    with (FOLDER / "counts.bin").open("rb") as file:
+        return memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)).cast("I")
+
+
+@lru_cache(maxsize=65_536)
+def compound_count(key: str) -> int:
+    """In how many different compounds this occurs: "a b" side by side, "a>b" anywhere before the last word b,
+    "^a" first, "a$" last, "-a-" inside, "=ab" as a whole."""
+    counts, slot = _counts(), _slot(key)
+    at = bisect_left(counts, slot)
+    return _STEPS[counts[at] & _STEP_MASK] if at < len(counts) and counts[at] & ~_STEP_MASK == slot else 0
+
+
+def count_keys(words: list[str]) -> set[str]:
+    """The keys to which one compound adds."""
+    pairs = (f"{a} {b}" for a, b in zip(words, words[1:], strict=False))
+    distant = (f"{a}>{words[-1]}" for a in words[:-2])
+    inside = (f"-{word}-" for word in words[1:-1])
+    return {*pairs, *distant, *inside, f"^{words[0]}", f"{words[-1]}$", "=" + "".join(words)}
+
+
+@cache
+def bracket_weights() -> dict[str, float]:
+    return {feature: float(weight) for feature, weight in read_rows(FOLDER / "brackets.tsv")}
+
+
+@cache
+def _relation_table() -> SortedTable:
+    return SortedTable(FOLDER / "relations.tsv")
+
+
+@lru_cache(maxsize=16_384)
+def relation_weights(feature: str) -> tuple[tuple[str, float], ...]:
+    """What the feature adds to single case frames, and to groups of them."""
+    cells = (cell.partition("=") for cell in _relation_table().get(feature) or ())
+    return tuple((name, float(weight)) for name, _, weight in cells)
+
+
+@cache
+def word_list(name: str) -> frozenset[str]:
+    return frozenset(word for kind, words in read_rows(FOLDER / "words.tsv") if kind == name for word in words.split())
+
+
+@cache
+def affix_wordings() -> dict[str, list[str]]:
+    """By affix, with a hyphen on the side of its stem: how it reads with a noun, a verb and an adjective."""
+    rows = read_rows(FOLDER / "affixes.tsv")
+    return {affix: (forms + forms[:1] * 2)[:3] for affixes, *forms in rows for affix in affixes.split()}
+
+
+@cache
+def free_nouns() -> dict[str, str]:
+    """The word to say for one that only occurs in compounds: 部屋 for 室."""
+    return dict(pair.partition("=")[::2] for pair in word_list("bound"))

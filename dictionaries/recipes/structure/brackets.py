@@ -1,0 +1,132 @@
+"""Learn the bracketing of compounds.
+
+python -m dictionaries.recipes.structure.brackets WIKIPEDIA_CORPUS [--cross-validate]
+"""
+
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from zlib import crc32
+
+import numpy as np
+from scipy.sparse import csr_matrix
+
+from assistant.concepts.structure.bracket_features import Joints
+from assistant.concepts.structure.elements import elements_of
+from assistant.knowledge.compounds import FOLDER
+from dictionaries.recipes.structure.corpus import Compound, compounds_in, training_documents
+from dictionaries.recipes.structure.labelled import labelled_compounds
+from dictionaries.recipes.structure.learning import fitted, loss_and_slope, matrix, vocabulary
+
+PENALTY = 5.0
+FOLDS = 5
+_MOST_ELEMENTS = 6
+Join = tuple[int, int, int]
+
+
+@dataclass
+class Example:
+    joins: dict[Join, dict[str, float]]
+    trees: list[tuple[Join, ...]]
+    right: list[bool]
+    bounds: list[int]
+    fold: int
+    split: int | None
+    """The top split, for the compounds of three basic phrases on which bracketing is measured."""
+
+
+@cache
+def all_trees(start: int, end: int) -> list[tuple[Join, ...]]:
+    """Each as its joins, the top one first."""
+    if end - start == 1:
+        return [()]
+    sides = ((at, all_trees(start, at), all_trees(at, end)) for at in range(start + 1, end))
+    return [((start, at, end), *a, *b) for at, lefts, rights in sides for a in lefts for b in rights]
+
+
+def example(term: str, spans: Iterable[tuple[int, int]], fold: int = -1, split: int | None = None) -> Example:
+    """Any tree that crosses none of the spans is right."""
+    joints = Joints(elements_of(term))
+    size, bounds = len(joints.elements), joints.bounds
+    trees = all_trees(0, size) if 1 < size <= _MOST_ELEMENTS + 2 * (split is not None) else []
+    joins = {join: dict(joints.features(*join)) for join in sorted({join for tree in trees for join in tree})}
+    inner = [(a, b) for a, b in spans if a in bounds and b in bounds]
+    crossing = {
+        (i, k, j)
+        for i, k, j in joins
+        if any(a < bounds[i] < b < bounds[j] or bounds[i] < a < bounds[j] < b for a, b in inner)
+    }
+    return Example(joins, trees, [crossing.isdisjoint(tree) for tree in trees], bounds, fold, split)
+
+
+def _measured_split(compound: Compound) -> int | None:
+    if len(compound.parts) != 3:
+        return None
+    first, second, _ = map(len, compound.parts)
+    return first + second if (0, first + second) in compound.spans else first
+
+
+def examples(corpus: Path) -> Iterator[Example]:
+    found = (each for doc, text in training_documents(corpus) for s in text for each in compounds_in(doc, s))
+    compounds = {each.term: each for each in reversed(list(found))}
+    for term, each in compounds.items():
+        if len(each.parts) > 2 or len(elements_of(term)) > 2:
+            yield example(term, each.spans, crc32(each.doc.encode()) % FOLDS, _measured_split(each))
+    for row in labelled_compounds():
+        if row.term not in compounds and len(elements_of(row.term)) > 2:
+            yield example(row.term, row.spans)
+
+
+class Problem:
+    def __init__(self, every: Sequence[Example]) -> None:
+        self.unparsed = sum(each.split is not None and not each.trees for each in every)
+        self.examples = [each for each in every if each.trees]
+        self.columns = vocabulary(({n for row in each.joins.values() for n in row} for each in self.examples), 2)
+        self.joins = matrix([row for each in self.examples for row in each.joins.values()], self.columns)
+        indexes, starts, offset = [], [0], 0
+        for each in self.examples:
+            number = {join: offset + at for at, join in enumerate(each.joins)}
+            for tree in each.trees:
+                indexes += [number[join] for join in tree]
+                starts.append(len(indexes))
+            offset += len(number)
+        self.trees = csr_matrix((np.ones(len(indexes)), indexes, starts))
+        self.right = np.array([right for each in self.examples for right in each.right])
+        self.starts = np.cumsum([0, *(len(each.trees) for each in self.examples[:-1])])
+
+    def fit(self, without_fold: int | None = None, penalty: float = PENALTY) -> np.ndarray:
+        used = np.array([float(each.fold != without_fold and any(each.right)) for each in self.examples])
+
+        def objective(weights: np.ndarray) -> tuple:
+            loss, slope = loss_and_slope(self.trees @ (self.joins @ weights), self.right, self.starts, used)
+            return loss, self.joins.T @ (self.trees.T @ slope)
+
+        return fitted(objective, np.full(len(self.columns), penalty))
+
+    def cross_validated(self, penalty: float = PENALTY) -> list[bool]:
+        """Folds are by article."""
+        marks = [False] * self.unparsed
+        for fold in range(FOLDS):
+            scores = self.trees @ (self.joins @ self.fit(fold, penalty))
+            for each, start in zip(self.examples, self.starts, strict=True):
+                if each.fold == fold and each.split:
+                    odds = np.exp(scores[start : start + len(each.trees)] - scores[start])
+                    marks.append(np.bincount([each.bounds[t[0][1]] for t in each.trees], odds).argmax() == each.split)
+        return marks
+
+
+def main(corpus: Path, *flags: str) -> None:
+    problem = Problem(list(examples(corpus)))
+    weights = zip(problem.columns, problem.fit(), strict=True)
+    lines = (f"{name}\t{weight:.3f}\n" for name, weight in weights if abs(weight) >= 0.004)
+    (FOLDER / "brackets.tsv").write_text("".join(lines), encoding="utf-8")
+    print(f"{len(problem.examples)} compounds, {len(problem.columns)} features", flush=True)
+    if "--cross-validate" in flags:
+        marks = problem.cross_validated()
+        print(f"top split, cross-validated: {100 * np.mean(marks):.1f} of {len(marks)}")
+
+
+if __name__ == "__main__":
+    main(Path(sys.argv[1]), *sys.argv[2:])

@@ -1,0 +1,53 @@
+"""The compounds of a corpus in KNP format, with their bracketing and cases."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import accumulate
+from pathlib import Path
+
+from benchmarks.gold import CASES, Sentence, Unit, compounds, read_knp
+
+
+@dataclass(frozen=True)
+class Compound:
+    doc: str
+    parts: tuple[str, ...]
+    spans: frozenset[tuple[int, int]]
+    """Character offsets of every constituent."""
+    cases: tuple[tuple[int, int, int, str | None], ...]
+    """Start, split and end of each constituent whose head is a verbal noun, with the case of its left side."""
+
+    @property
+    def term(self) -> str:
+        return "".join(self.parts)
+
+
+def training_documents(corpus: Path) -> Iterator[tuple[str, list[Sentence]]]:
+    for name in sorted((corpus / "id" / "train.id").read_text(encoding="utf-8").split()):
+        yield name, read_knp(corpus / "knp" / name[:8] / f"{name}.knp")
+
+
+def noun_runs(sentence: Sentence) -> Iterator[str]:
+    for _, units in sentence.phrases:
+        yield from "".join(w.text if w.nominal else " " for unit in units for w in unit.words).split()
+
+
+def compounds_in(doc: str, sentence: Sentence) -> Iterator[Compound]:
+    for units in compounds(sentence):
+        if all(unit.index < unit.head <= units[-1].index for unit in units[:-1]):
+            yield _compound(doc, sentence, units)
+
+
+def _compound(doc: str, sentence: Sentence, units: list[Unit]) -> Compound:
+    bounds = list(accumulate((len(unit.noun) for unit in units), initial=0))
+    starts, spans, cases = bounds[:-1], set(zip(bounds, bounds[1:], strict=False)), []
+    for at, head in enumerate(units):
+        is_verbal = [w.subpos for w in head.words if w.nominal] == ["サ変名詞"]
+        for before in reversed(range(at)):
+            if units[before].head == head.index:
+                starts[at] = starts[before]
+                spans.add((starts[at], bounds[at + 1]))
+                found = {CASES[name] for name in sentence.relations(head, units[before]) if name in CASES}
+                if is_verbal and len(found) == 1:
+                    cases.append((starts[at], bounds[before + 1], bounds[at + 1], found.pop()))
+    return Compound(doc, tuple(unit.noun for unit in units), frozenset(spans), tuple(cases))

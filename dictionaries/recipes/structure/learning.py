@@ -1,0 +1,42 @@
+"""Log-linear models whose examples may have several right answers."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+import numpy as np
+from scipy.optimize import minimize
+from scipy.sparse import csr_matrix
+
+
+def vocabulary(rows: Iterable[Iterable[str]], least: int) -> dict[str, int]:
+    counts = Counter(name for row in rows for name in row)
+    return {name: at for at, name in enumerate(sorted(name for name, count in counts.items() if count >= least))}
+
+
+def matrix(rows: Sequence[Mapping[str, float]], columns: Mapping[str, int]) -> csr_matrix:
+    values, indexes, starts = [], [], [0]
+    for row in rows:
+        for name, value in row.items():
+            if value and name in columns:
+                values.append(value)
+                indexes.append(columns[name])
+        starts.append(len(values))
+    return csr_matrix((values, indexes, starts), shape=(len(rows), len(columns)), dtype=np.float64)
+
+
+def loss_and_slope(scores: np.ndarray, right: np.ndarray, starts: np.ndarray, weights: np.ndarray) -> tuple:
+    """The candidates of all examples lie in one row, and `starts` says where each example's begin."""
+    sizes = np.diff(starts, append=len(scores))
+    odds = np.exp(scores - np.repeat(np.maximum.reduceat(scores, starts), sizes))
+    every, good = np.add.reduceat(odds, starts), np.add.reduceat(odds * right, starts) + 1e-300
+    slope = odds * (np.repeat(weights / every, sizes) - right * np.repeat(weights / good, sizes))
+    return float(weights @ np.log(every / good)), slope
+
+
+def fitted(objective: Callable[[np.ndarray], tuple], penalty: np.ndarray, rounds: int = 60) -> np.ndarray:
+    def penalised(weights: np.ndarray) -> tuple:
+        loss, slope = objective(weights)
+        return loss + (penalty * weights) @ weights / 2, slope + penalty * weights
+
+    options = {"maxiter": rounds, "maxcor": 6}
+    return minimize(penalised, np.zeros(len(penalty)), jac=True, method="L-BFGS-B", options=options).x

@@ -35,8 +35,8 @@ def context_code(context: str) -> int:
 def contexts_of(analysis: Analysis, first: int, end: int) -> tuple[int, ...]:
     """A code for each of `SLOTS`, for whatever word might stand in place of these units."""
     units = analysis.units
-    before = [name_of(unit) for unit in units[max(0, first - 2) : first]][::-1] + ["^", "^"]
-    after = [name_of(unit) for unit in units[end : end + 2]] + ["$", "$"]
+    before = [*map(name_of, units[max(0, first - 2) : first][::-1]), "^", "^"]
+    after = [*map(name_of, units[end : end + 2]), "$", "$"]
     head = analysis.links.get(end - 1)
     head_word = units[head.head].lemma if head else ""
     links = [link for link in analysis.dependents.get(end - 1, ()) if link.dependent < first]

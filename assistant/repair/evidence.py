@@ -60,7 +60,8 @@ class Counted:
     def promise(self) -> Numbers:
         """A rough score. Most rivals have none, and are spared the costlier features."""
         ratios = self.ratios()
-        return ratios.sum(axis=1) - 0.7 * ratios[:, _FREQUENCIES].sum(axis=1)
+        total: Numbers = ratios.sum(axis=1) - 0.7 * ratios[:, _FREQUENCIES].sum(axis=1)
+        return total
 
 
 def count(sites: Sequence[Site], usage: Usage, general: Counts) -> Counted:

@@ -56,10 +56,9 @@ class Selection:
         """With these dictionary forms at the two ends of the link."""
         near, far = _names(analysis, link.dependent, dependent), _names(analysis, link.head, head)
         if link.marker in (COMPOUND, "の", "や"):
-            listed = float(
-                ANY_CASE in _cases_listed(head, near) | _cases_listed(dependent, [*far, *_longer(analysis, link, head)])
-            )
-            return Fit(compound=listed) if link.marker == COMPOUND else Fit(partner=listed)
+            longer = [*far, *_longer(analysis, link, head)]
+            paired = float(ANY_CASE in _cases_listed(head, near) | _cases_listed(dependent, longer))
+            return Fit(compound=paired) if link.marker == COMPOUND else Fit(partner=paired)
         predicate, nouns, at = (dependent, far, link.dependent) if link.marker == ATTRIBUTE else (head, near, link.head)
         is_passive = any(unit.lemma in ("れる", "られる") for unit in analysis.units[at + 1 : at + 3])
         cases = {link.marker}

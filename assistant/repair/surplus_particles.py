@@ -5,6 +5,7 @@ from itertools import combinations, pairwise
 
 from assistant.model.finding import Finding
 from assistant.model.message import Message
+from assistant.morphology.units import Unit
 from assistant.repair.cases import Cases
 from assistant.repair.sentence import CONTENT, NOMINAL, Analysis, is_verbal_noun
 
@@ -82,15 +83,14 @@ def _stands_alone(analysis: Analysis, first: int, end: int) -> bool:
     surfaces = [unit.surface for unit in analysis.units[first:end]]
     if surfaces == ["が", "と"] and before.pos[0] not in NOMINAL:
         return False
-    return not any(
-        "ぁ" <= unit.surface[0] <= "ん"
-        and (
-            unit.is_oov
-            or unit.pos[0] in ("助詞", "助動詞", "接尾辞", "感動詞", "記号")
-            or (unit.pos[0] == "名詞" and len(unit.surface) < 3 and unit.surface not in ("こと", "もの", "ため"))
-        )
-        for unit in after
-    )
+    return not any(map(_is_scrap, after))
+
+
+def _is_scrap(unit: Unit) -> bool:
+    if not "ぁ" <= unit.surface[0] <= "ん" or unit.surface in ("こと", "もの", "ため"):
+        return False
+    is_short_noun = unit.pos[0] == "名詞" and len(unit.surface) < 3
+    return unit.is_oov or is_short_noun or unit.pos[0] in ("助詞", "助動詞", "接尾辞", "感動詞", "記号")
 
 
 def _cheapest_deletion(analysis: Analysis, cases: Cases, first: int, end: int, run: list[str]) -> Finding:

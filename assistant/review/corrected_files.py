@@ -145,7 +145,9 @@ def _corrected(source: str, documents: list[Document], findings: list[Finding], 
 
 def _as_text(source: str, documents: list[Document], findings: list[Finding]) -> CorrectedFile:
     """The text that was read: plain for one document, JSON Lines for several."""
-    before, after, unplaced = [], [], []
+    before: list[str] = []
+    after: list[str] = []
+    unplaced: list[Finding] = []
     of_document: dict[str, list[Finding]] = {}
     for finding in findings:
         of_document.setdefault(finding.sentence.doc, []).append(finding)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from assistant.knowledge.categories import category_label
+from assistant.knowledge.relations import relation_label
 from assistant.model.classes import class_label
 from assistant.model.hypothesis import Hypothesis
 from assistant.model.labels import FIELDS
@@ -84,11 +85,7 @@ def _facts(hypothesis: Hypothesis) -> list[tuple[str, str]]:
         *([say(class_label(hypothesis.word_class))] if hypothesis.word_class else []),
         *([say(category_label(hypothesis.category))] if hypothesis.category else []),
     ]
-    relation = ""
-    if hypothesis.relation:
-        from assistant.knowledge.relations import relation_label
-
-        relation = say(relation_label(hypothesis.relation))
+    relation = say(relation_label(hypothesis.relation)) if hypothesis.relation else ""
     return [
         (tr("Relation", "関係"), relation + (f"（{hypothesis.case}）" if hypothesis.case else "")),
         (say(FIELDS["word_class"]), " › ".join(dict.fromkeys(sorts))),

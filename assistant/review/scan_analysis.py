@@ -34,7 +34,7 @@ class EntryUses:
     def __init__(self, resources: Resources) -> None:
         self._resources = resources
         self._needed = documents_needed(resources)
-        self._headwords = resources.dictionary.ripening_keys()
+        self._headwords = resources.dictionary.uses.ripening_keys()
         self.keys = list(resources.lexicon().known_keys) if self._headwords else []
         self.documents: dict[str, set[int]] = {}
         self.promoted: list[Entry] = []

@@ -9,7 +9,7 @@ import os
 import subprocess
 import sys
 from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterable, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from queue import SimpleQueue
@@ -52,7 +52,9 @@ def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-def run_tasks(tasks: Iterable[tuple[Tag, Task]], jobs: int, entry_keys: Sequence[str]) -> Iterator[tuple[Tag, Any]]:
+def run_tasks(
+    tasks: Iterable[tuple[Tag, Task]], jobs: int, entry_keys: Sequence[str]
+) -> Generator[tuple[Tag, Any], None, None]:
     """Each task's tag and result, in order. Only a few tasks are under way at a time. Close it to stop the workers."""
     if jobs == 1:
         analyst = Analyst(entry_keys)

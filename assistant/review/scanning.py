@@ -1,10 +1,12 @@
 """Scanning files: store their documents, analyse what is new, rank the terms."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from hashlib import blake2b
 from itertools import groupby
 from operator import attrgetter
+from pathlib import Path
 
 from assistant.model.document import Document
 from assistant.model.entry import Entry
@@ -21,6 +23,7 @@ __all__ = ["ScanResult", "found_terms", "scan"]
 _READING = Message("Reading", "読み込み中")
 _DEFAULTS = ReadOptions()
 _STORED_AT_ONCE = 500_000
+_LARGEST_BLANK_FILE = 1024
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +50,8 @@ def scan(
     """Safe to call from any thread. If it is cancelled or killed, the next scan of the files goes on from there."""
     require_current_analysis(resources)
     counts, new = _store(resources, read_documents(paths, options, warn), progress)
+    _forget_emptied(resources, paths, counts)
+    resources.collection.intake.sweep()
     sources = tuple(sorted(counts))
     uses = analyse(resources, sources, jobs, progress)
     make_ranking(resources, sources, progress)
@@ -70,8 +75,17 @@ def _store(resources: Resources, documents: Iterable[Document], progress: Progre
         stored_name = f"stdin-{content.hexdigest()}" if name == "-" else name
         intake.finish(source, stored_name)
         counts[stored_name] = position
-    intake.sweep()
     return counts, new
+
+
+def _forget_emptied(resources: Resources, paths: Sequence[str], read: Container[str]) -> None:
+    """A file that has become blank gives no document to replace its old ones. One that is gone keeps them."""
+    scanned = {Path(path).resolve() for path in paths if path != "-"}
+    for name in resources.collection.sources():
+        if name not in read and not scanned.isdisjoint((file := Path(name), *file.parents)):
+            with suppress(OSError):
+                if file.is_file() and file.stat().st_size < _LARGEST_BLANK_FILE and not file.read_bytes().strip():
+                    resources.collection.intake.forget(name)
 
 
 def _batches(documents: Iterable[Document]) -> Iterator[list[Document]]:

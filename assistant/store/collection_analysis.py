@@ -1,12 +1,12 @@
 """What scans have worked out from the stored passages, and what is still to do."""
 
 import json
-import sqlite3
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from hashlib import blake2b
 from typing import NamedTuple
 
+from assistant.store.collection_index import unindex
 from assistant.store.database import DatabaseFile
 
 _RANKINGS_KEPT = 4
@@ -28,15 +28,15 @@ class AnalysisTables:
         self._file = file
 
     def require_version(self, version: str) -> None:
-        """Put every passage back in line if another release analysed it."""
+        """Put every passage back in line if another release analysed it. The index serves until then."""
         with self._file.reading() as db:
             if db.conn.execute("SELECT version FROM analysis").fetchall() == [(version,)]:
                 return
         with self._file.writing() as db:
             if db.conn.execute("SELECT version FROM analysis").fetchall() == [(version,)]:
                 return
-            db.conn.execute("INSERT INTO word_index (word_index) VALUES ('delete-all')")
-            for table in ("analysis", "segments", "placements", "passage_words", "rankings", "entry_forms"):
+            db.conn.execute("UPDATE placements SET segment = 0")
+            for table in ("analysis", "segments", "rankings", "entry_forms"):
                 db.conn.execute(f"DELETE FROM {table}")
             db.conn.execute("INSERT OR IGNORE INTO pending SELECT id, length(body), NULL FROM passages")
             db.conn.execute("INSERT INTO analysis VALUES (?)", (version,))
@@ -70,9 +70,10 @@ class AnalysisTables:
             if not (claimed := sorted(db.conn.execute(claim, (json.dumps(list(words)),)))):
                 return
             segment = db.conn.execute("INSERT INTO segments VALUES (NULL, ?)", (findings,)).lastrowid
-            place = f"INSERT INTO placements SELECT id, text, {segment} FROM passages WHERE id = ?"
+            place = f"REPLACE INTO placements SELECT id, text, {segment} FROM passages WHERE id = ?"
             db.conn.executemany(place, claimed)
             rows = [(passage, words[passage]) for (passage,) in claimed]
+            unindex(db.conn, [passage for (passage,) in claimed])
             db.conn.executemany("INSERT INTO passage_words VALUES (?, ?)", rows)
             db.conn.executemany("INSERT INTO word_index (rowid, words) VALUES (?, ?)", rows)
 
@@ -89,7 +90,7 @@ class AnalysisTables:
     def placements(self, sources: Sequence[str]) -> Iterator[tuple[int, int, int, int]]:
         """Each analysed passage of these files: its segment, its id, its text, and how many documents have that."""
         query = f"""SELECT segment, passage, text, copies FROM (SELECT text, count(*) AS copies FROM documents
-            WHERE source IN {_CHOSEN} GROUP BY text) JOIN placements USING (text)"""
+            WHERE source IN {_CHOSEN} GROUP BY text) JOIN placements USING (text) WHERE segment > 0"""
         with self._file.reading() as db:
             yield from db.conn.execute(query, (json.dumps(sources),))
 
@@ -120,8 +121,7 @@ class AnalysisTables:
     def entry_forms(self) -> list[tuple[str, int, int]]:
         """The spelling key and sound of each dictionary spelling that has been worked out."""
         with self._file.reading() as db:
-            cursor: sqlite3.Cursor = db.conn.execute("SELECT spelling, key, sound FROM entry_forms")
-            return cursor.fetchall()
+            return db.conn.execute("SELECT spelling, key, sound FROM entry_forms").fetchall()
 
     def keep_entry_forms(self, rows: Iterable[tuple[str, int, int]]) -> None:
         with self._file.writing() as db:

@@ -1,5 +1,6 @@
 """Finding text by whole words in the full-text index."""
 
+import json
 import re
 import sqlite3
 from collections.abc import Iterator
@@ -19,6 +20,14 @@ _MOST_SEGMENTATIONS = 16
 def indexed_form(word: str) -> str:
     """A word as the index holds it. It is as long as the folded word."""
     return fold(word).translate(_VISIBLE)
+
+
+def unindex(connection: sqlite3.Connection, passages: list[int]) -> None:
+    chosen, ids = "FROM passage_words WHERE passage IN (SELECT value FROM json_each(?))", (json.dumps(passages),)
+    connection.execute(
+        f"INSERT INTO word_index (word_index, rowid, words) SELECT 'delete', passage, words {chosen}", ids
+    )
+    connection.execute(f"DELETE {chosen}", ids)
 
 
 def match_expression(connection: sqlite3.Connection, text: str) -> str | None:

@@ -9,6 +9,7 @@ from assistant.model.digest import digest
 from assistant.model.document import Document
 from assistant.model.identifier import NumberId
 from assistant.model.text import fold
+from assistant.store.collection_index import unindex
 from assistant.store.database import DatabaseFile
 
 Cutter: TypeAlias = Callable[[Document], Iterable[tuple[int, str, str]]]
@@ -62,17 +63,13 @@ class Intake:
                 gone = run(f"SELECT DISTINCT source FROM {table} EXCEPT SELECT id FROM sources").fetchall()
                 db.conn.executemany(f"DELETE FROM {table} WHERE source = ?", gone)
             unused = "DELETE FROM texts WHERE NOT EXISTS (SELECT 1 FROM documents WHERE text = texts.id) RETURNING id"
-            if not (texts := json.dumps([text for (text,) in run(unused).fetchall()])).strip("[]"):
+            if not (texts := run(unused).fetchall()):
                 return
-            passages = "(SELECT id FROM passages WHERE text IN (SELECT value FROM json_each(?)))"
-            run(
-                "INSERT INTO word_index (word_index, rowid, words)"
-                f" SELECT 'delete', passage, words FROM passage_words WHERE passage IN {passages}",
-                (texts,),
-            )
-            for table in ("passage_words", "placements", "pending"):
-                run(f"DELETE FROM {table} WHERE passage IN {passages}", (texts,))
-            run(f"DELETE FROM passages WHERE id IN {passages}", (texts,))
+            delete = "DELETE FROM passages WHERE text = ? RETURNING id"
+            passages = [passage for text in texts for passage in run(delete, text).fetchall()]
+            unindex(db.conn, [passage for (passage,) in passages])
+            for table in ("placements", "pending"):
+                db.conn.executemany(f"DELETE FROM {table} WHERE passage = ?", passages)
             run("DELETE FROM segments WHERE id NOT IN (SELECT segment FROM placements)")
 
 

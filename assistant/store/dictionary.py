@@ -136,12 +136,6 @@ class DictionaryStore:
         with self.file.reading() as db:
             return dict(zip(_IN_STATE, db.conn.execute(f"SELECT {columns} FROM entries").fetchone(), strict=True))
 
-    def ripening_keys(self) -> dict[str, str]:
-        """The headword for each folded spelling of the entries that use in later documents can promote."""
-        query = "SELECT term, keys FROM entries WHERE status = 'provisional' AND origin != 'inferred' AND NOT held"
-        with self.file.reading() as db:
-            return {key: term for term, keys in db.conn.execute(query) for key in keys.split("\n")}
-
     def counts(self) -> dict[str, int]:
         """The number of entries of each status."""
         with self.file.reading() as db:

@@ -84,7 +84,7 @@ def scan(
 def _show_terms(shown: Sequence[Term], terms: Sequence[Term], result: "ScanResult") -> None:
     if shown:
         headings = (tr("Term", "用語"), tr("Kind", "種別"), tr("Count", "回数"), tr("Docs", "文書"), tr("Note", "備考"))
-        show_table(headings, ((t.term, say(KINDS[t.kind]), t.count, t.documents, _remark(t)) for t in shown))
+        show_table(headings, ((t.term, _kind(t), t.count, t.documents, _remark(t)) for t in shown))
         show("")
     show(
         tr(
@@ -101,9 +101,13 @@ def _show_terms(shown: Sequence[Term], terms: Sequence[Term], result: "ScanResul
         )
 
 
+def _kind(term: Term) -> str:
+    return tr("likely slip", "誤変換の疑い") if term.slip_of else say(KINDS[term.kind])
+
+
 def _remark(term: Term) -> str:
     if term.slip_of:
-        return tr(f"likely a slip for {term.slip_of}", f"「{term.slip_of}」の誤変換か")
+        return tr(f"for {term.slip_of}", f"正しくは「{term.slip_of}」")
     others = tr(", ", "、").join(term.spellings[1:4]) + ("…" if len(term.spellings) > 4 else "")
     return tr(f"also {others}", f"別表記: {others}") if others else ""
 

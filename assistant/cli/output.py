@@ -4,6 +4,7 @@ import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
 from assistant.cli.state import say
@@ -13,6 +14,7 @@ from assistant.model.text import printable
 
 if TYPE_CHECKING:
     from rich.console import Console
+    from rich.text import Text
 
 # JSON allows these raw, but they steer terminals or end lines for some readers.
 _ESCAPED = {code: f"\\u{code:04x}" for code in (*range(0x7F, 0xA0), 0x2028, 0x2029)}
@@ -42,6 +44,17 @@ def show(line: str) -> None:
 
 def warn(message: Message) -> None:
     print(printable(f"michigo: {say(message)}"), file=sys.stderr)
+
+
+def show_folded(terminal: "Console", text: "Text", lead: str = "") -> None:
+    """Fold at the edge, under a lead. Rich would break at the last space, which leaves Japanese lines half empty."""
+    from rich.cells import cell_len, chop_cells
+    from rich.text import Text
+
+    indent = cell_len(lead)
+    ends = accumulate(map(len, chop_cells(text.plain, max(8, terminal.width - indent))))
+    for at, line in enumerate(text.divide(list(ends)[:-1])):
+        terminal.print(Text.assemble((" " * indent if at else lead, "dim"), line), soft_wrap=True)
 
 
 def show_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

@@ -1,9 +1,8 @@
 """A reply of `michigo ask` as the command line shows it to people."""
 
-from rich.table import Table
 from rich.text import Text
 
-from assistant.cli.output import console
+from assistant.cli.output import console, show_folded
 from assistant.cli.state import chosen
 from assistant.concepts.context.mentions import spans_of
 from assistant.model.text import printable
@@ -23,8 +22,4 @@ def show_reply(reply: Reply) -> None:
         text = Text(printable(paragraph.text), _STYLES[paragraph.role])
         for start, end in (span for word in paragraph.marked for span in spans_of(word, paragraph.text)):
             text.stylize("underline", start, end)
-        row = Table.grid()
-        row.add_column(no_wrap=True, style="dim")
-        row.add_column(overflow="fold")
-        row.add_row(Text(paragraph.lead), text)
-        terminal.print(row if paragraph.lead else text, overflow="fold")
+        show_folded(terminal, text, paragraph.lead)

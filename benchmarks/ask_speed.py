@@ -1,0 +1,39 @@
+"""How long a request takes on a scanned workspace: python -m benchmarks.ask_speed WORKSPACE"""
+
+import argparse
+import random
+import statistics
+import time
+
+from assistant.review.asking.conversation import Conversation
+from assistant.review.resources import Resources
+from assistant.review.scanning import found_terms
+
+FORMS = ("{0}", "{0}とは", "{0}について知りたい", "{0}の{1}について知りたい", "{0}と{1}に関する論文を探しています")
+COMMON_WORDS = ("研究", "細胞", "解析", "開発", "方法")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("workspace")
+    parser.add_argument("--requests", type=int, default=200)
+    arguments = parser.parse_args()
+    resources, chance = Resources(arguments.workspace), random.Random(0)
+    terms = [term.term for term in found_terms(resources, list(resources.collection.sources()))[:2000]]
+    requests = [chance.choice(FORMS).format(*chance.sample(terms, 2)) for _ in range(arguments.requests)]
+    conversation = Conversation(resources)
+
+    def timed(request: str) -> float:
+        start = time.perf_counter()
+        conversation.ask(request)
+        return 1000 * (time.perf_counter() - start)
+
+    print(f"first request, loading the models: {timed('音声認識の雑音対策について知りたい'):.0f} ms")
+    times = sorted(map(timed, requests))
+    median, most = statistics.median(times), times[len(times) * 95 // 100]
+    print(f"{len(times)} requests: median {median:.0f} ms, 95% {most:.0f} ms, slowest {times[-1]:.0f} ms")
+    print("very common words:", ", ".join(f"{word} {timed(word):.0f} ms" for word in COMMON_WORDS))
+
+
+if __name__ == "__main__":
+    main()

@@ -57,7 +57,7 @@ SETTLING = (
     Shortcut("ambiguity.back", "escape", "back", Message("Back to the question", "元の質問に戻る")),
     Shortcut(
         "ambiguity.term",
-        "c",
+        "e",
         "term",
         Message("Confirm an unknown term of this sentence", "この文の未知語を登録する"),
         Message("Term", "未知語"),

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from assistant.knowledge.elements import category_of, class_of
 from assistant.model.entry import Entry
+from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import Explanation
 from assistant.model.lexicon import Lexicon
 from assistant.model.term import Term
@@ -14,6 +15,10 @@ SLIP = "slip"
 
 
 def proposed_entry(term: Term, explanation: Explanation, choice: int, lexicon: Lexicon) -> Entry:
+    if not 0 <= choice < len(explanation.hypotheses):
+        raise MichigoError(
+            f"{term.term} has no hypothesis {choice + 1}", f"「{term.term}」に仮説 {choice + 1} はありません"
+        )
     hypothesis = explanation.hypotheses[choice]
     if hypothesis.relation == SLIP:
         return replace(rejection(term), definition=hypothesis.paraphrase)

@@ -75,12 +75,7 @@ class Review:
 
     def proposal(self, term: Term, choice: int = 0) -> Entry:
         """What accepting this hypothesis would store: the starting point for an edit."""
-        explanation = self.explain(term)
-        if not 0 <= choice < len(explanation.hypotheses):
-            raise MichigoError(
-                f"{term.term} has no hypothesis {choice + 1}", f"「{term.term}」に仮説 {choice + 1} はありません"
-            )
-        return proposed_entry(term, explanation, choice, self._resources.lexicon())
+        return proposed_entry(term, self.explain(term), choice, self._resources.lexicon())
 
     def accept(self, term: Term, choice: int = 0) -> Stored:
         entry = self.proposal(term, choice)
@@ -138,9 +133,8 @@ class Review:
             self._put_back(self._steps.pop())
         if not self._steps:
             return self._undo_from_earlier_sitting()
-        step = self._steps.pop()
-        undo(self._resources, step.answer)
-        self._put_back(step)
+        undo(self._resources, self._steps[-1].answer)
+        self._put_back(step := self._steps.pop())
         self._catch_up()
         return [term for term, _ in step.taken]
 

@@ -11,7 +11,7 @@ PLAUSIBLE = 0.1
 class Precedent(NamedTuple):
     pattern: Pattern
     rejected: frozenset[str]
-    """The head words that the person was offered and turned down."""
+    """The head words that the analysis had chosen, where the person corrected it."""
     source: Source
 
 
@@ -29,8 +29,8 @@ class Precedents:
     def like(self, outline: Outline, word: int, candidates: Candidates) -> tuple[int, Precedent] | None:
         """The head that the latest fitting answer gives this word. The parser's own choice is the first candidate.
 
-        An answer fits where its head is a plausible one here too, or is possible at all and the parser has chosen a
-        head that the person turned down. So 画面に → 表示する leaves 画面にある文字を表示する alone.
+        An answer fits where its head is a plausible one here too, or is possible at all and the parser has made the
+        very choice that the person corrected. So 画面に → 表示する leaves 画面にある文字を表示する alone.
         """
         words = outline.words
         for precedent in self._by_phrase.get((words[word], outline.relations[word]), ()):

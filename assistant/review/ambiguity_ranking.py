@@ -6,6 +6,9 @@ from typing import NamedTuple
 
 from assistant.discourse.precedents import PLAUSIBLE
 from assistant.review.ambiguity_notes import Note
+from assistant.review.outlines import NUMBER
+
+_UNASKED_TAGS = frozenset({"接続詞", "感動詞", "補助記号", "記号"})
 
 
 class Question(NamedTuple):
@@ -55,10 +58,13 @@ class Ranking:
 
 
 def _doubts_of(note: Note) -> Iterator[tuple[tuple[str, str], int]]:
+    """Where しかし or the number of a heading belongs is a convention, which no reader could tell from the meaning."""
     outline = note.outline
-    return (
-        ((outline.words[word], outline.relations[word]), word) for word in outline.doubts if word not in note.answered
-    )
+    for word in outline.doubts:
+        phrase = outline.words[word], outline.relations[word]
+        is_numbering = word == 0 and phrase == (NUMBER, "")
+        if word not in note.answered and outline.tags[word] not in _UNASKED_TAGS and not is_numbering:
+            yield phrase, word
 
 
 def _weighed(phrase: tuple[str, str], doubts: Iterable[tuple[Note, int]]) -> list[Question]:

@@ -118,9 +118,8 @@ def attach(
             "a phrase can only depend on a later one", "係り先には、その文節より後の文節を選んでください"
         )
     phrase, reading = phrases[dependent], reading_of(sentence, dependent, head)
-    offered = [phrase.head, *(other for other, _ in phrase.alternatives)]
-    offered += [move.was for move in sentence.reattached if move.word == dependent]
-    rejected = [anchor(phrases[other]) for other in dict.fromkeys(offered) if other != head]
+    former = [phrase.head, *(move.was for move in sentence.reattached if move.word == dependent)]
+    rejected = [anchor(phrases[other]) for other in dict.fromkeys(former) if other != head]
     start, end = anchor(phrase), anchor(phrases[head])
     ruling = Ruling(sentence.text, start, end, rejected, phrase.marker, reading, json_id(sentence.doc))
     with resources.answering("attach", reading, why=sentence.text, session=session) as draft:

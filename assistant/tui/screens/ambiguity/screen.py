@@ -22,6 +22,8 @@ from assistant.tui.spans import Line, Span, folded, padded, width_of
 from assistant.tui.widgets.panel import Panel
 from assistant.tui.widgets.rows import RowList
 
+_LONGEST_ROW = 14
+
 
 class AmbiguityScreen(TopScreen):
     NAME, KEY, LABEL = "ambiguity", "a", Message("Ambiguities", "係り受け")
@@ -187,5 +189,11 @@ class AmbiguityScreen(TopScreen):
 def _row(question: Question, width: int) -> list[Line]:
     note = [Span(f" ×{round(question.sentences)}" if question.sentences >= 1.5 else "", "quiet")]
     room = width - width_of(note)
-    first, *rest = folded(" ".join(question.text.split()), room)
+    text = " ".join(question.text.split())
+    first, *rest = folded(text if len(text) <= _LONGEST_ROW else f"⋯{text[-_LONGEST_ROW:]}", room)
+    if question.phrase is not None and not rest:
+        # Many questions are about one phrase, and differ in the head.
+        head = question.note.sentence.text[slice(*question.note.span(question.note.outline.heads[question.phrase]))]
+        hint = [Span(f" {head.strip()}", "quiet")]
+        first += hint if width_of(first + hint) <= room else []
     return [padded(first, room) + note, *rest]

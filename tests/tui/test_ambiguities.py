@@ -1,0 +1,116 @@
+import json
+from contextlib import closing
+
+import pytest
+
+from assistant.review.attachments import stored_rulings
+from assistant.review.resources import Resources
+from assistant.review.scanning import scan
+from assistant.review.sessions import open_session
+
+TEXTS = [
+    *(f"古い図面の記録を書誌同定器で{verb}。" for verb in ("調べる", "探す", "並べる")),
+    "昨年、県内の市町村が設置した[/注]図書館や公民館の利用者が増えたと報告されたため、書誌同定器を導入した。",
+    "利用者は端末で予約した図書と雑誌の返却期限が過ぎていないかを、書誌同定器で確認してから延長できる。",
+]
+
+
+@pytest.fixture
+def doubtful(tmp_path):
+    path = tmp_path / "texts.jsonl"
+    path.write_text("".join(json.dumps({"id": at, "text": text}) + "\n" for at, text in enumerate(TEXTS * 2)))
+    with closing(Resources()) as resources:
+        open_session(resources, scan(resources, [str(path)], jobs=1).sources)
+
+
+async def arrive(person):
+    await person.look()
+    person.burst("a")
+    await person.until(lambda: getattr(person.screen, "queue", None) and person.screen.card and person.screen.review)
+    await look(person)
+
+
+async def look(person, *keys):
+    """`Person.look` waits for the hypotheses of a term's card, which this screen's cards do not have."""
+    for key in keys or (None,):
+        person.burst(*filter(None, [key]))
+        await person.pilot.pause()
+        await person.until(lambda: all(w.is_finished for w in person.app.workers if w.group != "explain"))
+        await person.pilot.pause(0.15)
+
+
+def readings(person):
+    return [ruling.reading for ruling in stored_rulings(person.app.resources)]
+
+
+async def test_one_key_answers_settles_like_cases_and_is_undone(doubtful, using):
+    async with using() as person:
+        await arrive(person)
+        question, card = person.screen.rows.current, person.screen.card
+        other = 0 if card.choice else 1
+        reading = card.case.choices[other].reading
+        assert reading in person.sees and "(1)" in person.sees and "(2)" in person.sees
+        tree = person.reads("#case").partition("Tree")[2].partition("Elsewhere")[0]
+        await look(person, "left" if card.choice else "right")
+        assert person.reads("#case").partition("Tree")[2].partition("Elsewhere")[0] != tree
+        await look(person, "１２"[other])
+        assert readings(person) == [reading]
+        assert "also settled" in person.sees and person.screen.rows.current.key != question.key
+        await look(person, "u")
+        assert readings(person) == [] and person.screen.rows.current.key == question.key
+
+
+async def test_another_arc_is_corrected_and_shows_in_the_dictionary(doubtful, using, michigo):
+    michigo("dict", "add", "書誌同定器")
+    async with using("ja") as person:
+        await arrive(person)
+        question = person.screen.rows.current
+        while person.screen.card.case.phrase != len(question.note.ends) - 2:
+            await look(person, "]")
+        await look(person, "enter")
+        (reading,) = readings(person)
+        assert reading.startswith("書誌同定器") and person.screen.rows.current.key == question.key
+        await look(person, "d")
+        await person.until("係り先の語")
+        assert f"✓ {reading}" in person.reads("#details")
+        await look(person, "left", "x")
+        assert readings(person) == []
+
+
+async def test_an_unknown_term_is_confirmed_from_the_sentence(doubtful, using, fixed_hypotheses):
+    async with using() as person:
+        await arrive(person)
+        terms = list(person.screen.card.terms)
+        await look(person, "e", *[str(terms.index("書誌同定器") + 1)] * (len(terms) > 1))
+        await look(person, "2")
+        assert person.app.resources.lexicon().get("書誌同定器").definition == "書誌同定器の意味B"
+        case = person.screen.card.case
+        assert "書誌同定器" not in person.screen.card.terms
+        assert [entry.term for entry in case.tree(0).entries] == ["書誌同定器"]
+
+
+async def test_a_key_typed_ahead_answers_nothing_unseen(doubtful, using):
+    async with using() as person:
+        await arrive(person)
+        person.burst("enter", "enter", "enter")
+        await look(person)
+        assert len(readings(person)) == 1
+
+
+@pytest.mark.parametrize("size", [(40, 12), (140, 45)])
+async def test_every_question_can_be_shown_and_answered(doubtful, using, size):
+    async with using(size=size) as person:
+        await arrive(person)
+        await look(person, "h", "m", "escape", "s")
+        queue = person.screen.queue
+        while queue.questions:
+            queue.answer(queue.case(queue.questions[0]), 0)
+        person.screen.answered(None, stay=False)
+        await person.until("No doubtful")
+
+
+async def test_without_text_it_says_how_to_begin(using):
+    async with using(resume=False) as person:
+        await look(person)
+        person.app.action_go("ambiguity")
+        await person.until("No text yet")

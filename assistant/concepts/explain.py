@@ -13,20 +13,20 @@ from assistant.concepts.heads import encyclopedia_clues, head_clues
 from assistant.concepts.meanings.findings import Findings
 from assistant.concepts.meanings.inferred import inferred_meanings
 from assistant.concepts.meanings.known import stored_meanings, variant_meanings
-from assistant.concepts.meanings.long_forms import STANDS_FOR, without_instances
+from assistant.concepts.meanings.long_forms import other_name, without_instances
 from assistant.concepts.meanings.stated import stated_meanings
 from assistant.concepts.reading import reading_of
 from assistant.concepts.sort_precedent import precedent_clues
-from assistant.concepts.support import supports
+from assistant.concepts.structure import sources as structure_sources
 from assistant.model.collection import Collection
 from assistant.model.hypothesis import Explanation, Hypothesis
 from assistant.model.lexicon import Lexicon
-from assistant.model.text import fold
 from assistant.terms.kinds import kind_of
 from assistant.terms.new_senses import new_senses_of
 
 SOURCES: tuple[EvidenceSource, ...] = (
     *form_sources.SOURCES,
+    *structure_sources.SOURCES,
     head_clues,
     encyclopedia_clues,
     definition_clues,
@@ -100,8 +100,7 @@ def _shown(ranked: Sequence[Hypothesis]) -> list[Hypothesis]:
 
 def _with_other_name(found: Findings, hypotheses: list[Hypothesis]) -> list[Hypothesis]:
     """The acronym or the English that the text gives for the term holds whichever meaning is right."""
-    others = supports((clue for clue in found.clues if clue.weight < STANDS_FOR), "synonym")
-    other = next((each for each in others if fold(each.value) != fold(found.term)), None)
+    other = other_name(found)
     if other is None:
         return hypotheses
     return [

@@ -80,7 +80,8 @@ def head_of(term: str, lexicon: Lexicon) -> str | None:
             if len(term) - len(ending) in starts or len(ending) > 3 or senses_of(term.removesuffix(ending))
             else None
         )
-    return ending
+    # A lone kanji says too little inside a word, but it is the head where it stands as a word.
+    return ending or next((word.surface for word in words[1:][-1:] if senses_of(word.surface)), None)
 
 
 def as_broader_term(head: str, word_class: str | None) -> str | None:
@@ -108,7 +109,7 @@ def head_clues(question: Question) -> Iterator[Clue]:
         yield Clue("broader", entry.term, 3.0, Evidence(reason))
         return
     senses = senses_in(family_of(term) or term, head) or senses_in(head)
-    weight = 5.8 if fold(head) in labelled_heads() else 3.5 if senses[:1] == ("concept",) else 4.4
+    weight = 5.8 if fold(head) in labelled_heads() else 3.5 if senses[:1] == ("concept",) or len(head) == 1 else 4.4
     for rank, category in enumerate(senses):
         if head != term and category in _NAME_CATEGORIES and fold(head) not in labelled_heads():
             continue

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from assistant.concepts.evidence import Clue
 from assistant.concepts.support import Support, combined, distinct, shares, supports
-from assistant.knowledge.categories import categories_of_class, class_of_category
+from assistant.knowledge.categories import categories_of_class, category_noun, class_of_category
 from assistant.knowledge.elements import category_of, class_of
 from assistant.model.classes import CLASSES
 from assistant.model.hypothesis import Evidence
@@ -19,6 +19,11 @@ class Sort:
     probability: float
     weight: float
     evidence: tuple[Evidence, ...]
+
+    @property
+    def noun(self) -> str | None:
+        """Only a finer category is worth having as a broader term."""
+        return category_noun(self.category) if self.category and self.category != self.word_class else None
 
 
 def sorts_of(clues: Sequence[Clue], lexicon: Lexicon) -> list[Sort]:

@@ -60,8 +60,10 @@ def known_ending(word: str) -> str | None:
 def _can_head(ending: str, before: str) -> bool:
     if is_katakana(before[-1] + ending[0]) and before[-1] != "・":
         # A short run of katakana ends many unrelated words: カーテン is no sort of テン.
-        follows_a_word = any(senses_of(before[-length:]) for length in range(3, _LONGEST_ELEMENT))
-        return len(ending) >= ((2 if ending in labelled_heads() and senses_of(before) else 3) if follows_a_word else 5)
+        is_head = ending in labelled_heads()
+        if any(senses_of(before[-length:]) for length in range(3, _LONGEST_ELEMENT)):
+            return len(ending) >= (2 if is_head and senses_of(before) else 3)
+        return len(ending) >= (4 if is_head else 5)
     if fold(ending[0]).isascii() or "ぁ" <= ending[0] <= "ゖ":
         return fold(ending) in labelled_heads() and not (fold(before[-1]).isascii() and before[-1].isalnum())
     return len(ending) > 1 or ending in labelled_heads()

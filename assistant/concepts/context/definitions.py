@@ -40,7 +40,7 @@ _REMARK = re.compile(
     "(?:課題|問題|問題点|急務|必要|必須|不可欠|重要|困難|可能|不明|未知|未解明|有効|有用|鍵|カギ|要|原因|要因|一因|理由|結果|"
     "目的|目標|現状|状況|予定|最初|初めて|初|主流|中心|特徴|テーマ|関心事|候補|程度|同じ|同様|別|無効|任意|デフォルト|"
     "段階|途上|必至|皆無|十分|不十分|未確立|ゼロ|傾向|前提|試み|確実|対象|"
-    "主因|標的|ターゲット|リスク因子|危険因子|予後因子|中枢|軽度|重度|高度|限定的|一般的)$"
+    "未満|以内|主因|標的|ターゲット|リスク因子|危険因子|予後因子|中枢|軽度|重度|高度|限定的|一般的)$"
 )
 _POINTING = re.compile(
     "^(?:以下|次|下記|上記|前述|後述)の|^(?:異な|違|別|何|なに|なん|どの|どん|いえ|言え|無関係|独立|対照|逆)"
@@ -49,6 +49,8 @@ _OPINION = re.compile(
     "重要|必須|不可欠|有望|有用|有効な|期待|注目|喫緊|深刻|大きな|優れた|便利|最適な|欠かせない|魅力|素晴らし|最大の|主要な|最も|非常に|極めて|まだ|未だ|近年|我が国|同じ|同一"
 )
 
+# A true statement of what sort of thing X is may still not set X apart from its kin.
+_SUREST_STATEMENT = 2.0
 _NATURAL = ("organism", "substance", "phenomenon")
 
 
@@ -156,11 +158,16 @@ def _odds_of_statement(question: Question, mention: Mention, body: Sequence[Word
     odds += 1.0 if _SORT_OF.search(text) else 0
     odds += 0.4 if re.match(f"は{_COMMA}", mention.right) else 0
     # Reference works end a definition with the bare noun.
-    odds += 0.8 if mention.right.rstrip("。．").endswith(text) and mention.right.endswith(("。", "．")) else 0
+    is_terse = mention.right.endswith((f"{text}。", f"{text}．"))
+    odds += 0.8 if is_terse else 0
     odds -= 1.0 if len(last_noun(body)) == len(body) else 0
     odds -= 1.8 if _OPINION.search(text[-30:]) else 0
-    odds -= 1.5 if any(word.surface == "は" and word.pos[0] == "助詞" for word in _subjects(body)) else 0
-    return min(odds + (_fit(question, noun, last_noun(body)[-1]) if noun else 0), 3.4)
+    odds -= 2.0 if fold(question.term) in fold(text) else 0
+    odds -= 3.0 if _has_topic(body) else 0
+    odds += _fit(question, noun, last_noun(body)[-1]) if noun else 0
+    if text.endswith("こと") and class_of(question.term, question.lexicon) in ("organism", "substance", "artifact"):
+        odds -= 3.0
+    return min(odds, 3.4 if is_terse or _SORT_OF.search(text) else _SUREST_STATEMENT)
 
 
 def _fit(question: Question, noun: str, last: Word) -> float:
@@ -178,9 +185,9 @@ def _fit(question: Question, noun: str, last: Word) -> float:
     return -1.0 if category_of(noun) in ("activity", "attribute", "state", "quantity", "time", "position") else 0
 
 
-def _subjects(words: Sequence[Word]) -> Iterator[Word]:
-    """The words that directly follow a noun, which leaves out では and には."""
-    return (word for before, word in pairwise(words) if before.pos[0] == "名詞")
+def _has_topic(words: Sequence[Word]) -> bool:
+    """A は directly after a noun, unlike では and には, starts a statement about something else."""
+    return any(before.pos[0] == "名詞" and word.surface == "は" for before, word in pairwise(words))
 
 
 def _before_naming(question: Question, mention: Mention) -> Definition | None:
@@ -193,8 +200,8 @@ def _before_naming(question: Question, mention: Mention) -> Definition | None:
     body = _between(mention.before, lead.end() if lead else 0, found.start())
     if not _is_predicate(body):
         return None
-    noun = _genus(body)
+    noun = _sort_named(question, body)
     # この現象をXと呼ぶ gives the sort of thing, but what it is lies in another sentence.
     points_back = re.match("[こそ](の|れ|うし|ういっ)", text_of(body)) and len(body) < 7
-    broader = (noun,) if noun and fold(noun) != fold(question.term) else ()
-    return Definition(text_of(body), broader, -0.9 if points_back else 2.6, mention)
+    is_whole = (noun or text_of(body).endswith(("こと", "もの"))) and not _has_topic(body)
+    return Definition(text_of(body), (noun,) if noun else (), -0.9 if points_back else 2.6 if is_whole else 0, mention)

@@ -6,12 +6,13 @@ from functools import cached_property
 
 from assistant.concepts.evidence import Clue, Question
 from assistant.concepts.heads import family_of, head_of
-from assistant.concepts.meanings.last_split import Structure, analyse
 from assistant.concepts.names import NAME_CLASSES, NameGuess, guess_names
 from assistant.concepts.sorts import Sort, sorts_of
+from assistant.concepts.structure.analyse import Structure, analyse
 from assistant.model.hypothesis import Hypothesis
 from assistant.model.text import has_japanese
 
+_NEGLIGIBLE = 0.05
 _TRUST = 0.8
 _STRAY_CLUE = 0.7
 
@@ -35,6 +36,13 @@ class Findings:
     def is_compositional(self) -> bool:
         """Whether its parts can make up its meaning. TRPA1 is not "the 1 of TRPA"."""
         return bool(self.structures) and has_japanese(self.term) and not family_of(self.term)
+
+    @property
+    def is_sure_of_structure(self) -> bool:
+        """Of the bracketing and the case, whatever the finer relation."""
+        shapes = [(each.tree, each.case) for each in self.structures]
+        rivals = (each.probability for each, shape in zip(self.structures, shapes, strict=True) if shape != shapes[0])
+        return sum(rivals) < _NEGLIGIBLE
 
     @cached_property
     def head(self) -> str | None:

@@ -5,22 +5,22 @@ from dataclasses import replace
 
 from assistant.concepts.heads import as_broader_term, family_of
 from assistant.concepts.meanings.findings import Findings
-from assistant.concepts.meanings.last_split import Structure
-from assistant.concepts.names import NameGuess
+from assistant.concepts.meanings.named import as_name
 from assistant.concepts.sorts import Sort, broader_in_class
+from assistant.concepts.structure.analyse import Structure
 from assistant.concepts.support import Support, distinct, shares, supports
-from assistant.knowledge.categories import category_label, category_noun, class_of_category
-from assistant.knowledge.elements import category_of, class_of, known_ending, senses_of
+from assistant.knowledge.categories import category_label
+from assistant.knowledge.elements import category_of, class_of
 from assistant.knowledge.synonyms import synonyms_of
 from assistant.model.classes import class_label
 from assistant.model.hypothesis import Evidence, Hypothesis
 from assistant.model.message import Message
 from assistant.model.text import fold, has_japanese
 from assistant.model.tree import flatten
+from assistant.morphology.words import is_system_word
 
-_NAMED = {"person": "人物", "organization": "組織", "place": "場所", "artifact": "製品・作品など"}
-_CATEGORY_OF_NAME = {"person": "personal-name"}
 _RIVAL_CLASS = 0.15
+_WITHOUT_CLASS = 0.4
 _UNLIKELY_NAME = 0.1
 _OUTWEIGHS_HEAD = 3.0
 _SUREST = 0.98
@@ -31,8 +31,10 @@ _NUMBERED = Evidence(Message("It is a word followed by a number or letter", "語
 def inferred_meanings(found: Findings) -> list[Hypothesis]:
     common = list(_from_parts(found) if found.is_compositional else _from_sorts(found))
     common = [replace(each, score=each.score * (1 - found.is_name)) for each in common]
-    floor = _UNLIKELY_NAME if found.is_compositional else 0.02
-    names = [_as_name(found, guess) for guess in found.names if guess.probability >= floor]
+    # Before a verb, the first places belong to the different cases.
+    is_verbal = any(structure.case for structure in found.structures)
+    floor = 0.02 if not found.is_compositional else 3 * _UNLIKELY_NAME if is_verbal else _UNLIKELY_NAME
+    names = [as_name(found, guess) for guess in found.names if guess.probability >= floor]
     return [_capped(each) for each in ([*common, *names] if found.is_compositional else _merged([*common, *names]))]
 
 
@@ -42,7 +44,8 @@ def _capped(guess: Hypothesis) -> Hypothesis:
         is_vague = guess.word_class in ("artifact", "organization", None)
     else:
         is_head = flatten(guess.tree).endswith(guess.broader)
-        is_vague = not is_head and any(each.sentence and guess.broader in each.reason.ja for each in guess.evidence)
+        from_text = any(each.sentence and guess.broader in each.reason.ja for each in guess.evidence)
+        is_vague = guess.paraphrase == f"{guess.broader}の一種" or (from_text and not is_head)
     return replace(guess, score=min(guess.score, _SUREST_VAGUE if is_vague else _SUREST))
 
 
@@ -57,10 +60,10 @@ def _merged(guesses: list[Hypothesis]) -> list[Hypothesis]:
 
 
 def _from_parts(found: Findings) -> Iterator[Hypothesis]:
-    sort, *rivals = found.sorts or [None]
+    sort, *rivals = [each for each in found.sorts if each.probability > _RIVAL_CLASS] or [None]
     for structure in found.structures:
         yield _composed(found, structure, sort)
-    if rivals and rivals[0] and rivals[0].probability > _RIVAL_CLASS:
+    if rivals and rivals[0]:
         other = _composed(found, found.structures[0], rivals[0])
         label = category_label(other.category or "").ja
         yield replace(other, paraphrase=f"{other.paraphrase}（{label}）")
@@ -68,11 +71,13 @@ def _from_parts(found: Findings) -> Iterator[Hypothesis]:
 
 def _composed(found: Findings, structure: Structure, sort: Sort | None) -> Hypothesis:
     word_class, category = (sort.word_class, sort.category) if sort else (None, None)
-    broader = _broader(found, word_class, structure.head)
+    # 細胞白血病 is a side of 成人T細胞白血病 only by a wrong bracketing, which must not spoil the broader term too.
+    is_word = is_system_word(structure.head) or found.question.lexicon.get(structure.head)
+    broader = _broader(found, word_class, structure.head if is_word else found.head or structure.head)
     return Hypothesis(
         structure.tree,
         structure.paraphrase,
-        structure.probability * (sort.probability if sort else 0.5),
+        _tempered(structure.probability * (sort.probability if sort else _WITHOUT_CLASS)),
         structure.relation,
         structure.case,
         broader and broader.value,
@@ -82,6 +87,11 @@ def _composed(found: Findings, structure: Structure, sort: Sort | None) -> Hypot
             (*structure.evidence, *(broader.evidence if broader else ()), *(sort.evidence if sort else ())), 7
         ),
     )
+
+
+def _tempered(score: float) -> float:
+    """Real terms are more often idioms than those that structure is learned from: 遺伝子治療 does not treat genes."""
+    return min(score, 0.8 + 0.75 * (score - 0.8))
 
 
 def _broader(found: Findings, word_class: str | None, head: str | None) -> Support | None:
@@ -128,13 +138,8 @@ def _from_sorts(found: Findings) -> Iterator[Hypothesis]:
         yield _without_clues(found)
 
 
-def _noun_for(sort: Sort) -> str | None:
-    """Only a finer category is worth having as a broader term."""
-    return category_noun(sort.category) if sort.category and sort.category != sort.word_class else None
-
-
 def _in_class(found: Findings, sort: Sort) -> Hypothesis:
-    noun = _noun_for(sort)
+    noun = sort.noun
     guess = replace(
         found.hypothesis(f"{noun}の一種", sort.probability * (1 if found.kind is None else 0.85)),
         broader=noun,
@@ -167,27 +172,3 @@ def _with_synonyms(found: Findings, guess: Hypothesis) -> Hypothesis:
     )
     paraphrase = f"{guess.paraphrase}（{'、'.join(others)}）" if guess.word_class else "、".join(others)
     return replace(guess, paraphrase=paraphrase, evidence=(Evidence(reason), *guess.evidence))
-
-
-def _as_name(found: Findings, guess: NameGuess) -> Hypothesis:
-    word_class, lexicon = guess.word_class, found.question.lexicon
-    said = (each for each in supports(found.clues, "broader") if class_of(each.value, lexicon) == word_class)
-    broader = next(said, None)
-    fitting = [each for each in senses_of(found.head or "") if class_of_category(each) == word_class]
-    if broader is None and found.head and fitting and word_class != "person":
-        own = as_broader_term(found.head, word_class) if fitting[0] != "region" or len(found.head) == 1 else None
-        broader = Support(own, 0, ()) if own else None
-    sort = next((each for each in found.sorts if each.word_class == word_class), None)
-    if broader is None and sort and not found.head and found.kind is not None and (noun := _noun_for(sort)):
-        broader = Support(noun, 0, sort.evidence)
-    senses = senses_of(known_ending(broader.value) or "") if broader else ()
-    category = next((each for each in (*senses, *fitting) if class_of_category(each) == word_class), None)
-    return replace(
-        found.hypothesis(
-            f"{found.term}という名前の{broader.value if broader else _NAMED[word_class]}", guess.probability
-        ),
-        broader=broader and broader.value,
-        word_class=word_class,
-        category=_CATEGORY_OF_NAME.get(word_class, category),
-        evidence=distinct((*(broader.evidence if broader else ()), *guess.evidence), 4),
-    )

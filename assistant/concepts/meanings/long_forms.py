@@ -1,8 +1,10 @@
 """What an abbreviation or a foreign name stands for, by the glosses in the text."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from assistant.concepts.context.mentions import mentions_of
 from assistant.concepts.evidence import Clue, Question
 from assistant.concepts.heads import as_broader_term, english_head, family_of, head_of
 from assistant.concepts.meanings.findings import Findings
@@ -15,6 +17,8 @@ from assistant.model.text import fold, has_japanese
 from assistant.terms.acronyms import is_acronym
 from assistant.terms.same_sense import could_be_original, is_same_sense
 
+# The 3クローン of 3クローン（CD73） counts the things in the parenthesis.
+_COUNT = re.compile(r"\d+(?!次元)[ァ-ー一-鿿]{1,4}(?:の略)?")
 STANDS_FOR = 2.0
 """A synonym with this weight is what the term means. A lighter one, such as its acronym, only goes with the meaning."""
 
@@ -23,6 +27,8 @@ def without_instances(question: Question, clues: Sequence[Clue]) -> Iterator[Clu
     """In 毒素（LPS） the parenthesis gives an example, so the noun before it is a broader term and no synonym."""
     sorts = {clue.value for clue in clues if _is_stated(clue) and _names_a_sort(question.term, clue.value)}
     for clue in clues:
+        if clue.facet in ("synonym", "definition") and _COUNT.fullmatch(clue.value):
+            continue
         if clue.facet == "synonym" and clue.value in sorts and clue.evidence:
             reason = Message(
                 f"The text gives it as an example of {clue.value}", f"本文で「{clue.value}」の例に挙げられています"
@@ -41,6 +47,20 @@ def _names_a_sort(term: str, noun: str) -> bool:
         return False
     is_program = not is_acronym(term) and category_of(noun) in ("software", "document")
     return is_program or fold(noun) in labelled_heads()
+
+
+def other_name(found: Findings) -> Support | None:
+    """The term's acronym or English. In 古典的な樹状細胞（cDC） the acronym takes in the modifier, so it is not the term's."""
+    mentions = mentions_of(found.question)
+    whole = {each.sentence for each in mentions if each.starts_phrase and not each.left.endswith(("の", "な", "的"))}
+    others = supports((clue for clue in found.clues if clue.weight < STANDS_FOR), "synonym")
+    # A word after a described noun is as likely an example: …に関わる原因菌（Candida albicans）.
+    described = {each.sentence for each in mentions if each.before and each.before[-1].pos[0] in ("動詞", "助動詞")}
+    for other in others:
+        is_plain = is_acronym(other.value) or could_be_original(found.term, other.value)
+        if other.sentences & (whole if is_plain else whole - described) and fold(other.value) != fold(found.term):
+            return other
+    return None
 
 
 def long_forms_of(found: Findings) -> list[list[Support]]:
@@ -100,7 +120,6 @@ def expansion(found: Findings, group: Sequence[Support], inferred: Sequence[Hypo
         broader = as_broader_term(head, word_class) if head else None
         guess = replace(guess, word_class=word_class, category=category_of(stem, lexicon), broader=broader)
     elif inferred[0].score > 0.3 and (inferred[0].broader or found.is_name < 0.5):
-        guess = replace(
-            guess, word_class=inferred[0].word_class, category=inferred[0].category, broader=inferred[0].broader
-        )
+        # A noun that stands near an acronym fits it too loosely to go with so sure a hypothesis.
+        guess = replace(guess, word_class=inferred[0].word_class, category=inferred[0].category)
     return _log_odds(found, group, is_short), guess

@@ -1,0 +1,150 @@
+"""Examples for the model of names beyond the corpus: written ones, composed ones, and Wikipedia's titles."""
+
+import random
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache
+from string import ascii_uppercase
+
+from assistant.concepts.evidence import Question
+from assistant.concepts.names import LABELS, NAME_CLASSES, features_of
+from assistant.knowledge.categories import class_of_category
+from assistant.knowledge.elements import category_of, labelled_heads
+from assistant.knowledge.files import DICTIONARIES
+from assistant.knowledge.tables import read_rows
+from assistant.model.collection import SmallCollection
+from assistant.model.document import Sentence
+from assistant.model.lexicon import Lexicon
+
+NAMED_CATEGORIES = {
+    "role",
+    "person",
+    "company",
+    "team",
+    "region",
+    "landform",
+    "facility",
+    "work",
+    "software",
+    "product",
+}
+COMMON_CATEGORIES = {"plant", "chemical", "drug", "biomolecule", "disease", "method", "microbe", "material", "theory"}
+OF_NAMES = ("personal-name", "region")
+TECHNICAL_CATEGORIES = ("device", "component", "software", "data", "position")
+MEANING = DICTIONARIES / "meaning"
+NO_ENTRIES = Lexicon()
+
+
+@dataclass(frozen=True)
+class Example:
+    term: str
+    label: str
+    features: dict[str, float]
+    weight: float
+    measured: bool = False
+
+
+def features(term: str, text: str, *, encyclopedia: bool = True) -> dict[str, float]:
+    question = Question(term, (Sentence(text),) if text else (), SmallCollection(), NO_ENTRIES)
+    return features_of(question, encyclopedia=encyclopedia)
+
+
+@cache
+def written(name: str) -> dict[str, list[str]]:
+    rows: dict[str, list[str]] = {}
+    for label, texts in read_rows(MEANING / "examples" / name):
+        rows.setdefault(label, []).extend(texts.split())
+    return rows
+
+
+def in_sentences(term: str, label: str, count: int, weight: float, chance: random.Random) -> Iterator[Example]:
+    """Mostly in sentences that suit its class, but also in neutral ones, in another class's, and alone."""
+    contexts = written("contexts.tsv")
+    others = [*chance.sample(contexts["any"], 2), chance.choice(contexts[chance.choice(LABELS)]), ""]
+    for text in chance.sample([*chance.sample(contexts[label], 6), *others], count):
+        yield Example(term, label, features(term, text.replace("_", term)), weight)
+
+
+def written_examples(chance: random.Random) -> Iterator[Example]:
+    """The corpus has no shops, products or research prose, so model-written examples stand in for them."""
+    for label, terms in written("terms.tsv").items():
+        for term in terms:
+            yield from in_sentences(term.replace("_", " "), label, 10, 0.35, chance)
+
+
+class Stems:
+    """Words to put terms together from, drawn at random."""
+
+    def __init__(self, chance: random.Random) -> None:
+        self.pick = chance.choice
+        self._chance = chance
+        rows = read_rows(DICTIONARIES / "elements" / "words.tsv")
+        rows = [row for row in rows if re.fullmatch("[一-鿿]{2}|[ァ-ー]{3,7}", row[0])]
+        self.plain = [row[0] for row in rows if row[1] not in OF_NAMES]
+        self.loans = [word for word in self.plain if len(word) > 2]
+        self.proper = [row[0] for row in rows if row[1] in OF_NAMES]
+        self.surnames = [row[0] for row in rows if row[1] == "personal-name" and len(row[0]) == 2]
+        self.verbs = [row[0] for row in rows if row[1] in ("analysis", "processing", "activity", "change")]
+        self.titles = [title for title, _ in read_rows(MEANING / "broader.tsv") if re.fullmatch("[ァ-ー]{3,6}", title)]
+        self.programs = [term for term in written("terms.tsv")["artifact"] if term.isascii()]
+
+    def acronym(self) -> str:
+        return "".join(self._chance.choices(ascii_uppercase, k=self._chance.randint(2, 4)))
+
+    def ordinary(self) -> str:
+        """A compound or phrase of ordinary words."""
+        heads = self.pick([self.plain, self.loans, list(labelled_heads())])
+        return self.pick(self.pick([self.plain, self.loans])) + self.pick(["", "", "", "の"]) + self.pick(heads)
+
+
+def common_terms(stems: Stems) -> Iterator[str]:
+    pick = stems.pick
+    for head, (category, *_) in labelled_heads().items():
+        if class_of_category(category) not in NAME_CLASSES or category in TECHNICAL_CATEGORIES:
+            yield pick(stems.plain) + head
+            yield pick([pick(stems.loans), pick(stems.titles), stems.acronym()]) + head
+        if category in ("software", "data", "system"):
+            yield from (f"{pick(stems.programs)} {head}", f"{stems.acronym()} {head}")
+        # Wikipedia's 法 are mostly statutes, but after a technical verb it is a method.
+        if category in ("analysis", "processing"):
+            yield from (f"{pick(stems.plain)}{head}法", f"{pick(stems.plain)}{pick(stems.verbs)}法")
+    for _ in range(300):
+        yield f"{pick([stems.acronym(), stems.acronym().title()])}{pick(['', '', '-'])}{pick(range(1, 21))}"
+
+
+def marked_names(stems: Stems) -> Iterator[tuple[str, str]]:
+    pick = stems.pick
+    for label, side, parts in read_rows(MEANING / "name_parts.tsv"):
+        for part in parts.split() if label != "person" else ():
+            for stem in (pick(stems.loans), pick(stems.titles), pick(stems.proper)):
+                yield stem + part if side == "last" else part + stem, label
+    for _ in range(300):
+        yield pick(stems.surnames) + pick(list(labelled_heads())), "organization"
+        yield pick(stems.surnames) + pick(stems.plain)[:2], "person"
+
+
+def composed_examples(chance: random.Random) -> Iterator[Example]:
+    """Terms put together at random, so that every head and every part of a name is seen after several stems."""
+    stems, contexts = Stems(chance), written("contexts.tsv")
+    for term, label in [*((term, "common") for term in common_terms(stems)), *marked_names(stems)]:
+        yield from in_sentences(term, label, 1, 0.3, chance)
+    # Any words can be the name of a shop or a book. Only the sentence tells, which teaches the model to heed it.
+    for label, count in (("common", 3000), ("artifact", 1500), ("organization", 1200), ("place", 200), ("person", 200)):
+        for _ in range(count):
+            term, text = stems.ordinary(), chance.choice(contexts[label])
+            if label == "artifact" and not re.search("[「『]_", text) and chance.random() < 0.6:
+                text = text.replace("_", chance.choice(["「_」", "「_」", "『_』"]))
+            yield Example(term, label, features(term, text.replace("_", term)), 0.35)
+
+
+def title_examples(chance: random.Random) -> Iterator[Example]:
+    """Wikipedia's titles teach spelling alone. Each class gets as many, whatever Wikipedia has most of."""
+    titles: dict[str, list[str]] = {label: [] for label in LABELS}
+    for title, broader in read_rows(MEANING / "broader.tsv"):
+        category = category_of(broader) or ""
+        if not title.isascii() and category in NAMED_CATEGORIES | COMMON_CATEGORIES:
+            titles["common" if category in COMMON_CATEGORIES else class_of_category(category) or ""].append(title)
+    for label, found in titles.items():
+        for title in chance.sample(found, min(len(found), 3000)):
+            yield Example(title, label, features(title, "", encyclopedia=False), 0.15)

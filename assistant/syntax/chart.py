@@ -56,14 +56,14 @@ class Chart:
     def __init__(self, scores: Floats) -> None:
         self._scores, arcs = scores, _by_distance(scores)
         self._best, by_end = np.zeros_like(arcs), np.zeros_like(arcs)
-        self._splits = np.zeros(arcs.shape, dtype=np.intp)
+        self._splits: NDArray[np.intp] = np.zeros(arcs.shape, dtype=np.intp)
         for width in range(1, scores.shape[1]):
             ways = _ways(self._best, by_end, arcs, width)
             self._splits[:, :-width, width] = ways.argmax(axis=2)
             self._best[:, :-width, width] = by_end[:, width:, width] = ways.max(axis=2)
 
     def best_heads(self) -> NDArray[np.intp]:
-        sentences, size, _ = self._splits.shape
+        sentences, size = self._splits.shape[:2]
         heads = np.full((sentences, size), -1)
         rows, starts, ends = np.arange(sentences), np.zeros(sentences, np.intp), np.full(sentences, size - 1)
         while (wide := starts < ends).any():

@@ -18,7 +18,10 @@ from assistant.syntax import grammar
 CHUNKER_FILE = DICTIONARIES / "syntax" / "chunker.npz"
 HASH_BITS = 21
 _LONGEST_ASIDE = 60
+# On held-out articles one half misses twice as many bounds as it adds.
+_CUT_ABOVE = 0.35
 _SCRIPTS = (("h", "[ぁ-ゖ]"), ("k", "[ァ-ヺーｦ-ﾟ]"), ("d", r"\d"), ("a", "[A-Za-zＡ-Ｚａ-ｚ]"), ("c", r"\w"))
+_AUXILIARY_VERBS = frozenset({"知れる", "限る"})
 _ATTRIBUTES = ("word", "tag", "pos", "form", "closed", "script", "kind", "last", "rule", "space")
 _BEGINS_NOT, _ENDS_NOT, _LATIN = 1, 2, 4
 # Offset 0 is the word after the gap.
@@ -30,6 +33,7 @@ _TEMPLATES = """
     closed-2,word-1,pos0 closed-2,closed-1,closed0 closed-1,closed0,closed1 tag-1,tag0,closed1 pos-1,word0,closed1
     kind-1,pos0,closed1 closed-2,kind-1,pos0 form-2,closed-1,pos0 form-2,closed-1,closed0 pos-1,pos0,pos1,closed2
     closed-3,closed-2,closed-1,closed0 script-1,script0,script1,pos-1,pos0
+    form-1,closed0,closed1,closed2 closed-2,closed-1,closed0,closed1 script-1,kind-1,script0,tag0 tag-1,tag0,word1
 """
 _PARTS = [
     [(_ATTRIBUTES.index(name), int(offset)) for name, offset in re.findall(r"([a-z]+)(-?\d)", template)]
@@ -75,7 +79,8 @@ def script_of(character: str) -> str:
 @lru_cache(maxsize=1 << 17)
 def _attributes(surface: str, normalized: str, pos: tuple[str, ...], spaced: bool) -> tuple[int, ...]:
     tag, form = "".join(pos[:3]), pos[0] + pos[5][:3]
-    is_closed = pos[0] in ("助詞", "助動詞") or pos[1] == "非自立可能"
+    is_closed = pos[0] in ("助詞", "助動詞") or pos[1] in ("非自立可能", "助動詞語幹")
+    is_closed = is_closed or surface in grammar.FORMAL_NOUNS or normalized in _AUXILIARY_VERBS
     word = "0" if pos[1] == "数詞" else normalized + pos[0]
     script = script_of(surface[0]) + script_of(surface[-1])
     kind = "".join(senses_of(surface)[:1]) + pos[2] if pos[0] in ("名詞", "接尾辞") else tag
@@ -85,12 +90,13 @@ def _attributes(surface: str, normalized: str, pos: tuple[str, ...], spaced: boo
         + _ENDS_NOT * ((normalized if pos[0] == "接頭辞" else pos[1]) in grammar.NEVER_ENDS_A_PHRASE)
         + _LATIN * (surface.isascii() and surface not in ",;:")
     )
-    return (*(crc32(text.encode(errors="replace")) for text in (*texts, kind, surface[-1] + pos[0])), rule, spaced)
+    return (*(crc32(text.encode(errors="replace")) for text in (*texts, kind, word[-len(pos[0]) - 1 :])), rule, spaced)
 
 
 def gap_features(sentences: Sequence[Sequence[Word]]) -> tuple[NDArray[np.uint64], NDArray[np.bool_]]:
     """For the gap before each word, its features `[template, word]`, and whether the grammar lets a phrase begin."""
-    rows, positions = list(_OUTSIDE), []
+    rows = list(_OUTSIDE)
+    positions: list[int] = []
     for words in sentences:
         positions += range(len(rows), len(rows) + len(words))
         end = 0
@@ -134,7 +140,7 @@ def cut_at(words: Sequence[Word], kept: Sequence[int], chances: Sequence[float])
     core = [words[at] for at in kept]
     cuts, first, start, whole = [], 0, 0, 1.0
     for at in range(1, len(core)):
-        if chances[at] > 0.5:
+        if chances[at] > _CUT_ABOVE:
             cuts.append(Cut(tuple(words[start : kept[at]]), core[first:at], chances[at], whole))
             first, start, whole = at, kept[at], 1.0
         else:

@@ -21,8 +21,6 @@ Token: TypeAlias = tuple[str, str, tuple[str, ...]]
 _FUNCTION = frozenset({"助詞", "助動詞", "補助記号"})
 _INFLECTED = frozenset({"動詞", "形容詞"})
 _NOMINAL = frozenset({"名詞", "代名詞", "記号", "補助記号", "接頭辞"})
-# The corpus keeps these in the predicate's phrase where they work as auxiliaries: 読むことができる.
-_FORMAL_NOUNS = frozenset({"こと", "事", "わけ", "訳", "はず", "つもり", "とも", "共", "同時", "違い", "まま"})
 _STYLE = frozenset({"ます", "です", "だ", "た", "ある", "する"})
 _FORM_MARKS = {"意志推": "WILL ", "命令形": "ORDER "}
 
@@ -84,7 +82,7 @@ def _is_function(word: Word, before: Word) -> bool:
     pos = word.pos
     if pos[0] in _FUNCTION or pos[1] in ("助動詞語幹", "動詞的", "形容詞的"):
         return True
-    if word.lemma in _FORMAL_NOUNS:
+    if word.lemma in grammar.FORMAL_NOUNS:
         return before.pos[5] != "*" or before.pos[0] == "助詞"
     if pos[0] not in _INFLECTED or before.pos[0] == "接頭辞" or before.pos[1] in ("括弧開", "読点"):
         return False

@@ -90,7 +90,8 @@ def arc_features(sentences: Sequence[Analysis], *, valency: bool = True) -> Arcs
 
     def between(marked: NDArray[np.bool_], most: int) -> Integers:
         sums = marked.cumsum(axis=1)
-        return np.minimum(sums[:, j - 1] - sums[:, i], most)
+        counts: Integers = sums[:, j - 1] - sums[:, i]
+        return counts.clip(max=most)
 
     def same(values: Integers) -> Integers:
         equal: Integers = (values[:, i] == values[:, j]).astype(np.int64)
@@ -98,7 +99,8 @@ def arc_features(sentences: Sequence[Analysis], *, valency: bool = True) -> Arcs
 
     def alike_between(values: Integers, end: NDArray[np.intp], most: int) -> Integers:
         sums = (values[:, :, None] == values[:, None, :]).cumsum(axis=2)
-        return np.minimum(sums[:, end, j - 1] - sums[:, end, i], most)
+        counts: Integers = sums[:, end, j - 1] - sums[:, end, i]
+        return counts.clip(max=most)
 
     is_predicate, has_comma = flags & grammar.PREDICATE != 0, flags & grammar.COMMA != 0
     closes_at = _closing_phrases(bracket)

@@ -59,6 +59,9 @@ COMPOUND_PARTICLES = {
     "する": "として", "通じる": "を通じて", "めぐる": "をめぐって",
 }  # fmt: skip
 
+# The corpus keeps these in the predicate's phrase where they work as auxiliaries: 読むことができる.
+FORMAL_NOUNS = frozenset({"こと", "事", "わけ", "訳", "はず", "つもり", "とも", "共", "同時", "違い", "まま"})
+
 # Apposition: a noun that ends in one of these and depends on a noun, or one whose head follows one of those.
 EXEMPLIFIERS = frozenset({"など", "等", "ほか", "他"})
 RESTATERS = frozenset({"すなわち", "即ち", "つまり", "いわゆる", "所謂", "特に", "例えば", "たとえば", "通称", "別名"})

@@ -18,6 +18,7 @@ from assistant.syntax.features import ARC_SIZES, Analysis, arc_ends, phrase_feat
 NETWORK_FILE = DICTIONARIES / "syntax" / "network.npz"
 Tensor: TypeAlias = NDArray[np.float32]
 Weights: TypeAlias = Mapping[str, Tensor]
+_HALF = np.float32(0.5)
 _OFFSETS = np.cumsum((0, *ARC_SIZES[:-1]))
 
 
@@ -53,11 +54,12 @@ def lstm(weights: Weights, inputs: Tensor, trace: list[tuple[Tensor, ...]] | Non
     state, cell = np.zeros((2, 2, sentences, width), np.float32)
     states = np.empty((size, sentences, 2 * width), np.float32)
     for step in range(size):
-        gates = state @ weights["recurrent"]
+        gates: Tensor = state @ weights["recurrent"]
         gates[0] += driven[step, :, 0]
         gates[1] += driven[-1 - step, :, 1]
+        # One call serves the candidate and the three gates, whose sigmoid is a shifted tanh.
         np.tanh(gates, out=gates)
-        opened = gates[..., width:] * 0.5 + 0.5
+        opened: Tensor = gates[..., width:] * _HALF + _HALF
         new_cell = opened[..., :width] * gates[..., :width] + opened[..., width : 2 * width] * cell
         squashed = np.tanh(new_cell)
         if trace is not None:

@@ -1,6 +1,5 @@
 """The parser's view of what a term does in a sentence."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 from assistant.model.document import Sentence
@@ -21,15 +20,10 @@ def roles_of(term: str, sentence_text: str, lexicon: Lexicon | None = None) -> l
 
     A term that only modifies another noun, as in 図書館の本 or 図書館員, fills none.
     """
-    return roles_in(term, [sentence_text], lexicon)
-
-
-def roles_in(term: str, sentences: Iterable[str], lexicon: Lexicon | None = None) -> list[Role]:
-    """The same over several sentences, which is cheaper than one at a time."""
     entry = lexicon.get(term) if lexicon else None
     own = Lexicon([replace(entry, spellings=(*entry.spellings, term)) if entry else Entry(term)])
-    parsed = parse_words([(Sentence(text), _words(text, own, lexicon)) for text in sentences])
-    return [role for sentence in parsed for role in _roles(sentence, fold(entry.term if entry else term))]
+    (sentence,) = parse_words([(Sentence(sentence_text), _words(sentence_text, own, lexicon))])
+    return _roles(sentence, fold(entry.term if entry else term))
 
 
 def _words(text: str, own: Lexicon, lexicon: Lexicon | None) -> list[Word]:

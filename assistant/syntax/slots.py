@@ -30,7 +30,7 @@ class Clauses:
     def _predicate(self, at: int, verb: Verb) -> Predicate | None:
         if self._compound_particle(at):
             return None
-        slots = self.slots(at, verb, lambda _, question: recover_case(question))
+        slots = self.slots(at, verb, _recover)
         if not self._chunks[at].ending.flags & grammar.PREDICATE and all(slot.hidden for slot in slots):
             # A bare verbal noun is a predicate only by virtue of its arguments: 蔵書を検索.
             return None
@@ -91,7 +91,7 @@ class Clauses:
         active, slot = choices[0]
         if len(choices) > 1:
             free = [choice for choice in choices if choice[0] not in used] or choices
-            active, slot = max(free, key=lambda choice: _preference(verb, case, *choice, word_class, written))
+            active, slot = max(free, key=lambda choice: _preference(verb, case, choice, word_class, written))
         return FilledSlot(active, noun, marker, hidden, points_of(slot, word_class, not hidden))
 
     def _conjuncts(self, noun: int, predicate: int) -> list[int]:
@@ -129,13 +129,19 @@ class Clauses:
         return tuple(sorted(found))
 
 
+def _recover(noun: int, question: Question) -> str:
+    # The corpus has hardly any potential verbs with an object. Whoever is their topic is the one who is able.
+    is_able = question.expectation.voice == "potential" and question.taken == "を" and question.marker != RELATIVE
+    return "が" if is_able and question.noun.word_class in _AGENTS else recover_case(question)
+
+
 def _is_noun(chunk: Chunk) -> bool:
     return chunk.word.pos[0] in ("名詞", "代名詞", "接尾辞", "記号") and not chunk.ending.verbal
 
 
-def _preference(verb: Verb, case: str, active: str, slot: Slot, word_class: str, written: Sequence[str]) -> float:
+def _preference(verb: Verb, case: str, choice: tuple[str, Slot], word_class: str, written: Sequence[str]) -> float:
     """Which of the active cases that a written one can stand for is meant."""
-    voice, frame = verb.modality.voice, verb.expectation.frame
+    (active, slot), voice, frame = choice, verb.modality.voice, verb.expectation.frame
     if voice == "passive" and case == "が":
         # 太郎が本を渡された: the object is still there, so the subject was the recipient.
         return (active == "を") != ("を" in written)

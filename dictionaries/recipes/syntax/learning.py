@@ -1,6 +1,6 @@
 """Fitting the arc network: the gradient of a tree's likelihood under the chart, and Adam."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
@@ -23,10 +23,10 @@ class Settings(NamedTuple):
     state: int = 64
     hidden: int = 128
     deeper: int = 48
-    epochs: int = 20
-    rate: float = 0.003
-    decay: float = 0.05
-    dropout: float = 0.2
+    epochs: int = 7
+    rate: float = 0.004
+    decay: float = 0.4
+    dropout: float = 0.25
     feature_dropout: float = 0.1
     word_dropout: float = 0.35
     without_valency: float = 0.12
@@ -42,7 +42,7 @@ class Examples(NamedTuple):
     """The weighted valency points."""
     penalties: np.ndarray
     targets: np.ndarray
-    """Each arc's probability: 0 or 1 from annotation, anything from a teacher."""
+    """1 for each arc of the annotated tree."""
     coordinated: np.ndarray
 
     def take(self, rows):
@@ -165,14 +165,14 @@ def batches(groups: Sequence[Examples], random: np.random.Generator) -> list[tup
     return [found[at] for at in random.permutation(len(found))]
 
 
-def fit(data: Callable[[int], Sequence[Examples]], features: int, settings: Settings, seed: int, start=None):
-    """`data` gives each epoch's examples. The rate falls to zero, which averages the noise of the last steps."""
+def fit(groups: Sequence[Examples], features: int, settings: Settings, seed: int):
+    """The rate falls to zero, which averages the noise of the last steps."""
     random = np.random.default_rng(seed)
-    weights = {name: w.copy() for name, w in start.items()} if start else initial_weights(features, settings, random)
+    weights = initial_weights(features, settings, random)
     means, squares = ({name: np.zeros_like(w) for name, w in weights.items()} for _ in range(2))
     steps = 0
     for epoch in range(settings.epochs):
-        work = batches(data(epoch), random)
+        work = batches(groups, random)
         for at, (group, chosen) in enumerate(work):
             steps += 1
             left = 1 - (epoch + at / len(work)) / settings.epochs

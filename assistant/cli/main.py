@@ -1,5 +1,6 @@
 """The `michigo` command: its common options, and how it ends."""
 
+import gc
 import os
 import pkgutil
 import sys
@@ -119,7 +120,11 @@ def _discard_output() -> None:
 
 
 def main() -> None:
+    # Importing makes many objects and no garbage. Searching them for cycles was a tenth of a short command's time.
+    gc.set_threshold(50_000)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    gc.freeze()  # Nor need they be searched on the way out.
+    sys.exit(status)

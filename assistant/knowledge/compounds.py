@@ -5,6 +5,7 @@ from array import array
 from bisect import bisect_left
 from collections.abc import Mapping
 from functools import cache, lru_cache
+from itertools import pairwise
 from pathlib import Path
 from zlib import crc32
 
@@ -45,7 +46,7 @@ def compound_count(key: str) -> int:
 
 def count_keys(words: list[str]) -> set[str]:
     """The keys to which one compound adds."""
-    pairs = (f"{a} {b}" for a, b in zip(words, words[1:], strict=False))
+    pairs = (f"{a} {b}" for a, b in pairwise(words))
     distant = (f"{a}>{words[-1]}" for a in words[:-2])
     inside = (f"-{word}-" for word in words[1:-1])
     return {*pairs, *distant, *inside, f"^{words[0]}", f"{words[-1]}$", "=" + "".join(words)}

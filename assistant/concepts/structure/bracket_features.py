@@ -32,6 +32,8 @@ class Joints:
         is_counted = all(compound_count(key) for key in own if key[0] != "=" or len(elements) < 4)
         # A compound that was itself counted is no evidence of its own structure.
         self._own = own if is_counted else set()
+        # Names branch to the right far more often than terms do: 日本 (野球 連盟).
+        self._kind = "name" if any(element.pos in ("地名", "人名") for element in elements) else "term"
         self._spans: dict[tuple[int, int], list[Feature]] = {}
 
     def text(self, start: int, end: int) -> str:
@@ -54,6 +56,10 @@ class Joints:
         sizes = f"{min(split - start, 2)}{min(end - split, 2)}"
         place = "top" if end - start == len(self.keys) else "last" if end == len(self.keys) else "inner"
         yield f"size {min(split - start, 3)} {min(end - split, 3)} {place}"
+        yield f"kind {self._kind} {sizes} {place} {_shape(right)}"
+        yield f"kind {self._kind} {sizes} {right.word_class}"
+        yield f"ends {self.elements[start].pos} {right.word_class} {sizes} {place}"
+        yield f"last {left.key[-1]} {sizes}"
         for side, element in (("l", left), ("r", right), *([("f", first)] if end - split > 1 else [])):
             yield f"{side}w {element.key} {sizes}"
             yield f"{side}p {element.pos} {sizes} {place}"
@@ -83,6 +89,8 @@ class Joints:
         yield f"heads {sizes}", heads / 2
         yield f"heads? {sizes}", float(heads > 0)
         yield f"distant {sizes}", self.count(f"{left}>{right}") / 2
+        yield f"adjacent {sizes} {len(first) == 1} {len(left) == 1}", adjacent / 2
+        yield f"alike {sizes}", self.count(f"{left}$") / (1 + self.count(f"^{left}"))
         for side, word in (("l", left), ("f", first), ("r", right)):
             yield f"{side} starts {sizes}", self.count(f"^{word}") / 4
             yield f"{side} ends {sizes}", self.count(f"{word}$") / 4
@@ -101,6 +109,7 @@ class Joints:
         is_seen = compound_count("=" + "".join(self.keys[start:end])) > 0
         yield f"known {is_word} {is_seen} {edge}"
         yield f"known {is_word or is_seen} {_shape(first)} {_shape(last)} {min(end - start, 3)}"
+        yield f"known {is_word or is_seen} {self._kind} {edge} {first.surface} {_shape(last) == '1'}"
         for mode, bounds in zip("BC", self._word_bounds, strict=True):
             yield f"bounds {mode} {self.bounds[start] in bounds} {self.bounds[end] in bounds}"
         yield f"opens {first.key}"

@@ -6,17 +6,20 @@ from functools import lru_cache
 from itertools import zip_longest
 from typing import Literal, NamedTuple
 
-from assistant.knowledge.compounds import word_list
-from assistant.knowledge.elements import category_of, class_of, senses_of
+from assistant.knowledge.compounds import compound_count, word_list
+from assistant.knowledge.elements import category_of, class_of, labelled_heads, senses_of
 from assistant.model.lexicon import Lexicon
 from assistant.model.text import fold, is_katakana
 from assistant.model.tree import Tree, flatten, leaves
 from assistant.morphology.parts import Part, parts_of
-from assistant.morphology.words import is_system_word
+from assistant.morphology.words import is_system_word, tokenize
 
 Surface = Literal["N", "V", "ADJ", "ADV", "AFF"]
 ADVERB_ENDINGS = ("的に", "に", "で", "して", "bare")
 SEPARATORS = "・･-‐−–—/／=＝_ \u3000"
+_LONGEST_RUN = 30
+_STEM_ENDINGS = "いきぎしちびみりえけげせてべめれ"
+_COMMON = 15
 _KANJI = re.compile("[一-鿿々]+")
 _LATIN = re.compile(r"[a-z0-9α-ω.+#'&]+")
 _NUMBER = re.compile(r"第?[0-9.,一二三四五六七八九十百千万]+|第")
@@ -51,7 +54,7 @@ def _units(term: str) -> tuple[Element, ...]:
     for part in parts_of(term, "A"):
         if joined and _belong_together(joined[-1], part):
             pos = joined[-1].pos if _is_mark(part) or part.pos[0] in ("助詞", "助動詞") else part.pos
-            joined[-1] = Part(joined[-1].surface + part.surface, "", _NOUN if pos[0] == "接尾辞" else pos, False)
+            joined[-1] = Part(joined[-1].surface + part.surface, "", _NOUN if pos[0] == "接尾辞" else pos, True)
         else:
             joined.append(part)
     parts = [half for part in joined for half in _halves(part, is_alone=len(joined) == 1)]
@@ -70,6 +73,10 @@ def _belong_together(before: Part, part: Part) -> bool:
     left, right = fold(before.surface), fold(part.surface)
     if _is_mark(before) or _is_mark(part) or part.pos[0] in ("助詞", "助動詞"):
         return True
+    if before.pos[0] == part.pos[0] == "動詞" or (
+        left[-1] in _STEM_ENDINGS and right[-1] in _STEM_ENDINGS and verb_of(left + right)
+    ):
+        return True
     if right == "し" and left.endswith("と"):
         return True
     if _LATIN.fullmatch(left.rstrip("-_")[-1:]) and _LATIN.fullmatch(right):
@@ -85,24 +92,52 @@ def _halves(part: Part, is_alone: bool) -> Sequence[Part]:
     """Sudachi records no parts for many compounds that it knows."""
     text = part.surface
     is_kanji = bool(_KANJI.fullmatch(text))
+    if part.is_oov and is_katakana(text) and (words := _loanwords(text)):
+        return [parts_of(word)[-1]._replace(surface=word) for word in words]
     if part.pos[1] == "固有名詞" or not (is_kanji or (is_alone and is_katakana(text))):
         return [part]
-    shortest = 2 if is_kanji else 3
-    for at in range(shortest, len(text) - shortest + 1):
+    for at in range(2, len(text) - 1):
         sides = text[:at], text[at:]
-        if all(is_system_word(side) and (is_kanji or senses_of(side)) for side in sides):
+        # Two kana fit by chance (カー|テン), unless a verbal noun ends the word (ヘア|ケア).
+        is_long_enough = is_kanji or min(map(len, sides)) > 2 or parts_of(sides[1])[-1].pos[2].startswith("サ変")
+        if is_long_enough and all(is_system_word(side) and (is_kanji or senses_of(side)) for side in sides):
             return [parts_of(side)[-1]._replace(surface=side) for side in sides]
     return [part]
+
+
+def _is_common(word: str) -> bool:
+    return word in labelled_heads() or compound_count(f"^{word}") + compound_count(f"{word}$") > _COMMON
+
+
+@lru_cache(maxsize=4096)
+def _loanwords(text: str) -> tuple[str, ...]:
+    """The fewest dictionary words that make up a run of katakana. Short ones must be common, or they fit by chance."""
+    if len(text) > _LONGEST_RUN:
+        return ()
+    if is_system_word(text) and (len(text) > 3 or (senses_of(text) and (len(text) > 2 or _is_common(text)))):
+        return (text,)
+    ends = range(2, len(text) - 1) if len(text) > 6 else range(3, len(text) - 2)
+    cuts = ((_loanwords(text[:at]), _loanwords(text[at:])) for at in ends)
+    return min((left + right for left, right in cuts if left and right), key=len, default=())
 
 
 def _element(part: Part, after: Part | None) -> Element:
     key = fold(part.surface).strip(SEPARATORS) or part.surface
     levels = [level for level in part.pos[:3] if level != "*"]
     pos = levels[-1] if levels[0] == "名詞" else "".join(levels)
+    if pos == "一般" and len(key) > 1 and (key[-1] in _STEM_ENDINGS or class_of(key) == "activity") and verb_of(key):
+        return Element(part.surface, key, "V", "動詞一般", class_of(key) or "", category_of(key) or "", part.surface)
     # 計画 is adverbial in 計画停電, but not in 都市計画.
     is_adverb = after and after.pos[2].startswith("サ変") and adverb_ending(key)
     surface: Surface = "ADV" if is_adverb else _surface(part.pos)
     return Element(part.surface, key, surface, pos, class_of(key) or "", category_of(key) or "", part.surface)
+
+
+def verb_of(stem: str) -> str | None:
+    """貸し出す for 貸出."""
+    spelled = parts_of(stem)[0].normalized if _KANJI.fullmatch(stem) else stem
+    word = tokenize(f"を{spelled}ます")[1]
+    return word.lemma if word.pos[0] == "動詞" and word.surface == spelled else None
 
 
 def _surface(pos: Sequence[str]) -> Surface:

@@ -2,13 +2,12 @@
 
 import re
 
-from assistant.concepts.structure.elements import adverb_ending
+from assistant.concepts.structure.elements import adverb_ending, verb_of
 from assistant.concepts.structure.phrases import Phrase
 from assistant.concepts.structure.relations import is_adjectival, is_verbal, ranked_frames, verb_frame
 from assistant.knowledge.compounds import affix_wordings, compound_count, free_nouns, word_list
 from assistant.knowledge.relations import CaseFrame
 from assistant.model.text import fold, is_katakana
-from assistant.morphology.words import tokenize
 
 _ENDS_A_PHRASE = re.compile("[^ぁ-ゖ](?:としての|[へでと]?の|な|[うくぐすつぶむる]|[しっい]た|しい)$")
 _LABEL = re.compile("[a-zα-ω]{1,2}[0-9]*|[0-9]+[a-z]?")
@@ -28,6 +27,10 @@ def paraphrase(left: Phrase, right: Phrase, frame: CaseFrame) -> str:
     noun, key = free_nouns().get(right.text, right.text), left.last.key
     if frame.pattern == "ADJN":
         return _attribute(left) + noun
+    if frame.pattern == "VN" and right.text in ("状態", "結果") and _takes_suru(left):
+        return f"{_clause(left).removesuffix('する')}した{noun}"
+    if frame.pattern == "VN" and right.text == "関係":
+        return _clause(left) + noun
     if frame.pattern == "VN":
         return _participle(left, frame) + noun
     if clause := _with_governing_suffix(left, right):
@@ -91,9 +94,8 @@ def _takes_suru(phrase: Phrase) -> bool:
 def _verb(phrase: Phrase) -> str:
     if _takes_suru(phrase):
         return phrase.text + "する"
-    stem = tokenize(phrase.last.key + "ます")[0]
-    is_verb = stem.pos[0] == "動詞" and stem.surface == phrase.last.key
-    return phrase.text.removesuffix(phrase.last.text) + stem.lemma if is_verb else phrase.text + "をする"
+    verb = verb_of(phrase.last.key)
+    return phrase.text.removesuffix(phrase.last.text) + verb if verb else phrase.text
 
 
 def _inner_frame(phrase: Phrase) -> CaseFrame | None:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from math import exp, log
 
-from assistant.concepts.structure.elements import Element, adverb_ending
+from assistant.concepts.structure.elements import Element, adverb_ending, verb_of
 from assistant.knowledge.compounds import compound_count, relation_weights, word_list
 from assistant.knowledge.frames import Frame, frame_of
 from assistant.knowledge.relations import CaseFrame, case_frames
@@ -29,7 +29,8 @@ def is_verbal(side: Side) -> bool:
 
 
 def is_adjectival(side: Side) -> bool:
-    return "形状詞" in side[-1].pos or side[-1].surface == "ADJ" or side[-1].key == "的"
+    last = side[-1]
+    return "形状詞" in last.pos or last.surface == "ADJ" or last.key == "的" or last.key in word_list("adjectival")
 
 
 def pattern_of(left: Side, right: Side) -> str:
@@ -63,18 +64,20 @@ def frames_for(left: Side, right: Side) -> list[CaseFrame]:
 def _can_fill(noun: Element, frame: CaseFrame) -> bool:
     """Nothing exists in 3D or is made of T."""
     if frame.relation == "name":
-        return (noun.pos in ("人名", "一般") and not _is_common_kanji(noun)) or noun.pos in ("地名", "数詞")
+        return noun.pos in ("人名", "地名", "数詞") or _is_unfamiliar(noun)
     classes = _FILLERS.get(frame.relation)
     return classes is None or noun.word_class in classes or noun.key[-1] in word_list("locative") or noun.pos == "地名"
 
 
-def _is_common_kanji(noun: Element) -> bool:
-    return noun.pos != "人名" and not (is_katakana(noun.key) or noun.key[-1].isascii() or "α" <= noun.key[-1] <= "ω")
+def _is_unfamiliar(noun: Element) -> bool:
+    is_letter = noun.key[-1].isascii() or "α" <= noun.key[-1] <= "ω"
+    return is_letter or (is_katakana(noun.key) and compound_count(f"{noun.key}$") < 3 and not is_adjectival([noun]))
 
 
 def verb_frame(side: Side) -> Frame | None:
     whole = frame_of(side[-2].key + "化") if side[-1].key == "化" and len(side) > 1 else None
-    return whole or frame_of(side[-1].key)
+    verb = verb_of(side[-1].key) if side[-1].pos.startswith("動詞") else None
+    return whole or frame_of(verb or side[-1].key)
 
 
 def relation_features(left: Side, right: Side) -> list[str]:
@@ -100,6 +103,7 @@ def _names(left: Side, right: Side) -> Iterator[str]:
     yield from (f"kk {a.word_class} {b.word_class}", f"ck {a.category} {b.category}", f"kw {a.word_class} {b.key}")
     if len(right) > 1:
         yield f"inner {right[-2].surface} {b.surface}"
+    yield f"adjectival {is_adjectival(left)}"
     yield f"adverb {adverb_ending(a.key)}"
     yield f"teki {compound_count(f'{a.key} 的') > 0}"
     yield f"thing {b.key in word_list('thing')}"
@@ -114,6 +118,13 @@ def _names(left: Side, right: Side) -> Iterator[str]:
         yield f"verb {frame and frame.transitive} {a.word_class}"
         yield f"verb {frame and frame.transitive} {a.pos}"
         yield from _fits(frame, a)
+        usual, role = _listed("after", b.key, "subject goal kind object"), _listed("as", a.key, "means kind actor")
+        yield from (f"usual {usual}", f"role {role}", f"usual {usual} {role}", f"usual {usual} {a.word_class}")
+        yield f"usual {usual} {a.pos}"
+
+
+def _listed(prefix: str, key: str, names: str) -> str:
+    return "+".join(name for name in names.split() if key in word_list(f"{prefix}-{name}"))
 
 
 def _fits(frame: Frame | None, noun: Element) -> Iterator[str]:

@@ -17,10 +17,12 @@ from assistant.concepts.structure.bracket_features import Joints
 from assistant.concepts.structure.elements import elements_of
 from assistant.knowledge.compounds import FOLDER
 from dictionaries.recipes.structure.corpus import Compound, compounds_in, training_documents
-from dictionaries.recipes.structure.labelled import labelled_compounds
+from dictionaries.recipes.structure.labelled import bracketed_compounds, labelled_compounds
 from dictionaries.recipes.structure.learning import fitted, loss_and_slope, matrix, vocabulary
 
-PENALTY = 5.0
+# Chosen by cross-validation. Features that name a word are rare, and may move further.
+PENALTY, PENALTY_OF_WORDS = 25.0, 5.0
+_NAMING_A_WORD = ("lw", "rw", "fw", "opens", "after", "before", "lw-rs", "lc-rw", "lp-rw", "last")
 FOLDS = 5
 _MOST_ELEMENTS = 6
 Join = tuple[int, int, int]
@@ -74,7 +76,7 @@ def examples(corpus: Path) -> Iterator[Example]:
     for term, each in compounds.items():
         if len(each.parts) > 2 or len(elements_of(term)) > 2:
             yield example(term, each.spans, crc32(each.doc.encode()) % FOLDS, _measured_split(each))
-    for row in labelled_compounds():
+    for row in (*labelled_compounds(), *bracketed_compounds()):
         if row.term not in compounds and len(elements_of(row.term)) > 2:
             yield example(row.term, row.spans)
 
@@ -96,20 +98,21 @@ class Problem:
         self.right = np.array([right for each in self.examples for right in each.right])
         self.starts = np.cumsum([0, *(len(each.trees) for each in self.examples[:-1])])
 
-    def fit(self, without_fold: int | None = None, penalty: float = PENALTY) -> np.ndarray:
+    def fit(self, without_fold: int | None = None) -> np.ndarray:
         used = np.array([float(each.fold != without_fold and any(each.right)) for each in self.examples])
 
         def objective(weights: np.ndarray) -> tuple:
             loss, slope = loss_and_slope(self.trees @ (self.joins @ weights), self.right, self.starts, used)
             return loss, self.joins.T @ (self.trees.T @ slope)
 
-        return fitted(objective, np.full(len(self.columns), penalty))
+        is_word = [name.split(" ")[0] in _NAMING_A_WORD and not name.isascii() for name in self.columns]
+        return fitted(objective, np.where(is_word, PENALTY_OF_WORDS, PENALTY), 35)
 
-    def cross_validated(self, penalty: float = PENALTY) -> list[bool]:
+    def cross_validated(self) -> list[bool]:
         """Folds are by article."""
         marks = [False] * self.unparsed
         for fold in range(FOLDS):
-            scores = self.trees @ (self.joins @ self.fit(fold, penalty))
+            scores = self.trees @ (self.joins @ self.fit(fold))
             for each, start in zip(self.examples, self.starts, strict=True):
                 if each.fold == fold and each.split:
                     odds = np.exp(scores[start : start + len(each.trees)] - scores[start])

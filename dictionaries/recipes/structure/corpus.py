@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from pathlib import Path
 
 from benchmarks.gold import CASES, Sentence, Unit, compounds, read_knp
@@ -40,7 +40,7 @@ def compounds_in(doc: str, sentence: Sentence) -> Iterator[Compound]:
 
 def _compound(doc: str, sentence: Sentence, units: list[Unit]) -> Compound:
     bounds = list(accumulate((len(unit.noun) for unit in units), initial=0))
-    starts, spans, cases = bounds[:-1], set(zip(bounds, bounds[1:], strict=False)), []
+    starts, spans, cases = bounds[:-1], set(pairwise(bounds)), []
     for at, head in enumerate(units):
         is_verbal = [w.subpos for w in head.words if w.nominal] == ["サ変名詞"]
         for before in reversed(range(at)):

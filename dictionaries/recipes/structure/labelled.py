@@ -39,6 +39,11 @@ def labelled_compounds() -> Iterator[Labelled]:
             yield _parsed(written, pattern, relation)
 
 
+def bracketed_compounds() -> Iterator[Labelled]:
+    """Those with a bracketing only."""
+    return (_parsed(row[0], "", "") for row in read_rows(FOLDER / "brackets.tsv"))
+
+
 def _parsed(written: str, pattern: str, relation: str) -> Labelled:
     term, opened, spans, top = "", [], set(), []
     for token in re.findall(r"[()]|[^() ]+", written):

@@ -22,13 +22,17 @@ from dictionaries.recipes.structure.corpus import compounds_in, training_documen
 from dictionaries.recipes.structure.labelled import labelled_compounds
 from dictionaries.recipes.structure.learning import fitted, loss_and_slope, matrix, vocabulary
 
-PENALTY = 2.5
+PENALTY = 3.5
 FOLDS = 5
 FRAMES = case_frames()
 TARGETS = sorted({name for frame in FRAMES for name in (frame.name, frame.group, frame.pattern)})
 SHARING = np.array([[name in (f.name, f.group, f.pattern) for f in FRAMES] for name in TARGETS], dtype=float)
-# The labelled set has more of each rare frame than text does. This feature takes up the difference, and is not shipped.
-_INVENTED = "invented"
+# The labelled set is rich in rare frames, and an encyclopedia in names without a case. A feature for each source takes
+# up its bias. Neither is shipped, which leaves the model between the two.
+_SOURCES = ("labelled", "encyclopedia")
+# The verb frames were counted in this corpus, so for its own compounds they give the answer away.
+_FROM_VERB_FRAMES = ("v share", "v fit", "v filler", "v category", "v verb None", "v left ")
+_BIASED = ("any", "pattern", "sizes", "verb", "adverb", "thing", "ending", "teki")
 
 
 @dataclass
@@ -46,8 +50,10 @@ def example(term: str, split: int, is_right: Callable[[CaseFrame], bool], part: 
     cuts = [at for at in range(len(elements)) if sum(len(each.text) for each in elements[:at]) == split]
     left, right = (elements[: cuts[0]], elements[cuts[0] :]) if cuts else map(elements_of, (term[:split], term[split:]))
     frames, features = frames_for(left, right), relation_features(left, right)
-    if part == "train" and is_verbal(right):
-        features.append(_INVENTED)
+    if part.isdigit():
+        features = [name for name in features if not name.startswith(_FROM_VERB_FRAMES)]
+    if is_verbal(right):
+        features += [f"{_SOURCES[part.isdigit()]} {name}" for name in features if name.split(" ")[1] in _BIASED]
     return Example(
         features, [f in frames for f in FRAMES], [f in frames and is_right(f) for f in FRAMES], part, is_pair
     )
@@ -94,7 +100,8 @@ class Problem:
 
     def marks(self, weights: np.ndarray, part: str, first: int = 1) -> list[bool]:
         """Whether one of the first frames is right."""
-        chosen = np.argsort(-self.scores(weights))[:, :first]
+        shipped = np.repeat([not name.startswith(_SOURCES) for name in self.columns], len(TARGETS))
+        chosen = np.argsort(-self.scores(weights * shipped))[:, :first]
         wanted = (at for at, each in enumerate(self.examples) if each.part == part and (each.is_pair or len(part) > 1))
         return [self.right[at, chosen[at]].any() for at in wanted]
 
@@ -106,7 +113,7 @@ def main(corpus: Path, *flags: str) -> None:
         [feature, *(f"{name}={weight:.2f}" for name, weight in zip(TARGETS, row, strict=True) if abs(weight) >= 0.015)]
         for feature, row in zip(problem.columns, weights.reshape(-1, len(TARGETS)), strict=True)
     )
-    SortedTable.write(FOLDER / "relations.tsv", (row for row in rows if row[1:] and row[0] != _INVENTED))
+    SortedTable.write(FOLDER / "relations.tsv", (row for row in rows if row[1:] and not row[0].startswith(_SOURCES)))
     for first in (1, 3):
         marks = problem.marks(weights, "held-out", first)
         print(f"held-out relation, top{first}: {100 * np.mean(marks):.1f} of {len(marks)}", flush=True)

@@ -160,8 +160,8 @@ class Ambiguities:
         spellings = {key for c in changes for body in (c.before, c.after) if body for key in Entry.from_json(body).keys}
         listed = list(notes)
         found = [note for note in listed if note.sentence.text in texts]
-        for word, _, head in patterns:
-            found += [note for note in listed if word in note.outline.words and head in note.outline.words]
+        for pattern in patterns:
+            found += [note for note in listed if pattern[0] in note.outline.words and note.could_have(pattern)]
         if spellings:
             found += [note for note in listed if any(map(fold(note.sentence.text).__contains__, spellings))]
         return list(dict.fromkeys(found))

@@ -14,7 +14,8 @@ from assistant.review.resources import Resources
 Span = tuple[int, int]
 
 _WORTH_OFFERING = 0.04
-_MOST_SUPPORTS = 30
+_MOST_OFFERED = 5
+_MOST_SUPPORTS = 99
 
 
 class Choice(NamedTuple):
@@ -46,7 +47,9 @@ class AttachmentCase:
         self._outline = outline_of(self.sentence)
         self.span = note.span(phrase)
         chances = dict(candidates_of(self.sentence.phrases[phrase]))
-        heads = [head for rank, (head, chance) in enumerate(chances.items()) if rank < 2 or chance >= _WORTH_OFFERING]
+        heads = [head for rank, head in enumerate(chances) if rank < 2 or chances[head] >= _WORTH_OFFERING][
+            :_MOST_OFFERED
+        ]
         if every_head or len(heads) == 1:
             heads = list(range(phrase + 1, len(note.ends)))
         self._heads = sorted(heads)

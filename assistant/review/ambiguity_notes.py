@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 
-from assistant.model.discourse import Outline, Source
+from assistant.model.discourse import Outline, Pattern, Source
 from assistant.model.document import Sentence
 from assistant.model.lexicon import Lexicon
 from assistant.model.sentences import split_sentences
@@ -32,6 +32,11 @@ class Note:
     answered: frozenset[int] = frozenset()
     """The phrases that an answer has settled."""
     copies: int = 1
+
+    def could_have(self, pattern: Pattern) -> bool:
+        words = self.outline.words
+        phrases = enumerate(zip(words, self.outline.relations, strict=True))
+        return any(phrase == pattern[:2] and pattern[2] in words[at + 1 :] for at, phrase in phrases)
 
     def span(self, phrase: int) -> tuple[int, int]:
         return self.ends[phrase - 1] if phrase else 0, self.ends[phrase]

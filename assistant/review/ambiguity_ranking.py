@@ -62,7 +62,7 @@ def _doubts_of(note: Note) -> Iterator[tuple[tuple[str, str], int]]:
     outline = note.outline
     for word in outline.doubts:
         phrase = outline.words[word], outline.relations[word]
-        is_numbering = word == 0 and phrase == (NUMBER, "")
+        is_numbering = word == 0 and not phrase[1] and (phrase[0] == NUMBER or not outline.has_predicate)
         if word not in note.answered and outline.tags[word] not in _UNASKED_TAGS and not is_numbering:
             yield phrase, word
 

@@ -82,11 +82,16 @@ def reading_of(sentence: ParsedSentence, dependent: int, head: int) -> str:
 
 def _readable(phrases: Sequence[Phrase], at: int, earliest: int) -> str:
     """A phrase such as 場合 or 対して says nothing without the one before it."""
-    phrase = phrases[at]
-    leans = at > earliest and phrases[at - 1].head == at and phrase.content.normalized in _LEANING
-    text = " ".join((phrases[at - 1].text * leans + phrase.text).split())
+    first = at
+    while first > max(earliest, at - 2) and phrases[first - 1].head == first and _leans(phrases, first):
+        first -= 1
+    text = " ".join("".join(phrase.text for phrase in phrases[first : at + 1]).split())
     text = text.strip(_TRIMMED) or text
     return text if len(text) <= 2 * _HALF + 1 else f"{text[:_HALF]}⋯{text[-_HALF:]}"
+
+
+def _leans(phrases: Sequence[Phrase], at: int) -> bool:
+    return phrases[at].content.normalized in _LEANING or phrases[at - 1].content.normalized == "こと"
 
 
 def stored_rulings(resources: Resources) -> list[Ruling]:

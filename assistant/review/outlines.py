@@ -54,7 +54,7 @@ def outline_of(sentence: ParsedSentence, lexicon: Lexicon | None = None) -> Outl
     asks = "command" if "request" in moods or "command" in moods else "question" if "question" in moods else "statement"
     return Outline(
         words,
-        [phrase.content.pos[0] for phrase in phrases],
+        ["動詞" if p.predicate and p.content.pos[2] == "サ変可能" else p.content.pos[0] for p in phrases],
         [phrase.marker for phrase in phrases],
         [phrase.head for phrase in phrases],
         doubts,

@@ -39,7 +39,7 @@ def measure(*arguments: object) -> Cost:
     while process.returncode is None:
         peak = max(peak, _kilobytes(process.pid))
         with suppress(subprocess.TimeoutExpired):
-            process.wait(0.5)
+            process.wait(1)
     if process.returncode:
         sys.exit(f"{arguments} ended with status {process.returncode}")
     return Cost(time.perf_counter() - start, sum(os.times()[2:4]) - sum(before[2:4]), peak / 1024)

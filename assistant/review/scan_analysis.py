@@ -18,7 +18,7 @@ from assistant.terms.sense_terms import pack_senses
 from assistant.terms.tally import PLACEMENT, tally
 
 # Raise it whenever extraction, scoring or their tables change: workspaces then analyse their text again.
-_ANALYSIS = 2
+_ANALYSIS = 3
 _BATCH = 100_000
 _ENTRY_BATCH = 5000
 # Below this many characters for each, starting processes costs more than it saves.
@@ -45,7 +45,7 @@ class EntryUses:
             documents = self.documents.setdefault(term := self._headwords[key], set())
             if len(documents) < self._needed:
                 fresh.setdefault(term, []).extend(map(str, uses[key]))
-            documents |= uses[key]
+                documents |= uses[key]
         self.promoted += record_uses(self._resources, fresh)
 
 
@@ -99,7 +99,7 @@ def make_ranking(resources: Resources, sources: Sequence[str], progress: Progres
             return Findings.from_bytes(tables.findings(segment))
 
         counted = tally(placements, read)
-        parts = rank(counted, read) | {SENSES: pack_senses(counted.uses)}
+        parts = rank(counted, read) | {SENSES: pack_senses(counted.uses, tables.latest_ranking(SENSES))}
     if is_whole and total:
         tables.keep_ranking(signature, parts)
     return parts

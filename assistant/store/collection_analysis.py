@@ -109,6 +109,12 @@ class AnalysisTables:
         with self._file.reading() as db:
             return next((body for (body,) in db.conn.execute(query, (signature, part)).fetchall()), None)
 
+    def latest_ranking(self, part: str) -> bytes | None:
+        """Of whatever files were ranked last."""
+        query = "SELECT body FROM rankings WHERE part = ? ORDER BY rowid DESC LIMIT 1"
+        with self._file.reading() as db:
+            return next((body for (body,) in db.conn.execute(query, (part,)).fetchall()), None)
+
     def keep_ranking(self, signature: str, parts: Mapping[str, bytes]) -> None:
         with self._file.writing() as db:
             rows = ((signature, part, body) for part, body in parts.items())

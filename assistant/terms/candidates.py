@@ -50,6 +50,11 @@ class Candidates(dict[str, list[int]]):
         self[run] = found
         return found
 
+    def forget(self) -> None:
+        """Free the memory of runs and candidates. What is known of words is smaller and dearer, and stays."""
+        for cache in (self, self._plans, self._numbers, self.packed, self.lines):
+            cache.clear()
+
     def of_keyword(self, text: str) -> list[int]:
         """A keyword is a term as it stands."""
         if not text.replace("\u3000", "").isprintable():

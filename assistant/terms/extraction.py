@@ -15,8 +15,9 @@ from assistant.terms.passages import fields_in, not_prose
 from assistant.terms.runs import RUN, separated
 from assistant.terms.vocabulary import Vocabulary
 
-# It bounds memory, and keeps the words of a batch within the characters that Unicode has.
-_MOST_REMEMBERED = 500_000
+# They bound memory. The first also keeps the words of a batch within the characters that Unicode has.
+_MOST_WORDS = 300_000
+_MOST_CANDIDATES = 400_000
 
 
 class Extractor:
@@ -57,8 +58,10 @@ class Extractor:
         self._candidates = Candidates(self._vocabulary)
 
     def _make_room(self) -> None:
-        if 3 * len(self._vocabulary) + len(self._candidates) + len(self._candidates.lines) > 2 * _MOST_REMEMBERED:
+        if len(self._vocabulary) + len(self._candidates.forms) > _MOST_WORDS:
             self._forget()
+        elif max(len(self._candidates), len(self._candidates.lines)) > _MOST_CANDIDATES:
+            self._candidates.forget()
 
     def _occurrences(self, body: str, fields: str, words: str) -> list[int]:
         """Each is a candidate's number with its flags in the low bits."""

@@ -15,7 +15,7 @@ from assistant.knowledge.spelling import KANJI
 from assistant.knowledge.termhood import word_lists
 
 _MARKS = (
-    dict.fromkeys("-‐‑–−", "-")
+    dict.fromkeys("-‐‑–−'’", "-")
     | dict.fromkeys("・=゠", ".")
     | dict.fromkeys("「『“【〈《", "[")
     | dict.fromkeys("」』”】〉》", "]")

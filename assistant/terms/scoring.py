@@ -22,7 +22,8 @@ def scores(terms: Array, termhood: Array) -> Array:
         - 0.8 * np.log1p(terms["passages"])
         - 1.5 * terms["predicate"] / terms["passages"]
         - 1.0 * (free == 0)
-        + np.where(terms["keyword"] > 0, 0, termhood)
+        # A stock phrase piles up evidence too, so doubtful words weigh more as the evidence grows.
+        + np.where(terms["keyword"] > 0, 0, termhood) * (1 + 0.2 * np.log(terms["passages"]))
     )
     return value
 

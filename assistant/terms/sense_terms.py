@@ -10,13 +10,20 @@ from assistant.model.text import fold
 from assistant.terms.new_senses import Use, judge
 
 
-def pack_senses(uses: Counter[Use]) -> bytes:
-    """The uses by folded term, and the senses that are new to the system dictionary. Judging is too slow to repeat."""
-    by_term: dict[str, list[tuple[Use, int]]] = {}
+def pack_senses(uses: Counter[Use], earlier: bytes | None = None) -> bytes:
+    """The uses by folded term, and the senses that are new to the system dictionary.
+
+    Judging is slow, so a term whose uses are those of an earlier result keeps its verdict.
+    """
+    by_term: dict[str, list[list[object]]] = {}
     for use, count in sorted(uses.items()):
-        by_term.setdefault(fold(use.term), []).append((use, count))
-    new = [(sense.term, sense.count) for sense in judge(sorted(uses.elements()), Lexicon())]
-    return json.dumps([by_term, new], ensure_ascii=False).encode()
+        by_term.setdefault(fold(use.term), []).append([list(use), count])
+    uses_before, new_before = json.loads(earlier) if earlier else ({}, [])
+    same = {key for key, its_uses in by_term.items() if uses_before.get(key) == its_uses}
+    changed = sorted(use for use in uses.elements() if fold(use.term) not in same)
+    new = [(sense.term, sense.count) for sense in judge(changed, Lexicon())]
+    new += [(term, count) for term, count in new_before if fold(term) in same]
+    return json.dumps([by_term, sorted(new)], ensure_ascii=False).encode()
 
 
 def new_sense_terms(packed: bytes, lexicon: Lexicon) -> list[Term]:

@@ -42,7 +42,9 @@ class _Pile:
             self._room = max(_SMALLEST_MERGE, len(self.merged()))
 
     def merged(self) -> Array:
-        rows, self._arrays = np.concatenate(self._arrays), []
+        # As plain bytes: NumPy would copy rows field by field.
+        rows = np.concatenate([array.view(np.uint8) for array in self._arrays]).view(self._arrays[0].dtype)
+        self._arrays = []
         self._arrays = [self._merge(rows)]
         return self._arrays[0]
 
@@ -60,7 +62,7 @@ def tally(placements: Array, read: Callable[[int], Findings]) -> Tally:
         copies, texts = np.zeros((2, len(findings.passages)), np.int64)
         places = np.searchsorted(findings.passages, placed["passage"])
         copies[places], texts[places] = placed["copies"], placed["text"]
-        occurrences = findings.occurrences[copies[findings.occurrences["passage"]] > 0]
+        occurrences = findings.occurrences.compress(copies[findings.occurrences["passage"]] > 0)
         terms.add(_count_terms(findings.forms, occurrences, copies, texts, straddling))
         spellings.add(_count_spellings(findings.forms, occurrences, copies, segment))
         uses.update(Use(*use) for place, *use in findings.uses if copies[place])
@@ -116,11 +118,11 @@ def _count_spellings(forms: Array, occurrences: Array, copies: Array, segment: i
         rows[name] = forms[name]
     rows["count"] = np.bincount(occurrences["form"], copies[occurrences["passage"]], len(forms))
     rows["segment"], rows["line"] = segment, np.arange(len(forms))
-    return rows[rows["count"] > 0]
+    return rows.compress(rows["count"] > 0)
 
 
 def _merge_terms(rows: Array) -> Array:
-    order = np.argsort(rows["key"], kind="stable")
+    order = np.argsort(rows["key"])
     starts = _starts(rows["key"][order])
     merged = rows.take(order[starts])
     for name in _SUMS:
@@ -144,13 +146,23 @@ def _one_term_a_spelling(terms: Array, spellings: Array) -> tuple[Array, Array]:
         order = np.argsort(spellings["spelling"])
         names, keys = spellings["spelling"][order], spellings["key"][order]
         if not len(twice := np.flatnonzero(names[1:] == names[:-1])):
-            return terms, spellings.take(np.lexsort((spellings["spelling"], -spellings["count"], spellings["key"])))
+            return terms, _commonest_first(spellings)
         old, firsts = np.unique(np.maximum(keys[twice], keys[twice + 1]), return_index=True)
         new = np.minimum(keys[twice], keys[twice + 1])[firsts]
         for rows in (terms, spellings):
             at = np.searchsorted(old, rows["key"]).clip(max=len(old) - 1)
             rows["key"] = np.where(old[at] == rows["key"], new[at], rows["key"])
         terms, spellings = _merge_terms(terms), _merge_spellings(spellings)
+
+
+def _commonest_first(spellings: Array) -> Array:
+    order = np.argsort(spellings["key"])
+    # Sorting by several columns is slow, and few terms have a second spelling.
+    same = np.diff(spellings["key"][order]) == 0
+    shared = np.flatnonzero(np.append(same, False) | np.append(False, same)) if same.any() else order[:0]
+    rows = spellings.take(order[shared])
+    order[shared] = order[shared][np.lexsort((rows["spelling"], -rows["count"], rows["key"]))]
+    return spellings.take(order)
 
 
 def _starts(*columns: Array) -> Array:

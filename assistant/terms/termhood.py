@@ -12,6 +12,9 @@ _REPORT, _LOOSE, _VAGUE, _GENERAL = 1, 2, 4, 8
 _PLAIN_LATIN = re.compile(r"[A-Z]?[a-z]+(?:[ \-/][A-Za-z][a-z]*)*")
 _COMMAND = re.compile(r"[a-z][a-z0-9\-]*(?: |$)")
 _STRAY_LETTER = re.compile(r"[A-Za-z][ \-/][A-Za-z]{1,3}$|[A-Za-z]\d*$|[A-Za-z]{1,2}[ \-/][a-z]$")
+# 3次元, 高強度 and 非侵襲 describe something else.
+_BARE_MODIFIERS = frozenset(("DN", "DS", "PN"))
+_MODIFIER = re.compile(r"[\d高低非未新]")
 _WORDY = 5
 
 
@@ -39,6 +42,8 @@ def is_boilerplate(grades: str) -> bool:
 
 def termhood(text: str, grades: str, roles: str) -> float:
     """0 for an ordinary compound, and less for what is more likely a passing phrase. The unit is that of the score."""
+    if roles in _BARE_MODIFIERS and _MODIFIER.match(text):
+        return -_word_penalty(grades, roles) - 1.5
     if "L" in roles:
         return -_word_penalty(grades, roles) - _latin_penalty(text)
     return -_word_penalty(grades, roles) - 0.5 * (len(text) <= 3) - 0.5 * (len(text) <= 2)

@@ -98,6 +98,14 @@ def test_the_quick_kind_agrees_with_the_thorough_one():
     assert kinds == {term: kind_of(term, Lexicon()) for term in kinds}
 
 
+@pytest.mark.parametrize("limit", ["_MOST_WORDS", "_MOST_CANDIDATES"])
+def test_forgetting_to_save_memory_changes_nothing(monkeypatch, limit):
+    monkeypatch.setattr(f"assistant.terms.extraction.{limit}", 0)
+    extractor = Extractor()
+    findings("蔵書点検と典拠管理をした。", extractor=extractor)
+    assert spellings(findings("書誌同定と蔵書点検をした。", extractor=extractor)) == ["書誌同定", "蔵書点検"]
+
+
 SEASONED = Extractor()
 PIECES = [
     "書誌",

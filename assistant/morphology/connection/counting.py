@@ -1,0 +1,50 @@
+"""Counting which connection pair beat which, in text whose right words are known."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from assistant.knowledge.connection import Counts, Pair
+from assistant.model.word import Word
+from assistant.morphology.connection.classes import EDGE, can_connect, classes_of, pair_of
+from assistant.morphology.connection.lattice import lattice
+
+
+def count_sentence(counts: Counts, gold: Sequence[Word], sudachi: Sequence[Word]) -> None:
+    """A word that the dictionary lacks in that class is unknown, and the boundaries at and in it are skipped."""
+    text = "".join(word.surface for word in gold)
+    words = lattice(text)
+    known = {(word.start, word.end, classes_of(word.surface, word.pos)) for word in words}
+    marked = [w._replace(is_oov=(w.start, w.end, classes_of(w.surface, w.pos)) not in known) for w in gold]
+    count_boundaries(counts, _with_edges(marked, text), _with_edges(words, text), _with_edges(sudachi, text))
+
+
+def count_boundaries(counts: Counts, right: Sequence[Word], rivals: Iterable[Word], sudachi: Sequence[Word]) -> None:
+    """`right` and `sudachi` are paths, and `rivals` all the words that were on offer."""
+    skipped = {at for word in right if word.is_oov for at in range(word.start, word.end + 1)}
+    winners, favourites = _by_boundary(right), _by_boundary(sudachi)
+    ending: defaultdict[int, list[Word]] = defaultdict(list)
+    starting: defaultdict[int, list[Word]] = defaultdict(list)
+    first, last = right[0], right[-1]
+    for word in rivals:
+        if word != last:
+            ending[word.end].append(word)
+        if word != first:
+            starting[word.start].append(word)
+    for at in sorted(ending.keys() - skipped):
+        offered = {pair_of(left, word) for left in ending[at] for word in starting[at] if can_connect(left, word)}
+        if winner := winners.get(at):
+            offered.add(winner)
+            counts.right[winner] += 1
+            counts.wins.update((winner, loser) for loser in offered - {winner})
+            if (favourite := favourites.get(at, winner)) != winner and favourite in offered:
+                counts.upsets[winner, favourite] += 1
+        counts.offered.update(offered)
+
+
+def _with_edges(words: Sequence[Word], text: str) -> list[Word]:
+    return [EDGE, *words, EDGE._replace(start=len(text))]
+
+
+def _by_boundary(path: Sequence[Word]) -> dict[int, Pair]:
+    return {left.end: pair_of(left, right) for left, right in pairwise(path)}

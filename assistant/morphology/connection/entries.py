@@ -1,0 +1,74 @@
+"""A user's entry that begins or ends inside one of Sudachi's words."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from assistant.model.lexicon import Lexicon
+from assistant.model.text import fold
+from assistant.model.word import Word
+from assistant.morphology.connection.classes import script_of
+from assistant.morphology.connection.lattice import cuttings, paths, words_at
+from assistant.morphology.connection.sites import Rival, Site, weighed
+from assistant.morphology.connection.table import Table
+from assistant.morphology.overlay import entry_word
+from assistant.morphology.words import tokenize
+
+# In log odds. The longer an entry, the less likely that the text has its characters by chance.
+_FOR_EACH_CHARACTER = 1.0
+_FOR_EACH_BROKEN_WORD = -3.0
+_SHORTEST_KATAKANA = 3
+
+
+class CrossedEntries:
+    def __init__(self, lexicon: Lexicon, table: Table) -> None:
+        self._lexicon, self._table = lexicon, table
+        self._openings = {key[:2] for key in lexicon.known_keys}
+
+    def rivals(self, text: str, words: Sequence[Word]) -> Iterator[Rival]:
+        """The best path through each such entry. `words` already have the entries that lie on their bounds."""
+        starts: list[int] = []
+        for start, end in self._occurrences(text):
+            starts = starts or [word.start for word in words]
+            site = Site.of(words, bisect_right(starts, start) - 1, bisect_left(starts, end))
+            broken = [w for w, cut in ((site.words[0], start), (site.words[-1], end)) if w.start < cut < w.end]
+            is_part_of_a_word = len(site.words) == 1 and not site.words[0].is_oov
+            if broken and not is_part_of_a_word and not any(word.entry for word in broken):
+                head_start = _FOR_EACH_CHARACTER * (end - start) + _FOR_EACH_BROKEN_WORD * len(broken)
+                if best := max(self._through(text, site, start, end), key=lambda rival: rival.lead, default=None):
+                    yield best._replace(lead=best.lead + head_start)
+
+    def _occurrences(self, text: str) -> Iterator[tuple[int, int]]:
+        folded, openings = fold(text), self._openings
+        if len(folded) != len(text):
+            folded = "".join(fold(character)[:1] or character for character in text)
+        for start in [at for at in range(len(text) - 1) if folded[at : at + 2] in openings]:
+            for end in range(start + 2, len(text) + 1):
+                if not self._lexicon.starts_an_entry(key := folded[start:end]):
+                    break
+                if key in self._lexicon.known_keys:
+                    yield start, end
+
+    def _through(self, text: str, site: Site, start: int, end: int) -> Iterator[Rival]:
+        entry = self._lexicon.get(text[start:end])
+        if entry is None or any(_is_in_a_run(text, site, cut, start, end) for cut in (start, end)):
+            return
+        word = entry_word(entry, tokenize(text[start:end]))._replace(start=start)
+        for left in _leftovers(text, site.start, start):
+            for right in _leftovers(text, end, site.end):
+                yield from weighed(site, paths(site.before, [*left, [word], *right], site.after), self._table)
+
+
+def _leftovers(text: str, start: int, end: int) -> list[list[list[Word]]]:
+    """What remains of a broken word must be a word or two itself."""
+    if start == end:
+        return [[]]
+    return [[words_at(text, *span) for span in pairwise([start, *ends])] for ends in cuttings(text, start, end, 2)]
+
+
+def _is_in_a_run(text: str, site: Site, cut: int, start: int, end: int) -> bool:
+    """Letters and digits are never cut apart, and katakana only into parts too long to be words by chance."""
+    if cut in (site.start, site.end):
+        return False
+    script, leftover = script_of(text[cut - 1 : cut + 1]), start - site.start if cut == start else site.end - end
+    return script == "英数" or (script == "カタカナ" and min(leftover, end - start) < _SHORTEST_KATAKANA)

@@ -1,0 +1,53 @@
+"""Every word that the system dictionary finds in a text, and the paths through them."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from assistant.model.word import Word
+from assistant.morphology.connection.classes import can_connect, classes_of
+from assistant.morphology.words import lookup
+
+Path = tuple[Word, ...]
+
+_LONGEST_WORD = 16
+
+
+@lru_cache(maxsize=1 << 16)
+def homographs(surface: str) -> Path:
+    """One word of each class. Classical forms, letter names and fillers would match nearly any kana."""
+    found: dict[tuple[str, str], Word] = {}
+    for word in lookup(surface):
+        if not word.pos[4].startswith("文語") and word.pos[0] != "記号" and word.pos[1] != "フィラー":
+            found.setdefault(classes_of(surface, word.pos), word)
+    return tuple(found.values())
+
+
+def words_at(text: str, start: int, end: int) -> list[Word]:
+    return [word._replace(start=start) for word in homographs(text[start:end])]
+
+
+def lattice(text: str) -> list[Word]:
+    return [
+        word
+        for start in range(len(text))
+        for end in range(start + 1, min(len(text), start + _LONGEST_WORD) + 1)
+        for word in words_at(text, start, end)
+    ]
+
+
+def cuttings(text: str, start: int, end: int, most: int, avoiding: frozenset[int] = frozenset()) -> Iterator[list[int]]:
+    """The ways to cut a stretch into at most so many dictionary words, as their ends. None is among `avoiding`."""
+    if end - start <= _LONGEST_WORD and homographs(text[start:end]):
+        yield [end]
+    if most > 1:
+        for cut in range(start + 1, min(end, start + _LONGEST_WORD + 1)):
+            if cut not in avoiding and homographs(text[start:cut]):
+                yield from ([cut, *rest] for rest in cuttings(text, cut, end, most - 1, avoiding))
+
+
+def paths(before: Word, columns: list[list[Word]], after: Word) -> list[Path]:
+    """Each way to take one word of every column so that all of them connect."""
+    found: list[Path] = [(before,)]
+    for column in [*columns, [after]]:
+        found = [(*path, word) for path in found for word in column if can_connect(path[-1], word)]
+    return [path[1:-1] for path in found]

@@ -1,0 +1,111 @@
+"""The words of a sentence: Sudachi's, then people's answers, the user's entries, and what the table overrides."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from math import log
+from typing import Literal, NamedTuple
+
+from assistant.knowledge.connection import Counts, shipped_counts
+from assistant.model.lexicon import Lexicon
+from assistant.model.word import Word
+from assistant.morphology.connection.answers import Answers, Cut
+from assistant.morphology.connection.classes import EDGE, pair_of
+from assistant.morphology.connection.entries import CrossedEntries
+from assistant.morphology.connection.sites import MOST_WORDS, Rival, Site, best_apart, replaced, rivals_of
+from assistant.morphology.connection.table import Table, Thresholds
+from assistant.morphology.overlay import apply_entries
+from assistant.morphology.words import tokenize
+
+Timing = Literal["before", "after", "never"]
+Basis = Literal["answer", "entry", "table"]
+
+
+class Policy(NamedTuple):
+    thresholds: Thresholds = Thresholds()
+    when: Timing = "before"
+    """Whether the table overrides Sudachi before parsing, or after, where the parser does not object."""
+
+
+class Segmented(NamedTuple):
+    text: str
+    words: list[Word]
+    decided: Sequence[tuple[Rival, Basis]] = ()
+    """What has replaced or confirmed Sudachi's words."""
+    crossed: Sequence[Rival] = ()
+    """Entries that lost to Sudachi's words."""
+
+    def is_open(self, site: Site) -> bool:
+        return not any(word.entry for word in site.words) and not self.is_decided(site)
+
+    def is_decided(self, site: Site) -> bool:
+        return any(site.overlaps(rival.site) for rival, _ in self.decided)
+
+
+class Segmentation:
+    """The entries and answers at one moment. Any thread may use it."""
+
+    def __init__(
+        self,
+        lexicon: Lexicon | None = None,
+        cuts: Iterable[Cut] = (),
+        policy: Policy | None = None,
+        counts: Counts | None = None,
+    ) -> None:
+        self.lexicon, self.cuts, self.policy = lexicon, tuple(cuts), policy or Policy()
+        self._answers = Answers(self.cuts)
+        self.table = Table(counts or shipped_counts(), self._answers.counts)
+        self._entries = CrossedEntries(lexicon, self.table) if lexicon else None
+        self._overrides = {} if self.policy.when == "never" else self.table.overrides(self.policy.thresholds)
+        self._suspect_tags = {(_tag(left), _tag(right)) for left, right in self._overrides}
+
+    def segment(self, text: str) -> Segmented:
+        return self.overridden(self.settled(text))
+
+    def settled(self, text: str) -> Segmented:
+        """By answers and entries, which hold whatever the policy."""
+        words = tokenize(text)
+        segmented = _with(Segmented(text, words), list(self._answers.rivals(text, words)), "answer")
+        if not self.lexicon or not self._entries:
+            return segmented
+        segmented = segmented._replace(words=apply_entries(segmented.words, self.lexicon))
+        rivals = [
+            rival for rival in self._entries.rivals(text, segmented.words) if not segmented.is_decided(rival.site)
+        ]
+        enough = log(self.policy.thresholds.ratio)
+        segmented = _with(segmented, [rival for rival in rivals if rival.lead >= enough], "entry")
+        return segmented._replace(crossed=[rival for rival in rivals if not segmented.is_decided(rival.site)])
+
+    def overridden(self, segmented: Segmented) -> Segmented:
+        """The same object unless the table overrides something."""
+        return _with(segmented, list(self._challengers(segmented)), "table") if self._overrides else segmented
+
+    def _challengers(self, segmented: Segmented) -> Iterator[Rival]:
+        """The lattice is built only around a pair that is known to lose."""
+        words = segmented.words
+        padded, suspects = [EDGE, *words, EDGE], self._suspect_tags
+        tags = [word.pos[0] for word in padded]
+        for at in [at for at, pair in enumerate(zip(tags, tags[1:], strict=False)) if pair in suspects]:
+            if not (winners := self._overrides.get(pair_of(padded[at], padded[at + 1]))):
+                continue
+            for size in range(1, MOST_WORDS + 1):
+                for first, side in ((at, 0), (at - size, -1)):
+                    if 0 <= first <= len(words) - size and segmented.is_open(
+                        site := Site.of(words, first, first + size)
+                    ):
+                        yield from self._upsetting(segmented.text, site, side, winners)
+
+    def _upsetting(self, text: str, site: Site, side: int, winners: set[tuple[str, str]]) -> Iterator[Rival]:
+        if not any(word.is_oov for word in (site.before, *site.words, site.after)):
+            rivals = rivals_of(text, site, self.table)
+            yield from (rival for rival in rivals if rival.lead > 0 and site.pairs(rival.words)[side] in winners)
+
+
+def _with(segmented: Segmented, rivals: Sequence[Rival], basis: Basis) -> Segmented:
+    if not rivals:
+        return segmented
+    kept = best_apart(rivals)
+    decided = [*segmented.decided, *((rival, basis) for rival in kept)]
+    return segmented._replace(words=replaced(segmented.words, kept), decided=decided)
+
+
+def _tag(name: str) -> str:
+    return name.partition("-")[0].partition("/")[0].partition("「")[0]

@@ -1,0 +1,122 @@
+"""Word bounds in a workspace: its settings, its doubts, and people's answers."""
+
+from collections.abc import Sequence
+from itertools import accumulate, pairwise
+from typing import Any, get_args
+
+from assistant.model.errors import MichigoError
+from assistant.model.lexicon import Lexicon
+from assistant.model.word import Word
+from assistant.morphology.connection.answers import Cut
+from assistant.morphology.connection.doubts import Doubt, doubts_in
+from assistant.morphology.connection.lattice import Path, words_at
+from assistant.morphology.connection.segmentation import Policy, Segmentation, Timing
+from assistant.morphology.connection.sites import Site, weighed
+from assistant.morphology.connection.table import Table, Thresholds
+from assistant.morphology.words import tokenize
+from assistant.review.resources import Resources
+from assistant.review.settings import SETTINGS_FILE, Settings
+
+__all__ = ["Doubt", "Segmenter"]
+
+SEGMENTATION = "segmentation"
+_NOUN = ("名詞", "普通名詞", "一般", "*", "*", "*")
+
+
+class Segmenter:
+    def __init__(self, resources: Resources) -> None:
+        self._resources = resources
+        self._policy = configured_policy(resources.settings)
+        self._snapshot: tuple[int, Segmentation] | None = None
+
+    @property
+    def segmentation(self) -> Segmentation:
+        """With the entries and answers as they are now."""
+        revision = self._resources.dictionary.log.revision()
+        if not self._snapshot or self._snapshot[0] != revision:
+            self._snapshot = revision, Segmentation(self._resources.lexicon(), self.answers(), self._policy)
+        return self._snapshot[1]
+
+    def answers(self) -> list[Cut]:
+        values = self._resources.dictionary.decisions(SEGMENTATION).values()
+        return [cut for cut in map(Cut.from_json, values) if cut]
+
+    def doubts(self, sentence: str) -> list[Doubt]:
+        segmentation = self.segmentation
+        return doubts_in(segmentation.segment(sentence), segmentation.table)
+
+    def answer(self, doubt: Doubt, choice: int, session: int | None = None) -> int | None:
+        return self._store(cut_of(doubt, choice), session)
+
+    def divide(self, sentence: str, parts: Sequence[str]) -> int | None:
+        """Answer unasked: these adjacent words of the sentence are right."""
+        text, words = "".join(parts), tokenize(sentence)
+        firsts = {word.start: at for at, word in enumerate(words)} | {len(sentence): len(words)}
+        start = next((at for at in firsts if sentence.startswith(text, at) and at + len(text) in firsts), None)
+        if not parts or not all(parts) or text not in sentence:
+            raise MichigoError(
+                f"{'/'.join(parts)}: give words that stand together in the text, such as 外国人/参政権",
+                f"{'/'.join(parts)}: 文中に続けて現れる語を「外国人/参政権」のように指定してください",
+            )
+        if start is None:
+            raise MichigoError(
+                f"{'/'.join(parts)}: it begins or ends inside a word; give the words next to it too",
+                f"{'/'.join(parts)}: 語の途中で始まるか終わっています。隣の語も含めて指定してください",
+            )
+        site = Site.of(words, firsts[start], firsts[start + len(text)])
+        return self._store(Cut(site, _tagged(sentence, site, parts, self.segmentation.table)), None)
+
+    def forget(self, text: str) -> int | None:
+        with self._resources.answering("delete", text) as draft:
+            draft.decide(SEGMENTATION, text, None)
+        return draft.id
+
+    def _store(self, cut: Cut, session: int | None) -> int | None:
+        with self._resources.answering("segment", divided(cut.chosen), session=session) as draft:
+            draft.decide(SEGMENTATION, cut.site.text, cut.to_json())
+        return draft.id
+
+
+def divided(words: Sequence[Word]) -> str:
+    return "／".join(word.surface for word in words)
+
+
+def cut_of(doubt: Doubt, choice: int) -> Cut:
+    return Cut(doubt.site, doubt.choices[choice], doubt.choices[:choice] + doubt.choices[choice + 1 :])
+
+
+def configured_policy(settings: Settings) -> Policy:
+    default = Policy()
+    when = settings.section("connection").get("when", default.when)
+    if when not in get_args(Timing):
+        raise MichigoError(
+            f'{SETTINGS_FILE}: connection.when must be "before", "after" or "never"',
+            f'{SETTINGS_FILE}: connection.when には "before"、"after"、"never" のいずれかを指定してください',
+        )
+    difference = settings.number("connection", "difference", default.thresholds.difference, at_least=1)
+    ratio = settings.number("connection", "ratio", default.thresholds.ratio, at_least=1)
+    return Policy(Thresholds(difference, ratio), when)
+
+
+def packed(segmentation: Segmentation) -> Any:
+    """Plain values, for a worker process."""
+    return tuple(segmentation.policy.thresholds), segmentation.policy.when, [c.to_json() for c in segmentation.cuts]
+
+
+def unpacked(values: Any, lexicon: Lexicon) -> Segmentation:
+    thresholds, when, cuts = values
+    return Segmentation(lexicon, filter(None, map(Cut.from_json, cuts)), Policy(Thresholds(*thresholds), when))
+
+
+def _tagged(sentence: str, site: Site, parts: Sequence[str], table: Table) -> Path:
+    """Sudachi's tags for the words that it has too, and for the others those that the table likes best."""
+    own = {(word.start, word.end): [word] for word in site.words}
+    columns = [
+        own.get(span) or words_at(sentence, *span) or [Word(part, span[0], _NOUN, part, part, "", True)]
+        for part, span in zip(parts, pairwise(accumulate(map(len, parts), initial=site.start)), strict=True)
+    ]
+    path = tuple(column[0] for column in columns)
+    for at, column in [*enumerate(columns)] * 2:
+        rivals = weighed(site, [(*path[:at], word, *path[at + 1 :]) for word in column], table)
+        path = max(rivals, key=lambda rival: rival.lead).words if rivals else path
+    return path

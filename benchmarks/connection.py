@@ -1,0 +1,94 @@
+"""What the connection table does to Sudachi's words, cross-validated on text with gold UniDic tags.
+
+python -m benchmarks.connection ud_gsd_dev.cabocha[.gz] [--entries sentence.jsonl.gz]
+
+--entries takes a gold file with `terms` and `word_ends`, enters every term, and judges the places where one of them
+begins or ends inside one of Sudachi's words.
+"""
+
+import argparse
+import gzip
+import json
+from collections import Counter
+from pathlib import Path
+
+from assistant.knowledge.connection import Counts
+from assistant.model.entry import Entry
+from assistant.model.lexicon import Lexicon
+from assistant.model.word import Word
+from assistant.morphology.connection.doubts import doubts_in
+from assistant.morphology.connection.segmentation import Policy, Segmentation
+from assistant.morphology.connection.table import Thresholds
+from dictionaries.recipes.connection import counted, gold_sentences
+
+_FOLDS = 5
+_SETTINGS = {
+    "Sudachi alone": (Policy(when="never"), False),
+    "difference 10, ratio 10": (Policy(Thresholds(10, 10)), False),
+    "difference 3, ratio 3": (Policy(Thresholds(3, 3)), False),
+    "difference 2, ratio 2": (Policy(Thresholds(2, 2)), False),
+    "difference 1, ratio 1": (Policy(Thresholds(1, 1)), False),
+    "difference 10, ratio 10, on all wins": (Policy(Thresholds(10, 10)), True),
+}
+
+
+def summed(parts: list[Counts], *, all_wins: bool) -> Counts:
+    """`all_wins` takes every win for an upset, which is the paper's own rule."""
+    total = Counts()
+    for part in parts:
+        for name in ("right", "offered", "wins"):
+            getattr(total, name).update(getattr(part, name))
+        total.upsets.update(part.wins if all_wins else part.upsets)
+    return total
+
+
+def tagged(words: list[Word], levels: int) -> set[tuple[object, ...]]:
+    return {(word.start, word.end, *word.pos[:levels]) for word in words}
+
+
+def cross_validate(sentences: list[list[Word]]) -> None:
+    folds = [sentences[at::_FOLDS] for at in range(_FOLDS)]
+    counts = [counted(fold) for fold in folds]
+    tallies = {name: Counter[str]() for name in _SETTINGS}
+    for at, fold in enumerate(folds):
+        tables = {flag: summed(counts[:at] + counts[at + 1 :], all_wins=flag) for flag in (False, True)}
+        for name, (policy, all_wins) in _SETTINGS.items():
+            segmentation = Segmentation(policy=policy, counts=tables[all_wins])
+            for gold in fold:
+                found = segmentation.segment("".join(word.surface for word in gold))
+                words, tags = (len(tagged(gold, levels) & tagged(found.words, levels)) for levels in (0, 2))
+                tallies[name].update(words=words, tags=tags, all=len(gold) + len(found.words), moved=len(found.decided))
+    print(f"{len(sentences)} sentences, {sum(map(len, sentences))} words, {_FOLDS} folds")
+    for name, tally in tallies.items():
+        words, tags = (200 * tally[kind] / tally["all"] for kind in ("words", "tags"))
+        print(f"{name}: word F1 {words:.2f}, word and tag F1 {tags:.2f}, {tally['moved']} overrides")
+
+
+def judge_entries(path: Path) -> None:
+    with gzip.open(path, "rt", encoding="utf-8") as lines:
+        rows = [json.loads(line) for line in lines]
+    segmentation = Segmentation(Lexicon(Entry(term) for term in {term for row in rows for term in row["terms"]}))
+    tally = Counter[tuple[str, bool]]()
+    for row in rows:
+        found, bounds = segmentation.settled(row["text"]), {0, *row["word_ends"]}
+        asked = [doubt.choices[1] for doubt in doubts_in(found, segmentation.table)] if found.crossed else []
+        outcomes = [("taken", rival) for rival, _ in found.decided]
+        outcomes += [("asked" if rival.words in asked else "refused", rival) for rival in found.crossed]
+        for outcome, rival in outcomes:
+            tally[outcome, all({word.start, word.end} <= bounds for word in rival.words if word.entry)] += 1
+    for outcome in ("taken", "asked", "refused"):
+        print(f"entries {outcome}: {tally[outcome, True]} on gold word bounds, {tally[outcome, False]} not")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("gold", type=Path)
+    parser.add_argument("--entries", type=Path)
+    options = parser.parse_args()
+    cross_validate(list(gold_sentences(options.gold)))
+    if options.entries:
+        judge_entries(options.entries)
+
+
+if __name__ == "__main__":
+    main()

@@ -28,3 +28,7 @@ def has_partners(word: str) -> bool:
 def partners_of(word: str) -> dict[str, set[str]]:
     """Each partner with the cases in which it goes with this dictionary form."""
     return _table().get(word, {})
+
+
+def listed_words() -> list[str]:
+    return list(_table())

@@ -46,8 +46,11 @@ def readings_of(word: str) -> tuple[str, ...]:
     """The readings of an uninflected word. Those of names count only if it is nothing else."""
     words = [found for found in lookup(word) if found.pos[4] == UNINFLECTED]
     common = [found for found in words if found.pos[1] != "固有名詞"]
-    in_compounds = _table().get(f"{word}:{KANJI_ROW}") if len(word) == 1 else None
-    return tuple(dict.fromkeys([*(found.reading for found in common or words), *(in_compounds or ())]))
+    return tuple(dict.fromkeys([*(found.reading for found in common or words), *readings_in_compounds(word)]))
+
+
+def readings_in_compounds(kanji: str) -> list[str]:
+    return (_table().get(f"{kanji}:{KANJI_ROW}") or []) if len(kanji) == 1 else []
 
 
 @lru_cache(maxsize=1 << 16)

@@ -16,6 +16,8 @@ _FEW_COMPOUNDS = 20
 _OBJECT_CASES = ("を", "に", "へ", "で", "から", "と")
 # As in によって and について, which take no subject.
 _GRAMMATICAL_VERBS = ("よる", "つく", "おく", "対する", "関する", "いう", "する")
+# A number may follow its noun without a particle: 患者さん一人ひとりに.
+_NUMERALS = "一二三四五六七八九十数"
 _TITLES = "王姫公妃卿翁"
 
 
@@ -30,6 +32,8 @@ def predicate_of_bare_subject(analysis: Analysis, cases: Cases, noun: int) -> in
     end = analysis.noun_end(start)
     link = analysis.links.get(end - 1) if start < end < len(units) else None
     if link is None or link.marker not in _OBJECT_CASES or units[link.head].lemma in _GRAMMATICAL_VERBS:
+        return None
+    if units[start].surface[0] in _NUMERALS:
         return None
     is_named = _is_named(analysis, noun)
     has_subject = any(unit.surface in ("が", TOPIC) and unit.pos[0] == "助詞" for unit in units[: link.head])

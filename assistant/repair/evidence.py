@@ -13,13 +13,13 @@ from assistant.repair.contexts import (
     ABSENT,
     ANYWHERE,
     BOTH_SIDES,
-    DEPENDENT,
     IN_DICTIONARY,
     LEFT,
     RIGHT,
     SLOTS,
     TOTALLED,
     TWO_LEFT,
+    WORD_AFTER,
     contexts_of,
     word_code,
 )
@@ -140,7 +140,7 @@ def features(counted: Counted, usage: Usage) -> Numbers:
 
 def is_attested(counts: Numbers) -> bool:
     """Whether the user's text has a word among these very words in other sentences."""
-    return bool(counts[TWO_LEFT : DEPENDENT + 1].max() >= 2)
+    return bool(counts[TWO_LEFT : WORD_AFTER + 1].max() >= 2)
 
 
 def _may_be_partnered(site: Site, rival: Rival) -> bool:

@@ -19,18 +19,24 @@ from assistant.repair.reasons import why_homophone
 from assistant.repair.scanned import Scanned
 from assistant.repair.selection import Fit, Selection, partners_nearby
 from assistant.repair.sentence import Analysis, Link
-from assistant.repair.sites import Rival, Site, sites_of
+from assistant.repair.sites import Rival, Site, is_rare_reading, sites_of
 from assistant.repair.usage import Numbers, Usage, general_counts
 
 # All in log-odds. `python -m benchmarks.slips` shows what they do on text with made slips and on correct text.
 _THRESHOLD = 2.0
-_FIT = Fit(argument=6.5, predicate=4.5, compound=2.5, partner=1.5, category=3.0, frame=0.8)
+# A short text has only the tables to go by. In a long one its own usage says most of what they do: those weights
+# are from a logistic regression on made slips, but for that of a listed argument, which is seldom wrong.
+_FIT_IN_SHORT_TEXT = Fit(argument=6.5, predicate=4.5, compound=2.5, partner=1.5, category=3.0, frame=0.8)
+_FIT_IN_LONG_TEXT = Fit(argument=6.0, predicate=1.1, compound=1.1, partner=1.1, category=0.4, frame=0.9)
+_SENTENCES_HALFWAY = 1000
 _NEARBY_PARTNER = 1.1
 _ENTRY = 2.0
 # 作る and 造る are a matter of taste unless their arguments say otherwise.
 _SAME_WORD = -4.0
 # Having no counts for a rival says little, so it costs no more than a listed argument can make up for.
 _FLOOR = -4.5
+# 本 can be read もと, but is seldom what 元 was meant to be.
+_RARE_READING = -3.0
 _ALSO_SUGGESTED = 2.0
 _MOST_SUGGESTIONS = 3
 
@@ -48,6 +54,9 @@ class HomophoneCheck:
         self._lexicon, self._usage = lexicon, usage
         self._scanned = Scanned(scanned) if scanned else None
         self._selection = Selection(lexicon)
+        length = usage.sentences / (usage.sentences + _SENTENCES_HALFWAY)
+        pairs = zip(_FIT_IN_SHORT_TEXT, _FIT_IN_LONG_TEXT, strict=True)
+        self._weights = Fit(*(short + length * (long - short) for short, long in pairs))
 
     def run(self, analyses: Sequence[tuple[Analysis, set[int]]], searches: int) -> dict[Analysis, list[Finding]]:
         """Each sentence comes with the positions to leave alone. `searches` bounds the use of the scanned text."""
@@ -70,7 +79,9 @@ class HomophoneCheck:
         nearby = [min(len(partners_nearby(analysis, site.first, site.end, word)), 2) for word in words]
         entries = [self._lexicon.get(word) is not None for word in words]
         score = by_usage + _SAME_WORD * spell_one_word(*words)
-        if rival.is_read_alike and not evidence.is_attested(written_counts):
+        if site.is_word and is_rare_reading(rival.lemma, analysis.units[site.first].reading):
+            score += _RARE_READING
+        elif rival.is_read_alike and not evidence.is_attested(written_counts):
             score = max(score, _FLOOR)
         return score + _NEARBY_PARTNER * (nearby[0] - nearby[1]) + _ENTRY * (entries[0] - 2 * entries[1]) - _THRESHOLD
 
@@ -88,7 +99,7 @@ class HomophoneCheck:
         @cache
         def pairing(link: Link, below: int, above: int) -> float:
             return self._selection.fit(analysis, link, word(link.dependent, below), word(link.head, above)).weighed(
-                _FIT
+                self._weights
             )
 
         chosen = best_choice(scores, links, pairing)[1]

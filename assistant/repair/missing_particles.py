@@ -40,7 +40,9 @@ def missing_particles(analysis: Analysis, cases: Cases) -> Iterator[Finding]:
             continue
         if analysis.is_predicate(noun + 1):
             if _is_cut_off(analysis, cases, noun):
-                particles = ("が", "に") if following.pos[0] == "形容詞" else _INSERTED
+                # An adjective nearly always lacks its subject, unless the noun is known with に: 駅に近い.
+                is_subject = following.pos[0] == "形容詞" and not cases.attested(analysis, noun, "に", noun + 1)
+                particles = ("が", TOPIC) if is_subject else _INSERTED
                 yield _insertion(analysis, noun, noun + 1, cases.ranked(analysis, noun, noun + 1, particles))
                 continue
         elif following.lemma in _listed()["adverbial"]:
@@ -98,7 +100,8 @@ def _is_cut_off(analysis: Analysis, cases: Cases, noun: int) -> bool:
     if len(unit.surface) == 1 and unit.pos[0] != "代名詞":
         # A single kanji before a verb is often the first half of a verb that Sudachi lacks: 語訳す.
         ends_a_compound = phrase_start(analysis, noun) < noun and word_class in CONCRETE
-        return attested or (ends_a_compound and predicate.lemma[1:] not in ("す", "する"))
+        is_suffixed = phrase_start(analysis, noun) < noun and predicate.lemma[1:] in ("す", "する")
+        return (attested or ends_a_compound) and not is_suffixed
     return attested or (is_thing and not (modifies_a_noun and predicate.pos[5].startswith("連体")))
 
 

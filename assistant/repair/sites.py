@@ -8,6 +8,7 @@ from assistant.knowledge.partners import has_partners
 from assistant.morphology.homophones import (
     KANJI,
     inflected_forms_read,
+    readings_in_compounds,
     readings_of,
     sounds_like,
     spell_one_word,
@@ -108,6 +109,14 @@ def _is_usually_read(lemma: str, unit: Unit) -> bool:
     if unit.pos[4] != "*" or len(lemma) == 1 or len(readings_of(lemma)) == 1:
         return True
     return _usual_reading(lemma) in (unit.reading, *readings_of(unit.surface))
+
+
+@lru_cache(maxsize=1 << 14)
+def is_rare_reading(word: str, reading: str) -> bool:
+    """Whether the word is a single kanji that is seldom read so, alone or in compounds."""
+    if len(word) > 1 or has_partners(word):
+        return False
+    return reading != _usual_reading(word) and reading not in readings_in_compounds(word)
 
 
 @lru_cache(maxsize=1 << 14)

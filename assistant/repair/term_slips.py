@@ -1,7 +1,7 @@
 """Terms that are wrong conversions of other terms: 期間リポジトリ for 機関リポジトリ."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Set
 from functools import lru_cache
 
 from assistant.model.collection import Collection
@@ -15,6 +15,7 @@ from assistant.morphology.words import is_system_word
 
 _LONGEST_PIECE = 3
 _LONGEST_TERM = 40
+_FULLY_SEARCHED = 200
 # A slip is rare, and what it stands for is many times as common.
 _MOST_DOCUMENTS_OF_SLIP = 3
 _TIMES_COMMONER = 8
@@ -94,15 +95,29 @@ def slips_of_entries(lexicon: Lexicon, terms: Iterable[str]) -> dict[str, str]:
     """The terms that are likely slips, each with the headword that was meant."""
     if not lexicon:
         return {}
-    by_key = {fold(term): term for term in terms}
+    by_key = {key: term for term in terms if (key := fold(term)) not in lexicon.known_keys}
     # Sounding alike is mutual, so the search starts from the smaller side.
     if len(lexicon) < len(by_key):
-        conversions = Conversions(_prefix_test(sorted(by_key)), by_key.__contains__)
-        pairs = ((by_key[slip], key) for key in lexicon.known_keys for slip in conversions.of(key))
+        pairs = [(by_key[slip], key) for key, slip in _sounding_alike(lexicon.known_keys, by_key.keys())]
     else:
-        conversions = Conversions.of_entries(lexicon)
-        pairs = ((term, key) for slip, term in by_key.items() for key in conversions.of(slip))
+        pairs = [(by_key[slip], key) for slip, key in _sounding_alike(by_key.keys(), lexicon.known_keys)]
     return {term: lexicon.senses(key)[0].term for term, key in pairs if is_slip_of(term, key, lexicon)}
+
+
+def _sounding_alike(few: Set[str], many: Set[str]) -> Iterator[tuple[str, str]]:
+    if len(few) <= _FULLY_SEARCHED:
+        conversions = Conversions(_prefix_test(sorted(many)), many.__contains__)
+        yield from ((text, other) for text in few for other in conversions.of(text))
+        return
+    # Too many to follow one by one. Nearly all slips change one word of one or two kanji, and leave the rest.
+    for width in (1, 2):
+        rests = {hash(text[:at] + "\n" + text[at + width :]) for text in many for at in range(len(text) - width + 1)}
+        for text in few:
+            for at in range(len(text) - width + 1):
+                before, after = text[:at], text[at + width :]
+                if hash(before + "\n" + after) in rests:
+                    others = (before + other + after for other in sounds_like(text[at : at + width]))
+                    yield from ((text, other) for other in others if other in many)
 
 
 def commoner_term(term: str, collection: Collection) -> tuple[str, int, int] | None:

@@ -92,6 +92,10 @@ class Usage:
         self.totals = Counts.of(contexts[:, TOTALLED].ravel())
         """How often each context occurs with any word."""
 
+    @property
+    def sentences(self) -> int:
+        return len(self._passage_of)
+
     def in_passage(self, word: str, analysis: Analysis) -> int:
         return self._passages[self._passage_of[analysis.sentence.text]][word]
 

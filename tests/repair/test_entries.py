@@ -56,6 +56,12 @@ def test_slips_among_scanned_terms_from_either_side(resources, padding):
     assert slips_of_entries(Lexicon(), terms) == {}
 
 
+def test_slips_among_many_terms_and_many_entries():
+    lexicon = Lexicon([*ENTRIES, *(Entry(f"項目{number}") for number in range(300))])
+    terms = ["期間リポジトリ", "書誌同定機", *(f"用語{number}" for number in range(300))]
+    assert slips_of_entries(lexicon, terms) == {"期間リポジトリ": "機関リポジトリ", "書誌同定機": "書誌同定器"}
+
+
 def test_a_slip_is_a_hypothesis_with_evidence(resources):
     hypothesis = likely_slip(resources, "期間リポジトリ")
     assert (hypothesis.relation, hypothesis.synonym) == (SLIP, "機関リポジトリ")

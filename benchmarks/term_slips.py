@@ -1,0 +1,39 @@
+"""CPU time of looking for slips among scanned terms, and of checking one request: python -m benchmarks.term_slips"""
+
+import time
+from collections.abc import Callable
+from random import Random
+from tempfile import TemporaryDirectory
+
+from assistant.knowledge.partners import listed_words
+from assistant.model.entry import Entry
+from assistant.model.lexicon import Lexicon
+from assistant.review.corrections import Corrections, likely_slip, slips_of_entries
+from assistant.review.resources import Resources
+
+_MANY = 100_000
+
+
+def timed(name: str, work: Callable[[], object], times: int = 1) -> None:
+    started = time.process_time()
+    work()
+    print(f"{name}: {1000 * (time.process_time() - started) / times:.1f} ms")
+
+
+def main() -> None:
+    """The terms are made of common homophones, which is the worst case."""
+    random, words = Random(1), [word for word in listed_words() if len(word) == 2 and word[1] > "ん"]
+    terms, entries = (["".join(random.choices(words, k=3)) for _ in range(_MANY)] for _ in range(2))
+    for count in (0, 1000, _MANY):
+        lexicon = Lexicon(map(Entry, entries[:count]))
+        timed(f"{_MANY} terms, {count} entries", lambda lexicon=lexicon: slips_of_entries(lexicon, terms))
+    with TemporaryDirectory() as folder:
+        resources = Resources(folder)
+        timed("one term", lambda: [likely_slip(resources, term) for term in terms[:100]], 100)
+        for name in ("the first request", "a later request"):
+            timed(name, lambda: Corrections(resources).check_text("音声認識の雑音対策について知りたい"))
+        resources.close()
+
+
+if __name__ == "__main__":
+    main()

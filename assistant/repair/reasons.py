@@ -41,7 +41,11 @@ def _by_usage(site: Site, rival: Rival, written: Numbers, counts: Numbers) -> Me
     """The most telling phrase: one with another content word, from the user's own text if it has one."""
     found = []
     for (source, slot), ours, theirs in zip(_COLUMNS, written.tolist(), counts.tolist(), strict=True):
-        if theirs > 2 * ours and (phrase := _phrase(site, rival, slot)) and (slot != ANYWHERE or source == "own"):
+        if (
+            theirs > 2 * ours
+            and (phrase := _phrase(site, rival, slot))
+            and (slot != ANYWHERE or (source == "own" and theirs > 2))
+        ):
             found.append(
                 (slot != ANYWHERE, source == "own", theirs / (ours + 1), source, phrase, int(theirs), int(ours))
             )
@@ -51,8 +55,8 @@ def _by_usage(site: Site, rival: Rival, written: Numbers, counts: Numbers) -> Me
     if source != "own":
         return Message(f"{phrase} is a known expression", f"「{phrase}」という言い方があります")
     return Message(
-        f"elsewhere your text has {phrase} {_times(theirs)}, and with {site.written} {_times(ours)}",
-        f"ほかの箇所では「{phrase}」が {theirs} 回、「{site.written}」と書いた例は {ours} 回です",
+        f"elsewhere your text has {phrase} {_times(theirs)}, and with {site.lemma} {_times(ours)}",
+        f"ほかの箇所では「{phrase}」が {theirs} 回、「{site.lemma}」と書いた例は {ours} 回です",
     )
 
 

@@ -94,10 +94,12 @@ class Workspace:
     def parse(self, text: str) -> list[ParsedSentence]:
         from assistant.review.attachments import stored_rulings
         from assistant.review.parsing import ParseOptions, parse_documents
+        from assistant.review.segmentation import Segmenter
 
         resources = self._resources
         options = ParseOptions.configured(resources.settings)
-        return list(parse_documents([Document("", text)], resources.lexicon(), options, stored_rulings(resources)))
+        rulings, segmentation = stored_rulings(resources), Segmenter(resources).segmentation
+        return list(parse_documents([Document("", text)], resources.lexicon(), options, rulings, segmentation))
 
     def check(self, text: str, *, ocr: bool = False) -> list[Finding]:
         from assistant.review.corrections import Corrections

@@ -17,6 +17,7 @@ from assistant.model.entry import Entry
 from assistant.model.lexicon import Lexicon
 from assistant.model.word import Word
 from assistant.morphology.connection.doubts import doubts_in
+from assistant.morphology.connection.ranking import ranked
 from assistant.morphology.connection.segmentation import Policy, Segmentation
 from assistant.morphology.connection.table import Thresholds
 from dictionaries.recipes.connection import counted, gold_sentences
@@ -50,6 +51,7 @@ def cross_validate(sentences: list[list[Word]]) -> None:
     folds = [sentences[at::_FOLDS] for at in range(_FOLDS)]
     counts = [counted(fold) for fold in folds]
     tallies = {name: Counter[str]() for name in _SETTINGS}
+    rankings = Counter[str]()
     for at, fold in enumerate(folds):
         tables = {flag: summed(counts[:at] + counts[at + 1 :], all_wins=flag) for flag in (False, True)}
         for name, (policy, all_wins) in _SETTINGS.items():
@@ -58,10 +60,27 @@ def cross_validate(sentences: list[list[Word]]) -> None:
                 found = segmentation.segment("".join(word.surface for word in gold))
                 words, tags = (len(tagged(gold, levels) & tagged(found.words, levels)) for levels in (0, 2))
                 tallies[name].update(words=words, tags=tags, all=len(gold) + len(found.words), moved=len(found.decided))
+        tally_rankings(rankings, fold, Segmentation(policy=Policy(when="never"), counts=tables[False]))
     print(f"{len(sentences)} sentences, {sum(map(len, sentences))} words, {_FOLDS} folds")
     for name, tally in tallies.items():
         words, tags = (200 * tally[kind] / tally["all"] for kind in ("words", "tags"))
         print(f"{name}: word F1 {words:.2f}, word and tag F1 {tags:.2f}, {tally['moved']} overrides")
+    total = rankings.pop("stretches")
+    firsts = ", ".join(f"{name} {100 * count / total:.1f}%" for name, count in rankings.items())
+    print(f"right reading first, of {total} stretches with several: {firsts}")
+
+
+def tally_rankings(tally: Counter[str], fold: list[list[Word]], segmentation: Segmentation) -> None:
+    for gold in fold:
+        right = tagged(gold, 2)
+        for stretch in ranked(segmentation.segment("".join(word.surface for word in gold)), segmentation.table):
+            choices = stretch.alternatives
+            if good := [choice for choice in choices if tagged(list(choice.words), 2) <= right]:
+                tally["stretches"] += 1
+                tally["chance"] += len(good) / len(choices)
+                tally["table alone"] += max(choices, key=lambda choice: choice.lead) in good
+                tally["Sudachi"] += any(choice.in_use for choice in good)
+                tally["both"] += choices[0] in good
 
 
 def judge_entries(path: Path) -> None:

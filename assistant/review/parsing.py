@@ -18,8 +18,10 @@ from assistant.model.message import Language, Message
 from assistant.model.progress import Progress, no_progress
 from assistant.model.sentences import split_sentences
 from assistant.model.syntax import ParsedSentence
+from assistant.morphology.connection.segmentation import Segmentation
 from assistant.review.attachments import Ruling, Rulings
 from assistant.review.scan_workers import usable_cores
+from assistant.review.segmentation import packed, unpacked
 from assistant.review.settings import Settings
 from assistant.review.workers import map_in_processes, name_of
 
@@ -68,11 +70,12 @@ def parse_documents(
     lexicon: Lexicon | None = None,
     options: ParseOptions = _DEFAULTS,
     rulings: Sequence[Ruling] = (),
+    segmentation: Segmentation | None = None,
 ) -> Iterator[ParsedSentence]:
     """Every sentence, in order, parsed in this process."""
-    answers = Rulings(rulings, lexicon)
+    answers, segmentation = Rulings(rulings, lexicon), segmentation or Segmentation(lexicon)
     for batch in _batches(documents, options):
-        yield from _parse(batch, lexicon, options, answers)
+        yield from _parse(batch, segmentation, options, answers)
 
 
 def render_documents(
@@ -82,20 +85,23 @@ def render_documents(
     render: Render,
     *,
     rulings: Sequence[Ruling] = (),
+    segmentation: Segmentation | None = None,
     language: Language = "en",
     jobs: int | None = None,
     progress: Progress = no_progress,
 ) -> Iterator[str]:
     """The same as text, on several cores if there is enough to do."""
     batches, jobs = _batches(documents, options), jobs or usable_cores()
-    first = list(islice(batches, 2))
+    first, segmentation = list(islice(batches, 2)), segmentation or Segmentation(lexicon)
     results: Iterable[list[str]]
     if len(first) < 2:
-        results = (_render(batch, lexicon, options, Rulings(rulings, lexicon), render, language) for batch in first)
+        results = (
+            _render(batch, segmentation, options, Rulings(rulings, lexicon), render, language) for batch in first
+        )
     else:
         rows = [(entry.keys, entry.status, json.dumps(entry.to_json())) for entry in lexicon.entries()]
         settings = (rows, astuple(options), [tuple(ruling) for ruling in rulings], name_of(render), language)
-        results = map_in_processes(_renderer, settings, chain(first, batches), jobs)
+        results = map_in_processes(_renderer, (*settings, packed(segmentation)), chain(first, batches), jobs)
     done = 0
     for texts in results:
         yield from texts
@@ -117,30 +123,36 @@ def _items(documents: Iterable[Document]) -> Iterator[_Item]:
 
 
 def _parse(
-    batch: list[_Item], lexicon: Lexicon | None, options: ParseOptions, rulings: Rulings
+    batch: list[_Item], segmentation: Segmentation, options: ParseOptions, rulings: Rulings
 ) -> list[ParsedSentence]:
     from assistant.review.disambiguation import disambiguate
-    from assistant.syntax.parser import parse_sentences
+    from assistant.review.segmented_parsing import parse_segmented
 
     def source(at: int) -> Source:
         text, doc, _, start, _ = batch[at]
         return Source(doc, text, start)
 
     sentences = [Sentence(text, str(doc), start) for text, doc, start, _, _ in batch]
-    parsed = parse_sentences(sentences, lexicon, readings=options.readings, valency=options.valency)
+    parsed = parse_segmented(sentences, segmentation, readings=options.readings, valency=options.valency)
     window = options.window if options.discourse else 0
-    return disambiguate(parsed, lexicon, rulings, window, options.weight, source, options.readings)
+    return disambiguate(parsed, segmentation.lexicon, rulings, window, options.weight, source, options.readings)
 
 
 def _render(
-    batch: list[_Item], lexicon: Lexicon, options: ParseOptions, rulings: Rulings, render: Render, language: Language
+    batch: list[_Item],
+    segmentation: Segmentation,
+    options: ParseOptions,
+    rulings: Rulings,
+    render: Render,
+    language: Language,
 ) -> list[str]:
-    parsed = zip(_parse(batch, lexicon, options, rulings), batch, strict=True)
+    parsed = zip(_parse(batch, segmentation, options, rulings), batch, strict=True)
     return [render(sentence, Place(doc, start, end), language) for sentence, (_, doc, _, start, end) in parsed]
 
 
 def _renderer(settings: Any) -> Callable[[list[_Item]], list[str]]:
-    rows, options, answers, render, language = settings
+    rows, options, answers, render, language, cuts = settings
     lexicon = Lexicon.from_rows(rows)
     rulings = Rulings(starmap(Ruling, answers), lexicon)
-    return lambda batch: _render(batch, lexicon, ParseOptions(*options), rulings, resolve_name(render), language)
+    segmentation = unpacked(cuts, lexicon)
+    return lambda batch: _render(batch, segmentation, ParseOptions(*options), rulings, resolve_name(render), language)

@@ -67,8 +67,11 @@ class Segmenter:
         return self._store(Cut(site, _tagged(sentence, site, parts, self.segmentation.table)), None)
 
     def forget(self, text: str) -> int | None:
-        with self._resources.answering("delete", text) as draft:
-            draft.decide(SEGMENTATION, text, None)
+        """Drop every answer about a part of this text."""
+        texts = [cut.site.text for cut in self.answers() if cut.site.text in text]
+        with self._resources.answering("delete", "、".join(texts[:3])) as draft:
+            for answered in texts:
+                draft.decide(SEGMENTATION, answered, None)
         return draft.id
 
     def _store(self, cut: Cut, session: int | None) -> int | None:

@@ -60,6 +60,7 @@ def parse(
     from assistant.cli import parse_formats, parse_view
     from assistant.review.attachments import stored_rulings
     from assistant.review.parsing import ParseOptions, render_documents
+    from assistant.review.segmentation import Segmenter
     from assistant.sources.reading import ReadOptions, read_documents
 
     is_treebank = _are_treebanks(files, output_format)
@@ -74,6 +75,7 @@ def parse(
     render = parse_formats.as_json if as_json else parse_formats.as_lattice if is_lattice else parse_view.as_tree
     with open_workspace() as resources:
         lexicon, rulings, settings = resources.lexicon(), stored_rulings(resources), resources.settings
+        segmentation = Segmenter(resources).segmentation
     options = ParseOptions.configured(
         settings, readings=readings, valency=not no_valency, discourse=not no_discourse, window=window
     )
@@ -88,7 +90,15 @@ def parse(
         # A bar would be torn by the sentences that scroll past it.
         progress = no_progress if sys.stdout.isatty() else bar
         for text in render_documents(
-            documents, lexicon, options, render, rulings=rulings, language=chosen.language, jobs=jobs, progress=progress
+            documents,
+            lexicon,
+            options,
+            render,
+            rulings=rulings,
+            segmentation=segmentation,
+            language=chosen.language,
+            jobs=jobs,
+            progress=progress,
         ):
             sys.stdout.buffer.write(text.encode(encoding, "backslashreplace") + b"\n")
 

@@ -16,7 +16,9 @@ _SCRIPTS = (
     ("カタカナ", re.compile("[ァ-ヺーｦ-ﾟ]+")),
     ("英数", re.compile("[ -~！-～]+")),
 )
-_UNSPELLED = frozenset({"文境界", "補助記号", "空白"})
+_UNSPELLED = frozenset({"文境界", "補助記号"})
+# The gold text has no spaces, which say as little about their neighbours as any symbol.
+_SYMBOL = "補助記号-一般"
 _CONTINUING = ("助動詞", "助詞", "接尾辞")
 
 
@@ -27,6 +29,8 @@ def script_of(text: str) -> str:
 @lru_cache(maxsize=1 << 16)
 def classes_of(surface: str, pos: tuple[str, ...]) -> tuple[str, str]:
     """What a word is to the word before it, and to the word after it. Only the latter sees its conjugation."""
+    if pos[0] == "空白":
+        return (_SYMBOL, _SYMBOL)
     name, script = pos[0] if pos[1] == "*" else f"{pos[0]}-{pos[1]}", script_of(surface)
     if pos[0] in ("助詞", "助動詞") or (pos[1] == "非自立可能" and script == "ひらがな"):
         name += f"「{surface}」"

@@ -1,6 +1,7 @@
 """Close calls between word bounds that any reader can tell apart."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from math import exp
 from typing import NamedTuple
 
@@ -10,10 +11,16 @@ from assistant.morphology.connection.lattice import Path
 from assistant.morphology.connection.segmentation import Segmented
 from assistant.morphology.connection.sites import Rival, Site, best_apart, other_cuttings, rivals_cut
 from assistant.morphology.connection.table import Table
+from assistant.morphology.units import analysis_cost
+from assistant.morphology.words import tokenize
 
-# In log odds. Sudachi knows how common each word is, and the table does not.
-_SUDACHI_HEAD_START = 1.5
-_WORTH_ASKING = -1.5
+# In log odds: a rival that trails by more is no close call.
+_CLOSE = -1.5
+# In Sudachi's costs. The table does not know that 作例 is rarer than 操作.
+_RARER = 1000
+# Of the shifted bounds that are asked about, about one in four is right, and the table's lead says little more.
+_USUAL_LEAD, _FOR_EACH_LEAD, _FOR_EACH_COST = -1.3, 0.1, -0.0002
+_NOMINAL = frozenset({"名詞", "接頭辞", "接尾辞", "形状詞"})
 
 
 class Doubt(NamedTuple):
@@ -27,25 +34,55 @@ class Doubt(NamedTuple):
 
 
 def doubts_in(segmented: Segmented, table: Table) -> list[Doubt]:
-    rivals = [*segmented.crossed, *_shifted(segmented, table)]
-    return [_doubt(rival) for rival in best_apart([rival for rival in rivals if rival.lead >= _WORTH_ASKING])]
+    """Entries that nearly won, and compounds that could as well be cut elsewhere."""
+    entries = [rival for rival in segmented.crossed if rival.lead >= _CLOSE]
+    return [_doubt(rival) for rival in best_apart([*entries, *_shifted(segmented, table)])]
 
 
 def _shifted(segmented: Segmented, table: Table) -> Iterator[Rival]:
-    """The same number of words with the bounds elsewhere. Whether a compound is one word or two is a convention."""
-    text, words = segmented.text, segmented.words
-    plain = [_is_plain(word) for word in words]
+    for site in _compounds(segmented):
+        for ends in other_cuttings(segmented.text, site):
+            for rival in rivals_cut(segmented.text, site, ends, table) if 1 < len(ends) <= len(site.words) else ():
+                if rival.lead >= _CLOSE and all(map(_is_sound, rival.words)) and not _only_regroups(site, ends):
+                    rarer = _cost(rival.words) - _cost(site.words)
+                    if rarer < _RARER:
+                        yield rival._replace(lead=_USUAL_LEAD + _FOR_EACH_LEAD * rival.lead + _FOR_EACH_COST * rarer)
+
+
+def _compounds(segmented: Segmented) -> Iterator[Site]:
+    """Sudachi is seldom wrong about a prefix, and a reader cannot tell where a stranger's name divides."""
+    words = segmented.words
+    nominal = [_is_nominal(word) and word.pos[2] != "人名" for word in words]
     for size in (2, 3):
         for first in range(len(words) - size + 1):
-            if all(plain[first : first + size]) and segmented.is_open(site := Site.of(words, first, first + size)):
-                for ends in other_cuttings(text, site):
-                    for rival in rivals_cut(text, site, ends, table) if 1 < len(ends) <= size else ():
-                        if all(map(_is_plain, rival.words)):
-                            yield rival._replace(lead=rival.lead - _SUDACHI_HEAD_START)
+            is_compound = all(nominal[first : first + size]) and words[first].pos[0] != "接頭辞"
+            if is_compound and segmented.is_open(site := Site.of(words, first, first + size)):
+                yield site
 
 
-def _is_plain(word: Word) -> bool:
-    return not word.is_oov and word.pos[0] not in ("補助記号", "空白") and script_of(word.surface) != "英数"
+def _is_nominal(word: Word) -> bool:
+    is_known = word.pos[0] in _NOMINAL and word.pos[1] != "数詞" and not word.is_oov
+    return is_known and script_of(word.surface) == "漢字"
+
+
+def _is_sound(word: Word) -> bool:
+    """Nearly every kanji is listed as a noun, so that one left over, as in 操|作例, is no reading to offer."""
+    return _is_nominal(word) and (len(word.surface) > 1 or word.pos[0] == "接尾辞")
+
+
+def _only_regroups(site: Site, ends: Sequence[int]) -> bool:
+    """物理学|者 and 物理|学者 have the same parts, and to choose between them is a convention."""
+    return {word.start + part.end for word in site.words for part in tokenize(word.surface, mode="A")}.issuperset(ends)
+
+
+def _cost(words: Path) -> int:
+    return sum(_word_cost(word.surface) for word in words)
+
+
+@lru_cache(maxsize=1 << 14)
+def _word_cost(surface: str) -> int:
+    # Sudachi's figure leaves out the first word.
+    return analysis_cost(f"、{surface}、")
 
 
 def _doubt(rival: Rival) -> Doubt:

@@ -1,6 +1,7 @@
 """The words of a sentence: Sudachi's, then people's answers, the user's entries, and what the table overrides."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
 from math import log
 from typing import Literal, NamedTuple
 
@@ -83,7 +84,7 @@ class Segmentation:
         words = segmented.words
         padded, suspects = [EDGE, *words, EDGE], self._suspect_tags
         tags = [word.pos[0] for word in padded]
-        for at in [at for at, pair in enumerate(zip(tags, tags[1:], strict=False)) if pair in suspects]:
+        for at in [at for at, pair in enumerate(pairwise(tags)) if pair in suspects]:
             if not (winners := self._overrides.get(pair_of(padded[at], padded[at + 1]))):
                 continue
             for size in range(1, MOST_WORDS + 1):

@@ -1,0 +1,56 @@
+"""`michigo segment`: the words of a text, and the other ways to read it."""
+
+import re
+from typing import Annotated
+
+import typer
+
+from assistant.cli.options import Json
+from assistant.cli.output import warn, write_json
+from assistant.cli.state import open_workspace
+from assistant.model.errors import MichigoError
+from assistant.model.message import Message
+
+
+def register(app: typer.Typer) -> None:
+    app.command()(segment)
+
+
+def segment(
+    text: Annotated[str, typer.Argument(metavar="TEXT", help="A sentence or a few.")],
+    alternatives: Annotated[
+        int, typer.Option(min=1, metavar="N", help="Give the N best readings of each stretch.")
+    ] = 4,
+    answer: Annotated[
+        str | None,
+        typer.Option(metavar="WORD/WORD", help="Say how a part of the text divides. It holds from now on."),
+    ] = None,
+    forget: Annotated[bool, typer.Option("--forget", help="Forget the answers that apply to the text.")] = False,
+    as_json: Json = False,
+) -> None:
+    """Divide a text into words, and rank the other ways to read it."""
+    from assistant.cli.segment_view import as_row, show_sentence
+    from assistant.model.sentences import split_sentences
+    from assistant.morphology.connection.doubts import doubts_in
+    from assistant.morphology.connection.ranking import ranked
+    from assistant.review.segmentation import Segmenter
+
+    if not text.strip():
+        raise MichigoError("give some text to divide", "区切る文章を指定してください")
+    if forget and answer is not None:
+        raise MichigoError("--answer and --forget cannot be combined", "--answer と --forget は同時に指定できません")
+    with open_workspace() as resources:
+        segmenter = Segmenter(resources)
+        if answer is not None:
+            segmenter.divide(text, re.split("[/／]", answer))
+        if forget and segmenter.forget(text) is None:
+            warn(Message("no answer applies to this text", "この文章に適用される回答はありません"))
+        segmentation = segmenter.segmentation
+    for sentence in split_sentences(text):
+        segmented = segmentation.segment(sentence.text)
+        stretches, doubts = ranked(segmented, segmentation.table), doubts_in(segmented, segmentation.table)
+        stretches = [stretch.best(alternatives) for stretch in stretches]
+        if as_json:
+            write_json([as_row(segmented, sentence.start, stretches, doubts)])
+        else:
+            show_sentence(segmented, stretches, doubts)

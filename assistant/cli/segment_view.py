@@ -1,0 +1,88 @@
+"""A sentence's words and their alternatives, for people and as JSON."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from assistant.cli.output import show, show_table
+from assistant.cli.state import say, tr
+from assistant.model.message import Message
+from assistant.model.word import Word
+from assistant.morphology.connection.doubts import Doubt
+from assistant.morphology.connection.ranking import Ranked
+from assistant.morphology.connection.segmentation import Segmented
+from assistant.review.segmentation import divided
+
+_BASES = {
+    None: Message("Sudachi", "Sudachi"),
+    "answer": Message("answer", "回答"),
+    "entry": Message("entry", "登録語"),
+    "table": Message("table", "接続表"),
+}
+# In log odds. A longer stretch is listed only for a rival that the table takes seriously.
+_WORTH_LISTING = -2.0
+
+
+def as_row(segmented: Segmented, offset: int, stretches: Sequence[Ranked], doubts: Sequence[Doubt]) -> dict[str, Any]:
+    def words(path: Sequence[Word]) -> list[dict[str, Any]]:
+        return [
+            {"text": w.surface, "start": offset + w.start, "pos": _tag(w, 4), "entry": w.entry and w.entry.term}
+            for w in path
+        ]
+
+    def span(start: int, end: int) -> dict[str, Any]:
+        return {"text": segmented.text[start:end], "start": offset + start, "end": offset + end}
+
+    def ranking(stretch: Ranked) -> dict[str, Any]:
+        alternatives = [
+            {"words": words(path), "probability": round(chance, 4), "lead": round(lead, 2), "in_use": in_use}
+            for path, chance, lead, in_use in stretch.alternatives
+        ]
+        return span(stretch.site.start, stretch.site.end) | {
+            "decided_by": stretch.basis or "sudachi",
+            "alternatives": alternatives,
+        }
+
+    return span(0, len(segmented.text)) | {
+        "words": words(segmented.words),
+        "stretches": list(map(ranking, stretches)),
+        "doubts": [span(doubt.start, doubt.end) | {"choices": list(map(words, doubt.choices))} for doubt in doubts],
+    }
+
+
+def show_sentence(segmented: Segmented, stretches: Sequence[Ranked], doubts: Sequence[Doubt]) -> None:
+    show(divided(segmented.words))
+    if rows := [row for stretch in stretches if _is_worth_listing(stretch) for row in _rows(stretch)]:
+        show("")
+        headings = (tr("Words", "区切り"), tr("Parts of speech", "品詞"), "%", tr("Lead", "表の評価"))
+        show_table((*headings, tr("Chosen by", "採用の根拠")), rows)
+    for doubt in doubts:
+        own, other = map(divided, doubt.choices)
+        show(
+            tr(
+                f"Close call: {own} or {other}? Settle it with --answer.",
+                f"要確認: 「{own}」か「{other}」か。--answer で指定できます。",
+            )
+        )
+    show("")
+
+
+def _is_worth_listing(stretch: Ranked) -> bool:
+    rivals = [choice for choice in stretch.alternatives if not choice.in_use]
+    has_entry = any(word.entry for choice in rivals for word in choice.words)
+    is_plain = len(stretch.site.words) == 1 or stretch.basis is not None or has_entry
+    return is_plain or any(choice.lead >= _WORTH_LISTING for choice in rivals)
+
+
+def _rows(stretch: Ranked) -> Iterator[tuple[object, ...]]:
+    for rank, (words, chance, lead, in_use) in enumerate(stretch.alternatives):
+        tags = " + ".join(tr("entry", "登録語") if word.entry else _tag(word, 2) + _form(word) for word in words)
+        basis = say(_BASES[stretch.basis]) if in_use else None
+        yield "  " * bool(rank) + divided(words), tags, round(100 * chance, 1), round(lead, 1) or None, basis
+
+
+def _tag(word: Word, levels: int) -> str:
+    return "-".join(level for level in word.pos[:levels] if level != "*")
+
+
+def _form(word: Word) -> str:
+    return "" if word.pos[5] == "*" else f"({word.pos[5].partition('-')[0]})"

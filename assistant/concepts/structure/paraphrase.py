@@ -53,13 +53,15 @@ def affix_paraphrase(left: Phrase, right: Phrase) -> str | None:
     if forms := affix_wordings().get(f"{left.text}-"):
         if right.sides and (suffix := affix_wordings().get(f"-{right.last.key}")) and left.text in "非不未無":
             stem = _filled(forms, right.sides[0]).removesuffix("こと")
-            return stem + {"化": "ようにすること", "的": "さま"}.get(right.last.key, _noun_of(suffix, right))
+            return stem + _after_negation(right.sides[1].text, suffix)
         return _filled(forms, right)
     return None
 
 
-def _noun_of(forms: list[str], phrase: Phrase) -> str:
-    return forms[1].removeprefix("{v}") if forms[1].startswith("{v}") else phrase.sides[1].text if phrase.sides else ""
+def _after_negation(suffix: str, forms: list[str]) -> str:
+    if forms[1].startswith("{v}"):
+        return forms[1].removeprefix("{v}")
+    return {"化": "ようにすること", "的": "さま"}.get(suffix) or free_nouns().get(suffix, suffix)
 
 
 def _filled(forms: list[str], stem: Phrase) -> str:
@@ -73,17 +75,18 @@ def _suffixed(stem: Phrase, suffix: str, forms: list[str]) -> str:
     key = stem.last.key
     if suffix == "法" and key in word_list("law"):
         return f"{stem.text}に関する法律"
-    if suffix in ("化", "性") and stem.sides and not is_adjectival(stem.elements):
-        if inner := affix_paraphrase(*stem.sides):
-            if inner.endswith("ないこと"):
-                return inner.removesuffix("こと") + ("性質" if suffix == "性" else "ようにすること")
-            if suffix == "性" and inner.endswith("こと"):
-                return inner.removesuffix("こと") + "性質"
-            if inner.endswith("いこと"):
-                return inner.removesuffix("いこと").replace("が", "を") + "くすること"
-    if suffix == "化" and not is_adjectival(stem.elements) and stem.last.word_class not in _CONCRETE:
-        if adverb_ending(key) == "的に" or compound_count(f"{key} 的") > 1:
-            return f"{stem.text}的なものにすること"
+    if suffix not in ("化", "性") or is_adjectival(stem.elements):
+        return _filled(forms, stem)
+    inner = (affix_paraphrase(*stem.sides) if stem.sides else None) or ""
+    if suffix == "性":
+        return inner.removesuffix("こと") + "性質" if inner.endswith("こと") else _filled(forms, stem)
+    if inner.endswith("ないこと"):
+        return inner.removesuffix("こと") + "ようにすること"
+    if inner.endswith("いこと"):
+        return "を".join(inner.removesuffix("いこと").rsplit("が", 1)) + "くすること"
+    is_relational = adverb_ending(key) == "的に" or compound_count(f"{key} 的") > 1
+    if is_relational and stem.last.word_class not in _CONCRETE:
+        return f"{stem.text}的なものにすること"
     return _filled(forms, stem)
 
 

@@ -21,7 +21,7 @@ from dictionaries.recipes.structure.labelled import bracketed_compounds, labelle
 from dictionaries.recipes.structure.learning import fitted, loss_and_slope, matrix, vocabulary
 
 # Chosen by cross-validation. Features that name a word are rare, and may move further.
-PENALTY, PENALTY_OF_WORDS = 25.0, 5.0
+PENALTY, PENALTY_OF_WORDS = 15.0, 4.0
 _NAMING_A_WORD = ("lw", "rw", "fw", "opens", "after", "before", "lw-rs", "lc-rw", "lp-rw", "last")
 FOLDS = 5
 _MOST_ELEMENTS = 6
@@ -106,7 +106,7 @@ class Problem:
             return loss, self.joins.T @ (self.trees.T @ slope)
 
         is_word = [name.split(" ")[0] in _NAMING_A_WORD and not name.isascii() for name in self.columns]
-        return fitted(objective, np.where(is_word, PENALTY_OF_WORDS, PENALTY), 35)
+        return fitted(objective, np.where(is_word, PENALTY_OF_WORDS, PENALTY), 45)
 
     def cross_validated(self) -> list[bool]:
         """Folds are by article."""

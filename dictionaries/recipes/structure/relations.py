@@ -22,7 +22,7 @@ from dictionaries.recipes.structure.corpus import compounds_in, training_documen
 from dictionaries.recipes.structure.labelled import labelled_compounds
 from dictionaries.recipes.structure.learning import fitted, loss_and_slope, matrix, vocabulary
 
-PENALTY = 3.5
+PENALTY = 6.0
 FOLDS = 5
 FRAMES = case_frames()
 TARGETS = sorted({name for frame in FRAMES for name in (frame.name, frame.group, frame.pattern)})

@@ -10,6 +10,8 @@ from assistant.model.discourse import Outline
 DEFAULT_WEIGHT = 1.5
 OTHER_DOCUMENTS = 0.5
 """The share at which the sentences of other documents count."""
+LEAST_FROM_ELSEWHERE = 3 * CERTAIN
+"""With less, and nothing from the sentence's own document, a match is mostly chance."""
 MARGIN = 0.5
 """In log odds. Changes that win by less are right no more often than wrong."""
 
@@ -28,15 +30,21 @@ def challenges(
 ) -> Iterator[Challenge]:
     """At most one for each ambiguous word. `document` holds the positions of the sentence's own document."""
 
-    def support(word: int, head: int) -> float:
+    def support(word: int, head: int, least: float = 0) -> float:
         pattern = outline.pattern(word, head)
         if not (anywhere := context.preference(pattern, position)):
             return 0
         at_home = context.preference(pattern, position, document)
+        if not at_home and anywhere < least:
+            return 0
         return weight * log1p((at_home + OTHER_DOCUMENTS * (anywhere - at_home)) / CERTAIN)
 
     for word, ((chosen, chance), *rivals) in outline.doubts.items():
-        backed = [(log(odds / chance) + gain, gain, head) for head, odds in rivals if (gain := support(word, head))]
+        backed = [
+            (log(odds / chance) + gain, gain, head)
+            for head, odds in rivals
+            if (gain := support(word, head, LEAST_FROM_ELSEWHERE))
+        ]
         if backed:
             (lead, gain, head), defence = max(backed), support(word, chosen)
             if gain > defence and lead - defence > MARGIN:

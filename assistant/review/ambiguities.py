@@ -10,16 +10,16 @@ from assistant.model.answer import ENTRY, Session
 from assistant.model.document import Sentence
 from assistant.model.entry import Entry
 from assistant.model.text import fold
-from assistant.review.ambiguity_cases import AttachmentCase
+from assistant.review.ambiguity_cases import AttachmentCase, BoundsCase
 from assistant.review.ambiguity_notes import Knowledge, Note, scanned_sentences
 from assistant.review.ambiguity_ranking import Question, Ranking
 from assistant.review.parsing import ParseOptions
 from assistant.review.resources import Resources
 from assistant.review.sessions import SKIP
 
-Case = AttachmentCase
+Case = AttachmentCase | BoundsCase
 
-_FIRST_PORTION, _PORTION = 200, 1000
+_FIRST_PORTION, _PORTION = 150, 1000
 _READ_AHEAD = 20_000
 _LISTED = 500
 
@@ -78,7 +78,7 @@ class Ambiguities:
 
     def take_in(self, portion: Portion) -> None:
         # Answers may have been given while it was being read.
-        self._knowledge.update(self._affected(portion.notes, portion.knowledge, self._knowledge))
+        self._knowledge.update(self._affected(portion.notes, portion.knowledge, self._knowledge), with_bounds=True)
         for note in portion.notes:
             known = self.notes.setdefault(note.sentence.text, note)
             known.copies += known is not note
@@ -93,13 +93,17 @@ class Ambiguities:
     def reopened(self, question: Question) -> Question | None:
         """The question as it now stands in its own sentence, unless that is settled."""
         note = question.note
+        if question.phrase is None:
+            return question if any((doubt.start, doubt.end) == question.span for doubt in note.bounds) else None
         word = sum(end < question.span[1] for end in note.ends)
         if word not in note.outline.doubts or word in note.answered:
             return None
         return question._replace(span=note.span(word), phrase=word)
 
     def case(self, question: Question) -> Case:
-        assert question.phrase is not None
+        if question.phrase is None:
+            doubt = next(doubt for doubt in question.note.bounds if (doubt.start, doubt.end) == question.span)
+            return BoundsCase(self._knowledge, self.notes.values(), question.note, doubt)
         return self.case_of(question.note, question.phrase)
 
     def case_of(self, note: Note, phrase: int, *, every_head: bool = False) -> AttachmentCase:
@@ -113,8 +117,10 @@ class Ambiguities:
         for note, before in self.refresh():
             copies = note.copies - (note is case.note)
             newly = note.answered - before.answered
-            moved = note.ends != before.ends or note.outline.heads != before.outline.heads
-            like_cases += copies * bool(moved or newly & before.outline.doubts.keys())
+            moved = note.outline[:4] != before.outline[:4]
+            like_cases += copies * bool(
+                moved or newly & before.outline.doubts.keys() or len(note.bounds) < len(before.bounds)
+            )
             changed += copies * moved
         return Settled(number, like_cases, changed)
 
@@ -133,7 +139,7 @@ class Ambiguities:
         pairs = [(note, replace(note)) for note in notes]
         for note in notes:
             self._ranking.remove(note)
-        self._knowledge.update(notes)
+        self._knowledge.update(notes, with_bounds=earlier.segmentation is not self._knowledge.segmentation)
         for note in notes:
             self._ranking.add(note)
         self._rank()
@@ -158,6 +164,8 @@ class Ambiguities:
         patterns = {precedent.pattern for _, precedent in precedents}
         changes = self._resources.dictionary.log.changes_between(earlier.revision, now.revision, ENTRY)
         spellings = {key for c in changes for body in (c.before, c.after) if body for key in Entry.from_json(body).keys}
+        cuts = set(earlier.segmentation.cuts) ^ set(now.segmentation.cuts)
+        spellings |= {fold(cut.site.text) for cut in cuts}
         listed = list(notes)
         found = [note for note in listed if note.sentence.text in texts]
         for pattern in patterns:

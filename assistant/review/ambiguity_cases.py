@@ -10,6 +10,8 @@ from assistant.review.attachments import attach, reading_of
 from assistant.review.disambiguation import Claim, apply_claims
 from assistant.review.outlines import candidates_of, outline_of
 from assistant.review.resources import Resources
+from assistant.review.segmentation import Doubt, Segmenter, divided
+from assistant.syntax.parser import parse_words
 
 Span = tuple[int, int]
 
@@ -82,3 +84,38 @@ class AttachmentCase:
 
     def store(self, resources: Resources, choice: int, session: int | None) -> int | None:
         return attach(resources, self.sentence, self.phrase, self._heads[choice], session)
+
+
+class BoundsCase:
+    """A stretch of text that can be cut into words in more than one way."""
+
+    likeliest = 0
+
+    def __init__(self, knowledge: Knowledge, notes: Iterable[Note], note: Note, doubt: Doubt) -> None:
+        self.note, self._doubt = note, doubt
+        self.span = doubt.start, doubt.end
+        self.choices = [Choice(divided(words), p) for words, p in zip(doubt.choices, doubt.probabilities, strict=True)]
+        words = knowledge.segmentation.segment(note.sentence.text).words
+        before, after = [w for w in words if w.end <= doubt.start], [w for w in words if w.start >= doubt.end]
+        self._trees = parse_words([(note.sentence, [*before, *choice, *after]) for choice in doubt.choices])
+        self._notes = [other for other in notes if other is not note]
+
+    def tree(self, choice: int) -> ParsedSentence:
+        return self._trees[choice]
+
+    def supports(self, choice: int) -> Sequence[Support]:
+        """Sentences in which a word that only this choice has heads a phrase, away from the text in doubt."""
+        rivals = {
+            word.normalized for words in self._doubt.choices if words != self._doubt.choices[choice] for word in words
+        }
+        own = [word for word in self._doubt.choices[choice] if word.normalized not in rivals]
+        key = max(own, key=lambda word: len(word.surface)).normalized if own else ""
+        found = [
+            Support(other, (other.span(other.outline.words.index(key)),), True)
+            for other in self._notes
+            if key in other.outline.words and self._doubt.text not in other.sentence.text
+        ]
+        return sorted(found, key=lambda support: len(support.note.ends))[:_MOST_SUPPORTS]
+
+    def store(self, resources: Resources, choice: int, session: int | None) -> int | None:
+        return Segmenter(resources).answer(self._doubt, choice, session)

@@ -1,7 +1,7 @@
 """What the ambiguity queue remembers of each sentence. A parse is large, and is quickly made again when needed."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import islice
 
 from assistant.model.discourse import Outline, Pattern, Source
@@ -10,12 +10,15 @@ from assistant.model.lexicon import Lexicon
 from assistant.model.sentences import split_sentences
 from assistant.model.syntax import ParsedSentence
 from assistant.model.text import has_japanese
+from assistant.morphology.connection.doubts import Doubt, doubts_in
+from assistant.morphology.connection.segmentation import Segmentation
 from assistant.review.attachments import Rulings, stored_rulings
 from assistant.review.disambiguation import Claim, Discourse, answered_claims, apply_claims
 from assistant.review.outlines import outline_of
 from assistant.review.parsing import ParseOptions
 from assistant.review.resources import Resources
-from assistant.syntax.parser import parse_sentences
+from assistant.review.segmentation import Segmenter
+from assistant.syntax.parser import parse_words
 
 # Nobody can take in a longer one on a screen.
 _LONGEST_SENTENCE = 300
@@ -31,6 +34,8 @@ class Note:
     context: Sequence[Claim] = ()
     answered: frozenset[int] = frozenset()
     """The phrases that an answer has settled."""
+    bounds: Sequence[Doubt] = ()
+    """Its doubtful segmentations."""
     copies: int = 1
 
     def could_have(self, pattern: Pattern) -> bool:
@@ -48,39 +53,48 @@ class Knowledge:
 
     revision: int
     lexicon: Lexicon
-    rulings: Rulings = field(repr=False)
+    rulings: Rulings
+    segmentation: Segmentation
 
     @classmethod
     def of(cls, resources: Resources, earlier: "Knowledge | None" = None) -> "Knowledge":
         revision, lexicon = resources.dictionary.log.revision(), resources.lexicon()
         analysed = earlier.rulings if earlier and earlier.lexicon is lexicon else None
-        return cls(revision, lexicon, Rulings(stored_rulings(resources), lexicon, analysed))
+        rulings, segmenter = Rulings(stored_rulings(resources), lexicon, analysed), Segmenter(resources)
+        if earlier and analysed is not None and list(earlier.segmentation.cuts) == segmenter.answers():
+            return cls(revision, lexicon, rulings, earlier.segmentation)
+        return cls(revision, lexicon, rulings, segmenter.segmentation)
 
     def parse(self, sentences: Sequence[Sentence]) -> list[ParsedSentence]:
-        return parse_sentences(sentences, self.lexicon)
+        return parse_words([(sentence, self.segmentation.segment(sentence.text).words) for sentence in sentences])
+
+    def bounds_in(self, sentence: Sentence) -> list[Doubt]:
+        return doubts_in(self.segmentation.segment(sentence.text), self.segmentation.table)
 
     def notes_on(self, sentences: Sequence[Sentence], options: ParseOptions) -> list[Note]:
         parsed = self.parse(sentences)
         discourse = Discourse(parsed, self.lexicon, self.rulings, options.window)
         context = discourse.claims(options.weight, lambda at: Source(sentences[at].doc, sentences[at].text))
         settled = apply_claims([(s, [*a, *b]) for s, a, b in zip(parsed, context, discourse.answered, strict=True)])
-        return [
-            Note(sentence, _ends(tree), outline_of(tree) if tree is not raw else outline, claims, _answered(tree))
-            for sentence, raw, tree, outline, claims in zip(
-                sentences, parsed, settled, discourse.outlines, context, strict=True
-            )
-        ]
+        notes = []
+        for sentence, raw, tree, outline, claims in zip(
+            sentences, parsed, settled, discourse.outlines, context, strict=True
+        ):
+            current = outline if tree is raw else outline_of(tree)
+            notes.append(Note(sentence, _ends(tree), current, claims, _answered(tree), self.bounds_in(sentence)))
+        return notes
 
     def claims_on(self, note: Note, parsed: ParsedSentence) -> list[Claim]:
         """The context's claims lapse when a new entry has changed the phrases."""
         return [*(note.context if _ends(parsed) == note.ends else ()), *answered_claims(parsed, self.rulings)]
 
-    def update(self, notes: Sequence[Note]) -> None:
+    def update(self, notes: Sequence[Note], *, with_bounds: bool) -> None:
         parsed = self.parse([note.sentence for note in notes])
         settled = apply_claims([(raw, self.claims_on(note, raw)) for note, raw in zip(notes, parsed, strict=True)])
         for note, tree in zip(notes, settled, strict=True):
             note.context = note.context if _ends(tree) == note.ends else ()
             note.ends, note.outline, note.answered = _ends(tree), outline_of(tree), _answered(tree)
+            note.bounds = self.bounds_in(note.sentence) if with_bounds else note.bounds
 
 
 def scanned_sentences(resources: Resources, sources: Sequence[str] | None, start: int, count: int) -> list[Sentence]:

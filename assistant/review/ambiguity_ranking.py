@@ -2,9 +2,11 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from assistant.discourse.precedents import PLAUSIBLE
+from assistant.morphology.connection.doubts import Doubt
 from assistant.review.ambiguity_notes import Note
 from assistant.review.outlines import NUMBER
 
@@ -40,12 +42,16 @@ class Ranking:
         self._doubts: defaultdict[tuple[str, str], dict[tuple[Note, int], None]] = defaultdict(dict)
         self._questions: dict[tuple[str, str], list[Question]] = {}
         self._changed: dict[tuple[str, str], None] = {}
+        self._with_bounds: dict[Note, None] = {}
 
     def add(self, note: Note) -> None:
+        if note.bounds:
+            self._with_bounds[note] = None
         for phrase, word in _doubts_of(note):
             self._doubts[phrase][note, word] = self._changed[phrase] = None
 
     def remove(self, note: Note) -> None:
+        self._with_bounds.pop(note, None)
         for phrase, word in _doubts_of(note):
             self._changed[phrase] = self._doubts[phrase].pop((note, word), None)
 
@@ -54,7 +60,20 @@ class Ranking:
         for phrase in self._changed:
             self._questions[phrase] = _weighed(phrase, self._doubts[phrase])
         self._changed.clear()
-        return [question for questions in self._questions.values() for question in questions]
+        return [*chain.from_iterable(self._questions.values()), *_about_bounds(self._with_bounds)]
+
+
+def _about_bounds(notes: Iterable[Note]) -> Iterator[Question]:
+    """An answer about word bounds holds wherever its text stands."""
+    places: defaultdict[str, dict[Note, Doubt]] = defaultdict(dict)
+    for note in notes:
+        for doubt in note.bounds:
+            places[doubt.text].setdefault(note, doubt)
+    for text, found in places.items():
+        note, doubt = min(found.items(), key=lambda place: place[1].probabilities[0])
+        # The words in use are Sudachi's, which are right far more often than a table that objects.
+        chance = min(0.5, 1 - doubt.probabilities[0])
+        yield Question(text, note, (doubt.start, doubt.end), chance, sum(n.copies for n in found))
 
 
 def _doubts_of(note: Note) -> Iterator[tuple[tuple[str, str], int]]:

@@ -14,7 +14,7 @@ from assistant.model.discourse import Basis, Outline, Reattachment, Source
 from assistant.model.lexicon import Lexicon
 from assistant.model.syntax import ParsedSentence
 from assistant.review.attachments import Rulings
-from assistant.review.outlines import candidates_of, is_telling, outline_of, thesaurus_of
+from assistant.review.outlines import candidates_of, follows_habit, outline_of, thesaurus_of
 from assistant.syntax.parser import Revision, revise
 
 # In log odds: far above any score and any context, and far below an answer about the very sentence.
@@ -121,7 +121,7 @@ class Discourse:
             for at in positions:
                 outline, phrases = self.outlines[at], self._sentences[at].phrases
                 raised = list(challenges(self.context, at, outline, document, weight)) if outline.doubts else []
-                if raised := [c for c in raised if is_telling(phrases[c.word]) and is_telling(phrases[c.head])]:
+                if raised := [c for c in raised if follows_habit(phrases[c.word], phrases[c.head])]:
                     found[at] = raised
         claims: list[list[Claim]] = [[] for _ in self._sentences]
         ranked = revise([Revision(self._sentences[at]) for at in found], readings=_CONTENDERS)

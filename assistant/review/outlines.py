@@ -25,9 +25,13 @@ def term_key(term: str, lexicon: Lexicon | None) -> str:
     return word_key(words[-1]) if words else term
 
 
-def is_telling(phrase: Phrase) -> bool:
-    """A bare する or a symbol means something else each time, so its other uses say nothing of this one."""
-    return phrase.content.normalized != "為る" and phrase.content.pos[0] != "補助記号"
+def follows_habit(phrase: Phrase, head: Phrase) -> bool:
+    """Whether other uses of the two words say anything of this one.
+
+    A bare する or a symbol means something else each time, and a comma ties a phrase to the sentence's structure.
+    """
+    vague = any(word.normalized == "為る" or word.pos[0] == "補助記号" for word in (phrase.content, head.content))
+    return not vague and not phrase.text.rstrip().endswith(("、", "，", ","))
 
 
 def candidates_of(phrase: Phrase) -> Candidates:

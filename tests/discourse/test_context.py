@@ -39,7 +39,7 @@ def test_the_surer_the_parser_the_more_evidence_it_takes():
 
     assert is_overruled(0.42, 1) and not is_overruled(0.42, 0)
     assert is_overruled(0.15, 6) and not is_overruled(0.15, 1)
-    assert is_overruled(0.42, 2, document=range(1)) and not is_overruled(0.42, 1, document=range(1))
+    assert is_overruled(0.42, 3, document=range(1)) and not is_overruled(0.49, 2, document=range(1))
 
 
 def test_the_same_ambiguity_again_changes_nothing():

@@ -114,3 +114,31 @@ async def test_without_text_it_says_how_to_begin(using):
         await look(person)
         person.app.action_go("ambiguity")
         await person.until("No text yet")
+
+
+async def test_doubtful_word_bounds_are_asked_too(using, tmp_path, michigo):
+    for term in ("人参", "参政権", "外国人参政", "京都府", "府中市"):
+        michigo("dict", "add", term)
+    texts = (
+        "数十分{}。",
+        "製造業者が{}。",
+        "東京都府中市で{}。",
+        "外国人参政権が{}。",
+        "不適合性が{}。",
+        "一台当たり{}。",
+    )
+    path = tmp_path / "bounds.txt"
+    path.write_text("".join(text.format(verb) for text in texts for verb in ("かかる", "増えた")))
+    with closing(Resources()) as resources:
+        open_session(resources, scan(resources, [str(path)], jobs=1).sources)
+    async with using() as person:
+        await arrive(person)
+        row, question = next((row, q) for row, q in enumerate(person.screen.rows.items) if q.phrase is None)
+        await look(person, *["down"] * row, "right")
+        reading = person.screen.card.case.choices[1].reading
+        assert "divided into words?" in person.sees and reading in person.sees
+        await look(person, "enter")
+        assert f"✓ {reading} also settled 1 like case" in person.sees
+        assert question.key not in [q.key for q in person.screen.rows.items]
+        await look(person, "u")
+        assert person.screen.rows.current.key == question.key

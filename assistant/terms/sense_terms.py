@@ -18,7 +18,7 @@ def pack_senses(uses: Counter[Use], earlier: bytes | None = None) -> bytes:
     by_term: dict[str, list[list[object]]] = {}
     for use, count in sorted(uses.items()):
         by_term.setdefault(fold(use.term), []).append([list(use), count])
-    uses_before, new_before = json.loads(earlier) if earlier else ({}, [])
+    uses_before, new_before = json.loads(earlier or "[{}, []]")
     same = {key for key, its_uses in by_term.items() if uses_before.get(key) == its_uses}
     changed = sorted(use for use in uses.elements() if fold(use.term) not in same)
     new = [(sense.term, sense.count) for sense in judge(changed, Lexicon())]

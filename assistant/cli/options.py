@@ -11,3 +11,10 @@ Columns = Annotated[
     list[str] | None, typer.Option("--column", help="A text column of a table or JSON file. May be repeated.")
 ]
 Jobs = Annotated[int | None, typer.Option(min=1, help="Processes to use. Default: one for each core.")]
+
+
+def format_names() -> list[str]:
+    """For shell completion."""
+    from assistant.exchange.formats import FORMATS
+
+    return list(FORMATS)

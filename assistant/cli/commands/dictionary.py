@@ -23,7 +23,9 @@ group = typer.Typer(help="List and change the entries of your dictionary.")
 TermArgument = Annotated[str, typer.Argument(metavar="TERM")]
 TermsArgument = Annotated[list[str], typer.Argument(metavar="TERM...")]
 Reading = Annotated[str | None, typer.Option(help="In kana.")]
-WordClass = Annotated[str | None, typer.Option("--class", help=f"One of: {', '.join(CLASSES)}.")]
+WordClass = Annotated[
+    str | None, typer.Option("--class", help=f"One of: {', '.join(CLASSES)}.", autocompletion=lambda: [*CLASSES])
+]
 Broader = Annotated[str | None, typer.Option(help="What it is a kind of.")]
 Synonyms = Annotated[list[str] | None, typer.Option("--synonym", help="May be repeated.")]
 Spellings = Annotated[list[str] | None, typer.Option("--spelling", help="Another way to write it. May be repeated.")]

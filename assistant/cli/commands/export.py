@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from assistant.cli.options import format_names
 from assistant.cli.output import show, warn, write_json
 from assistant.cli.state import open_workspace, say, tr
 from assistant.model.errors import MichigoError
@@ -24,7 +25,7 @@ def register(app: typer.Typer) -> None:
 
 
 def export(
-    format_name: Annotated[str, typer.Argument(metavar="FORMAT", help=_FORMATS)],
+    format_name: Annotated[str, typer.Argument(metavar="FORMAT", help=_FORMATS, autocompletion=format_names)],
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="FILE", help="Default: standard output.")
     ] = None,

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
-from assistant.cli.options import Encoding, Files, Json
+from assistant.cli.options import Encoding, Files, Json, format_names
 from assistant.cli.output import progress_bar, show, show_table, warn, write_json
 from assistant.cli.state import chosen, open_workspace, say, tr
 from assistant.model.errors import MichigoError
@@ -34,7 +34,12 @@ def import_dictionaries(
     files: Files,
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Show what would happen, and change nothing.")] = False,
     format_name: Annotated[
-        str | None, typer.Option("--format", help="A format of `export`, or list, where recognition gets it wrong.")
+        str | None,
+        typer.Option(
+            "--format",
+            help="A format of `export`, or list, where recognition gets it wrong.",
+            autocompletion=format_names,
+        ),
     ] = None,
     on_conflict: Annotated[
         Literal["hold", "keep", "replace"],

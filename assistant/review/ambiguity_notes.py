@@ -18,7 +18,7 @@ from assistant.review.outlines import outline_of
 from assistant.review.parsing import ParseOptions
 from assistant.review.resources import Resources
 from assistant.review.segmentation import Segmenter
-from assistant.syntax.parser import parse_words
+from assistant.review.segmented_parsing import parse_segmented
 
 # Nobody can take in a longer one on a screen.
 _LONGEST_SENTENCE = 300
@@ -66,7 +66,7 @@ class Knowledge:
         return cls(revision, lexicon, rulings, segmenter.segmentation)
 
     def parse(self, sentences: Sequence[Sentence]) -> list[ParsedSentence]:
-        return parse_words([(sentence, self.segmentation.segment(sentence.text).words) for sentence in sentences])
+        return parse_segmented(sentences, self.segmentation)
 
     def bounds_in(self, sentence: Sentence) -> list[Doubt]:
         return doubts_in(self.segmentation.segment(sentence.text), self.segmentation.table)

@@ -14,7 +14,6 @@ from assistant.model.sentences import split_sentences
 from assistant.repair.term_slips import commoner_term, intended_entry, slips_of_entries, why_slip_of_entry
 from assistant.review.proposals import SLIP
 from assistant.review.resources import Resources
-from assistant.review.sessions import find_session
 
 __all__ = ["Corrections", "corrected_text", "likely_slip", "slips_of_entries"]
 
@@ -66,11 +65,6 @@ class Corrections:
         placer = _Placer()
         findings = [placer.place(f, document) for (document, _), some in zip(pairs, found, strict=True) for f in some]
         return [finding for finding in self.refreshed(findings) if dismissed or finding.status != "dismissed"]
-
-    def stored_documents(self) -> list[Document]:
-        """The session's documents as they were scanned, or all of them if there is no session."""
-        sources = None if self._session is None else find_session(self._resources, self._session).sources
-        return list(self._resources.collection.documents(sources))
 
     def check_text(self, text: str, *, ocr: bool = False) -> list[Finding]:
         """One short text, such as a request. `span` counts in that text; `corrected_text` applies findings to it."""

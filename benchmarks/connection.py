@@ -95,6 +95,15 @@ def judge_entries(path: Path) -> None:
         outcomes += [("asked" if rival.words in asked else "refused", rival) for rival in found.crossed]
         for outcome, rival in outcomes:
             tally[outcome, all({word.start, word.end} <= bounds for word in rival.words if word.entry)] += 1
+    plain = Segmentation()
+    doubts = {
+        d.text: (d, {*row["word_ends"]}) for row in rows for d in doubts_in(plain.segment(row["text"]), plain.table)
+    }
+    fits = Counter(tuple(all(w.end in ends for w in path) for path in d.choices) for d, ends in doubts.values())
+    print(
+        f"without entries, {len(doubts)} questions in {len(rows)} sentences: "
+        f"only Sudachi on gold bounds {fits[True, False]}, only the other choice {fits[False, True]}"
+    )
     for outcome in ("taken", "asked", "refused"):
         print(f"entries {outcome}: {tally[outcome, True]} on gold word bounds, {tally[outcome, False]} not")
 

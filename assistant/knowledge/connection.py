@@ -44,7 +44,12 @@ class Counts:
     @cached_property
     def upsets(self) -> Counter[Contest]:
         """The wins in which the loser was Sudachi's choice."""
-        return Counter({((a, b), (c, d)): int(count) for a, b, c, d, count in self._rows("upsets")})
+        return Counter({((a, b), (c, d)): int(count) for a, b, c, d, count, _ in self._rows("upsets")})
+
+    def times_won(self, winner: Pair, loser: Pair) -> int:
+        """As `wins`, but without reading that table for the other side of an upset."""
+        contest = winner, loser
+        return self._defences[contest] if contest in self._defences else self.wins[contest]
 
     def write(self, folder: Path) -> None:
         classes = {name: at for at, name in enumerate(sorted({name for pair in self.offered for name in pair}))}
@@ -65,14 +70,21 @@ class Counts:
         )
         _write(
             folder / "upsets.tsv",
-            "The right pair, the pair that Sudachi chose instead, times.",
-            sorted([*winner, *loser, str(count)] for (winner, loser), count in self.upsets.items()),
+            "The right pair, the pair that Sudachi chose instead, times, and times that the second beat the first.",
+            sorted(
+                [*winner, *loser, str(count), str(self.wins[loser, winner])]
+                for (winner, loser), count in self.upsets.items()
+            ),
         )
 
     @cached_property
     def _pairs(self) -> list[tuple[Pair, list[str]]]:
         classes = [name for (name,) in self._rows("classes")]
         return [((classes[int(row[0])], classes[int(row[1])]), row) for row in self._rows("pairs")]
+
+    @cached_property
+    def _defences(self) -> dict[Contest, int]:
+        return {((c, d), (a, b)): int(count) for a, b, c, d, _, count in self._rows("upsets")}
 
     def _rows(self, name: str) -> list[list[str]]:
         return read_rows(self._folder / f"{name}.tsv") if self._folder else []

@@ -98,17 +98,19 @@ def configured_policy(settings: Settings) -> Policy:
         )
     difference = settings.number("connection", "difference", default.thresholds.difference, at_least=1)
     ratio = settings.number("connection", "ratio", default.thresholds.ratio, at_least=1)
-    return Policy(Thresholds(difference, ratio), when)
+    entry_ratio = settings.number("connection", "entry_ratio", default.entry_ratio, at_least=1)
+    return Policy(Thresholds(difference, ratio), when, entry_ratio)
 
 
 def packed(segmentation: Segmentation) -> Any:
     """Plain values, for a worker process."""
-    return tuple(segmentation.policy.thresholds), segmentation.policy.when, [c.to_json() for c in segmentation.cuts]
+    thresholds, *rest = segmentation.policy
+    return tuple(thresholds), rest, [cut.to_json() for cut in segmentation.cuts]
 
 
 def unpacked(values: Any, lexicon: Lexicon) -> Segmentation:
-    thresholds, when, cuts = values
-    return Segmentation(lexicon, filter(None, map(Cut.from_json, cuts)), Policy(Thresholds(*thresholds), when))
+    thresholds, rest, cuts = values
+    return Segmentation(lexicon, filter(None, map(Cut.from_json, cuts)), Policy(Thresholds(*thresholds), *rest))
 
 
 def _tagged(sentence: str, site: Site, parts: Sequence[str], table: Table) -> Path:

@@ -1,25 +1,23 @@
 """Close calls between word bounds that any reader can tell apart."""
 
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from math import exp
 from typing import NamedTuple
 
 from assistant.model.word import Word
 from assistant.morphology.connection.classes import script_of
-from assistant.morphology.connection.lattice import Path
+from assistant.morphology.connection.lattice import Path, rarity
 from assistant.morphology.connection.segmentation import Segmented
 from assistant.morphology.connection.sites import Rival, Site, best_apart, other_cuttings, rivals_cut
 from assistant.morphology.connection.table import Table
-from assistant.morphology.units import analysis_cost
 from assistant.morphology.words import tokenize
 
 # In log odds: a rival that trails by more is no close call.
-_CLOSE = -1.5
+_CLOSE, _CLOSE_FOR_AN_ENTRY = -1.5, -1.0
 # In Sudachi's costs. The table does not know that 作例 is rarer than 操作.
 _RARER = 1000
 # Of the shifted bounds that are asked about, about one in four is right, and the table's lead says little more.
-_USUAL_LEAD, _FOR_EACH_LEAD, _FOR_EACH_COST = -1.3, 0.1, -0.0002
+_USUAL_LEAD, _FOR_EACH_LEAD, _FOR_EACH_COST = -1.5, 0.1, -0.0002
 _NOMINAL = frozenset({"名詞", "接頭辞", "接尾辞", "形状詞"})
 
 
@@ -35,7 +33,7 @@ class Doubt(NamedTuple):
 
 def doubts_in(segmented: Segmented, table: Table) -> list[Doubt]:
     """Entries that nearly won, and compounds that could as well be cut elsewhere."""
-    entries = [rival for rival in segmented.crossed if rival.lead >= _CLOSE]
+    entries = [rival for rival in segmented.crossed if rival.lead >= _CLOSE_FOR_AN_ENTRY]
     return [_doubt(rival) for rival in best_apart([*entries, *_shifted(segmented, table)])]
 
 
@@ -43,8 +41,8 @@ def _shifted(segmented: Segmented, table: Table) -> Iterator[Rival]:
     for site in _compounds(segmented):
         for ends in other_cuttings(segmented.text, site):
             for rival in rivals_cut(segmented.text, site, ends, table) if 1 < len(ends) <= len(site.words) else ():
-                if rival.lead >= _CLOSE and all(map(_is_sound, rival.words)) and not _only_regroups(site, ends):
-                    rarer = _cost(rival.words) - _cost(site.words)
+                if rival.lead >= _CLOSE and _is_sound(rival.words) and not _only_regroups(site, ends):
+                    rarer = rarity(rival.words) - rarity(site.words)
                     if rarer < _RARER:
                         yield rival._replace(lead=_USUAL_LEAD + _FOR_EACH_LEAD * rival.lead + _FOR_EACH_COST * rarer)
 
@@ -65,24 +63,15 @@ def _is_nominal(word: Word) -> bool:
     return is_known and script_of(word.surface) == "漢字"
 
 
-def _is_sound(word: Word) -> bool:
+def _is_sound(path: Path) -> bool:
     """Nearly every kanji is listed as a noun, so that one left over, as in 操|作例, is no reading to offer."""
-    return _is_nominal(word) and (len(word.surface) > 1 or word.pos[0] == "接尾辞")
+    is_whole = len(path[0].surface) > 1 and all(len(word.surface) > 1 or word.pos[0] == "接尾辞" for word in path)
+    return is_whole and all(map(_is_nominal, path))
 
 
 def _only_regroups(site: Site, ends: Sequence[int]) -> bool:
     """物理学|者 and 物理|学者 have the same parts, and to choose between them is a convention."""
     return {word.start + part.end for word in site.words for part in tokenize(word.surface, mode="A")}.issuperset(ends)
-
-
-def _cost(words: Path) -> int:
-    return sum(_word_cost(word.surface) for word in words)
-
-
-@lru_cache(maxsize=1 << 14)
-def _word_cost(surface: str) -> int:
-    # Sudachi's figure leaves out the first word.
-    return analysis_cost(f"、{surface}、")
 
 
 def _doubt(rival: Rival) -> Doubt:

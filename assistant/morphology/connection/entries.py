@@ -8,15 +8,18 @@ from assistant.model.lexicon import Lexicon
 from assistant.model.text import fold
 from assistant.model.word import Word
 from assistant.morphology.connection.classes import script_of
-from assistant.morphology.connection.lattice import cuttings, paths, words_at
+from assistant.morphology.connection.lattice import cuttings, paths, rarity, words_at
 from assistant.morphology.connection.sites import Rival, Site, weighed
 from assistant.morphology.connection.table import Table
 from assistant.morphology.overlay import entry_word
 from assistant.morphology.words import tokenize
 
 # In log odds. The longer an entry, the less likely that the text has its characters by chance.
-_FOR_EACH_CHARACTER = 1.0
-_FOR_EACH_BROKEN_WORD = -3.0
+_FOR_EACH_CHARACTER, _MOST_CHARACTERS = 1.0, 5
+_FOR_EACH_BROKEN_WORD = -2.5
+_FOR_EACH_LEAD = 0.5
+# A rare word such as 器用 gives way sooner than 化学, the more so if what is left of it is common.
+_FOR_EACH_COST = 0.0005
 _SHORTEST_KATAKANA = 3
 
 
@@ -34,9 +37,9 @@ class CrossedEntries:
             broken = [w for w, cut in ((site.words[0], start), (site.words[-1], end)) if w.start < cut < w.end]
             is_part_of_a_word = len(site.words) == 1 and not site.words[0].is_oov
             if broken and not is_part_of_a_word and not any(word.entry for word in broken):
-                head_start = _FOR_EACH_CHARACTER * (end - start) + _FOR_EACH_BROKEN_WORD * len(broken)
-                if best := max(self._through(text, site, start, end), key=lambda rival: rival.lead, default=None):
-                    yield best._replace(lead=best.lead + head_start)
+                rivals = (_judged(rival, end - start, broken) for rival in self._through(text, site, start, end))
+                if best := max(rivals, key=lambda rival: rival.lead, default=None):
+                    yield best
 
     def _occurrences(self, text: str) -> Iterator[tuple[int, int]]:
         folded, openings = fold(text), self._openings
@@ -57,6 +60,12 @@ class CrossedEntries:
         for left in _leftovers(text, site.start, start):
             for right in _leftovers(text, end, site.end):
                 yield from weighed(site, paths(site.before, [*left, [word], *right], site.after), self._table)
+
+
+def _judged(rival: Rival, length: int, broken: Sequence[Word]) -> Rival:
+    head_start = _FOR_EACH_CHARACTER * min(length, _MOST_CHARACTERS) + _FOR_EACH_BROKEN_WORD * len(broken)
+    commoner = rarity(broken) - rarity(word for word in rival.words if not word.entry)
+    return rival._replace(lead=_FOR_EACH_LEAD * rival.lead + head_start + _FOR_EACH_COST * commoner)
 
 
 def _leftovers(text: str, start: int, end: int) -> list[list[list[Word]]]:

@@ -1,10 +1,11 @@
 """Every word that the system dictionary finds in a text, and the paths through them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
 from assistant.model.word import Word
 from assistant.morphology.connection.classes import can_connect, classes_of
+from assistant.morphology.units import analysis_cost
 from assistant.morphology.words import lookup
 
 Path = tuple[Word, ...]
@@ -51,3 +52,14 @@ def paths(before: Word, columns: list[list[Word]], after: Word) -> list[Path]:
     for column in [*columns, [after]]:
         found = [(*path, word) for path in found for word in column if can_connect(path[-1], word)]
     return [path[1:-1] for path in found]
+
+
+def rarity(words: Iterable[Word]) -> int:
+    """The sum of Sudachi's costs for each word alone. The table knows classes, and not how common a word is."""
+    return sum(_cost(word.surface) for word in words)
+
+
+@lru_cache(maxsize=1 << 14)
+def _cost(surface: str) -> int:
+    # Sudachi's figure leaves out the first word.
+    return analysis_cost(f"、{surface}、")

@@ -17,7 +17,7 @@ class Alternative(NamedTuple):
     words: Path
     probability: float
     lead: float
-    """In log odds over Sudachi's words, by the table alone. An entry's includes its head start."""
+    """In log odds over Sudachi's words, by the table alone. An entry's also weighs its length and the words it breaks."""
     in_use: bool
 
 

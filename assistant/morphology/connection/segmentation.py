@@ -24,6 +24,8 @@ class Policy(NamedTuple):
     thresholds: Thresholds = Thresholds()
     when: Timing = "before"
     """Whether the table overrides Sudachi before parsing, or after, where the parser does not object."""
+    entry_ratio: float = 5.0
+    """The odds that an entry needs against the words that it breaks."""
 
 
 class Segmented(NamedTuple):
@@ -71,7 +73,7 @@ class Segmentation:
         rivals = [
             rival for rival in self._entries.rivals(text, segmented.words) if not segmented.is_decided(rival.site)
         ]
-        enough = log(self.policy.thresholds.ratio)
+        enough = log(self.policy.entry_ratio)
         segmented = _with(segmented, [rival for rival in rivals if rival.lead >= enough], "entry")
         return segmented._replace(crossed=[rival for rival in rivals if not segmented.is_decided(rival.site)])
 

@@ -29,7 +29,7 @@ class Table:
         self._strengths: dict[Pair, float] = {}
 
     def wins(self, winner: Pair, loser: Pair) -> int:
-        return sum(counts.wins[winner, loser] for counts in self._counts)
+        return sum(counts.times_won(winner, loser) for counts in self._counts)
 
     def upsets(self, winner: Pair, loser: Pair) -> int:
         """The wins in which the loser was Sudachi's choice."""

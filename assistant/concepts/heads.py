@@ -27,7 +27,7 @@ from assistant.morphology.words import lookup, tokenize
 # What tells the members of a family apart: インターロイキン-19, ロタウイルスA.
 _DESIGNATOR = re.compile(
     r"(?<=[ァ-ー一-鿿])(?<![用型性的式系第])[-‐－ ]?"
-    r"(?:[A-ZＡ-Ｚα-ω]?\d{1,3}[A-Za-z]?|[A-ZＡ-Ｚα-ωⅠ-Ⅻ]|[IVX]{2,3}|アルファ|ベータ|ガンマ)$"
+    r"(?:[A-ZＡ-Ｚα-ω]?\d{1,3}[A-Za-z型]?|[A-ZＡ-Ｚα-ωⅠ-Ⅻ]|[IVX]{2,3}|アルファ|ベータ|ガンマ)$"
 )
 _ENGLISH_HEAD = re.compile(r"(?:^|[ -])([a-z]{4,})(?:[ -]?\d+| (?:of|for|in|on|with|to|from) .*)?$")
 _NAME_CATEGORIES = ("personal-name", "region")

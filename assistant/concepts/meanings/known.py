@@ -93,11 +93,13 @@ def variant_meanings(found: Findings, guesses: Sequence[Hypothesis]) -> list[Hyp
         return []
     entry, guess = lexicon.get(form), guesses[0]
     word_class = class_of(form, lexicon)
+    # The variant's own head is misspelt too: ウエアー is no broader term for ハードウエアー.
+    is_said = word_class in (None, guess.word_class) and any(evidence.sentence for evidence in guess.evidence)
     reasons = (each.evidence for each in supports(found.clues, "synonym") if each.value == form)
     return [
         replace(
             found.hypothesis(f"「{form}」の異表記", _VARIANT),
-            broader=entry.broader if entry else guess.broader if word_class in (None, guess.word_class) else None,
+            broader=entry.broader if entry else guess.broader if is_said else None,
             word_class=word_class or guess.word_class,
             category=category_of(form, lexicon) if word_class else guess.category,
             synonym=form,

@@ -54,10 +54,12 @@ def other_name(found: Findings) -> Support | None:
     mentions = mentions_of(found.question)
     whole = {each.sentence for each in mentions if each.starts_phrase and not each.left.endswith(("の", "な", "的"))}
     others = supports((clue for clue in found.clues if clue.weight < STANDS_FOR), "synonym")
-    # A word after a described noun is as likely an example: …に関わる原因菌（Candida albicans）.
+    # A word after a described noun is as likely an example, and so is a lone name: …に関わる原因菌（Candida albicans）.
     described = {each.sentence for each in mentions if each.before and each.before[-1].pos[0] in ("動詞", "助動詞")}
     for other in others:
         is_plain = is_acronym(other.value) or could_be_original(found.term, other.value)
+        if not is_plain and other.value.istitle() and " " not in other.value:
+            continue
         if other.sentences & (whole if is_plain else whole - described) and fold(other.value) != fold(found.term):
             return other
     return None
@@ -93,12 +95,12 @@ def _is_same(one: Support, other: Support) -> bool:
 
 
 def _log_odds(found: Findings, group: Sequence[Support], is_short: bool) -> float:
-    """Letters prove an English long form. Where a Japanese one starts is a guess, until something bears it out."""
+    """Letters prove an English long form. Where a Japanese one starts is a guess, until the English bears it out."""
     full = group[0].value
     if not has_japanese(full):
         return 2.8 if is_short else 1.2
     in_english = any(not has_japanese(each.value) for each in group) or could_be_original(found.term, full)
-    return (1.7 if is_short else 1.0) + 1.3 * in_english + 0.8 * min(2, max(0, _uses(found, full) - 1))
+    return (1.7 if is_short else 1.0) + 1.3 * in_english + 0.2 * min(2, max(0, _uses(found, full) - 1))
 
 
 def expansion(found: Findings, group: Sequence[Support], inferred: Sequence[Hypothesis]) -> tuple[float, Hypothesis]:

@@ -75,13 +75,15 @@ def _suffixed(stem: Phrase, suffix: str, forms: list[str]) -> str:
     key = stem.last.key
     if suffix == "法" and key in word_list("law"):
         return f"{stem.text}に関する法律"
+    inner = (affix_paraphrase(*stem.sides) if stem.sides else None) or ""
+    if inner.endswith("ないこと") and (suffix in ("化", "的") or forms[1].startswith("{v}")):
+        return inner.removesuffix("こと") + _after_negation(suffix, forms)
     if suffix not in ("化", "性") or is_adjectival(stem.elements):
         return _filled(forms, stem)
-    inner = (affix_paraphrase(*stem.sides) if stem.sides else None) or ""
+    if not stem.sides and key[0] in "耐抗" and key[1:] and suffix == "性":
+        inner = affix_wordings()[f"{key[0]}-"][0].format(a=stem.text[1:])
     if suffix == "性":
         return inner.removesuffix("こと") + "性質" if inner.endswith("こと") else _filled(forms, stem)
-    if inner.endswith("ないこと"):
-        return inner.removesuffix("こと") + "ようにすること"
     if inner.endswith("いこと"):
         return "を".join(inner.removesuffix("いこと").rsplit("が", 1)) + "くすること"
     is_relational = adverb_ending(key) == "的に" or compound_count(f"{key} 的") > 1
@@ -133,7 +135,8 @@ def _argument(left: Phrase, frame: CaseFrame) -> str:
 
 
 def _action(left: Phrase, right: Phrase, frame: CaseFrame) -> str:
-    if frame.relation == "modifier":
+    is_never_adverbial = left.last.key in word_list("adjectival") and not adverb_ending(left.last.key)
+    if frame.relation == "modifier" or (frame.pattern == "ADVV" and is_never_adverbial):
         if is_adjectival(left.elements) or left.last.key in word_list("modifying"):
             return _attribute(left) + right.text
         is_relational = compound_count(f"{left.last.key} 的") > 0 and left.last.word_class not in _CONCRETE

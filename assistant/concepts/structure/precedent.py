@@ -30,11 +30,11 @@ def structure_precedents(question: Question) -> Iterator[Clue]:
 
 def _likeness(ours: Element, theirs: Element) -> float:
     if ours.key == theirs.key:
-        return 4.0
+        return 5.0
     if ours.category and ours.category == theirs.category:
-        return 2.5
+        return 4.0
     if ours.word_class and ours.word_class == theirs.word_class:
-        return 1.3
+        return 1.5
     return 0.6 if ours.surface == theirs.surface else 0.2
 
 

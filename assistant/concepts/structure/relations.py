@@ -118,7 +118,8 @@ def _names(left: Side, right: Side) -> Iterator[str]:
         yield f"verb {frame and frame.transitive} {a.word_class}"
         yield f"verb {frame and frame.transitive} {a.pos}"
         yield from _fits(frame, a)
-        usual, role = _listed("after", b.key, "subject goal kind object"), _listed("as", a.key, "means kind actor")
+        verb = text_of(right[-2:]) if b.key == "化" else b.key
+        usual, role = _listed("after", verb, "subject goal kind object"), _listed("as", a.key, "means kind actor")
         yield from (f"usual {usual}", f"role {role}", f"usual {usual} {role}", f"usual {usual} {a.word_class}")
         yield f"usual {usual} {a.pos}"
 

@@ -5,6 +5,7 @@ A relation clue's value is the name of a case frame, and it is `about` the left 
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from assistant.concepts.evidence import Clue, EvidenceSource, Question
 from assistant.concepts.structure.elements import SEPARATORS, elements_of
@@ -16,7 +17,8 @@ from assistant.model.message import Message
 from assistant.model.text import fold
 
 _MOST_ELEMENTS = 7
-_LETTER = "[一-鿿々ァ-ヺーa-z0-9]"
+_MOST_SENTENCES = 12
+_LETTER = re.compile("[一-鿿々ァ-ヺーa-z0-9]")
 _AS_VERB = "(?:する|すれ|し|でき|せず)"
 _BY = {"NV:means": 2.5, "NV:instrument": 2.0}
 # What joins the sides, what must follow, and the frames that this shows.
@@ -49,11 +51,13 @@ _PARTICIPLE_FORMS = (
 
 def _use_of(question: Question, text: str, followed_by: str = "") -> Sentence | None:
     """A sentence in which the text is not part of a longer compound."""
-    sentences = question.collection.sentences_with(text, 20)
-    if not sentences:
-        return None
-    pattern = re.compile(f"(?<!{_LETTER}){re.escape(fold(text))}{followed_by or f'(?!{_LETTER})'}")
-    return next((each for each in sentences if pattern.search(fold(each.text))), None)
+    key = fold(text)
+    for sentence in question.collection.sentences_with(text, _MOST_SENTENCES):
+        for before, after in pairwise(fold(sentence.text).split(key)):
+            ends_well = re.match(followed_by, after) if followed_by else not _LETTER.match(after)
+            if ends_well and not _LETTER.match(before[-1:]):
+                return sentence
+    return None
 
 
 def _elements(question: Question) -> Side:

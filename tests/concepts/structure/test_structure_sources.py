@@ -33,8 +33,8 @@ def test_a_part_that_stands_alone_is_a_constituent(structures, part, tree):
 
 
 def test_a_similar_term_follows_an_answer_and_says_why(structures):
-    followed = next(each for each in structures("動画解析", "", BY_IMAGES) if each.case == "で")
-    assert followed.probability > 3 * share(structures("動画解析"), case="で")
+    followed = structures("動画解析", "", BY_IMAGES)[0]
+    assert (structures("動画解析")[0].case, followed.case) == ("を", "で")
     assert "画像解析" in followed.evidence[0].reason.ja
 
 

@@ -20,10 +20,9 @@ from assistant.model.sentences import split_sentences
 from assistant.model.syntax import ParsedSentence
 from assistant.morphology.connection.segmentation import Segmentation
 from assistant.review.attachments import Ruling, Rulings
-from assistant.review.scan_workers import usable_cores
 from assistant.review.segmentation import packed, unpacked
 from assistant.review.settings import Settings
-from assistant.review.workers import map_in_processes, name_of
+from assistant.review.workers import map_in_processes, name_of, usable_cores
 
 # Batches do not depend on the number of processes, and so neither do the results.
 _SENTENCES_IN_A_BATCH = 700

@@ -1,7 +1,9 @@
 """Analysing the stored passages that wait, and ranking what was found."""
 
-from collections.abc import Iterator, Sequence
+from collections import deque
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +13,8 @@ from assistant.model.progress import Progress, no_progress
 from assistant.morphology.tagging import analyser_version
 from assistant.review.promotion import documents_needed, record_uses
 from assistant.review.resources import Resources
-from assistant.review.scan_workers import Task, run_tasks, usable_cores
+from assistant.review.scan_workers import Analyst, Task
+from assistant.review.workers import map_in_processes, usable_cores
 from assistant.terms.findings import Findings
 from assistant.terms.ranking import SENSES, rank
 from assistant.terms.sense_terms import pack_senses
@@ -62,17 +65,20 @@ def analyse(
     spellings = sorted(resources.lexicon().known_keys - {row[0] for row in tables.entry_forms()})
     total += sum(map(len, spellings))
 
-    def tasks() -> Iterator[tuple[int, Task]]:
+    sizes = deque[int]()
+
+    def tasks() -> Iterator[Task]:
         for batch in tables.pending(sources, _BATCH):
-            yield sum(len(passage.body) for passage in batch), ("passages", list(map(tuple, batch)))
+            sizes.append(sum(len(passage.body) for passage in batch))
+            yield "passages", list(map(tuple, batch))
         for at in range(0, len(spellings), _ENTRY_BATCH):
-            some = spellings[at : at + _ENTRY_BATCH]
-            yield sum(map(len, some)), ("entries", some)
+            sizes.append(sum(map(len, some := spellings[at : at + _ENTRY_BATCH])))
+            yield "entries", some
 
     jobs = max(1, min(jobs or min(usable_cores(), _MOST_PROCESSES_UNASKED), total // _WORTH_A_PROCESS))
     progress(_ANALYSING, 0, total)
-    with closing(run_tasks(tasks(), jobs, uses.keys)) as results:
-        for size, result in results:
+    with closing(_results(tasks(), jobs, uses.keys)) as results:
+        for result in results:
             if isinstance(result, list):
                 tables.keep_entry_forms(result)
             else:
@@ -80,9 +86,13 @@ def analyse(
                 # Uses first: after a crash between the two they are recorded again, which changes nothing.
                 uses.record(used)
                 tables.add_segment(findings, words)
-            done += size
+            done += sizes.popleft()
             progress(_ANALYSING, done, total)
     return uses
+
+
+def _results(tasks: Iterable[Task], jobs: int, entry_keys: list[str]) -> Generator[Any, None, None]:
+    yield from map_in_processes(Analyst, entry_keys, tasks, jobs) if jobs > 1 else map(Analyst(entry_keys), tasks)
 
 
 def make_ranking(resources: Resources, sources: Sequence[str], progress: Progress = no_progress) -> dict[str, bytes]:

@@ -9,7 +9,7 @@ import os
 import subprocess
 import sys
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import suppress
 from pkgutil import resolve_name
@@ -22,12 +22,18 @@ Preparation = Callable[[Any], Callable[[Any], Any]]
 """A top-level function or class that makes a worker's function from the settings. All values must be plain ones."""
 
 
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def name_of(function: Callable[..., Any]) -> str:
     """The name by which another process finds a top-level function."""
     return f"{function.__module__}:{function.__qualname__}"
 
 
-def map_in_processes(prepare: Preparation, settings: Any, tasks: Iterable[Any], jobs: int) -> Iterator[Any]:
+def map_in_processes(
+    prepare: Preparation, settings: Any, tasks: Iterable[Any], jobs: int
+) -> Generator[Any, None, None]:
     """Each task's result, in order. Only a few tasks are under way at a time. Close it to stop the workers."""
     workers: list[_Worker] = []
     idle: SimpleQueue[_Worker] = SimpleQueue()

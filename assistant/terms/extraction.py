@@ -1,15 +1,20 @@
-"""Passages to candidate terms. The result depends neither on the user's dictionary nor on what was analysed before."""
+"""Passages to candidate terms. The result depends neither on the user's dictionary nor on what was analysed before.
+
+Each step is taken for a whole batch before the next. Sudachi's tables and the code of one step then stay in the
+processor's cache, which is much quicker than taking each passage through all steps.
+"""
 
 import re
 import zlib
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable
+from collections.abc import Sequence
 from itertools import accumulate
+from typing import NamedTuple
 
 import numpy as np
 
 from assistant.terms.candidates import Candidates
-from assistant.terms.findings import FLAG_BITS, FORM, FREE, HEAD, MARKED, OCCURRENCE, PREDICATE, TITLE, Findings
+from assistant.terms.findings import FREE, HEAD, MARKED, OCCURRENCE, PREDICATE, TITLE, Array, Findings
 from assistant.terms.new_senses import find_uses
 from assistant.terms.passages import fields_in, not_prose
 from assistant.terms.runs import RUN, separated
@@ -18,6 +23,14 @@ from assistant.terms.vocabulary import Vocabulary
 # They bound memory. The first also keeps the words of a batch within the characters that Unicode has.
 _MOST_WORDS = 300_000
 _MOST_CANDIDATES = 400_000
+_AROUND_RUNS = re.compile(f"({RUN.pattern})")
+
+
+class _Layout(NamedTuple):
+    roles: str
+    """Of a passage's words, with x for those outside its prose."""
+    titles: list[slice]
+    keywords: list[str]
 
 
 class Extractor:
@@ -26,32 +39,28 @@ class Extractor:
     def __init__(self) -> None:
         self._forget()
 
-    def extract(self, passages: Iterable[tuple[int, str, str]]) -> tuple[Findings, dict[int, str]]:
+    def extract(self, passages: Sequence[tuple[int, str, str]]) -> tuple[Findings, dict[int, str]]:
         """From each passage's id, text and fields: the findings, and each passage's words for the index."""
         self._make_room()
-        indexed: dict[int, str] = {}
-        found: list[int] = []
-        sizes, uses = [], []
-        for place, (passage, body, fields) in enumerate(passages):
-            words = self._vocabulary.coded(body)
-            indexed[passage] = words.translate(self._vocabulary.indexed)
-            found += (inside := self._occurrences(body, fields, words))
-            sizes.append(len(inside))
-            uses += [[place, *use] for use in find_uses(body)]
-        coded = np.array(found, np.int64)
-        occurrences = np.empty(len(coded), OCCURRENCE)
-        numbers, occurrences["form"] = np.unique(coded >> FLAG_BITS, return_inverse=True)
-        occurrences["flags"] = coded & ((1 << FLAG_BITS) - 1)
-        occurrences["passage"] = np.repeat(np.arange(len(sizes)), sizes)
-        chosen = numbers.tolist()
-        forms = np.frombuffer(b"".join(map(self._candidates.packed.__getitem__, chosen)), FORM)
-        lines = zlib.compress("\n".join(map(self._candidates.lines.__getitem__, chosen)).encode(), 1)
+        coded = self._vocabulary.coded(body for _, body, _ in passages)
+        pairs = list(zip(passages, coded, strict=True))
+        layouts = [self._layout(body, fields, words) for (_, body, fields), words in pairs]
+        found = zip(self._in_keywords(layouts), self._in_prose(layouts, coded), strict=True)
+        places, numbers, flags = map(np.concatenate, found)
+        occurrences = np.empty(len(places), OCCURRENCE)
+        numbers, occurrences["form"] = np.unique(numbers, return_inverse=True)
+        occurrences["passage"], occurrences["flags"] = places, flags
+        occurrences = occurrences.take(np.argsort(places, kind="stable"))
+        lines = zlib.compress("\n".join(map(self._candidates.lines.__getitem__, numbers.tolist())).encode(), 1)
+        uses = [[place, *use] for place, (_, body, _) in enumerate(passages) for use in find_uses(body)]
+        indexed = {passage: words.translate(self._vocabulary.indexed) for (passage, _, _), words in pairs}
+        forms = self._candidates.rows(numbers)
         return Findings(np.array(list(indexed), "<i8"), forms, occurrences, lines, uses), indexed
 
-    def identities(self, texts: Iterable[str]) -> list[tuple[str, int, int]]:
+    def identities(self, texts: Sequence[str]) -> list[tuple[str, int, int]]:
         """Each text with the numbers that a term of its spelling key and of its sound has."""
         self._make_room()
-        return [(text, *self._candidates.forms.identity(text)) for text in texts]
+        return self._candidates.forms.identities(texts)
 
     def _forget(self) -> None:
         self._vocabulary = Vocabulary()
@@ -63,27 +72,42 @@ class Extractor:
         elif max(len(self._candidates), len(self._candidates.lines)) > _MOST_CANDIDATES:
             self._candidates.forget()
 
-    def _occurrences(self, body: str, fields: str, words: str) -> list[int]:
-        """Each is a candidate's number with its flags in the low bits."""
-        found: list[int] = []
-        roles, titles, skipped = words.translate(self._vocabulary.roles), set[int](), not_prose(body)
+    def _layout(self, body: str, fields: str, words: str) -> _Layout:
+        roles, titles, keywords, skipped = words.translate(self._vocabulary.roles), [], [], not_prose(body)
         if fields or skipped:
             ends = list(accumulate(map(self._vocabulary.lengths.__getitem__, map(ord, words))))
             for kind, start, end in fields_in(fields):
                 if kind == "title":
-                    titles.update(range(bisect_right(ends, start), bisect_left(ends, end) + 1))
+                    titles.append(slice(bisect_right(ends, start), bisect_left(ends, end) + 1))
                 else:
-                    found += self._candidates.of_keyword(body[start:end])
+                    keywords.append(body[start:end])
                     skipped.append((start, end))
             for start, end in skipped:
                 first, last = bisect_right(ends, start), bisect_left(ends, end) + 1
                 roles = roles[:first] + "x" * len(roles[first:last]) + roles[last:]
-        roles, candidates = separated(roles) + "x", self._candidates
-        for start, end in map(re.Match.span, RUN.finditer(roles)):
-            if inside := candidates[words[start:end]]:
-                if (after := roles[end]) in "sn":
-                    inside = [one | PREDICATE if one & HEAD else one for one in inside]
-                elif after == "(" or (after == "]" and roles[start - 1] == "["):
-                    inside = [one | MARKED if one & FREE else one for one in inside]
-                found += [one | TITLE for one in inside] if start in titles else inside
-        return found
+        return _Layout(roles, titles, keywords)
+
+    def _in_keywords(self, layouts: list[_Layout]) -> tuple[Array, Array, Array]:
+        """For each occurrence: the place of its passage, its candidate's number, and its flags."""
+        places, numbers, flags = self._candidates.in_keywords([text for one in layouts for text in one.keywords])
+        passages = np.repeat(np.arange(len(layouts)), np.array([len(one.keywords) for one in layouts], np.int64))
+        return passages[places], numbers, flags
+
+    def _in_prose(self, layouts: list[_Layout], coded: list[str]) -> tuple[Array, Array, Array]:
+        """The same for runs. The passages are taken as one text, with a word between them that joins nothing."""
+        words, roles = "x".join(coded), separated("x".join(one.roles for one in layouts)) + "x"
+        openings = np.cumsum([0, *(len(one) + 1 for one in coded)])
+        in_title = np.zeros(len(roles), bool)
+        for opening, layout in zip(openings.tolist(), layouts, strict=False):
+            for title in layout.titles:
+                in_title[opening : opening + len(layout.roles)][title] = True
+        bounds = np.fromiter(map(len, _AROUND_RUNS.split(roles)), np.int64).cumsum()
+        starts, ends = bounds[:-1:2], bounds[1::2]
+        runs = map(words.__getitem__, map(slice, starts.tolist(), ends.tolist()))
+        places, numbers, flags = self._candidates.in_runs(runs)
+        starts, letters = starts[places], np.frombuffer(roles.encode(), np.uint8)
+        before, after = letters[starts - 1], letters[ends[places]]
+        flags[np.isin(after, list(b"sn")) & (flags & HEAD > 0)] |= PREDICATE
+        flags[((after == ord("(")) | (before == ord("[")) & (after == ord("]"))) & (flags & FREE > 0)] |= MARKED
+        flags[in_title[starts]] |= TITLE
+        return np.searchsorted(openings, starts, "right") - 1, numbers, flags

@@ -5,7 +5,8 @@ other's spelling, and each chunk is analysed once.
 """
 
 from collections.abc import Sequence
-from itertools import pairwise
+from functools import lru_cache
+from itertools import chain, pairwise
 from zlib import crc32
 
 from assistant.knowledge.spelling import kanji_forms, words_by_key
@@ -20,50 +21,54 @@ from assistant.terms.spelling import spelling_key
 from assistant.terms.variants import system_word_spelled_like
 from assistant.terms.vocabulary import Vocabulary
 
-Chunks = tuple[slice, ...]
-
 _NO_ENTRIES = Lexicon()
 # The scripts that meet inside a chunk, in the letters of `Traits`. A mark clings to anything.
 _CLINGING = frozenset(("kk", "ll", "11", "1h", "h1", "ch"))
 
 
-def chunks_of(traits: Sequence[Traits]) -> Chunks:
+def _chunks_of(traits: Sequence[Traits]) -> tuple[slice, ...]:
     scripts = enumerate((left.last + right.first for left, right in pairwise(traits)), 1)
     cuts = [at for at, pair in scripts if pair not in _CLINGING and "m" not in pair]
     return tuple(slice(start, end) for start, end in pairwise((0, *cuts, len(traits))))
 
 
-class Forms(dict[str, tuple[str, str]]):
-    """For each coded chunk its key, and the stretches that no dictionary has, each followed by a space."""
-
+class Forms:
     def __init__(self, vocabulary: Vocabulary) -> None:
-        super().__init__()
         self._vocabulary = vocabulary
+        self._chunks = lru_cache(1 << 16)(lambda shape: _chunks_of(vocabulary.traits_in(shape)))
+        self._keys: dict[str, str] = {}
+        self._unknown: dict[str, str] = {}
+        """For each coded chunk the stretches that no dictionary has, each followed by a space."""
 
-    def __missing__(self, chunk: str) -> tuple[str, str]:
-        text = chunk.translate(self._vocabulary.surfaces)
+    def __len__(self) -> int:
+        return len(self._keys)
+
+    def describe(self, coded: Sequence[str]) -> list[tuple[str, int, str]]:
+        """For each stretch of coded words: its key, a number for its sound, and its unknown stretches."""
+        shapes, sounds = self._vocabulary.shapes, self._vocabulary.sounds
+        chunked = [[words[chunk] for chunk in self._chunks(words.translate(shapes))] for words in coded]
+        for chunk in set(chain.from_iterable(chunked)).difference(self._keys):
+            self._analyse(chunk)
+        key, unknown = self._keys.__getitem__, self._unknown.__getitem__
+        return [
+            ("".join(map(key, chunks)), crc32(words.translate(sounds).encode()), "".join(map(unknown, chunks)))
+            for words, chunks in zip(coded, chunked, strict=True)
+        ]
+
+    def identities(self, texts: Sequence[str]) -> list[tuple[str, int, int]]:
+        """Each text, such as an entry, with the numbers that stand for its key and its sound."""
+        described = self.describe(self._vocabulary.coded(next(pieces(text))[1] or " " for text in texts))
+        return [(text, digest(key), sound) for text, (key, sound, _) in zip(texts, described, strict=True)]
+
+    def _analyse(self, chunk: str) -> None:
+        text, unknown = chunk.translate(self._vocabulary.surfaces), ""
         if chunk in self._vocabulary.standard:
-            found = text.translate(kanji_forms()), ""
+            key = text.translate(kanji_forms())
         elif text.isspace():
-            found = "", ""
+            key = ""
         else:
-            found = spelling_key(text), "".join(part + " " for part in unknown_parts(text, _NO_ENTRIES))
-        self[chunk] = found
-        return found
-
-    def describe(self, words: str, chunks: Chunks | None = None) -> tuple[str, int, str]:
-        """The key of these coded words, a number for their sound, and their unknown stretches."""
-        key = unknown = ""
-        for chunk in chunks or chunks_of([self._vocabulary.traits[ord(word)] for word in words]):
-            its_key, its_unknown = self[words[chunk]]
-            key += its_key
-            unknown += its_unknown
-        return key, crc32(words.translate(self._vocabulary.sounds).encode()), unknown
-
-    def identity(self, text: str) -> tuple[int, int]:
-        """The numbers that stand for the key and the sound of any text, such as an entry."""
-        key, sound, _ = self.describe(self._vocabulary.coded(next(pieces(text))[1] or " "))
-        return digest(key), sound
+            key, unknown = spelling_key(text), "".join(part + " " for part in unknown_parts(text, _NO_ENTRIES))
+        self._keys[chunk], self._unknown[chunk] = key, unknown
 
 
 def is_variant(text: str, key: str, has_marks: bool) -> bool:

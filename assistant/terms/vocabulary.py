@@ -5,10 +5,11 @@ for a cache, and `str.translate` turns it into its text, its roles or its sound 
 """
 
 import re
+from collections.abc import Iterable
 
 from assistant.knowledge.spelling import KANJI
 from assistant.model.text import fold
-from assistant.morphology.tagging import anatomy, part_of_speech, tagged
+from assistant.morphology.tagging import Anatomy, anatomy, part_of_speech, tagged
 from assistant.store.collection_index import indexed_form
 from assistant.terms.roles import Traits, traits_of
 from assistant.terms.termhood import grade_of
@@ -32,33 +33,51 @@ class Vocabulary(dict[tuple[str, int], str]):
         self.shapes: list[str] = []
         """Words with equal traits have the same character here."""
         self.traits: list[Traits] = []
+        """By the character of a shape."""
         self.standard: set[str] = set()
         """The words in kanji that are known and spelled as the dictionary prefers."""
         self._shape_of: dict[Traits, str] = {}
+        self._new: list[tuple[str, str, tuple[str, ...]]] = []
 
-    def coded(self, piece: str) -> str:
-        return "".join(map(self.__getitem__, tagged(piece)))
+    def coded(self, pieces: Iterable[str]) -> list[str]:
+        coded = ["".join(map(self.__getitem__, tagged(piece))) for piece in pieces]
+        new, self._new = self._new, []
+        traits = [traits_of(surface, folded, pos) for surface, folded, pos in new]
+        anatomies = [_anatomy(*word, its.role) for word, its in zip(new, traits, strict=True)]
+        for (surface, folded, _), its, inside in zip(new, traits, anatomies, strict=True):
+            self._describe(surface, folded, its, inside)
+        return coded
 
     def __missing__(self, word: tuple[str, int]) -> str:
-        surface, pos = word[0], part_of_speech(word[1])
-        self[word] = code = chr(len(self.surfaces)) if surface else ""
-        if not surface:
-            return code
-        folded, units = fold(surface), [surface]
-        traits, sound = traits_of(surface, folded, pos), folded
-        if traits.role.isupper() or pos[0] == "名詞":
-            needs_reading = _READ_OTHERWISE.search(folded)
-            if needs_reading or (len(surface) > 4 and not folded.isascii()):
-                units, spoken, is_standard = anatomy(surface)
-                sound = spoken if needs_reading else folded
-                if is_standard and surface == folded and _PLAIN_KANJI.fullmatch(surface):
-                    self.standard.add(code)
+        surface, pos_id = word
+        self[word] = code = chr(len(self.surfaces) + len(self._new)) if surface else ""
+        if surface:
+            self._new.append((surface, fold(surface), part_of_speech(pos_id)))
+        return code
+
+    def _describe(self, surface: str, folded: str, traits: Traits, inside: Anatomy) -> None:
+        if inside.is_standard and surface == folded and _PLAIN_KANJI.fullmatch(surface):
+            self.standard.add(chr(len(self.surfaces)))
         self.surfaces.append(surface)
         self.lengths.append(len(surface))
         self.roles.append(traits.role)
         self.grades.append(grade_of(folded))
-        self.sounds.append(sound)
-        self.indexed.append(" ".join(map(indexed_form, units)) + " ")
-        self.shapes.append(self._shape_of.setdefault(traits, chr(len(self._shape_of))))
-        self.traits.append(traits)
-        return code
+        self.sounds.append(inside.sound)
+        self.indexed.append(" ".join(map(indexed_form, inside.units)) + " ")
+        if (shape := self._shape_of.get(traits)) is None:
+            shape = self._shape_of[traits] = chr(len(self.traits))
+            self.traits.append(traits)
+        self.shapes.append(shape)
+
+    def traits_in(self, shape: str) -> list[Traits]:
+        return [self.traits[ord(word)] for word in shape]
+
+
+def _anatomy(surface: str, folded: str, pos: tuple[str, ...], role: str) -> Anatomy:
+    """Only a word that can be part of a term is worth asking Sudachi about."""
+    if role.isupper() or pos[0] == "名詞":
+        if _READ_OTHERWISE.search(folded):
+            return anatomy(surface)
+        if len(surface) > 4 and not folded.isascii():
+            return anatomy(surface)._replace(sound=folded)
+    return Anatomy([surface], folded, False)

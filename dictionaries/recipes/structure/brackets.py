@@ -106,7 +106,7 @@ class Problem:
             return loss, self.joins.T @ (self.trees.T @ slope)
 
         is_word = [name.split(" ")[0] in _NAMING_A_WORD and not name.isascii() for name in self.columns]
-        return fitted(objective, np.where(is_word, PENALTY_OF_WORDS, PENALTY), 45)
+        return fitted(objective, np.where(is_word, PENALTY_OF_WORDS, PENALTY), 200)
 
     def cross_validated(self) -> list[bool]:
         """Folds are by article."""

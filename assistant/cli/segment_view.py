@@ -77,7 +77,7 @@ def _rows(stretch: Ranked) -> Iterator[tuple[object, ...]]:
     for rank, (words, chance, lead, in_use) in enumerate(stretch.alternatives):
         tags = " + ".join(tr("entry", "登録語") if word.entry else _tag(word, 2) + _form(word) for word in words)
         basis = say(_BASES[stretch.basis]) if in_use else None
-        yield "  " * bool(rank) + divided(words), tags, round(100 * chance, 1), round(lead, 1) or None, basis
+        yield "  " * bool(rank) + divided(words), tags, round(100 * chance, 1), round(lead, 1) if lead else None, basis
 
 
 def _tag(word: Word, levels: int) -> str:

@@ -47,9 +47,9 @@ class CollectionStore:
 
     def sentences_with(self, text: str, limit: int = 50) -> list[Sentence]:
         with self.file.reading() as db:
-            if not (expression := match_expression(db.conn, text)):
+            if not (expression := match_expression(db, text)):
                 return []
-            with closing(db.conn.execute(_PASSAGES, (expression,))) as rows:
+            with closing(db.execute(_PASSAGES, (expression,))) as rows:
                 found = (
                     sentence
                     for body, words, start, name in rows
@@ -60,22 +60,22 @@ class CollectionStore:
 
     def document_count(self, text: str) -> int:
         with self.file.reading() as db:
-            if not (expression := match_expression(db.conn, text)):
+            if not (expression := match_expression(db, text)):
                 return 0
-            return int(db.conn.execute(f"SELECT count(DISTINCT text) {_TEXTS}", (expression,)).fetchone()[0])
+            return int(db.execute(f"SELECT count(DISTINCT text) {_TEXTS}", (expression,)).fetchone()[0])
 
     def readings_of(self, text: str) -> list[tuple[str, str]]:
         query = "SELECT text, reading FROM readings WHERE instr(folded, ?) ORDER BY rowid"
         with self.file.reading() as db:
-            return db.conn.execute(query, (fold(text).encode(errors="replace").decode(),)).fetchall()
+            return db.execute(query, (fold(text).encode(errors="replace").decode(),)).fetchall()
 
     def places_of(self, text: str) -> list[tuple[int, int]]:
         """The documents that contain the text, in order, as places for `document_at`."""
         query = f"""SELECT source, position FROM documents JOIN sources ON sources.id = source
             WHERE complete AND text IN (SELECT text {_TEXTS}) ORDER BY source, position"""
         with self.file.reading() as db:
-            expression = match_expression(db.conn, text)
-            return db.conn.execute(query, (expression,)).fetchall() if expression else []
+            expression = match_expression(db, text)
+            return db.execute(query, (expression,)).fetchall() if expression else []
 
     def document_at(self, place: tuple[int, int]) -> Document | None:
         """None if its file has been scanned again since the place was given."""
@@ -92,14 +92,14 @@ class CollectionStore:
         """Each scanned file with the number of its documents."""
         query = "SELECT name, (SELECT count(*) FROM documents WHERE source = id) FROM sources WHERE complete"
         with self.file.reading() as db:
-            return dict(db.conn.execute(query))
+            return dict(db.execute(query))
 
     def close(self) -> None:
         self.file.close()
 
     def _documents(self, condition: str, parameters: Sequence[object]) -> Iterator[Document]:
         with self.file.reading() as db:
-            rows = db.conn.execute(_DOCUMENTS.format(condition), parameters)
+            rows = db.execute(_DOCUMENTS.format(condition), parameters)
             for (_, _, source, name, extra), passages in groupby(rows, lambda row: row[:5]):
                 yield _document(stored_identifier(name), "".join(row[5] for row in passages), source, extra)
 

@@ -30,21 +30,21 @@ class AnalysisTables:
     def require_version(self, version: str) -> None:
         """Put every passage back in line if another release analysed it. The index serves until then."""
         with self._file.reading() as db:
-            if db.conn.execute("SELECT version FROM analysis").fetchall() == [(version,)]:
+            if db.execute("SELECT version FROM analysis").fetchall() == [(version,)]:
                 return
         with self._file.writing() as db:
-            if db.conn.execute("SELECT version FROM analysis").fetchall() == [(version,)]:
+            if db.execute("SELECT version FROM analysis").fetchall() == [(version,)]:
                 return
-            db.conn.execute("UPDATE placements SET segment = 0")
+            db.execute("UPDATE placements SET segment = 0")
             for table in ("analysis", "segments", "rankings", "entry_forms"):
-                db.conn.execute(f"DELETE FROM {table}")
-            db.conn.execute("INSERT OR IGNORE INTO pending SELECT id, length(body), NULL FROM passages")
-            db.conn.execute("INSERT INTO analysis VALUES (?)", (version,))
+                db.execute(f"DELETE FROM {table}")
+            db.execute("INSERT OR IGNORE INTO pending SELECT id, length(body), NULL FROM passages")
+            db.execute("INSERT INTO analysis VALUES (?)", (version,))
 
     def pending_size(self, sources: Sequence[str]) -> int:
         """The characters of these files that wait for analysis."""
         with self._file.reading() as db:
-            return int(db.conn.execute(f"SELECT total(size) {_PENDING}", (json.dumps(sources),)).fetchone()[0])
+            return int(db.execute(f"SELECT total(size) {_PENDING}", (json.dumps(sources),)).fetchone()[0])
 
     def pending(self, sources: Sequence[str], size: int) -> Iterator[list[PendingPassage]]:
         """The waiting passages in batches of about this many characters."""
@@ -53,7 +53,7 @@ class AnalysisTables:
         while True:
             batch, room = [], size
             with self._file.reading() as db:
-                rows = db.conn.execute(query, (names, last))
+                rows = db.execute(query, (names, last))
                 while room > 0 and (row := rows.fetchone()):
                     batch.append(PendingPassage(*row))
                     room -= len(row[1]) + 1
@@ -67,59 +67,59 @@ class AnalysisTables:
         """Store the findings of a batch and index its passages, except those that another scan has done meanwhile."""
         with self._file.writing() as db:
             claim = "DELETE FROM pending WHERE passage IN (SELECT value FROM json_each(?)) RETURNING passage"
-            if not (claimed := sorted(db.conn.execute(claim, (json.dumps(list(words)),)))):
+            if not (claimed := sorted(db.execute(claim, (json.dumps(list(words)),)))):
                 return
-            segment = db.conn.execute("INSERT INTO segments VALUES (NULL, ?)", (findings,)).lastrowid
+            segment = db.execute("INSERT INTO segments VALUES (NULL, ?)", (findings,)).lastrowid
             place = f"REPLACE INTO placements SELECT id, text, {segment} FROM passages WHERE id = ?"
-            db.conn.executemany(place, claimed)
+            db.executemany(place, claimed)
             rows = [(passage, words[passage]) for (passage,) in claimed]
-            unindex(db.conn, [passage for (passage,) in claimed])
-            db.conn.executemany("INSERT INTO passage_words VALUES (?, ?)", rows)
-            db.conn.executemany("INSERT INTO word_index (rowid, words) VALUES (?, ?)", rows)
+            unindex(db, [passage for (passage,) in claimed])
+            db.executemany("INSERT INTO passage_words VALUES (?, ?)", rows)
+            db.executemany("INSERT INTO word_index (rowid, words) VALUES (?, ?)", rows)
 
     @contextmanager
     def snapshot(self) -> Iterator[None]:
         """Inside it, this thread's reads do not see what other scans store."""
         with self._file.reading() as db:
-            db.conn.execute("BEGIN")
+            db.execute("BEGIN")
             try:
                 yield
             finally:
-                db.conn.rollback()
+                db.rollback()
 
     def placements(self, sources: Sequence[str]) -> Iterator[tuple[int, int, int, int]]:
         """Each analysed passage of these files: its segment, its id, its text, and how many documents have that."""
         query = f"""SELECT segment, passage, text, copies FROM (SELECT text, count(*) AS copies FROM documents
             WHERE source IN {_CHOSEN} GROUP BY text) JOIN placements USING (text) WHERE segment > 0"""
         with self._file.reading() as db:
-            yield from db.conn.execute(query, (json.dumps(sources),))
+            yield from db.execute(query, (json.dumps(sources),))
 
     def findings(self, segment: int) -> bytes:
         with self._file.reading() as db:
-            return bytes(db.conn.execute("SELECT findings FROM segments WHERE id = ?", (segment,)).fetchone()[0])
+            return bytes(db.execute("SELECT findings FROM segments WHERE id = ?", (segment,)).fetchone()[0])
 
     def signature(self, sources: Sequence[str]) -> str:
         """It changes whenever one of these files is read again."""
         with self._file.reading() as db:
-            readings = sorted(db.conn.execute(_CHOSEN[1:-1], (json.dumps(sources),)))
+            readings = sorted(db.execute(_CHOSEN[1:-1], (json.dumps(sources),)))
         return blake2b(repr(readings).encode(), digest_size=16).hexdigest()
 
     def ranking(self, signature: str, part: str) -> bytes | None:
         query = "SELECT body FROM rankings WHERE signature = ? AND part = ?"
         with self._file.reading() as db:
-            return next((body for (body,) in db.conn.execute(query, (signature, part)).fetchall()), None)
+            return next((body for (body,) in db.execute(query, (signature, part)).fetchall()), None)
 
     def latest_ranking(self, part: str) -> bytes | None:
         """Of whatever files were ranked last."""
         query = "SELECT body FROM rankings WHERE part = ? ORDER BY rowid DESC LIMIT 1"
         with self._file.reading() as db:
-            return next((body for (body,) in db.conn.execute(query, (part,)).fetchall()), None)
+            return next((body for (body,) in db.execute(query, (part,)).fetchall()), None)
 
     def keep_ranking(self, signature: str, parts: Mapping[str, bytes]) -> None:
         with self._file.writing() as db:
             rows = ((signature, part, body) for part, body in parts.items())
-            db.conn.executemany("INSERT OR REPLACE INTO rankings VALUES (?, ?, ?)", rows)
-            db.conn.execute(
+            db.executemany("INSERT OR REPLACE INTO rankings VALUES (?, ?, ?)", rows)
+            db.execute(
                 "DELETE FROM rankings WHERE rowid <= (SELECT max(rowid) FROM rankings) - ?",
                 (_RANKINGS_KEPT * len(parts),),
             )
@@ -127,8 +127,8 @@ class AnalysisTables:
     def entry_forms(self) -> list[tuple[str, int, int]]:
         """The spelling key and sound of each dictionary spelling that has been worked out."""
         with self._file.reading() as db:
-            return db.conn.execute("SELECT spelling, key, sound FROM entry_forms").fetchall()
+            return db.execute("SELECT spelling, key, sound FROM entry_forms").fetchall()
 
     def keep_entry_forms(self, rows: Iterable[tuple[str, int, int]]) -> None:
         with self._file.writing() as db:
-            db.conn.executemany("INSERT INTO entry_forms VALUES (?, ?, ?)", rows)
+            db.executemany("INSERT INTO entry_forms VALUES (?, ?, ?)", rows)

@@ -23,53 +23,53 @@ class Intake:
     def begin(self, name: str) -> int:
         """Start a new reading of a file, and give its number."""
         with self._file.writing() as db:
-            return db.conn.execute("INSERT INTO sources VALUES (NULL, ?, 0)", (name,)).lastrowid or 0
+            return db.execute("INSERT INTO sources VALUES (NULL, ?, 0)", (name,)).lastrowid or 0
 
     def add(self, source: int, position: int, documents: Sequence[Document], cut: Cutter) -> int:
         """Store documents from this position on. Returns how many have a wording that was never seen before."""
         digests = [digest(f"{d.text}\0{d.fields}" if d.fields else d.text) for d in documents]
         with self._file.writing() as db:
             query = "SELECT digest, id FROM texts WHERE digest IN (SELECT value FROM json_each(?))"
-            texts: dict[int, int] = dict(db.conn.execute(query, (json.dumps(digests),)))
+            texts: dict[int, int] = dict(db.execute(query, (json.dumps(digests),)))
             novel = 0
             for document, key in zip(documents, digests, strict=True):
                 if key not in texts:
-                    texts[key], is_novel = _add_text(db.conn, document, key, cut)
+                    texts[key], is_novel = _add_text(db, document, key, cut)
                     novel += is_novel
             rows = (
                 (source, at, _stored_name(document.id), texts[key], _extra(document))
                 for at, (document, key) in enumerate(zip(documents, digests, strict=True), position)
             )
-            db.conn.executemany("INSERT INTO documents VALUES (?, ?, ?, ?, ?)", rows)
+            db.executemany("INSERT INTO documents VALUES (?, ?, ?, ?, ?)", rows)
             readings = ((source, fold(pair[0]), *pair) for document in documents for pair in document.readings)
-            db.conn.executemany("INSERT INTO readings VALUES (?, ?, ?, ?)", readings)
+            db.executemany("INSERT INTO readings VALUES (?, ?, ?, ?)", readings)
         return novel
 
     def finish(self, source: int, name: str) -> None:
         """The reading is whole, and replaces earlier ones of that name."""
         with self._file.writing() as db:
-            db.conn.execute("UPDATE sources SET complete = 1, name = ? WHERE id = ?", (name, source))
-            db.conn.execute("DELETE FROM sources WHERE name = ? AND id < ?", (name, source))
+            db.execute("UPDATE sources SET complete = 1, name = ? WHERE id = ?", (name, source))
+            db.execute("DELETE FROM sources WHERE name = ? AND id < ?", (name, source))
 
     def forget(self, name: str) -> None:
         with self._file.writing() as db:
-            db.conn.execute("DELETE FROM sources WHERE name = ?", (name,))
+            db.execute("DELETE FROM sources WHERE name = ?", (name,))
 
     def sweep(self) -> None:
         """Drop what only replaced readings held."""
         with self._file.writing() as db:
-            run = db.conn.execute
+            run = db.execute
             for table in ("documents", "readings"):
                 gone = run(f"SELECT DISTINCT source FROM {table} EXCEPT SELECT id FROM sources").fetchall()
-                db.conn.executemany(f"DELETE FROM {table} WHERE source = ?", gone)
+                db.executemany(f"DELETE FROM {table} WHERE source = ?", gone)
             unused = "DELETE FROM texts WHERE NOT EXISTS (SELECT 1 FROM documents WHERE text = texts.id) RETURNING id"
             if not (texts := run(unused).fetchall()):
                 return
             delete = "DELETE FROM passages WHERE text = ? RETURNING id"
             passages = [passage for text in texts for passage in run(delete, text).fetchall()]
-            unindex(db.conn, [passage for (passage,) in passages])
+            unindex(db, [passage for (passage,) in passages])
             for table in ("placements", "pending"):
-                db.conn.executemany(f"DELETE FROM {table} WHERE passage = ?", passages)
+                db.executemany(f"DELETE FROM {table} WHERE passage = ?", passages)
             run("DELETE FROM segments WHERE id NOT IN (SELECT segment FROM placements)")
 
 

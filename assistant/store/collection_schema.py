@@ -1,8 +1,11 @@
 """The tables of collection.db. Released migrations never change."""
 
-from sqlite_utils import Database
+from typing import TYPE_CHECKING
 
 from assistant.store.database import Migration
+
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
 _FIRST = (
     # One reading of a file. It takes the place of the last one only once the file has been read to its end.
@@ -35,7 +38,7 @@ _FIRST = (
 )
 
 
-def _first(db: Database) -> None:
+def _first(db: "Database") -> None:
     for statement in _FIRST:
         db.conn.execute(statement)
 

@@ -7,16 +7,17 @@ import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TypeAlias
-
-import sqlite_utils
+from typing import TYPE_CHECKING, TypeAlias
 
 from assistant.model.errors import MichigoError
 from assistant.model.message import Message
 from assistant.store.copies import BACKUPS, copy_database
 from assistant.store.faults import plain_errors, primary_code
 
-Migration: TypeAlias = Callable[[sqlite_utils.Database], None]
+if TYPE_CHECKING:
+    from sqlite_utils import Database
+
+Migration: TypeAlias = Callable[["Database"], None]
 
 _LOCK_TIMEOUT_SECONDS = 120
 
@@ -37,7 +38,7 @@ class DatabaseFile:
         self._migrate(migrations)
 
     @contextmanager
-    def reading(self) -> Iterator[sqlite_utils.Database]:
+    def reading(self) -> Iterator[sqlite3.Connection]:
         """This thread's connection."""
         with plain_errors(self.path, self._when_damaged):
             if not hasattr(self._of_thread, "db"):
@@ -45,50 +46,53 @@ class DatabaseFile:
             yield self._of_thread.db
 
     @contextmanager
-    def writing(self) -> Iterator[sqlite_utils.Database]:
+    def writing(self) -> Iterator[sqlite3.Connection]:
         """One transaction, all or nothing. It waits for other writers. Inside another, it is part of that one."""
         with self.reading() as db:
-            if db.conn.in_transaction:
+            if db.in_transaction:
                 yield db
                 return
-            db.conn.execute("BEGIN IMMEDIATE")
+            db.execute("BEGIN IMMEDIATE")
             try:
                 yield db
-                db.conn.commit()
+                db.commit()
             finally:
-                db.conn.rollback()
+                db.rollback()
 
     def close(self) -> None:
         while self._connections:
             self._connections.pop().close()
         self._of_thread = threading.local()
 
-    def _connect(self) -> sqlite_utils.Database:
+    def _connect(self) -> sqlite3.Connection:
         # Only `close` touches a connection from another thread.
         connection = sqlite3.connect(
             _address(self.path), _LOCK_TIMEOUT_SECONDS, isolation_level=None, check_same_thread=False, uri=True
         )
         self._connections.append(connection)
         connection.execute(f"PRAGMA synchronous = {'FULL' if self._durable else 'NORMAL'}")
-        return sqlite_utils.Database(connection, execute_plugins=False)
+        return connection
 
     def _migrate(self, migrations: Sequence[Migration]) -> None:
         with self.reading() as db:
             found = self._version(db, len(migrations))
             if found == len(migrations):
                 return
-            _use_write_ahead_log(db.conn)
+            _use_write_ahead_log(db)
+        # Imported only here, because it takes longer than many a command.
+        from sqlite_utils import Database
+
         with self.writing() as db:
             # Another process may have migrated it while this one waited for the lock.
             found = self._version(db, len(migrations))
             if 0 < found < len(migrations):
                 copy_database(self.path, self.path.parent / BACKUPS / f"{self.path.stem}-format-{found}.db")
             for migration in migrations[found:]:
-                migration(db)
-            db.conn.execute(f"PRAGMA user_version = {len(migrations)}")
+                migration(Database(db, execute_plugins=False))
+            db.execute(f"PRAGMA user_version = {len(migrations)}")
 
-    def _version(self, db: sqlite_utils.Database, newest: int) -> int:
-        version: int = db.conn.execute("PRAGMA user_version").fetchone()[0]
+    def _version(self, db: sqlite3.Connection, newest: int) -> int:
+        version: int = db.execute("PRAGMA user_version").fetchone()[0]
         if version > newest:
             raise MichigoError(
                 f"{self.path}: written by a newer michigo (format {version}, this one reads {newest}); please upgrade",

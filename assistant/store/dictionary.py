@@ -1,12 +1,11 @@
 """The user's entries and other decisions. Every change goes through a logged answer."""
 
 import json
+import sqlite3
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
-
-from sqlite_utils import Database
 
 from assistant.model.answer import ENTRY, Change, net_changes
 from assistant.model.entry import Entry, Origin, Status
@@ -33,7 +32,7 @@ _IN_STATE = {
 class Draft:
     """An answer being written. Reads of the store see its changes at once."""
 
-    def __init__(self, db: Database) -> None:
+    def __init__(self, db: sqlite3.Connection) -> None:
         self._db = db
         self.changes: list[Change] = []
         self.id: int | None = None
@@ -47,7 +46,7 @@ class Draft:
 
     def decide(self, kind: str, key: str, value: Any) -> None:
         """Remember a JSON value, such as an attachment or a dismissal. None forgets it."""
-        run = self._db.conn.execute
+        run = self._db.execute
         before = run("DELETE FROM decisions WHERE kind = ? AND key = ? RETURNING value", (kind, key)).fetchone()
         if value is not None:
             run("INSERT INTO decisions VALUES (?, ?, ?)", (kind, key, to_text(value)))
@@ -61,7 +60,7 @@ class Draft:
             self.decide(change.kind, change.key, value)
 
     def _set_entry(self, term: str, sense: int, entry: Entry | None) -> None:
-        run = self._db.conn.execute
+        run = self._db.execute
         delete = "DELETE FROM entries WHERE term = ? AND sense = ? RETURNING body, status"
         before = run(delete, (term, sense)).fetchone()
         body = None
@@ -128,57 +127,53 @@ class DictionaryStore:
         order = "+term" if text or state else "term"
         with self.file.reading() as db:
             query = f"SELECT term, sense FROM entries WHERE {condition} ORDER BY {order}, sense"
-            return db.conn.execute(query, (text, reading) if text else ()).fetchall()
+            return db.execute(query, (text, reading) if text else ()).fetchall()
 
     def state_counts(self) -> dict[str | None, int]:
         """How many entries `names` gives for each state."""
         columns = ", ".join(f"count(*) FILTER (WHERE {condition})" for condition in _IN_STATE.values())
         with self.file.reading() as db:
-            return dict(zip(_IN_STATE, db.conn.execute(f"SELECT {columns} FROM entries").fetchone(), strict=True))
+            return dict(zip(_IN_STATE, db.execute(f"SELECT {columns} FROM entries").fetchone(), strict=True))
 
     def counts(self) -> dict[str, int]:
         """The number of entries of each status."""
         with self.file.reading() as db:
-            return dict(db.conn.execute("SELECT status, count(*) FROM entries GROUP BY status"))
+            return dict(db.execute("SELECT status, count(*) FROM entries GROUP BY status"))
 
     def decisions(self, kind: str) -> dict[str, Any]:
         with self.file.reading() as db:
-            rows = db.conn.execute("SELECT key, value FROM decisions WHERE kind = ? ORDER BY rowid", (kind,))
+            rows = db.execute("SELECT key, value FROM decisions WHERE kind = ? ORDER BY rowid", (kind,))
             return {key: json.loads(value) for key, value in rows}
 
     def value_of(self, change: Change) -> Any:
         """What the subject of a logged change holds now, as the log would record it."""
         with self.file.reading() as db:
             if change.kind == ENTRY:
-                query = db.conn.execute(
-                    "SELECT body FROM entries WHERE term = ? AND sense = ?", (change.key, change.sense)
-                )
+                query = db.execute("SELECT body FROM entries WHERE term = ? AND sense = ?", (change.key, change.sense))
             else:
-                query = db.conn.execute(
-                    "SELECT value FROM decisions WHERE kind = ? AND key = ?", (change.kind, change.key)
-                )
+                query = db.execute("SELECT value FROM decisions WHERE kind = ? AND key = ?", (change.kind, change.key))
             return next((json.loads(text) for (text,) in query.fetchall()), None)
 
     def lexicon(self) -> Lexicon:
         """The entries as they are now, whoever changed them. The same object comes back until one changes."""
         with self.file.reading() as db:
-            in_answer = db.conn.in_transaction
+            in_answer = db.in_transaction
             if not in_answer:
-                db.conn.execute("BEGIN")
+                db.execute("BEGIN")
             try:
                 snapshot = self._current_snapshot(db)
             finally:
                 if not in_answer:
-                    db.conn.rollback()
+                    db.rollback()
         # A transaction may yet roll back, so what it sees is not kept.
         if not in_answer:
             self._snapshot = snapshot
         return snapshot[1]
 
-    def _current_snapshot(self, db: Database) -> tuple[int, Lexicon]:
+    def _current_snapshot(self, db: sqlite3.Connection) -> tuple[int, Lexicon]:
         known, revision = self._snapshot, self.log.revision()
         if known is None or known[0] > revision:
-            rows = db.conn.execute("SELECT keys, status, body FROM entries")
+            rows = db.execute("SELECT keys, status, body FROM entries")
             return revision, Lexicon.from_rows((keys.split("\n"), status, body) for keys, status, body in rows)
         changes = net_changes(self.log.changes_between(known[0], revision, ENTRY))
         if not changes:
@@ -190,4 +185,4 @@ class DictionaryStore:
     def _select(self, condition: str, *parameters: object, limit: int = -1) -> list[Entry]:
         with self.file.reading() as db:
             query = f"SELECT body FROM entries WHERE {condition} ORDER BY term, sense LIMIT {int(limit)}"
-            return [Entry.from_json(json.loads(body)) for (body,) in db.conn.execute(query, parameters)]
+            return [Entry.from_json(json.loads(body)) for (body,) in db.execute(query, parameters)]

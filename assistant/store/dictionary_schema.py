@@ -1,11 +1,14 @@
 """The format of dictionary.db. Add a migration for a change; never edit a released one."""
 
-from sqlite_utils import Database
+from typing import TYPE_CHECKING
 
 from assistant.store.database import Migration
 
+if TYPE_CHECKING:
+    from sqlite_utils import Database
 
-def _create(db: Database) -> None:
+
+def _create(db: "Database") -> None:
     db.table("entries").create(
         {"term": str, "sense": int, "keys": str, "status": str, "origin": str, "held": int, "body": str},
         pk=("term", "sense"),

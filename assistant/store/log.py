@@ -34,12 +34,12 @@ class AnswerLog:
 
     def append(self, heading: dict[str, Any], changes: Sequence[Change]) -> int:
         with self._file.writing() as db:
-            number = db.conn.execute(
+            number = db.execute(
                 "INSERT INTO answers (at, who, action, subject, why, session, undoes)"
                 " VALUES (:at, :who, :action, :subject, :why, :session, :undoes)",
                 {"at": now(), **heading},
             ).lastrowid
-            db.conn.executemany(
+            db.executemany(
                 "INSERT INTO changes VALUES (?, ?, ?, ?, ?, ?)",
                 ((number, c.kind, c.key, c.sense, to_text(c.before), to_text(c.after)) for c in changes),
             )
@@ -49,7 +49,7 @@ class AnswerLog:
     def revision(self) -> int:
         """The number of the latest answer: it changes whenever anything does."""
         with self._file.reading() as db:
-            return int(db.conn.execute("SELECT coalesce(max(id), 0) FROM answers").fetchone()[0])
+            return int(db.execute("SELECT coalesce(max(id), 0) FROM answers").fetchone()[0])
 
     def get(self, number: int) -> Answer | None:
         return next(iter(self._select("WHERE id = ?", number)), None)
@@ -79,7 +79,7 @@ class AnswerLog:
         query = f"""SELECT count(*) FROM changes WHERE +kind = ? AND answer IN (SELECT id FROM ({_ANSWERS})
             WHERE session = ? AND NOT undone AND action IN (SELECT value FROM json_each(?)))"""
         with self._file.reading() as db:
-            return int(db.conn.execute(query, (ENTRY, session, json.dumps(actions))).fetchone()[0])
+            return int(db.execute(query, (ENTRY, session, json.dumps(actions))).fetchone()[0])
 
     def changes(self, answer: int, key: str | None = None) -> list[Change]:
         return self._changes("answer = ? AND key = coalesce(?, key)", answer, key)
@@ -89,12 +89,11 @@ class AnswerLog:
 
     def _select(self, clause: str, *parameters: object) -> list[Answer]:
         with self._file.reading() as db:
-            return [
-                replace(Answer(**row), undone=bool(row["undone"])) for row in db.query(_ANSWERS + clause, parameters)
-            ]
+            rows = db.execute(_ANSWERS + clause, parameters)
+            return [replace(Answer(*row), undone=bool(row[-1])) for row in rows]
 
     def _changes(self, condition: str, *parameters: object) -> list[Change]:
         query = f"SELECT kind, key, sense, before, after FROM changes WHERE {condition} ORDER BY rowid"
         with self._file.reading() as db:
-            rows = db.conn.execute(query, parameters)
+            rows = db.execute(query, parameters)
             return [Change(kind, key, sense, from_text(old), from_text(new)) for kind, key, sense, old, new in rows]

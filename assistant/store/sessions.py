@@ -22,7 +22,7 @@ class SessionTable:
     def open(self, sources: Sequence[str]) -> Session:
         """The session of these files, begun if there is none, and now the latest."""
         with self._file.writing() as db:
-            ((number,),) = db.conn.execute(
+            ((number,),) = db.execute(
                 "INSERT INTO sessions (sources, started, opened) VALUES (?1, ?2, ?2)"
                 " ON CONFLICT (sources) DO UPDATE SET opened = ?2 RETURNING id",
                 (json.dumps(list(sources)), now()),
@@ -31,5 +31,5 @@ class SessionTable:
 
     def latest_first(self) -> list[Session]:
         with self._file.reading() as db:
-            rows = db.conn.execute(_SESSIONS)
+            rows = db.execute(_SESSIONS)
             return [Session(number, tuple(json.loads(sources)), *rest) for number, sources, *rest in rows]

@@ -17,7 +17,7 @@ class UseTable:
     def ripening_keys(self) -> dict[str, str]:
         """The headword for each folded spelling of the entries that uses can promote."""
         with self._file.reading() as db:
-            rows = db.conn.execute(f"SELECT term, keys FROM entries WHERE {_RIPENING}")
+            rows = db.execute(f"SELECT term, keys FROM entries WHERE {_RIPENING}")
             return {key: term for term, keys in rows for key in keys.split("\n")}
 
     def add(self, uses: Mapping[str, Collection[str]], needed: int) -> list[str]:
@@ -25,12 +25,12 @@ class UseTable:
         among = "term IN (SELECT value FROM json_each(?))"
         with self._file.writing() as db:
             query = f"SELECT term FROM entries WHERE {among} AND {_RIPENING}"
-            terms = [term for (term,) in db.conn.execute(query, (json.dumps(list(uses)),))]
+            terms = [term for (term,) in db.execute(query, (json.dumps(list(uses)),))]
             rows = ((term, ascii(document)) for term in terms for document in sorted(uses[term])[:needed])
-            db.conn.executemany("INSERT OR IGNORE INTO uses VALUES (?, ?)", rows)
+            db.executemany("INSERT OR IGNORE INTO uses VALUES (?, ?)", rows)
             query = f"SELECT term FROM uses WHERE {among} GROUP BY term HAVING count(*) >= ? ORDER BY term"
-            return [term for (term,) in db.conn.execute(query, (json.dumps(terms), needed))]
+            return [term for (term,) in db.execute(query, (json.dumps(terms), needed))]
 
     def count(self, term: str) -> int:
         with self._file.reading() as db:
-            return int(db.conn.execute("SELECT count(*) FROM uses WHERE term = ?", (term,)).fetchone()[0])
+            return int(db.execute("SELECT count(*) FROM uses WHERE term = ?", (term,)).fetchone()[0])

@@ -125,3 +125,7 @@ def test_a_bad_setting_is_named(michigo, resources, line):
     result = michigo("segment", SHOES)
     assert result.status == 2
     assert f"connection.{line.split()[0]}" in result.err
+
+
+def test_bytes_that_are_not_text_can_be_answered_about(michigo):
+    assert michigo("segment", "本\udcff", "--answer", "本/\udcff").status == 0

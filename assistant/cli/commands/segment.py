@@ -33,16 +33,19 @@ def segment(
     from assistant.model.sentences import split_sentences
     from assistant.morphology.connection.doubts import doubts_in
     from assistant.morphology.connection.ranking import ranked
+    from assistant.morphology.sudachi import encodable
     from assistant.review.segmentation import Segmenter
 
     if not text.strip():
         raise MichigoError("give some text to divide", "区切る文章を指定してください")
     if forget and answer is not None:
         raise MichigoError("--answer and --forget cannot be combined", "--answer と --forget は同時に指定できません")
+    # Bytes that are not UTF-8 arrive as lone surrogates, which cannot be stored.
+    text = encodable(text)
     with open_workspace() as resources:
         segmenter = Segmenter(resources)
         if answer is not None:
-            segmenter.divide(text, re.split("[/／]", answer))
+            segmenter.divide(text, re.split("[/／]", encodable(answer)))
         if forget and segmenter.forget(text) is None:
             warn(Message("no answer applies to this text", "この文章に適用される回答はありません"))
         segmentation = segmenter.segmentation

@@ -2,7 +2,6 @@
 
 import gc
 import os
-import pkgutil
 import sys
 from collections.abc import Sequence
 from enum import StrEnum
@@ -12,11 +11,16 @@ from typing import Annotated, Any
 
 import typer
 
-from assistant.cli import commands
 from assistant.cli.output import warn
 from assistant.cli.state import chosen
 from assistant.model.errors import MichigoError
 from assistant.model.message import Message, locale_language
+
+# In the order of --help.
+_COMMAND_MODULES = (
+    "review scan explain ask check parse segment read export importing impact answers backups dictionary sessions"
+)
+_INTERNAL_ERROR = 70
 
 app = typer.Typer(rich_markup_mode=None, pretty_exceptions_enable=False, no_args_is_help=False)
 
@@ -65,8 +69,8 @@ def root(
         print(context.get_help())
 
 
-for module in pkgutil.iter_modules(commands.__path__):
-    import_module(f"{commands.__name__}.{module.name}").register(app)
+for module in _COMMAND_MODULES.split():
+    import_module(f"assistant.cli.commands.{module}").register(app)
 
 
 def build_command() -> Any:
@@ -125,6 +129,11 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
-    status = run(sys.argv[1:])
+    try:
+        status = run(sys.argv[1:])
+    except Exception as error:
+        # Python's own status for a crash is 1, which a script would take for findings.
+        sys.excepthook(type(error), error, error.__traceback__)
+        status = _INTERNAL_ERROR
     gc.freeze()  # Nor need they be searched on the way out.
     sys.exit(status)

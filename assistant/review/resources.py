@@ -2,6 +2,7 @@
 
 import getpass
 import os
+from collections.abc import Set
 from contextlib import AbstractContextManager
 from functools import cached_property
 from pathlib import Path
@@ -38,7 +39,9 @@ class Resources:
         return CollectionStore(self.folder)
 
     def lexicon(self) -> Lexicon:
-        return self.dictionary.lexicon()
+        lexicon = self.dictionary.lexicon()
+        lexicon.spelling_keys = self._spelling_keys
+        return lexicon
 
     def answering(
         self, action: str, subject: str, *, why: str = "", session: int | None = None
@@ -50,3 +53,8 @@ class Resources:
         self.dictionary.file.close()
         if "collection" in vars(self):
             self.collection.close()
+
+    def _spelling_keys(self, spellings: Set[str]) -> dict[str, str]:
+        from assistant.review.entry_keys import remembered_keys
+
+        return remembered_keys(self.collection.analysis, spellings)

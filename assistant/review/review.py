@@ -12,14 +12,12 @@ from assistant.model.term import Term
 from assistant.model.text import fold
 from assistant.model.tree import flatten
 from assistant.review.entries import Entries, Stored
-from assistant.review.explaining import explain_term
 from assistant.review.proposals import proposed_entry, rejection, why_chosen, with_synonym
 from assistant.review.resources import Resources
-from assistant.review.scanning import found_terms
+from assistant.review.scan_results import terms_by_name
 from assistant.review.sessions import BOUNDS, SKIP
-from assistant.review.term_queue import TermQueue
+from assistant.review.term_queue import TermList, TermQueue
 from assistant.review.undo import undo
-from assistant.terms.kinds import kind_of
 
 _SETTLING = ("accept", "define", "reject")
 
@@ -44,11 +42,12 @@ class Review:
         self._seen_revision = self._log.revision()
         self._explained: dict[str, Explanation] = {}
         self._steps: list[_Step] = []
-        self._queue = TermQueue(self._in_order(found_terms(resources, session.sources, include_tail=include_tail)))
+        self._queue = TermQueue(terms_by_name(resources, session.sources, include_tail))
+        self._restore_order()
         self.done = self._log.terms_settled(session.id, _SETTLING)
 
     @property
-    def terms(self) -> Sequence[Term]:
+    def terms(self) -> TermList:
         """The waiting terms that pass the filter, the most valuable first."""
         return self._queue.shown
 
@@ -58,6 +57,10 @@ class Review:
 
     def filter(self, text: str = "", kind: int | None = None) -> None:
         self._queue.filter(text, kind)
+
+    def terms_in(self, text: str) -> list[Term]:
+        """The waiting terms that the text has in some spelling, the most valuable first."""
+        return self._queue.spelled_in(text)
 
     def explain(self, term: Term) -> Explanation:
         """The term's hypotheses in the light of the answers so far. Safe to call from a worker thread."""
@@ -187,11 +190,12 @@ class Review:
         undo(self._resources, answer.id)
         keys = self._catch_up()
         self.done = self._log.terms_settled(self.session.id, _SETTLING)
-        found = found_terms(self._resources, self.session.sources, include_tail=True) if keys else []
-        again = [term for term in found if fold(term.term) in keys]
+        again = []
+        if keys:
+            found = terms_by_name(self._resources, self.session.sources, include_tail=True)
+            again = [found[name] for name in found.names if fold(name) in keys]
         for term in again:
-            self._queue.remove(term)
-            self._queue.put_before(term, next(iter(self.terms), None))
+            self._queue.put_first(term)
         return again
 
     def _catch_up(self) -> set[str]:
@@ -205,16 +209,19 @@ class Review:
                 self._explained.pop(term, None)
         return keys
 
-    def _in_order(self, found: list[Term]) -> list[Term]:
+    def _restore_order(self) -> None:
         """Terms whose bounds were fixed come first, and skipped ones last."""
         decisions, prefix = self._resources.dictionary.decisions, f"{self.session.id}:"
         texts = dict.fromkeys(text for key, text in decisions(BOUNDS).items() if key.startswith(prefix))
-        fixed = [term for text in texts if (term := self._term_for(text, 0))]
-        terms = fixed + [term for term in found if term.term not in texts] if fixed else found
+        for text in reversed(texts):
+            if term := self._term_for(text, 0):
+                self._queue.put_first(term)
         skipped = {key.removeprefix(prefix): at for key, at in decisions(SKIP).items() if key.startswith(prefix)}
-        return sorted(terms, key=lambda term: skipped.get(term.term, -1)) if skipped else terms
+        self._queue.put_last(skipped)
 
     def _term_for(self, text: str, score: float) -> Term | None:
+        from assistant.terms.kinds import kind_of
+
         lexicon, collection = self._resources.lexicon(), self._resources.collection
         if lexicon.is_rejected(text) or (kind := kind_of(text, lexicon)) is None:
             return None
@@ -224,6 +231,13 @@ class Review:
 
     def _key(self, term: Term) -> str:
         return f"{self.session.id}:{term.term}"
+
+
+def explain_term(resources: Resources, term: str) -> Explanation:
+    # The analysers load here and in `_term_for`, so that the queue is on the screen before they do.
+    from assistant.review import explaining
+
+    return explaining.explain_term(resources, term)
 
 
 def _bears_on(answered: str, term: str) -> bool:

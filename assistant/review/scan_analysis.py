@@ -10,7 +10,6 @@ import numpy as np
 from assistant.model.entry import Entry
 from assistant.model.message import Message
 from assistant.model.progress import Progress, no_progress
-from assistant.morphology.tagging import analyser_version
 from assistant.review.promotion import documents_needed, record_uses
 from assistant.review.resources import Resources
 from assistant.review.scan_workers import Analyst, Task
@@ -20,8 +19,6 @@ from assistant.terms.ranking import SENSES, rank
 from assistant.terms.sense_terms import pack_senses
 from assistant.terms.tally import PLACEMENT, tally
 
-# Raise it whenever extraction, scoring or their tables change: workspaces then analyse their text again.
-_ANALYSIS = 3
 _BATCH = 100_000
 _ENTRY_BATCH = 5000
 # Below this many characters for each, starting processes costs more than it saves.
@@ -50,10 +47,6 @@ class EntryUses:
                 fresh.setdefault(term, []).extend(map(str, uses[key]))
                 documents |= uses[key]
         self.promoted += record_uses(self._resources, fresh)
-
-
-def require_current_analysis(resources: Resources) -> None:
-    resources.collection.analysis.require_version(f"{_ANALYSIS} {analyser_version()}")
 
 
 def analyse(

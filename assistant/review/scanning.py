@@ -12,8 +12,9 @@ from assistant.model.document import Document
 from assistant.model.entry import Entry
 from assistant.model.message import Message
 from assistant.model.progress import Progress, Warn, no_progress, no_warning
+from assistant.review.analysis_version import analysis_version
 from assistant.review.resources import Resources
-from assistant.review.scan_analysis import analyse, make_ranking, require_current_analysis
+from assistant.review.scan_analysis import analyse, make_ranking
 from assistant.review.scan_results import found_terms
 from assistant.sources.reading import ReadOptions, read_documents
 from assistant.terms.passages import cut
@@ -48,7 +49,7 @@ def scan(
     warn: Warn = no_warning,
 ) -> ScanResult:
     """Safe to call from any thread. If it is cancelled or killed, the next scan of the files goes on from there."""
-    require_current_analysis(resources)
+    resources.collection.analysis.require_version(analysis_version())
     counts, new = _store(resources, read_documents(paths, options, warn), progress)
     _forget_emptied(resources, paths, counts)
     resources.collection.intake.sweep()

@@ -35,6 +35,7 @@ _FIRST = (
         tokenize=ascii, columnsize=0)""",
     "CREATE TABLE rankings (signature TEXT NOT NULL, part TEXT NOT NULL, body BLOB NOT NULL, UNIQUE (signature, part))",
     "CREATE TABLE entry_forms (spelling TEXT NOT NULL, key INTEGER NOT NULL, sound INTEGER NOT NULL)",
+    "CREATE TABLE spelling_keys (version TEXT NOT NULL, keys TEXT NOT NULL)",
 )
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterable
 
 from assistant.model.lexicon import Lexicon
 from assistant.model.text import is_katakana
-from assistant.terms.kinds import joins_known_words
 
 
 class KnownParts:
@@ -35,6 +34,8 @@ class KnownParts:
     def _joins_entry(self, part: str) -> bool:
         """Sudachi makes one unknown word of an entry in katakana and the katakana beside it."""
         if part not in self._joined:
+            from assistant.terms.kinds import joins_known_words
+
             ends = (end for at in range(2, len(part) - 1) for end in (part[:at], part[at:]))
             has_entry = is_katakana(part) and not self._known.isdisjoint(ends)
             self._joined[part] = has_entry and joins_known_words(part, self._lexicon)

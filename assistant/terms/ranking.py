@@ -2,12 +2,16 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import compress
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from assistant.terms.findings import Array, Findings, pack, unpack
 from assistant.terms.scoring import scores, shown_score, worth_asking
-from assistant.terms.tally import Tally
+
+if TYPE_CHECKING:
+    from assistant.terms.tally import Tally
 
 ROW = np.dtype(
     [("key", "<i8"), ("sound", "<u4"), ("kind", "u1"), ("count", "<i4"), ("documents", "<i4"), ("score", "<f4")]
@@ -22,8 +26,14 @@ class Ranked:
     lines: list[str]
     """For each term its spellings, the commonest first, and last its unknown stretches, all between tabs."""
 
+    def __add__(self, other: "Ranked") -> "Ranked":
+        return Ranked(np.concatenate((self.rows, other.rows)), self.lines + other.lines)
 
-def rank(counted: Tally, read: Callable[[int], Findings]) -> dict[str, bytes]:
+    def only(self, wanted: Array) -> "Ranked":
+        return Ranked(self.rows.compress(wanted), list(compress(self.lines, wanted.tolist())))
+
+
+def rank(counted: "Tally", read: Callable[[int], Findings]) -> dict[str, bytes]:
     """The parts to store. The lines of the tail are a part of their own, since they are large and seldom needed."""
     terms, spellings = counted.terms, counted.spellings
     bounds = np.append(np.searchsorted(spellings["key"], terms["key"]), len(spellings))
@@ -47,6 +57,14 @@ def rank(counted: Tally, read: Callable[[int], Findings]) -> dict[str, bytes]:
 def read_listed(part: bytes) -> Ranked:
     rows, lines = unpack(part)
     return Ranked(np.frombuffer(rows, ROW), lines.decode().split("\n") if lines else [])
+
+
+def read_tail(rows: Array, lines: bytes, wanted: Array) -> Ranked:
+    """Only the wanted lines are decoded."""
+    ends = np.append(np.flatnonzero(np.frombuffer(lines, np.uint8) == ord("\n")), len(lines))
+    starts = np.append(0, ends[:-1] + 1)
+    places = map(slice, starts[wanted].tolist(), ends[wanted].tolist())
+    return Ranked(rows.compress(wanted), list(map(bytes.decode, map(lines.__getitem__, places))))
 
 
 def _lines(spellings: Array, bounds: Array, read: Callable[[int], Findings]) -> Array:

@@ -3,18 +3,23 @@
 import json
 from collections import Counter
 from math import log
+from typing import TYPE_CHECKING
 
 from assistant.model.lexicon import Lexicon
 from assistant.model.term import Term
 from assistant.model.text import fold
-from assistant.terms.new_senses import Use, judge
+
+if TYPE_CHECKING:
+    from assistant.terms.new_senses import Use
 
 
-def pack_senses(uses: Counter[Use], earlier: bytes | None = None) -> bytes:
+def pack_senses(uses: Counter["Use"], earlier: bytes | None = None) -> bytes:
     """The uses by folded term, and the senses that are new to the system dictionary.
 
     Judging is slow, so a term whose uses are those of an earlier result keeps its verdict.
     """
+    from assistant.terms.new_senses import judge
+
     by_term: dict[str, list[list[object]]] = {}
     for use, count in sorted(uses.items()):
         by_term.setdefault(fold(use.term), []).append([list(use), count])
@@ -30,11 +35,15 @@ def new_sense_terms(packed: bytes, lexicon: Lexicon) -> list[Term]:
     """`count` and `documents` are both the number of places that show the new meaning."""
     by_term, new = json.loads(packed)
     answered = {key for key in by_term if key in lexicon.known_keys or key in lexicon.rejected_keys}
-    uses = (Use(*use) for key in sorted(answered) for use, count in by_term[key] for _ in range(count))
     counts = Counter[str]()
     for term, count in new:
         if fold(term) not in answered:
             counts[term] += count
-    for sense in judge(uses, lexicon):
-        counts[sense.term] += sense.count
+    if answered:
+        # Not at the top: a review that is resumed should not wait for the analysers.
+        from assistant.terms.new_senses import Use, judge
+
+        uses = (Use(*use) for key in sorted(answered) for use, count in by_term[key] for _ in range(count))
+        for sense in judge(uses, lexicon):
+            counts[sense.term] += sense.count
     return [Term(term, (term,), 0, count, count, 2 + log(count)) for term, count in counts.items()]

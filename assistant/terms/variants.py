@@ -12,6 +12,8 @@ from assistant.terms.spelling import spelling_key, tidy
 
 __all__ = ["entry_spelled_like", "known_form", "spelling_key", "system_word_spelled_like"]
 
+_FEW = 500
+
 
 def known_form(term: str, lexicon: Lexicon) -> str | None:
     """The standard form of the known word that the term spells in another way. The user's form comes first.
@@ -71,11 +73,15 @@ class _EntrySpellings:
     def under(self, key: str, lexicon: Lexicon) -> list[str]:
         if lexicon not in self._lexicons:
             with self._lock:
-                for spelling in lexicon.known_keys - self._spellings:
-                    self._by_key.setdefault(spelling_key(spelling), []).append(spelling)
-                    self._spellings.add(spelling)
+                self._add(lexicon.known_keys - self._spellings, lexicon)
                 self._lexicons.add(lexicon)
         return sorted(self._by_key.get(key, ()))
+
+    def _add(self, spellings: set[str], lexicon: Lexicon) -> None:
+        remembered = lexicon.spelling_keys(spellings) if lexicon.spelling_keys and len(spellings) > _FEW else {}
+        for spelling in spellings:
+            self._by_key.setdefault(remembered.get(spelling) or spelling_key(spelling), []).append(spelling)
+        self._spellings |= spellings
 
 
 _ENTRY_SPELLINGS = _EntrySpellings()

@@ -12,7 +12,7 @@ import pytest
 
 from assistant.model.entry import Entry
 from assistant.model.progress import Cancelled
-from assistant.review import scan_analysis
+from assistant.review import analysis_version, scan_analysis
 from assistant.review.resources import Resources
 from assistant.review.scanning import found_terms, scan
 
@@ -215,7 +215,7 @@ def test_a_new_release_analyses_the_stored_text_again(resources, write, monkeypa
         scan(resources, [write([f"{name}をした。"], name + ".jsonl")]) for name in ("蔵書点検", "書誌同定")
     )
     before = found_terms(resources, first.sources)
-    monkeypatch.setattr(scan_analysis, "_ANALYSIS", -1)
+    monkeypatch.setattr(analysis_version, "_ANALYSIS", -1)
     assert found_terms(resources, first.sources) == before
     assert [resources.collection.document_count(text) for text in ("蔵書点検", "書誌同定")] == [1, 1]
     assert [term.term for term in found_terms(resources, second.sources)] == ["書誌同定"]

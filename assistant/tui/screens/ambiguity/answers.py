@@ -1,20 +1,22 @@
 """The actions on the question that is shown."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from assistant.review.ambiguities import Ambiguities, Settled
 from assistant.tui.dialogs import question as dialog
 from assistant.tui.language import counted, tr
 from assistant.tui.screens.ambiguity.card import Card
 from assistant.tui.screens.ambiguity.terms import TermDialogs, terms_in
 
 if TYPE_CHECKING:
+    from assistant.review.ambiguities import Ambiguities, Settled
     from assistant.tui.screens.ambiguity.screen import AmbiguityScreen
 
 
 class Answers:
-    def __init__(self, screen: "AmbiguityScreen", queue: Ambiguities, card: Card) -> None:
+    def __init__(self, screen: AmbiguityScreen, queue: Ambiguities, card: Card) -> None:
         self._screen, self._queue, self._card, self._case = screen, queue, card, card.case
 
     def action_accept(self) -> None:

@@ -1,15 +1,20 @@
 """One question, fitted to the room that there is."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import chain
+from typing import TYPE_CHECKING
 
-from assistant.review.ambiguities import Case
-from assistant.review.ambiguity_cases import Support
 from assistant.tui.language import counted, tr
 from assistant.tui.screens.ambiguity.sentences import Mark, marked, tree_lines
 from assistant.tui.screens.review.meaning import percent
 from assistant.tui.spans import Line, Span, beside, flowed, folded, padded, restyled, rule
+
+if TYPE_CHECKING:
+    from assistant.review.ambiguities import Case
+    from assistant.review.ambiguity_cases import Support
 
 _ROOMY_HEIGHT = 28
 _SIDE_BY_SIDE = 84

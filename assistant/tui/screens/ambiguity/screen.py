@@ -1,16 +1,16 @@
 """The ambiguity screen: the queue of doubts, and the question under the cursor."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from functools import partial
-from typing import ClassVar
+from typing import TYPE_CHECKING, ClassVar
 
 from textual.app import ComposeResult
 from textual.containers import Vertical
 
+from assistant.model.answer import Session
 from assistant.model.message import Message
-from assistant.review.ambiguities import Ambiguities
-from assistant.review.ambiguity_ranking import Question
-from assistant.review.review import Review
 from assistant.review.sessions import list_sessions
 from assistant.tui.language import counted, tr
 from assistant.tui.screens.ambiguity.answers import Answers
@@ -21,6 +21,11 @@ from assistant.tui.screens.top import TopScreen
 from assistant.tui.spans import Line, Span, folded, padded, width_of
 from assistant.tui.widgets.panel import Panel
 from assistant.tui.widgets.rows import RowList
+
+if TYPE_CHECKING:
+    from assistant.review.ambiguities import Ambiguities
+    from assistant.review.ambiguity_ranking import Question
+    from assistant.review.review import Review
 
 _LONGEST_ROW = 14
 
@@ -68,7 +73,7 @@ class AmbiguityScreen(TopScreen):
             self.queue = self.review = self.card = None
             self.rows.fill(())
             self._notice(tr("Parsing the first sentences…", "最初の文を解析しています…"))
-            self.in_background(partial(Ambiguities, self.resources, session), self._begin, "load")
+            self.in_background(partial(self._load, session), self._begin, "load")
         else:
             self._read_on()
 
@@ -114,6 +119,12 @@ class AmbiguityScreen(TopScreen):
     def _state(self) -> object:
         return self.app.session and self.app.session.id, self.app.scans, self.resources.dictionary.log.revision()
 
+    def _load(self, session: Session) -> Ambiguities:
+        # Imported here, so that the application starts without the parser.
+        from assistant.review.ambiguities import Ambiguities
+
+        return Ambiguities(self.resources, session)
+
     def _begin(self, queue: Ambiguities) -> None:
         self.queue = queue
         self.rows.cursor = 0
@@ -137,6 +148,8 @@ class AmbiguityScreen(TopScreen):
             self._reading = None
 
     def _load_terms(self) -> None:
+        from assistant.review.review import Review
+
         def loaded(review: Review) -> None:
             self.review = review
             if (card := self.card) and (question := self.rows.current):

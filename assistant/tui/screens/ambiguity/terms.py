@@ -1,10 +1,12 @@
 """Confirming an unknown term without leaving the sentence."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import chain
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from assistant.model.entry import Entry
 from assistant.model.hypothesis import Explanation
@@ -12,7 +14,6 @@ from assistant.model.labels import headword, state_label
 from assistant.model.message import Message
 from assistant.model.term import Term
 from assistant.review.entries import Stored
-from assistant.review.review import Review
 from assistant.tui.base import BaseScreen
 from assistant.tui.dialogs.conflict import conflict_dialog
 from assistant.tui.dialogs.entry_form import entry_form
@@ -21,13 +22,16 @@ from assistant.tui.language import say, tr
 from assistant.tui.screens.review.meaning import ranking_row, structure
 from assistant.tui.spans import Line, Span, folded, rule
 
+if TYPE_CHECKING:
+    from assistant.review.review import Review
+
 _MOST_TERMS = 9
 _MOST_HYPOTHESES = 5
 
 
 def terms_in(review: Review, text: str) -> list[Term]:
     """The waiting terms that the sentence has, the most valuable first."""
-    found = [term for term in review.terms if term.term in text or any(s in text for s in term.spellings)]
+    found = review.terms_in(text)
     return [t for t in found if not any(t is not other and t.term in other.term for other in found)][:_MOST_TERMS]
 
 

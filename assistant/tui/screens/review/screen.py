@@ -111,9 +111,7 @@ class ReviewScreen(TopScreen):
         """After a change to the queue: the cursor goes to this term if it is there, else stays in its row."""
         if self.review is None:
             return
-        terms = self.review.terms
-        row = next((row for row, term in enumerate(terms) if term.term == at.term), None) if at else None
-        self.rows.fill(terms, row)
+        self.rows.fill(self.review.terms, self.review.terms.position(at))
         self.moved()
 
     def catch_up(self) -> None:

@@ -27,3 +27,24 @@ def record_uses(resources: Resources, uses: Mapping[str, Collection[str]]) -> li
             for entry in promoted:
                 draft.put(entry)
     return promoted
+
+
+class EntryUses:
+    """Hands the uses of provisional entries to promotion, and stops when an entry has had enough."""
+
+    def __init__(self, resources: Resources) -> None:
+        self._resources = resources
+        self._needed = documents_needed(resources)
+        self._headwords = resources.dictionary.uses.ripening_keys()
+        self.keys = list(resources.lexicon().known_keys) if self._headwords else []
+        self.documents: dict[str, set[int]] = {}
+        self.promoted: list[Entry] = []
+
+    def record(self, uses: dict[str, set[int]]) -> None:
+        fresh: dict[str, list[str]] = {}
+        for key in sorted(uses.keys() & self._headwords.keys()):
+            documents = self.documents.setdefault(term := self._headwords[key], set())
+            if len(documents) < self._needed:
+                fresh.setdefault(term, []).extend(map(str, uses[key]))
+                documents |= uses[key]
+        self.promoted += record_uses(self._resources, fresh)

@@ -1,23 +1,27 @@
 """Analysing the stored passages that wait, and ranking what was found."""
 
 from collections import deque
-from collections.abc import Generator, Iterable, Iterator, Sequence
-from contextlib import closing
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import Future
+from contextlib import closing, suppress
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from assistant.model.entry import Entry
+from assistant.model.errors import MichigoError
 from assistant.model.message import Message
 from assistant.model.progress import Progress, no_progress
-from assistant.review.promotion import documents_needed, record_uses
+from assistant.review.analysis_version import analysis_version
+from assistant.review.entry_keys import remembered_keys
+from assistant.review.promotion import EntryUses
 from assistant.review.resources import Resources
 from assistant.review.scan_workers import Analyst, Task
-from assistant.review.workers import map_in_processes, usable_cores
+from assistant.review.workers import Pool, usable_cores
+from assistant.store.collection_analysis import PendingPassage
 from assistant.terms.findings import Findings
 from assistant.terms.ranking import SENSES, rank
-from assistant.terms.sense_terms import pack_senses
-from assistant.terms.tally import PLACEMENT, tally
+from assistant.terms.tally import PLACEMENT, tally, uses_in
 
 _BATCH = 100_000
 _ENTRY_BATCH = 5000
@@ -28,81 +32,97 @@ _ANALYSING = Message("Analysing", "解析中")
 _RANKING = Message("Ranking", "順位付け中")
 
 
-class EntryUses:
-    """Hands the uses of provisional entries to promotion, and stops when an entry has had enough."""
-
-    def __init__(self, resources: Resources) -> None:
-        self._resources = resources
-        self._needed = documents_needed(resources)
-        self._headwords = resources.dictionary.uses.ripening_keys()
-        self.keys = list(resources.lexicon().known_keys) if self._headwords else []
-        self.documents: dict[str, set[int]] = {}
-        self.promoted: list[Entry] = []
-
-    def record(self, uses: dict[str, set[int]]) -> None:
-        fresh: dict[str, list[str]] = {}
-        for key in sorted(uses.keys() & self._headwords.keys()):
-            documents = self.documents.setdefault(term := self._headwords[key], set())
-            if len(documents) < self._needed:
-                fresh.setdefault(term, []).extend(map(str, uses[key]))
-                documents |= uses[key]
-        self.promoted += record_uses(self._resources, fresh)
-
-
-def analyse(
-    resources: Resources, sources: Sequence[str], jobs: int | None = None, progress: Progress = no_progress
-) -> EntryUses:
+class Analysis:
     """Each batch is stored as it is finished, so that an interrupted scan goes on where it stopped."""
-    tables, uses = resources.collection.analysis, EntryUses(resources)
-    total, done = tables.pending_size(sources), 0
-    spellings = sorted(resources.lexicon().known_keys - {row[0] for row in tables.entry_forms()})
-    total += sum(map(len, spellings))
 
-    sizes = deque[int]()
+    def __init__(self, resources: Resources, jobs: int | None = None) -> None:
+        self._resources, self._tables = resources, resources.collection.analysis
+        self._most_jobs = jobs or min(usable_cores(), _MOST_PROCESSES_UNASKED)
+        self._pool: Pool | None = None
+        self._early: list[Future[Any]] = []
+        self._taken_early: set[int] = set()
+        self._sizes = deque[int]()
+        self.uses = EntryUses(resources)
 
-    def tasks() -> Iterator[Task]:
-        for batch in tables.pending(sources, _BATCH):
-            sizes.append(sum(len(passage.body) for passage in batch))
-            yield "passages", list(map(tuple, batch))
-        for at in range(0, len(spellings), _ENTRY_BATCH):
-            sizes.append(sum(map(len, some := spellings[at : at + _ENTRY_BATCH])))
-            yield "entries", some
+    def start_early(self, readings: Sequence[int]) -> None:
+        """Give the other cores something to do while files are still being read. Nothing is stored before `run`."""
+        if self._most_jobs > 1 and self._tables.pending_size(readings) >= 2 * _WORTH_A_PROCESS:
+            self._pool = Pool(Analyst, self.uses.keys, self._most_jobs)
+            for batch in self._tables.pending(readings, _BATCH):
+                self._taken_early.update(passage.id for passage in batch)
+                self._early.append(self._pool.submit(self._task(batch)))
 
-    jobs = max(1, min(jobs or min(usable_cores(), _MOST_PROCESSES_UNASKED), total // _WORTH_A_PROCESS))
-    progress(_ANALYSING, 0, total)
-    with closing(_results(tasks(), jobs, uses.keys)) as results:
-        for result in results:
+    def run(self, sources: Sequence[str], progress: Progress = no_progress) -> None:
+        tables, known = self._tables, self._resources.lexicon().known_keys
+        readings, spellings = tables.readings(sources), sorted(known - {row[0] for row in tables.entry_forms()})
+        total, done = tables.pending_size(readings) + sum(map(len, spellings)), 0
+        progress(_ANALYSING, 0, total)
+        if not self._pool and (jobs := min(self._most_jobs, total // _WORTH_A_PROCESS)) > 1:
+            self._pool = Pool(Analyst, self.uses.keys, jobs)
+        tasks = self._tasks(readings, spellings)
+        for result in self._pool.map(tasks, self._early) if self._pool else map(Analyst(self.uses.keys), tasks):
             if isinstance(result, list):
                 tables.keep_entry_forms(result)
             else:
                 findings, words, used = result
                 # Uses first: after a crash between the two they are recorded again, which changes nothing.
-                uses.record(used)
+                self.uses.record(used)
                 tables.add_segment(findings, words)
-            done += sizes.popleft()
-            progress(_ANALYSING, done, total)
-    return uses
+            done += self._sizes.popleft()
+            progress(_ANALYSING, min(done, total), total)
+
+    def rank(self, sources: Sequence[str], progress: Progress = no_progress) -> dict[str, bytes]:
+        """Rank the terms of these files, and keep the result for the next time."""
+        tables = self._tables
+        with tables.snapshot():
+            signature, is_whole = tables.signature(sources), not tables.pending_size(tables.readings(sources))
+            placements = np.fromiter(tables.placements(sources), PLACEMENT)
+            total = 2 * len(np.unique(placements["segment"]))
+            steps = iter(range(total))
+
+            def read(segment: int) -> Findings:
+                progress(_RANKING, next(steps), total)
+                return Findings.from_bytes(tables.findings(segment))
+
+            uses = uses_in(placements, lambda segment: Findings.from_bytes(tables.findings(segment)))
+            senses = self._meanwhile(("senses", (uses, tables.latest_ranking(SENSES))))
+            parts = rank(tally(placements, read), read) | {SENSES: senses()}
+        if is_whole and total:
+            tables.keep_ranking(signature, parts)
+        return parts
+
+    def close(self) -> None:
+        if self._pool:
+            self._pool.close()
+
+    def _tasks(self, readings: Sequence[int], spellings: list[str]) -> Iterator[Task]:
+        for batch in self._tables.pending(readings, _BATCH):
+            if left := [passage for passage in batch if passage.id not in self._taken_early]:
+                yield self._task(left)
+        for at in range(0, len(spellings), _ENTRY_BATCH):
+            self._sizes.append(sum(map(len, some := spellings[at : at + _ENTRY_BATCH])))
+            yield "entries", some
+
+    def _task(self, batch: list[PendingPassage]) -> Task:
+        self._sizes.append(sum(len(passage.body) for passage in batch))
+        return "passages", list(map(tuple, batch))
+
+    def _meanwhile(self, task: Task) -> Callable[[], Any]:
+        """Call what comes back for the result."""
+        return self._pool.submit(task).result if self._pool else partial(Analyst(()), task)
 
 
-def _results(tasks: Iterable[Task], jobs: int, entry_keys: list[str]) -> Generator[Any, None, None]:
-    yield from map_in_processes(Analyst, entry_keys, tasks, jobs) if jobs > 1 else map(Analyst(entry_keys), tasks)
+def analyse(resources: Resources, sources: Sequence[str]) -> dict[str, bytes]:
+    """Analyse what waits of these files' stored text, and give their ranking."""
+    with closing(Analysis(resources)) as analysis:
+        analysis.run(sources)
+        return analysis.rank(sources)
 
 
-def make_ranking(resources: Resources, sources: Sequence[str], progress: Progress = no_progress) -> dict[str, bytes]:
-    """Rank the terms of these files, and keep the result for the next time."""
-    tables = resources.collection.analysis
-    with tables.snapshot():
-        signature, is_whole = tables.signature(sources), not tables.pending_size(sources)
-        placements = np.fromiter(tables.placements(sources), PLACEMENT)
-        total = 2 * len(np.unique(placements["segment"]))
-        steps = iter(range(total))
-
-        def read(segment: int) -> Findings:
-            progress(_RANKING, next(steps), total)
-            return Findings.from_bytes(tables.findings(segment))
-
-        counted = tally(placements, read)
-        parts = rank(counted, read) | {SENSES: pack_senses(counted.uses, tables.latest_ranking(SENSES))}
-    if is_whole and total:
-        tables.keep_ranking(signature, parts)
-    return parts
+def prepare_entries(resources: Resources, progress: Progress = no_progress) -> None:
+    """Analyse the entries of a large import now. Otherwise the next scan or explanation has to, so it may fail."""
+    with suppress(MichigoError, KeyboardInterrupt):
+        resources.collection.analysis.require_version(analysis_version())
+        with closing(Analysis(resources)) as analysis:
+            analysis.run((), progress)
+        remembered_keys(resources.collection.analysis, resources.lexicon().known_keys)

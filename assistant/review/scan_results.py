@@ -55,10 +55,9 @@ def _stored_parts(resources: Resources, sources: list[str]) -> Callable[[str], b
         if not made and (stored := tables.ranking(signature, name)) is not None:
             return stored
         if not made:
-            from assistant.review.scan_analysis import analyse, make_ranking
+            from assistant.review.scan_analysis import analyse
 
-            analyse(resources, sources)
-            made.update(make_ranking(resources, sources))
+            made.update(analyse(resources, sources))
         return made[name]
 
     return part

@@ -1,10 +1,14 @@
 """The work of a scan's processes."""
 
 from collections.abc import Sequence
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from assistant.terms.entry_uses import EntryMatcher
-from assistant.terms.extraction import Extractor
+from assistant.terms.sense_terms import pack_senses
+
+if TYPE_CHECKING:
+    from assistant.terms.extraction import Extractor
 
 Task = tuple[str, Any]
 """A method of `Analyst` and its argument."""
@@ -14,7 +18,6 @@ class Analyst:
     """The work of one process. It takes and gives only plain values."""
 
     def __init__(self, entry_keys: Sequence[str]) -> None:
-        self._extractor = Extractor()
         self._matcher = EntryMatcher(entry_keys) if entry_keys else None
 
     def __call__(self, task: Task) -> Any:
@@ -35,3 +38,13 @@ class Analyst:
 
     def entries(self, spellings: list[str]) -> list[tuple[str, int, int]]:
         return self._extractor.identities(spellings)
+
+    def senses(self, uses_and_earlier: tuple[list[list[str]], bytes | None]) -> bytes:
+        return pack_senses(*uses_and_earlier)
+
+    @cached_property
+    def _extractor(self) -> "Extractor":
+        # The process that only hands out tasks need not load it.
+        from assistant.terms.extraction import Extractor
+
+        return Extractor()

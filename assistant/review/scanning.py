@@ -1,7 +1,7 @@
 """Scanning files: store their documents, analyse what is new, rank the terms."""
 
 from collections.abc import Container, Iterable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import closing, suppress
 from dataclasses import dataclass
 from hashlib import blake2b
 from itertools import groupby
@@ -14,7 +14,7 @@ from assistant.model.message import Message
 from assistant.model.progress import Progress, Warn, no_progress, no_warning
 from assistant.review.analysis_version import analysis_version
 from assistant.review.resources import Resources
-from assistant.review.scan_analysis import analyse, make_ranking
+from assistant.review.scan_analysis import Analysis
 from assistant.review.scan_results import found_terms
 from assistant.sources.reading import ReadOptions, read_documents
 from assistant.terms.passages import cut
@@ -50,27 +50,36 @@ def scan(
 ) -> ScanResult:
     """Safe to call from any thread. If it is cancelled or killed, the next scan of the files goes on from there."""
     resources.collection.analysis.require_version(analysis_version())
-    counts, new = _store(resources, read_documents(paths, options, warn), progress)
-    _forget_emptied(resources, paths, counts)
-    resources.collection.intake.sweep()
-    sources = tuple(sorted(counts))
-    uses = analyse(resources, sources, jobs, progress)
-    make_ranking(resources, sources, progress)
+    with closing(Analysis(resources, jobs)) as analysis:
+        counts, new = _store(resources, read_documents(paths, options, warn), analysis, progress)
+        _forget_emptied(resources, paths, counts)
+        resources.collection.intake.sweep()
+        sources = tuple(sorted(counts))
+        analysis.run(sources, progress)
+        analysis.rank(sources, progress)
+    uses = analysis.uses
     return ScanResult(sources, sum(counts.values()), new, len(uses.documents), tuple(uses.promoted))
 
 
-def _store(resources: Resources, documents: Iterable[Document], progress: Progress) -> tuple[dict[str, int], int]:
+def _store(
+    resources: Resources, documents: Iterable[Document], analysis: Analysis, progress: Progress
+) -> tuple[dict[str, int], int]:
     """The number of documents of each source, and the number of new ones."""
     intake, counts = resources.collection.intake, dict[str, int]()
-    done = new = 0
+    done = new = size = 0
+    readings = []
     progress(_READING, 0, None)
     for name, of_file in groupby(documents, attrgetter("source")):
         source, position, content = intake.begin(name), 0, blake2b(digest_size=4)
+        readings.append(source)
         for batch in _batches(of_file):
             new += intake.add(source, position, batch, cut)
             position, done = position + len(batch), done + len(batch)
             if name == "-":
                 content.update("\0".join(document.text for document in batch).encode(errors="replace"))
+            before, size = size, size + _size(batch)
+            if before <= _STORED_AT_ONCE < size:
+                analysis.start_early(readings)
             progress(_READING, done, None)
         # What comes through a pipe is no new version of what came through it before.
         stored_name = f"stdin-{content.hexdigest()}" if name == "-" else name
@@ -89,11 +98,15 @@ def _forget_emptied(resources: Resources, paths: Sequence[str], read: Container[
                     resources.collection.intake.forget(name)
 
 
+def _size(documents: Iterable[Document]) -> int:
+    return sum(len(document.text) + 50 for document in documents)
+
+
 def _batches(documents: Iterable[Document]) -> Iterator[list[Document]]:
     batch, size = [], 0
     for document in documents:
         batch.append(document)
-        size += len(document.text) + 50
+        size += _size([document])
         if size > _STORED_AT_ONCE:
             yield batch
             batch, size = [], 0

@@ -9,9 +9,9 @@ import os
 import subprocess
 import sys
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import suppress
+from contextlib import closing, suppress
 from pkgutil import resolve_name
 from queue import SimpleQueue
 from typing import IO, Any
@@ -35,34 +35,49 @@ def map_in_processes(
     prepare: Preparation, settings: Any, tasks: Iterable[Any], jobs: int
 ) -> Generator[Any, None, None]:
     """Each task's result, in order. Only a few tasks are under way at a time. Close it to stop the workers."""
-    workers: list[_Worker] = []
-    idle: SimpleQueue[_Worker] = SimpleQueue()
+    with closing(Pool(prepare, settings, jobs)) as pool:
+        yield from pool.map(tasks)
 
-    def perform(task: Any) -> Any:
-        worker = idle.get()
+
+class Pool:
+    """Its workers start as tasks come, and end when it is closed."""
+
+    def __init__(self, prepare: Preparation, settings: Any, jobs: int) -> None:
+        self._preparation, self._jobs = (name_of(prepare), settings), jobs
+        self._workers: list[_Worker] = []
+        self._idle: SimpleQueue[_Worker] = SimpleQueue()
+        self._threads = ThreadPoolExecutor(jobs)
+
+    def submit(self, task: Any) -> Future[Any]:
+        if len(self._workers) < self._jobs:
+            self._workers.append(_Worker(self._preparation))
+            self._idle.put(self._workers[-1])
+        return self._threads.submit(self._perform, task)
+
+    def map(self, tasks: Iterable[Any], submitted: Iterable[Future[Any]] = ()) -> Iterator[Any]:
+        """The results of what was submitted before, then those of the tasks."""
+        running = deque(submitted)
+        for task in tasks:
+            running.append(self.submit(task))
+            if len(running) > 3 * self._jobs:
+                yield running.popleft().result()
+        while running:
+            yield running.popleft().result()
+
+    def close(self) -> None:
+        for worker in self._workers:
+            worker.process.kill()
+        self._threads.shutdown(cancel_futures=True)
+        while self._workers:
+            with suppress(OSError), self._workers.pop().process:
+                pass
+
+    def _perform(self, task: Any) -> Any:
+        worker = self._idle.get()
         try:
             return worker.perform(task)
         finally:
-            idle.put(worker)
-
-    threads = ThreadPoolExecutor(jobs)
-    running: deque[Future[Any]] = deque()
-    try:
-        for task in tasks:
-            if len(workers) < jobs:
-                workers.append(_Worker((name_of(prepare), settings)))
-                idle.put(workers[-1])
-            running.append(threads.submit(perform, task))
-            if len(running) > 3 * jobs:
-                yield running.popleft().result()
-        yield from (future.result() for future in running)
-    finally:
-        for worker in workers:
-            worker.process.kill()
-        threads.shutdown(cancel_futures=True)
-        for worker in workers:
-            with suppress(OSError), worker.process:
-                pass
+            self._idle.put(worker)
 
 
 class _Worker:

@@ -11,8 +11,8 @@ from assistant.store.database import DatabaseFile
 
 _RANKINGS_KEPT = 4
 _CHOSEN = "(SELECT id FROM sources WHERE complete AND name IN (SELECT value FROM json_each(?1)))"
-_PENDING = f"""FROM pending CROSS JOIN passages ON passages.id = passage
-    WHERE EXISTS (SELECT 1 FROM documents WHERE documents.text = passages.text AND +source IN {_CHOSEN})"""
+_PENDING = """FROM pending CROSS JOIN passages ON passages.id = passage
+    WHERE EXISTS (SELECT 1 FROM documents WHERE documents.text = passages.text AND +source IN (SELECT value FROM json_each(?1)))"""
 
 
 class PendingPassage(NamedTuple):
@@ -41,19 +41,24 @@ class AnalysisTables:
             db.execute("INSERT OR IGNORE INTO pending SELECT id, length(body), NULL FROM passages")
             db.execute("INSERT INTO analysis VALUES (?)", (version,))
 
-    def pending_size(self, sources: Sequence[str]) -> int:
-        """The characters of these files that wait for analysis."""
+    def readings(self, sources: Sequence[str]) -> list[int]:
+        """The number of the latest whole reading of each of these files."""
         with self._file.reading() as db:
-            return int(db.execute(f"SELECT total(size) {_PENDING}", (json.dumps(sources),)).fetchone()[0])
+            return sorted(number for (number,) in db.execute(_CHOSEN[1:-1], (json.dumps(sources),)))
 
-    def pending(self, sources: Sequence[str], size: int) -> Iterator[list[PendingPassage]]:
+    def pending_size(self, readings: Sequence[int]) -> int:
+        """The characters of these readings that wait for analysis."""
+        with self._file.reading() as db:
+            return int(db.execute(f"SELECT total(size) {_PENDING}", (json.dumps(readings),)).fetchone()[0])
+
+    def pending(self, readings: Sequence[int], size: int) -> Iterator[list[PendingPassage]]:
         """The waiting passages in batches of about this many characters."""
         query = f"SELECT passage, body, fields, novelty {_PENDING} AND passage > ?2 ORDER BY passage"
-        names, last = json.dumps(sources), 0
+        numbers, last = json.dumps(readings), 0
         while True:
             batch, room = [], size
             with self._file.reading() as db:
-                rows = db.execute(query, (names, last))
+                rows = db.execute(query, (numbers, last))
                 while room > 0 and (row := rows.fetchone()):
                     batch.append(PendingPassage(*row))
                     room -= len(row[1]) + 1
@@ -100,8 +105,7 @@ class AnalysisTables:
 
     def signature(self, sources: Sequence[str]) -> str:
         """It changes whenever one of these files is read again."""
-        with self._file.reading() as db:
-            readings = sorted(db.execute(_CHOSEN[1:-1], (json.dumps(sources),)))
+        readings = [(number,) for number in self.readings(sources)]
         return blake2b(repr(readings).encode(), digest_size=16).hexdigest()
 
     def ranking(self, signature: str, part: str) -> bytes | None:

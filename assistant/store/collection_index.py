@@ -4,6 +4,7 @@ import json
 import re
 import sqlite3
 from collections.abc import Iterator
+from functools import lru_cache, partial
 
 from assistant.model.document import Sentence
 from assistant.model.sentences import split_sentences
@@ -35,11 +36,8 @@ def match_expression(connection: sqlite3.Connection, text: str) -> str | None:
 
     The index itself tells the ways, so a text is found even where its context made Sudachi cut it differently.
     """
-
-    def occurs(phrase: str) -> bool:
-        query = "SELECT 1 FROM word_index WHERE word_index MATCH ? LIMIT 1"
-        return connection.execute(query, (phrase,)).fetchone() is not None
-
+    latest = connection.execute("SELECT max(id) FROM segments").fetchone()[0]
+    occurs = partial(_occurs, connection, latest)
     wanted = indexed_form(text)
     reaching: dict[int, list[str]] = {0: [""]}
     for start in range(len(wanted)):
@@ -51,6 +49,13 @@ def match_expression(connection: sqlite3.Connection, text: str) -> str | None:
                 phrases = (f"{words} {word}" for words in before)
                 reaching.setdefault(end, []).extend(p for p in phrases if not start or occurs(f'"{p}"'))
     return " OR ".join(f'"{phrase}"' for phrase in reaching.get(len(wanted), ()) if phrase) or None
+
+
+@lru_cache(maxsize=1 << 14)
+def _occurs(connection: sqlite3.Connection, latest_segment: int | None, phrase: str) -> bool:
+    """Explaining a term asks after many phrases that begin alike. Words enter the index only with a new segment."""
+    query = "SELECT 1 FROM word_index WHERE word_index MATCH ? LIMIT 1"
+    return connection.execute(query, (phrase,)).fetchone() is not None
 
 
 def sentences_in(text: str, body: str, words: str, doc: str, start: int) -> Iterator[Sentence]:

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 Migration: TypeAlias = Callable[["Database"], None]
 
 _LOCK_TIMEOUT_SECONDS = 120
+_CACHE_KILOBYTES = 32_000
 
 
 class DatabaseFile:
@@ -71,6 +72,7 @@ class DatabaseFile:
         )
         self._connections.append(connection)
         connection.execute(f"PRAGMA synchronous = {'FULL' if self._durable else 'NORMAL'}")
+        connection.execute(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
         return connection
 
     def _migrate(self, migrations: Sequence[Migration]) -> None:

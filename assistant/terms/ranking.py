@@ -3,15 +3,12 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import compress
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from assistant.terms.findings import Array, Findings, pack, unpack
 from assistant.terms.scoring import scores, shown_score, worth_asking
-
-if TYPE_CHECKING:
-    from assistant.terms.tally import Tally
+from assistant.terms.tally import Tally
 
 ROW = np.dtype(
     [("key", "<i8"), ("sound", "<u4"), ("kind", "u1"), ("count", "<i4"), ("documents", "<i4"), ("score", "<f4")]
@@ -33,7 +30,7 @@ class Ranked:
         return Ranked(self.rows.compress(wanted), list(compress(self.lines, wanted.tolist())))
 
 
-def rank(counted: "Tally", read: Callable[[int], Findings]) -> dict[str, bytes]:
+def rank(counted: Tally, read: Callable[[int], Findings]) -> dict[str, bytes]:
     """The parts to store. The lines of the tail are a part of their own, since they are large and seldom needed."""
     terms, spellings = counted.terms, counted.spellings
     bounds = np.append(np.searchsorted(spellings["key"], terms["key"]), len(spellings))

@@ -3,23 +3,20 @@
 import json
 from collections import Counter
 from math import log
-from typing import TYPE_CHECKING
 
 from assistant.model.lexicon import Lexicon
 from assistant.model.term import Term
 from assistant.model.text import fold
 
-if TYPE_CHECKING:
-    from assistant.terms.new_senses import Use
 
-
-def pack_senses(uses: Counter["Use"], earlier: bytes | None = None) -> bytes:
+def pack_senses(found: list[list[str]], earlier: bytes | None = None) -> bytes:
     """The uses by folded term, and the senses that are new to the system dictionary.
 
     Judging is slow, so a term whose uses are those of an earlier result keeps its verdict.
     """
-    from assistant.terms.new_senses import judge
+    from assistant.terms.new_senses import Use, judge
 
+    uses = Counter(Use(*fields) for fields in found)
     by_term: dict[str, list[list[object]]] = {}
     for use, count in sorted(uses.items()):
         by_term.setdefault(fold(use.term), []).append([list(use), count])

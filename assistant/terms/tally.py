@@ -8,7 +8,6 @@ import numpy as np
 
 from assistant.terms import findings as flag
 from assistant.terms.findings import FORM, Array, Findings
-from assistant.terms.new_senses import Use
 
 # After `count` and `documents`, each is a number of passages: all, those with two uses or more, those with a flag.
 _FLAGS = {"free": flag.FREE, "title": flag.TITLE, "keyword": flag.KEYWORD, "marked": flag.MARKED, "head": flag.HEAD}
@@ -26,7 +25,6 @@ class Tally:
     """COUNTS, by ascending key."""
     spellings: Array
     """SPELLING, by ascending key and then the commonest first."""
-    uses: Counter[Use]
 
 
 class _Pile:
@@ -52,9 +50,7 @@ class _Pile:
 def tally(placements: Array, read: Callable[[int], Findings]) -> Tally:
     """Count the terms of these passages. `read` gives a segment's findings."""
     terms, spellings = _Pile(COUNTS, _merge_terms), _Pile(SPELLING, _merge_spellings)
-    uses = Counter[Use]()
-    placements = placements[np.lexsort((placements["passage"], placements["segment"]))]
-    segments = np.split(placements, _starts(placements["segment"])[1:]) if len(placements) else []
+    segments = _by_segment(placements)
     straddling = _Straddlers(segments)
     for placed in segments:
         segment = int(placed["segment"][0])
@@ -65,8 +61,22 @@ def tally(placements: Array, read: Callable[[int], Findings]) -> Tally:
         occurrences = findings.occurrences.compress(copies[findings.occurrences["passage"]] > 0)
         terms.add(_count_terms(findings.forms, occurrences, copies, texts, straddling))
         spellings.add(_count_spellings(findings.forms, occurrences, copies, segment))
-        uses.update(Use(*use) for place, *use in findings.uses if copies[place])
-    return Tally(*_one_term_a_spelling(terms.merged(), spellings.merged()), uses)
+    return Tally(*_one_term_a_spelling(terms.merged(), spellings.merged()))
+
+
+def uses_in(placements: Array, read: Callable[[int], Findings]) -> list[list[str]]:
+    """The fields of each `new_senses.Use` in these passages."""
+    uses = []
+    for placed in _by_segment(placements):
+        findings = read(int(placed["segment"][0]))
+        is_placed = np.isin(findings.passages, placed["passage"])
+        uses += [use for place, *use in findings.uses if is_placed[place]]
+    return uses
+
+
+def _by_segment(placements: Array) -> list[Array]:
+    placements = placements[np.lexsort((placements["passage"], placements["segment"]))]
+    return np.split(placements, _starts(placements["segment"])[1:]) if len(placements) else []
 
 
 class _Straddlers:

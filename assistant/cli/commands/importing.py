@@ -23,6 +23,7 @@ _EFFECTS = {
     "conflict": Message("in conflict", "食い違い"),
 }
 _SHOWN = 20
+_MANY_ENTRIES = 2000
 _PREVIEWED = ("reading", "synonyms", "definition")
 
 
@@ -57,6 +58,10 @@ def import_dictionaries(
     options = ImportOptions(format_name, encoding, dry_run, skip_bad, regular, on_conflict, why)
     with open_workspace() as resources, progress_bar() as progress:
         imported = import_files(resources, files, options, progress, warn)
+        if imported.answer and len(imported.outcomes) > _MANY_ENTRIES:
+            from assistant.review.scan_analysis import prepare_entries
+
+            prepare_entries(resources, progress)
     if as_json:
         write_json(_rows(imported))
     elif dry_run or not imported.refused:

@@ -47,7 +47,7 @@ class AttachmentCase:
         self._claims = knowledge.claims_on(note, self._parsed)
         (self.sentence,) = apply_claims([(self._parsed, self._claims)])
         self._outline = outline_of(self.sentence)
-        self.span = note.span(phrase)
+        self.span = note.readable_span(phrase)
         chances = dict(candidates_of(self.sentence.phrases[phrase]))
         heads = [head for rank, head in enumerate(chances) if rank < 2 or chances[head] >= _WORTH_OFFERING][
             :_MOST_OFFERED

@@ -12,7 +12,7 @@ from assistant.model.syntax import ParsedSentence
 from assistant.model.text import has_japanese
 from assistant.morphology.connection.doubts import Doubt, doubts_in
 from assistant.morphology.connection.segmentation import Segmentation
-from assistant.review.attachments import Rulings, stored_rulings
+from assistant.review.attachments import LEANING, Rulings, stored_rulings
 from assistant.review.disambiguation import Claim, Discourse, answered_claims, apply_claims
 from assistant.review.outlines import outline_of
 from assistant.review.parsing import ParseOptions
@@ -45,6 +45,11 @@ class Note:
 
     def span(self, phrase: int) -> tuple[int, int]:
         return self.ends[phrase - 1] if phrase else 0, self.ends[phrase]
+
+    def readable_span(self, phrase: int) -> tuple[int, int]:
+        """資料保存における, where the phrase itself is only おける."""
+        leans = phrase and self.outline.words[phrase] in LEANING and self.outline.heads[phrase - 1] == phrase
+        return self.span(phrase - 1 if leans else phrase)[0], self.ends[phrase]
 
 
 @dataclass(frozen=True, slots=True)

@@ -96,7 +96,7 @@ def _weighed(phrase: tuple[str, str], doubts: Iterable[tuple[Note, int]]) -> lis
         words, candidates = note.outline.words, note.outline.doubts[word]
         sentences = sum(chance * max(note.copies, settles[words[at]]) for at, chance in candidates)
         key = " ".join([*phrase, *sorted(words[at] for at, _ in candidates[:2])])
-        question = Question(key, note, note.span(word), 1 - candidates[0][1], sentences, word)
+        question = Question(key, note, note.readable_span(word), 1 - candidates[0][1], sentences, word)
         if key not in best or question.priority > best[key].priority:
             best[key] = question
     return list(best.values())

@@ -13,40 +13,9 @@ from assistant.review.resources import Resources
 
 ATTACHMENT = "attachment"
 _HALF = 11
-_LEANING = frozenset(
-    [
-        "場合",
-        "こと",
-        "事",
-        "物",
-        "為",
-        "時",
-        "際",
-        "中",
-        "上",
-        "後",
-        "前",
-        "内",
-        "所",
-        "様",
-        "方",
-        "訳",
-        "通り",
-        "点",
-        "対する",
-        "関する",
-        "つく",
-        "因る",
-        "於く",
-        "渡る",
-        "応ずる",
-        "為る",
-        "成る",
-        "有る",
-        "言う",
-        "出来る",
-        "無い",
-    ]
+LEANING = frozenset(
+    "こと もの 場合 事 物 為 時 際 中 上 後 前 内 所 様 方 訳 通り 点 対する 関する つく 因る よる 於く おく 渡る 応ずる 基づく 通じる "
+    "為る 成る 有る 言う 出来る 無い".split()
 )
 _TRIMMED = "、，,。．. \t\u3000"
 
@@ -91,7 +60,7 @@ def _readable(phrases: Sequence[Phrase], at: int, earliest: int) -> str:
 
 
 def _leans(phrases: Sequence[Phrase], at: int) -> bool:
-    return phrases[at].content.normalized in _LEANING or phrases[at - 1].content.normalized == "こと"
+    return phrases[at].content.normalized in LEANING or phrases[at - 1].content.normalized == "こと"
 
 
 def stored_rulings(resources: Resources) -> list[Ruling]:

@@ -84,7 +84,7 @@ class Answers:
 
     @property
     def _phrase(self) -> int:
-        return sum(end <= self._case.span[0] for end in self._case.note.ends)
+        return sum(end < self._case.span[1] for end in self._case.note.ends)
 
     def _news(self, settled: Settled) -> str:
         if not settled.like_cases:

@@ -62,9 +62,9 @@ class ContextModel:
             insort(table[words[word], relations[word], words[head]], position)
         self._vocabulary.update(words)
         for one, other in outline.alike:
-            for word, partner in ((one, other), (other, one)):
-                if word != partner and len(self._alike[word]) < _MOST_ALIKE:
-                    self._alike[word][partner] = None
+            for first, partner in ((one, other), (other, one)):
+                if first != partner and len(self._alike[first]) < _MOST_ALIKE:
+                    self._alike[first][partner] = None
         self._synonyms.clear()
 
     def counts(self, pattern: Pattern, position: int, within: range = _EVERYWHERE) -> tuple[int, int]:

@@ -55,7 +55,7 @@ def frame_of(tokens: Sequence[Token]) -> Frame:
         for at, token in enumerate(tokens)
     ]
     scanner = _Scanner(tokens, fixed, predicates)
-    sites = {at: found for at in markers if (found := scanner.candidates(at, -1 if markers[at][0] < at else 1))}
+    sites = {at: choice for at in markers if (choice := scanner.candidates(at, -1 if markers[at][0] < at else 1))}
     relations = [token.relation for token in tokens]
     heads = [ROOT if token.relation in _SILENT else head for token, head in zip(tokens, fixed, strict=True)]
     for at, found in markers.items():

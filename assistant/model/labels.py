@@ -55,10 +55,6 @@ def state_label(entry: Entry) -> Message:
     return _STATES["inferred" if entry.status == "provisional" and entry.origin == "inferred" else entry.status]
 
 
-def status_label(status: str) -> Message:
-    return _STATES[status]
-
-
 def action_label(action: str) -> Message:
     return Message(action, _ACTIONS.get(action, action))
 

@@ -50,7 +50,7 @@ def build_index(path: Path) -> None:
     dictionary = system_dictionary()
     common = dictionary.pos_matcher([("名詞", "普通名詞")])
     proper = dictionary.pos_matcher([("名詞", "固有名詞", "一般")])
-    rows = set()
+    rows: set[tuple[object, ...]] = set()
     for entry in dictionary.entries():
         if (is_common := common(entry)) or proper(entry):
             word = entry.surface()

@@ -11,23 +11,7 @@ from assistant.model.lexicon import Lexicon
 from assistant.repair.sentence import ATTRIBUTE, CASES, COMPOUND, NOMINAL, TOPIC, Analysis, Link
 
 _USUAL_CLASS_SHARE = 0.1
-_GO_WITH_ANYTHING = (
-    "する",
-    "ある",
-    "ない",
-    "できる",
-    "持つ",
-    "出る",
-    "出す",
-    "見る",
-    "入る",
-    "いい",
-    "良い",
-    "多い",
-    "高い",
-    "大きい",
-    "行う",
-)
+_GO_WITH_ANYTHING = "する ある ない できる 持つ 出る 出す 見る 入る いい 良い 多い 高い 大きい 行う".split()
 
 
 class Fit(NamedTuple):

@@ -47,7 +47,8 @@ class Ambiguities:
     def __init__(self, resources: Resources, session: Session | None = None) -> None:
         """The session's files, or all that have been scanned."""
         self._resources = resources
-        self._session, self._sources = (session.id, session.sources) if session else (None, None)
+        self._session = session.id if session else None
+        self._sources = session.sources if session else None
         self._options = ParseOptions.configured(resources.settings)
         self._knowledge = Knowledge.of(resources)
         self._ranking = Ranking()

@@ -54,7 +54,7 @@ class Person:
         def settled():
             card = getattr(self.screen, "card", None)
             busy = any(worker.group != "explain" and not worker.is_finished for worker in self.app.workers)
-            return not busy and (card is None or card.explanation)
+            return not busy and getattr(card, "explanation", True)
 
         await self.pilot.pause()
         await self.until(settled)

@@ -60,11 +60,11 @@ def _merged(guesses: list[Hypothesis]) -> list[Hypothesis]:
 
 
 def _from_parts(found: Findings) -> Iterator[Hypothesis]:
-    sort, *rivals = [each for each in found.sorts if each.probability > _RIVAL_CLASS] or [None]
+    sorts = [each for each in found.sorts if each.probability > _RIVAL_CLASS]
     for structure in found.structures:
-        yield _composed(found, structure, sort)
-    if rivals and rivals[0]:
-        other = _composed(found, found.structures[0], rivals[0])
+        yield _composed(found, structure, sorts[0] if sorts else None)
+    if len(sorts) > 1:
+        other = _composed(found, found.structures[0], sorts[1])
         label = category_label(other.category or "").ja
         yield replace(other, paraphrase=f"{other.paraphrase}（{label}）")
 
@@ -80,7 +80,7 @@ def _composed(found: Findings, structure: Structure, sort: Sort | None) -> Hypot
         _tempered(structure.probability * (sort.probability if sort else _WITHOUT_CLASS)),
         structure.relation,
         structure.case,
-        broader and broader.value,
+        broader.value if broader else None,
         word_class,
         category,
         evidence=distinct(

@@ -28,7 +28,7 @@ def stored_meanings(found: Findings, best_guess: Hypothesis) -> list[Hypothesis]
     total = _VOUCHED_FOR if any(entry.is_vouched_for for entry in entries) else _UNCHECKED
     fits = [_fit(found, entry) if len(entries) > 1 else (0.0, ()) for entry in entries]
     parts = shares(weight - 0.2 * rank for rank, (weight, _) in enumerate(fits))
-    senses = []
+    senses: list[Hypothesis] = []
     for entry, (_, evidence), share in zip(entries, fits, parts, strict=True):
         sense = _sense(found, entry, best_guess)
         if any(other.paraphrase == sense.paraphrase for other in senses):

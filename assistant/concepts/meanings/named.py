@@ -32,7 +32,7 @@ def as_name(found: Findings, guess: NameGuess) -> Hypothesis:
     score = guess.probability if found.is_sure_of_structure else min(guess.probability, _SHORT_OF_SURE)
     return replace(
         found.hypothesis(f"{found.term}という名前の{broader.value if broader else _NAMED[word_class]}", score),
-        broader=broader and broader.value,
+        broader=broader.value if broader else None,
         word_class=word_class,
         category=_CATEGORY_OF_NAME.get(word_class, category),
         evidence=distinct((*(broader.evidence if broader else ()), *guess.evidence), 4),

@@ -60,7 +60,7 @@ def _defined(found: Findings, text: Support, inferred: Sequence[Hypothesis]) -> 
     fitting = next((each for each in inferred if each.word_class == word_class), None)
     return replace(
         found.hypothesis(text.value, 0),
-        broader=genus.value if genus else fitting and fitting.broader,
+        broader=genus.value if genus else fitting.broader if fitting else None,
         word_class=word_class,
         category=category,
         evidence=distinct((*text.evidence, *(genus.evidence[:1] if genus else ()))),

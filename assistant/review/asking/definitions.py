@@ -1,7 +1,7 @@
 """The answer to 「Xとは」."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from assistant.concepts.requests.wordings import dictionary_synonyms, own_synonyms
 from assistant.model.document import Sentence
@@ -22,7 +22,7 @@ def define(resources: Resources, explanation: Explanation) -> Definition:
     known = relatives_of(resources, term)
     best = explanation.hypotheses[0]
     compounds = Counter(_compounds_ending_in(term, resources.collection.sentences_with(term, 100)))
-    related = {
+    related: dict[str, Sequence[str | None]] = {
         "broader": [entry.broader for entry in known.own] if known.own else [best.broader],
         "narrower": [*(entry.term for entry in known.narrower), *(name for name, _ in compounds.most_common())],
         "synonyms": own_synonyms(term, known) or [best.synonym, *dictionary_synonyms(term)],

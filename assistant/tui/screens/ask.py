@@ -111,7 +111,7 @@ class AskScreen(TopScreen):
         def work() -> "Reply | MichigoError":
             from assistant.review.asking.conversation import Conversation
 
-            session = self.app.session and self.app.session.id
+            session = self.app.session.id if self.app.session else None
             self._conversation = self._conversation or Conversation(self.resources, limit=_LISTED, session=session)
             try:
                 return step(self._conversation)

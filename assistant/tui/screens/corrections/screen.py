@@ -87,7 +87,7 @@ class CorrectionsScreen(TopScreen):
 
     @property
     def corrections(self) -> Corrections:
-        return Corrections(self.resources, self.app.session and self.app.session.id)
+        return Corrections(self.resources, self.app.session.id if self.app.session else None)
 
     def body(self) -> ComposeResult:
         yield self._status

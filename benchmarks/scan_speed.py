@@ -17,7 +17,6 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from assistant.model.entry import Entry
 from assistant.review.resources import Resources
 from assistant.review.scanning import found_terms
 
@@ -39,7 +38,7 @@ def measure(*arguments: object) -> Cost:
     while process.returncode is None:
         peak = max(peak, _kilobytes(process.pid))
         with suppress(subprocess.TimeoutExpired):
-            process.wait(1)
+            process.wait(0.5)
     if process.returncode:
         sys.exit(f"{arguments} ended with status {process.returncode}")
     return Cost(time.perf_counter() - start, sum(os.times()[2:4]) - sum(before[2:4]), peak / 1024)
@@ -75,13 +74,14 @@ def varied(texts: list[str], seed: int) -> list[str]:
     return [_NOUN.sub(lambda _: choose(nouns), text) + f"\n{seed}" for text in texts]
 
 
-def fill_dictionary(scanned: Path, source: Path, workspace: Path) -> None:
-    """Provisional entries, drawn at random from the terms of the text, so that the scan promotes them too."""
+def term_list(scanned: Path, source: Path) -> Path:
+    """Terms drawn at random from those of the text, so that a scan finds their entries in use and promotes them."""
     with closing(Resources(scanned)) as resources:
         terms = found_terms(resources, [str(source.resolve())], include_tail=True)
-    with closing(Resources(workspace)) as resources, resources.answering("import", "benchmark") as draft:
-        for term in random.Random(1).sample(terms, min(_ENTRIES, len(terms))):
-            draft.put(Entry(term.term))
+    chosen = random.Random(1).sample(terms, min(_ENTRIES, len(terms)))
+    path = source.with_name("entries.jsonl")
+    path.write_text("".join(json.dumps({"term": term.term}) + "\n" for term in chosen))
+    return path
 
 
 def main() -> None:
@@ -108,8 +108,11 @@ def main() -> None:
             report("again with 1% new", scan(source, "plain"), floor, "floor")
             write(source, texts)
         if "entries" in arguments.cases:
-            fill_dictionary(folder / "plain", source, folder / "entries")
+            entries, workspace = term_list(folder / "plain", source), ("--workspace", folder / "entries")
+            imported = measure("assistant", "import", entries, "--skip-bad", *workspace)
+            report(f"importing {_ENTRIES:,} entries", imported, floor, "floor")
             report(f"with {_ENTRIES:,} entries", scan(source, "entries"), first, "scan")
+            report("explain with them", measure("assistant", "explain", "機械学習モデル", *workspace), floor, "floor")
         if "tenfold" in arguments.cases:
             write(source, texts + [text for seed in range(1, 10) for text in varied(texts, seed)])
             report("ten times the text", scan(source, "tenfold"), first, "scan")

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from functools import cached_property
 
 from assistant.model.entry import Entry
 from assistant.review.resources import Resources
@@ -35,16 +36,19 @@ class EntryUses:
     def __init__(self, resources: Resources) -> None:
         self._resources = resources
         self._needed = documents_needed(resources)
-        self._headwords = resources.dictionary.uses.ripening_keys()
-        self.keys = list(resources.lexicon().known_keys) if self._headwords else []
+        self.keys = list(resources.lexicon().known_keys) if resources.dictionary.uses.any_ripening() else []
         self.documents: dict[str, set[int]] = {}
         self.promoted: list[Entry] = []
 
     def record(self, uses: dict[str, set[int]]) -> None:
         fresh: dict[str, list[str]] = {}
-        for key in sorted(uses.keys() & self._headwords.keys()):
+        for key in sorted(key for key in uses if key in self._headwords):
             documents = self.documents.setdefault(term := self._headwords[key], set())
             if len(documents) < self._needed:
                 fresh.setdefault(term, []).extend(map(str, uses[key]))
                 documents |= uses[key]
         self.promoted += record_uses(self._resources, fresh)
+
+    @cached_property
+    def _headwords(self) -> dict[str, str]:
+        return self._resources.dictionary.uses.ripening_keys()

@@ -85,7 +85,7 @@ class Analysis:
                 return Findings.from_bytes(tables.findings(segment))
 
             uses = uses_in(placements, lambda segment: Findings.from_bytes(tables.findings(segment)))
-            senses = self._meanwhile(("senses", (uses, tables.latest_ranking(SENSES))))
+            senses = self._last_task(("senses", (uses, tables.latest_ranking(SENSES))))
             parts = rank(tally(placements, read), read) | {SENSES: senses()}
         if is_whole and total:
             tables.keep_ranking(signature, parts)
@@ -107,9 +107,13 @@ class Analysis:
         self._sizes.append(sum(len(passage.body) for passage in batch))
         return "passages", list(map(tuple, batch))
 
-    def _meanwhile(self, task: Task) -> Callable[[], Any]:
-        """Call what comes back for the result."""
-        return self._pool.submit(task).result if self._pool else partial(Analyst(()), task)
+    def _last_task(self, task: Task) -> Callable[[], Any]:
+        """Call what comes back for the result. The workers end with it, since ranking needs their memory."""
+        if not (pool := self._pool):
+            return partial(Analyst(()), task)
+        future = pool.submit(task)
+        future.add_done_callback(lambda _: pool.dismiss())
+        return future.result
 
 
 def analyse(resources: Resources, sources: Sequence[str]) -> dict[str, bytes]:

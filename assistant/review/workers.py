@@ -64,9 +64,13 @@ class Pool:
         while running:
             yield running.popleft().result()
 
-    def close(self) -> None:
-        for worker in self._workers:
+    def dismiss(self) -> None:
+        """End the workers, from any thread. The pool must still be closed."""
+        for worker in tuple(self._workers):
             worker.process.kill()
+
+    def close(self) -> None:
+        self.dismiss()
         self._threads.shutdown(cancel_futures=True)
         while self._workers:
             with suppress(OSError), self._workers.pop().process:

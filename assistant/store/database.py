@@ -60,6 +60,16 @@ class DatabaseFile:
             finally:
                 db.rollback()
 
+    @contextmanager
+    def without_waiting(self) -> Iterator[None]:
+        """Inside it, this thread's writing fails at once if another is at it."""
+        with self.reading() as db:
+            db.execute("PRAGMA busy_timeout = 0")
+            try:
+                yield
+            finally:
+                db.execute(f"PRAGMA busy_timeout = {int(1000 * _LOCK_TIMEOUT_SECONDS)}")
+
     def close(self) -> None:
         while self._connections:
             self._connections.pop().close()

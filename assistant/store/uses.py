@@ -14,6 +14,10 @@ class UseTable:
     def __init__(self, file: DatabaseFile) -> None:
         self._file = file
 
+    def any_ripening(self) -> bool:
+        with self._file.reading() as db:
+            return bool(db.execute(f"SELECT 1 FROM entries WHERE {_RIPENING} LIMIT 1").fetchall())
+
     def ripening_keys(self) -> dict[str, str]:
         """The headword for each folded spelling of the entries that uses can promote."""
         with self._file.reading() as db:

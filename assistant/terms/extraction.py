@@ -75,8 +75,11 @@ class Extractor:
     def _layout(self, body: str, fields: str, words: str) -> _Layout:
         roles, titles, keywords, skipped = words.translate(self._vocabulary.roles), [], [], not_prose(body)
         if fields or skipped:
-            ends = list(accumulate(map(self._vocabulary.lengths.__getitem__, map(ord, words))))
-            for kind, start, end in fields_in(fields):
+            marked = fields_in(fields)
+            # No word is empty, so these reach far enough.
+            leading = words[: max(span[-1] for span in (*marked, *skipped))]
+            ends = list(accumulate(map(self._vocabulary.lengths.__getitem__, map(ord, leading))))
+            for kind, start, end in marked:
                 if kind == "title":
                     titles.append(slice(bisect_right(ends, start), bisect_left(ends, end) + 1))
                 else:

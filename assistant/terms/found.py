@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from functools import cached_property
+from itertools import count
 
 import numpy as np
 
@@ -19,10 +20,10 @@ class FoundTerms(dict[str, Term]):
         """`others` stand beside the ranked terms, or in place of those with the same name."""
         super().__init__((term.term, term) for term in others)
         self._ranked, self._lexicon = ranked, lexicon
-        names = [line.partition("\t")[0] for line in ranked.lines]
-        self._places = dict(zip(names, range(len(names)), strict=True))
-        names += [name for name in self if name not in self._places]
-        self._places.update(zip(names[len(ranked.lines) :], range(len(ranked.lines), len(names)), strict=True))
+        self._places = dict(zip(ranked.names, count()))
+        added = [name for name in self if name not in self._places]
+        self._places.update(zip(added, count(len(ranked.names))))
+        names = ranked.names + added
         scores = np.resize(ranked.rows["score"].astype(float), len(names))
         scores[[self._places[name] for name in self]] = [term.score for term in self.values()]
         self.names: list[str] = list(map(names.__getitem__, np.argsort(-scores, kind="stable").tolist()))
@@ -31,10 +32,10 @@ class FoundTerms(dict[str, Term]):
     def __missing__(self, name: str) -> Term:
         place = self._places[name]
         *spellings, unknown = self._ranked.lines[place].split("\t")
-        _, _, kind, count, documents, score = self._ranked.rows.item(place)
+        _, _, kind, *figures = self._ranked.rows.item(place)
         if kind == 3 and self._lexicon and self._parts.cover(fold(name), unknown.split()):
             kind = 2
-        self[name] = term = Term(name, tuple(spellings), kind, count, documents, score)
+        self[name] = term = Term(name, tuple(spellings), kind, *figures)
         return term
 
     def spelled_otherwise_in(self, text: str) -> set[str]:

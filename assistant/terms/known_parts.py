@@ -34,9 +34,12 @@ class KnownParts:
     def _joins_entry(self, part: str) -> bool:
         """Sudachi makes one unknown word of an entry in katakana and the katakana beside it."""
         if part not in self._joined:
-            from assistant.terms.kinds import joins_known_words
-
             ends = (end for at in range(2, len(part) - 1) for end in (part[:at], part[at:]))
-            has_entry = is_katakana(part) and not self._known.isdisjoint(ends)
-            self._joined[part] = has_entry and joins_known_words(part, self._lexicon)
+            self._joined[part] = is_katakana(part) and not self._known.isdisjoint(ends) and self._joins(part)
         return self._joined[part]
+
+    def _joins(self, part: str) -> bool:
+        # Seldom needed, and a review that is resumed should not wait for Sudachi.
+        from assistant.terms.kinds import joins_known_words
+
+        return joins_known_words(part, self._lexicon)

@@ -20,14 +20,23 @@ LISTED, TAIL, TAIL_LINES, SENSES = "listed", "tail", "tail lines", "senses"
 class Ranked:
     rows: Array
     """ROW, best first."""
+    names: list[str]
     lines: list[str]
     """For each term its spellings, the commonest first, and last its unknown stretches, all between tabs."""
 
+    @classmethod
+    def of(cls, rows: Array, lines: list[str]) -> "Ranked":
+        return cls(rows, [line.partition("\t")[0] for line in lines], lines)
+
     def __add__(self, other: "Ranked") -> "Ranked":
-        return Ranked(np.concatenate((self.rows, other.rows)), self.lines + other.lines)
+        return Ranked(np.concatenate((self.rows, other.rows)), self.names + other.names, self.lines + other.lines)
+
+    def without(self, names: set[str]) -> "Ranked":
+        return self.only(~np.fromiter(map(names.__contains__, self.names), bool)) if names else self
 
     def only(self, wanted: Array) -> "Ranked":
-        return Ranked(self.rows.compress(wanted), list(compress(self.lines, wanted.tolist())))
+        flags = wanted.tobytes()
+        return Ranked(self.rows.compress(wanted), list(compress(self.names, flags)), list(compress(self.lines, flags)))
 
 
 def rank(counted: Tally, read: Callable[[int], Findings]) -> dict[str, bytes]:
@@ -53,15 +62,17 @@ def rank(counted: Tally, read: Callable[[int], Findings]) -> dict[str, bytes]:
 
 def read_listed(part: bytes) -> Ranked:
     rows, lines = unpack(part)
-    return Ranked(np.frombuffer(rows, ROW), lines.decode().split("\n") if lines else [])
+    return Ranked.of(np.frombuffer(rows, ROW), lines.decode().split("\n") if lines else [])
 
 
 def read_tail(rows: Array, lines: bytes, wanted: Array) -> Ranked:
     """Only the wanted lines are decoded."""
+    if wanted.all():
+        return Ranked.of(rows, lines.decode().split("\n"))
     ends = np.append(np.flatnonzero(np.frombuffer(lines, np.uint8) == ord("\n")), len(lines))
     starts = np.append(0, ends[:-1] + 1)
     places = map(slice, starts[wanted].tolist(), ends[wanted].tolist())
-    return Ranked(rows.compress(wanted), list(map(bytes.decode, map(lines.__getitem__, places))))
+    return Ranked.of(rows.compress(wanted), list(map(bytes.decode, map(lines.__getitem__, places))))
 
 
 def _lines(spellings: Array, bounds: Array, read: Callable[[int], Findings]) -> Array:

@@ -5,7 +5,7 @@ import os
 import shutil
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from tempfile import TemporaryFile
 from typing import TYPE_CHECKING
 
@@ -56,6 +56,12 @@ def run(app: "MichigoApp") -> int:
     """Run until the person quits, and give the exit status."""
     sys.setswitchinterval(_SWITCH_INTERVAL)
     app.run()
+    if app.session:
+        from assistant.review.entry_forms import entry_forms
+
+        # The analysers are loaded by now. With today's entries worked out, the next sitting can open without them.
+        with suppress(MichigoError):
+            entry_forms(app.resources, app.resources.lexicon())
     return app.return_code or 0
 
 

@@ -12,9 +12,11 @@ import pytest
 
 from assistant.model.entry import Entry
 from assistant.model.progress import Cancelled
-from assistant.review import analysis_version, scan_analysis
+from assistant.review import analysis_version, entry_keys, scan_analysis, scanning
 from assistant.review.resources import Resources
 from assistant.review.scanning import found_terms, scan
+from assistant.review.sessions import open_session
+from assistant.terms import variants
 
 NOUNS = [
     "書誌",
@@ -219,3 +221,47 @@ def test_a_new_release_analyses_the_stored_text_again(resources, write, monkeypa
     assert found_terms(resources, first.sources) == before
     assert [resources.collection.document_count(text) for text in ("蔵書点検", "書誌同定")] == [1, 1]
     assert [term.term for term in found_terms(resources, second.sources)] == ["書誌同定"]
+
+
+def test_what_is_analysed_during_the_reading_counts_once(resources, write, small_batches, monkeypatch, tmp_path):
+    monkeypatch.setattr(scanning, "_STORED_AT_ONCE", 3000)
+    path = write(many(80))
+    with closing(Resources(tmp_path / "alone")) as alone:
+        assert scanned(resources, path, True, jobs=2) == scanned(alone, path, True, jobs=1)
+
+
+def test_a_queue_is_shown_while_a_scan_is_writing(resources, write):
+    sources = scan(resources, [write(["書誌同定サーバを調べた。"])]).sources
+    with resources.answering("add", "") as draft:
+        draft.put(Entry("書誌同定サーバー"))
+    with closing(Resources(resources.folder)) as other, other.collection.file.writing():
+        assert [term.kind for term in found_terms(resources, sources)] == [1]
+
+
+def test_a_review_is_resumed_without_the_analysers(resources, write):
+    session = open_session(resources, scan(resources, [write(many(5))]).sources)
+    with resources.answering("add", "") as draft:
+        draft.put(Entry("典拠点検"))
+    first = found_terms(resources, session.sources)[0]
+    program = """if True:
+        import sys
+        import assistant.tui.app
+        from assistant.review import resources, review, sessions
+        opened = resources.Resources(sys.argv[1])
+        print(ascii(review.Review(opened, sessions.find_session(opened)).terms[0].term))
+        heavy = "sqlite_utils assistant.terms.extraction assistant.concepts.explain assistant.syntax.parser"
+        print(*sorted(sys.modules.keys() & heavy.split()))"""
+    done = subprocess.run([sys.executable, "-c", program, resources.folder], capture_output=True, check=True, text=True)
+    assert done.stdout.split() == [ascii(first.term)]
+
+
+def test_the_keys_of_a_large_dictionary_are_worked_out_once(resources, monkeypatch):
+    with resources.answering("import", "") as draft:
+        for number in range(600):
+            draft.put(Entry(f"書誌{number}型サーバー"))
+    scan_analysis.prepare_entries(resources)
+    assert len(resources.collection.analysis.entry_forms()) == 600
+    monkeypatch.setattr(entry_keys, "spelling_key", pytest.fail)
+    monkeypatch.setattr(variants, "_ENTRY_SPELLINGS", variants._EntrySpellings())
+    with closing(Resources(resources.folder)) as later:
+        assert variants.known_form("書誌7型サーバ", later.lexicon()) == "書誌7型サーバー"

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -15,6 +16,8 @@ from assistant.model.hypothesis import Evidence, Hypothesis
 from assistant.model.message import Message
 from assistant.model.term import Term
 from assistant.review.entries import Entries
+from assistant.terms.found import FoundTerms
+from assistant.terms.ranking import ROW, Ranked
 from assistant.tui.excerpts import excerpt, highlighted
 from assistant.tui.spans import folded, harmless, width_of
 
@@ -80,7 +83,8 @@ def test_kitty_keys_are_off_before_textual_loads():
 
 
 async def test_sixty_characters_fold_in_narrow_columns(reviewing, fixed_hypotheses, monkeypatch, resources):
-    monkeypatch.setattr("assistant.review.review.found_terms", lambda *_, **__: [Term(LONG, (LONG,), 3, 1, 1, 1.0)])
+    found = FoundTerms(Ranked.of(np.empty(0, ROW), []), resources.lexicon(), [Term(LONG, (LONG,), 3, 1, 1, 1.0)])
+    monkeypatch.setattr("assistant.review.review.terms_by_name", lambda *_: found)
     Entries(resources).add(Entry(LONG[::-1]))
 
     def column(person, selector):

@@ -48,7 +48,8 @@ class Analysis:
         """Give the other cores something to do while files are still being read. Nothing is stored before `run`."""
         if self._most_jobs > 1 and self._tables.pending_size(readings) >= 2 * _WORTH_A_PROCESS:
             self._pool = Pool(Analyst, self.uses.keys, self._most_jobs)
-            for batch in self._tables.pending(readings, _BATCH):
+            # The last batch is not full yet. Batches are then the same for any number of jobs.
+            for batch in list(self._tables.pending(readings, _BATCH))[:-1]:
                 self._taken_early.update(passage.id for passage in batch)
                 self._early.append(self._pool.submit(self._task(batch)))
 

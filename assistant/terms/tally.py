@@ -119,7 +119,7 @@ def _count_terms(forms: Array, occurrences: Array, copies: Array, texts: Array, 
     firsts = _starts(rows["key"], texts[passages])
     firsts = firsts[~straddling.counted_before(texts, texts[passages[firsts]], rows["key"][firsts])]
     rows["documents"][firsts] = copies[passages[firsts]]
-    return _merge_terms(rows)
+    return _merge_sorted_terms(rows)
 
 
 def _count_spellings(forms: Array, occurrences: Array, copies: Array, segment: int) -> Array:
@@ -132,12 +132,19 @@ def _count_spellings(forms: Array, occurrences: Array, copies: Array, segment: i
 
 
 def _merge_terms(rows: Array) -> Array:
-    order = np.argsort(rows["key"])
-    starts = _starts(rows["key"][order])
-    merged = rows.take(order[starts])
-    for name in _SUMS:
-        merged[name] = np.add.reduceat(rows[name][order], starts)
+    return _merge_sorted_terms(rows.take(np.argsort(rows["key"])))
+
+
+def _merge_sorted_terms(rows: Array) -> Array:
+    starts = _starts(rows["key"])
+    merged = rows.take(starts)
+    _sums(merged)[:] = np.add.reduceat(_sums(rows), starts, dtype=np.int32)
     return merged
+
+
+def _sums(rows: Array) -> Array:
+    """All columns but the key, as one table."""
+    return rows.view("<i4").reshape(-1, 2 + len(_SUMS))[:, 2:]
 
 
 def _merge_spellings(rows: Array) -> Array:

@@ -77,7 +77,7 @@ class Extractor:
         if fields or skipped:
             marked = fields_in(fields)
             # No word is empty, so these reach far enough.
-            leading = words[: max(span[-1] for span in (*marked, *skipped))]
+            leading = words[: max(end for _, end in (*skipped, *(field[1:] for field in marked)))]
             ends = list(accumulate(map(self._vocabulary.lengths.__getitem__, map(ord, leading))))
             for kind, start, end in marked:
                 if kind == "title":

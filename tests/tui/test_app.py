@@ -99,7 +99,7 @@ def test_no_default_key_has_two_jobs_and_every_id_is_documented(resources):
         shortcuts = (*group, *app.navigation, *EVERYWHERE)
         keys = [key for shortcut in shortcuts for key in shortcut.keys.split()]
         assert {key for key in keys if keys.count(key) > 1} <= {"ctrl+c"}
-        assert [s.id for s in shortcuts if f"`{re.sub('_[2-9]$', '_1', s.id)}`" not in manual] == []
+        assert [s.id for s in shortcuts if not re.search(f"`{re.sub('_[1-9]$', '_[1-9]', s.id)}`", manual)] == []
 
 
 @pytest.mark.parametrize("language", ["en", "ja"])

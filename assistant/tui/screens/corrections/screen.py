@@ -46,8 +46,8 @@ class CorrectionsScreen(TopScreen):
             "Accept",
             "採用",
         ),
-        _key("pick_2", "2", "accept(1)", Message("Accept another", "ほかの候補を採用する"), "Other", "他の候補", "2-5"),
-        *(Shortcut(f"corrections.pick_{at + 1}", str(at + 1), f"accept({at})") for at in range(2, 5)),
+        _key("pick_2", "2", "accept(1)", Message("Accept another", "ほかの候補を採用する"), "Other", "他の候補", "2-3"),
+        Shortcut("corrections.pick_3", "3", "accept(2)"),
         _key(
             "dismiss",
             "x n",

@@ -3,7 +3,7 @@
 import mmap
 from array import array
 from bisect import bisect_left
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache
 from itertools import pairwise
 from pathlib import Path
@@ -38,18 +38,30 @@ def _counts() -> memoryview:
 @lru_cache(maxsize=65_536)
 def compound_count(key: str) -> int:
     """In how many different compounds this occurs: "a b" side by side, "a>b" anywhere before the last word b,
-    "^a" first, "a$" last, "-a-" inside, "=ab" as a whole."""
+    "^a" first, "a$" last, "-a-" inside. "=ab" is the number of sources that list it as a whole,
+    and "a する" marks a verbal noun."""
     counts, slot = _counts(), _slot(key)
     at = bisect_left(counts, slot)
     return _STEPS[counts[at] & _STEP_MASK] if at < len(counts) and counts[at] & ~_STEP_MASK == slot else 0
 
 
-def count_keys(words: list[str]) -> set[str]:
+def count_keys(words: Sequence[str]) -> set[str]:
     """The keys to which one compound adds."""
     pairs = (f"{a} {b}" for a, b in pairwise(words))
     distant = (f"{a}>{words[-1]}" for a in words[:-2])
     inside = (f"-{word}-" for word in words[1:-1])
-    return {*pairs, *distant, *inside, f"^{words[0]}", f"{words[-1]}$", "=" + "".join(words)}
+    return {*pairs, *distant, *inside, f"^{words[0]}", f"{words[-1]}$"}
+
+
+def branching_keys(words: Sequence[str], listed: Callable[[str], int]) -> set[str]:
+    """A compound of three words hints at its own tree: its Left pair is listed, or its Right, Both or Neither."""
+    if len(words) != 3:
+        return set()
+    a, b, c = words
+    left, right = listed(f"={a}{b}") > 0, listed(f"={b}{c}") > 0
+    hint = "NRLB"[2 * left + right]
+    pairs = [f"{hint}12 {a} {b}"] * left + [f"{hint}23 {b} {c}"] * right
+    return {*pairs, *(f"{hint}{at} {word}" for at, word in enumerate(words, 1) if left != right)}
 
 
 @cache

@@ -12,9 +12,10 @@ from assistant.concepts.structure.paraphrase import affix_paraphrase, paraphrase
 from assistant.concepts.structure.phrases import Phrase
 from assistant.concepts.structure.reasons import affix_reason, frame_reason, known_parts
 from assistant.concepts.structure.relations import is_verbal, ranked_frames, text_of
+from assistant.concepts.structure.shares import offered
 from assistant.concepts.support import combined, distinct
 from assistant.knowledge.compounds import bracket_weights
-from assistant.knowledge.relations import AFFIX, CaseFrame
+from assistant.knowledge.relations import AFFIX
 from assistant.model.hypothesis import Evidence
 from assistant.model.tree import Tree
 
@@ -23,9 +24,7 @@ _MOST_SPLITS = 3
 _MOST_STRUCTURES = 9
 _UNLIKELY_SPLIT = 0.02
 _SURE_OF_AFFIX = 0.9
-_ONLY_A_GUESS, _ALSO_PLAIN = 0.5, 0.2
 _WORTH_TELLING = 0.7
-_OTHER_FRAME_OF_THE_CASE = 0.75
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,37 +87,11 @@ def _readings(phrase: Phrase, clues: Sequence[Clue]) -> Iterator[Structure]:
         if is_grammatical or (len(left.text) == 1 and not is_verbal(right.elements)):
             return
         rest -= _SURE_OF_AFFIX
-    for frame, probability in _pooled(ranked_frames(left.elements, right.elements, _support(own))):
+    for frame, probability in offered(ranked_frames(left.elements, right.elements, _support(own))):
         told = (clue.evidence for clue in own if clue.value == frame.name and clue.weight >= _WORTH_TELLING)
         evidence = (*distinct(told, 2), frame_reason(left, right, frame))
         wording = paraphrase(left, right, frame)
         yield Structure(tree, frame.relation, frame.case, wording, head, probability * rest, evidence)
-
-
-def _pooled(ranked: Sequence[tuple[CaseFrame, float]]) -> list[tuple[CaseFrame, float]]:
-    """Before a verb, frames of one case say nearly the same, so the best of them takes most of the others' share."""
-    if not any(frame.pattern == "NV" for frame, _ in ranked):
-        return _with_plain_reading(ranked)[:6]
-    leaders: dict[str | None, CaseFrame] = {}
-    shares: dict[CaseFrame, float] = defaultdict(float)
-    for frame, probability in ranked:
-        shares[leaders.setdefault(frame.case, frame)] += probability * _OTHER_FRAME_OF_THE_CASE
-        shares[frame] += probability * (1 - _OTHER_FRAME_OF_THE_CASE)
-    # The first three choices differ in their particle.
-    ceiling = 0.99 * sorted((shares[frame] for frame in leaders.values()), reverse=True)[:3][-1]
-    capped = ((frame, share if frame in leaders.values() else min(share, ceiling)) for frame, share in shares.items())
-    return sorted(capped, key=lambda pair: -pair[1])[:7]
-
-
-def _with_plain_reading(ranked: Sequence[tuple[CaseFrame, float]]) -> list[tuple[CaseFrame, float]]:
-    """AのB is true of most pairs of nouns, so it goes before a finer relation that is only a guess."""
-    shares = dict(ranked)
-    plain = next((frame for frame in shares if frame.name == "NN:subject"), None)
-    for frame, probability in ranked:
-        if plain and frame.pattern == "NN" and probability < _ONLY_A_GUESS:
-            shares[frame] -= probability * _ALSO_PLAIN
-            shares[plain] += probability * _ALSO_PLAIN
-    return sorted(shares.items(), key=lambda pair: -pair[1])
 
 
 def _merged(structures: Sequence[Structure]) -> list[Structure]:

@@ -6,7 +6,8 @@ from itertools import accumulate
 from math import log2
 
 from assistant.concepts.structure.elements import SEPARATORS, Element
-from assistant.knowledge.compounds import compound_count, count_keys
+from assistant.concepts.structure.relations import role_of, usual_case
+from assistant.knowledge.compounds import branching_keys, compound_count, count_keys, word_list
 from assistant.knowledge.frames import frame_of
 from assistant.model.text import is_katakana
 from assistant.morphology.parts import parts_of
@@ -28,12 +29,14 @@ class Joints:
         self.keys = [element.key for element in elements]
         self.bounds = list(accumulate((len(element.text) for element in elements), initial=0))
         self.term = "".join(element.text for element in elements)
-        own = count_keys(self.keys)
-        is_counted = all(compound_count(key) for key in own if key[0] != "=" or len(elements) < 4)
+        own = count_keys(self.keys) | branching_keys(self.keys, compound_count)
+        is_counted = all(map(compound_count, own)) and (len(elements) > 3 or compound_count("=" + "".join(self.keys)))
         # A compound that was itself counted is no evidence of its own structure.
         self._own = own if is_counted else set()
         # Names branch to the right far more often than terms do: 日本 (野球 連盟).
         self._kind = "name" if any(element.pos in ("地名", "人名") for element in elements) else "term"
+        # So do established terms, more often than those made up on the spot.
+        self._is_listed = bool(is_counted)
         self._spans: dict[tuple[int, int], list[Feature]] = {}
 
     def text(self, start: int, end: int) -> str:
@@ -99,8 +102,39 @@ class Joints:
     def _of_span(self, start: int, end: int) -> list[Feature]:
         if (start, end) not in self._spans:
             whole = end - start == len(self.keys)
-            self._spans[start, end] = [] if whole else [(name, 1.0) for name in self._span_names(start, end)]
+            self._spans[start, end] = (
+                []
+                if whole
+                else [*((name, 1.0) for name in self._span_names(start, end)), *self._of_neighbours(start, end)]
+            )
         return self._spans[start, end]
+
+    def _leaning(self, key: str) -> float:
+        """How much more often the compounds with this word in this place branch left than right."""
+        return (self.count("L" + key) - self.count("R" + key)) / 2
+
+    def _of_neighbours(self, start: int, end: int) -> Iterator[Feature]:
+        """Whether the words at the edges of a stretch would rather join the words outside it."""
+        keys, size = self.keys, min(end - start, 3)
+        yield f"sources {size}", self.count("=" + "".join(keys[start:end]))
+        for side, at in (("left", end - 2), ("right", start - 1)):
+            if at < 0 or at + 3 > len(keys):
+                continue
+            a, b, c = keys[at : at + 3]
+            for place, word in enumerate((a, b, c), 1):
+                yield f"{side} leaning {place} {size}", self._leaning(f"{place} {word}")
+                yield f"{side} leaning {place} {len(word) == 1}", self._leaning(f"{place} {word}")
+            for hint, key in (("L12", f"{a} {b}"), ("B12", f"{a} {b}"), ("R23", f"{b} {c}"), ("B23", f"{b} {c}")):
+                yield f"{side} {hint}", self.count(f"{hint} {key}") / 2
+            ab, bc, ac = self.count(f"{a} {b}"), self.count(f"{b} {c}"), self.count(f"{a} {c}")
+            yield f"{side} seen {ab > 0} {bc > 0} {ac > 0} {len(c) == 1}", 1.0
+            yield (
+                f"{side} listed {self.count(f'={a}{b}') > 0} {self.count(f'={b}{c}') > 0} {len(c) == 1} {self.elements[at + 1].surface}",
+                1.0,
+            )
+            yield f"{side} ab", ab / 2
+            yield f"{side} bc", bc / 2
+            yield f"{side} ac", ac / 2
 
     def _span_names(self, start: int, end: int) -> Iterator[str]:
         first, last = self.elements[start], self.elements[end - 1]
@@ -112,16 +146,21 @@ class Joints:
         yield f"known {is_word or is_seen} {self._kind} {edge} {first.surface} {_shape(last) == '1'}"
         for mode, bounds in zip("BC", self._word_bounds, strict=True):
             yield f"bounds {mode} {self.bounds[start] in bounds} {self.bounds[end] in bounds}"
+        yield f"listed {self._is_listed} {self._kind} {edge} {_shape(self.elements[-1]) == '1'}"
+        yield f"listed {self._is_listed} {edge} {is_word or is_seen} {_shape(last) == '1'}"
         yield f"opens {first.key}"
+        yield f"suffix first {first.key in word_list('modifying') and first.surface == 'AFF'} {start > 0}"
         yield f"opens {first.pos} {first.category} {edge}"
         if start:
             before = self.elements[start - 1]
             yield f"after {before.key}"
+            yield f"after roles {role_of(before.key)} {usual_case(first.key)} {_shape(last) == '1'}"
             yield f"after {before.pos} {first.pos} {last.pos}"
             yield f"after {before.word_class} {first.word_class} {last.word_class}"
         if end < len(self.keys):
             after = self.elements[end]
             yield f"before {after.key}"
+            yield f"roles {role_of(first.key)} {usual_case(last.key)} {_shape(after) == '1'}"
             yield f"before {first.pos} {last.pos} {after.pos}"
             yield f"before {last.surface} {after.category}"
             yield f"before {_shape(first)} {_shape(last)} {_shape(after)}"

@@ -94,7 +94,11 @@ def _halves(part: Part, is_alone: bool) -> Sequence[Part]:
     is_kanji = bool(_KANJI.fullmatch(text))
     if part.is_oov and is_katakana(text) and (words := _loanwords(text)):
         return [parts_of(word)[-1]._replace(surface=word) for word in words]
-    if part.pos[1] == "固有名詞" or not (is_kanji or (is_alone and is_katakana(text))):
+    if part.pos[1] == "固有名詞":
+        return [part]
+    if is_alone and part.pos[0] == "名詞" and (sides := _noun_and_verb(text)):
+        return [parts_of(side)[-1]._replace(surface=side, pos=_NOUN) for side in sides]
+    if not (is_kanji or (is_alone and is_katakana(text))):
         return [part]
     for at in range(2, len(text) - 1):
         sides = text[:at], text[at:]
@@ -103,6 +107,17 @@ def _halves(part: Part, is_alone: bool) -> Sequence[Part]:
         if is_long_enough and all(is_system_word(side) and (is_kanji or senses_of(side)) for side in sides):
             return [parts_of(side)[-1]._replace(surface=side) for side in sides]
     return [part]
+
+
+def _noun_and_verb(text: str) -> tuple[str, ...]:
+    """光|通信 and 川|遊び."""
+    for at in range(1, min(len(text) - 1, 4)):
+        noun, verb = text[:at], text[at:]
+        is_stem = _KANJI.match(verb) and verb[-1] in _STEM_ENDINGS and verb_of(verb)
+        is_verbal = is_stem or (at == 1 and compound_count(f"{verb} する"))
+        if is_verbal and _KANJI.fullmatch(noun) and senses_of(noun) and _is_common(noun):
+            return noun, verb
+    return ()
 
 
 def _is_common(word: str) -> bool:
@@ -118,14 +133,27 @@ def _loanwords(text: str) -> tuple[str, ...]:
         return (text,)
     ends = range(2, len(text) - 1) if len(text) > 6 else range(3, len(text) - 2)
     cuts = ((_loanwords(text[:at]), _loanwords(text[at:])) for at in ends)
-    return min((left + right for left, right in cuts if left and right), key=len, default=())
+    return min((left + right for left, right in cuts if left and right), key=_oddity, default=())
+
+
+def _oddity(words: tuple[str, ...]) -> tuple[int, int]:
+    return len(words), -min(compound_count(f"^{word}") + compound_count(f"{word}$") for word in words)
 
 
 def _element(part: Part, after: Part | None) -> Element:
     key = fold(part.surface).strip(SEPARATORS) or part.surface
     levels = [level for level in part.pos[:3] if level != "*"]
     pos = levels[-1] if levels[0] == "名詞" else "".join(levels)
-    if pos == "一般" and len(key) > 1 and (key[-1] in _STEM_ENDINGS or class_of(key) == "activity") and verb_of(key):
+    if (
+        pos == "一般"
+        and key[1:]
+        and key[-1] not in _STEM_ENDINGS
+        and compound_count(f"{key} する")
+        and not verb_of(key)
+    ):
+        pos, part = "サ変可能", part._replace(pos=("名詞", "普通名詞", "サ変可能"))
+    is_noun = pos == "一般" or (levels[0] == "接尾辞" and key not in word_list("modifying") | word_list("locative"))
+    if is_noun and len(key) > 1 and (key[-1] in _STEM_ENDINGS or class_of(key) in ("activity", None)) and verb_of(key):
         return Element(part.surface, key, "V", "動詞一般", class_of(key) or "", category_of(key) or "", part.surface)
     # 計画 is adverbial in 計画停電, but not in 都市計画.
     is_adverb = after and after.pos[2].startswith("サ変") and adverb_ending(key)

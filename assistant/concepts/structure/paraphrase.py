@@ -66,6 +66,9 @@ def _after_negation(suffix: str, forms: list[str]) -> str:
 
 def _filled(forms: list[str], stem: Phrase) -> str:
     form = forms[2 if is_adjectival(stem.elements) else 1 if _takes_suru(stem) else 0]
+    if form.startswith("{v}") and stem.sides and not (stem.is_one_word or stem.last.key == "化" or _inner_frame(stem)):
+        # 座席利用する is no verb.
+        form = form.replace("{v}", "{a}を行う" if form.endswith("人") else "{a}の")
     if stem.last.key == "的":
         form = form.replace("としての", "な")
     return form.format(a=stem.text, v=_clause(stem) if "{v}" in form else "")
@@ -73,6 +76,8 @@ def _filled(forms: list[str], stem: Phrase) -> str:
 
 def _suffixed(stem: Phrase, suffix: str, forms: list[str]) -> str:
     key = stem.last.key
+    if suffix in ("型", "式", "系") and _LABEL.fullmatch(fold(stem.text)):
+        return f"「{stem.text}」と呼ばれる{'系統' if suffix == '系' else '型'}"
     if suffix == "法" and key in word_list("law"):
         return f"{stem.text}に関する法律"
     inner = (affix_paraphrase(*stem.sides) if stem.sides else None) or ""
@@ -141,6 +146,9 @@ def _action(left: Phrase, right: Phrase, frame: CaseFrame) -> str:
             return _attribute(left) + right.text
         is_relational = compound_count(f"{left.last.key} 的") > 0 and left.last.word_class not in _CONCRETE
         return f"{left.text}的な{right.text}" if is_relational else frame.wording.format(a=left.text, b=right.text)
+    is_also_noun = left.last.pos == "形状詞可能" and left.last.word_class not in ("", "attribute")
+    if frame.pattern == "ADVV" and is_also_noun and not adverb_ending(left.last.key):
+        return f"{left.text}の{right.text}"
     if frame.case is None and left.last.key in word_list("modifying") and left.last.key not in "的別":
         return _attribute(left) + right.text
     if len(right.text) == 1 or (is_katakana(right.text) and right.last.key in word_list("thing")):
@@ -151,7 +159,7 @@ def _action(left: Phrase, right: Phrase, frame: CaseFrame) -> str:
 def _attribute(left: Phrase) -> str:
     if left.last.pos.startswith("形容詞"):
         return left.text.removesuffix("い") + "い"
-    if adverb_ending(left.last.key) == "的に":
+    if adverb_ending(left.last.key) == "的に" or left.last.key in word_list("的な"):
         return left.text + "的な"
     return left.text + ("な" if is_adjectival(left.elements) and left.last.key not in word_list("no") else "の")
 

@@ -1,17 +1,22 @@
 """Structure by analogy with entries that a person has vouched for."""
 
+import re
 from collections.abc import Iterator
 
 from assistant.concepts.evidence import Clue, Question
 from assistant.concepts.same_ending import entries_ending_like
 from assistant.concepts.structure.elements import Element, elements_of
 from assistant.concepts.structure.relations import Side, frames_for, text_of
+from assistant.knowledge.categories import categories_of_class
 from assistant.knowledge.relations import relation_label
+from assistant.knowledge.synonyms import synonyms_of
 from assistant.model.entry import Entry
 from assistant.model.hypothesis import Evidence
 from assistant.model.message import Message
 from assistant.model.text import fold
 from assistant.model.tree import bracketed, flatten
+
+_KANJI = re.compile("[一-鿿]")
 
 
 def structure_precedents(question: Question) -> Iterator[Clue]:
@@ -29,13 +34,15 @@ def structure_precedents(question: Question) -> Iterator[Clue]:
 
 
 def _likeness(ours: Element, theirs: Element) -> float:
+    """Log odds. The model already knows the head, so only a nearly equal left side may overrule it."""
     if ours.key == theirs.key:
-        return 5.0
+        return 5.5
     if ours.category and ours.category == theirs.category:
-        return 4.0
-    if ours.word_class and ours.word_class == theirs.word_class:
-        return 1.5
-    return 0.6 if ours.surface == theirs.surface else 0.2
+        if set(_KANJI.findall(ours.key)) & set(theirs.key) or theirs.key in synonyms_of(ours.key):
+            return 5.0
+        if ours.category not in categories_of_class(ours.word_class)[:1]:
+            return 1.2
+    return 0.7 if ours.word_class and ours.word_class == theirs.word_class else 0.2
 
 
 def _following(entry: Entry, theirs: Element, left: Side, right: Side) -> Iterator[Clue]:

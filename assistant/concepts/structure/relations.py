@@ -9,6 +9,7 @@ from assistant.knowledge.compounds import compound_count, relation_weights, word
 from assistant.knowledge.frames import Frame, frame_of
 from assistant.knowledge.relations import CaseFrame, case_frames
 from assistant.model.text import is_katakana
+from assistant.morphology.parts import parts_of
 
 Side = Sequence[Element]
 _FILLERS = {
@@ -54,30 +55,39 @@ def frames_for(left: Side, right: Side) -> list[CaseFrame]:
             patterns.add("ADVV")
     if is_verbal(left):
         patterns.add("VN")
-    if modifies or left[-1].key in word_list("modifying"):
+    if modifies or left[-1].key in word_list("modifying") | word_list("的な"):
         patterns.add("ADJN")
     if left[-1].key == "的":
         patterns &= {"ADJN", "ADVV"}
-    return [frame for frame in case_frames() if frame.pattern in patterns and _can_fill(left[-1], frame)]
+    return [frame for frame in case_frames() if frame.pattern in patterns and _is_open(frame, left, right)]
+
+
+def _is_open(frame: CaseFrame, left: Side, right: Side) -> bool:
+    if frame.case == "を" and right[-1].pos.startswith("動詞"):
+        verb = verb_frame(right)
+        return not verb or verb.transitive is not False
+    return _can_fill(left[-1], frame)
 
 
 def _can_fill(noun: Element, frame: CaseFrame) -> bool:
     """Nothing exists in 3D or is made of T."""
     if frame.relation == "name":
-        return noun.pos in ("人名", "地名", "数詞") or _is_unfamiliar(noun)
+        return noun.pos in ("人名", "数詞") or (noun.pos != "地名" and _is_unfamiliar(noun))
     classes = _FILLERS.get(frame.relation)
     return classes is None or noun.word_class in classes or noun.key[-1] in word_list("locative") or noun.pos == "地名"
 
 
 def _is_unfamiliar(noun: Element) -> bool:
-    is_letter = noun.key[-1].isascii() or "α" <= noun.key[-1] <= "ω"
-    return is_letter or (is_katakana(noun.key) and compound_count(f"{noun.key}$") < 3 and not is_adjectival([noun]))
+    if noun.key[-1].isascii() or "α" <= noun.key[-1] <= "ω":
+        return len(noun.key) < 3 or not noun.category
+    is_rare = compound_count(f"{noun.key}$") < 3 and not noun.category
+    return is_katakana(noun.key) and (is_rare or noun.word_class == "person") and not is_adjectival([noun])
 
 
 def verb_frame(side: Side) -> Frame | None:
     whole = frame_of(side[-2].key + "化") if side[-1].key == "化" and len(side) > 1 else None
     verb = verb_of(side[-1].key) if side[-1].pos.startswith("動詞") else None
-    return whole or frame_of(verb or side[-1].key)
+    return whole or frame_of(verb or side[-1].key) or (frame_of(parts_of(verb)[0].normalized) if verb else None)
 
 
 def relation_features(left: Side, right: Side) -> list[str]:
@@ -103,6 +113,7 @@ def _names(left: Side, right: Side) -> Iterator[str]:
     yield from (f"kk {a.word_class} {b.word_class}", f"ck {a.category} {b.category}", f"kw {a.word_class} {b.key}")
     if len(right) > 1:
         yield f"inner {right[-2].surface} {b.surface}"
+    yield f"scripts {is_katakana(a.key)} {is_katakana(b.key)} {len(a.key) == 1} {len(b.key) == 1}"
     yield f"adjectival {is_adjectival(left)}"
     yield f"adverb {adverb_ending(a.key)}"
     yield f"teki {compound_count(f'{a.key} 的') > 0}"
@@ -119,9 +130,17 @@ def _names(left: Side, right: Side) -> Iterator[str]:
         yield f"verb {frame and frame.transitive} {a.pos}"
         yield from _fits(frame, a)
         verb = text_of(right[-2:]) if b.key == "化" else b.key
-        usual, role = _listed("after", verb, "subject goal kind object"), _listed("as", a.key, "means kind actor")
+        usual, role = usual_case(verb), role_of(a.key)
         yield from (f"usual {usual}", f"role {role}", f"usual {usual} {role}", f"usual {usual} {a.word_class}")
-        yield f"usual {usual} {a.pos}"
+        yield from (f"usual {usual} {a.pos}", f"cw {a.category} {verb}")
+
+
+def usual_case(verb: str) -> str:
+    return _listed("after", verb, "subject goal kind object")
+
+
+def role_of(noun: str) -> str:
+    return _listed("as", noun, "means kind actor")
 
 
 def _listed(prefix: str, key: str, names: str) -> str:

@@ -21,7 +21,7 @@ from dictionaries.recipes.structure.labelled import bracketed_compounds, labelle
 from dictionaries.recipes.structure.learning import fitted, loss_and_slope, matrix, vocabulary
 
 # Chosen by cross-validation. Features that name a word are rare, and may move further.
-PENALTY, PENALTY_OF_WORDS = 15.0, 4.0
+PENALTY, PENALTY_OF_WORDS = 20.0, 3.0
 _NAMING_A_WORD = ("lw", "rw", "fw", "opens", "after", "before", "lw-rs", "lc-rw", "lp-rw", "last")
 FOLDS = 5
 _MOST_ELEMENTS = 6
@@ -123,7 +123,7 @@ class Problem:
 def main(corpus: Path, *flags: str) -> None:
     problem = Problem(list(examples(corpus)))
     weights = zip(problem.columns, problem.fit(), strict=True)
-    lines = (f"{name}\t{weight:.3f}\n" for name, weight in weights if abs(weight) >= 0.004)
+    lines = (f"{name}\t{weight:.3f}\n" for name, weight in weights if abs(weight) >= 0.008)
     (FOLDER / "brackets.tsv").write_text("".join(lines), encoding="utf-8")
     print(f"{len(problem.examples)} compounds, {len(problem.columns)} features", flush=True)
     if "--cross-validate" in flags:

@@ -30,7 +30,17 @@ class Labelled:
 
     @property
     def is_held_out(self) -> bool:
-        return crc32(self.term.encode()) % 6 == 0
+        return is_held_out(self.term)
+
+
+def is_held_out(term: str) -> bool:
+    return crc32(term.encode()) % 6 == 0
+
+
+def cased_compounds() -> Iterator[tuple[str, str, str | None]]:
+    """Those with a case only: the noun, the verbal noun, and the case between them."""
+    for verb, case, nouns in read_rows(FOLDER / "cases.tsv"):
+        yield from ((noun, verb, case.strip("-") or None) for noun in nouns.split())
 
 
 def labelled_compounds() -> Iterator[Labelled]:

@@ -8,6 +8,7 @@ A sixth of the labelled set is never trained on, and is reported.
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 from zlib import crc32
 
@@ -19,17 +20,22 @@ from assistant.knowledge.compounds import FOLDER
 from assistant.knowledge.relations import CaseFrame, case_frames
 from assistant.knowledge.tables import SortedTable
 from dictionaries.recipes.structure.corpus import compounds_in, training_documents
-from dictionaries.recipes.structure.labelled import labelled_compounds
+from dictionaries.recipes.structure.labelled import cased_compounds, is_held_out, labelled_compounds
 from dictionaries.recipes.structure.learning import fitted, loss_and_slope, matrix, vocabulary
 
-PENALTY = 6.0
+# Chosen by cross-validation. Features that name a word are rare, and may move further.
+PENALTY, PENALTY_OF_WORDS = 10.0, 2.5
+_NAMING_A_WORD = ("lw", "rw", "kw", "cw")
+# Half of the examples that give only a case have none. That is an encyclopedia's share: other text has nearer a third.
+_WEIGHT_WITHOUT_CASE = 0.6
 FOLDS = 5
 FRAMES = case_frames()
 TARGETS = sorted({name for frame in FRAMES for name in (frame.name, frame.group, frame.pattern)})
 SHARING = np.array([[name in (f.name, f.group, f.pattern) for f in FRAMES] for name in TARGETS], dtype=float)
+OF_CASE = np.array([[f.case == case for case in ("を", "が", "で", "に", None)] for f in FRAMES], dtype=float)
 # The labelled set is rich in rare frames, and an encyclopedia in names without a case. A feature for each source takes
 # up its bias. Neither is shipped, which leaves the model between the two.
-_SOURCES = ("labelled", "encyclopedia")
+_SOURCES = ("labelled", "encyclopedia", "everyday")
 # The verb frames were counted in this corpus, so for its own compounds they give the answer away.
 _FROM_VERB_FRAMES = ("v share", "v fit", "v filler", "v category", "v verb None", "v left ")
 _BIASED = ("any", "pattern", "sizes", "verb", "adverb", "thing", "ending", "teki")
@@ -53,10 +59,18 @@ def example(term: str, split: int, is_right: Callable[[CaseFrame], bool], part: 
     if part.isdigit():
         features = [name for name in features if not name.startswith(_FROM_VERB_FRAMES)]
     if is_verbal(right):
-        features += [f"{_SOURCES[part.isdigit()]} {name}" for name in features if name.split(" ")[1] in _BIASED]
+        features += [
+            f"{_SOURCES[2 if 'cases' in part else part.isdigit()]} {name}"
+            for name in features
+            if name.split(" ")[1] in _BIASED
+        ]
     return Example(
         features, [f in frames for f in FRAMES], [f in frames and is_right(f) for f in FRAMES], part, is_pair
     )
+
+
+def _with_case(case: str | None) -> Callable[[CaseFrame], bool]:
+    return lambda frame: frame.case == case and frame.relation != "coordinate"
 
 
 def examples(corpus: Path) -> Iterator[Example]:
@@ -67,19 +81,22 @@ def examples(corpus: Path) -> Iterator[Example]:
                 if (term := compound.term[start:end]) not in seen:
                     seen.add(term)
                     fold = str(crc32(doc.encode()) % FOLDS)
-                    yield example(
-                        term, split - start, lambda f, case=case: f.case == case, fold, len(compound.parts) == 2
-                    )
+                    yield example(term, split - start, _with_case(case), fold, len(compound.parts) == 2)
     for row in labelled_compounds():
         if row.term not in seen:
             part = "held-out" if row.is_held_out else "train"
+            seen.add(row.term)
             yield example(row.term, row.split, lambda frame, row=row: frame.name == row.frame, part)
+    for noun, verb, case in cased_compounds():
+        if noun + verb not in seen:
+            part = "held-out cases" if is_held_out(noun + verb) else "cases"
+            yield example(noun + verb, len(noun), _with_case(case), part)
 
 
 class Problem:
     def __init__(self, every: Sequence[Example]) -> None:
         self.examples = every
-        self.columns = vocabulary((each.features for each in every if each.part != "held-out"), 2)
+        self.columns = vocabulary((each.features for each in every if "held-out" not in each.part), 2)
         self.features = matrix([dict.fromkeys(each.features, 1.0) for each in every], self.columns)
         self.priors = np.where([each.open for each in every], np.log([frame.prior for frame in FRAMES]), -1e3)
         self.right = np.array([each.right for each in every])
@@ -87,36 +104,42 @@ class Problem:
     def scores(self, weights: np.ndarray) -> np.ndarray:
         return self.features @ (weights.reshape(-1, len(TARGETS)) @ SHARING) + self.priors
 
-    def fit(self, without: str = "", penalty: float = PENALTY) -> np.ndarray:
-        used = np.array([float(each.part not in ("held-out", without) and any(each.right)) for each in self.examples])
+    def fit(self, without: str = "") -> np.ndarray:
+        parts = ("held-out", "held-out cases", without)
+        used = np.array([float(each.part not in parts and any(each.right)) for each in self.examples])
+        used *= np.where(self.right @ OF_CASE[:, -1] > 1, _WEIGHT_WITHOUT_CASE, 1)
         starts = np.arange(len(used)) * len(FRAMES)
 
         def objective(weights: np.ndarray) -> tuple:
             loss, slope = loss_and_slope(self.scores(weights).ravel(), self.right.ravel(), starts, used)
             return loss, (self.features.T @ slope.reshape(len(used), -1) @ SHARING.T).ravel()
 
-        penalties = [penalty * (1 if ":" in name else 3) for name in TARGETS]
-        return fitted(objective, np.tile(penalties, len(self.columns)), 40)
+        is_word = [not set(name.split(" ")[:2]).isdisjoint(_NAMING_A_WORD) for name in self.columns]
+        of_targets = [3 if name.isupper() else 1 for name in TARGETS]
+        return fitted(objective, np.outer(np.where(is_word, PENALTY_OF_WORDS, PENALTY), of_targets).ravel(), 60)
 
     def marks(self, weights: np.ndarray, part: str, first: int = 1) -> list[bool]:
-        """Whether one of the first frames is right."""
+        """Whether one of the first frames is right; or of the first cases, where only the case is known."""
         shipped = np.repeat([not name.startswith(_SOURCES) for name in self.columns], len(TARGETS))
-        chosen = np.argsort(-self.scores(weights * shipped))[:, :first]
+        scores, right = self.scores(weights * shipped), self.right
+        if part != "held-out":
+            scores, right = np.exp(scores) @ OF_CASE, right @ OF_CASE
+        chosen = np.argsort(-scores)[:, :first]
         wanted = (at for at, each in enumerate(self.examples) if each.part == part and (each.is_pair or len(part) > 1))
-        return [self.right[at, chosen[at]].any() for at in wanted]
+        return [right[at, chosen[at]].any() for at in wanted]
 
 
 def main(corpus: Path, *flags: str) -> None:
     problem = Problem(list(examples(corpus)))
     weights = problem.fit()
     rows = (
-        [feature, *(f"{name}={weight:.2f}" for name, weight in zip(TARGETS, row, strict=True) if abs(weight) >= 0.015)]
+        [feature, *(f"{name}={weight:.2f}" for name, weight in zip(TARGETS, row, strict=True) if abs(weight) >= 0.025)]
         for feature, row in zip(problem.columns, weights.reshape(-1, len(TARGETS)), strict=True)
     )
     SortedTable.write(FOLDER / "relations.tsv", (row for row in rows if row[1:] and not row[0].startswith(_SOURCES)))
-    for first in (1, 3):
-        marks = problem.marks(weights, "held-out", first)
-        print(f"held-out relation, top{first}: {100 * np.mean(marks):.1f} of {len(marks)}", flush=True)
+    for part, first in product(("held-out", "held-out cases"), (1, 3)):
+        marks = problem.marks(weights, part, first)
+        print(f"{part}, top{first}: {100 * np.mean(marks):.1f} of {len(marks)}", flush=True)
     if "--cross-validate" in flags:
         marks = [mark for fold in map(str, range(FOLDS)) for mark in problem.marks(problem.fit(fold), fold)]
         print(f"case, cross-validated: {100 * np.mean(marks):.1f} of {len(marks)}")

@@ -1,0 +1,46 @@
+"""From the probability of each case frame to the chance that a reader accepts its wording."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from assistant.knowledge.relations import CaseFrame
+
+Ranked = Sequence[tuple[CaseFrame, float]]
+
+_PLAIN = "NN:subject"
+_ONLY_A_GUESS, _ALSO_PLAIN = 0.6, 0.55
+_OTHER_FRAME_OF_THE_CASE = 0.9
+
+
+def offered(ranked: Ranked) -> Ranked:
+    """The frames worth offering, best first."""
+    ranked = _with_plain_reading(ranked)
+    return _pooled(ranked)[:7] if any(frame.pattern == "NV" for frame, _ in ranked) else ranked[:6]
+
+
+def _best_first(shares: dict[CaseFrame, float]) -> Ranked:
+    return sorted(shares.items(), key=lambda pair: -pair[1])
+
+
+def _with_plain_reading(ranked: Ranked) -> Ranked:
+    """AのB is true of most pairs of nouns, so it goes before a finer relation that is only a guess."""
+    shares = dict(ranked)
+    plain = next((frame for frame in shares if frame.name == _PLAIN), None)
+    caseless = sum(probability for frame, probability in ranked if frame.case is None)
+    for frame, probability in ranked:
+        if plain and frame.pattern in ("NN", "VN") and probability < _ONLY_A_GUESS * caseless:
+            shares[frame] -= probability * _ALSO_PLAIN
+            shares[plain] += probability * _ALSO_PLAIN
+    return _best_first(shares)
+
+
+def _pooled(ranked: Ranked) -> Ranked:
+    """Before a verb, frames of one case say nearly the same, so the best of them takes most of the others' share."""
+    leaders: dict[str | None, CaseFrame] = {}
+    shares: dict[CaseFrame, float] = defaultdict(float)
+    for frame, probability in ranked:
+        shares[leaders.setdefault(frame.case, frame)] += probability * _OTHER_FRAME_OF_THE_CASE
+        shares[frame] += probability * (1 - _OTHER_FRAME_OF_THE_CASE)
+    # The first three choices differ in their particle.
+    ceiling = 0.99 * sorted((shares[frame] for frame in leaders.values()), reverse=True)[:3][-1]
+    return _best_first({f: share if f in leaders.values() else min(share, ceiling) for f, share in shares.items()})

@@ -1,6 +1,7 @@
 """Listing, resuming, saving and replaying review sessions."""
 
 import json
+import re
 from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
@@ -75,11 +76,13 @@ def replay_session(resources: Resources, path: Path) -> list[Change]:
 
 
 def _read_session(path: Path) -> tuple[list[str], list[Change]]:
+    from assistant.sources.opening import read_text
+
     people: dict[str, None] = {}
     changes: list[Change] = []
     number = 1
+    header, *lines = re.split("\r\n?|\n", read_text(str(path))[0])
     try:
-        header, *lines = path.read_bytes().decode("utf-8-sig").split("\n")
         if json.loads(header)[_MARK] > _FORMAT:
             raise MichigoError("it was saved by a newer michigo", "新しい michigo で保存されています")
         for number, line in enumerate(lines, 2):  # noqa: B007 - the error names the line

@@ -3,7 +3,8 @@
     python -m benchmarks.precedent [GOLD.jsonl[.gz]...] [--entries N]
 
 A gold file is `case` or `bracket` of `benchmarks.gold`. The held-out sixth of the model-labelled compounds is always
-measured, on the fine relation. --entries times explaining beside a dictionary of that size.
+measured, on the fine relation and the case.
+--entries times explaining beside a dictionary of that size.
 """
 
 import argparse
@@ -22,7 +23,7 @@ from assistant.model.hypothesis import Hypothesis
 from assistant.model.lexicon import Lexicon
 from assistant.model.tree import flatten
 from benchmarks.score import read_gold, share
-from dictionaries.recipes.structure.labelled import labelled_compounds
+from dictionaries.recipes.structure.labelled import cased_compounds, is_held_out, labelled_compounds
 
 NO_TEXT = SmallCollection()
 
@@ -64,6 +65,11 @@ def held_out() -> Iterator[dict]:
             yield {"term": row.term, "split": row.split, "relation": row.relation, "case": cases[row.frame]}
 
 
+def held_out_cases() -> Iterator[dict]:
+    rows = ({"term": noun + verb, "split": len(noun), "case": case} for noun, verb, case in cased_compounds())
+    return (row for row in rows if is_held_out(row["term"]))
+
+
 def time_beside(size: int) -> None:
     pairs = islice(product(sorted(labelled_heads()), repeat=2), size)
     lexicon = Lexicon(Entry(a + b, tree=(a, b), relation="object", case="を") for a, b in pairs)
@@ -83,6 +89,7 @@ def main() -> None:
     for path in arguments.gold:
         simulate(f"{path.parent.name} {path.name.partition('.')[0]}", list(read_gold(path)))
     simulate("model-labelled relation", list(held_out()))
+    simulate("model-labelled case", list(held_out_cases()))
     if arguments.entries:
         time_beside(arguments.entries)
 

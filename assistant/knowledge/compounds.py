@@ -1,5 +1,6 @@
 """What was learned about compounds: how often words join, and the weights of the two models."""
 
+import json
 import mmap
 from array import array
 from bisect import bisect_left
@@ -7,6 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 from zlib import crc32
 
 from assistant.knowledge.files import DICTIONARIES
@@ -65,8 +67,25 @@ def branching_keys(words: Sequence[str], listed: Callable[[str], int]) -> set[st
 
 
 @cache
-def bracket_weights() -> dict[str, float]:
+def _bracket_weights() -> dict[str, float]:
     return {feature: float(weight) for feature, weight in read_rows(FOLDER / "brackets.tsv")}
+
+
+@cache
+def _bracket_deciders() -> list[Any]:
+    """Each is a score, or a list: a feature, a threshold, the decider for values up to it, and the one for those above."""
+    return list(json.loads((FOLDER / "brackets.json").read_text(encoding="utf-8")))
+
+
+def join_score(features: Mapping[str, float]) -> float:
+    """The mean of a linear model and of boosted decision trees."""
+    weights, value_of = _bracket_weights(), features.get
+    total = sum(weights.get(name, 0.0) * value for name, value in features.items())
+    for node in _bracket_deciders():
+        while type(node) is list:
+            node = node[3 if value_of(node[0], 0.0) > node[1] else 2]
+        total += node
+    return total / 2
 
 
 @cache

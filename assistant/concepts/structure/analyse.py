@@ -14,7 +14,7 @@ from assistant.concepts.structure.reasons import affix_reason, frame_reason, kno
 from assistant.concepts.structure.relations import is_verbal, ranked_frames, text_of
 from assistant.concepts.structure.shares import offered
 from assistant.concepts.support import combined, distinct
-from assistant.knowledge.compounds import bracket_weights
+from assistant.knowledge.compounds import join_score
 from assistant.knowledge.relations import AFFIX
 from assistant.model.hypothesis import Evidence
 from assistant.model.tree import Tree
@@ -58,11 +58,10 @@ def analyse(question: Question, clues: Sequence[Clue]) -> list[Structure]:
 
 
 def _phrases(joints: Joints, clues: Sequence[Clue]) -> list[tuple[Phrase, float]]:
-    weights, support = bracket_weights(), _support([clue for clue in clues if clue.facet == "constituent"])
+    support = _support([clue for clue in clues if clue.facet == "constituent"])
 
     def score(start: int, split: int, end: int) -> float:
-        learned = sum(weights.get(name, 0) * value for name, value in joints.features(start, split, end))
-        return learned + support.get(joints.text(start, end), 0)
+        return join_score(dict(joints.features(start, split, end))) + support.get(joints.text(start, end), 0)
 
     ranked = bracketings(len(joints.elements), score if len(joints.elements) > 2 else lambda *_: 0.0)
     return [(Phrase.of(node, joints.elements), p) for node, p in ranked[:_MOST_SPLITS] if p >= _UNLIKELY_SPLIT]

@@ -21,6 +21,11 @@ def _shape(element: Element) -> str:
     return "latin" if key.isascii() else "kana" if is_katakana(key) else str(min(len(key), 3))
 
 
+def _place(key: str) -> str:
+    """Where in a tree the word usually stands."""
+    return next((name for name in ("wide", "outer", "close") if key in word_list(f"place-{name}")), "")
+
+
 class Joints:
     """A join is three element indexes: the left side's start, the right side's start, and the end."""
 
@@ -100,41 +105,45 @@ class Joints:
             yield f"{side} inside {sizes}", self.count(f"-{word}-") / 4
 
     def _of_span(self, start: int, end: int) -> list[Feature]:
+        if end - start == len(self.keys):
+            return []
         if (start, end) not in self._spans:
-            whole = end - start == len(self.keys)
-            self._spans[start, end] = (
-                []
-                if whole
-                else [*((name, 1.0) for name in self._span_names(start, end)), *self._of_neighbours(start, end)]
-            )
+            size = min(end - start, 3)
+            self._spans[start, end] = [
+                *((name, 1.0) for name in self._span_names(start, end)),
+                (f"sources {size}", self.count("=" + "".join(self.keys[start:end]))),
+                *(self._of_triple("left", end - 2, size) if end < len(self.keys) else ()),
+                *(self._of_triple("right", start - 1, size) if start else ()),
+            ]
         return self._spans[start, end]
 
-    def _leaning(self, key: str) -> float:
-        """How much more often the compounds with this word in this place branch left than right."""
-        return (self.count("L" + key) - self.count("R" + key)) / 2
+    def _of_triple(self, side: str, at: int, size: int) -> Iterator[Feature]:
+        """Three words across the edge of a stretch: whether the middle one would rather join the one outside."""
+        a, b, c = self.keys[at : at + 3]
+        for place, word in enumerate((a, b, c), 1):
+            leaning = (self.count(f"L{place} {word}") - self.count(f"R{place} {word}")) / 2
+            yield f"{side} leaning {place} {size}", leaning
+            yield f"{side} leaning {place} {len(word) == 1}", leaning
+            yield f"{side} places {place - 1} {_place(word)}", 1.0
+            yield from self._of_word(f"{side} word {place}", self.elements[at + place - 1])
+        for hint, key in (("L12", f"{a} {b}"), ("B12", f"{a} {b}"), ("R23", f"{b} {c}"), ("B23", f"{b} {c}")):
+            yield f"{side} {hint}", self.count(f"{hint} {key}") / 2
+        ab, bc, ac = self.count(f"{a} {b}"), self.count(f"{b} {c}"), self.count(f"{a} {c}")
+        yield from ((f"{side} ab", ab / 2), (f"{side} bc", bc / 2), (f"{side} ac", ac / 2))
+        yield from ((f"{side} ab-bc", (ab - bc) / 2), (f"{side} ab-ac", (ab - ac) / 2))
+        yield f"{side} ab share", (ab - self.count(f"^{a}") / 2 - self.count(f"{b}$") / 2) / 4
+        yield f"{side} bc share", (bc - self.count(f"^{b}") / 2 - self.count(f"{c}$") / 2) / 4
+        yield f"{side} ab-bc sources", self.count(f"={a}{b}") - self.count(f"={b}{c}")
+        listed = f"{self.count(f'={a}{b}') > 0} {self.count(f'={b}{c}') > 0}"
+        yield f"{side} listed {listed} {len(c) == 1} {self.elements[at + 1].surface}", 1.0
+        yield f"{side} seen {ab > 0} {bc > 0} {ac > 0} {len(c) == 1}", 1.0
+        yield f"{side} places {_place(a)} {_place(c)}", 1.0
 
-    def _of_neighbours(self, start: int, end: int) -> Iterator[Feature]:
-        """Whether the words at the edges of a stretch would rather join the words outside it."""
-        keys, size = self.keys, min(end - start, 3)
-        yield f"sources {size}", self.count("=" + "".join(keys[start:end]))
-        for side, at in (("left", end - 2), ("right", start - 1)):
-            if at < 0 or at + 3 > len(keys):
-                continue
-            a, b, c = keys[at : at + 3]
-            for place, word in enumerate((a, b, c), 1):
-                yield f"{side} leaning {place} {size}", self._leaning(f"{place} {word}")
-                yield f"{side} leaning {place} {len(word) == 1}", self._leaning(f"{place} {word}")
-            for hint, key in (("L12", f"{a} {b}"), ("B12", f"{a} {b}"), ("R23", f"{b} {c}"), ("B23", f"{b} {c}")):
-                yield f"{side} {hint}", self.count(f"{hint} {key}") / 2
-            ab, bc, ac = self.count(f"{a} {b}"), self.count(f"{b} {c}"), self.count(f"{a} {c}")
-            yield f"{side} seen {ab > 0} {bc > 0} {ac > 0} {len(c) == 1}", 1.0
-            yield (
-                f"{side} listed {self.count(f'={a}{b}') > 0} {self.count(f'={b}{c}') > 0} {len(c) == 1} {self.elements[at + 1].surface}",
-                1.0,
-            )
-            yield f"{side} ab", ab / 2
-            yield f"{side} bc", bc / 2
-            yield f"{side} ac", ac / 2
+    def _of_word(self, name: str, word: Element) -> Iterator[Feature]:
+        starts, ends, inside = (self.count(key.format(word.key)) for key in ("^{}", "{}$", "-{}-"))
+        yield from ((f"{name} starts", starts / 8), (f"{name} ends", ends / 8))
+        yield from ((f"{name} opener", (starts - ends) / 4), (f"{name} inner", (inside - starts) / 4))
+        yield from ((f"{name} {each}", 1.0) for each in (word.surface, word.pos, word.word_class, _shape(word)))
 
     def _span_names(self, start: int, end: int) -> Iterator[str]:
         first, last = self.elements[start], self.elements[end - 1]

@@ -4,7 +4,7 @@ import re
 
 from assistant.concepts.structure.elements import adverb_ending, verb_of
 from assistant.concepts.structure.phrases import Phrase
-from assistant.concepts.structure.relations import is_adjectival, is_verbal, ranked_frames, verb_frame
+from assistant.concepts.structure.relations import is_adjectival, is_verbal, ranked_frames, usual_case, verb_frame
 from assistant.knowledge.compounds import affix_wordings, compound_count, free_nouns, word_list
 from assistant.knowledge.relations import CaseFrame
 from assistant.model.text import fold, is_katakana
@@ -13,6 +13,8 @@ _ENDS_A_PHRASE = re.compile("[^ぁ-ゖ](?:としての|[へでと]?の|な|[う�
 _LABEL = re.compile("[a-zα-ω]{1,2}[0-9]*|[0-9]+[a-z]?")
 _COUNTED = re.compile("第|[0-9]|[一二三四五六七八九十].$")
 _SURE_ENOUGH = 0.6
+_RARE = 0.1
+_ACTORS = ("person", "organization", "organism", "artifact", "place")
 _CONCRETE = ("artifact", "substance", "organism", "quantity")
 _WORDING_OF_A_THING = {"を": "の", "が": "の", "に": "への", "で": "での"}
 
@@ -20,11 +22,13 @@ _WORDING_OF_A_THING = {"を": "の", "が": "の", "に": "への", "で": "で�
 def paraphrase(left: Phrase, right: Phrase, frame: CaseFrame) -> str:
     if _ENDS_A_PHRASE.search(left.text):
         return left.text + right.text
-    if _LABEL.fullmatch(fold(right.text)):
+    if _LABEL.fullmatch(fold(right.text)) and not (right.text[1:] and right.last.category):
         return f"{left.text}のうち「{right.text}」と呼ばれるもの"
     if frame.pattern in ("NV", "ADVV"):
         return _action(left, right, frame)
     noun, key = free_nouns().get(right.text, right.text), left.last.key
+    if left.text in word_list("compounding") and right.last.word_class == "substance" and len(right.text) > 1:
+        return f"{right.text}の{left.text}物"
     if frame.pattern == "ADJN":
         return _attribute(left) + noun
     if frame.pattern == "VN" and right.text in ("状態", "結果") and _takes_suru(left):
@@ -153,7 +157,18 @@ def _action(left: Phrase, right: Phrase, frame: CaseFrame) -> str:
         return _attribute(left) + right.text
     if len(right.text) == 1 or (is_katakana(right.text) and right.last.key in word_list("thing")):
         return left.text + _WORDING_OF_A_THING.get(frame.case or "", "の") + right.text
-    return _argument(left, frame) + _clause(right, frame.case) + "こと"
+    return _argument(left, frame) + _in_voice(_clause(right, frame.case), left, right, frame.case) + "こと"
+
+
+def _in_voice(clause: str, left: Phrase, right: Phrase, case: str | None) -> str:
+    """代謝を変容させる and 期待が形成される: the voice that lets the verb take this case."""
+    verb = verb_frame(right.elements) if _takes_suru(right) and right.last.key != "化" else None
+    usual = usual_case(right.last.key)
+    if verb and case == "を" and verb.transitive is False and "object" not in usual and verb.share("を") < _RARE:
+        return clause.removesuffix("する") + "させる"
+    if verb and case == "が" and usual == "object" and left.last.word_class not in _ACTORS:
+        return clause.removesuffix("する") + "される"
+    return clause
 
 
 def _attribute(left: Phrase) -> str:

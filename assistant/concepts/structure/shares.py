@@ -9,13 +9,19 @@ Ranked = Sequence[tuple[CaseFrame, float]]
 
 _PLAIN = "NN:subject"
 _ONLY_A_GUESS, _ALSO_PLAIN = 0.6, 0.55
+# AのB misses the point of an established term: 太陽電池 is more than 太陽の電池.
+_PLAIN_IS_ENOUGH = 0.85
 _OTHER_FRAME_OF_THE_CASE = 0.9
 
 
 def offered(ranked: Ranked) -> Ranked:
     """The frames worth offering, best first."""
     ranked = _with_plain_reading(ranked)
-    return _pooled(ranked)[:7] if any(frame.pattern == "NV" for frame, _ in ranked) else ranked[:6]
+    return _pooled(ranked)[:7] if _is_before_a_verb(ranked) else ranked[:6]
+
+
+def _is_before_a_verb(ranked: Ranked) -> bool:
+    return any(frame.pattern == "NV" for frame, _ in ranked)
 
 
 def _best_first(shares: dict[CaseFrame, float]) -> Ranked:
@@ -31,6 +37,8 @@ def _with_plain_reading(ranked: Ranked) -> Ranked:
         if plain and frame.pattern in ("NN", "VN") and probability < _ONLY_A_GUESS * caseless:
             shares[frame] -= probability * _ALSO_PLAIN
             shares[plain] += probability * _ALSO_PLAIN
+    if plain and not _is_before_a_verb(ranked):
+        shares[plain] *= _PLAIN_IS_ENOUGH
     return _best_first(shares)
 
 

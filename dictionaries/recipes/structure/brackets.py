@@ -3,6 +3,7 @@
 python -m dictionaries.recipes.structure.brackets WIKIPEDIA_CORPUS [--cross-validate]
 """
 
+import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -16,6 +17,7 @@ from scipy.sparse import csr_matrix
 from assistant.concepts.structure.bracket_features import Joints
 from assistant.concepts.structure.elements import elements_of
 from assistant.knowledge.compounds import FOLDER
+from dictionaries.recipes.structure.boosting import boosted
 from dictionaries.recipes.structure.corpus import Compound, compounds_in, training_documents
 from dictionaries.recipes.structure.labelled import bracketed_compounds, labelled_compounds
 from dictionaries.recipes.structure.learning import fitted, loss_and_slope, matrix, vocabulary
@@ -98,37 +100,57 @@ class Problem:
         self.right = np.array([right for each in self.examples for right in each.right])
         self.starts = np.cumsum([0, *(len(each.trees) for each in self.examples[:-1])])
 
+    def _used(self, without_fold: int | None) -> np.ndarray:
+        return np.array([float(each.fold != without_fold and any(each.right)) for each in self.examples])
+
     def fit(self, without_fold: int | None = None) -> np.ndarray:
-        used = np.array([float(each.fold != without_fold and any(each.right)) for each in self.examples])
+        used = self._used(without_fold)
 
         def objective(weights: np.ndarray) -> tuple:
             loss, slope = loss_and_slope(self.trees @ (self.joins @ weights), self.right, self.starts, used)
             return loss, self.joins.T @ (self.trees.T @ slope)
 
         is_word = [name.split(" ")[0] in _NAMING_A_WORD and not name.isascii() for name in self.columns]
-        return fitted(objective, np.where(is_word, PENALTY_OF_WORDS, PENALTY), 200)
+        return fitted(objective, np.where(is_word, PENALTY_OF_WORDS, PENALTY), 120)
 
-    def cross_validated(self) -> list[bool]:
-        """Folds are by article."""
-        marks = [False] * self.unparsed
+    def boost(self, without_fold: int | None = None) -> tuple[list, np.ndarray]:
+        used, sizes = self._used(without_fold), [len(each.trees) for each in self.examples]
+
+        def objective(of_joins: np.ndarray) -> tuple:
+            scores = self.trees @ of_joins
+            odds = np.exp(scores)
+            chance = self.trees.T @ (odds * np.repeat(used / np.add.reduceat(odds, self.starts), sizes))
+            slope = self.trees.T @ loss_and_slope(scores, self.right, self.starts, used)[1]
+            return slope, np.maximum(chance * (1 - chance), 0) + 1e-6
+
+        return boosted(self.joins, list(self.columns), objective)
+
+    def cross_validated(self) -> list[tuple[bool, float]]:
+        """Whether the top split is right, and its probability. Folds are by article."""
+        marks = [(False, 0.0)] * self.unparsed
         for fold in range(FOLDS):
-            scores = self.trees @ (self.joins @ self.fit(fold))
+            scores = self.trees @ (self.joins @ self.fit(fold) + self.boost(fold)[1]) / 2
             for each, start in zip(self.examples, self.starts, strict=True):
                 if each.fold == fold and each.split:
                     odds = np.exp(scores[start : start + len(each.trees)] - scores[start])
-                    marks.append(np.bincount([each.bounds[t[0][1]] for t in each.trees], odds).argmax() == each.split)
+                    shares = np.bincount([each.bounds[tree[0][1]] for tree in each.trees], odds / odds.sum())
+                    marks.append((shares.argmax() == each.split, shares.max()))
         return marks
 
 
 def main(corpus: Path, *flags: str) -> None:
     problem = Problem(list(examples(corpus)))
     weights = zip(problem.columns, problem.fit(), strict=True)
-    lines = (f"{name}\t{weight:.3f}\n" for name, weight in weights if abs(weight) >= 0.008)
+    lines = (f"{name}\t{weight:.3f}\n" for name, weight in weights if abs(weight) >= 0.022)
     (FOLDER / "brackets.tsv").write_text("".join(lines), encoding="utf-8")
+    deciders = json.dumps(problem.boost()[0], ensure_ascii=False, separators=(",", ":"))
+    (FOLDER / "brackets.json").write_text(deciders + "\n", encoding="utf-8")
     print(f"{len(problem.examples)} compounds, {len(problem.columns)} features", flush=True)
     if "--cross-validate" in flags:
-        marks = problem.cross_validated()
-        print(f"top split, cross-validated: {100 * np.mean(marks):.1f} of {len(marks)}")
+        right, probability = np.array(problem.cross_validated()).T
+        print(f"top split, cross-validated: {100 * right.mean():.1f} of {len(right)}")
+        sure = right[probability >= 0.9]
+        print(f"with a probability of 0.9 or more: {100 * sure.mean():.1f} of {len(sure)}")
 
 
 if __name__ == "__main__":

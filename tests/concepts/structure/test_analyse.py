@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 from assistant.concepts.structure.elements import elements_of
 from assistant.knowledge.relations import case_frames, relation_label
 from assistant.model.tree import flatten
-from dictionaries.recipes.structure.labelled import bracketed_compounds, labelled_compounds
+from dictionaries.recipes.structure.labelled import bracketed_compounds, cased_compounds, labelled_compounds
 
 PIECES = [
     *"非化的性者・ -3のを…㍿𠮷",
@@ -50,6 +50,10 @@ def test_the_five_surface_categories():
         ("歴史的", "歴史に関わるさま"),
         ("低コスト化", "コストを低くすること"),
         ("情報検索システム", "情報を検索するためのシステム"),
+        ("位置合わせ", "位置を合わせること"),
+        ("川遊び", "川で遊ぶこと"),
+        ("電子書籍", "電子的な書籍"),
+        ("硫化亜鉛", "亜鉛の硫化物"),
         ("収集・保存", "収集と保存"),
         ("ビタミンK", "ビタミンのうち「K」と呼ばれるもの"),
     ],
@@ -65,6 +69,18 @@ def test_one_element_has_no_structure(structures, term):
 
 def test_the_first_choices_differ_in_their_particle(structures):
     assert len({each.case for each in structures("書庫点検")[:3]}) == 3
+
+
+@pytest.mark.parametrize("term", ["カーネルパラメータ", "スペイン文学"])
+def test_the_plain_reading_goes_before_a_guess_but_is_never_certain(structures, term):
+    best, *finer = structures(term)
+    assert (best.relation, "の" in best.paraphrase) == ("subject", True)
+    assert finer and best.probability < 0.9
+
+
+def test_a_verb_is_put_in_the_voice_that_takes_the_case(structures):
+    assert "気温を上昇させること" in [each.paraphrase for each in structures("気温上昇")]
+    assert "濃度が測定されること" in [each.paraphrase for each in structures("濃度測定", "濃度が測定する。")]
 
 
 def test_a_very_long_term(structures):
@@ -95,3 +111,4 @@ def test_the_labelled_compounds_are_well_formed():
     assert {row.frame for row in rows} == {frame.name for frame in case_frames()}
     terms = [row.term for row in (*rows, *bracketed_compounds())]
     assert len(set(terms)) == len(terms) > 3000
+    assert {case for *_, case in cased_compounds()} == {frame.case for frame in case_frames()}

@@ -38,6 +38,14 @@ def test_a_similar_term_follows_an_answer_and_says_why(structures):
     assert "画像解析" in followed.evidence[0].reason.ja
 
 
+def test_an_unlike_term_does_not_follow_an_answer(structures):
+    assert structures("遺伝子解析", "", BY_IMAGES)[0].case == "を"
+
+
+def test_a_spelled_out_form_makes_a_clear_case_sure(structures):
+    assert structures("画像解析", "画像を解析する。")[0].probability > 0.95
+
+
 @pytest.mark.parametrize("change", [{"origin": "inferred"}, {"status": "rejected"}, {"rival": BY_IMAGES}])
 def test_only_a_vouched_for_entry_is_precedent(structures, change):
     assert structures("動画解析", "", replace(BY_IMAGES, **change)) == structures("動画解析")

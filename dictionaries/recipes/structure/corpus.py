@@ -27,9 +27,14 @@ def training_documents(corpus: Path) -> Iterator[tuple[str, list[Sentence]]]:
         yield name, read_knp(corpus / "knp" / name[:8] / f"{name}.knp")
 
 
-def noun_runs(sentence: Sentence) -> Iterator[str]:
-    for _, units in sentence.phrases:
-        yield from "".join(w.text if w.nominal else " " for unit in units for w in unit.words).split()
+def case_pairs(sentence: Sentence) -> Iterator[tuple[str, str, str | None]]:
+    """A noun, the verbal noun after it, and their case, in any phrase: 施設 and 利用 in 施設利用者."""
+    for noun, head in (pair for _, units in sentence.phrases for pair in pairwise(units)):
+        is_plain = all(word.nominal and word.subpos not in ("数詞", "時相名詞") for word in noun.words)
+        if is_plain and (noun.head, noun.kind, head.words[0].subpos) == (head.index, "D", "サ変名詞"):
+            found = {CASES[name] for name in sentence.relations(head, noun) if name in CASES}
+            if len(found) == 1:
+                yield noun.noun, head.words[0].text, found.pop()
 
 
 def compounds_in(doc: str, sentence: Sentence) -> Iterator[Compound]:

@@ -19,15 +19,17 @@ from assistant.concepts.structure.relations import frames_for, is_verbal, relati
 from assistant.knowledge.compounds import FOLDER
 from assistant.knowledge.relations import CaseFrame, case_frames
 from assistant.knowledge.tables import SortedTable
-from dictionaries.recipes.structure.corpus import compounds_in, training_documents
+from dictionaries.recipes.structure.corpus import case_pairs, compounds_in, training_documents
 from dictionaries.recipes.structure.labelled import cased_compounds, is_held_out, labelled_compounds
 from dictionaries.recipes.structure.learning import fitted, loss_and_slope, matrix, vocabulary
 
 # Chosen by cross-validation. Features that name a word are rare, and may move further.
-PENALTY, PENALTY_OF_WORDS = 10.0, 2.5
+PENALTY, PENALTY_OF_WORDS = 16.0, 3.5
 _NAMING_A_WORD = ("lw", "rw", "kw", "cw")
 # Half of the examples that give only a case have none. That is an encyclopedia's share: other text has nearer a third.
-_WEIGHT_WITHOUT_CASE = 0.6
+_WEIGHT_WITHOUT_CASE = 0.5
+# People annotated it, and it is outnumbered by a model's labels.
+_WEIGHT_OF_THE_CORPUS = 2
 FOLDS = 5
 FRAMES = case_frames()
 TARGETS = sorted({name for frame in FRAMES for name in (frame.name, frame.group, frame.pattern)})
@@ -74,14 +76,19 @@ def _with_case(case: str | None) -> Callable[[CaseFrame], bool]:
 
 
 def examples(corpus: Path) -> Iterator[Example]:
-    seen = set()
-    for doc, sentences in training_documents(corpus):
+    seen, documents = set(), list(training_documents(corpus))
+    for doc, sentences in documents:
         for compound in (each for sentence in sentences for each in compounds_in(doc, sentence)):
             for start, split, end, case in compound.cases:
                 if (term := compound.term[start:end]) not in seen:
                     seen.add(term)
                     fold = str(crc32(doc.encode()) % FOLDS)
                     yield example(term, split - start, _with_case(case), fold, len(compound.parts) == 2)
+    for doc, sentences in documents:
+        for noun, verb, case in (pair for sentence in sentences for pair in case_pairs(sentence)):
+            if noun + verb not in seen:
+                seen.add(noun + verb)
+                yield example(noun + verb, len(noun), _with_case(case), str(crc32(doc.encode()) % FOLDS))
     for row in labelled_compounds():
         if row.term not in seen:
             part = "held-out" if row.is_held_out else "train"
@@ -108,6 +115,7 @@ class Problem:
         parts = ("held-out", "held-out cases", without)
         used = np.array([float(each.part not in parts and any(each.right)) for each in self.examples])
         used *= np.where(self.right @ OF_CASE[:, -1] > 1, _WEIGHT_WITHOUT_CASE, 1)
+        used *= [_WEIGHT_OF_THE_CORPUS if each.part.isdigit() else 1 for each in self.examples]
         starts = np.arange(len(used)) * len(FRAMES)
 
         def objective(weights: np.ndarray) -> tuple:
@@ -133,7 +141,7 @@ def main(corpus: Path, *flags: str) -> None:
     problem = Problem(list(examples(corpus)))
     weights = problem.fit()
     rows = (
-        [feature, *(f"{name}={weight:.2f}" for name, weight in zip(TARGETS, row, strict=True) if abs(weight) >= 0.025)]
+        [feature, *(f"{name}={weight:.2f}" for name, weight in zip(TARGETS, row, strict=True) if abs(weight) >= 0.022)]
         for feature, row in zip(problem.columns, weights.reshape(-1, len(TARGETS)), strict=True)
     )
     SortedTable.write(FOLDER / "relations.tsv", (row for row in rows if row[1:] and not row[0].startswith(_SOURCES)))

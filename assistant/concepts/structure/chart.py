@@ -7,6 +7,8 @@ from typing import NamedTuple
 # Beyond this many elements a stretch is split only near its ends, so that the work grows with the square.
 _FULLY_SPLIT = 8
 _NEAR = 3
+# In a term longer than any real one, a long stretch must begin it: its words pile up from the left.
+_LONGEST_REAL_TERM, _LONGEST_INNER = 12, 4
 
 
 class Node(NamedTuple):
@@ -33,7 +35,9 @@ def bracketings(size: int, score: Callable[[int, int, int], float]) -> list[tupl
     for width in range(2, size + 1):
         for start in range(size - width + 1):
             end, sums, trees = start + width, [], []
-            for at in _splits(start, end):
+            if size > _LONGEST_REAL_TERM and start and width > _LONGEST_INNER:
+                break
+            for at in (at for at in _splits(start, end) if (at, end) in best):
                 own, left, right = score(start, at, end), best[start, at], best[at, end]
                 sums.append(own + total[start, at] + total[at, end])
                 trees.append((own + left[0] + right[0], Node(start, end, (left[1], right[1]))))

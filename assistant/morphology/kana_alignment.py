@@ -10,7 +10,7 @@ from assistant.morphology.words import lookup
 LETTER_NAMES = dict(
     zip(
         "abcdefghijklmnopqrstuvwxyz",
-        "エー ビー シー ディー イー エフ ジー エイチ アイ ジェー ケー エル エム エヌ オー ピー キュー アール エス ティー ユー ブイ "  # noqa: SIM905
+        "エー ビー シー ディー イー エフ ジー エイチ アイ ジェー ケー エル エム エヌ オー ピー キュー アール エス ティー ユー ブイ "
         "ダブリュー エックス ワイ ゼット".split(),
         strict=True,
     )

@@ -65,8 +65,11 @@ async def shoot(name: str, language: str, theme: str, size: tuple[int, int], key
                 await pilot.pause(0.1)
             for key in keys:
                 await pilot.pause(0.4)
-                await pilot.press(key)
-            await pilot.pause(2)
+                if key in ("enter", "a", "c", "d", "i", "p"):
+                    await pilot.press(key)
+                else:
+                    app.screen.box.put(key)
+            await pilot.pause(4)
             lines = app.screen._compositor.render_strips()
             write_png(lines, size[0], app.current_theme.background, Path(__file__).with_name(f"{name}.png"))
 
@@ -75,6 +78,9 @@ async def main() -> None:
     await shoot("review", "en", "dark", (100, 30), ["enter", "enter"])
     await shoot("review-ja", "ja", "light", (80, 24), ["enter"])
     await shoot("dictionary", "en", "dark", (100, 22), [*["enter"] * 8, "d", "p"])
+    await shoot("corrections", "en", "dark", (100, 18), ["enter", "c"])
+    await shoot("ambiguity", "en", "dark", (100, 22), ["a"])
+    await shoot("ask", "en", "dark", (100, 22), ["i", "音声認識の雑音対策について知りたい", "enter"])
 
 
 if __name__ == "__main__":

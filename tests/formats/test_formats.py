@@ -1,0 +1,50 @@
+"""Each folder here is a workspace as a release wrote it, and must open whole for good. Never remake one."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from assistant.review.attachments import stored_rulings
+from assistant.review.resources import Resources
+from assistant.review.review import Review
+from assistant.review.segmentation import Segmenter
+from assistant.review.sessions import find_session
+from assistant.store import collection_schema, dictionary_schema
+from assistant.store.copies import sound_version
+
+FIXTURES = sorted(Path(__file__).parent.glob("format-*"))
+
+
+@pytest.fixture(params=FIXTURES, ids=lambda folder: folder.name)
+def written(request, private_workspace, tmp_path):
+    """What the release itself printed of the workspace, which is now the test's."""
+    shutil.copytree(request.param, tmp_path / "workspace")
+    return json.loads((request.param / "contents.json").read_text(encoding="utf-8"))
+
+
+def test_everything_that_was_written_is_still_there(written, michigo):
+    for command, rows in written.items():
+        now = michigo(*command.split(), "--json").rows
+        assert [{key: row[key] for key in old} for row, old in zip(now, rows, strict=True)] == rows
+
+
+def test_the_work_can_go_on(written, michigo):
+    resources = Resources()
+    review = Review(resources, find_session(resources))
+    assert review.terms[-1].term == "蔵書点検"
+    assert "書誌同定器" not in [term.term for term in review.terms]
+    assert [ruling.reading for ruling in stored_rulings(resources)] == ["古い → 目録を"]
+    assert len(Segmenter(resources).answers()) == 1
+    assert resources.dictionary.uses.count("書誌同定器") == 1
+    assert resources.collection.sentences_with("重複レコード")[0].doc == "a"
+    review.accept(review.terms[0])
+    resources.close()
+    assert michigo("undo", 1).status == 0
+
+
+def test_the_newest_formats_have_a_fixture(tmp_path):
+    newest = shutil.copytree(FIXTURES[-1], tmp_path / "newest")
+    assert sound_version(newest / "dictionary.db") == len(dictionary_schema.MIGRATIONS)
+    assert sound_version(newest / "collection.db") == len(collection_schema.MIGRATIONS)

@@ -1,6 +1,7 @@
 """How long a request takes on a scanned workspace: python -m benchmarks.ask_speed WORKSPACE"""
 
 import argparse
+import gc
 import random
 import statistics
 import time
@@ -18,6 +19,7 @@ def main() -> None:
     parser.add_argument("workspace")
     parser.add_argument("--requests", type=int, default=200)
     arguments = parser.parse_args()
+    gc.set_threshold(50_000)  # As the command and the application do.
     resources, chance = Resources(arguments.workspace), random.Random(0)
     terms = [term.term for term in found_terms(resources, list(resources.collection.sources()))[:2000]]
     requests = [chance.choice(FORMS).format(*chance.sample(terms, 2)) for _ in range(arguments.requests)]
@@ -32,6 +34,7 @@ def main() -> None:
     times = sorted(map(timed, requests))
     median, most = statistics.median(times), times[len(times) * 95 // 100]
     print(f"{len(times)} requests: median {median:.0f} ms, 95% {most:.0f} ms, slowest {times[-1]:.0f} ms")
+    print(f"within 300 ms: {sum(each <= 300 for each in times) / len(times):.0%}")
     print("very common words:", ", ".join(f"{word} {timed(word):.0f} ms" for word in COMMON_WORDS))
 
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from assistant.concepts import form_sources
 from assistant.concepts.context.definitions import definition_clues
 from assistant.concepts.context.neighbours import coordination_clues, sort_clues
-from assistant.concepts.context.selection import telling_sentences
+from assistant.concepts.context.selection import MOST_ANALYSED, telling_sentences
 from assistant.concepts.context.uses import subject_clues, use_clues
 from assistant.concepts.evidence import EvidenceSource, Question
 from assistant.concepts.heads import encyclopedia_clues, head_clues
@@ -43,9 +43,9 @@ _ALWAYS_SHOWN = 3
 _WORTH_SHOWING = 0.01
 
 
-def explain(term: str, collection: Collection, lexicon: Lexicon) -> Explanation:
+def explain(term: str, collection: Collection, lexicon: Lexicon, sentences: int = MOST_ANALYSED) -> Explanation:
     """There is always a hypothesis, and their scores add up to at most 1."""
-    question = Question(term, telling_sentences(term, collection), collection, lexicon)
+    question = Question(term, telling_sentences(term, collection, sentences), collection, lexicon)
     clues = list(without_instances(question, [clue for source in SOURCES for clue in source(question)]))
     kind = kind_of(term, lexicon)
     if kind is None and new_senses_of(term, question.sentences, lexicon):
@@ -55,8 +55,8 @@ def explain(term: str, collection: Collection, lexicon: Lexicon) -> Explanation:
     reading, certain = reading_of(question, clues)
     cited = (evidence.sentence for evidence in hypotheses[0].evidence)
     telling = [sentence for sentence in cited if sentence in question.sentences]
-    sentences = tuple(dict.fromkeys(filter(None, [*telling, *question.sentences])))
-    return Explanation(term, kind, reading, certain, tuple(hypotheses), sentences)
+    shown = tuple(dict.fromkeys(filter(None, [*telling, *question.sentences])))
+    return Explanation(term, kind, reading, certain, tuple(hypotheses), shown)
 
 
 def _hypotheses(found: Findings) -> list[Hypothesis]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from assistant.concepts.context.selection import MOST_ANALYSED
 from assistant.concepts.explain import MOST_HYPOTHESES, explain
 from assistant.model.collection import Collection, SmallCollection
 from assistant.model.document import Document, Sentence
@@ -32,12 +33,12 @@ class _WithContext:
         return [pair for part in self._parts for pair in part.readings_of(text)]
 
 
-def explain_term(resources: Resources, term: str, context: str = "") -> Explanation:
+def explain_term(resources: Resources, term: str, context: str = "", *, sentences: int = MOST_ANALYSED) -> Explanation:
     """Ranked hypotheses from the context, the scanned text and the dictionary. Safe to call from any thread."""
     if not term.strip():
         raise MichigoError("the term is empty", "用語が空です")
     collection = _WithContext(context, resources.collection) if context else resources.collection
-    explanation = explain(term.strip(), collection, resources.lexicon())
+    explanation = explain(term.strip(), collection, resources.lexicon(), sentences)
     if slip := likely_slip(resources, explanation.term):
         explanation = replace(explanation, hypotheses=_led_by(slip, explanation.hypotheses))
     return explanation

@@ -7,7 +7,7 @@ from assistant.model.document import Sentence
 from assistant.model.text import fold
 
 _MOST_READ = 300
-_MOST_ANALYSED = 30
+MOST_ANALYSED = 30
 _MOST_DEFINING = 10
 _JOINED = re.compile("[一-鿿ァ-ヺー]")
 _DEFINES = re.compile(r"[」』]?\s*(?:\([^()]*\))?\s*(?:とは|というのは|と(?:呼|よ|名付|定義|称))")
@@ -15,7 +15,7 @@ _DESCRIBES = re.compile(r"[」』]?\s*(?:[()]|という|など|等の|といっ�
 _INTRODUCES = re.compile(r"(?:である|一種の|一つの|ひとつの)[、,]?[「『]?$")
 
 
-def telling_sentences(term: str, collection: Collection) -> tuple[Sentence, ...]:
+def telling_sentences(term: str, collection: Collection, most: int = MOST_ANALYSED) -> tuple[Sentence, ...]:
     """Each wording once. Those that may define the term lead, and those with it inside a longer term come last."""
     found = collection.sentences_with(term, _MOST_READ)
     if len(found) == _MOST_READ:
@@ -24,7 +24,7 @@ def telling_sentences(term: str, collection: Collection) -> tuple[Sentence, ...]
     for sentence in found:
         by_text.setdefault(sentence.text, sentence)
     ranked = sorted(by_text.values(), key=lambda sentence: -_promise(fold(term), fold(sentence.text)))
-    return tuple(ranked[:_MOST_ANALYSED])
+    return tuple(ranked[:most])
 
 
 def _promise(term: str, text: str) -> int:

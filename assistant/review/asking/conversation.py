@@ -22,6 +22,8 @@ from assistant.terms.kinds import kind_of
 
 _SURE = 0.9
 _CHOICES = 3
+# Fewer than the review reads, since here nothing can be worked out ahead. The most telling ones are read first.
+_SENTENCES = 8
 _LONGEST_REQUEST = 400
 _NOTHING_SCANNED = Message(
     "Nothing has been scanned yet, so there are no documents to search.",
@@ -83,14 +85,13 @@ class Conversation:
         """The reply to the same request, by the dictionary as it is now."""
         resources, thread = self._resources, self._thread
         request = self._read(thread.text)
-        unknown = self._unknown_words(request)
-        thread.offered = {term: explain_term(resources, term) for term in unknown}
-        settled = {term: sure for term in unknown if (sure := self._sure_meaning(term))}
-        asked = next((term for term in unknown if term not in settled), None)
+        settled, asked = self._settle(request)
         definition = None
         if request.intent == "define":
             term = request.topics[0]
-            definition = define(resources, thread.offered.get(term) or explain_term(resources, term))
+            definition = define(
+                resources, thread.offered.get(term) or explain_term(resources, term, sentences=_SENTENCES)
+            )
         results = Results()
         if resources.collection.sources():
             same_as = {term: meaning.synonym for term, meaning in settled.items() if meaning.synonym}
@@ -110,9 +111,17 @@ class Conversation:
         waiting = (term for term in request.topics if term not in thread.passed and not lexicon.is_rejected(term))
         return [] if thread.repair else [term for term in waiting if kind_of(term, lexicon) is not None]
 
-    def _sure_meaning(self, term: str) -> Hypothesis | None:
-        best = self._thread.offered[term].hypotheses[0]
-        return best if best.score >= _SURE and best.relation != SLIP and term not in self._thread.refused else None
+    def _settle(self, request: Request) -> tuple[dict[str, Hypothesis], str | None]:
+        """The sure meanings, up to the first word to ask about. Later words wait, since the answer may bear on them."""
+        thread, settled = self._thread, dict[str, Hypothesis]()
+        thread.offered = {}
+        for term in self._unknown_words(request):
+            thread.offered[term] = explain_term(self._resources, term, sentences=_SENTENCES)
+            best = thread.offered[term].hypotheses[0]
+            if best.score < _SURE or best.relation == SLIP or term in thread.refused:
+                return settled, term
+            settled[term] = best
+        return settled, None
 
     def _question(self, term: str) -> Query:
         first = self._thread.refused.get(term, 0)

@@ -1,5 +1,6 @@
 """Kind 1: a term that is another spelling of a word in the user's or the system's dictionary."""
 
+import re
 import threading
 from weakref import WeakSet
 
@@ -13,6 +14,9 @@ from assistant.terms.spelling import spelling_key, tidy
 __all__ = ["entry_spelled_like", "known_form", "spelling_key", "system_word_spelled_like"]
 
 _FEW = 500
+
+# CD-R is not CDR.
+_HYPHENATED_ACRONYM = re.compile("[A-Z]{1,3}-[A-Z]{1,2}")
 
 
 def known_form(term: str, lexicon: Lexicon) -> str | None:
@@ -38,6 +42,8 @@ def entry_spelled_like(term: str, lexicon: Lexicon) -> Entry | None:
 
 def system_word_spelled_like(term: str, key: str | None = None) -> str | None:
     """The system's word for a spelling that it does not list. Pass its spelling key if that is at hand."""
+    if _HYPHENATED_ACRONYM.fullmatch(term):
+        return None
     key = key or spelling_key(term)
     # The table may be older than the system dictionary.
     if (found := words_by_key().get(key)) and spelling_key(found) == key:

@@ -65,7 +65,7 @@ async def shoot(name: str, language: str, theme: str, size: tuple[int, int], key
                 await pilot.pause(0.1)
             for key in keys:
                 await pilot.pause(0.4)
-                if key in ("enter", "a", "c", "d", "i", "p"):
+                if key in ("enter", "down", "a", "c", "d", "i", "p"):
                     await pilot.press(key)
                 else:
                     app.screen.box.put(key)
@@ -75,7 +75,7 @@ async def shoot(name: str, language: str, theme: str, size: tuple[int, int], key
 
 
 async def main() -> None:
-    await shoot("review", "en", "dark", (100, 30), ["enter", "enter"])
+    await shoot("review", "en", "dark", (100, 30), ["enter", "enter", *["down"] * 21])
     await shoot("review-ja", "ja", "light", (80, 24), ["enter"])
     await shoot("dictionary", "en", "dark", (100, 22), [*["enter"] * 8, "d", "p"])
     await shoot("corrections", "en", "dark", (100, 18), ["enter", "c"])

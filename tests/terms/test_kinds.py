@@ -40,6 +40,10 @@ def test_a_variant_of_the_users_entry_points_to_that_entry():
     assert known_form("ディジタルアーカイヴ連携", lexicon) == "デジタルアーカイブ連携"
 
 
+def test_a_hyphen_tells_short_acronyms_apart():
+    assert known_form("CD-R", EMPTY) != "CDR"
+
+
 def test_an_entry_is_known_and_is_a_known_part():
     lexicon = Lexicon([Entry("ゾルグニカ")])
     assert unknown_parts("ゾルグニカ検索", EMPTY) == ["ゾルグニカ"]

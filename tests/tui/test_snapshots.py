@@ -24,10 +24,10 @@ def report(tmp_path, monkeypatch):
 
 
 def picture(person):
-    """Without what differs from run to run: the time, and the folder of the workspace."""
+    """Without what differs from run to run: the time, the folder of the workspace, and the lines that it takes."""
     text = re.sub(r"\d{4}-\d\d-\d\d \d\d:\d\d", "YYYY-MM-DD hh:mm", person.sees)
     text = re.sub(r"(?s)(Workspace|保存先)\s+/.*?(?=\n *\n)", r"\1 …", text)
-    return "\n".join(line.rstrip() for line in text.split("\n"))
+    return "\n".join(line.rstrip() for line in text.split("\n") if line.strip())
 
 
 @pytest.mark.parametrize(("language", "size"), [("ja", (80, 24)), ("en", (120, 36))], ids=["ja-small", "en-large"])

@@ -10,6 +10,14 @@ from assistant.model.lexicon import Lexicon
 from assistant.model.message import Message
 from assistant.morphology.words import is_system_word
 
+_CATEGORIES = {
+    "N": Message("noun", "名詞"),
+    "V": Message("verb", "動詞"),
+    "ADJ": Message("adjective", "形容詞"),
+    "ADV": Message("adverb", "副詞"),
+    "AFF": Message("affix", "接辞"),
+}
+
 
 def known_parts(phrase: Phrase, lexicon: Lexicon) -> Iterator[Evidence]:
     for part in phrase.parts():
@@ -35,17 +43,19 @@ def frame_reason(left: Phrase, right: Phrase, frame: CaseFrame) -> Evidence:
             )
         )
     pattern = pattern_of(left.elements, right.elements)
+    sides = [_CATEGORIES[category] for category in pattern.split("+")]
+    en, ja = " + ".join(side.en for side in sides), "＋".join(side.ja for side in sides)
     if frame.is_published and pattern.replace("+", "") == frame.pattern and 0.1 < frame.prior < 1:
         return Evidence(
             Message(
-                f"{frame.prior:.0%} of {pattern} terms have the {frame.label.en} relation",
-                f"{pattern} 型の用語の {frame.prior:.0%} は「{frame.label.ja}」の関係です",
+                f"{frame.prior:.0%} of {en} terms have the {frame.label.en} relation",
+                f"{ja}の用語の {frame.prior:.0%} は「{frame.label.ja}」の関係です",
             )
         )
     return Evidence(
         Message(
-            f"{left.text} + {right.text} is {pattern}, which can have the {frame.label.en} relation",
-            f"「{left.text}」＋「{right.text}」は {pattern} 型で、「{frame.label.ja}」の関係になりえます",
+            f"{left.text} + {right.text} is {en}, which can have the {frame.label.en} relation",
+            f"「{left.text}」＋「{right.text}」は{ja}の形で、「{frame.label.ja}」の関係になりえます",
         )
     )
 

@@ -1,7 +1,7 @@
 """Checking text, and what a person decides about the findings."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from re import finditer
 
@@ -54,6 +54,11 @@ class Corrections:
         dismissed: bool = False,
         progress: Progress = no_progress,
     ) -> list[Finding]:
+        findings = self.refreshed(list(self.undecided(documents, ocr, progress)))
+        return [finding for finding in findings if dismissed or finding.status != "dismissed"]
+
+    def undecided(self, documents: Iterable[Document], ocr: bool, progress: Progress) -> Iterator[Finding]:
+        """Each finding as soon as it is made, before `refreshed` gives it its status."""
         from assistant.repair.checker import check_sentences
 
         pairs = [(d, sentence) for d in documents for sentence in split_sentences(d.text, d.id)]
@@ -63,8 +68,7 @@ class Corrections:
         scanned = collection if collection.sources().keys() - {document.source for document, _ in pairs} else None
         found = check_sentences(sentences, lexicon, scanned, ocr=ocr, progress=progress)
         placer = _Placer()
-        findings = [placer.place(f, document) for (document, _), some in zip(pairs, found, strict=True) for f in some]
-        return [finding for finding in self.refreshed(findings) if dismissed or finding.status != "dismissed"]
+        return (placer.place(f, document) for (document, _), some in zip(pairs, found, strict=True) for f in some)
 
     def check_text(self, text: str, *, ocr: bool = False) -> list[Finding]:
         """One short text, such as a request. `span` counts in that text; `corrected_text` applies findings to it."""

@@ -16,15 +16,16 @@ _CHARACTERS_AT_ONCE = 150_000
 
 def check_scanned(
     resources: Resources, sources: Sequence[str], *, ocr: bool = False, progress: Progress = no_progress
-) -> Iterator[list[Finding]]:
-    """The findings of each stretch in turn."""
+) -> Iterator[Finding]:
+    """The findings in text order, without those that have been dismissed."""
     sizes = resources.collection.sources()
     total, done = sum(sizes.get(source, 0) for source in sources), 0
 
     def advance(before: int, size: int, stage: Message, part: int, whole: int | None) -> None:
         progress(stage, before * _STEPS + size * _STEPS * part // max(1, whole or 0), total * _STEPS)
 
-    documents = resources.collection.documents(sources)
+    corrections, documents = Corrections(resources), resources.collection.documents(sources)
     for batch in stretches(documents, _CHARACTERS_AT_ONCE, id, lambda document: len(document.text)):
-        yield Corrections(resources).check(batch, ocr=ocr, progress=partial(advance, done, len(batch)))
+        for finding in corrections.undecided(batch, ocr, partial(advance, done, len(batch))):
+            yield from (now for now in corrections.refreshed([finding]) if now.status != "dismissed")
         done += len(batch)

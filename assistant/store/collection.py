@@ -69,18 +69,6 @@ class CollectionStore:
         with self.file.reading() as db:
             return db.execute(query, (fold(text).encode(errors="replace").decode(),)).fetchall()
 
-    def places_of(self, text: str) -> list[tuple[int, int]]:
-        """The documents that contain the text, in order, as places for `document_at`."""
-        query = f"""SELECT source, position FROM documents JOIN sources ON sources.id = source
-            WHERE complete AND text IN (SELECT text {_TEXTS}) ORDER BY source, position"""
-        with self.file.reading() as db:
-            expression = match_expression(db, text)
-            return db.execute(query, (expression,)).fetchall() if expression else []
-
-    def document_at(self, place: tuple[int, int]) -> Document | None:
-        """None if its file has been scanned again since the place was given."""
-        return next(iter(list(self._documents("source = ? AND position = ?", place))), None)
-
     def documents(self, sources: Sequence[str] | None = None) -> Iterator[Document]:
         """The stored documents of these files, or of all."""
         if sources is None:

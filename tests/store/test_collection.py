@@ -40,7 +40,6 @@ def test_whole_words_match_whatever_the_width_and_case(holding):
     assert collection.sentences_with("京都") == [Sentence("ｶﾞｲﾄﾞを持って京都へ行く。", "a", 7)]
     texts = ("mirna解析", "c++", "図書館", "京都へ行く", "ガイド", "C#", "書館", '" OR *')
     assert [collection.document_count(text) for text in texts] == [1, 1, 1, 1, 1, 0, 0, 0]
-    assert [collection.document_at(place).id for place in collection.places_of("図書館")] == ["b"]
 
 
 def test_sentences_of_a_long_document_have_its_offsets(holding):

@@ -185,8 +185,8 @@ class CorrectionsScreen(TopScreen):
 
         def work() -> None:
             try:
-                for findings in check_scanned(self.resources, sources, ocr=ocr, progress=advance):
-                    found.extend(findings)
+                for finding in check_scanned(self.resources, sources, ocr=ocr, progress=advance):
+                    found.append(finding)
             except Cancelled:
                 return
             finally:

@@ -7,6 +7,9 @@ from assistant.model.document import Sentence
 from assistant.model.message import Language, Message
 from assistant.model.tree import Tree
 
+NO_MEANING = "意味を推定できない語"
+"""The paraphrase of a term about which nothing is known. Accepting it stores the term without a definition."""
+
 
 @dataclass(frozen=True, slots=True)
 class Evidence:

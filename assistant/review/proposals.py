@@ -5,7 +5,7 @@ from dataclasses import replace
 from assistant.knowledge.elements import category_of, class_of
 from assistant.model.entry import Entry
 from assistant.model.errors import MichigoError
-from assistant.model.hypothesis import Explanation
+from assistant.model.hypothesis import NO_MEANING, Explanation
 from assistant.model.lexicon import Lexicon
 from assistant.model.term import Term
 from assistant.model.text import fold, is_katakana
@@ -35,7 +35,7 @@ def proposed_entry(term: Term, explanation: Explanation, choice: int, lexicon: L
         category=hypothesis.category,
         broader=hypothesis.broader if fold(hypothesis.broader or "") != fold(term.term) else None,
         synonyms=(hypothesis.synonym,) if hypothesis.synonym else (),
-        definition=hypothesis.paraphrase,
+        definition=None if hypothesis.paraphrase == NO_MEANING else hypothesis.paraphrase,
         tree=None if isinstance(hypothesis.tree, str) else hypothesis.tree,
         relation=hypothesis.relation,
         case=hypothesis.case,

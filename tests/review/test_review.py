@@ -4,8 +4,12 @@ import pytest
 
 from assistant.model.entry import Entry
 from assistant.model.errors import MichigoError
+from assistant.model.hypothesis import NO_MEANING, Explanation, Hypothesis
+from assistant.model.lexicon import Lexicon
+from assistant.model.term import Term
 from assistant.morphology.words import tokenize
 from assistant.review.inference import accept_above
+from assistant.review.proposals import proposed_entry
 from assistant.review.resources import Resources
 from assistant.review.review import Review
 from assistant.review.scanning import found_terms, scan
@@ -57,6 +61,12 @@ def test_a_confirmed_term_is_one_known_word_in_the_next_session(review, text):
 def test_accepting_a_variant_adds_a_spelling_to_the_known_word(review):
     entry = review.accept(named(review, "圖書館")).entry
     assert (entry.term, entry.spellings) == ("図書館", ("圖書館",))
+
+
+def test_a_term_without_any_clue_is_stored_without_a_definition():
+    explanation = Explanation("ゾルカ", 3, "ゾルカ", True, (Hypothesis("ゾルカ", NO_MEANING, 0.1),))
+    entry = proposed_entry(Term("ゾルカ", (), 3, 1, 1, 1), explanation, 0, Lexicon())
+    assert (entry.reading, entry.definition) == ("ゾルカ", None)
 
 
 def test_an_answer_becomes_precedent_for_a_like_term_at_once(review):

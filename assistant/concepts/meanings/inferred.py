@@ -13,7 +13,7 @@ from assistant.knowledge.categories import category_label
 from assistant.knowledge.elements import category_of, class_of
 from assistant.knowledge.synonyms import synonyms_of
 from assistant.model.classes import class_label
-from assistant.model.hypothesis import Evidence, Hypothesis
+from assistant.model.hypothesis import NO_MEANING, Evidence, Hypothesis
 from assistant.model.message import Message
 from assistant.model.text import fold, has_japanese
 from assistant.model.tree import flatten
@@ -157,7 +157,7 @@ def _without_clues(found: Findings) -> Hypothesis:
     reason = Message(
         "Neither its form nor its sentences tell what it is", "表記にも用例にも、意味の手がかりがありません"
     )
-    guess = found.hypothesis("意味を推定できない語", 0.1)
+    guess = found.hypothesis(NO_MEANING, 0.1)
     with_synonyms = _with_synonyms(found, replace(guess, score=0.6))
     return with_synonyms if with_synonyms.evidence else replace(guess, evidence=(Evidence(reason),))
 

@@ -4,6 +4,8 @@ import mmap
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
+from assistant.model.atomic import write_atomically
+
 
 def read_rows(path: Path) -> list[list[str]]:
     """All rows of a small table, without blank lines and comments."""
@@ -21,7 +23,7 @@ class SortedTable:
     @staticmethod
     def write(path: Path, rows: Iterable[Sequence[object]]) -> None:
         lines = sorted("\t".join(map(str, row)).encode() for row in rows)
-        path.write_bytes(b"".join(line + b"\n" for line in lines))
+        write_atomically(path, b"".join(line + b"\n" for line in lines))
 
     def get(self, key: str) -> list[str] | None:
         """The other columns of the first row whose first column is the key."""

@@ -4,7 +4,6 @@ Sudachi cannot search by prefix, so its nouns are listed once in the user's cach
 a process of its own. Until it is done, the shipped table of common words stands in.
 """
 
-import os
 import subprocess
 import sys
 from contextlib import suppress
@@ -58,12 +57,7 @@ def build_index(path: Path) -> None:
             rarity = 3 if not is_common else 2 if not standard else 0 if senses_of(word) else 1
             keys = (_key(word), entry.reading_form()) if standard else (_key(word),)
             rows.update((key, "" if key == word else word, rarity) for key in keys if key.isprintable() and key)
-    partial = path.with_name(f"{path.name}.{os.getpid()}.partial")
-    try:
-        SortedTable.write(partial, rows)
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
+    SortedTable.write(path, rows)
 
 
 def start_building(path: Path) -> None:

@@ -1,6 +1,6 @@
 """A request, and the short exchange that settles it."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from assistant.concepts.requests.replies import TypedAnswer, read_answer
 from assistant.concepts.requests.request import Request, read_request
@@ -16,7 +16,7 @@ from assistant.review.asking.search import search
 from assistant.review.corrections import Corrections, corrected_text
 from assistant.review.entries import Entries
 from assistant.review.explaining import explain_term
-from assistant.review.proposals import SLIP, proposed_entry, rejection, stated_entry, why_chosen
+from assistant.review.proposals import SLIP, proposed_entry, stated_entry, why_chosen
 from assistant.review.resources import Resources
 from assistant.terms.kinds import kind_of
 
@@ -152,9 +152,9 @@ class Conversation:
             thread.refused[term] = thread.refused.get(term, 0) + (len(question.choices) if question else 1)
             return self.refresh()
         explanation = thread.offered.get(term) or explain_term(self._resources, term)
-        asked, lexicon = Term(term, (), explanation.kind or 0, 0, 0, 0), self._resources.lexicon()
+        lexicon = self._resources.lexicon()
         if answer.verdict == "reject":
-            return self._store(replace(rejection(asked), kind=explanation.kind), "reject", "not a term")
+            return self._store(Entry(term, "rejected", kind=explanation.kind), "reject", "not a term")
         if answer.verdict in ("synonym", "broader", "definition"):
             thread.text = thread.text or term
             entry = stated_entry(explanation, answer.verdict, answer.value, lexicon)
@@ -163,7 +163,7 @@ class Conversation:
         if answer.verdict != "choice" or int(answer.value) > count:
             raise _not_an_answer()
         choice = thread.refused.get(term, 0) + int(answer.value) - 1
-        asked = replace(asked, kind=2 if explanation.kind is None else explanation.kind)
+        asked = Term(term, (), 2 if explanation.kind is None else explanation.kind, 0, 0, 0)
         if (chosen := explanation.hypotheses[choice]).relation == SLIP:
             thread.text = thread.text.replace(term, chosen.synonym or term)
         return self._store(

@@ -12,7 +12,7 @@ from assistant.concepts.context.mentions import spans_of
 from assistant.knowledge.categories import category_label
 from assistant.model.classes import class_label
 from assistant.model.hypothesis import Evidence, Explanation, Hypothesis
-from assistant.model.labels import FIELDS
+from assistant.model.labels import FIELDS, UNCERTAIN
 from assistant.model.term import KINDS
 from assistant.model.text import printable
 from assistant.model.tree import Tree, bracketed, flatten
@@ -54,7 +54,7 @@ def _text(text: str, style: str = "") -> Text:
 def _heading(explanation: Explanation) -> Text:
     heading = Text.assemble(_text(explanation.term, "bold"))
     if explanation.reading:
-        doubt = "" if explanation.reading_certain else tr(" (uncertain)", "（推定）")
+        doubt = "" if explanation.reading_certain else say(UNCERTAIN)
         heading.append(_text(f"  {explanation.reading}{doubt}"))
     kind = tr("known word", "既知の語") if explanation.kind is None else say(KINDS[explanation.kind])
     return heading.append(f"  {kind}", "cyan")

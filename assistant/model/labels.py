@@ -14,6 +14,8 @@ _STATES = {
     "inferred": Message("inferred", "自動推定"),
     "conflict": Message("conflict", "食い違い"),
 }
+UNCERTAIN = Message(" (uncertain)", "（推定）")
+"""Follows a reading that is a guess."""
 FIELDS = {
     "status": Message("Status", "状態"),
     "reading": Message("Reading", "読み"),
@@ -65,7 +67,7 @@ def headword(entry: Entry) -> str:
 
 def shown_fields(entry: Entry, language: Language) -> dict[str, str]:
     """The text of each of `FIELDS`, empty where the entry has none."""
-    doubt = "" if entry.reading_certain else Message(" (uncertain)", "（推定）").in_language(language)
+    doubt = "" if entry.reading_certain else UNCERTAIN.in_language(language)
     inferred = entry.status == "provisional" and entry.origin == "inferred"
     return {
         "status": _STATES["inferred" if inferred else entry.status].in_language(language),

@@ -3,6 +3,7 @@
 import re
 from unicodedata import normalize
 
+LINE_END = re.compile("\r\n?|\n")
 _TO_KATAKANA = {code: code + 0x60 for code in (*range(ord("ぁ"), ord("ゖ") + 1), ord("ゝ"), ord("ゞ"))}
 _TO_HIRAGANA = {katakana: hiragana for hiragana, katakana in _TO_KATAKANA.items()}
 _JAPANESE = re.compile("[ぁ-ゖァ-ヺｦ-ﾝ々〆\u3400-\u9fff\uf900-\ufaff\U00020000-\U0003134f]")

@@ -3,12 +3,12 @@
 from math import exp, log
 
 from assistant.knowledge.elements import category_of, class_of
-from assistant.knowledge.frames import Frame, frame_of, frame_of_entry
+from assistant.knowledge.frames import CASES, Frame, frame_of, frame_of_entry
 from assistant.knowledge.partners import CATEGORY_MARK, partners_of
 from assistant.model.lexicon import Lexicon
 from assistant.morphology.words import lookup
 from assistant.repair.contexts import IN_DICTIONARY
-from assistant.repair.sentence import CASES, NOMINAL, TOPIC, Analysis
+from assistant.repair.sentence import NOMINAL, TOPIC, Analysis
 from assistant.repair.sites import rivals_of
 from assistant.repair.usage import Usage, general_counts
 

@@ -5,10 +5,10 @@ from math import log
 from typing import NamedTuple
 
 from assistant.knowledge.elements import category_of, class_of
-from assistant.knowledge.frames import frame_of
+from assistant.knowledge.frames import CASES, frame_of
 from assistant.knowledge.partners import ANY_CASE, CATEGORY_MARK, partners_of
 from assistant.model.lexicon import Lexicon
-from assistant.repair.sentence import ATTRIBUTE, CASES, COMPOUND, NOMINAL, TOPIC, Analysis, Link
+from assistant.repair.sentence import ATTRIBUTE, COMPOUND, NOMINAL, TOPIC, Analysis, Link
 
 _USUAL_CLASS_SHARE = 0.1
 _GO_WITH_ANYTHING = "する ある ない できる 持つ 出る 出す 見る 入る いい 良い 多い 高い 大きい 行う".split()

@@ -4,12 +4,12 @@ from functools import cached_property
 from itertools import accumulate
 from typing import NamedTuple
 
+from assistant.knowledge.frames import CASES
 from assistant.model.document import Sentence
 from assistant.morphology.units import Unit, units_of
 
 NOMINAL = ("名詞", "代名詞", "接尾辞", "形状詞")
 CONTENT = ("名詞", "動詞", "形容詞", "形状詞", "接尾辞", "接頭辞", "代名詞", "副詞")
-CASES = ("が", "を", "に", "で", "と", "から", "へ", "より", "まで")
 TOPIC = "は"
 ATTRIBUTE = "な"
 """Marks an adjective or a clause that modifies a noun."""

@@ -3,7 +3,6 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from re import finditer
 
 from assistant.model.document import Document
 from assistant.model.finding import Finding
@@ -11,6 +10,7 @@ from assistant.model.hypothesis import Evidence, Hypothesis
 from assistant.model.message import Message
 from assistant.model.progress import Progress, no_progress
 from assistant.model.sentences import split_sentences
+from assistant.model.text import LINE_END
 from assistant.repair.term_slips import commoner_term, intended_entry, slips_of_entries, why_slip_of_entry
 from assistant.review.proposals import SLIP
 from assistant.review.resources import Resources
@@ -133,7 +133,7 @@ class _Placer:
     def place(self, finding: Finding, document: Document) -> Finding:
         if document is not self._document:
             self._document = document
-            self._line_starts = [0, *(found.end() for found in finditer("\r\n?|\n", document.as_read))]
+            self._line_starts = [0, *(found.end() for found in LINE_END.finditer(document.as_read))]
         start, end = finding.sentence.start + finding.start, finding.sentence.start + finding.end
         span = document.span_as_read(start, end)
         if start == end:

@@ -1,7 +1,6 @@
 """Listing, resuming, saving and replaying review sessions."""
 
 import json
-import re
 from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
@@ -11,6 +10,7 @@ from assistant.model.atomic import write_atomically
 from assistant.model.entry import Entry
 from assistant.model.entry_rules import combined, tidied
 from assistant.model.errors import MichigoError
+from assistant.model.text import LINE_END
 from assistant.review.entries import spelled_like
 from assistant.review.resources import Resources
 
@@ -81,7 +81,7 @@ def _read_session(path: Path) -> tuple[list[str], list[Change]]:
     people: dict[str, None] = {}
     changes: list[Change] = []
     number = 1
-    header, *lines = re.split("\r\n?|\n", read_text(str(path))[0])
+    header, *lines = LINE_END.split(read_text(str(path))[0])
     try:
         if json.loads(header)[_MARK] > _FORMAT:
             raise MichigoError("it was saved by a newer michigo", "新しい michigo で保存されています")

@@ -17,6 +17,7 @@ from tempfile import SpooledTemporaryFile
 from typing import IO, cast
 
 from assistant.model.errors import MichigoError
+from assistant.model.text import LINE_END
 from assistant.sources.encodings import Encoding, detect_encoding
 from assistant.sources.faults import LONGEST_RECORD, MEGABYTE, check_expansion, check_size, fault
 
@@ -27,7 +28,6 @@ codecs.register_error("michigo-mark", lambda error: (UNDECODABLE, cast(UnicodeDe
 _SAMPLE = 1 << 16
 _KEPT_UNPACKED = 32 * MEGABYTE
 _BEYOND_ASCII = re.compile(rb"[\x80-\xff\x1b]")
-_LINE_END = re.compile("\r\n?|\n")
 _SYSTEM_CAUSES = {
     FileNotFoundError: "ファイルまたはフォルダーがありません",
     PermissionError: "読み取る権限がありません",
@@ -88,7 +88,7 @@ class Input:
         with self._decoding() as reader:
             while chunk := reader.read(MEGABYTE):
                 if (at := chunk.find(UNDECODABLE)) >= 0:
-                    raise self.undecodable(line + len(_LINE_END.findall(chunk, 0, at)))
+                    raise self.undecodable(line + len(LINE_END.findall(chunk, 0, at)))
                 line += chunk.count("\n") or chunk.count("\r")
                 yield chunk
 

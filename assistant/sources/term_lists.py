@@ -3,6 +3,7 @@
 import json
 import re
 
+from assistant.model.text import LINE_END
 from assistant.sources.faults import fault
 from assistant.sources.opening import open_input
 
@@ -10,7 +11,7 @@ from assistant.sources.opening import open_input
 def read_term_list(path: str, encoding: str | None = None) -> list[tuple[str, str]]:
     """Each term with its context. One bad line refuses the list, since results are matched to it by position."""
     with open_input(path, encoding) as source:
-        lines = [(at, line) for at, line in enumerate(re.split("\r\n?|\n", source.text()), 1) if line.strip()]
+        lines = [(at, line) for at, line in enumerate(LINE_END.split(source.text()), 1) if line.strip()]
         name, suffix = source.name, source.suffix
     if suffix in (".jsonl", ".ndjson", ".json") or (lines and re.match(r'\s*(\{|\[\s*([{"]|$))', lines[0][1])):
         return [_json_row(line, name, at) for at, line in lines]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from pathlib import PurePath
 from typing import Literal, NamedTuple
 
-from assistant.model.labels import FIELDS, shown_fields
+from assistant.model.labels import FIELDS, UNCERTAIN, shown_fields
 from assistant.model.message import Language, Message
 from assistant.review.asking.reply import RELATED, Definition, Query, Reply
 
@@ -61,7 +61,7 @@ def findings(reply: Reply, language: Language) -> Iterator[Paragraph]:
 
 
 def _definition(definition: Definition, language: Language, with_hypotheses: bool) -> Iterator[Paragraph]:
-    doubt = "" if definition.reading_certain else Message(" (uncertain)", "（推定）").in_language(language)
+    doubt = "" if definition.reading_certain else UNCERTAIN.in_language(language)
     yield Paragraph(definition.term + (f"  {definition.reading}{doubt}" if definition.reading else ""), "heading")
     for entry in definition.entries:
         values = shown_fields(entry, language)

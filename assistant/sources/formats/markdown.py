@@ -7,14 +7,13 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
 from assistant.model.document import Document
-from assistant.model.text import to_katakana
+from assistant.model.text import LINE_END, to_katakana
 from assistant.sources.faults import fault
 from assistant.sources.job import Job
 from assistant.sources.layout.excerpt import Excerpt
 from assistant.sources.layout.wrapping import STOP, wrapped_lines
 
 _DEEPEST = 100
-_LINE_END = re.compile("\r\n?|\n")
 _FRONT_MATTER = re.compile(r"(---|\+\+\+)[ \t]*[\r\n]+(?=[\w-]+\s*[:=]).*?[\r\n]\1[ \t]*(?=[\r\n]|\Z)", re.S)
 _FRONT_FIELD = re.compile(r"""(?<=[\r\n])(title|description)\s*[:=][ \t]*["']?([^\r\n]*?)["']?[ \t]*(?=[\r\n])""")
 _LINK_TARGET = re.compile(r"[*_~`]*\](?:\((?:[^()]|\([^()]*\))*\)|\[[^\]]*\])")
@@ -27,10 +26,10 @@ def read(job: Job) -> Iterator[Document]:
     original = job.file.text()
     excerpt = Excerpt(original)
     body = _front_matter(excerpt)
-    starts = [body, *(found.end() for found in _LINE_END.finditer(original, body)), len(original)]
+    starts = [body, *(found.end() for found in LINE_END.finditer(original, body)), len(original)]
     parser = MarkdownIt("commonmark", {"maxNesting": _DEEPEST}).enable(["table", "strikethrough"]).disable("text_join")
     tokens = parser.parse(original[body:])
-    wrapped = wrapped_lines([line.rstrip() for line in _LINE_END.split(original[body:])])
+    wrapped = wrapped_lines([line.rstrip() for line in LINE_END.split(original[body:])])
     cursor = 0
     for at, token in enumerate(tokens):
         if token.level >= _DEEPEST - 1:

@@ -17,6 +17,8 @@ from assistant.tui.language import say, tr
 from assistant.tui.widgets.navigation import NavigationBar
 from assistant.tui.widgets.rows import RowList
 
+LOOK_FOR_OTHERS = 2.0
+"""Seconds between looks for colleagues' answers."""
 UNDO = Shortcut(
     "app.undo", "u ctrl+z", "undo", Message("Undo the last answer", "直前の回答を取り消す"), Message("Undo", "取消")
 )

@@ -13,7 +13,7 @@ from assistant.tui.keys import Shortcut
 from assistant.tui.language import counted, say, tr
 from assistant.tui.screens.dictionary import attachments, entries
 from assistant.tui.screens.dictionary.section import Section
-from assistant.tui.screens.top import UNDO, TopScreen
+from assistant.tui.screens.top import LOOK_FOR_OTHERS, UNDO, TopScreen
 from assistant.tui.spans import Line, Span, flowed, folded, restyled
 from assistant.tui.widgets.panel import Draw, Panel
 from assistant.tui.widgets.rows import MARKING, MOVING, RowList
@@ -28,7 +28,6 @@ SECTIONS: tuple[type[Section[Any]], ...] = (
     entries.Rejected,
     attachments.AttachmentAnswers,
 )
-_LOOK_FOR_OTHERS = 2.0
 
 
 class DictionaryScreen(TopScreen):
@@ -96,7 +95,7 @@ class DictionaryScreen(TopScreen):
         yield Horizontal(self.rows, self.details)
 
     def on_mount(self) -> None:
-        self.set_interval(_LOOK_FOR_OTHERS, self._catch_up)
+        self.set_interval(LOOK_FOR_OTHERS, self._catch_up)
 
     def entered(self) -> None:
         self._find(self.rows.current)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import chain
 
 from assistant.model.hypothesis import Explanation
+from assistant.model.labels import UNCERTAIN
 from assistant.model.term import KINDS, Term
 from assistant.review.proposals import SLIP
 from assistant.tui.excerpts import excerpt
@@ -69,7 +70,7 @@ class Card:
         term, explanation = self.term, self.explanation
         name = [[Span(term.term, "term")]]
         if explanation and explanation.reading:
-            doubt = [] if explanation.reading_certain else [Span(tr(" (uncertain)", "（推定）"), "warning")]
+            doubt = [] if explanation.reading_certain else [Span(say(UNCERTAIN), "warning")]
             name.append([Span(explanation.reading), *doubt])
         kind = KINDS[explanation.kind if explanation and explanation.kind and term.kind else term.kind]
         uses, documents = (

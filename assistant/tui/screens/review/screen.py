@@ -19,7 +19,7 @@ from assistant.tui.screens.review.answers import Answers
 from assistant.tui.screens.review.card import Card
 from assistant.tui.screens.review.queue import QueuePane
 from assistant.tui.screens.review.shortcuts import ABOUT, REVIEWING
-from assistant.tui.screens.top import TopScreen
+from assistant.tui.screens.top import LOOK_FOR_OTHERS, TopScreen
 from assistant.tui.spans import Span, folded
 from assistant.tui.widgets.panel import Panel
 
@@ -27,7 +27,6 @@ if TYPE_CHECKING:
     from assistant.review.review import Review
 
 _AHEAD = 4
-_LOOK_FOR_OTHERS = 2.0
 _FILTER_DELAY = 0.15
 
 
@@ -58,7 +57,7 @@ class ReviewScreen(TopScreen):
 
     def on_mount(self) -> None:
         self.run_worker(self._explain_ahead, group="explain")  # type: ignore[arg-type]
-        self.set_interval(_LOOK_FOR_OTHERS, self.catch_up)
+        self.set_interval(LOOK_FOR_OTHERS, self.catch_up)
 
     def entered(self) -> None:
         session = self.app.session = self.app.session or next(iter(list_sessions(self.resources)), None)

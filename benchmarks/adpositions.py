@@ -12,10 +12,10 @@ import sys
 import tempfile
 from pathlib import Path
 
-from assistant.discourse.stretches import DEFAULT_WINDOW
 from assistant.discourse.universal import frame_of
-from assistant.model.treebank import UNATTACHED, TreebankSentence
-from assistant.sources.conllu import parse_conllu, read_conllu
+from assistant.discourse.windows import DEFAULT_WINDOW
+from assistant.documents.conllu import parse_conllu, read_conllu
+from assistant.model.parses.treebank import UNATTACHED, TreebankSentence
 
 BAR = 13
 

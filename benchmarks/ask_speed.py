@@ -6,9 +6,9 @@ import random
 import statistics
 import time
 
-from assistant.review.asking.conversation import Conversation
-from assistant.review.resources import Resources
-from assistant.review.scanning import found_terms
+from assistant.dialogue.conversation import Conversation
+from assistant.scanning.scan import found_terms
+from assistant.workspace.services import Services
 
 FORMS = ("{0}", "{0}とは", "{0}について知りたい", "{0}の{1}について知りたい", "{0}と{1}に関する論文を探しています")
 COMMON_WORDS = ("研究", "細胞", "解析", "開発", "方法")
@@ -20,7 +20,7 @@ def main() -> None:
     parser.add_argument("--requests", type=int, default=200)
     arguments = parser.parse_args()
     gc.set_threshold(50_000)  # As the command and the application do.
-    resources, chance = Resources(arguments.workspace), random.Random(0)
+    resources, chance = Services(arguments.workspace), random.Random(0)
     terms = [term.term for term in found_terms(resources, list(resources.collection.sources()))[:2000]]
     requests = [chance.choice(FORMS).format(*chance.sample(terms, 2)) for _ in range(arguments.requests)]
     conversation = Conversation(resources)

@@ -14,17 +14,17 @@ from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from assistant.review.explaining import explain_term
-from assistant.review.resources import Resources
-from assistant.review.scan_results import found_terms
-from assistant.review.scanning import scan
+from assistant.meaning.in_collection import explain_term
+from assistant.scanning.results import found_terms
+from assistant.scanning.scan import scan
+from assistant.workspace.services import Services
 from benchmarks.score import IS_RIGHT, read_gold, share
 
 SURE = 0.9
 BANDS = (0, 0.3, 0.5, 0.7, SURE, 1.01)
 
 
-def on_gold(resources: Resources, path: Path) -> list[tuple[float, bool]]:
+def on_gold(resources: Services, path: Path) -> list[tuple[float, bool]]:
     is_right, marks = IS_RIGHT[path.name.partition(".")[0]], []
     for row in read_gold(path):
         best = explain_term(resources, row["term"], row.get("context", "")).hypotheses[0]
@@ -38,7 +38,7 @@ def report(name: str, marks: list[tuple[float, bool]]) -> None:
     print(f"{name} n={len(marks)}: {share(score >= SURE for score, _ in marks):.1f}% reach {SURE}. Right at {shown}")
 
 
-def on_scan(resources: Resources, files: list[Path], count: int, listed: bool) -> None:
+def on_scan(resources: Services, files: list[Path], count: int, listed: bool) -> None:
     terms = found_terms(resources, scan(resources, [str(file) for file in files], jobs=1).sources)[:count]
     start = time.process_time()
     best = [(term.term, explain_term(resources, term.term).hypotheses[0]) for term in terms]
@@ -57,7 +57,7 @@ def main() -> None:
     parser.add_argument("--terms", type=int, default=500)
     parser.add_argument("--list", action="store_true")
     args = parser.parse_args()
-    with TemporaryDirectory() as workspace, closing(Resources(workspace)) as resources:
+    with TemporaryDirectory() as workspace, closing(Services(workspace)) as resources:
         if args.source == "scan":
             on_scan(resources, args.paths, args.terms, args.list)
             return

@@ -12,10 +12,10 @@ import json
 from collections import Counter
 from pathlib import Path
 
-from assistant.knowledge.connection import Counts
-from assistant.model.entry import Entry
-from assistant.model.lexicon import Lexicon
-from assistant.model.word import Word
+from assistant.knowledge.connection import ConnectionCounts
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
+from assistant.model.token import Token
 from assistant.morphology.connection.doubts import doubts_in
 from assistant.morphology.connection.ranking import ranked
 from assistant.morphology.connection.segmentation import Policy, Segmentation
@@ -33,9 +33,9 @@ _SETTINGS = {
 }
 
 
-def summed(parts: list[Counts], *, all_wins: bool) -> Counts:
+def summed(parts: list[ConnectionCounts], *, all_wins: bool) -> ConnectionCounts:
     """`all_wins` takes every win for an upset, which is the paper's own rule."""
-    total = Counts()
+    total = ConnectionCounts()
     for part in parts:
         for name in ("right", "offered", "wins"):
             getattr(total, name).update(getattr(part, name))
@@ -43,11 +43,11 @@ def summed(parts: list[Counts], *, all_wins: bool) -> Counts:
     return total
 
 
-def tagged(words: list[Word], levels: int) -> set[tuple[object, ...]]:
+def tagged(words: list[Token], levels: int) -> set[tuple[object, ...]]:
     return {(word.start, word.end, *word.pos[:levels]) for word in words}
 
 
-def cross_validate(sentences: list[list[Word]]) -> None:
+def cross_validate(sentences: list[list[Token]]) -> None:
     folds = [sentences[at::_FOLDS] for at in range(_FOLDS)]
     counts = [counted(fold) for fold in folds]
     tallies = {name: Counter[str]() for name in _SETTINGS}
@@ -70,7 +70,7 @@ def cross_validate(sentences: list[list[Word]]) -> None:
     print(f"right reading first, of {total} stretches with several: {firsts}")
 
 
-def tally_rankings(tally: Counter[str], fold: list[list[Word]], segmentation: Segmentation) -> None:
+def tally_rankings(tally: Counter[str], fold: list[list[Token]], segmentation: Segmentation) -> None:
     for gold in fold:
         right = tagged(gold, 2)
         for stretch in ranked(segmentation.segment("".join(word.surface for word in gold)), segmentation.table):

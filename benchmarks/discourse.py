@@ -15,11 +15,11 @@ from collections import defaultdict
 from itertools import accumulate, takewhile
 
 from assistant.discourse.context import ContextModel
+from assistant.documents.loading import read_documents
 from assistant.model.document import Document
-from assistant.review.attachments import reading_of
-from assistant.review.outlines import outline_of, thesaurus_of
-from assistant.review.parsing import ParseOptions, parse_documents
-from assistant.sources.reading import read_documents
+from assistant.parsing.attachments import reading_of
+from assistant.parsing.documents import ParseOptions, parse_documents
+from assistant.parsing.outlines import outline_of, thesaurus_of
 
 WINDOWS = (5, 10, 25, 50, 100, 150, 300, 500, 1000)
 MOST_ADDED = 30
@@ -53,7 +53,7 @@ def coverage(documents: list[Document]) -> None:
 
 def cost(documents: list[Document], sizes: list[int]) -> bool:
     """Processor time of parsing alone, without start-up or output, which would only flatter the share."""
-    from assistant.review import disambiguation
+    from assistant.parsing import disambiguation
 
     spent, disambiguate = 0.0, disambiguation.disambiguate
 

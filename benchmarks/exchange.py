@@ -11,11 +11,11 @@ from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from assistant.model.entry import Entry
+from assistant.exchange.exporting import FORMATS, export
+from assistant.exchange.importing import import_files
+from assistant.model.records.entry import Entry
 from assistant.morphology.sudachi import system_dictionary
-from assistant.review.exporting import FORMATS, export
-from assistant.review.importing import import_files
-from assistant.review.resources import Resources
+from assistant.workspace.services import Services
 
 
 def compounds(count):
@@ -42,7 +42,7 @@ def main():
     parser.add_argument("formats", nargs="*", default=list(FORMATS))
     parser.add_argument("--entries", type=int, default=100_000)
     arguments = parser.parse_args()
-    with TemporaryDirectory() as folder, closing(Resources(Path(folder, "source"))) as source:
+    with TemporaryDirectory() as folder, closing(Services(Path(folder, "source"))) as source:
         with source.answering("add", "benchmark") as draft:
             for entry in compounds(arguments.entries):
                 draft.put(entry)
@@ -50,7 +50,7 @@ def main():
             path, start = Path(folder, FORMATS[name].file_name), time.process_time()
             export(source, name, path)
             exported = time.process_time()
-            with closing(Resources(Path(folder, name))) as target:
+            with closing(Services(Path(folder, name))) as target:
                 added = import_files(target, [str(path)]).counts["added"]
             seconds = f"export {exported - start:5.1f} s, import {time.process_time() - exported:5.1f} s"
             print(f"{name:17} {seconds}, {added} entries", flush=True)

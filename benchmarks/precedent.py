@@ -14,13 +14,13 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, product
 from pathlib import Path
 
-from assistant.concepts.explain import explain
 from assistant.knowledge.elements import labelled_heads
 from assistant.knowledge.relations import case_frames
+from assistant.meaning.explain import explain
 from assistant.model.collection import SmallCollection
-from assistant.model.entry import Entry
 from assistant.model.hypothesis import Hypothesis
-from assistant.model.lexicon import Lexicon
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
 from assistant.model.tree import flatten
 from benchmarks.score import read_gold, share
 from dictionaries.recipes.structure.labelled import cased_compounds, is_held_out, labelled_compounds

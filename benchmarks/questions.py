@@ -14,16 +14,16 @@ from collections.abc import Callable
 from contextlib import closing
 from pathlib import Path
 
-from assistant.review.ambiguities import Ambiguities
-from assistant.review.ambiguity_notes import Note
-from assistant.review.ambiguity_ranking import Question
-from assistant.review.resources import Resources
-from assistant.review.scanning import scan
+from assistant.review.ambiguities.notes import Note
+from assistant.review.ambiguities.ranking import AmbiguityQuestion
+from assistant.review.ambiguities.reviewer import Ambiguities
+from assistant.scanning.scan import scan
+from assistant.workspace.services import Services
 from benchmarks.score import as_documents, read_gold, width
 
 BAR = 3
 Arcs = dict[int, int]
-Pick = Callable[[Ambiguities, set], Question]
+Pick = Callable[[Ambiguities, set], AmbiguityQuestion]
 
 
 def gold_arcs(row: dict) -> Arcs:
@@ -44,7 +44,7 @@ def errors(queue: Ambiguities, gold: dict[str, Arcs]) -> int:
     return total
 
 
-def in_order(queue: Ambiguities, asked: set) -> Question:
+def in_order(queue: Ambiguities, asked: set) -> AmbiguityQuestion:
     return next(question for question in queue.questions if (question.note, question.span) not in asked)
 
 
@@ -52,19 +52,19 @@ def at_random(seed: int, *, doubtful: bool) -> Pick:
     """Any attachment that has a choice of heads, or only one that the parser doubts."""
     dice, pool = random.Random(seed), []
 
-    def pick(queue: Ambiguities, asked: set) -> Question:
+    def pick(queue: Ambiguities, asked: set) -> AmbiguityQuestion:
         if not pool:
             for note in queue.notes.values():
                 pool.extend((note, word) for word in (note.outline.doubts if doubtful else range(len(note.ends) - 2)))
             dice.shuffle(pool)
         note, word = pool.pop()
-        return Question("", note, note.span(word), 0, 1, word)
+        return AmbiguityQuestion("", note, note.span(word), 0, 1, word)
 
     return pick
 
 
 def simulate(folder: Path, gold: dict[str, Arcs], pick: Pick, count: int) -> dict[str, int]:
-    with closing(Resources(folder)) as resources:
+    with closing(Services(folder)) as resources:
         queue = Ambiguities(resources)
         queue.read_all()
         before, asked, answers = errors(queue, gold), set(), []
@@ -97,7 +97,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as name:
         source, folder = Path(name, "input.jsonl"), Path(name, "workspace")
         source.write_text("".join(json.dumps(row) + "\n" for row in as_documents(rows)), encoding="utf-8")
-        with closing(Resources(folder)) as resources:
+        with closing(Services(folder)) as resources:
             scan(resources, [str(source)], jobs=1)
         ours = simulate(folder, gold, in_order, args.questions)
         more = ours["removed"] - ours["asked wrong"]

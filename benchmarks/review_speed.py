@@ -21,10 +21,10 @@ from tempfile import TemporaryDirectory
 
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
-from assistant.model.entry import Entry
-from assistant.review.resources import Resources
-from assistant.review.scanning import found_terms, scan
+from assistant.model.records.entry import Entry
 from assistant.review.sessions import list_sessions, open_session
+from assistant.scanning.scan import found_terms, scan
+from assistant.workspace.services import Services
 
 TERM_DRAWN, HYPOTHESES_DRAWN, ENTRY_DRAWN = " document", "Hypotheses", "Status"
 Times = tuple[float, float]
@@ -99,7 +99,7 @@ def made_up_text(path: Path, terms: int) -> str:
 
 def prepare(workspace: Path, options: argparse.Namespace, tail: bool) -> int:
     """Make a session unless the workspace has one, and give the length of its queue."""
-    with closing(Resources(workspace)) as resources:
+    with closing(Services(workspace)) as resources:
         if not list_sessions(resources):
             with resources.answering("import", "made-up entries") as draft:
                 for word in compounds(options.entries, seed=1):

@@ -17,8 +17,8 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from assistant.review.resources import Resources
-from assistant.review.scanning import found_terms
+from assistant.scanning.scan import found_terms
+from assistant.workspace.services import Services
 
 _CASES = ("rescan", "entries", "tenfold")
 _ENTRIES = 100_000
@@ -76,7 +76,7 @@ def varied(texts: list[str], seed: int) -> list[str]:
 
 def term_list(scanned: Path, source: Path) -> Path:
     """Terms drawn at random from those of the text, so that a scan finds their entries in use and promotes them."""
-    with closing(Resources(scanned)) as resources:
+    with closing(Services(scanned)) as resources:
         terms = found_terms(resources, [str(source.resolve())], include_tail=True)
     chosen = random.Random(1).sample(terms, min(_ENTRIES, len(terms)))
     path = source.with_name("entries.jsonl")

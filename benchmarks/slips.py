@@ -14,11 +14,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from assistant.documents.loading import read_documents
 from assistant.model.document import Document
 from assistant.model.sentences import split_sentences
-from assistant.review.corrections import Corrections, corrected_text
-from assistant.review.resources import Resources
-from assistant.sources.reading import read_documents
+from assistant.proofreading.corrections import Corrections, corrected_text
+from assistant.workspace.services import Services
 
 _SLIP = re.compile(r"\{(.*?)\|(.*?)\}")
 
@@ -79,7 +79,7 @@ def main() -> None:
     parser.add_argument("--show", action="store_true", help="list the mistakes or the findings")
     arguments = parser.parse_args()
     with TemporaryDirectory() as folder:
-        resources = Resources(folder)
+        resources = Services(folder)
         (sentences if arguments.task == "sentences" else alarms)(Corrections(resources), arguments)
         resources.close()
 

@@ -6,10 +6,10 @@ from random import Random
 from tempfile import TemporaryDirectory
 
 from assistant.knowledge.partners import listed_words
-from assistant.model.entry import Entry
-from assistant.model.lexicon import Lexicon
-from assistant.review.corrections import Corrections, likely_slip, slips_of_entries
-from assistant.review.resources import Resources
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
+from assistant.proofreading.corrections import Corrections, likely_slip, slips_of_entries
+from assistant.workspace.services import Services
 
 _MANY = 100_000
 
@@ -28,7 +28,7 @@ def main() -> None:
         lexicon = Lexicon(map(Entry, entries[:count]))
         timed(f"{_MANY} terms, {count} entries", lambda lexicon=lexicon: slips_of_entries(lexicon, terms))
     with TemporaryDirectory() as folder:
-        resources = Resources(folder)
+        resources = Services(folder)
         timed("one term", lambda: [likely_slip(resources, term) for term in terms[:100]], 100)
         for name in ("the first request", "a later request"):
             timed(name, lambda: Corrections(resources).check_text("音声認識の雑音対策について知りたい"))

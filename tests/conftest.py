@@ -6,7 +6,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from assistant.cli.main import run
-from assistant.review.resources import Resources
+from assistant.workspace.services import Services
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
@@ -29,9 +29,19 @@ def private_workspace(tmp_path, monkeypatch):
 
 
 @pytest.fixture
-def resources():
-    with closing(Resources()) as opened:
+def services():
+    with closing(Services()) as opened:
         yield opened
+
+
+@pytest.fixture
+def stores(services):
+    return services._stores
+
+
+@pytest.fixture
+def resources(services):
+    return services
 
 
 @dataclass

@@ -13,8 +13,8 @@ import typer
 
 from assistant.cli.output import warn
 from assistant.cli.state import chosen
+from assistant.locale.message import Message, locale_language, msg
 from assistant.model.errors import MichigoError
-from assistant.model.message import Message, locale_language
 
 # In the order of --help.
 _COMMAND_MODULES = (
@@ -100,7 +100,7 @@ def run(arguments: Sequence[str]) -> int:
         return 2
     except typer.TyperException as error:
         cause = " ".join(error.format_message().split())
-        warn(Message(f"{cause} (see --help)", f"{cause}（--help を参照）"))
+        warn(msg("{cause} (see --help)", cause=cause))
         return 2
     except (KeyboardInterrupt, typer.Abort):
         return 130

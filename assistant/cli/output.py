@@ -8,7 +8,7 @@ from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
 from assistant.cli.state import say
-from assistant.model.message import Message
+from assistant.locale.message import Message
 from assistant.model.progress import Progress, no_progress
 from assistant.model.text import printable
 

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from assistant.model.message import Language, Message, locale_language
+from assistant.locale.message import Language, Message, locale_language, msg
 
 if TYPE_CHECKING:
-    from assistant.review.resources import Resources
+    from assistant.workspace.services import Services
 
 
 @dataclass
@@ -25,13 +25,13 @@ def say(message: Message) -> str:
     return message.in_language(chosen.language)
 
 
-def tr(en: str, ja: str) -> str:
-    return say(Message(en, ja))
+def tr(text: str, /, **values: object) -> str:
+    return say(msg(text, **values))
 
 
 @contextmanager
-def open_workspace() -> Iterator["Resources"]:
-    from assistant.review.resources import Resources
+def open_workspace() -> Iterator["Services"]:
+    from assistant.workspace.services import Services
 
-    with closing(Resources(chosen.workspace)) as resources:
-        yield resources
+    with closing(Services(chosen.workspace)) as services:
+        yield services

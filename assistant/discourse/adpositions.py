@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from assistant.discourse.context import CERTAIN, ContextModel
 from assistant.discourse.habits import Habits
-from assistant.discourse.universal import Frame
-from assistant.model.discourse import Candidates, Evidence
-from assistant.model.treebank import UNATTACHED
+from assistant.discourse.universal import OpenTree
+from assistant.model.parses.discourse import Candidates, DiscourseEvidence
+from assistant.model.parses.treebank import UNATTACHED
 
 PATTERN_WEIGHT = 1.5
 ROUNDS = 2
@@ -20,13 +20,13 @@ Scores = dict[int, list[tuple[int, float]]]
 
 class Attachment(NamedTuple):
     head: int
-    evidence: Evidence | None
+    evidence: DiscourseEvidence | None
 
 
 class AdpositionAttacher:
     """The frames are those of the context model, in the order of their positions."""
 
-    def __init__(self, context: ContextModel, frames: Sequence[Frame]) -> None:
+    def __init__(self, context: ContextModel, frames: Sequence[OpenTree]) -> None:
         self._context, self._frames = context, frames
         certain = [{w: found for w, found in f.sites.items() if w not in f.outline.doubts} for f in frames]
         self._habits = Habits(context.window, zip((frame.outline for frame in frames), certain, strict=True))
@@ -71,7 +71,7 @@ class AdpositionAttacher:
             for word, candidates in self._frames[position].sites.items()
         }
 
-    def _evidence(self, position: int, word: int, head: int) -> Evidence | None:
+    def _evidence(self, position: int, word: int, head: int) -> DiscourseEvidence | None:
         outline = self._frames[position].outline
         exact = self._context.evidence(outline.pattern(word, head), position)
         return exact or self._habits.evidence(position, outline, word, head)

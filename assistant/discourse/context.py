@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right, insort
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 
-from assistant.model.discourse import Basis, Evidence, Outline, Pattern, Usage
+from assistant.model.parses.discourse import AttachmentUsage, Basis, DiscourseEvidence, Outline, Pattern
 
 CERTAIN, AMBIGUOUS = 10, 3
 SYNONYM_SHARE = 0.3
@@ -32,7 +32,7 @@ def weighted_arcs(outline: Outline) -> Iterator[tuple[int, int, int]]:
                 yield word, head, CERTAIN
 
 
-def usage_of(word: str, outlines: Iterable[Outline]) -> list[Usage]:
+def usage_of(word: str, outlines: Iterable[Outline]) -> list[AttachmentUsage]:
     """The word's own table, strongest first."""
     weights: Counter[tuple[bool, str, str, str]] = Counter()
     for outline in outlines:
@@ -40,7 +40,7 @@ def usage_of(word: str, outlines: Iterable[Outline]) -> list[Usage]:
             for modifies, own, other in ((True, dependent, head), (False, head, dependent)):
                 if outline.words[own] == word:
                     weights[modifies, outline.tags[other], outline.relations[dependent], outline.words[other]] += weight
-    return [Usage(*cell, weight) for cell, weight in weights.most_common()]
+    return [AttachmentUsage(*cell, weight) for cell, weight in weights.most_common()]
 
 
 class ContextModel:
@@ -82,7 +82,7 @@ class ContextModel:
             total += SYNONYM_SHARE * (CERTAIN * certain + AMBIGUOUS * ambiguous)
         return total
 
-    def evidence(self, pattern: Pattern, position: int) -> Evidence | None:
+    def evidence(self, pattern: Pattern, position: int) -> DiscourseEvidence | None:
         """None unless another sentence speaks for it."""
         named: dict[int, None] = {}
         for patterns in ([pattern], self._variants(pattern)):
@@ -92,7 +92,7 @@ class ContextModel:
         if not named:
             return None
         basis: Basis = "pattern" if any(self.counts(pattern, position)) else "synonym"
-        return Evidence(basis, self.total(pattern, position), (*named,)[:MOST_NAMED])
+        return DiscourseEvidence(basis, self.total(pattern, position), (*named,)[:MOST_NAMED])
 
     def total(self, pattern: Pattern, position: int) -> float:
         """The preference as the paper counts it, with the sentence's own use."""

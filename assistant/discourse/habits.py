@@ -7,7 +7,7 @@ from math import log
 
 from assistant.discourse.context import CERTAIN, LIKELY, nearest
 from assistant.discourse.universal import NEVER_HEADS
-from assistant.model.discourse import Candidates, Evidence, Outline
+from assistant.model.parses.discourse import Candidates, DiscourseEvidence, Outline
 
 # How many uses of a word, or of a part of speech, weigh as much as the more general estimate.
 WORD_SMOOTHING = 20.0
@@ -54,12 +54,12 @@ class Habits:
         uses = seen((lemma, tag), position)
         return log((taken((lemma, tag, relation), position) + WORD_SMOOTHING * rate) / (uses + WORD_SMOOTHING))
 
-    def evidence(self, position: int, outline: Outline, word: int, head: int) -> Evidence | None:
+    def evidence(self, position: int, outline: Outline, word: int, head: int) -> DiscourseEvidence | None:
         relation, lemma, tag = outline.relations[word], outline.words[head], outline.tags[head]
         for key in ((lemma, tag, relation), (tag, relation)):
             if named := nearest(self._examples.get(key, ()), position, self._window):
                 weight = round(CERTAIN * self._taken.around(key, position), 1)
-                return Evidence("head" if len(key) == 3 else "part-of-speech", weight, tuple(named))
+                return DiscourseEvidence("head" if len(key) == 3 else "part-of-speech", weight, tuple(named))
         return None
 
     def _add(self, position: int, outline: Outline, sites: dict[int, Candidates]) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, KeysView
 from typing import NamedTuple
 
-from assistant.model.discourse import Candidates, Outline, Pattern, Source
+from assistant.model.parses.discourse import Candidates, Outline, Pattern, Source
 
 PLAUSIBLE = 0.1
 

@@ -5,7 +5,7 @@ from math import log, log1p
 from typing import NamedTuple
 
 from assistant.discourse.context import CERTAIN, ContextModel
-from assistant.model.discourse import Outline
+from assistant.model.parses.discourse import Outline
 
 DEFAULT_WEIGHT = 1.5
 OTHER_DOCUMENTS = 0.5

@@ -8,9 +8,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from assistant.discourse.context import LIKELY
-from assistant.model.discourse import Candidates, Outline
+from assistant.model.parses.discourse import Candidates, Outline
+from assistant.model.parses.treebank import ROOT, UNATTACHED, ConlluWord
 from assistant.model.text import fold
-from assistant.model.treebank import ROOT, UNATTACHED, Token
 
 _OPEN_RELATIONS = frozenset({"obl", "nmod", "dep", "_"})
 _SILENT = frozenset({"punct", "det", "case", "mark", "aux", "cop", "cc", "fixed", "goeswith", "clf"})
@@ -26,7 +26,7 @@ OTHER_SIDE = 0.05
 PAST_PUNCTUATION = 0.3
 
 
-class Frame(NamedTuple):
+class OpenTree(NamedTuple):
     """A sentence without the arcs that are to be decided."""
 
     outline: Outline
@@ -36,13 +36,13 @@ class Frame(NamedTuple):
     """Each adpositional phrase with its possible heads, nearest first."""
 
 
-def label_for(head: Token, label: str) -> str:
+def label_for(head: ConlluWord, label: str) -> str:
     """The label of an adpositional phrase under this head. A subtype stays while the relation does."""
     relation = "nmod" if head.tag in _NOMINAL else "obl"
     return label if label.partition(":")[0] == relation else relation
 
 
-def frame_of(tokens: Sequence[Token]) -> Frame:
+def frame_of(tokens: Sequence[ConlluWord]) -> OpenTree:
     words = [fold(token.form if token.lemma == "_" else token.lemma) for token in tokens]
     children: list[list[int]] = [[] for _ in tokens]
     for at, token in enumerate(tokens):
@@ -75,17 +75,17 @@ def frame_of(tokens: Sequence[Token]) -> Frame:
         "statement" if has_subject else "command" if has_predicate else "fragment",
         list(_coordinated(tokens, words, children)),
     )
-    return Frame(outline, fixed, sites)
+    return OpenTree(outline, fixed, sites)
 
 
-def _adpositions(tokens: Sequence[Token], at: int, children: Sequence[int]) -> list[int]:
+def _adpositions(tokens: Sequence[ConlluWord], at: int, children: Sequence[int]) -> list[int]:
     if tokens[at].head == ROOT or tokens[at].relation not in _OPEN_RELATIONS or tokens[at].label == "nmod:poss":
         return []
     return [child for child in children if tokens[child].relation == "case" and tokens[child].tag != "PART"]
 
 
 def _coordinated(
-    tokens: Sequence[Token], words: Sequence[str], children: Sequence[list[int]]
+    tokens: Sequence[ConlluWord], words: Sequence[str], children: Sequence[list[int]]
 ) -> Iterator[tuple[str, str]]:
     for first, dependents in enumerate(children):
         members = [first, *(child for child in dependents if tokens[child].relation == "conj")][:10]
@@ -95,7 +95,7 @@ def _coordinated(
 class _Scanner:
     """Finds the heads that a phrase can reach without crossing a fixed arc."""
 
-    def __init__(self, tokens: Sequence[Token], fixed: Sequence[int], predicates: Sequence[bool]) -> None:
+    def __init__(self, tokens: Sequence[ConlluWord], fixed: Sequence[int], predicates: Sequence[bool]) -> None:
         self._tokens, self._fixed, self._predicates = tokens, fixed, predicates
         self._joined = [[at] for at in range(len(tokens))]
         for at, head in enumerate(fixed):

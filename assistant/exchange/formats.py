@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib import import_module
 
-from assistant.exchange.writing import Written
-from assistant.model.entry import Entry
-from assistant.model.message import Message
+from assistant.exchange.writers import Written
+from assistant.locale.message import Message, msg
+from assistant.model.records.entry import Entry
 
 _WORDS = frozenset({"spellings", "synonyms"})
 _FORMS = frozenset({"spellings", "reading"})
@@ -14,7 +14,7 @@ _CONCEPTS = _WORDS | {"reading", "broader", "definition"}
 
 
 @dataclass(frozen=True, slots=True)
-class Format:
+class DictionaryFormat:
     label: Message
     file_name: str
     module: str
@@ -28,32 +28,28 @@ class Format:
         return written
 
 
-FORMATS: dict[str, Format] = {
-    "sudachi": Format(
-        Message("Sudachi user dictionary", "Sudachi ユーザー辞書"), "sudachi_user.csv", "sudachi", _FORMS, True
-    ),
-    "mecab": Format(
-        Message("MeCab user dictionary (IPADIC)", "MeCab ユーザー辞書（IPADIC）"),
+FORMATS: dict[str, DictionaryFormat] = {
+    "sudachi": DictionaryFormat(msg("Sudachi user dictionary"), "sudachi_user.csv", "engines.sudachi", _FORMS, True),
+    "mecab": DictionaryFormat(
+        msg("MeCab user dictionary (IPADIC)"),
         "mecab_user.csv",
-        "mecab",
+        "engines.mecab",
         _FORMS,
         True,
     ),
-    "kuromoji": Format(
-        Message("kuromoji user dictionary", "kuromoji ユーザー辞書"), "userdict_ja.txt", "kuromoji", _FORMS, True
+    "kuromoji": DictionaryFormat(msg("kuromoji user dictionary"), "userdict_ja.txt", "engines.kuromoji", _FORMS, True),
+    "solr-synonyms": DictionaryFormat(msg("Solr synonyms"), "synonyms.txt", "engines.solr_synonyms", _WORDS),
+    "sudachi-synonyms": DictionaryFormat(
+        msg("Sudachi synonyms"), "sudachi_synonyms.txt", "engines.sudachi_synonyms", _WORDS
     ),
-    "solr-synonyms": Format(Message("Solr synonyms", "Solr 同義語ファイル"), "synonyms.txt", "solr_synonyms", _WORDS),
-    "sudachi-synonyms": Format(
-        Message("Sudachi synonyms", "Sudachi 同義語辞書"), "sudachi_synonyms.txt", "sudachi_synonyms", _WORDS
-    ),
-    "skos": Format(Message("SKOS thesaurus", "SKOS シソーラス"), "terms.ttl", "skos", _CONCEPTS),
-    "tbx": Format(Message("TBX termbase", "TBX 用語集"), "terms.tbx", "tbx", _CONCEPTS),
-    "csv": Format(Message("Spreadsheet (CSV)", "表計算（CSV）"), "terms.csv", "table", _CONCEPTS, holds_status=True),
-    "jsonl": Format(Message("JSON Lines", "JSON Lines"), "terms.jsonl", "jsonl", _CONCEPTS, holds_status=True),
+    "skos": DictionaryFormat(msg("SKOS thesaurus"), "terms.ttl", "thesauri.skos", _CONCEPTS),
+    "tbx": DictionaryFormat(msg("TBX termbase"), "terms.tbx", "thesauri.tbx", _CONCEPTS),
+    "csv": DictionaryFormat(msg("Spreadsheet (CSV)"), "terms.csv", "tables.table", _CONCEPTS, holds_status=True),
+    "jsonl": DictionaryFormat(msg("JSON Lines"), "terms.jsonl", "tables.jsonl", _CONCEPTS, holds_status=True),
 }
 TERM_LIST = "list"
 """Plain term lists are read but not written."""
 
 
 def format_label(name: str) -> Message:
-    return Message("Term list", "用語リスト") if name == TERM_LIST else FORMATS[name].label
+    return msg("Term list") if name == TERM_LIST else FORMATS[name].label

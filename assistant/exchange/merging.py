@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from assistant.exchange.reading import Harvest
-from assistant.model.entry import Entry
-from assistant.model.entry_rules import combined, disagreements, merged
-from assistant.model.lexicon import Lexicon
+from assistant.exchange.readers import Harvest
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
+from assistant.model.records.rules import combined, disagreements, merged
 
 OnConflict = Literal["hold", "keep", "replace"]
 Effect = Literal["added", "updated", "unchanged", "conflict"]

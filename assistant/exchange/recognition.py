@@ -6,15 +6,17 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import islice
 
-from assistant.exchange import kuromoji, solr_synonyms, sudachi, table
+from assistant.documents.faults import fault
+from assistant.documents.opening import Input
+from assistant.documents.tables.rows import Row, find_delimiter, read_rows
+from assistant.exchange.engines import kuromoji, solr_synonyms, sudachi
 from assistant.exchange.formats import TERM_LIST
-from assistant.exchange.reading import are_numbers
-from assistant.exchange.xml_text import is_xml
+from assistant.exchange.readers import are_numbers
+from assistant.exchange.tables import table
+from assistant.exchange.thesauri.xml_text import is_xml
+from assistant.locale.message import msg
 from assistant.model.text import has_japanese, is_katakana, to_katakana
 from assistant.morphology.kana_alignment import could_read
-from assistant.sources.faults import fault
-from assistant.sources.opening import Input
-from assistant.sources.tables.rows import Row, find_delimiter, read_rows
 
 _SAMPLE = 200
 _TURTLE = re.compile(r"^\s*(?:@?(?:prefix\s+[\w.-]*:|base)\s*<|(?:<\w+:[^\s>]*>|_:\w+)\s+(?:<\w+:|a\s))", re.I | re.M)
@@ -78,13 +80,13 @@ def _by_syntax(opening: str, file: Input) -> str | None:
     if opening.startswith(solr_synonyms.HEADING):
         return "solr-synonyms"
     if opening.startswith("%PDF-"):
-        raise fault(file.name, "a PDF is not a dictionary", "PDF は辞書として取り込めません")
+        raise fault(file.name, msg("a PDF is not a dictionary"))
     if is_xml(opening):
         if re.search(r"<(?:\w+:)?(?:martif|tbx)[\s>]", opening):
             return "tbx"
         if re.search(r"w3\.org/\d+/\d+/skos", opening):
             return "skos"
-        raise fault(file.name, "XML that is neither TBX nor SKOS", "TBX でも SKOS でもない XML です")
+        raise fault(file.name, msg("XML that is neither TBX nor SKOS"))
     if _TURTLE.search(opening, 0, 8192) and not opening.startswith(("term,", "{")):
         return "skos"
     lines = [line for line in opening.splitlines() if line.strip()][:_SAMPLE]
@@ -92,8 +94,7 @@ def _by_syntax(opening: str, file: Input) -> str | None:
         if re.search(r'"@(?:context|graph|id)"\s*:', opening):
             raise fault(
                 file.name,
-                "JSON-LD is not read; use Turtle or RDF/XML",
-                "JSON-LD は読めません。Turtle か RDF/XML にしてください",
+                msg("JSON-LD is not read; use Turtle or RDF/XML"),
             )
         return "jsonl"
     return None

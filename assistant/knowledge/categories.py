@@ -4,7 +4,7 @@ from functools import cache
 
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
-from assistant.model.message import Message
+from assistant.locale.message import Message
 
 
 @cache

@@ -16,7 +16,7 @@ Contest = tuple[Pair, Pair]
 FOLDER = DICTIONARIES / "connection"
 
 
-class Counts:
+class ConnectionCounts:
     """Empty, or read from a folder. Each table is read when first needed: most parses need only the upsets."""
 
     def __init__(self, folder: Path | None = None) -> None:
@@ -91,8 +91,8 @@ class Counts:
 
 
 @cache
-def shipped_counts() -> Counts:
-    return Counts(FOLDER)
+def shipped_counts() -> ConnectionCounts:
+    return ConnectionCounts(FOLDER)
 
 
 def _write(path: Path, comment: str, rows: Iterable[Sequence[object]]) -> None:

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from assistant.knowledge.categories import categories_of_class, category_label, class_of_category
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import SortedTable, read_rows
-from assistant.model.lexicon import Lexicon
+from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, is_katakana
 
 __all__ = [

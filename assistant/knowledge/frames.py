@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import SortedTable
-from assistant.model.entry import Entry
+from assistant.model.records.entry import Entry
 from assistant.model.text import fold
 
 CASES = ("が", "を", "に", "で", "と", "から", "へ", "より", "まで")
@@ -30,7 +30,7 @@ class Slot:
 
 
 @dataclass(frozen=True, slots=True)
-class Frame:
+class ValencyFrame:
     """A predicate's slots in the active voice."""
 
     predicate: str
@@ -52,12 +52,12 @@ def _table() -> SortedTable:
 
 
 @lru_cache(maxsize=16_384)
-def frame_of(predicate: str) -> Frame | None:
+def frame_of(predicate: str) -> ValencyFrame | None:
     """Takes a verb or adjective in its dictionary or normalised form, or a bare verbal noun such as 検索."""
     return frame_in(_table().get, predicate)
 
 
-def frame_in(rows: Callable[[str], Sequence[str] | None], predicate: str) -> Frame | None:
+def frame_in(rows: Callable[[str], Sequence[str] | None], predicate: str) -> ValencyFrame | None:
     key = fold(predicate)
     row = rows(key)
     if row and row[0] == _ALIAS:
@@ -65,7 +65,7 @@ def frame_in(rows: Callable[[str], Sequence[str] | None], predicate: str) -> Fra
     return decode_frame(key, row) if row else None
 
 
-def frame_of_entry(entry: Entry) -> Frame | None:
+def frame_of_entry(entry: Entry) -> ValencyFrame | None:
     """A user's term inherits the frame of a synonym, else of its head, else of its broader term."""
     head = entry.tree or entry.term
     while not isinstance(head, str):
@@ -75,14 +75,14 @@ def frame_of_entry(entry: Entry) -> Frame | None:
     return next((frame for word in relatives if word and (frame := frame_of(word))), None)
 
 
-def decode_frame(predicate: str, row: Sequence[str]) -> Frame:
+def decode_frame(predicate: str, row: Sequence[str]) -> ValencyFrame:
     slots = {}
     for column in row[1:]:
         case, share, count, classes, categories, nouns = column.split("|")
         slots[case] = Slot(
             case, int(share) / 100, int(count), _shares(classes), _shares(categories), tuple(nouns.split())
         )
-    return Frame(predicate, _TRANSITIVITY[row[0]], slots)
+    return ValencyFrame(predicate, _TRANSITIVITY[row[0]], slots)
 
 
 def _shares(text: str) -> dict[str, float]:

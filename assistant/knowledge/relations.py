@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
-from assistant.model.message import Message
+from assistant.locale.message import Message, msg
 
 AFFIX = "affix"
 
@@ -45,6 +45,6 @@ def case_frames() -> tuple[CaseFrame, ...]:
 def relation_label(relation: str) -> Message:
     """An imported entry may have a relation of its own, which is shown as it is."""
     if relation == AFFIX:
-        return Message("affixation", "接辞")
+        return msg("affixation")
     labels = {frame.relation: frame.label for frame in case_frames() if frame.label.en != "topic"}
     return labels.get(relation) or Message(relation, relation)

@@ -4,7 +4,7 @@ from functools import cache
 from typing import Literal, cast
 
 from assistant.knowledge.files import DICTIONARIES
-from assistant.knowledge.frames import Frame
+from assistant.knowledge.frames import ValencyFrame
 from assistant.knowledge.tables import read_rows
 
 VerbClass = Literal["lasting-state", "state", "mental", "change", "gradual-change", "activity", "momentary"]
@@ -16,7 +16,7 @@ def _listed() -> dict[str, VerbClass]:
     return {verb: cast(VerbClass, name) for name, verbs in rows for verb in verbs.split()}
 
 
-def verb_class_of(verb: str, frame: Frame | None) -> VerbClass:
+def verb_class_of(verb: str, frame: ValencyFrame | None) -> VerbClass:
     """A verb that is not listed goes by its frame: most intransitive verbs tell of a change, most others of an act."""
     if listed := _listed().get(verb) or (frame and _listed().get(frame.predicate)):
         return listed

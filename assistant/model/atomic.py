@@ -4,6 +4,7 @@ import os
 import shutil
 from pathlib import Path
 
+from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 
 
@@ -16,7 +17,7 @@ def write_atomically(path: Path, content: bytes) -> None:
             _replace(path.resolve(), content)
     except OSError as error:
         cause = error.strerror or error
-        raise MichigoError(f"{path}: cannot write: {cause}", f"{path}: 書き込めません: {cause}") from error
+        raise MichigoError(msg("{path}: cannot write: {cause}", path=path, cause=cause)) from error
 
 
 def _replace(path: Path, content: bytes) -> None:

@@ -5,18 +5,18 @@ from dataclasses import dataclass
 from hashlib import sha256
 from typing import Any, Literal
 
+from assistant.locale.message import Language, Message, msg
 from assistant.model.document import Sentence
 from assistant.model.identifier import json_id
-from assistant.model.message import Language, Message
 
 Kind = Literal["homophone", "lookalike", "particle", "variant"]
 Status = Literal["open", "accepted", "dismissed"]
 
 KINDS: dict[Kind, Message] = {
-    "homophone": Message("homophone", "同音異義語"),
-    "lookalike": Message("look-alike", "似た字形"),
-    "particle": Message("particle", "助詞"),
-    "variant": Message("variant", "表記ゆれ"),
+    "homophone": msg("homophone"),
+    "lookalike": msg("look-alike"),
+    "particle": msg("particle"),
+    "variant": msg("variant"),
 }
 _CONTEXT_OF_ID = 4
 _PAUSE = re.compile(r"[、。，．！？\s]")

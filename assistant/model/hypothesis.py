@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
+from assistant.locale.message import Language, Message
 from assistant.model.document import Sentence
-from assistant.model.message import Language, Message
 from assistant.model.tree import Tree
 
 NO_MEANING = "意味を推定できない語"

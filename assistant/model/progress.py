@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TypeAlias
 
-from assistant.model.message import Message
+from assistant.locale.message import Message
 
 Progress: TypeAlias = Callable[[Message, int, int | None], None]
 """Takes the stage, the amount done and the total if known. It may raise `Cancelled` to stop the work."""

@@ -3,17 +3,17 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
+from assistant.locale.message import Language, Message, listed, msg
 from assistant.model.identifier import json_id
-from assistant.model.message import Language, Message
 
 How = Literal["written", "spelling", "synonym", "narrower", "spelled-out", "nearby"]
 
 _HOW: dict[How, Message] = {
-    "spelling": Message("another spelling of {}", "{}の異表記"),
-    "synonym": Message("synonym of {}", "{}の同義語"),
-    "narrower": Message("narrower than {}", "{}の下位語"),
-    "spelled-out": Message("{} spelled out", "{}の言い換え"),
-    "nearby": Message("the parts of {} near each other", "{}の要素が近くにある"),
+    "spelling": msg("another spelling of {}"),
+    "synonym": msg("synonym of {}"),
+    "narrower": msg("narrower than {}"),
+    "spelled-out": msg("{} spelled out"),
+    "nearby": msg("the parts of {} near each other"),
 }
 
 
@@ -34,7 +34,7 @@ class Wording:
             return Message(found, found)
         how, own = (
             _HOW[self.how],
-            Message(", by your dictionary", "、辞書による") if self.from_entry else Message("", ""),
+            msg(", by your dictionary") if self.from_entry else Message("", ""),
         )
         return Message(
             f"{found} ({how.en.format(self.topic)}{own.en})", f"{found}（{how.ja.format(self.topic)}{own.ja}）"
@@ -59,7 +59,7 @@ class Hit:
     def why(self) -> Message:
         reasons = [wording.reason() for wording in self.matches]
         if self.missing:
-            reasons.append(Message(f"without {', '.join(self.missing)}", f"{'、'.join(self.missing)}は含まない"))
+            reasons.append(msg("without {missing}", missing=listed(self.missing)))
         return Message("; ".join(reason.en for reason in reasons), "／".join(reason.ja for reason in reasons))
 
     def to_json(self, language: Language) -> dict[str, Any]:

@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 from typing import Any
 
-from assistant.model.message import Message
+from assistant.locale.message import Message, msg
 
 KINDS: dict[int, Message] = {
-    0: Message("new meaning", "新しい語義"),
-    1: Message("spelling variant", "表記ゆれ"),
-    2: Message("compound", "複合語"),
-    3: Message("unknown part", "未知の要素"),
+    0: msg("new meaning"),
+    1: msg("spelling variant"),
+    2: msg("compound"),
+    3: msg("unknown part"),
 }
 
 

@@ -44,8 +44,8 @@ def words_read(reading: str, inflection: str = UNINFLECTED) -> tuple[str, ...]:
 @lru_cache(maxsize=1 << 16)
 def readings_of(word: str) -> tuple[str, ...]:
     """The readings of an uninflected word. Those of names count only if it is nothing else."""
-    words = [found for found in lookup(word) if found.pos[4] == UNINFLECTED]
-    common = [found for found in words if found.pos[1] != "固有名詞"]
+    words = [found for found in lookup(word) if found.pos.conjugation == UNINFLECTED]
+    common = [found for found in words if not found.pos.is_proper_noun]
     return tuple(dict.fromkeys([*(found.reading for found in common or words), *readings_in_compounds(word)]))
 
 
@@ -86,7 +86,7 @@ def words_misspelled_as(pair: str) -> tuple[str, ...]:
 
 @lru_cache(maxsize=1 << 16)
 def _standard_forms(word: str) -> frozenset[str]:
-    return frozenset(found.normalized for found in lookup(word) if found.pos[1] != "固有名詞")
+    return frozenset(found.normalized for found in lookup(word) if not found.pos.is_proper_noun)
 
 
 def spell_one_word(first: str, second: str) -> bool:

@@ -2,19 +2,20 @@
 
 from collections.abc import Sequence
 
-from assistant.model.entry import Entry
-from assistant.model.lexicon import Lexicon
+from assistant.model.pos import PosTag
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold
-from assistant.model.word import Word
+from assistant.model.token import Token
 
 _POS = {
-    "common": ("名詞", "普通名詞", "一般", "*", "*", "*"),
-    "verbal": ("名詞", "普通名詞", "サ変可能", "*", "*", "*"),
-    "proper": ("名詞", "固有名詞", "一般", "*", "*", "*"),
+    "common": PosTag("名詞", "普通名詞", "一般"),
+    "verbal": PosTag("名詞", "普通名詞", "サ変可能"),
+    "proper": PosTag("名詞", "固有名詞", "一般"),
 }
 
 
-def apply_entries(words: list[Word], lexicon: Lexicon) -> list[Word]:
+def apply_entries(words: list[Token], lexicon: Lexicon) -> list[Token]:
     """Join the words of each entry, longest first. An entry must lie on word bounds: 京都府 is not in 東京都府中市."""
     keys = [fold(word.surface) for word in words]
     joined, first = [], 0
@@ -32,17 +33,17 @@ def apply_entries(words: list[Word], lexicon: Lexicon) -> list[Word]:
     return joined
 
 
-def entry_word(entry: Entry, parts: Sequence[Word]) -> Word:
+def entry_word(entry: Entry, parts: Sequence[Token]) -> Token:
     """The one word that an entry makes of these adjacent words."""
     surface = "".join(part.surface for part in parts)
     reading = entry.reading or "".join(part.reading for part in parts)
     groups = parts[0].synonym_groups if len(parts) == 1 else ()
-    return Word(surface, parts[0].start, _pos(entry, parts), entry.term, entry.term, reading, False, groups, entry)
+    return Token(surface, parts[0].start, _pos(entry, parts), entry.term, entry.term, reading, False, groups, entry)
 
 
-def _pos(entry: Entry, parts: Sequence[Word]) -> tuple[str, ...]:
+def _pos(entry: Entry, parts: Sequence[Token]) -> PosTag:
     if entry.part_of_speech:
         return _POS[entry.part_of_speech]
-    if len(parts) == 1 and parts[0].pos[0] == "名詞":
+    if len(parts) == 1 and parts[0].pos.is_noun:
         return parts[0].pos
-    return _POS["verbal" if parts[-1].pos[2].startswith("サ変") else "common"]
+    return _POS["verbal" if parts[-1].pos.detail.startswith("サ変") else "common"]

@@ -4,7 +4,8 @@ import threading
 from functools import lru_cache
 from typing import NamedTuple
 
-from assistant.morphology.sudachi import Mode, pieces, system_dictionary
+from assistant.model.pos import PosTag
+from assistant.morphology.sudachi import Mode, pieces, pos_tag, system_dictionary
 
 _of_thread = threading.local()
 
@@ -12,7 +13,7 @@ _of_thread = threading.local()
 class Part(NamedTuple):
     surface: str
     normalized: str
-    pos: tuple[str, ...]
+    pos: PosTag
     is_oov: bool
 
 
@@ -29,4 +30,4 @@ def parts_of(text: str, mode: Mode = "C") -> list[Part]:
 
 @lru_cache(maxsize=1 << 16)
 def _part(surface: str, normalized: str, pos_id: int, is_oov: bool) -> Part:
-    return Part(surface, normalized, system_dictionary().pos_of(pos_id) or (), is_oov)
+    return Part(surface, normalized, pos_tag(pos_id), is_oov)

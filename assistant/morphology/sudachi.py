@@ -8,7 +8,8 @@ from typing import Literal
 
 from sudachipy import Dictionary, Morpheme, Tokenizer
 
-from assistant.model.word import Word
+from assistant.model.pos import PosTag
+from assistant.model.token import Token
 
 Mode = Literal["A", "B", "C"]
 
@@ -22,6 +23,11 @@ _of_thread = threading.local()
 @cache
 def system_dictionary() -> Dictionary:
     return Dictionary()
+
+
+@cache
+def pos_tag(pos_id: int) -> PosTag:
+    return PosTag(*(system_dictionary().pos_of(pos_id) or ("",) * 6))
 
 
 def tokenizer(mode: Mode = "C") -> Tokenizer:
@@ -49,11 +55,11 @@ def pieces(text: str) -> Iterator[tuple[int, str]]:
     yield start, text[start:]
 
 
-def to_word(morpheme: Morpheme, surface: str, start: int = 0) -> Word:
-    return Word(
+def to_word(morpheme: Morpheme, surface: str, start: int = 0) -> Token:
+    return Token(
         surface,
         start,
-        morpheme.part_of_speech(),
+        pos_tag(morpheme.part_of_speech_id()),
         morpheme.dictionary_form(),
         morpheme.normalized_form(),
         morpheme.reading_form(),

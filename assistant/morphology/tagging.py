@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from sudachipy import Morpheme, Tokenizer
 
-from assistant.morphology.sudachi import system_dictionary
+from assistant.morphology.sudachi import pos_tag, system_dictionary
 
 # Sudachi would swallow the reading in 膜厚(まくあつ) into the word before it.
 _BEFORE_READING = re.compile("[(（](?<=[^ -ヿ][(（])[ぁ-ヿｦ-ﾟ]{1,4}[)）]")
@@ -33,11 +33,6 @@ def tagged(piece: str) -> Iterable[tuple[str, int]]:
     return zip(map(Morpheme.raw_surface, morphemes), map(Morpheme.part_of_speech_id, morphemes), strict=True)
 
 
-@cache
-def part_of_speech(pos_id: int) -> tuple[str, ...]:
-    return system_dictionary().pos_of(pos_id) or ("",) * 6
-
-
 def anatomy(word: str) -> Anatomy:
     units, sound, is_standard = [], "", True
     for morpheme in _tokenizers()[1].tokenize(word):
@@ -48,7 +43,7 @@ def anatomy(word: str) -> Anatomy:
             is_standard
             and unit == morpheme.normalized_form()
             and not morpheme.is_oov()
-            and part_of_speech(morpheme.part_of_speech_id())[0] in ("名詞", "形状詞", "接頭辞", "接尾辞")
+            and pos_tag(morpheme.part_of_speech_id()).major in ("名詞", "形状詞", "接頭辞", "接尾辞")
         )
     return Anatomy(units, sound, is_standard)
 

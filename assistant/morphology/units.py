@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 from sudachipy import Tokenizer
 
-from assistant.morphology.sudachi import encodable, pieces, system_dictionary, tokenizer
+from assistant.model.pos import PosTag
+from assistant.morphology.sudachi import encodable, pieces, pos_tag, system_dictionary, tokenizer
 
 _of_thread = threading.local()
 _MOST_KEPT = 500_000
@@ -15,7 +16,7 @@ class Unit(NamedTuple):
     surface: str
     lemma: str
     reading: str
-    pos: tuple[str, ...]
+    pos: PosTag
     is_oov: bool
 
 
@@ -33,7 +34,9 @@ def units_of(text: str) -> list[Unit]:
                 key = (morpheme.word_id(), surface)
                 if (unit := _units.get(key)) is None:
                     lemma, reading = morpheme.dictionary_form(), morpheme.reading_form()
-                    unit = _units[key] = Unit(surface, lemma, reading, morpheme.part_of_speech(), morpheme.is_oov())
+                    unit = _units[key] = Unit(
+                        surface, lemma, reading, pos_tag(morpheme.part_of_speech_id()), morpheme.is_oov()
+                    )
                 units.append(unit)
     return units
 

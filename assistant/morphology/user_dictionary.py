@@ -12,6 +12,7 @@ from sudachipy import Config, Dictionary, TextNormalizer, Tokenizer
 from sudachipy.errors import SudachiError
 from sudachipy.sudachipy import build_user_dic
 
+from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 from assistant.morphology.sudachi import Mode, pieces, system_dictionary
 
@@ -26,7 +27,7 @@ def _normalizer() -> TextNormalizer:
     return system_dictionary().text_normalizer()
 
 
-class Token(NamedTuple):
+class EngineToken(NamedTuple):
     start: int
     end: int
     normalized: str
@@ -35,18 +36,18 @@ class Token(NamedTuple):
     is_users: bool
 
 
-class Segmenter:
+class PlainSudachi:
     """Sudachi alone, without the overlay of entries: what another tool would see."""
 
     def __init__(self, dictionary: Dictionary | None = None) -> None:
         self._dictionary = dictionary or system_dictionary()
         self._tokenizers: dict[Mode, Tokenizer] = {}
 
-    def tokens(self, text: str, mode: Mode = "C") -> list[Token]:
+    def tokens(self, text: str, mode: Mode = "C") -> list[EngineToken]:
         if mode not in self._tokenizers:
             self._tokenizers[mode] = self._dictionary.tokenizer(mode)
         return [
-            Token(
+            EngineToken(
                 at + m.begin(), at + m.end(), m.normalized_form(), m.reading_form(), m.is_oov(), m.dictionary_id() > 0
             )
             for at, piece in pieces(text)
@@ -56,11 +57,11 @@ class Segmenter:
 
 
 @contextmanager
-def compiled(source: bytes) -> Iterator[Segmenter]:
+def compiled(source: bytes) -> Iterator[PlainSudachi]:
     """Sudachi with this user dictionary CSV. Compiling takes seconds even for one row."""
     if not source.strip():
         # The builder panics on an empty file.
-        raise MichigoError("there are no entries to compile", "コンパイルする項目がありません")
+        raise MichigoError(msg("there are no entries to compile"))
     system = Path(str(files("sudachidict_core") / "resources" / "system.dic"))
     with TemporaryDirectory(prefix="michigo-", ignore_cleanup_errors=True) as folder:
         rows, binary = Path(folder, "user.csv"), Path(folder, "user.dic")
@@ -70,10 +71,8 @@ def compiled(source: bytes) -> Iterator[Segmenter]:
             dictionary = Dictionary(config=Config(user=[str(binary)]))
         except SudachiError as error:
             cause = " ".join(str(error).split())
-            raise MichigoError(
-                f"Sudachi cannot compile the dictionary: {cause}", f"Sudachi で辞書をコンパイルできません: {cause}"
-            ) from error
+            raise MichigoError(msg("Sudachi cannot compile the dictionary: {cause}", cause=cause)) from error
         try:
-            yield Segmenter(dictionary)
+            yield PlainSudachi(dictionary)
         finally:
             dictionary.close()

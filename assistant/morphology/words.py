@@ -1,14 +1,14 @@
 """Text to words, and words in the system dictionary."""
 
-from assistant.model.lexicon import Lexicon
-from assistant.model.word import Word
+from assistant.model.records.lexicon import Lexicon
+from assistant.model.token import Token
 from assistant.morphology.overlay import apply_entries
 from assistant.morphology.sudachi import Mode, encodable, pieces, system_dictionary, to_word, tokenizer
 
 _LONGEST_WORD = 255
 
 
-def tokenize(text: str, lexicon: Lexicon | None = None, mode: Mode = "C") -> list[Word]:
+def tokenize(text: str, lexicon: Lexicon | None = None, mode: Mode = "C") -> list[Token]:
     """Words that join up to the text, none of them empty. Each of the user's entries is one word."""
     words = []
     for offset, piece in pieces(text):
@@ -19,7 +19,7 @@ def tokenize(text: str, lexicon: Lexicon | None = None, mode: Mode = "C") -> lis
     return apply_entries(words, lexicon) if lexicon else words
 
 
-def lookup(text: str) -> list[Word]:
+def lookup(text: str) -> list[Token]:
     """The system dictionary's words that are spelled so, whatever the width and case."""
     if not 0 < len(text) <= _LONGEST_WORD:
         return []

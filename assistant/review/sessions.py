@@ -5,14 +5,15 @@ from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
 
-from assistant.model.answer import ENTRY, Change, Session, net_changes
+from assistant.locale.message import msg
 from assistant.model.atomic import write_atomically
-from assistant.model.entry import Entry
-from assistant.model.entry_rules import combined, tidied
 from assistant.model.errors import MichigoError
+from assistant.model.records.answer import ENTRY, Change, Session, net_changes
+from assistant.model.records.entry import Entry
+from assistant.model.records.rules import combined, tidied
 from assistant.model.text import LINE_END
-from assistant.review.entries import spelled_like
-from assistant.review.resources import Resources
+from assistant.storage.resources import Resources
+from assistant.vocabulary.entries import spelled_like
 
 _MARK, _FORMAT = "michigo_session", 1
 SKIP, BOUNDS = "skip", "bounds"
@@ -34,10 +35,8 @@ def find_session(resources: Resources, number: int | None = None) -> Session:
         if number in (None, session.id):
             return session
     if number is None:
-        raise MichigoError(
-            "there is no session yet; scan some files", "セッションがありません。ファイルをスキャンしてください"
-        )
-    raise MichigoError(f"there is no session {number}", f"セッション {number} はありません")
+        raise MichigoError(msg("there is no session yet; scan some files"))
+    raise MichigoError(msg("there is no session {number}", number=number))
 
 
 def save_session(resources: Resources, session: Session, path: Path) -> int:
@@ -76,7 +75,7 @@ def replay_session(resources: Resources, path: Path) -> list[Change]:
 
 
 def _read_session(path: Path) -> tuple[list[str], list[Change]]:
-    from assistant.sources.opening import read_text
+    from assistant.documents.opening import read_text
 
     people: dict[str, None] = {}
     changes: list[Change] = []
@@ -84,7 +83,7 @@ def _read_session(path: Path) -> tuple[list[str], list[Change]]:
     header, *lines = LINE_END.split(read_text(str(path))[0])
     try:
         if json.loads(header)[_MARK] > _FORMAT:
-            raise MichigoError("it was saved by a newer michigo", "新しい michigo で保存されています")
+            raise MichigoError(msg("it was saved by a newer michigo"))
         for number, line in enumerate(lines, 2):  # noqa: B007 - the error names the line
             if line.strip():
                 row = json.loads(line)
@@ -92,11 +91,10 @@ def _read_session(path: Path) -> tuple[list[str], list[Change]]:
                 changes += [_checked(Change(**change)) for change in row["changes"]]
     except MichigoError as error:
         cause = error.message
-        raise MichigoError(f"{path}, line {number}: {cause.en}", f"{path} {number} 行目: {cause.ja}") from error
+        raise MichigoError(msg("{path}, line {number}: {cause}", path=path, number=number, cause=cause)) from error
     except (ValueError, KeyError, TypeError, AttributeError, RecursionError) as error:
         raise MichigoError(
-            f"{path}, line {number}: not a saved michigo session",
-            f"{path} {number} 行目: 保存したセッションではありません",
+            msg("{path}, line {number}: not a saved michigo session", path=path, number=number),
         ) from error
     return list(people), changes
 

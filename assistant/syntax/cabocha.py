@@ -1,8 +1,8 @@
 """CaboCha's lattice format (`cabocha -f1`), with the first columns of UniDic's features."""
 
-from assistant.model.syntax import ParsedSentence, Phrase
+from assistant.model.parses.sentence import ParsedSentence, Phrase
 from assistant.model.text import printable
-from assistant.model.word import Word
+from assistant.model.token import Token
 
 _KINDS = {"dependency": "D", "coordination": "P", "apposition": "A"}
 
@@ -18,11 +18,11 @@ def lattice(sentence: ParsedSentence) -> str:
 
 def _head_and_function(phrase: Phrase) -> str:
     head = phrase.words.index(phrase.content)
-    closed = (at for at, word in enumerate(phrase.words) if word.pos[0] in ("助詞", "助動詞"))
+    closed = (at for at, word in enumerate(phrase.words) if word.pos.is_function_word)
     return f"{head}/{max([head, *closed])}"
 
 
-def _line(word: Word) -> str:
+def _line(word: Token) -> str:
     features = (*word.pos, word.lemma, word.reading or "*")
     return f"{_plain(word.surface)}\t{','.join(_quoted(_plain(feature)) for feature in features)}"
 

@@ -12,7 +12,8 @@ from numpy.typing import NDArray
 
 from assistant.knowledge.elements import senses_of
 from assistant.knowledge.files import DICTIONARIES
-from assistant.model.word import Word
+from assistant.model.pos import PosTag
+from assistant.model.token import Token
 from assistant.syntax import grammar
 
 CHUNKER_FILE = DICTIONARIES / "syntax" / "chunker.npz"
@@ -43,11 +44,11 @@ _MARGIN = 3
 _OUTSIDE = [(0,) * len(_ATTRIBUTES)] * _MARGIN
 
 
-class Cut(NamedTuple):
+class BunsetsuSpan(NamedTuple):
     """The words of one phrase."""
 
-    words: tuple[Word, ...]
-    core: Sequence[Word]
+    words: tuple[Token, ...]
+    core: Sequence[Token]
     """Without spaces and parenthesised asides."""
     ends_here: float = 1.0
     """The probability that a phrase ends where this one does."""
@@ -55,12 +56,12 @@ class Cut(NamedTuple):
     """The probability that none ends inside it."""
 
 
-def core_positions(words: Sequence[Word]) -> list[int]:
+def core_positions(words: Sequence[Token]) -> list[int]:
     """The words that count. An aside such as （NDL） stays in the phrase of the word that it follows."""
     kept: list[int] = []
     opened: list[int] = []
     for at, word in enumerate(words):
-        if word.pos[0] == "空白":
+        if word.pos.is_space:
             continue
         kept.append(at)
         if word.surface in "(（":
@@ -77,23 +78,27 @@ def script_of(character: str) -> str:
 
 
 @lru_cache(maxsize=1 << 17)
-def _attributes(surface: str, normalized: str, pos: tuple[str, ...], spaced: bool) -> tuple[int, ...]:
-    tag, form = "".join(pos[:3]), pos[0] + pos[5][:3]
-    is_closed = pos[0] in ("助詞", "助動詞") or pos[1] in ("非自立可能", "助動詞語幹")
+def _attributes(surface: str, normalized: str, pos: PosTag, spaced: bool) -> tuple[int, ...]:
+    tag, form = "".join(pos[:3]), pos.major + pos.form[:3]
+    is_closed = pos.is_function_word or pos.sub in ("非自立可能", "助動詞語幹")
     is_closed = is_closed or surface in grammar.FORMAL_NOUNS or normalized in _AUXILIARY_VERBS
-    word = "0" if pos[1] == "数詞" else normalized + pos[0]
+    word = "0" if pos.is_numeral else normalized + pos.major
     script = script_of(surface[0]) + script_of(surface[-1])
-    kind = "".join(senses_of(surface)[:1]) + pos[2] if pos[0] in ("名詞", "接尾辞") else tag
-    texts = (word, tag, pos[0], form + pos[1], word + form if is_closed else tag, f"{script}{min(len(surface), 3)}")
+    kind = "".join(senses_of(surface)[:1]) + pos.detail if pos.major in ("名詞", "接尾辞") else tag
+    texts = (word, tag, pos.major, form + pos.sub, word + form if is_closed else tag, f"{script}{min(len(surface), 3)}")
     rule = (
-        _BEGINS_NOT * (pos[1] in grammar.NEVER_BEGINS_A_PHRASE)
-        + _ENDS_NOT * ((normalized if pos[0] == "接頭辞" else pos[1]) in grammar.NEVER_ENDS_A_PHRASE)
+        _BEGINS_NOT * (pos.sub in grammar.NEVER_BEGINS_A_PHRASE)
+        + _ENDS_NOT * ((normalized if pos.is_prefix else pos.sub) in grammar.NEVER_ENDS_A_PHRASE)
         + _LATIN * (surface.isascii() and surface not in ",;:")
     )
-    return (*(crc32(text.encode(errors="replace")) for text in (*texts, kind, word[-len(pos[0]) - 1 :])), rule, spaced)
+    return (
+        *(crc32(text.encode(errors="replace")) for text in (*texts, kind, word[-len(pos.major) - 1 :])),
+        rule,
+        spaced,
+    )
 
 
-def gap_features(sentences: Sequence[Sequence[Word]]) -> tuple[NDArray[np.uint64], NDArray[np.bool_]]:
+def gap_features(sentences: Sequence[Sequence[Token]]) -> tuple[NDArray[np.uint64], NDArray[np.bool_]]:
     """For the gap before each word, its features `[template, word]`, and whether the grammar lets a phrase begin."""
     rows = list(_OUTSIDE)
     positions: list[int] = []
@@ -122,7 +127,7 @@ class Chunker:
     def __init__(self, weights: NDArray[np.float16]) -> None:
         self.weights = weights
 
-    def cut(self, sentences: Sequence[Sequence[Word]]) -> list[list[Cut]]:
+    def cut(self, sentences: Sequence[Sequence[Token]]) -> list[list[BunsetsuSpan]]:
         positions = [core_positions(words) for words in sentences]
         cores = [[words[at] for at in kept] for words, kept in zip(sentences, positions, strict=True)]
         features, allowed = gap_features(cores)
@@ -135,17 +140,17 @@ class Chunker:
         return found
 
 
-def cut_at(words: Sequence[Word], kept: Sequence[int], chances: Sequence[float]) -> list[Cut]:
+def cut_at(words: Sequence[Token], kept: Sequence[int], chances: Sequence[float]) -> list[BunsetsuSpan]:
     """The phrases, given for each word that counts the probability that one begins with it."""
     core = [words[at] for at in kept]
     cuts, first, start, whole = [], 0, 0, 1.0
     for at in range(1, len(core)):
         if chances[at] > _CUT_ABOVE:
-            cuts.append(Cut(tuple(words[start : kept[at]]), core[first:at], chances[at], whole))
+            cuts.append(BunsetsuSpan(tuple(words[start : kept[at]]), core[first:at], chances[at], whole))
             first, start, whole = at, kept[at], 1.0
         else:
             whole *= 1 - chances[at]
-    return [*cuts, Cut(tuple(words[start:]), core[first:], 1.0, whole)] if core else []
+    return [*cuts, BunsetsuSpan(tuple(words[start:]), core[first:], 1.0, whole)] if core else []
 
 
 @cache

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from assistant.model.syntax import Reading
+from assistant.model.parses.sentence import Reading
 from assistant.syntax import grammar
 from assistant.syntax.chart import Chart, Floats, marginals
-from assistant.syntax.scoring import Forest, equal_lengths
+from assistant.syntax.scoring import ParseForest, equal_lengths
 
 _LEAST_ALTERNATIVE = 0.02
 _CERTAIN = 1000.0
@@ -25,7 +25,7 @@ class Decoded(NamedTuple):
     readings: tuple[Reading, ...]
 
 
-def adjusted(forest: Forest, extra: Mapping[tuple[int, int], float], forced: Mapping[int, int]) -> Forest:
+def adjusted(forest: ParseForest, extra: Mapping[tuple[int, int], float], forced: Mapping[int, int]) -> ParseForest:
     """Arcs that no tree can have are ignored. Of forced arcs that cross, as many hold as can."""
     scores = forest.scores.copy()
     for (dependent, head), amount in extra.items():
@@ -38,14 +38,14 @@ def adjusted(forest: Forest, extra: Mapping[tuple[int, int], float], forced: Map
     return forest._replace(scores=scores)
 
 
-def decode(forests: Sequence[Forest], readings: int) -> list[Decoded]:
+def decode(forests: Sequence[ParseForest], readings: int) -> list[Decoded]:
     found: dict[int, Decoded] = {}
     for members in equal_lengths([len(forest.scores) for forest in forests], _ARCS_IN_A_BATCH):
         found.update(zip(members, _decode_batch([forests[at] for at in members], readings), strict=True))
     return [found[at] for at in range(len(forests))]
 
 
-def _decode_batch(forests: Sequence[Forest], wanted: int) -> list[Decoded]:
+def _decode_batch(forests: Sequence[ParseForest], wanted: int) -> list[Decoded]:
     scores = np.stack([forest.scores for forest in forests])
     chart = Chart(scores)
     heads = chart.best_heads()
@@ -77,7 +77,9 @@ def _decode_batch(forests: Sequence[Forest], wanted: int) -> list[Decoded]:
     return decoded
 
 
-def _forbid_doubled_cases(forests: Sequence[Forest], trees: list[list[int]], chances: Floats, scores: Floats) -> bool:
+def _forbid_doubled_cases(
+    forests: Sequence[ParseForest], trees: list[list[int]], chances: Floats, scores: Floats
+) -> bool:
     """Where a predicate got one of `grammar.SINGLE_CASES` twice, penalise the less likely arc."""
     changed = False
     for at, (forest, heads) in enumerate(zip(forests, trees, strict=True)):

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from assistant.syntax import grammar
-from assistant.syntax.chunks import HIDDEN, Chunk, Content, Ending
+from assistant.syntax.bunsetsu import HIDDEN, Chunk, Content, Ending
 from assistant.syntax.valency import CASE_NUMBERS, CLASS_NUMBERS, Expectation, Verb, filler_code
 
 Integers: TypeAlias = NDArray[np.int64]
@@ -22,7 +22,7 @@ _STEPS = np.array([0, 0, 1, 2, 3, 4, 5, 5, 6, 6, 6, 7, 7, 7, 7, 7, 8])
 _NOTHING = Expectation(None, "active")
 
 
-class Analysis(NamedTuple):
+class SentenceBunsetsu(NamedTuple):
     """One sentence's phrases, each with its verb if it can take arguments."""
 
     chunks: Sequence[Chunk]
@@ -69,7 +69,7 @@ def _ending_codes(ending: Ending) -> tuple[int, ...]:
 
 def _codes(chunk: Chunk) -> tuple[int, ...]:
     core, groups = chunk.cut.core, chunk.word.synonym_groups
-    first = core[core[0].pos[1] == "括弧開" and len(core) > 1]
+    first = core[core[0].pos.sub == "括弧開" and len(core) > 1]
     others = (
         ord(first.surface[0]),
         chunk.word.end - first.start,
@@ -79,7 +79,7 @@ def _codes(chunk: Chunk) -> tuple[int, ...]:
     return _content_codes(chunk.content) + _ending_codes(chunk.ending) + others
 
 
-def arc_features(sentences: Sequence[Analysis], *, valency: bool = True) -> Arcs:
+def arc_features(sentences: Sequence[SentenceBunsetsu], *, valency: bool = True) -> Arcs:
     size = len(sentences[0].chunks)
     rows = [_codes(chunk) for sentence in sentences for chunk in sentence.chunks]
     table = np.fromiter(chain.from_iterable(rows), np.int64).reshape(len(sentences), size, -1).transpose(2, 0, 1)
@@ -159,7 +159,7 @@ def _rank(likeness: Integers, size: int) -> Integers:
 
 
 def _fits(
-    sentences: Sequence[Analysis],
+    sentences: Sequence[SentenceBunsetsu],
     case: Integers,
     word_class: Integers,
     key: Integers,

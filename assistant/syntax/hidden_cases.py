@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
-from assistant.syntax.chunks import Content
+from assistant.syntax.bunsetsu import Content
 from assistant.syntax.valency import CASE_NUMBERS, CLASS_NUMBERS, RECOVERABLE, Expectation
 
 HIDDEN_CASES_FILE = DICTIONARIES / "syntax" / "hidden-cases.tsv"
@@ -15,7 +15,7 @@ OUTCOMES = ("", *RECOVERABLE)
 RELATIVE = ""
 
 
-class Question(NamedTuple):
+class HiddenCaseSite(NamedTuple):
     marker: str
     """`RELATIVE` for the noun that a clause modifies."""
     noun: Content
@@ -49,13 +49,13 @@ def _weights() -> dict[str, list[float]]:
     return {feature: [float(value) for value in values] for feature, *values in read_rows(HIDDEN_CASES_FILE)}
 
 
-def best_case(question: Question, weights: Mapping[str, Sequence[float]]) -> str:
+def best_case(question: HiddenCaseSite, weights: Mapping[str, Sequence[float]]) -> str:
     rows = [weights[feature] for feature in question.features() if feature in weights]
     totals = zip(map(sum, zip(*rows, strict=True)), OUTCOMES, strict=False)
     return max(((total, case) for total, case in totals if not case or case not in question.taken), default=(0, ""))[1]
 
 
 @lru_cache(maxsize=1 << 16)
-def recover_case(question: Question) -> str:
+def recover_case(question: HiddenCaseSite) -> str:
     """The case as it would be written in the predicate's own voice, or nothing."""
     return best_case(question, _weights())

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from assistant.knowledge.verb_classes import VerbClass
-from assistant.model.syntax import Modality, Voice
+from assistant.model.parses.sentence import Modality, Voice
 
 # The readings of ている by verb class, likeliest first. A lasting state cannot take it at all.
 TEIRU: dict[VerbClass, tuple[str, ...]] = {

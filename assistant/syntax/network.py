@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from assistant.knowledge.files import DICTIONARIES
-from assistant.syntax.features import ARC_SIZES, Analysis, arc_ends, phrase_features
+from assistant.syntax.features import ARC_SIZES, SentenceBunsetsu, arc_ends, phrase_features
 
 NETWORK_FILE = DICTIONARIES / "syntax" / "network.npz"
 Tensor: TypeAlias = NDArray[np.float32]
@@ -22,7 +22,7 @@ _HALF = np.float32(0.5)
 _OFFSETS = np.cumsum((0, *ARC_SIZES[:-1]))
 
 
-class Vocabulary:
+class FeatureIndex:
     """Numbers for the features that training saw often enough. Any other is 0, whose vector is zero."""
 
     def __init__(self, names: Sequence[str]) -> None:
@@ -30,7 +30,7 @@ class Vocabulary:
         numbers = {name: number for number, name in enumerate(names, 1)}
         self._numbers = lru_cache(maxsize=1 << 17)(lambda group: [numbers.get(name, 0) for name in group])
 
-    def encode(self, sentences: Sequence[Analysis]) -> NDArray[np.int32]:
+    def encode(self, sentences: Sequence[SentenceBunsetsu]) -> NDArray[np.int32]:
         """`[sentence, phrase, feature]`."""
         groups = chain.from_iterable(chain.from_iterable(map(phrase_features, *sentence) for sentence in sentences))
         numbers = np.fromiter(chain.from_iterable(map(self._numbers, groups)), np.int32)
@@ -88,12 +88,12 @@ def score_arcs(weights: Weights, phrases: NDArray[np.int32], arcs: NDArray[np.in
 
 
 class Network:
-    def __init__(self, vocabulary: Vocabulary, weights: Weights, temperature: float = 1.0) -> None:
+    def __init__(self, vocabulary: FeatureIndex, weights: Weights, temperature: float = 1.0) -> None:
         self.vocabulary, self.weights = vocabulary, weights
         self.temperature = temperature
         """Scores divided by this give calibrated probabilities."""
 
-    def score(self, sentences: Sequence[Analysis], arcs: NDArray[np.int8]) -> Tensor:
+    def score(self, sentences: Sequence[SentenceBunsetsu], arcs: NDArray[np.int8]) -> Tensor:
         return score_arcs(self.weights, self.vocabulary.encode(sentences), arcs)
 
 
@@ -103,4 +103,4 @@ def shipped_network() -> Network:
         names = stored["names"].tobytes().decode().split("\n")
         weights = {name: stored[name].astype(np.float32) for name in stored.files if name != "names"}
     weights["vectors"] *= weights.pop("vector_step")
-    return Network(Vocabulary(names), weights, float(weights.pop("temperature")))
+    return Network(FeatureIndex(names), weights, float(weights.pop("temperature")))

@@ -6,16 +6,16 @@ from functools import cache
 from math import prod
 
 from assistant.model.document import Sentence
-from assistant.model.lexicon import Lexicon
-from assistant.model.syntax import ParsedSentence, Reading
-from assistant.model.word import Word
+from assistant.model.parses.sentence import ParsedSentence, Reading
+from assistant.model.records.lexicon import Lexicon
+from assistant.model.token import Token
 from assistant.morphology.words import tokenize
 from assistant.syntax.chunker import Chunker, shipped_chunker
 from assistant.syntax.decoding import Decoded, adjusted, decode
-from assistant.syntax.features import Analysis
+from assistant.syntax.features import SentenceBunsetsu
 from assistant.syntax.network import Network, shipped_network
 from assistant.syntax.phrases import build_phrases
-from assistant.syntax.scoring import Forest, analyse, grow_forests
+from assistant.syntax.scoring import ParseForest, analyse, grow_forests
 from assistant.syntax.valency import Valency
 
 # The chart's work is cubic. A longer sentence is parsed in stretches, each of which hangs from the last phrase.
@@ -23,7 +23,7 @@ LONGEST_STRETCH = 320
 
 
 @dataclass(frozen=True, slots=True)
-class Revision:
+class ParseRevision:
     """A parsed sentence with outside evidence. Phrases are given by their indices."""
 
     sentence: ParsedSentence
@@ -48,7 +48,7 @@ def parse_sentences(
 
 
 def parse_words(
-    sentences: Sequence[tuple[Sentence, Sequence[Word]]], *, readings: int = 1, valency: bool = True
+    sentences: Sequence[tuple[Sentence, Sequence[Token]]], *, readings: int = 1, valency: bool = True
 ) -> list[ParsedSentence]:
     """Parse from a given segmentation, whose words join up to the sentence."""
     return parse_with(shipped_chunker(), shipped_network(), _valency(valency), sentences, readings)
@@ -58,7 +58,7 @@ def parse_with(
     chunker: Chunker,
     network: Network,
     valency: Valency,
-    sentences: Sequence[tuple[Sentence, Sequence[Word]]],
+    sentences: Sequence[tuple[Sentence, Sequence[Token]]],
     readings: int = 1,
 ) -> list[ParsedSentence]:
     stretches = [
@@ -67,13 +67,13 @@ def parse_with(
     ]
     forests = iter(grow_forests([part for parts in stretches for part in parts], network, valency=valency.enabled))
     revisions = [
-        Revision(ParsedSentence(s.text, (), (), s.doc, s.start, tuple([next(forests) for _ in parts])))
+        ParseRevision(ParsedSentence(s.text, (), (), s.doc, s.start, tuple([next(forests) for _ in parts])))
         for (s, _), parts in zip(sentences, stretches, strict=True)
     ]
     return revise(revisions, readings=readings)
 
 
-def revise(revisions: Sequence[Revision], *, readings: int = 1) -> list[ParsedSentence]:
+def revise(revisions: Sequence[ParseRevision], *, readings: int = 1) -> list[ParsedSentence]:
     """Decode again without scoring again. Revisions do not pile up: each starts from the parser's own scores."""
     decoded = iter(decode([forest for revision in revisions for forest in _forests(revision)], readings))
     revised = []
@@ -92,8 +92,8 @@ def _valency(enabled: bool) -> Valency:
     return Valency(enabled=enabled)
 
 
-def _forests(revision: Revision) -> Iterable[Forest]:
-    forests: Sequence[Forest] = revision.sentence.forest or ()
+def _forests(revision: ParseRevision) -> Iterable[ParseForest]:
+    forests: Sequence[ParseForest] = revision.sentence.forest or ()
     if not revision.extra and not revision.forced:
         return forests
     return [
@@ -106,7 +106,7 @@ def _forests(revision: Revision) -> Iterable[Forest]:
     ]
 
 
-def _joined(forests: Sequence[Forest], parts: Sequence[Decoded]) -> tuple[Analysis, Decoded]:
+def _joined(forests: Sequence[ParseForest], parts: Sequence[Decoded]) -> tuple[SentenceBunsetsu, Decoded]:
     if len(parts) == 1:
         return forests[0].analysis, parts[0]
     chunks = [chunk for forest in forests for chunk in forest.analysis.chunks]
@@ -121,4 +121,4 @@ def _joined(forests: Sequence[Forest], parts: Sequence[Decoded]) -> tuple[Analys
             whole.alternatives[start + dependent] = [(start + head, chance) for head, chance in others]
     _, probabilities, priorities, points = zip(*(part.readings[0] for part in parts), strict=True)
     reading = Reading(tuple(whole.heads), prod(probabilities), sum(priorities), sum(points))
-    return Analysis(chunks, verbs), whole._replace(readings=(reading,))
+    return SentenceBunsetsu(chunks, verbs), whole._replace(readings=(reading,))

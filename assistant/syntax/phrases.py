@@ -2,15 +2,17 @@
 
 from collections.abc import Collection, Sequence
 
-from assistant.model.syntax import ArcKind, Phrase
+from assistant.model.parses.sentence import ArcKind, Phrase
 from assistant.syntax import grammar
-from assistant.syntax.chunks import Chunk
+from assistant.syntax.bunsetsu import Chunk
 from assistant.syntax.decoding import Decoded
-from assistant.syntax.features import Analysis
+from assistant.syntax.features import SentenceBunsetsu
 from assistant.syntax.slots import Clauses
 
 
-def build_phrases(text: str, analysis: Analysis, decoded: Decoded, forced: Collection[int] = ()) -> tuple[Phrase, ...]:
+def build_phrases(
+    text: str, analysis: SentenceBunsetsu, decoded: Decoded, forced: Collection[int] = ()
+) -> tuple[Phrase, ...]:
     chunks, heads = analysis.chunks, decoded.heads
     kinds = arc_kinds(chunks, heads, decoded.coordinated)
     predicates = Clauses(analysis, heads, kinds).predicates()
@@ -49,15 +51,15 @@ def arc_kinds(chunks: Sequence[Chunk], heads: Sequence[int], coordinated: Sequen
 
 def _is_apposition(chunk: Chunk, following: Chunk, head: Chunk) -> bool:
     nouns = ("名詞", "代名詞", "接尾辞")
-    if chunk.word.pos[0] not in nouns or head.word.pos[0] not in nouns or head.ending.verbal:
+    if chunk.word.pos.major not in nouns or head.word.pos.major not in nouns or head.ending.verbal:
         return False
     if chunk.ending.flags & grammar.PREDICATE:
         return False
     if chunk.ending.marker or chunk.word.surface in grammar.EXEMPLIFIERS:
         return True
-    if chunk.word.pos[2] == "副詞可能":
+    if chunk.word.pos.can_be_adverbial:
         return False
     restated = chunk.cut.core[-1].surface in grammar.RESTATERS or following.cut.core[0].surface in grammar.RESTATERS
     # 日本の首都、東京: a common noun, then the name of one such thing.
-    named = following is head and head.word.pos[1] == "固有名詞" and chunk.word.pos[1] == "普通名詞"
+    named = following is head and head.word.pos.is_proper_noun and chunk.word.pos.is_common_noun
     return restated or (named and chunk.content.word_class == head.content.word_class != "")

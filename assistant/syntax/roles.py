@@ -3,11 +3,11 @@
 from dataclasses import replace
 
 from assistant.model.document import Sentence
-from assistant.model.entry import Entry
-from assistant.model.lexicon import Lexicon
-from assistant.model.syntax import ParsedSentence, Role
+from assistant.model.parses.sentence import ParsedSentence, Role
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold
-from assistant.model.word import Word
+from assistant.model.token import Token
 from assistant.morphology.overlay import apply_entries
 from assistant.morphology.words import tokenize
 from assistant.syntax.parser import parse_words
@@ -26,7 +26,7 @@ def roles_of(term: str, sentence_text: str, lexicon: Lexicon | None = None) -> l
     return _roles(sentence, fold(entry.term if entry else term))
 
 
-def _words(text: str, own: Lexicon, lexicon: Lexicon | None) -> list[Word]:
+def _words(text: str, own: Lexicon, lexicon: Lexicon | None) -> list[Token]:
     """The term is one word, whether or not it has an entry."""
     words = apply_entries(tokenize(text), own)
     if not lexicon:

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from assistant.syntax import grammar
-from assistant.syntax.chunker import Cut
-from assistant.syntax.chunks import describe
-from assistant.syntax.features import Analysis, arc_ends, arc_features
+from assistant.syntax.bunsetsu import describe
+from assistant.syntax.chunker import BunsetsuSpan
+from assistant.syntax.features import SentenceBunsetsu, arc_ends, arc_features
 from assistant.syntax.network import Network, Tensor
 from assistant.syntax.valency import Valency
 
@@ -19,22 +19,23 @@ POINT_WEIGHT = 0.25
 _ARCS_IN_A_BATCH = 6000
 
 
-class Forest(NamedTuple):
+class ParseForest(NamedTuple):
     """Every reading of one sentence. The arrays are `[dependent, head]`."""
 
-    analysis: Analysis
+    analysis: SentenceBunsetsu
     scores: Tensor
     points: NDArray[np.int8]
     coordinated: NDArray[np.bool_]
 
 
-def analyse(cuts: Sequence[Cut], valency: Valency) -> Analysis:
+def analyse(cuts: Sequence[BunsetsuSpan], valency: Valency) -> SentenceBunsetsu:
     chunks = [describe(cut) for cut in cuts]
     takes_arguments = [
-        chunk.ending.flags & grammar.PREDICATE or (chunk.ending.role == "bare" and chunk.word.pos[2].startswith("サ変"))
+        chunk.ending.flags & grammar.PREDICATE
+        or (chunk.ending.role == "bare" and chunk.word.pos.detail.startswith("サ変"))
         for chunk in chunks
     ]
-    return Analysis(
+    return SentenceBunsetsu(
         chunks, [valency.verb_of(c) if takes else None for c, takes in zip(chunks, takes_arguments, strict=True)]
     )
 
@@ -49,8 +50,8 @@ def equal_lengths(sizes: Sequence[int], arcs: int = _ARCS_IN_A_BATCH) -> Iterato
         yield from (members[start : start + step] for start in range(0, len(members), step))
 
 
-def grow_forests(analyses: Sequence[Analysis], network: Network, *, valency: bool) -> list[Forest]:
-    forests: dict[int, Forest] = {}
+def grow_forests(analyses: Sequence[SentenceBunsetsu], network: Network, *, valency: bool) -> list[ParseForest]:
+    forests: dict[int, ParseForest] = {}
     for members in equal_lengths([len(analysis.chunks) for analysis in analyses]):
         batch = [analyses[at] for at in members]
         size = len(batch[0].chunks)
@@ -62,5 +63,5 @@ def grow_forests(analyses: Sequence[Analysis], network: Network, *, valency: boo
             combined = learned[..., 0] + POINT_WEIGHT * arcs.points - grammar.PENALTY * arcs.ungrammatical
             scores[:, i, j] = combined / network.temperature
             points[:, i, j], coordinated[:, i, j] = arcs.points, learned[..., 1] > 0
-        forests.update(zip(members, map(Forest, batch, scores, points, coordinated), strict=True))
+        forests.update(zip(members, map(ParseForest, batch, scores, points, coordinated), strict=True))
     return [forests[at] for at in range(len(analyses))]

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 
 from assistant.knowledge.frames import Slot
-from assistant.model.syntax import ArcKind, FilledSlot, Predicate
+from assistant.model.parses.sentence import ArcKind, FilledSlot, Predicate
 from assistant.syntax import grammar
-from assistant.syntax.chunks import HIDDEN, Chunk
-from assistant.syntax.features import Analysis
-from assistant.syntax.hidden_cases import RELATIVE, Question, recover_case
+from assistant.syntax.bunsetsu import HIDDEN, Chunk
+from assistant.syntax.features import SentenceBunsetsu
+from assistant.syntax.hidden_cases import RELATIVE, HiddenCaseSite, recover_case
 from assistant.syntax.modality import can_range_over
 from assistant.syntax.valency import CAUSER, RECOVERABLE, Verb, active_cases, points_of
 
@@ -17,7 +17,7 @@ _AGENTS = ("person", "organization", "organism")
 class Clauses:
     """One reading of one sentence, seen from its predicates."""
 
-    def __init__(self, analysis: Analysis, heads: Sequence[int], kinds: Sequence[ArcKind]) -> None:
+    def __init__(self, analysis: SentenceBunsetsu, heads: Sequence[int], kinds: Sequence[ArcKind]) -> None:
         self._chunks, self._verbs = analysis
         self._heads, self._kinds = heads, kinds
         self._dependents: list[list[int]] = [[] for _ in heads]
@@ -37,7 +37,7 @@ class Clauses:
         frame = verb.expectation.frame
         return Predicate(verb.lemma, frame.predicate if frame else None, verb.modality, slots, self._scope(at, verb))
 
-    def slots(self, at: int, verb: Verb, recover: Callable[[int, Question], str]) -> tuple[FilledSlot, ...]:
+    def slots(self, at: int, verb: Verb, recover: Callable[[int, HiddenCaseSite], str]) -> tuple[FilledSlot, ...]:
         shown, hidden = self._arguments(at)
         filled: dict[int, FilledSlot] = {}
         written = [case for _, case, _ in shown]
@@ -49,7 +49,7 @@ class Clauses:
         sort = "verb" if self._chunks[at].ending.verbal else "copula" if _is_noun(self._chunks[at]) else "adjective"
         for noun, marker in hidden:
             taken = "".join([case for case in RECOVERABLE if case in written])
-            if case := recover(noun, Question(marker, self._chunks[noun].content, verb.expectation, sort, taken)):
+            if case := recover(noun, HiddenCaseSite(marker, self._chunks[noun].content, verb.expectation, sort, taken)):
                 filled[noun] = self._fill(verb, noun, case, marker, written, [s.case for s in filled.values()], True)
                 written.append(case)
         shared = [slot._replace(phrase=other) for slot in filled.values() for other in self._conjuncts(slot.phrase, at)]
@@ -129,14 +129,14 @@ class Clauses:
         return tuple(sorted(found))
 
 
-def _recover(noun: int, question: Question) -> str:
+def _recover(noun: int, question: HiddenCaseSite) -> str:
     # The corpus has hardly any potential verbs with an object. Whoever is their topic is the one who is able.
     is_able = question.expectation.voice == "potential" and question.taken == "を" and question.marker != RELATIVE
     return "が" if is_able and question.noun.word_class in _AGENTS else recover_case(question)
 
 
 def _is_noun(chunk: Chunk) -> bool:
-    return chunk.word.pos[0] in ("名詞", "代名詞", "接尾辞", "記号") and not chunk.ending.verbal
+    return chunk.word.pos.major in ("名詞", "代名詞", "接尾辞", "記号") and not chunk.ending.verbal
 
 
 def _preference(verb: Verb, case: str, choice: tuple[str, Slot], word_class: str, written: Sequence[str]) -> float:

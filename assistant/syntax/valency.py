@@ -8,12 +8,13 @@ from zlib import crc32
 import numpy as np
 from numpy.typing import NDArray
 
-from assistant.knowledge.frames import CASES, Frame, Slot, frame_of, frame_of_entry
+from assistant.knowledge.frames import CASES, Slot, ValencyFrame, frame_of, frame_of_entry
 from assistant.knowledge.verb_classes import VerbClass, verb_class_of
-from assistant.model.classes import CLASSES
-from assistant.model.entry import Entry
-from assistant.model.syntax import Modality, Voice
-from assistant.syntax.chunks import HIDDEN, Chunk
+from assistant.model.parses.sentence import Modality, Voice
+from assistant.model.pos import PosTag
+from assistant.model.records.classes import CLASSES
+from assistant.model.records.entry import Entry
+from assistant.syntax.bunsetsu import HIDDEN, Chunk
 from assistant.syntax.modality import modality_of
 
 CAUSER = "causer"
@@ -44,7 +45,7 @@ _AGENT = Slot(CAUSER, 0.3, 10, {"person": 0.5, "organization": 0.2}, {}, ())
 class Expectation:
     """A frame as one voice shows it, in tables that score many arcs at once."""
 
-    def __init__(self, frame: Frame | None, voice: Voice) -> None:
+    def __init__(self, frame: ValencyFrame | None, voice: Voice) -> None:
         self.frame, self.voice = frame, voice
         self._choices: dict[str, list[tuple[str, Slot]]] = {}
         self.points: NDArray[np.int8] = np.zeros((len(CASE_NUMBERS), len(CLASS_NUMBERS)), np.int8)
@@ -123,27 +124,27 @@ class Verb(NamedTuple):
 class Valency:
     """Frames applied to phrases. Training passes frames that were built without the sentences at hand."""
 
-    def __init__(self, frames: Callable[[str], Frame | None] = frame_of, *, enabled: bool = True) -> None:
+    def __init__(self, frames: Callable[[str], ValencyFrame | None] = frame_of, *, enabled: bool = True) -> None:
         self._frames, self.enabled = frames, enabled
         self._expectations: dict[tuple[str | None, Voice], Expectation] = {}
         self._verb = lru_cache(maxsize=1 << 16)(self._make_verb)
 
     def verb_of(self, chunk: Chunk) -> Verb:
         word, ending = chunk.word, chunk.ending
-        if word.pos[0] == "接尾辞" and (at := chunk.cut.core.index(word)):
+        if word.pos.is_suffix and (at := chunk.cut.core.index(word)):
             stem = chunk.cut.core[at - 1].surface
             word = word._replace(lemma=stem + word.lemma, normalized=stem + word.normalized)
-        verbal = ending.verbal or (ending.auxiliaries == " " and word.pos[2].startswith("サ変"))
+        verbal = ending.verbal or (ending.auxiliaries == " " and word.pos.detail.startswith("サ変"))
         return self._verb(word.lemma, word.normalized, word.pos, word.entry, ending.auxiliaries, verbal)
 
     def _make_verb(
-        self, lemma: str, normalized: str, pos: tuple[str, ...], entry: Entry | None, auxiliaries: str, verbal: bool
+        self, lemma: str, normalized: str, pos: PosTag, entry: Entry | None, auxiliaries: str, verbal: bool
     ) -> Verb:
         frame = None
-        if verbal or pos[0] in ("形容詞", "形状詞") or "形状詞" in pos[2]:
+        if verbal or pos.major in ("形容詞", "形状詞") or "形状詞" in pos.detail:
             frame = frame_of_entry(entry) if entry else self._frames(normalized) or self._frames(lemma)
-            if not frame and pos[0] in ("名詞", "接尾辞") and len(normalized) > 2:
-                frame = self._frames(normalized[-2:] if pos[0] == "名詞" else normalized[-1])
+            if not frame and pos.major in ("名詞", "接尾辞") and len(normalized) > 2:
+                frame = self._frames(normalized[-2:] if pos.is_noun else normalized[-1])
         verb_class = verb_class_of(lemma, frame) if verbal else "lasting-state"
         modality = modality_of(auxiliaries, verb_class, _is_potential(lemma, normalized))
         frame = frame if self.enabled else None

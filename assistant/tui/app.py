@@ -10,10 +10,9 @@ from textual import events
 from textual.app import App
 from textual.widgets import Input
 
-from assistant.model.answer import Session
-from assistant.model.message import Language
-from assistant.review.resources import Resources
-from assistant.sources.reading import ReadOptions
+from assistant.documents.loading import ReadOptions
+from assistant.locale.message import Language
+from assistant.model.records.answer import Session
 from assistant.tui.base import BaseScreen
 from assistant.tui.keys import Keymap, Shortcut, key_name, now
 from assistant.tui.language import speak
@@ -21,6 +20,7 @@ from assistant.tui.screens.registry import SCREENS
 from assistant.tui.screens.scan import ScanDialog
 from assistant.tui.screens.top import EVERYWHERE, TopScreen
 from assistant.tui.themes import DARK, LIGHT, chosen_theme
+from assistant.workspace.services import Services
 
 Result = TypeVar("Result")
 
@@ -34,7 +34,7 @@ class MichigoApp(App[None]):
 
     def __init__(
         self,
-        resources: Resources,
+        services: Services,
         language: Language = "en",
         *,
         files: Sequence[str] = (),
@@ -44,7 +44,7 @@ class MichigoApp(App[None]):
     ) -> None:
         super().__init__(css_path=[*sorted(Path(__file__).with_name("styles").glob("*.tcss"))])
         speak(language)
-        self.resources = resources
+        self.services = services
         self.session = session
         self.scans = 0
         """How many scans have ended, so that a screen can tell when what it shows is out of date."""
@@ -58,7 +58,7 @@ class MichigoApp(App[None]):
             Shortcut(f"go.{screen.NAME}", f"{screen.KEY} f{number}", f"go('{screen.NAME}')", screen.LABEL)
             for number, screen in enumerate(SCREENS, 2)
         ]
-        self.keymap = Keymap(resources.settings.section("keys"))
+        self.keymap = Keymap(services.settings.section("keys"))
         self.keymap.check([(*own, *self.navigation, *EVERYWHERE) for s in SCREENS for own in s.shortcut_groups()])
         self._files = files
         self._stray_at = 0.0
@@ -66,7 +66,7 @@ class MichigoApp(App[None]):
         self.animation_level = "none"
         self.register_theme(DARK)
         self.register_theme(LIGHT)
-        self.theme = chosen_theme(resources.settings)
+        self.theme = chosen_theme(services.settings)
 
     async def on_mount(self) -> None:
         for screen in SCREENS:

@@ -9,11 +9,11 @@ from textual import actions
 from textual.screen import Screen
 
 from assistant.model.errors import MichigoError
-from assistant.review.resources import Resources
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import say, tr
 from assistant.tui.spans import Line, Span, flowed, folded
 from assistant.tui.widgets.panel import Panel
+from assistant.workspace.services import Services
 
 if TYPE_CHECKING:
     from assistant.tui.app import MichigoApp
@@ -38,8 +38,8 @@ class BaseScreen(Screen[None]):
         self._told = False
 
     @property
-    def resources(self) -> Resources:
-        return self.app.resources
+    def services(self) -> Services:
+        return self.app.services
 
     def shortcuts(self) -> Sequence[Shortcut]:
         """The keys that work now."""
@@ -86,7 +86,7 @@ class BaseScreen(Screen[None]):
         # So that a key which is held down never answers.
         self.app.unsettled_at = max(self.app.unsettled_at, self.app.input_at)
         self.tell(
-            tr("That key came before this was shown, and was ignored.", "表示される前のキー入力は無視しました。"),
+            tr("That key came before this was shown, and was ignored."),
             "warning",
         )
         return False

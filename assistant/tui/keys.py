@@ -9,9 +9,9 @@ from unicodedata import normalize
 from textual import events
 from textual.keys import Keys
 
+from assistant.locale.message import Message, msg
 from assistant.model.errors import MichigoError
-from assistant.model.message import Message
-from assistant.review.settings import SETTINGS_FILE
+from assistant.storage.settings import SETTINGS_FILE
 
 # What a Japanese IME sends for the keys that it does not merely widen.
 _THROUGH_IME = str.maketrans("あいうえおん・、。「」ー", "aiueon/,.[]-")
@@ -53,12 +53,12 @@ class Keymap:
     def check(self, groups: Sequence[Sequence[Shortcut]]) -> None:
         """Refuse an id that nothing has, and a key with two jobs in one group."""
         for name in self._chosen.keys() - {shortcut.id for group in groups for shortcut in group}:
-            raise _fault(name, "no action has this id", "この名前の操作はありません")
+            raise _fault(name, msg("no action has this id"))
         for group in groups:
             for shortcut in group:
                 for key in self._chosen.get(shortcut.id, ()):
                     if other := self.find(key, (s for s in group if s.id != shortcut.id)):
-                        raise _fault(shortcut.id, f"{key} is the key of {other.id}", f"{key} は {other.id} のキーです")
+                        raise _fault(shortcut.id, msg("{key} is the key of {id}", key=key, id=other.id))
 
 
 def key_name(event: events.Key) -> str:
@@ -88,9 +88,7 @@ def _flattened(table: dict[str, Any], prefix: str = "") -> Iterable[tuple[str, l
         keys = value if isinstance(value, list) else [value]
         if not keys or not all(isinstance(key, str) and _is_key(key) for key in keys):
             example = '"z", "f9", ["z", "ctrl+z"]'
-            raise _fault(
-                prefix + name, f"give a key or a list, such as {example}", f"キーを指定してください（例: {example}）"
-            )
+            raise _fault(prefix + name, msg("give a key or a list, such as {example}", example=example))
         yield prefix + name, keys
 
 
@@ -98,5 +96,5 @@ def _is_key(key: str) -> bool:
     return key in _NAMED or re.fullmatch(r"(alt\+)?[!-~]", key) is not None
 
 
-def _fault(name: str, en: str, ja: str) -> MichigoError:
-    return MichigoError(f"{SETTINGS_FILE}: keys.{name}: {en}", f"{SETTINGS_FILE}: keys.{name}: {ja}")
+def _fault(name: str, cause: Message) -> MichigoError:
+    return MichigoError(msg("{name}: {cause}", name=f"{SETTINGS_FILE}: keys.{name}", cause=cause))

@@ -1,6 +1,6 @@
 """The language of the running application."""
 
-from assistant.model.message import Language, Message
+from assistant.locale.message import Language, Message, msg
 
 _language: Language = "en"
 
@@ -18,9 +18,5 @@ def say(message: Message) -> str:
     return message.in_language(_language)
 
 
-def tr(en: str, ja: str) -> str:
-    return ja if _language == "ja" else en
-
-
-def counted(number: int, one: str, many: str, ja: str = "件") -> str:
-    return tr(f"{number:,} {one if number == 1 else many}", f"{number:,} {ja}")
+def tr(text: str, /, **values: object) -> str:
+    return say(msg(text, **values))

@@ -9,6 +9,7 @@ from contextlib import contextmanager, suppress
 from tempfile import TemporaryFile
 from typing import TYPE_CHECKING
 
+from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 
 if TYPE_CHECKING:
@@ -57,16 +58,15 @@ def run(app: "MichigoApp") -> int:
     sys.setswitchinterval(_SWITCH_INTERVAL)
     app.run()
     if app.session:
-        from assistant.review.entry_forms import entry_forms
+        from assistant.scanning.entry_forms import entry_forms
 
         # The analysers are loaded by now. With today's entries worked out, the next sitting can open without them.
         with suppress(MichigoError):
-            entry_forms(app.resources, app.resources.lexicon())
+            entry_forms(app.services, app.services.lexicon())
     return app.return_code or 0
 
 
 def _no_terminal() -> MichigoError:
     return MichigoError(
-        "the review needs a terminal; in scripts use scan, explain and dict",
-        "この画面には端末が必要です。スクリプトからは scan、explain、dict を使ってください",
+        msg("the review needs a terminal; in scripts use scan, explain and dict"),
     )

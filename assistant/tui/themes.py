@@ -4,8 +4,9 @@ import os
 
 from textual.theme import Theme
 
+from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
-from assistant.review.settings import SETTINGS_FILE, Settings
+from assistant.storage.settings import SETTINGS_FILE, Settings
 
 DARK = Theme(
     "dark",
@@ -58,7 +59,6 @@ def chosen_theme(settings: Settings) -> str:
     name = settings.section("interface").get("theme", "light" if on_white else "dark")
     if name not in ("light", "dark"):
         raise MichigoError(
-            f'{SETTINGS_FILE}: interface.theme must be "light" or "dark"',
-            f'{SETTINGS_FILE}: interface.theme には "light" か "dark" を指定してください',
+            msg('{settings_file}: interface.theme must be "light" or "dark"', settings_file=SETTINGS_FILE),
         )
     return str(name)

@@ -10,14 +10,14 @@ import gzip
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from assistant.knowledge.connection import FOLDER, Counts
-from assistant.model.word import Word
+from assistant.knowledge.connection import FOLDER, ConnectionCounts
+from assistant.model.token import Token
 from assistant.morphology.connection.counting import count_sentence
 from assistant.morphology.words import tokenize
 
 
-def gold_sentences(path: Path) -> Iterator[list[Word]]:
-    words: list[Word] = []
+def gold_sentences(path: Path) -> Iterator[list[Token]]:
+    words: list[Token] = []
     with (gzip.open if path.suffix == ".gz" else open)(path, "rt", encoding="utf-8") as lines:
         for line in lines:
             if line.rstrip() == "EOS":
@@ -26,23 +26,23 @@ def gold_sentences(path: Path) -> Iterator[list[Word]]:
             elif "\t" in line and not line.startswith("#! "):
                 surface, features = line.split("\t")[:2]
                 pos = tuple(tag or "*" for tag in features.split(",")[:6])
-                words.append(Word(surface, words[-1].end if words else 0, pos, surface, surface, ""))
+                words.append(Token(surface, words[-1].end if words else 0, pos, surface, surface, ""))
 
 
-def in_long_units(gold: list[Word]) -> list[Word]:
+def in_long_units(gold: list[Token]) -> list[Token]:
     """The corpus has 図書|館 where the product has 図書館. That is no error, so such words are joined."""
     text = "".join(word.surface for word in gold)
     short = {(word.start, word.end) for word in tokenize(text, mode="A")}
     for word in tokenize(text):
         parts = [part for part in gold if word.start <= part.start < word.end]
         fits = len(parts) > 1 and parts[0].start == word.start and parts[-1].end == word.end
-        if fits and ((word.start, word.end) not in short or word.pos[1] in ("数詞", "固有名詞")):
+        if fits and ((word.start, word.end) not in short or word.pos.sub in ("数詞", "固有名詞")):
             gold = sorted([word, *(other for other in gold if other not in parts)], key=lambda w: w.start)
     return gold
 
 
-def counted(sentences: Iterable[list[Word]]) -> Counts:
-    counts = Counts()
+def counted(sentences: Iterable[list[Token]]) -> ConnectionCounts:
+    counts = ConnectionCounts()
     for gold in sentences:
         count_sentence(counts, gold, tokenize("".join(word.surface for word in gold)))
     return counts

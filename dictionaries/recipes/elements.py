@@ -97,7 +97,7 @@ def widened(table: Table, broader: dict[str, str]) -> Iterator[tuple[str, list[s
     nouns, votes = [], defaultdict[int, Counter[str]](Counter)
     for entry in Dictionary().entries():
         pos = entry.part_of_speech()
-        if pos[1] == "普通名詞" or pos[0] == "形状詞":
+        if pos.is_common_noun or pos.is_adjectival_noun:
             key, groups = fold(entry.surface()), entry.synonym_group_ids()
             nouns.append((key, fold(entry.normalized_form()), groups, pos))
             for group in groups if key in listed else ():
@@ -113,9 +113,9 @@ def widened(table: Table, broader: dict[str, str]) -> Iterator[tuple[str, list[s
             continue  # Its head speaks for it.
         elif of_synonyms:
             yield key, [of_synonyms.most_common(1)[0][0]]
-        elif pos[2].startswith("サ変"):
+        elif pos.detail.startswith("サ変"):
             yield key, [verbal_category(key)]
-        elif pos[0] == "形状詞" or pos[2] == "形状詞可能":
+        elif pos.is_adjectival_noun or pos.can_be_adjectival:
             yield key, ["attribute"]
         elif class_of_category(of_broader) in ("organism", "substance") or of_broader in ("food", "disease", "device"):
             yield key, [of_broader]

@@ -20,7 +20,7 @@ def article_counts(sentences: Path) -> Counter[str]:
     articles = defaultdict(set)
     with gzip.open(sentences, "rt", encoding="utf-8") as lines:
         for row in map(json.loads, lines):
-            articles[row["doc"]].update(word.surface for word in tokenize(row["text"]) if word.pos[0] == "名詞")
+            articles[row["doc"]].update(word.surface for word in tokenize(row["text"]) if word.pos.is_noun)
     return Counter(word for words in articles.values() for word in words)
 
 

@@ -49,15 +49,20 @@ def _read_dictionary() -> tuple[Groups, Counter[str]]:
     groups: Groups = defaultdict(dict)
     for entry in system_dictionary().entries():
         pos, word = entry.part_of_speech(), entry.surface()
-        if pos[1] in ("固有名詞", "数詞") or pos[0] not in _PARTS_OF_SPEECH or pos[5][:2] not in ("*", "終止"):
+        if pos.sub in ("固有名詞", "数詞") or pos.major not in _PARTS_OF_SPEECH or pos.form[:2] not in ("*", "終止"):
             continue
         units = [unit.surface() for unit in entry.split("A", add_single=False)]
         in_compounds.update(units)
         is_short = len(KANJI.findall(word)) <= (2 if units else 3)
-        if _WORD.fullmatch(word) and is_short and word == entry.dictionary_form() and not pos[4].startswith("文語"):
-            group = groups[f"{entry.reading_form()}:{'一段' if '一段' in pos[4] else pos[4]}"]
+        if (
+            _WORD.fullmatch(word)
+            and is_short
+            and word == entry.dictionary_form()
+            and not pos.conjugation.startswith("文語")
+        ):
+            group = groups[f"{entry.reading_form()}:{'一段' if '一段' in pos.conjugation else pos.conjugation}"]
             group[word] = group.get(word, False) or word == entry.normalized_form()
-            if pos[4] != UNINFLECTED and len(word) <= 3:
+            if pos.conjugation != UNINFLECTED and len(word) <= 3:
                 # Another way of inflecting may have forms that sound the same: 買った and 勝った.
                 in_compounds[word] += 3
     return groups, in_compounds

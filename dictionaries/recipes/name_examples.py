@@ -7,15 +7,15 @@ from dataclasses import dataclass
 from functools import cache
 from string import ascii_uppercase
 
-from assistant.concepts.evidence import Question
-from assistant.concepts.names import LABELS, NAME_CLASSES, features_of
 from assistant.knowledge.categories import class_of_category
 from assistant.knowledge.elements import category_of, labelled_heads
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
+from assistant.meaning.evidence import TermInContext
+from assistant.meaning.named_entities.classifier import LABELS, NAME_CLASSES, features_of
 from assistant.model.collection import SmallCollection
 from assistant.model.document import Sentence
-from assistant.model.lexicon import Lexicon
+from assistant.model.records.lexicon import Lexicon
 
 NAMED_CATEGORIES = {
     "role",
@@ -46,7 +46,7 @@ class Example:
 
 
 def features(term: str, text: str, *, encyclopedia: bool = True) -> dict[str, float]:
-    question = Question(term, (Sentence(text),) if text else (), SmallCollection(), NO_ENTRIES)
+    question = TermInContext(term, (Sentence(text),) if text else (), SmallCollection(), NO_ENTRIES)
     return features_of(question, encyclopedia=encyclopedia)
 
 

@@ -18,9 +18,9 @@ import numpy as np
 from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 
-from assistant.concepts.name_features import form_features
-from assistant.concepts.names import LABELS, NAME_CLASSES, WEIGHTS
 from assistant.knowledge.tables import SortedTable
+from assistant.meaning.named_entities.classifier import LABELS, NAME_CLASSES, WEIGHTS
+from assistant.meaning.named_entities.features import form_features
 from assistant.morphology.words import is_system_word
 from dictionaries.recipes.name_examples import (
     NO_ENTRIES,

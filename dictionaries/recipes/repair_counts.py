@@ -12,17 +12,17 @@ import numpy as np
 from assistant.model.document import Sentence
 from assistant.morphology.sudachi import system_dictionary
 from assistant.morphology.units import units_of
-from assistant.repair.contexts import ABSENT, IN_DICTIONARY, context_code, word_code
-from assistant.repair.evidence import GENERAL_SLOTS
-from assistant.repair.sentence import Analysis
-from assistant.repair.usage import GENERAL_COUNTS, Counts, occurrences
+from assistant.proofreading.homophones.contexts import ABSENT, IN_DICTIONARY, context_code, word_code
+from assistant.proofreading.homophones.evidence import GENERAL_SLOTS
+from assistant.proofreading.homophones.usage import GENERAL_COUNTS, ContextCounts, occurrences
+from assistant.proofreading.sentence import LinkedSentence
 from dictionaries.recipes import repair_texts
 from dictionaries.recipes.juman_words import read_words
 
 
 def text_codes(passages: Iterable[list[str]]) -> np.ndarray:
     """One code for each occurrence of a word in a context."""
-    words, contexts = occurrences(Analysis(Sentence(text)) for passage in passages for text in passage)
+    words, contexts = occurrences(LinkedSentence(Sentence(text)) for passage in passages for text in passage)
     contexts = contexts[:, GENERAL_SLOTS]
     return (contexts ^ words[:, None])[contexts != ABSENT]
 
@@ -46,7 +46,7 @@ def _compounds(share: Path) -> Iterator[list[str]]:
     seen = set()
     for entry in system_dictionary().entries():
         word, pos = entry.surface(), entry.part_of_speech()
-        if pos[0] == "名詞" and pos[1] != "固有名詞" and word not in seen and word == entry.normalized_form():
+        if pos.is_noun and not pos.is_proper_noun and word not in seen and word == entry.normalized_form():
             seen.add(word)
             if len(parts := [part.surface() for part in entry.split("A", add_single=False)]) > 1:
                 yield parts
@@ -56,12 +56,12 @@ def _compounds(share: Path) -> Iterator[list[str]]:
             yield [unit.lemma for unit in units_of(word)]
 
 
-def merged(codes: dict[str, np.ndarray]) -> Counts:
+def merged(codes: dict[str, np.ndarray]) -> ContextCounts:
     """What the manuals have only once is dropped. They are ten times the other text, and all on one subject."""
     distinct, position = np.unique(np.concatenate(list(codes.values())), return_inverse=True)
     weights = np.concatenate([np.full(len(some), 0.5 if _is_manual(name) else 1) for name, some in codes.items()])
     counts = np.bincount(position, weights)
-    return Counts(distinct[counts >= 1], counts[counts >= 1])
+    return ContextCounts(distinct[counts >= 1], counts[counts >= 1])
 
 
 def _is_manual(name: str) -> bool:

@@ -14,11 +14,11 @@ from random import Random
 import lightgbm
 import numpy as np
 
-from assistant.repair import evidence
-from assistant.repair.forest import FOREST_FILE, Forest
-from assistant.repair.sentence import Analysis
-from assistant.repair.sites import sites_of
-from assistant.repair.usage import Counts, Usage
+from assistant.proofreading.homophones import evidence
+from assistant.proofreading.homophones.forest import FOREST_FILE, BoostedTrees
+from assistant.proofreading.homophones.sites import sites_of
+from assistant.proofreading.homophones.usage import ContextCounts, TextUsage
+from assistant.proofreading.sentence import LinkedSentence
 from dictionaries.recipes import repair_counts, repair_texts
 from dictionaries.recipes.repair_slips import with_slips
 
@@ -47,7 +47,7 @@ _PARAMETERS = {
 }
 
 
-def collections(arguments: argparse.Namespace, random: Random) -> Iterator[tuple[list[list[str]], Counts]]:
+def collections(arguments: argparse.Namespace, random: Random) -> Iterator[tuple[list[list[str]], ContextCounts]]:
     texts = repair_texts.corpora(arguments)
     codes = repair_counts.all_codes(arguments, texts)
     for name, sizes in _COLLECTIONS.items():
@@ -62,9 +62,9 @@ def examples(arguments: argparse.Namespace) -> dict[str, np.ndarray]:
     random, rows, labels, owners, slipped, sizes = Random(1), [], [], [], [], []
     for passages, general in collections(arguments, random):
         sentences = with_slips(passages, _SLIP_RATE, random)
-        analyses = [Analysis(sentence) for sentence, _ in sentences]
+        analyses = [LinkedSentence(sentence) for sentence, _ in sentences]
         number = {analysis: at for at, analysis in enumerate(analyses)}
-        usage = Usage(analyses)
+        usage = TextUsage(analyses)
         counted = evidence.worth_a_look(evidence.count([s for a in analyses for s in sites_of(a)], usage, general))
         rows.append(evidence.features(counted, usage))
         for site, rival in counted.pairs:
@@ -81,10 +81,10 @@ def train(rows: np.ndarray, labels: np.ndarray) -> lightgbm.Booster:
     return lightgbm.train(_PARAMETERS, lightgbm.Dataset(rows, labels), 220)
 
 
-def to_forest(booster: lightgbm.Booster) -> Forest:
+def to_forest(booster: lightgbm.Booster) -> BoostedTrees:
     trees, inner = booster.dump_model()["tree_info"], 2**_DEPTH - 1
     shape = (len(trees), inner)
-    forest = Forest(
+    forest = BoostedTrees(
         np.zeros(shape, np.int16), np.zeros(shape, np.float32), np.zeros((len(trees), inner + 1), np.float32)
     )
 

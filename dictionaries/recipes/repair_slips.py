@@ -6,8 +6,8 @@ from random import Random
 from assistant.model.document import Sentence
 from assistant.morphology.homophones import KANJI, readings_of, words_read
 from assistant.morphology.words import is_system_word
-from assistant.repair.sentence import Analysis
-from assistant.repair.sites import Site, sites_of
+from assistant.proofreading.homophones.sites import ConversionSite, sites_of
+from assistant.proofreading.sentence import LinkedSentence
 
 _MISSPELLED = 0.05
 _RANKS = 14
@@ -15,14 +15,14 @@ _RANKS = 14
 
 def with_slips(passages: list[list[str]], rate: float, random: Random) -> list[tuple[Sentence, str]]:
     """Each sentence as it now stands, and as it was. `rate` is the share of sentences that get a slip."""
-    analyses = [Analysis(Sentence(text, str(doc))) for doc, passage in enumerate(passages) for text in passage]
+    analyses = [LinkedSentence(Sentence(text, str(doc))) for doc, passage in enumerate(passages) for text in passage]
     frequency = Counter(unit.lemma for analysis in analyses for unit in analysis.units)
     texts = [(random.random() < rate and _slip(a, frequency, random)) or a.text for a in analyses]
     return [(Sentence(text, a.sentence.doc), a.text) for a, text in zip(analyses, texts, strict=True)]
 
 
-def _slip(analysis: Analysis, frequency: Counter[str], random: Random) -> str | None:
-    sites = [s for s in sites_of(analysis) if s.is_word and analysis.units[s.first].pos[1] not in ("固有名詞", "数詞")]
+def _slip(analysis: LinkedSentence, frequency: Counter[str], random: Random) -> str | None:
+    sites = [s for s in sites_of(analysis) if s.is_word and analysis.units[s.first].pos.sub not in ("固有名詞", "数詞")]
     if not sites:
         return None
     # A few frequent words would otherwise take most of the slips, and single kanji are mostly typed within a word.
@@ -33,7 +33,7 @@ def _slip(analysis: Analysis, frequency: Counter[str], random: Random) -> str | 
     return wrong and text[: starts[site.first]] + wrong + text[starts[site.end] :]
 
 
-def _conversion(site: Site, frequency: Counter[str], random: Random) -> str | None:
+def _conversion(site: ConversionSite, frequency: Counter[str], random: Random) -> str | None:
     """An input method offers common words first, and those that the writer has used lately."""
     rivals = [rival for rival in site.rivals if rival.rank < _RANKS and site.can_take(rival)]
     weights = [(1 + 6 * min(frequency[rival.lemma], 9) ** 0.5) / (1 + rival.rank) for rival in rivals]
@@ -42,7 +42,7 @@ def _conversion(site: Site, frequency: Counter[str], random: Random) -> str | No
     return random.choices(rivals, weights)[0].surface
 
 
-def _misspelling(site: Site, random: Random) -> str | None:
+def _misspelling(site: ConversionSite, random: Random) -> str | None:
     word, at = site.written, random.randrange(2)
     if len(word) != 2 or len(KANJI.findall(word)) != 2:
         return None

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from assistant.documents.loading import read_documents
 from assistant.model.sentences import split_sentences
-from assistant.sources.reading import read_documents
 
 Passage = list[str]
 

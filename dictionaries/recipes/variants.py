@@ -10,13 +10,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from assistant.extraction.spelling import spelling_key
 from assistant.knowledge import spelling
 from assistant.knowledge.spelling import FOLDER, KANJI, okurigana_of
 from assistant.knowledge.tables import SortedTable
 from assistant.model.text import fold, has_japanese, is_katakana
-from assistant.model.word import Word
+from assistant.model.token import Token
 from assistant.morphology.sudachi import system_dictionary, to_word
-from assistant.terms.spelling import spelling_key
 from dictionaries.recipes.katakana_rules import Spelling, learn_rules
 
 _KANJI = re.compile(f"[{KANJI}]")
@@ -24,7 +24,7 @@ _KANJI = re.compile(f"[{KANJI}]")
 _NEVER_CONFUSED = 6
 
 
-def read_nouns() -> list[Word]:
+def read_nouns() -> list[Token]:
     """Nouns, but for the names of people and places in kanji, which vary for other reasons."""
     nouns = (word for word in system_dictionary().entries() if word.part_of_speech()[0] in ("名詞", "形状詞"))
     return [
@@ -34,22 +34,22 @@ def read_nouns() -> list[Word]:
     ]
 
 
-def katakana_spellings(nouns: Iterable[Word]) -> list[Spelling]:
+def katakana_spellings(nouns: Iterable[Token]) -> list[Spelling]:
     """The common loanwords, each with its standard forms and their synonym groups."""
     standards, groups = defaultdict(set), defaultdict(set)
     for word in nouns:
-        if word.pos[1] != "固有名詞" and is_katakana(word.surface) and is_katakana(word.normalized):
+        if not word.pos.is_proper_noun and is_katakana(word.surface) and is_katakana(word.normalized):
             standards[word.surface].add(word.normalized)
             groups[word.surface].update(word.synonym_groups)
     return [Spelling(text, frozenset(standards[text]), frozenset(groups[text])) for text in sorted(standards)]
 
 
-def learn_kanji(nouns: Iterable[Word]) -> dict[str, str]:
+def learn_kanji(nouns: Iterable[Token]) -> dict[str, str]:
     """A kanji is a form of another if the dictionary replaces it by that one in most words and seldom keeps it."""
     used: Counter[str] = Counter()
     kept: Counter[str] = Counter()
     replaced: Counter[tuple[str, str]] = Counter()
-    for written, standard in sorted({(word.surface, word.normalized) for word in nouns if word.pos[1] != "固有名詞"}):
+    for written, standard in sorted({(word.surface, word.normalized) for word in nouns if not word.pos.is_proper_noun}):
         used.update(set(written))
         kept.update(set(written) & set(standard))
         if len(written) == len(standard) > 1:
@@ -68,7 +68,7 @@ def kanji_table(learned: dict[str, str], old_forms: dict[str, str]) -> dict[str,
     return {variant: forms.get(usual, usual) for variant, usual in forms.items()}
 
 
-def learn_omissible(nouns: Iterable[Word]) -> frozenset[str]:
+def learn_omissible(nouns: Iterable[Token]) -> frozenset[str]:
     """Kanji with okurigana that several words also write with fewer: 込み for 込, 行ない for 行い."""
     seen: Counter[str] = Counter()
     for written, standard in {(word.surface, word.normalized) for word in nouns}:
@@ -81,10 +81,10 @@ def learn_omissible(nouns: Iterable[Word]) -> frozenset[str]:
     return frozenset(unit for unit, count in seen.items() if count >= 2)
 
 
-def okurigana_words(nouns: Iterable[Word]) -> dict[str, list[str]]:
+def okurigana_words(nouns: Iterable[Token]) -> dict[str, list[str]]:
     """Standard forms with okurigana, by their kanji, the shortest first."""
     words = defaultdict(list)
-    for word in sorted({word.normalized for word in nouns if word.pos[1] != "固有名詞"}, key=lambda w: (len(w), w)):
+    for word in sorted({word.normalized for word in nouns if not word.pos.is_proper_noun}, key=lambda w: (len(w), w)):
         pairs = okurigana_of(word)
         kana = [kana for _, kana in pairs if kana]
         # Particles, as in 天の川, are not okurigana.
@@ -97,10 +97,10 @@ def okurigana_words(nouns: Iterable[Word]) -> dict[str, list[str]]:
     return words
 
 
-def near_miss_rows(nouns: Iterable[Word]) -> list[list[str]]:
+def near_miss_rows(nouns: Iterable[Token]) -> list[list[str]]:
     """Each row is a word and the different words that the rules would make equal to it."""
     rules = spelling.katakana_rules()
-    classes: dict[str, dict[str, list[Word]]] = defaultdict(lambda: defaultdict(list))
+    classes: dict[str, dict[str, list[Token]]] = defaultdict(lambda: defaultdict(list))
     for word in nouns:
         if is_katakana(word.normalized):
             classes[rules.rewrite(word.normalized, rules.largest)][word.normalized].append(word)
@@ -110,7 +110,7 @@ def near_miss_rows(nouns: Iterable[Word]) -> list[list[str]]:
             groups = {
                 text: {group for word in words for group in word.synonym_groups} for text, words in senses.items()
             }
-            common = {text for text, words in senses.items() if any(word.pos[1] != "固有名詞" for word in words)}
+            common = {text for text, words in senses.items() if any(not word.pos.is_proper_noun for word in words)}
             first, *others = sorted(senses, key=lambda text: (text not in common, -len(groups[text]), text))
             apart = [
                 text
@@ -125,12 +125,12 @@ def near_miss_rows(nouns: Iterable[Word]) -> list[list[str]]:
     return sorted(rows)
 
 
-def known_word_rows(nouns: Iterable[Word]) -> list[list[str]]:
+def known_word_rows(nouns: Iterable[Token]) -> list[list[str]]:
     """The words that cannot be found by looking up their key."""
     by_key: dict[str, str] = {}
-    wanted = (word for word in nouns if word.pos[2] not in ("人名", "地名") or word.synonym_groups)
-    for word in sorted(wanted, key=lambda word: (word.pos[1] == "固有名詞", not word.synonym_groups, word.normalized)):
-        if has_japanese(word.normalized) and (word.pos[1] != "固有名詞" or word.synonym_groups):
+    wanted = (word for word in nouns if word.pos.detail not in ("人名", "地名") or word.synonym_groups)
+    for word in sorted(wanted, key=lambda word: (word.pos.is_proper_noun, not word.synonym_groups, word.normalized)):
+        if has_japanese(word.normalized) and (not word.pos.is_proper_noun or word.synonym_groups):
             by_key.setdefault(spelling_key(word.normalized), word.normalized)
     return [[key, text] for key, text in by_key.items() if key != fold(text)]
 

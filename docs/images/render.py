@@ -15,8 +15,8 @@ from rich.cells import cell_len
 from rich.segment import Segment
 
 from assistant.knowledge.files import SESSIONS
-from assistant.review.resources import Resources
 from assistant.tui.app import MichigoApp
+from assistant.workspace.services import Services
 
 WIDTH, HEIGHT, MARGIN = 9, 22, 10
 # Fonts draw these too short for the line spacing. Each goes from the middle of its cell left, right, up or down.
@@ -57,8 +57,8 @@ def write_png(lines: Sequence[Iterable[Segment]], columns: int, background: str,
 
 
 async def shoot(name: str, language: str, theme: str, size: tuple[int, int], keys: Sequence[str]) -> None:
-    with TemporaryDirectory() as folder, closing(Resources(folder, "librarian")) as resources:
-        app = MichigoApp(resources, language, files=[str(SESSIONS / "sample")])
+    with TemporaryDirectory() as folder, closing(Services(folder, "librarian")) as services:
+        app = MichigoApp(services, language, files=[str(SESSIONS / "sample")])
         app.theme = theme
         async with app.run_test(size=size) as pilot:
             while not getattr(getattr(app.screen, "card", None), "explanation", None):

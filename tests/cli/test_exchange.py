@@ -5,8 +5,8 @@ import json
 import pytest
 
 from assistant.exchange.formats import FORMATS
-from assistant.model.entry import Entry
-from assistant.review import impact
+from assistant.exchange.impact import trial as impact
+from assistant.model.records.entry import Entry
 
 
 @pytest.fixture

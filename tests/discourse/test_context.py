@@ -1,8 +1,8 @@
 from assistant.discourse.context import ContextModel, usage_of
 from assistant.discourse.precedents import Precedent, Precedents
 from assistant.discourse.settling import challenges
-from assistant.discourse.stretches import stretches
-from assistant.model.discourse import Outline, Source, Usage
+from assistant.discourse.windows import stretches
+from assistant.model.parses.discourse import AttachmentUsage, Outline, Source
 
 CERTAIN = Outline(["screen", "show"], ["N", "V"], ["on", ""], [1, -1], {})
 
@@ -21,8 +21,14 @@ def model(*outlines, **options):
 
 def test_a_words_table_has_both_directions():
     outlines = [CERTAIN, CERTAIN, doubtful(0.4)]
-    assert usage_of("screen", outlines) == [Usage(True, "V", "on", "show", 23), Usage(True, "V", "on", "stand", 3)]
-    assert usage_of("show", outlines) == [Usage(False, "N", "on", "screen", 23), Usage(False, "V", "and", "stand", 10)]
+    assert usage_of("screen", outlines) == [
+        AttachmentUsage(True, "V", "on", "show", 23),
+        AttachmentUsage(True, "V", "on", "stand", 3),
+    ]
+    assert usage_of("show", outlines) == [
+        AttachmentUsage(False, "N", "on", "screen", 23),
+        AttachmentUsage(False, "V", "and", "stand", 10),
+    ]
 
 
 def test_a_thesaurus_counts_on_either_side():

@@ -3,14 +3,14 @@ import json
 import pytest
 
 from assistant.model.document import Document
-from assistant.review.ambiguities import Ambiguities
-from assistant.review.attachments import ATTACHMENT, attach, stored_rulings
-from assistant.review.parsing import parse_documents
-from assistant.review.scanning import scan
+from assistant.parsing.attachments import ATTACHMENT, attach, stored_rulings
+from assistant.parsing.documents import parse_documents
+from assistant.review.ambiguities.reviewer import Ambiguities
+from assistant.review.ambiguities.term_attachments import attachments_of
 from assistant.review.sessions import open_session, replay_session, save_session
-from assistant.review.term_attachments import attachments_of
-from assistant.review.undo import undo
+from assistant.scanning.scan import scan
 from assistant.syntax.parser import parse_sentence
+from assistant.vocabulary.undo import undo
 
 NOUNS = ("雑誌", "目録", "地図", "写真", "資料", "記録", "図面", "辞書")
 OTHERS = (
@@ -133,7 +133,7 @@ def test_answers_are_replayed_and_junk_is_passed_over(doubt, resources, tmp_path
 
 
 def test_results_do_not_depend_on_the_number_of_processes(doubt, michigo, collection, resources, monkeypatch):
-    monkeypatch.setattr("assistant.discourse.stretches._SHORTEST", 10)
+    monkeypatch.setattr("assistant.discourse.windows._SHORTEST", 10)
     attach(resources, parse_sentence("司書が本を並べて帰った。"), 0, 2)
     path = collection(*[doubt["text"] + doubt["support"] * 3 + "司書が本を並べて帰った。"] * 9)
     one, two = (michigo("parse", path, "--json", "--window", 3, "--jobs", jobs).out for jobs in (1, 2))

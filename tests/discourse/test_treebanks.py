@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from assistant.sources.conllu import parse_conllu
+from assistant.documents.conllu import parse_conllu
 
 # The three shapes of the paper's example: an ambiguous active, a certain passive and an ambiguous passive.
 ACTIVE = (

@@ -12,9 +12,9 @@ from rdflib import RDF, SKOS, Graph, Literal
 from translate.storage.tbx import tbxfile
 
 from assistant.exchange.formats import FORMATS
-from assistant.exchange.skos import as_rdf_xml
-from assistant.model.entry import Entry
+from assistant.exchange.thesauri.skos import as_rdf_xml
 from assistant.model.errors import MichigoError
+from assistant.model.records.entry import Entry
 from assistant.morphology.user_dictionary import compiled
 
 DEFINITION = '"引用" と <b>&amp;</b>\n  二行目 \\ ]]> """'

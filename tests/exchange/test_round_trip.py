@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from assistant.exchange.formats import FORMATS
 from assistant.exchange.merging import Merger
-from assistant.model.classes import CLASSES
-from assistant.model.entry import Entry
-from assistant.model.entry_rules import tidied
-from assistant.model.lexicon import Lexicon
+from assistant.model.records.classes import CLASSES
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
+from assistant.model.records.rules import tidied
 from assistant.model.text import fold
 from assistant.morphology.user_dictionary import index_form
 

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from assistant.review.review import Review
 from assistant.review.sessions import find_session
+from assistant.review.terms.reviewer import Review
 
 PR_CAPBSET_DROP, CAP_DAC_OVERRIDE = 24, 1
 

@@ -8,36 +8,36 @@ from contextlib import closing
 
 import pytest
 
-from assistant.review.resources import Resources
-from assistant.store.copies import sound_version
-from assistant.store.dictionary_schema import MIGRATIONS
+from assistant.storage.copies import sound_version
+from assistant.storage.dictionary_schema import MIGRATIONS
+from assistant.workspace.services import Services
 
 ANSWERING = """
 import itertools, sys
-from assistant.model.entry import Entry
-from assistant.review.entries import Entries
-from assistant.review.resources import Resources
-entries = Entries(Resources())
+from assistant.model.records.entry import Entry
+from assistant.vocabulary.entries import Entries
+from assistant.workspace.services import Services
+entries = Entries(Services())
 for number in itertools.count():
     print(entries.answer([Entry(f"用語{sys.argv[1]}の{number}")]).entry.term, flush=True)
 """
 SCANNING = """
 import sys
-from assistant.review.resources import Resources
-from assistant.review.scanning import scan
-scan(Resources(), sys.argv[1:], jobs=1, progress=lambda *_: print(flush=True))
+from assistant.workspace.services import Services
+from assistant.scanning.scan import scan
+scan(Services(), sys.argv[1:], jobs=1, progress=lambda *_: print(flush=True))
 """
 IMPORTING = """
 import sys
-from assistant.review.importing import import_files
-from assistant.review.resources import Resources
-import_files(Resources(), sys.argv[1:], progress=lambda stage, *_: stage.en == "Storing" and print(flush=True))
+from assistant.exchange.importing import import_files
+from assistant.workspace.services import Services
+import_files(Services(), sys.argv[1:], progress=lambda stage, *_: stage.en == "Storing" and print(flush=True))
 """
 MIGRATING = """
 import sys, time
 from pathlib import Path
-from assistant.store.database import DatabaseFile
-from assistant.store.dictionary_schema import MIGRATIONS
+from assistant.storage.database import DatabaseFile
+from assistant.storage.dictionary_schema import MIGRATIONS
 def rebuild(db):
     db.execute("ALTER TABLE entries RENAME TO old")
     time.sleep(0.05)
@@ -59,7 +59,7 @@ def kill_soon(child, seed, within):
 
 
 def stored_terms():
-    with closing(Resources()) as resources:
+    with closing(Services()) as resources:
         return {entry.term for entry in resources.dictionary.entries()}
 
 

@@ -1,11 +1,11 @@
 REVIEWING = """
 import sys
 from dataclasses import replace
-from assistant.review.resources import Resources
-from assistant.review.review import Review
+from assistant.workspace.services import Services
+from assistant.review.terms.reviewer import Review
 from assistant.review.sessions import find_session
 user, word_class, start = sys.argv[1:]
-resources = Resources(user=user)
+resources = Services(user=user)
 review = Review(resources, find_session(resources, 1), include_tail=True)
 shared, *others = review.terms[:41]
 proposal = replace(review.proposal(shared), word_class=word_class, category=None)

@@ -6,13 +6,14 @@ from pathlib import Path
 
 import pytest
 
-from assistant.review.attachments import stored_rulings
-from assistant.review.resources import Resources
-from assistant.review.review import Review
-from assistant.review.segmentation import Segmenter
+from assistant.parsing.attachments import stored_rulings
+from assistant.parsing.segmentation import Segmenter
 from assistant.review.sessions import find_session
-from assistant.store import collection_schema, dictionary_schema
-from assistant.store.copies import sound_version
+from assistant.review.terms.reviewer import Review
+from assistant.storage import dictionary_schema
+from assistant.storage.collection import schema as collection_schema
+from assistant.storage.copies import sound_version
+from assistant.workspace.services import Services
 
 FIXTURES = sorted(Path(__file__).parent.glob("format-*"))
 
@@ -31,7 +32,7 @@ def test_everything_that_was_written_is_still_there(written, michigo):
 
 
 def test_the_work_can_go_on(written, michigo):
-    resources = Resources()
+    resources = Services()
     review = Review(resources, find_session(resources))
     assert review.terms[-1].term == "蔵書点検"
     assert "書誌同定器" not in [term.term for term in review.terms]

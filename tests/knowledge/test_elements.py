@@ -4,9 +4,9 @@ from assistant.knowledge.categories import categories_of_class, class_of_categor
 from assistant.knowledge.elements import category_of, class_of, labelled_heads
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
-from assistant.model.classes import CLASSES
-from assistant.model.entry import Entry
-from assistant.model.lexicon import Lexicon
+from assistant.model.records.classes import CLASSES
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 from assistant.knowledge.frames import FRAMES_FILE, frame_of, frame_of_entry
 from assistant.knowledge.tables import read_rows
-from assistant.model.entry import Entry
+from assistant.model.records.entry import Entry
 
 
 def test_thousands_of_predicates_have_frames_whose_shares_add_up():

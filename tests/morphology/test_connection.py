@@ -2,9 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from assistant.knowledge.connection import Counts
-from assistant.model.entry import Entry
-from assistant.model.lexicon import Lexicon
+from assistant.knowledge.connection import ConnectionCounts
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
 from assistant.morphology.connection.classes import pair_of
 from assistant.morphology.connection.counting import count_sentence
 from assistant.morphology.connection.doubts import doubts_in
@@ -23,7 +23,7 @@ def as_verb(text=EXAMPLE):
 
 
 def counts_of(*golds):
-    counts = Counts()
+    counts = ConnectionCounts()
     for gold in golds:
         count_sentence(counts, gold, tokenize("".join(word.surface for word in gold)))
     return counts
@@ -56,7 +56,7 @@ def test_counts_are_read_back_as_written(tmp_path):
     counts = counts_of(tokenize(EXAMPLE), tokenize(EXAMPLE), as_verb())
     counts.write(tmp_path)
     for table in ("right", "offered", "wins", "upsets"):
-        assert getattr(Counts(tmp_path), table) == getattr(counts, table) != {}
+        assert getattr(ConnectionCounts(tmp_path), table) == getattr(counts, table) != {}
 
 
 def test_the_shipped_table_prefers_the_pronoun_to_the_verb():

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from assistant.model.entry import Entry
-from assistant.model.lexicon import Lexicon
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
 from assistant.morphology.words import is_system_word, lookup, tokenize
 
 

@@ -2,18 +2,18 @@ from contextlib import closing
 
 import pytest
 
-from assistant.model.entry import Entry
 from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import NO_MEANING, Explanation, Hypothesis
-from assistant.model.lexicon import Lexicon
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
 from assistant.model.term import Term
 from assistant.morphology.words import tokenize
-from assistant.review.inference import accept_above
-from assistant.review.proposals import proposed_entry
-from assistant.review.resources import Resources
-from assistant.review.review import Review
-from assistant.review.scanning import found_terms, scan
 from assistant.review.sessions import find_session, open_session, replay_session, save_session
+from assistant.review.terms.auto_accept import accept_above
+from assistant.review.terms.proposals import proposed_entry
+from assistant.review.terms.reviewer import Review
+from assistant.scanning.scan import found_terms, scan
+from assistant.workspace.services import Services
 
 TEXT = """画像解析の手法を比べる。画像解析では、撮影した画像を解析する。
 書誌同定器を改良した。書誌同定器は重複した書誌を見つける。
@@ -50,7 +50,7 @@ def review(resources, text):
 def test_a_confirmed_term_is_one_known_word_in_the_next_session(review, text):
     review.accept(named(review, "書誌同定器"))
     review.reject(named(review, "動画解析"))
-    with closing(Resources()) as later:
+    with closing(Services()) as later:
         again = start(later, text)
         word = tokenize("書誌同定器を使う", later.lexicon())[0]
     assert {"書誌同定器", "動画解析"}.isdisjoint(names(again))
@@ -118,7 +118,7 @@ def test_undo_reaches_into_an_earlier_sitting(review, resources):
 
 
 def test_a_colleagues_answer_leaves_the_queue(review):
-    with closing(Resources(user="colleague")) as theirs:
+    with closing(Services(user="colleague")) as theirs:
         other = Review(theirs, review.session, include_tail=True)
         other.reject(named(other, "動画解析"))
     assert review.refresh()
@@ -143,7 +143,7 @@ def test_a_saved_session_replays_in_another_workspace(review, resources, tmp_pat
     review.accept(named(review, "書誌同定器"))
     review.undo()
     assert save_session(resources, review.session, tmp_path / "saved.jsonl") == 2
-    with closing(Resources(tmp_path / "other")) as other:
+    with closing(Services(tmp_path / "other")) as other:
         replay_session(other, tmp_path / "saved.jsonl")
         assert other.dictionary.entries() == resources.dictionary.entries()
 

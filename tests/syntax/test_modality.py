@@ -1,6 +1,6 @@
 import pytest
 
-from assistant.model.syntax import Modality
+from assistant.model.parses.sentence import Modality
 from assistant.syntax.parser import parse_sentence
 
 

@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from assistant.model.document import Sentence
 from assistant.morphology.words import tokenize
-from assistant.syntax.parser import LONGEST_STRETCH, Revision, parse_sentence, parse_sentences, parse_words, revise
+from assistant.syntax.parser import LONGEST_STRETCH, ParseRevision, parse_sentence, parse_sentences, parse_words, revise
 
 AMBIGUOUS = "古い図書館の新しい資料の目録を作った。"
 PIECES = [
@@ -123,16 +123,16 @@ def test_parsing_from_given_words():
 def test_outside_evidence_moves_an_arc_and_does_not_pile_up():
     sentence = parse_sentence(AMBIGUOUS)
     rival = sentence.phrases[0].alternatives[0][0]
-    (moved,) = revise([Revision(sentence, extra={(0, rival): 20})])
+    (moved,) = revise([ParseRevision(sentence, extra={(0, rival): 20})])
     assert moved.heads[0] == rival
-    assert revise([Revision(moved)])[0].heads == sentence.heads
+    assert revise([ParseRevision(moved)])[0].heads == sentence.heads
 
 
 def test_a_forced_arc_is_certain_in_every_reading():
-    (forced,) = revise([Revision(parse_sentence(AMBIGUOUS), forced={0: 4})], readings=100)
+    (forced,) = revise([ParseRevision(parse_sentence(AMBIGUOUS), forced={0: 4})], readings=100)
     assert forced.phrases[0].confidence == pytest.approx(1)
     assert {reading.heads[0] for reading in forced.readings} == {4}
 
 
 def test_impossible_demands_still_give_a_tree():
-    assert_is_tree(revise([Revision(parse_sentence(AMBIGUOUS), forced={0: 2, 1: 3, 4: 0, 9: 12})])[0])
+    assert_is_tree(revise([ParseRevision(parse_sentence(AMBIGUOUS), forced={0: 2, 1: 3, 4: 0, 9: 12})])[0])

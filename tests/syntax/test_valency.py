@@ -1,9 +1,9 @@
 import pytest
 
 from assistant.knowledge.frames import Slot
-from assistant.model.entry import Entry
-from assistant.model.lexicon import Lexicon
-from assistant.model.syntax import Role
+from assistant.model.parses.sentence import Role
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
 from assistant.syntax.parser import parse_sentence
 from assistant.syntax.roles import roles_of
 from assistant.syntax.valency import points_of

@@ -7,14 +7,15 @@ import pytest
 from rich.cells import cell_len
 from textual import events
 
+from assistant.locale.message import Message
 from assistant.model.hypothesis import Evidence, Explanation, Hypothesis
-from assistant.model.message import Message
-from assistant.review.resources import Resources, workspace_folder
-from assistant.review.scanning import scan
 from assistant.review.sessions import find_session, open_session
+from assistant.scanning.scan import scan
+from assistant.storage.resources import workspace_folder
 from assistant.tui.app import MichigoApp
 from assistant.tui.base import GLANCE
 from assistant.tui.widgets.panel import Panel
+from assistant.workspace.services import Services
 
 TEXTS = [
     "書誌同定器の開発\n書誌同定器は重複レコードを検出する。機関リポジトリに書誌同定器を導入した。音声自動認識も試した。",
@@ -104,8 +105,8 @@ def texts(tmp_path_factory):
 @pytest.fixture(scope="session")
 def scanned_once(tmp_path_factory, texts):
     folder = tmp_path_factory.mktemp("scanned")
-    with closing(Resources(folder)) as resources:
-        open_session(resources, scan(resources, [str(texts)], jobs=1).sources)
+    with closing(Services(folder)) as services:
+        open_session(services, scan(services, [str(texts)], jobs=1).sources)
     return folder
 
 
@@ -120,9 +121,9 @@ def using():
 
     @asynccontextmanager
     async def opened(language="en", size=(80, 24), resume=True, **options):
-        with closing(Resources()) as resources:
-            session = find_session(resources) if resume else None
-            app = MichigoApp(resources, language, session=session, include_tail=True, **options)
+        with closing(Services()) as services:
+            session = find_session(services) if resume else None
+            app = MichigoApp(services, language, session=session, include_tail=True, **options)
             async with app.run_test(size=size) as pilot:
                 person = Person(app, pilot)
                 yield person
@@ -145,9 +146,9 @@ def reviewing(scanned, using):
 def fixed_hypotheses(monkeypatch):
     """Three hypotheses for any term, so that a test does not depend on the models."""
 
-    def explain(resources, term):
-        sentences = tuple(resources.collection.sentences_with(term))
-        precedent = resources.lexicon().get("画像解析") and term == "動画解析"
+    def explain(services, term):
+        sentences = tuple(services.collection.sentences_with(term))
+        precedent = services.lexicon().get("画像解析") and term == "動画解析"
         hypotheses = [
             Hypothesis(
                 ((term[:1], term[1:2]), term[2:]),
@@ -160,5 +161,5 @@ def fixed_hypotheses(monkeypatch):
         ]
         return Explanation(term, 2, "ヨミ", False, tuple(hypotheses), sentences)
 
-    monkeypatch.setattr("assistant.review.review.explain_term", explain)
+    monkeypatch.setattr("assistant.review.terms.reviewer.explain_term", explain)
     return explain

@@ -3,10 +3,10 @@ from contextlib import closing
 
 import pytest
 
-from assistant.review.attachments import stored_rulings
-from assistant.review.resources import Resources
-from assistant.review.scanning import scan
+from assistant.parsing.attachments import stored_rulings
 from assistant.review.sessions import open_session
+from assistant.scanning.scan import scan
+from assistant.workspace.services import Services
 
 TEXTS = [
     *(f"古い図面の記録を書誌同定器で{verb}。" for verb in ("調べる", "探す", "並べる")),
@@ -19,8 +19,8 @@ TEXTS = [
 def doubtful(tmp_path):
     path = tmp_path / "texts.jsonl"
     path.write_text("".join(json.dumps({"id": at, "text": text}) + "\n" for at, text in enumerate(TEXTS * 2)))
-    with closing(Resources()) as resources:
-        open_session(resources, scan(resources, [str(path)], jobs=1).sources)
+    with closing(Services()) as services:
+        open_session(services, scan(services, [str(path)], jobs=1).sources)
 
 
 async def arrive(person):
@@ -40,7 +40,7 @@ async def look(person, *keys):
 
 
 def readings(person):
-    return [ruling.reading for ruling in stored_rulings(person.app.resources)]
+    return [ruling.reading for ruling in stored_rulings(person.app.services)]
 
 
 async def test_one_key_answers_settles_like_cases_and_is_undone(doubtful, using):
@@ -83,7 +83,7 @@ async def test_an_unknown_term_is_confirmed_from_the_sentence(doubtful, using, f
         terms = list(person.screen.card.terms)
         await look(person, "e", *[str(terms.index("書誌同定器") + 1)] * (len(terms) > 1))
         await look(person, "2")
-        assert person.app.resources.lexicon().get("書誌同定器").definition == "書誌同定器の意味B"
+        assert person.app.services.lexicon().get("書誌同定器").definition == "書誌同定器の意味B"
         case = person.screen.card.case
         assert "書誌同定器" not in person.screen.card.terms
         assert [entry.term for entry in case.tree(0).entries] == ["書誌同定器"]
@@ -129,8 +129,8 @@ async def test_doubtful_word_bounds_are_asked_too(using, tmp_path, michigo):
     )
     path = tmp_path / "bounds.txt"
     path.write_text("".join(text.format(verb) for text in texts for verb in ("かかる", "増えた")))
-    with closing(Resources()) as resources:
-        open_session(resources, scan(resources, [str(path)], jobs=1).sources)
+    with closing(Services()) as services:
+        open_session(services, scan(services, [str(path)], jobs=1).sources)
     async with using() as person:
         await arrive(person)
         row, question = next((row, q) for row, q in enumerate(person.screen.rows.items) if q.phrase is None)

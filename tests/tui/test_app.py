@@ -4,13 +4,14 @@ from pathlib import Path
 
 import pytest
 
+from assistant.locale.message import Message
 from assistant.model.errors import MichigoError
-from assistant.model.message import Message
-from assistant.review.resources import Resources, workspace_folder
+from assistant.storage.resources import workspace_folder
 from assistant.tui.app import MichigoApp
 from assistant.tui.dialogs.open_files import files_named
 from assistant.tui.screens.registry import SCREENS
 from assistant.tui.screens.top import EVERYWHERE, TopScreen
+from assistant.workspace.services import Services
 
 
 def configure(text):
@@ -35,12 +36,12 @@ async def test_files_are_opened_from_the_start_screen_and_warnings_are_shown(usi
 
 
 async def test_a_scan_shows_progress_and_can_be_stopped(using, monkeypatch):
-    def endless(resources, files, *, progress, **options):
+    def endless(services, files, *, progress, **options):
         while True:
             progress(Message("Analysing", "解析中"), 2, 5)
             time.sleep(0.01)
 
-    monkeypatch.setattr("assistant.review.scanning.scan", endless)
+    monkeypatch.setattr("assistant.scanning.scan.scan", endless)
     async with using(resume=False, files=["large.txt"]) as person:
         await person.until("Analysing  40%")
         await person.press("escape")
@@ -66,7 +67,7 @@ async def test_keys_and_theme_come_from_the_settings(reviewing, fixed_hypotheses
         assert "x Skip  z Reject" in person.sees
         await person.press("x", "z")
         assert person.waiting[-1] == first
-        assert person.app.resources.lexicon().is_rejected(second)
+        assert person.app.services.lexicon().is_rejected(second)
         light = person.screen.panel.render_line(0)
         await person.press("t")
         assert person.app.theme == "dark"
@@ -86,14 +87,14 @@ async def test_keys_and_theme_come_from_the_settings(reviewing, fixed_hypotheses
 )
 def test_bad_settings_are_refused(setting, cause):
     configure(setting)
-    resources = Resources()
+    services = Services()
     with pytest.raises(MichigoError, match=cause):
-        MichigoApp(resources)
-    resources.close()
+        MichigoApp(services)
+    services.close()
 
 
-def test_no_default_key_has_two_jobs_and_every_id_is_documented(resources):
-    app = MichigoApp(resources)
+def test_no_default_key_has_two_jobs_and_every_id_is_documented(services):
+    app = MichigoApp(services)
     manual = "".join(page.read_text() for page in (Path(__file__).parents[2] / "docs").glob("*.md"))
     for group in (group for screen in SCREENS for group in screen.shortcut_groups()):
         shortcuts = (*group, *app.navigation, *EVERYWHERE)

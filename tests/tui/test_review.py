@@ -4,24 +4,24 @@ from dataclasses import replace
 
 import pytest
 
-from assistant.model.entry import Entry
 from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import Hypothesis
-from assistant.review.entries import Entries
-from assistant.review.proposals import SLIP
-from assistant.review.resources import Resources
+from assistant.model.records.entry import Entry
+from assistant.review.terms.proposals import SLIP
+from assistant.vocabulary.entries import Entries
+from assistant.workspace.services import Services
 
 
 def stored(person):
-    return {entry.term: entry for entry in person.app.resources.dictionary.entries()}
+    return {entry.term: entry for entry in person.app.services.dictionary.entries()}
 
 
 def answer_as_colleague(entry):
-    with closing(Resources(user="sato")) as theirs:
+    with closing(Services(user="sato")) as theirs:
         Entries(theirs).add(entry)
 
 
-async def test_confirm_quit_reopen_known(using, texts, resources, michigo):
+async def test_confirm_quit_reopen_known(using, texts, services, michigo):
     async with using(resume=False, files=[str(texts)]) as person:
         await person.until("Hypotheses")
         await person.go_to("書誌同定器")
@@ -29,7 +29,7 @@ async def test_confirm_quit_reopen_known(using, texts, resources, michigo):
         assert first.paraphrase in person.reads("#card")
         await person.press("enter")
         # Another connection sees it while the application is still open.
-        assert resources.lexicon().get("書誌同定器").definition == first.paraphrase
+        assert services.lexicon().get("書誌同定器").definition == first.paraphrase
         await person.pilot.press("q")
     async with using(resume=False) as person:
         await person.until("1 answer")
@@ -180,7 +180,7 @@ class TestAnswers:
     async def test_a_full_disk_is_reported_and_the_question_stays(self, reviewing):
         async with reviewing() as person:
             before = person.waiting
-            with person.app.resources.dictionary.file.reading() as db:
+            with person.app.services.dictionary.file.reading() as db:
                 db.execute("PRAGMA max_page_count = 1")
                 await person.type("e", "tab", "tab", "tab", "ctrl+u")
                 person.screen.focused.value = "長" * 4000
@@ -194,7 +194,7 @@ class TestAnswers:
     async def test_every_answer_survives_a_refusing_store(self, reviewing):
         async with reviewing() as person:
             before = person.waiting
-            with person.app.resources.dictionary.file.reading() as db:
+            with person.app.services.dictionary.file.reading() as db:
                 db.execute("PRAGMA query_only = 1")
             for key in ("enter", "2", "s", "x"):
                 await person.press(key)
@@ -212,7 +212,7 @@ class TestAnswers:
 async def test_no_answer_before_the_hypotheses_are_ready(scanned, using, fixed_hypotheses, monkeypatch):
     ready = threading.Event()
     monkeypatch.setattr(
-        "assistant.review.review.explain_term", lambda *asked: ready.wait(60) and fixed_hypotheses(*asked)
+        "assistant.review.terms.reviewer.explain_term", lambda *asked: ready.wait(60) and fixed_hypotheses(*asked)
     )
     async with using() as person:
         try:
@@ -228,11 +228,11 @@ async def test_no_answer_before_the_hypotheses_are_ready(scanned, using, fixed_h
 
 
 async def test_a_hypothesis_below_the_fold_is_shown_before_it_is_taken(reviewing, fixed_hypotheses, monkeypatch):
-    def explain(resources, term):
+    def explain(services, term):
         long = tuple(Hypothesis(term, f"説明{at}" + "長い" * 30, 0.1) for at in range(1, 10))
-        return replace(fixed_hypotheses(resources, term), hypotheses=long)
+        return replace(fixed_hypotheses(services, term), hypotheses=long)
 
-    monkeypatch.setattr("assistant.review.review.explain_term", explain)
+    monkeypatch.setattr("assistant.review.terms.reviewer.explain_term", explain)
     async with reviewing() as person:
         assert "説明9" not in person.sees
         await person.type("99")
@@ -243,12 +243,12 @@ async def test_a_hypothesis_below_the_fold_is_shown_before_it_is_taken(reviewing
 
 
 async def test_a_slip_is_shown_as_such_and_makes_no_entry(reviewing, fixed_hypotheses, monkeypatch):
-    def explain(resources, term):
+    def explain(services, term):
         return replace(
-            fixed_hypotheses(resources, term), hypotheses=(Hypothesis(term, "誤り", 0.9, SLIP, synonym="正解"),)
+            fixed_hypotheses(services, term), hypotheses=(Hypothesis(term, "誤り", 0.9, SLIP, synonym="正解"),)
         )
 
-    monkeypatch.setattr("assistant.review.review.explain_term", explain)
+    monkeypatch.setattr("assistant.review.terms.reviewer.explain_term", explain)
     async with reviewing() as person:
         term = person.term
         assert "Likely a slip for 正解" in person.sees
@@ -257,10 +257,10 @@ async def test_a_slip_is_shown_as_such_and_makes_no_entry(reviewing, fixed_hypot
 
 
 async def test_a_term_that_cannot_be_explained_can_still_be_skipped(scanned, using, monkeypatch):
-    def explain(resources, term):
+    def explain(services, term):
         raise MichigoError("the collection is damaged", "壊れています")
 
-    monkeypatch.setattr("assistant.review.review.explain_term", explain)
+    monkeypatch.setattr("assistant.review.terms.reviewer.explain_term", explain)
     async with using() as person:
         await person.until("the collection is damaged")
         first = person.term

@@ -5,9 +5,9 @@ from contextlib import closing
 
 import pytest
 
-from assistant.review.resources import Resources
-from assistant.review.scanning import scan
 from assistant.review.sessions import open_session
+from assistant.scanning.scan import scan
+from assistant.workspace.services import Services
 
 TEXT = """書誌同定器の開発
 書誌同定器は重複レコードを検出する。古い図書館の目録を書誌同定器で調べた。
@@ -19,8 +19,8 @@ TEXT = """書誌同定器の開発
 def report(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "report.txt").write_text(TEXT, encoding="utf-8")
-    with closing(Resources()) as resources:
-        open_session(resources, scan(resources, ["report.txt"]).sources)
+    with closing(Services()) as services:
+        open_session(services, scan(services, ["report.txt"]).sources)
 
 
 def picture(person):

@@ -10,16 +10,16 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from assistant.extraction.ranking.found import FoundTerms
+from assistant.extraction.ranking.ranked import ROW, RankedTerm
+from assistant.locale.message import Message
 from assistant.model.document import Sentence
-from assistant.model.entry import Entry
 from assistant.model.hypothesis import Evidence, Hypothesis
-from assistant.model.message import Message
+from assistant.model.records.entry import Entry
 from assistant.model.term import Term
-from assistant.review.entries import Entries
-from assistant.terms.found import FoundTerms
-from assistant.terms.ranking import ROW, Ranked
 from assistant.tui.excerpts import excerpt, highlighted
 from assistant.tui.spans import folded, harmless, width_of
+from assistant.vocabulary.entries import Entries
 
 MARKUP = "[NDC]007 [/注]x"
 ESCAPES = "\x1b[31m\x1b]0;title\x07\x9b"
@@ -32,12 +32,12 @@ def text_of(lines):
 
 @pytest.mark.parametrize(("text", "shown"), [(MARKUP, MARKUP), (ESCAPES, "␛[31m␛]0;title␇\ufffd")])
 async def test_a_documents_text_is_shown_as_written(reviewing, fixed_hypotheses, monkeypatch, text, shown):
-    def explain(resources, term):
+    def explain(services, term):
         sentence = Sentence(f"{text}の{term}")
         hypothesis = Hypothesis(term, text, 0.5, evidence=(Evidence(Message("why", "理由"), sentence),))
-        return replace(fixed_hypotheses(resources, term), hypotheses=(hypothesis,), sentences=(sentence,))
+        return replace(fixed_hypotheses(services, term), hypotheses=(hypothesis,), sentences=(sentence,))
 
-    monkeypatch.setattr("assistant.review.review.explain_term", explain)
+    monkeypatch.setattr("assistant.review.terms.reviewer.explain_term", explain)
     async with reviewing(size=(120, 30)) as person:
         assert person.sees.count(shown) == 3
         for key in ("e", "enter", "d", "e"):
@@ -60,12 +60,12 @@ async def test_keys_work_with_the_ime_on(reviewing, fixed_hypotheses):
         await person.press("ｙ")
         second = person.term
         await person.press("２")
-        entries = person.app.resources.lexicon()
+        entries = person.app.services.lexicon()
         assert (entries.get(first).definition[-1], entries.get(second).definition[-1]) == ("A", "B")
         await person.press("う")
         assert person.term == second
         await person.type("そうおもう")
-        assert person.app.resources.lexicon().get(first)
+        assert person.app.services.lexicon().get(first)
         await person.type("", "escape")
         await person.type("・ｙ１図書館情報")
         assert person.screen.queue.box.value == "ｙ１図書館情報"
@@ -82,10 +82,10 @@ def test_kitty_keys_are_off_before_textual_loads():
     assert done.stdout.decode().split() == ["True", "図書館情報"]
 
 
-async def test_sixty_characters_fold_in_narrow_columns(reviewing, fixed_hypotheses, monkeypatch, resources):
-    found = FoundTerms(Ranked.of(np.empty(0, ROW), []), resources.lexicon(), [Term(LONG, (LONG,), 3, 1, 1, 1.0)])
-    monkeypatch.setattr("assistant.review.review.terms_by_name", lambda *_: found)
-    Entries(resources).add(Entry(LONG[::-1]))
+async def test_sixty_characters_fold_in_narrow_columns(reviewing, fixed_hypotheses, monkeypatch, services):
+    found = FoundTerms(RankedTerm.of(np.empty(0, ROW), []), services.lexicon(), [Term(LONG, (LONG,), 3, 1, 1, 1.0)])
+    monkeypatch.setattr("assistant.review.terms.reviewer.terms_by_name", lambda *_: found)
+    Entries(services).add(Entry(LONG[::-1]))
 
     def column(person, selector):
         region = person.screen.query_one(selector).region

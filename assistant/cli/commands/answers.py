@@ -8,9 +8,9 @@ import typer
 from assistant.cli.options import Json
 from assistant.cli.output import show, show_table, warn, write_json
 from assistant.cli.state import open_workspace, say, tr
-from assistant.model.answer import Answer
-from assistant.model.labels import action_label, local_time
-from assistant.model.message import Message
+from assistant.locale.message import msg
+from assistant.model.records.answer import Answer
+from assistant.model.records.labels import action_label, local_time
 
 
 def register(app: typer.Typer) -> None:
@@ -20,15 +20,15 @@ def register(app: typer.Typer) -> None:
 
 def log(limit: Annotated[int, typer.Option(min=1, help="How many to show.")] = 20, as_json: Json = False) -> None:
     """List the latest answers."""
-    with open_workspace() as resources:
-        answers = resources.dictionary.log.latest(limit)
+    with open_workspace() as services:
+        answers = services.dictionary.log.latest(limit)
     if as_json:
         write_json(map(asdict, answers))
     elif answers:
-        headings = ["#", tr("When", "日時"), tr("Who", "回答者"), tr("What", "操作"), tr("Subject", "対象")]
+        headings = ["#", tr("When"), tr("Who"), tr("What"), tr("Subject")]
         show_table(headings, ((a.id, local_time(a.at), a.who, _action(a), a.subject) for a in answers))
     else:
-        show(tr("No answers yet.", "回答はまだありません。"))
+        show(tr("No answers yet."))
 
 
 def undo(
@@ -38,18 +38,18 @@ def undo(
     as_json: Json = False,
 ) -> None:
     """Take back an answer, an import or a batch of inferred entries."""
-    from assistant.review.undo import undo as take_back
+    from assistant.vocabulary.undo import undo as take_back
 
-    with open_workspace() as resources:
-        undone = take_back(resources, number)
+    with open_workspace() as services:
+        undone = take_back(services, number)
     answer = undone.answer
     if as_json:
         write_json([asdict(answer) | {"undone": True, "kept": undone.kept}])
     else:
-        show(f"{tr('Undone', '取り消しました')}: #{answer.id} {say(action_label(answer.action))} {answer.subject}")
+        show(f"{tr('Undone')}: #{answer.id} {say(action_label(answer.action))} {answer.subject}")
     if kept := "、".join(undone.kept):
-        warn(Message(f"left as later answers made them: {kept}", f"後の回答で変更済みのため残しました: {kept}"))
+        warn(msg("left as later answers made them: {kept}", kept=kept))
 
 
 def _action(answer: Answer) -> str:
-    return say(action_label(answer.action)) + (tr(" (undone)", "（取り消し済み）") if answer.undone else "")
+    return say(action_label(answer.action)) + (tr(" (undone)") if answer.undone else "")

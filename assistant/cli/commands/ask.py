@@ -11,7 +11,7 @@ from assistant.cli.state import chosen, open_workspace, tr
 from assistant.model.errors import MichigoError
 
 if TYPE_CHECKING:
-    from assistant.review.asking.conversation import Conversation
+    from assistant.dialogue.conversation import Conversation
 
 
 def register(app: typer.Typer) -> None:
@@ -32,11 +32,11 @@ def ask(
     as_json: Json = False,
 ) -> None:
     """Search the scanned documents by concept, or ask what a term means."""
-    from assistant.cli.reply_view import show_reply
-    from assistant.review.asking.conversation import Conversation
+    from assistant.cli.views.reply import show_reply
+    from assistant.dialogue.conversation import Conversation
 
-    with open_workspace() as resources:
-        conversation = Conversation(resources, limit=limit)
+    with open_workspace() as services:
+        conversation = Conversation(services, limit=limit)
         reply = conversation.say(request)
         for answer in answers or ():
             reply = conversation.answer(answer)
@@ -47,20 +47,15 @@ def ask(
         if sys.stdin.isatty() and sys.stdout.isatty():
             _talk(conversation)
         elif reply.question:
-            show(
-                tr(
-                    "Answer by adding --answer 1, or --answer Xと同じ.",
-                    "--answer 1 や --answer Xと同じ で回答できます。",
-                )
-            )
+            show(tr("Answer by adding --answer 1, or --answer Xと同じ."))
 
 
 def _talk(conversation: "Conversation") -> None:
-    from assistant.cli.reply_view import show_reply
+    from assistant.cli.views.reply import show_reply
 
     while conversation.reply and conversation.reply.question:
         try:
-            if not (text := input(tr("Answer (Enter to end)> ", "回答（Enter で終了）> ")).strip()):
+            if not (text := input(tr("Answer (Enter to end)> ")).strip()):
                 return
             show_reply(conversation.say(text))
         except EOFError:

@@ -23,25 +23,25 @@ def backup(
     as_json: Json = False,
 ) -> None:
     """Copy the workspace to one file. It is safe while others work."""
-    from assistant.review.backups import back_up
+    from assistant.storage.backups import back_up
 
-    with open_workspace() as resources:
-        written = back_up(resources, file, with_collection=not dictionary_only)
+    with open_workspace() as services:
+        written = back_up(services, file, with_collection=not dictionary_only)
     if as_json:
         write_json([{"file": str(written)}])
     else:
-        show(tr(f"Backed up to {written}", f"{written} にバックアップしました"))
+        show(tr("Backed up to {written}", written=written))
 
 
 def restore(file: Annotated[Path, typer.Argument(help="A backup.")], as_json: Json = False) -> None:
     """Bring back a backup. What it replaces is kept aside."""
-    from assistant.review.backups import restore as bring_back
-    from assistant.review.resources import workspace_folder
+    from assistant.storage.backups import restore as bring_back
+    from assistant.storage.resources import workspace_folder
 
     aside = bring_back(workspace_folder(chosen.workspace), file)
     if as_json:
         write_json([{"file": str(file), "replaced": str(aside) if aside.exists() else None}])
         return
-    show(tr(f"Restored {file}", f"{file} から復元しました"))
+    show(tr("Restored {file}", file=file))
     if aside.exists():
-        show(tr(f"What it replaced is in {aside}", f"復元前のファイルは {aside} にあります"))
+        show(tr("What it replaced is in {aside}", aside=aside))

@@ -10,12 +10,12 @@ import typer
 from assistant.cli.options import Columns, Encoding, Files, Json
 from assistant.cli.output import progress_bar, show, warn, write_json
 from assistant.cli.state import chosen, open_workspace
+from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
-from assistant.model.message import Message
 
 if TYPE_CHECKING:
     from assistant.model.finding import Finding
-    from assistant.review.corrected_files import CorrectedFile
+    from assistant.proofreading.copies.corrected_files import CorrectedFile
 
 
 def register(app: typer.Typer) -> None:
@@ -53,20 +53,20 @@ def check(
     as_json: Json = False,
 ) -> None:
     """Find wrong conversions, missing or surplus particles and unwanted spellings. The files are never changed."""
-    from assistant.cli.finding_view import show_findings
-    from assistant.review import corrected_files
-    from assistant.review.corrections import Corrections
-    from assistant.sources.folders import list_files
-    from assistant.sources.reading import ReadOptions, read_documents
+    from assistant.cli.views.finding import show_findings
+    from assistant.documents.folders import list_files
+    from assistant.documents.loading import ReadOptions, read_documents
+    from assistant.proofreading.copies import corrected_files
+    from assistant.proofreading.corrections import Corrections
 
     if diff and as_json and not output:
-        raise MichigoError("--diff with --json needs --output", "--diff と --json を併用するには --output が必要です")
+        raise MichigoError(msg("--diff with --json needs --output"))
     documents = list(read_documents(files, ReadOptions(encoding, tuple(columns or ())), warn))
     # Files that gave no document are the user's all the same.
     inputs = list_files(files, lambda _: None) if output else []
     corrected_files.refuse_to_overwrite([output] if output else [], inputs)
-    with open_workspace() as resources:
-        corrections = Corrections(resources)
+    with open_workspace() as services:
+        corrections = Corrections(services)
         with progress_bar() as progress:
             findings = corrections.check(documents, ocr=ocr, dismissed=True, progress=progress)
         if corrections.decide(_choices(findings, accept or [], dismiss or [], accept_all)):
@@ -90,22 +90,27 @@ def _choices(
     for name in (*dismiss, *(choice.partition(":")[0] for choice in accept)):
         if name not in by_id:
             raise MichigoError(
-                f"these files have no finding {name}; give the same files and --ocr as when it was listed",
-                f"指摘 {name} はありません。一覧を出したときと同じファイルと --ocr を指定してください",
+                msg(
+                    "these files have no finding {name}; give the same files and --ocr as when it was listed", name=name
+                ),
             )
     for name, _, number in (choice.partition(":") for choice in accept):
         suggestions = {str(at): text for at, text in enumerate(by_id[name].suggestions, 1)}
         if (number or "1") not in suggestions:
             raise MichigoError(
-                f"finding {name} has no suggestion {number}; it has {len(suggestions)}",
-                f"指摘 {name} に候補 {number} はありません（候補は {len(suggestions)} 件です）",
+                msg(
+                    "finding {name} has no suggestion {number}; it has {count}",
+                    name=name,
+                    number=number,
+                    count=len(suggestions),
+                ),
             )
         choices[name] = suggestions[number or "1"]
     return [(by_id[name], replacement) for name, replacement in (choices | dict.fromkeys(dismiss)).items()]
 
 
 def _write(files: Sequence["CorrectedFile"], output: Path | None, diff: bool) -> None:
-    from assistant.review.corrected_files import write_copies, write_diff
+    from assistant.proofreading.copies.corrected_files import write_copies, write_diff
 
     if output:
         (write_diff if diff else write_copies)(files, output)
@@ -117,17 +122,13 @@ def _write(files: Sequence["CorrectedFile"], output: Path | None, diff: bool) ->
         sys.stdout.buffer.write(b"".join(file.diff() for file in files))
     for finding in (finding for file in files for finding in file.unplaced):
         warn(
-            Message(
-                f"{finding.source}: not corrected, since the file does not hold it as it was read: {finding.sentence.text}",
-                f"{finding.source}: ファイル内の位置を特定できず、訂正していません: {finding.sentence.text}",
+            msg(
+                "{source}: not corrected, since the file does not hold it as it was read: {text}",
+                source=finding.source,
+                text=finding.sentence.text,
             )
         )
     if not (applied := sum(file.applied for file in files)):
-        warn(
-            Message(
-                "nothing was corrected; see --accept and --accept-all",
-                "訂正はありません（--accept、--accept-all を参照）",
-            )
-        )
+        warn(msg("nothing was corrected; see --accept and --accept-all"))
     elif output:
-        warn(Message(f"{output}: corrections written: {applied}", f"{output}: 訂正 {applied} 件を書き出しました"))
+        warn(msg("{output}: corrections written: {applied}", output=output, applied=applied))

@@ -6,17 +6,18 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
-from assistant.cli.entry_view import show_entries, show_entry, warn_of_conflicts
 from assistant.cli.options import Json
 from assistant.cli.output import show, show_table, write_json
 from assistant.cli.state import chosen, open_workspace, say, tr
-from assistant.model.classes import CLASSES
-from assistant.model.entry import Entry, PartOfSpeech, Status
+from assistant.cli.views.entry import show_entries, show_entry, warn_of_conflicts
+from assistant.locale.message import listed, msg
 from assistant.model.errors import MichigoError
-from assistant.model.labels import action_label, describe_change, local_time
+from assistant.model.records.classes import CLASSES
+from assistant.model.records.entry import Entry, PartOfSpeech, Status
+from assistant.model.records.labels import action_label, describe_change, local_time
 
 if TYPE_CHECKING:
-    from assistant.review.entries import Entries, Stored
+    from assistant.vocabulary.entries import Entries, Stored
 
 group = typer.Typer(help="List and change the entries of your dictionary.")
 
@@ -41,10 +42,10 @@ def register(app: typer.Typer) -> None:
 
 @contextmanager
 def _entries() -> Iterator["Entries"]:
-    from assistant.review.entries import Entries
+    from assistant.vocabulary.entries import Entries
 
-    with open_workspace() as resources:
-        yield Entries(resources)
+    with open_workspace() as services:
+        yield Entries(services)
 
 
 def _report(stored: "Stored", as_json: bool) -> None:
@@ -112,9 +113,7 @@ def edit(
     meaning = _given(word_class=word_class, broader=broader, synonyms=synonyms, definition=definition)
     values = meaning | _given(term=rename, reading=reading, spellings=spellings, part_of_speech=pos)
     if not values:
-        raise MichigoError(
-            "name a field to change, such as --reading", "--reading などで変更する項目を指定してください"
-        )
+        raise MichigoError(msg("name a field to change, such as --reading"))
     with _entries() as entries:
         _report(entries.edit(entries.find(term, sense), why, **values), as_json)
 
@@ -131,7 +130,7 @@ def _for_each_term(action: str) -> Callable[..., None]:
         with _entries() as entries:
             stored = getattr(entries, action)([entries.find(term, sense) for term in terms], why)
         if action == "delete" and not as_json:
-            show(tr(f"Deleted {', '.join(terms)}.", f"{'、'.join(terms)} を削除しました。"))
+            show(tr("Deleted {terms}.", terms=listed(terms)))
         else:
             _report(stored, as_json)
 
@@ -189,20 +188,20 @@ def history(term: TermArgument, as_json: Json = False) -> None:
         answer, change = revision.answer, describe_change(revision.before, revision.after, chosen.language)
         details = "; ".join(filter(None, (change, answer.why)))
         rows.append((answer.id, local_time(answer.at), answer.who, say(action_label(answer.action)), details))
-    show_table(["#", tr("When", "日時"), tr("Who", "回答者"), tr("What", "操作"), tr("Details", "内容")], rows)
+    show_table(["#", tr("When"), tr("Who"), tr("What"), tr("Details")], rows)
 
 
 @group.command()
 def check(as_json: Json = False) -> None:
     """Find broader-term cycles, duplicates and conflicting readings."""
-    from assistant.review.audit import KINDS, audit
+    from assistant.vocabulary.audit import KINDS, audit
 
-    with open_workspace() as resources:
-        faults = audit(resources)
+    with open_workspace() as services:
+        faults = audit(services)
     if as_json:
         write_json({"kind": fault.kind, "terms": fault.terms, "reason": say(fault.reason)} for fault in faults)
         return
     for fault in faults:
         show(f"{say(KINDS[fault.kind])}: {say(fault.reason)}")
     if not faults:
-        show(tr("No cycles, duplicates or conflicting readings.", "循環、重複、読みの食い違いはありません。"))
+        show(tr("No cycles, duplicates or conflicting readings."))

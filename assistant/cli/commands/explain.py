@@ -7,6 +7,7 @@ import typer
 from assistant.cli.options import Encoding, Json
 from assistant.cli.output import write_json
 from assistant.cli.state import chosen, open_workspace
+from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 
 _SHOWN_TO_PEOPLE = 5
@@ -35,20 +36,20 @@ def explain(
     """Rank hypotheses about what a term means, with the evidence for each."""
     from dataclasses import replace
 
-    from assistant.review.explaining import explain_term
-    from assistant.sources.term_lists import read_term_list
+    from assistant.documents.term_lists import read_term_list
+    from assistant.meaning.in_collection import explain_term
 
     if (term is None) == (batch is None):
-        raise MichigoError("give either a term or --batch FILE", "用語か --batch FILE のどちらか一方を指定してください")
+        raise MichigoError(msg("give either a term or --batch FILE"))
     asked = [(term or "", "")] if batch is None else read_term_list(batch, encoding)
     limit = top or (None if as_json else _SHOWN_TO_PEOPLE)
-    with open_workspace() as resources:
+    with open_workspace() as services:
         for at, (text, own_context) in enumerate(asked):
-            explanation = explain_term(resources, text, own_context or context)
+            explanation = explain_term(services, text, own_context or context)
             explanation = replace(explanation, hypotheses=explanation.hypotheses[:limit])
             if as_json:
                 write_json([explanation.to_json(chosen.language)])
             else:
-                from assistant.cli.explanation_view import show_explanation
+                from assistant.cli.views.explanation import show_explanation
 
                 show_explanation(explanation, apart=at > 0)

@@ -9,13 +9,13 @@ import typer
 from assistant.cli.options import format_names
 from assistant.cli.output import show, warn, write_json
 from assistant.cli.state import open_workspace, say, tr
+from assistant.locale.message import Message, msg
 from assistant.model.errors import MichigoError
-from assistant.model.labels import FIELDS
-from assistant.model.message import Message
+from assistant.model.records.labels import FIELDS
 from assistant.model.text import printable
 
 if TYPE_CHECKING:
-    from assistant.review.exporting import Exported
+    from assistant.exchange.exporting import Exported
 
 _FORMATS = "sudachi, mecab, kuromoji, solr-synonyms, sudachi-synonyms, skos, tbx, csv or jsonl."
 
@@ -37,23 +37,21 @@ def export(
     as_json: Annotated[bool, typer.Option("--json", help="With -o: report each problem as a JSON line.")] = False,
 ) -> None:
     """Write regular and confirmed provisional entries for another tool."""
-    from assistant.review import exporting
+    from assistant.exchange import exporting
 
     path = None if str(output) == "-" else output
     if as_json and path is None and format_name != "jsonl":
-        raise MichigoError(
-            "--json needs -o FILE for the dictionary itself", "--json には辞書の書き出し先 -o FILE が必要です"
-        )
-    with open_workspace() as resources:
+        raise MichigoError(msg("--json needs -o FILE for the dictionary itself"))
+    with open_workspace() as services:
         exported = exporting.export(
-            resources, format_name, path, regular_only=regular_only, rejected=rejected, split=not no_split
+            services, format_name, path, regular_only=regular_only, rejected=rejected, split=not no_split
         )
     if path is None:
         _to_standard_output(exported.content)
     elif as_json:
         write_json({"term": p.term, "omitted": p.omitted, "reason": say(p.message)} for p in exported.problems)
     else:
-        show(tr(f"Entries written to {path}: {exported.written}", f"{path} に {exported.written} 件書き出しました。"))
+        show(tr("Entries written to {path}: {written}", path=path, written=exported.written))
     for message in exporting.grouped_problems(exported.problems):
         warn(message)
     _warn_of_dropped_fields(exported)

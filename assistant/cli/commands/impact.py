@@ -11,8 +11,8 @@ from assistant.cli.state import open_workspace, tr
 from assistant.model.identifier import json_id
 
 if TYPE_CHECKING:
-    from assistant.exchange.comparison import Effect, Kind
-    from assistant.review.impact import Impact
+    from assistant.exchange.impact.comparison import Effect, Kind
+    from assistant.exchange.impact.trial import Impact
 
 
 def register(app: typer.Typer) -> None:
@@ -28,13 +28,13 @@ def impact(
     as_json: Json = False,
 ) -> None:
     """Show how the exported dictionary changes the words of your text."""
-    from assistant.review import impact as service
-    from assistant.review.exporting import grouped_problems
-    from assistant.sources.reading import ReadOptions, read_documents
+    from assistant.documents.loading import ReadOptions, read_documents
+    from assistant.exchange.exporting import grouped_problems
+    from assistant.exchange.impact import trial as service
 
     documents = read_documents(files, ReadOptions(encoding, tuple(columns or ())), warn)
-    with open_workspace() as resources, progress_bar() as progress:
-        result = service.impact(resources, documents, regular_only=regular_only, progress=progress)
+    with open_workspace() as services, progress_bar() as progress:
+        result = service.impact(services, documents, regular_only=regular_only, progress=progress)
     if as_json:
         write_json(map(_row, result.effects))
     else:
@@ -54,20 +54,12 @@ def _row(effect: "Effect") -> dict[str, Any]:
 
 def _show(result: "Impact", limit: int) -> None:
     changed, total = result.changed_sentences, result.sentences
-    show(
-        tr(
-            f"Sentences that Sudachi cuts differently: {changed} of {total}",
-            f"Sudachi の分割が変わる文: {total} 文中 {changed} 文",
-        )
-    )
+    show(tr("Sentences that Sudachi cuts differently: {changed} of {total}", changed=changed, total=total))
     headings: dict[Kind, str] = {
-        "breaks": tr("Entries that break another word", "ほかの語を壊す項目"),
-        "changes": tr("Entries that change the words", "分割を変える項目"),
-        "loses": tr("Entries that are in the text but lose to other words", "文中にあるのに、ほかの語に負ける項目"),
-        "inside": tr(
-            "Entries that stand inside other words: Sudachi leaves those whole, kuromoji would break them",
-            "ほかの語の一部と重なる項目（Sudachi では無害ですが、kuromoji ではその語を壊します）",
-        ),
+        "breaks": tr("Entries that break another word"),
+        "changes": tr("Entries that change the words"),
+        "loses": tr("Entries that are in the text but lose to other words"),
+        "inside": tr("Entries that stand inside other words: Sudachi leaves those whole, kuromoji would break them"),
     }
     for kind, heading in headings.items():
         if effects := sorted((e for e in result.effects if e.counts[kind]), key=lambda e: -e.counts[kind]):
@@ -77,7 +69,7 @@ def _show(result: "Impact", limit: int) -> None:
             _show_rest(len(effects) - limit)
     if unused := [effect.term for effect in result.effects if not effect.matches]:
         show("")
-        show(tr(f"Entries that never match: {len(unused)}", f"一度も一致しない項目: {len(unused)} 件"))
+        show(tr("Entries that never match: {count}", count=len(unused)))
         show("、".join(unused[:limit]))
         _show_rest(len(unused) - limit)
 
@@ -89,9 +81,9 @@ def _show_effects(effects: Sequence["Effect"], kind: "Kind") -> None:
         words = " | ".join(example.before)
         change = words if example.before == example.after else f"{words} → {' | '.join(example.after)}"
         rows.append((effect.term, effect.counts[kind], change, example.doc))
-    show_table([tr("Term", "用語"), tr("Times", "回数"), tr("Example", "例"), tr("Document", "文書")], rows)
+    show_table([tr("Term"), tr("Times"), tr("Example"), tr("Document")], rows)
 
 
 def _show_rest(more: int) -> None:
     if more > 0:
-        show(tr(f"… and {more} more; see --limit or --json.", f"… ほか {more} 件（--limit か --json で表示）"))
+        show(tr("… and {more} more; see --limit or --json.", more=more))

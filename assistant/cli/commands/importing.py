@@ -8,19 +8,19 @@ import typer
 from assistant.cli.options import Encoding, Files, Json, format_names
 from assistant.cli.output import progress_bar, show, show_table, warn, write_json
 from assistant.cli.state import chosen, open_workspace, say, tr
+from assistant.locale.message import Message, msg
 from assistant.model.errors import MichigoError
-from assistant.model.labels import FIELDS, describe_rival, headword, shown_fields
-from assistant.model.message import Message
+from assistant.model.records.labels import FIELDS, describe_rival, headword, shown_fields
 
 if TYPE_CHECKING:
+    from assistant.exchange.importing import Imported
     from assistant.exchange.merging import Outcome
-    from assistant.review.importing import Imported
 
 _EFFECTS = {
-    "added": Message("new", "新規"),
-    "updated": Message("filled in", "補完"),
-    "unchanged": Message("unchanged", "変更なし"),
-    "conflict": Message("in conflict", "食い違い"),
+    "added": msg("new"),
+    "updated": msg("filled in"),
+    "unchanged": msg("unchanged"),
+    "conflict": msg("in conflict"),
 }
 _SHOWN = 20
 _MANY_ENTRIES = 2000
@@ -53,15 +53,15 @@ def import_dictionaries(
     as_json: Json = False,
 ) -> None:
     """Merge in dictionaries, thesauri, synonym files and term lists."""
-    from assistant.review.importing import ImportOptions, grouped_notices, import_files
+    from assistant.exchange.importing import ImportOptions, grouped_notices, import_files
 
     options = ImportOptions(format_name, encoding, dry_run, skip_bad, regular, on_conflict, why)
-    with open_workspace() as resources, progress_bar() as progress:
-        imported = import_files(resources, files, options, progress, warn)
+    with open_workspace() as services, progress_bar() as progress:
+        imported = import_files(services, files, options, progress, warn)
         if imported.answer and len(imported.outcomes) > _MANY_ENTRIES:
-            from assistant.review.scan_analysis import prepare_entries
+            from assistant.scanning.analysis import prepare_entries
 
-            prepare_entries(resources, progress)
+            prepare_entries(services, progress)
     if as_json:
         write_json(_rows(imported))
     elif dry_run or not imported.refused:
@@ -94,14 +94,14 @@ def _show(imported: "Imported", dry_run: bool, on_conflict: str) -> None:
     counts = imported.counts
     en = ", ".join(f"{counts[effect]} {_EFFECTS[effect].en}" for effect in counts) or "none"
     ja = "、".join(f"{_EFFECTS[effect].ja} {counts[effect]} 件" for effect in counts) or "なし"
-    show(tr(f"Entries: {en}.", f"項目: {ja}"))
+    show(say(Message(f"Entries: {en}.", f"項目: {ja}")))
     if imported.answer is None:
-        show(tr("Nothing was changed.", "辞書は変更していません。"))
+        show(tr("Nothing was changed."))
         return
     if counts["conflict"] and on_conflict == "hold":
         command = "michigo dict list --conflicts; michigo dict resolve TERM keep|replace|both"
-        show(tr(f"To decide the conflicts: {command}", f"食い違いを解決するには: {command}"))
-    show(tr(f"To take it back: michigo undo {imported.answer}", f"取り消すには: michigo undo {imported.answer}"))
+        show(tr("To decide the conflicts: {command}", command=command))
+    show(tr("To take it back: michigo undo {answer}", answer=imported.answer))
 
 
 def _preview(outcomes: list["Outcome"]) -> None:
@@ -112,9 +112,9 @@ def _preview(outcomes: list["Outcome"]) -> None:
         rows.append((outcome.line, say(_EFFECTS[outcome.effect]), headword(outcome.entry), *cells))
     if rows:
         labels = (say(FIELDS[name]) for name in _PREVIEWED)
-        show_table([tr("Line", "行"), tr("Result", "結果"), tr("Term", "用語"), *labels], rows)
+        show_table([tr("Line"), tr("Result"), tr("Term"), *labels], rows)
     if (more := len(outcomes) - _SHOWN) > 0:
-        show(tr(f"… and {more} more; --json lists all.", f"… ほか {more} 行。すべて見るには --json を付けてください。"))
+        show(tr("… and {more} more; --json lists all.", more=more))
 
 
 def _conflict(outcome: "Outcome", language: Literal["en", "ja"]) -> str:
@@ -123,18 +123,16 @@ def _conflict(outcome: "Outcome", language: Literal["en", "ja"]) -> str:
 
 
 def _report_conflicts(imported: "Imported") -> None:
-    from assistant.sources.faults import about
+    from assistant.documents.faults import about
 
     conflicts = [outcome for outcome in imported.outcomes if outcome.effect == "conflict"]
     for outcome in conflicts[:_SHOWN]:
         term = outcome.entry.term
         en = f"{term} conflicts with the earlier entry ({_conflict(outcome, 'en')})"
         ja = f"「{term}」は先の項目と食い違っています（{_conflict(outcome, 'ja')}）"
-        warn(about(outcome.file, en, ja, outcome.line))
+        warn(about(outcome.file, Message(en, ja), outcome.line))
     if (more := len(conflicts) - _SHOWN) > 0:
-        warn(
-            Message(f"{more} more conflicts; --json lists all", f"食い違いはほかに {more} 件あります（--json で一覧）")
-        )
+        warn(msg("{more} more conflicts; --json lists all", more=more))
 
 
 def _report_bad_rows(imported: "Imported") -> None:
@@ -144,8 +142,10 @@ def _report_bad_rows(imported: "Imported") -> None:
     en, ja = (" (--json lists all)", "（--json で一覧）") if len(bad) > _SHOWN else ("", "")
     if imported.refused:
         raise MichigoError(
-            f"nothing was imported; bad rows: {len(bad)}{en}. Correct them, or pass over them with --skip-bad",
-            f"誤りのある行が {len(bad)} 行{ja}あるため、何も取り込んでいません。直すか、--skip-bad で読み飛ばしてください",
+            Message(
+                f"nothing was imported; bad rows: {len(bad)}{en}. Correct them, or pass over them with --skip-bad",
+                f"誤りのある行が {len(bad)} 行{ja}あるため、何も取り込んでいません。直すか、--skip-bad で読み飛ばしてください",
+            ),
         )
     if bad:
         warn(Message(f"bad rows passed over: {len(bad)}{en}", f"誤りのある {len(bad)} 行{ja}を読み飛ばしました"))

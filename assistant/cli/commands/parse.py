@@ -9,6 +9,7 @@ import typer
 from assistant.cli.options import Columns, Encoding, Files, Jobs, Json
 from assistant.cli.output import progress_bar, warn
 from assistant.cli.state import chosen, open_workspace
+from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 from assistant.model.progress import no_progress
 
@@ -16,7 +17,7 @@ _MOST_READINGS = 1000
 _WIDEST = 1_000_000
 
 
-class Format(StrEnum):
+class ParseFormat(StrEnum):
     tree = "tree"
     cabocha = "cabocha"
     conllu = "conllu"
@@ -32,7 +33,7 @@ def parse(
         int, typer.Option(min=1, max=_MOST_READINGS, metavar="N", help="Give the N best readings of each sentence.")
     ] = 1,
     output_format: Annotated[
-        Format | None,
+        ParseFormat | None,
         typer.Option(
             "--format",
             help="A drawn tree (the default), CaboCha's lattice format, or conllu to read and write CoNLL-U.",
@@ -57,30 +58,30 @@ def parse(
 
     A .conllu file is another parser's output, in any language: its prepositional phrases are attached anew.
     """
-    from assistant.cli import parse_formats, parse_view
-    from assistant.review.attachments import stored_rulings
-    from assistant.review.parsing import ParseOptions, render_documents
-    from assistant.review.segmentation import Segmenter
-    from assistant.sources.reading import ReadOptions, read_documents
+    from assistant.cli.views import parse as parse_view
+    from assistant.cli.views import parse_formats
+    from assistant.documents.loading import ReadOptions, read_documents
+    from assistant.parsing.attachments import stored_rulings
+    from assistant.parsing.documents import ParseOptions, render_documents
+    from assistant.parsing.segmentation import Segmenter
 
     is_treebank = _are_treebanks(files, output_format)
-    if as_json and output_format in (Format.tree, Format.cabocha):
-        raise MichigoError("--json and --format cannot be combined", "--json と --format は同時に指定できません")
-    is_lattice = output_format is Format.cabocha
+    if as_json and output_format in (ParseFormat.tree, ParseFormat.cabocha):
+        raise MichigoError(msg("--json and --format cannot be combined"))
+    is_lattice = output_format is ParseFormat.cabocha
     if is_lattice and readings > 1:
         raise MichigoError(
-            "CaboCha's format holds one reading; use --json or the tree for more",
-            "CaboCha 形式で出力できる解釈は 1 つだけです。複数の解釈には --json か木構造表示を使ってください",
+            msg("CaboCha's format holds one reading; use --json or the tree for more"),
         )
     render = parse_formats.as_json if as_json else parse_formats.as_lattice if is_lattice else parse_view.as_tree
-    with open_workspace() as resources:
-        lexicon, rulings, settings = resources.lexicon(), stored_rulings(resources), resources.settings
-        segmentation = Segmenter(resources).segmentation
+    with open_workspace() as services:
+        lexicon, rulings, settings = services.lexicon(), stored_rulings(services), services.settings
+        segmentation = Segmenter(services).segmentation
     options = ParseOptions.configured(
         settings, readings=readings, valency=not no_valency, discourse=not no_discourse, window=window
     )
     if is_treebank:
-        from assistant.cli.treebank_output import write_treebanks
+        from assistant.cli.views.treebank import write_treebanks
 
         write_treebanks(files, encoding, lexicon, options, settings.number("discourse", "trust", 0.0), as_json)
         return
@@ -103,15 +104,17 @@ def parse(
             sys.stdout.buffer.write(text.encode(encoding, "backslashreplace") + b"\n")
 
 
-def _are_treebanks(files: list[str], output_format: Format | None) -> bool:
-    from assistant.sources.conllu import is_conllu
+def _are_treebanks(files: list[str], output_format: ParseFormat | None) -> bool:
+    from assistant.documents.conllu import is_conllu
 
     treebanks = [path for path in files if is_conllu(path)]
-    if output_format is Format.conllu or not treebanks:
-        return output_format is Format.conllu
+    if output_format is ParseFormat.conllu or not treebanks:
+        return output_format is ParseFormat.conllu
     if output_format or len(treebanks) < len(files):
         raise MichigoError(
-            f"{treebanks[0]}: CoNLL-U is written back as CoNLL-U; parse it without other files or formats",
-            f"{treebanks[0]}: CoNLL-U は CoNLL-U で出力します。ほかの種類のファイルや出力形式とは併用できません",
+            msg(
+                "{treebanks}: CoNLL-U is written back as CoNLL-U; parse it without other files or formats",
+                treebanks=treebanks[0],
+            ),
         )
     return True

@@ -17,7 +17,7 @@ def register(app: typer.Typer) -> None:
 
 def read(files: Files, encoding: Encoding = None, columns: Columns = None, as_json: Json = False) -> None:
     """Show the documents in files as michigo reads them."""
-    from assistant.sources.reading import ReadOptions, read_documents
+    from assistant.documents.loading import ReadOptions, read_documents
 
     documents = read_documents(files, ReadOptions(encoding, tuple(columns or ())), warn)
     if as_json:
@@ -44,7 +44,7 @@ def _row(document: Document) -> dict[str, Any]:
 
 
 def _show_document(document: Document) -> None:
-    labels = {"title": tr("title", "タイトル"), "keyword": tr("keyword", "キーワード")}
+    labels = {"title": tr("title"), "keyword": tr("keyword")}
     marks = {field.end: f"[{labels[field.kind]}] " for field in document.fields}
     show(f"== {document.id}")
     end = -1
@@ -52,4 +52,4 @@ def _show_document(document: Document) -> None:
         end += len(line) + 1
         show(marks.get(end, "") + line)
     for text, reading in document.readings:
-        show(f"[{tr('reading', '読み')}] {text} = {reading}")
+        show(f"[{tr('reading')}] {text} = {reading}")

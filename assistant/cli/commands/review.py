@@ -7,6 +7,7 @@ import typer
 from assistant.cli.options import Columns, Encoding
 from assistant.cli.output import show
 from assistant.cli.state import chosen, open_workspace, tr
+from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 
 
@@ -25,32 +26,30 @@ def review(
     columns: Columns = None,
 ) -> int:
     """Review unknown terms in the terminal. Without files, resume a session or open some."""
+    from assistant.documents.encodings import codec_named
+    from assistant.documents.folders import list_files
+    from assistant.documents.loading import ReadOptions
     from assistant.review.sessions import find_session
-    from assistant.sources.encodings import codec_named
-    from assistant.sources.folders import list_files
-    from assistant.sources.reading import ReadOptions
     from assistant.tui.launch import run, terminal
 
     files = files or []
     if files and session is not None:
-        raise MichigoError(
-            "give either files or --session N", "ファイルか --session N のどちらか一方を指定してください"
-        )
+        raise MichigoError(msg("give either files or --session N"))
     if encoding:
         codec_named(encoding)
     list_files(files, lambda warning: None)
-    with terminal(text_on_stdin="-" in files), open_workspace() as resources:
+    with terminal(text_on_stdin="-" in files), open_workspace() as services:
         from assistant.tui.app import MichigoApp
 
-        resumed = None if session is None else find_session(resources, session)
+        resumed = None if session is None else find_session(services, session)
         options = ReadOptions(encoding, tuple(columns or ()))
         app = MichigoApp(
-            resources, chosen.language, files=files, options=options, session=resumed, include_tail=include_tail
+            services, chosen.language, files=files, options=options, session=resumed, include_tail=include_tail
         )
         status = run(app)
     if app.session:
         command = f"michigo review --session {app.session.id}"
-        show(tr(f"Every answer is saved. To go on: {command}", f"回答はすべて保存済みです。再開するには: {command}"))
+        show(tr("Every answer is saved. To go on: {command}", command=command))
     return status
 
 
@@ -60,17 +59,12 @@ def demo() -> int:
     from tempfile import TemporaryDirectory
 
     from assistant.knowledge.files import SESSIONS
-    from assistant.review.resources import Resources
     from assistant.tui.launch import run, terminal
+    from assistant.workspace.services import Services
 
-    with terminal(), TemporaryDirectory(prefix="michigo-demo-") as folder, closing(Resources(folder)) as resources:
+    with terminal(), TemporaryDirectory(prefix="michigo-demo-") as folder, closing(Services(folder)) as services:
         from assistant.tui.app import MichigoApp
 
-        status = run(MichigoApp(resources, chosen.language, files=[str(SESSIONS / "sample")]))
-    show(
-        tr(
-            "That was the demo, and its answers were not kept. For your own text: michigo review FILE...",
-            "デモの回答は保存されません。お手元の文章で試すには: michigo review ファイル...",
-        )
-    )
+        status = run(MichigoApp(services, chosen.language, files=[str(SESSIONS / "sample")]))
+    show(tr("That was the demo, and its answers were not kept. For your own text: michigo review FILE..."))
     return status

@@ -8,8 +8,8 @@ import typer
 from assistant.cli.options import Json
 from assistant.cli.output import warn, write_json
 from assistant.cli.state import open_workspace
+from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
-from assistant.model.message import Message
 
 
 def register(app: typer.Typer) -> None:
@@ -29,25 +29,25 @@ def segment(
     as_json: Json = False,
 ) -> None:
     """Divide a text into words, and rank the other ways to read it."""
-    from assistant.cli.segment_view import as_row, show_sentence
+    from assistant.cli.views.segment import as_row, show_sentence
     from assistant.model.sentences import split_sentences
     from assistant.morphology.connection.doubts import doubts_in
     from assistant.morphology.connection.ranking import ranked
     from assistant.morphology.sudachi import encodable
-    from assistant.review.segmentation import Segmenter
+    from assistant.parsing.segmentation import Segmenter
 
     if not text.strip():
-        raise MichigoError("give some text to divide", "区切る文章を指定してください")
+        raise MichigoError(msg("give some text to divide"))
     if forget and answer is not None:
-        raise MichigoError("--answer and --forget cannot be combined", "--answer と --forget は同時に指定できません")
+        raise MichigoError(msg("--answer and --forget cannot be combined"))
     # Bytes that are not UTF-8 arrive as lone surrogates, which cannot be stored.
     text = encodable(text)
-    with open_workspace() as resources:
-        segmenter = Segmenter(resources)
+    with open_workspace() as services:
+        segmenter = Segmenter(services)
         if answer is not None:
             segmenter.divide(text, re.split("[/／]", encodable(answer)))
         if forget and segmenter.forget(text) is None:
-            warn(Message("no answer applies to this text", "この文章に適用される回答はありません"))
+            warn(msg("no answer applies to this text"))
         segmentation = segmenter.segmentation
     for sentence in split_sentences(text):
         segmented = segmentation.segment(sentence.text)

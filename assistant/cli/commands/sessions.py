@@ -6,13 +6,13 @@ from typing import Annotated
 
 import typer
 
-from assistant.cli.entry_view import show_entries, warn_of_conflicts
 from assistant.cli.options import Json
 from assistant.cli.output import show, show_table, write_json
 from assistant.cli.state import open_workspace, tr
-from assistant.model.answer import ENTRY
-from assistant.model.entry import Entry
-from assistant.model.labels import local_time
+from assistant.cli.views.entry import show_entries, warn_of_conflicts
+from assistant.model.records.answer import ENTRY
+from assistant.model.records.entry import Entry
+from assistant.model.records.labels import local_time
 
 group = typer.Typer(help="List, save and replay review sessions.")
 
@@ -26,15 +26,15 @@ def list_all(as_json: Json = False) -> None:
     """List sessions, the latest first. Resume one with `michigo review --session N`."""
     from assistant.review.sessions import list_sessions
 
-    with open_workspace() as resources:
-        sessions = list_sessions(resources)
+    with open_workspace() as services:
+        sessions = list_sessions(services)
     if as_json:
         write_json(map(asdict, sessions))
     elif sessions:
-        headings = ["#", tr("Last active", "最終利用"), tr("Answers", "回答数"), tr("Files", "ファイル")]
+        headings = ["#", tr("Last active"), tr("Answers"), tr("Files")]
         show_table(headings, ((s.id, local_time(s.last_active), s.answers, "\n".join(s.sources)) for s in sessions))
     else:
-        show(tr("No sessions yet.", "セッションはまだありません。"))
+        show(tr("No sessions yet."))
 
 
 @group.command()
@@ -46,12 +46,12 @@ def save(
     """Write a session's answers to a file."""
     from assistant.review.sessions import find_session, save_session
 
-    with open_workspace() as resources:
-        count = save_session(resources, find_session(resources, session), file)
+    with open_workspace() as services:
+        count = save_session(services, find_session(services, session), file)
     if as_json:
         write_json([{"file": str(file), "answers": count}])
     else:
-        show(tr(f"Saved {count} answers to {file}.", f"{count} 件の回答を {file} に保存しました。"))
+        show(tr("Saved {count} answers to {file}.", count=count, file=file))
 
 
 @group.command()
@@ -59,11 +59,11 @@ def replay(file: Path, as_json: Json = False) -> None:
     """Give a saved session's answers in this workspace."""
     from assistant.review.sessions import replay_session
 
-    with open_workspace() as resources:
-        changes = replay_session(resources, file)
+    with open_workspace() as services:
+        changes = replay_session(services, file)
     entries = [Entry.from_json(change.after) for change in changes if change.kind == ENTRY and change.after]
     if entries:
         show_entries(entries, as_json)
     if not as_json:
-        show(tr(f"Replayed {file}: {len(changes)} changes.", f"{file} を再生しました（変更 {len(changes)} 件）。"))
+        show(tr("Replayed {file}: {count} changes.", file=file, count=len(changes)))
     warn_of_conflicts(entries)

@@ -4,20 +4,21 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from assistant.knowledge.connection import Counts
-from assistant.model.word import Word
+from assistant.knowledge.connection import ConnectionCounts
+from assistant.model.pos import PosTag
+from assistant.model.token import Token
 from assistant.morphology.connection.counting import count_boundaries
 from assistant.morphology.connection.lattice import Path
-from assistant.morphology.connection.sites import Rival, Site
+from assistant.morphology.connection.sites import BoundarySite, RivalSegmentation
 from assistant.morphology.words import lookup
 
 _POS_LEVELS = 6
 
 
-class Cut(NamedTuple):
+class BoundaryAnswer(NamedTuple):
     """One answer: where it was given, with Sudachi's words there, and the words that were chosen and refused."""
 
-    site: Site
+    site: BoundarySite
     chosen: Path
     refused: tuple[Path, ...] = ()
 
@@ -27,7 +28,7 @@ class Cut(NamedTuple):
         return {**{name: _rows(path) for name, path in paths.items()}, "refused": list(map(_rows, self.refused))}
 
     @classmethod
-    def from_json(cls, value: Any) -> "Cut | None":
+    def from_json(cls, value: Any) -> "BoundaryAnswer | None":
         """None for what is no answer: a replayed session file may hold anything."""
         try:
             (before,), (after,) = (_path([row], 0) for row in value["around"])
@@ -39,12 +40,12 @@ class Cut(NamedTuple):
         texts = {"".join(word.surface for word in path) for path in (own, chosen, *refused)}
         if len(texts) > 1 or not all(texts) or not all(word.surface for word in chosen):
             return None
-        return cls(Site(before, own, after._replace(start=own[-1].end)), chosen, tuple(refused))
+        return cls(BoundarySite(before, own, after._replace(start=own[-1].end)), chosen, tuple(refused))
 
 
-class Answers:
-    def __init__(self, cuts: Iterable[Cut]) -> None:
-        self.counts = Counts()
+class BoundaryAnswers:
+    def __init__(self, cuts: Iterable[BoundaryAnswer]) -> None:
+        self.counts = ConnectionCounts()
         self._by_opening: dict[str, dict[str, Path]] = {}
         for site, chosen, refused in cuts:
             self._by_opening.setdefault(site.text[0], {})[site.text] = chosen
@@ -52,17 +53,19 @@ class Answers:
             right, sudachi = ([site.before, *path, site.after] for path in (chosen, site.words))
             count_boundaries(self.counts, right, offered, sudachi)
 
-    def rivals(self, text: str, words: Sequence[Word]) -> Iterator[Rival]:
+    def rivals(self, text: str, words: Sequence[Token]) -> Iterator[RivalSegmentation]:
         """Wherever an answer's text begins and ends with a word. The longer text has the greater lead."""
         for first, word in enumerate(words if self._by_opening else ()):
             for answered, chosen in self._by_opening.get(word.surface[0], {}).items():
                 if text.startswith(answered, word.start):
-                    site = Site.of(words, first, bisect_left(words, word.start + len(answered), key=lambda w: w.start))
+                    site = BoundarySite.of(
+                        words, first, bisect_left(words, word.start + len(answered), key=lambda w: w.start)
+                    )
                     if site.text == answered:
-                        yield Rival(site, _placed(chosen, site), len(answered))
+                        yield RivalSegmentation(site, _placed(chosen, site), len(answered))
 
 
-def _placed(chosen: Path, site: Site) -> Path:
+def _placed(chosen: Path, site: BoundarySite) -> Path:
     """With today's dictionary forms and readings. Sudachi's own tags stay where it cuts the same way."""
     if [word.surface for word in chosen] == [word.surface for word in site.words]:
         return site.words
@@ -80,6 +83,6 @@ def _path(rows: Any, start: int) -> Path:
     for surface, tags, is_unknown in rows:
         if not isinstance(surface, str) or not isinstance(tags, str) or tags.count(",") != _POS_LEVELS - 1:
             raise ValueError(tags)
-        words.append(Word(surface, start, tuple(tags.split(",")), surface, surface, "", bool(is_unknown)))
+        words.append(Token(surface, start, PosTag(*tags.split(",")), surface, surface, "", bool(is_unknown)))
         start += len(surface)
     return tuple(words)

@@ -6,9 +6,10 @@ from functools import lru_cache
 from itertools import pairwise
 
 from assistant.knowledge.connection import Pair
-from assistant.model.word import Word
+from assistant.model.pos import PosTag
+from assistant.model.token import Token
 
-EDGE = Word("", 0, ("文境界", "*", "*", "*", "*", "*"), "", "", "")
+EDGE = Token("", 0, PosTag("文境界"), "", "", "")
 """Stands before and after a sentence."""
 
 _SCRIPTS = (
@@ -27,31 +28,31 @@ def script_of(text: str) -> str:
 
 
 @lru_cache(maxsize=1 << 16)
-def classes_of(surface: str, pos: tuple[str, ...]) -> tuple[str, str]:
+def classes_of(surface: str, pos: PosTag) -> tuple[str, str]:
     """What a word is to the word before it, and to the word after it. Only the latter sees its conjugation."""
-    if pos[0] == "空白":
+    if pos.is_space:
         return (_SYMBOL, _SYMBOL)
-    name, script = pos[0] if pos[1] == "*" else f"{pos[0]}-{pos[1]}", script_of(surface)
-    if pos[0] in ("助詞", "助動詞") or (pos[1] == "非自立可能" and script == "ひらがな"):
+    name, script = pos.major if pos.sub == "*" else f"{pos.major}-{pos.sub}", script_of(surface)
+    if pos.is_function_word or (pos.can_be_auxiliary and script == "ひらがな"):
         name += f"「{surface}」"
-    elif pos[0] not in _UNSPELLED:
+    elif pos.major not in _UNSPELLED:
         name += f"/{script}{'1字' * (len(surface) == 1)}"
-    form = pos[5].partition("-")[0].replace("連体形", "終止形")
+    form = pos.form.partition("-")[0].replace("連体形", "終止形")
     return name, name if form == "*" else f"{name}/{form}"
 
 
-def pair_of(left: Word, right: Word) -> Pair:
+def pair_of(left: Token, right: Token) -> Pair:
     return classes_of(left.surface, left.pos)[1], classes_of(right.surface, right.pos)[0]
 
 
-def pairs_along(words: Sequence[Word]) -> list[Pair]:
+def pairs_along(words: Sequence[Token]) -> list[Pair]:
     return [pair_of(left, right) for left, right in pairwise(words)]
 
 
-def can_connect(left: Word, right: Word) -> bool:
+def can_connect(left: Token, right: Token) -> bool:
     """The yes-or-no test that comes before any likelihood. It refuses only what grammar rules out."""
-    if left.pos[5].startswith(("未然形", "仮定形-一般", "連用形-促音便", "連用形-撥音便", "連用形-イ音便")):
-        return right.pos[0] in _CONTINUING and right.pos[1] in ("*", "接続助詞", "副助詞")
-    if left.pos[0] == "接頭辞":
-        return right.pos[0] not in (*_CONTINUING, "文境界")
-    return right.pos[0] != "接尾辞" or left.pos[0] not in ("助詞", "文境界")
+    if left.pos.form.startswith(("未然形", "仮定形-一般", "連用形-促音便", "連用形-撥音便", "連用形-イ音便")):
+        return right.pos.major in _CONTINUING and right.pos.sub in ("*", "接続助詞", "副助詞")
+    if left.pos.is_prefix:
+        return right.pos.major not in (*_CONTINUING, "文境界")
+    return not right.pos.is_suffix or left.pos.major not in ("助詞", "文境界")

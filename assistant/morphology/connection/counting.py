@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
-from assistant.knowledge.connection import Counts, Pair
-from assistant.model.word import Word
+from assistant.knowledge.connection import ConnectionCounts, Pair
+from assistant.model.token import Token
 from assistant.morphology.connection.classes import EDGE, can_connect, classes_of, pair_of
 from assistant.morphology.connection.lattice import lattice
 
 
-def count_sentence(counts: Counts, gold: Sequence[Word], sudachi: Sequence[Word]) -> None:
+def count_sentence(counts: ConnectionCounts, gold: Sequence[Token], sudachi: Sequence[Token]) -> None:
     """A word that the dictionary lacks in that class is unknown, and the boundaries at and in it are skipped."""
     text = "".join(word.surface for word in gold)
     words = lattice(text)
@@ -19,12 +19,14 @@ def count_sentence(counts: Counts, gold: Sequence[Word], sudachi: Sequence[Word]
     count_boundaries(counts, _with_edges(marked, text), _with_edges(words, text), _with_edges(sudachi, text))
 
 
-def count_boundaries(counts: Counts, right: Sequence[Word], rivals: Iterable[Word], sudachi: Sequence[Word]) -> None:
+def count_boundaries(
+    counts: ConnectionCounts, right: Sequence[Token], rivals: Iterable[Token], sudachi: Sequence[Token]
+) -> None:
     """`right` and `sudachi` are paths, and `rivals` all the words that were on offer."""
     skipped = {at for word in right if word.is_oov for at in range(word.start, word.end + 1)}
     winners, favourites = _by_boundary(right), _by_boundary(sudachi)
-    ending: defaultdict[int, list[Word]] = defaultdict(list)
-    starting: defaultdict[int, list[Word]] = defaultdict(list)
+    ending: defaultdict[int, list[Token]] = defaultdict(list)
+    starting: defaultdict[int, list[Token]] = defaultdict(list)
     first, last = right[0], right[-1]
     for word in rivals:
         if word != last:
@@ -42,9 +44,9 @@ def count_boundaries(counts: Counts, right: Sequence[Word], rivals: Iterable[Wor
         counts.offered.update(offered)
 
 
-def _with_edges(words: Sequence[Word], text: str) -> list[Word]:
+def _with_edges(words: Sequence[Token], text: str) -> list[Token]:
     return [EDGE, *words, EDGE._replace(start=len(text))]
 
 
-def _by_boundary(path: Sequence[Word]) -> dict[int, Pair]:
+def _by_boundary(path: Sequence[Token]) -> dict[int, Pair]:
     return {left.end: pair_of(left, right) for left, right in pairwise(path)}

@@ -4,11 +4,17 @@ from collections.abc import Iterator, Sequence
 from math import exp
 from typing import NamedTuple
 
-from assistant.model.word import Word
+from assistant.model.token import Token
 from assistant.morphology.connection.classes import script_of
 from assistant.morphology.connection.lattice import Path, rarity
 from assistant.morphology.connection.segmentation import Segmented
-from assistant.morphology.connection.sites import Rival, Site, best_apart, other_cuttings, rivals_cut
+from assistant.morphology.connection.sites import (
+    BoundarySite,
+    RivalSegmentation,
+    best_apart,
+    other_cuttings,
+    rivals_cut,
+)
 from assistant.morphology.connection.table import Table
 from assistant.morphology.words import tokenize
 
@@ -28,7 +34,7 @@ class Doubt(NamedTuple):
     choices: tuple[Path, ...]
     """The words in use come first."""
     probabilities: tuple[float, ...]
-    site: Site
+    site: BoundarySite
 
 
 def doubts_in(segmented: Segmented, table: Table) -> list[Doubt]:
@@ -37,7 +43,7 @@ def doubts_in(segmented: Segmented, table: Table) -> list[Doubt]:
     return [_doubt(rival) for rival in best_apart([*entries, *_shifted(segmented, table)])]
 
 
-def _shifted(segmented: Segmented, table: Table) -> Iterator[Rival]:
+def _shifted(segmented: Segmented, table: Table) -> Iterator[RivalSegmentation]:
     for site in _compounds(segmented):
         for ends in other_cuttings(segmented.text, site):
             for rival in rivals_cut(segmented.text, site, ends, table) if 1 < len(ends) <= len(site.words) else ():
@@ -47,33 +53,33 @@ def _shifted(segmented: Segmented, table: Table) -> Iterator[Rival]:
                         yield rival._replace(lead=_USUAL_LEAD + _FOR_EACH_LEAD * rival.lead + _FOR_EACH_COST * rarer)
 
 
-def _compounds(segmented: Segmented) -> Iterator[Site]:
+def _compounds(segmented: Segmented) -> Iterator[BoundarySite]:
     """Sudachi is seldom wrong about a prefix, and a reader cannot tell where a stranger's name divides."""
     words = segmented.words
-    nominal = [_is_nominal(word) and word.pos[2] != "人名" for word in words]
+    nominal = [_is_nominal(word) and not word.pos.is_person_name for word in words]
     for size in (2, 3):
         for first in range(len(words) - size + 1):
-            is_compound = all(nominal[first : first + size]) and words[first].pos[0] != "接頭辞"
-            if is_compound and segmented.is_open(site := Site.of(words, first, first + size)):
+            is_compound = all(nominal[first : first + size]) and not words[first].pos.is_prefix
+            if is_compound and segmented.is_open(site := BoundarySite.of(words, first, first + size)):
                 yield site
 
 
-def _is_nominal(word: Word) -> bool:
-    is_known = word.pos[0] in _NOMINAL and word.pos[1] != "数詞" and not word.is_oov
+def _is_nominal(word: Token) -> bool:
+    is_known = word.pos.major in _NOMINAL and not word.pos.is_numeral and not word.is_oov
     return is_known and script_of(word.surface) == "漢字"
 
 
 def _is_sound(path: Path) -> bool:
     """Nearly every kanji is listed as a noun, so that one left over, as in 操|作例, is no reading to offer."""
-    is_whole = len(path[0].surface) > 1 and all(len(word.surface) > 1 or word.pos[0] == "接尾辞" for word in path)
+    is_whole = len(path[0].surface) > 1 and all(len(word.surface) > 1 or word.pos.is_suffix for word in path)
     return is_whole and all(map(_is_nominal, path))
 
 
-def _only_regroups(site: Site, ends: Sequence[int]) -> bool:
+def _only_regroups(site: BoundarySite, ends: Sequence[int]) -> bool:
     """物理学|者 and 物理|学者 have the same parts, and to choose between them is a convention."""
     return {word.start + part.end for word in site.words for part in tokenize(word.surface, mode="A")}.issuperset(ends)
 
 
-def _doubt(rival: Rival) -> Doubt:
+def _doubt(rival: RivalSegmentation) -> Doubt:
     site, own = rival.site, 1 / (1 + exp(rival.lead))
     return Doubt(site.text, site.start, site.end, (site.words, rival.words), (own, 1 - own), site)

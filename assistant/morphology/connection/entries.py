@@ -4,12 +4,12 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from assistant.model.lexicon import Lexicon
+from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold
-from assistant.model.word import Word
+from assistant.model.token import Token
 from assistant.morphology.connection.classes import script_of
 from assistant.morphology.connection.lattice import cuttings, paths, rarity, words_at
-from assistant.morphology.connection.sites import Rival, Site, weighed
+from assistant.morphology.connection.sites import BoundarySite, RivalSegmentation, weighed
 from assistant.morphology.connection.table import Table
 from assistant.morphology.overlay import entry_word
 from assistant.morphology.words import tokenize
@@ -28,12 +28,12 @@ class CrossedEntries:
         self._lexicon, self._table = lexicon, table
         self._openings = {key[:2] for key in lexicon.known_keys}
 
-    def rivals(self, text: str, words: Sequence[Word]) -> Iterator[Rival]:
+    def rivals(self, text: str, words: Sequence[Token]) -> Iterator[RivalSegmentation]:
         """The best path through each such entry. `words` already have the entries that lie on their bounds."""
         starts: list[int] = []
         for start, end in self._occurrences(text):
             starts = starts or [word.start for word in words]
-            site = Site.of(words, bisect_right(starts, start) - 1, bisect_left(starts, end))
+            site = BoundarySite.of(words, bisect_right(starts, start) - 1, bisect_left(starts, end))
             broken = [w for w, cut in ((site.words[0], start), (site.words[-1], end)) if w.start < cut < w.end]
             is_part_of_a_word = len(site.words) == 1 and not site.words[0].is_oov
             if broken and not is_part_of_a_word and not any(word.entry for word in broken):
@@ -52,7 +52,7 @@ class CrossedEntries:
                 if key in self._lexicon.known_keys:
                     yield start, end
 
-    def _through(self, text: str, site: Site, start: int, end: int) -> Iterator[Rival]:
+    def _through(self, text: str, site: BoundarySite, start: int, end: int) -> Iterator[RivalSegmentation]:
         entry = self._lexicon.get(text[start:end])
         if entry is None or any(_is_in_a_run(text, site, cut, start, end) for cut in (start, end)):
             return
@@ -62,20 +62,20 @@ class CrossedEntries:
                 yield from weighed(site, paths(site.before, [*left, [word], *right], site.after), self._table)
 
 
-def _judged(rival: Rival, length: int, broken: Sequence[Word]) -> Rival:
+def _judged(rival: RivalSegmentation, length: int, broken: Sequence[Token]) -> RivalSegmentation:
     head_start = _FOR_EACH_CHARACTER * min(length, _MOST_CHARACTERS) + _FOR_EACH_BROKEN_WORD * len(broken)
     commoner = rarity(broken) - rarity(word for word in rival.words if not word.entry)
     return rival._replace(lead=_FOR_EACH_LEAD * rival.lead + head_start + _FOR_EACH_COST * commoner)
 
 
-def _leftovers(text: str, start: int, end: int) -> list[list[list[Word]]]:
+def _leftovers(text: str, start: int, end: int) -> list[list[list[Token]]]:
     """What remains of a broken word must be a word or two itself."""
     if start == end:
         return [[]]
     return [[words_at(text, *span) for span in pairwise([start, *ends])] for ends in cuttings(text, start, end, 2)]
 
 
-def _is_in_a_run(text: str, site: Site, cut: int, start: int, end: int) -> bool:
+def _is_in_a_run(text: str, site: BoundarySite, cut: int, start: int, end: int) -> bool:
     """Letters and digits are never cut apart, and katakana only into parts too long to be words by chance."""
     if cut in (site.start, site.end):
         return False

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
 
-from assistant.model.word import Word
+from assistant.model.token import Token
 from assistant.morphology.connection.classes import can_connect, classes_of
 from assistant.morphology.units import analysis_cost
 from assistant.morphology.words import lookup
 
-Path = tuple[Word, ...]
+Path = tuple[Token, ...]
 
 _LONGEST_WORD = 16
 
@@ -16,18 +16,18 @@ _LONGEST_WORD = 16
 @lru_cache(maxsize=1 << 16)
 def homographs(surface: str) -> Path:
     """One word of each class. Classical forms, letter names and fillers would match nearly any kana."""
-    found: dict[tuple[str, str], Word] = {}
+    found: dict[tuple[str, str], Token] = {}
     for word in lookup(surface):
-        if not word.pos[4].startswith("文語") and word.pos[0] != "記号" and word.pos[1] != "フィラー":
+        if not word.pos.conjugation.startswith("文語") and not word.pos.is_symbol and word.pos.sub != "フィラー":
             found.setdefault(classes_of(surface, word.pos), word)
     return tuple(found.values())
 
 
-def words_at(text: str, start: int, end: int) -> list[Word]:
+def words_at(text: str, start: int, end: int) -> list[Token]:
     return [word._replace(start=start) for word in homographs(text[start:end])]
 
 
-def lattice(text: str) -> list[Word]:
+def lattice(text: str) -> list[Token]:
     return [
         word
         for start in range(len(text))
@@ -46,7 +46,7 @@ def cuttings(text: str, start: int, end: int, most: int, avoiding: frozenset[int
                 yield from ([cut, *rest] for rest in cuttings(text, cut, end, most - 1, avoiding))
 
 
-def paths(before: Word, columns: list[list[Word]], after: Word) -> list[Path]:
+def paths(before: Token, columns: list[list[Token]], after: Token) -> list[Path]:
     """Each way to take one word of every column so that all of them connect."""
     found: list[Path] = [(before,)]
     for column in [*columns, [after]]:
@@ -54,7 +54,7 @@ def paths(before: Word, columns: list[list[Word]], after: Word) -> list[Path]:
     return [path[1:-1] for path in found]
 
 
-def rarity(words: Iterable[Word]) -> int:
+def rarity(words: Iterable[Token]) -> int:
     """The sum of Sudachi's costs for each word alone. The table knows classes, and not how common a word is."""
     return sum(_cost(word.surface) for word in words)
 

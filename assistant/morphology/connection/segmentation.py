@@ -5,13 +5,20 @@ from itertools import pairwise
 from math import log
 from typing import Literal, NamedTuple
 
-from assistant.knowledge.connection import Counts, shipped_counts
-from assistant.model.lexicon import Lexicon
-from assistant.model.word import Word
-from assistant.morphology.connection.answers import Answers, Cut
+from assistant.knowledge.connection import ConnectionCounts, shipped_counts
+from assistant.model.records.lexicon import Lexicon
+from assistant.model.token import Token
+from assistant.morphology.connection.answers import BoundaryAnswer, BoundaryAnswers
 from assistant.morphology.connection.classes import EDGE, pair_of
 from assistant.morphology.connection.entries import CrossedEntries
-from assistant.morphology.connection.sites import MOST_WORDS, Rival, Site, best_apart, replaced, rivals_of
+from assistant.morphology.connection.sites import (
+    MOST_WORDS,
+    BoundarySite,
+    RivalSegmentation,
+    best_apart,
+    replaced,
+    rivals_of,
+)
 from assistant.morphology.connection.table import Table, Thresholds
 from assistant.morphology.overlay import apply_entries
 from assistant.morphology.words import tokenize
@@ -30,16 +37,16 @@ class Policy(NamedTuple):
 
 class Segmented(NamedTuple):
     text: str
-    words: list[Word]
-    decided: Sequence[tuple[Rival, Basis]] = ()
+    words: list[Token]
+    decided: Sequence[tuple[RivalSegmentation, Basis]] = ()
     """What has replaced or confirmed Sudachi's words."""
-    crossed: Sequence[Rival] = ()
+    crossed: Sequence[RivalSegmentation] = ()
     """Entries that lost to Sudachi's words."""
 
-    def is_open(self, site: Site) -> bool:
+    def is_open(self, site: BoundarySite) -> bool:
         return not any(word.entry for word in site.words) and not self.is_decided(site)
 
-    def is_decided(self, site: Site) -> bool:
+    def is_decided(self, site: BoundarySite) -> bool:
         return any(site.overlaps(rival.site) for rival, _ in self.decided)
 
 
@@ -49,12 +56,12 @@ class Segmentation:
     def __init__(
         self,
         lexicon: Lexicon | None = None,
-        cuts: Iterable[Cut] = (),
+        cuts: Iterable[BoundaryAnswer] = (),
         policy: Policy | None = None,
-        counts: Counts | None = None,
+        counts: ConnectionCounts | None = None,
     ) -> None:
         self.lexicon, self.cuts, self.policy = lexicon, tuple(cuts), policy or Policy()
-        self._answers = Answers(self.cuts)
+        self._answers = BoundaryAnswers(self.cuts)
         self.table = Table(counts or shipped_counts(), self._answers.counts)
         self._entries = CrossedEntries(lexicon, self.table) if lexicon else None
         self._overrides = {} if self.policy.when == "never" else self.table.overrides(self.policy.thresholds)
@@ -81,28 +88,30 @@ class Segmentation:
         """The same object unless the table overrides something."""
         return _with(segmented, list(self._challengers(segmented)), "table") if self._overrides else segmented
 
-    def _challengers(self, segmented: Segmented) -> Iterator[Rival]:
+    def _challengers(self, segmented: Segmented) -> Iterator[RivalSegmentation]:
         """The lattice is built only around a pair that is known to lose."""
         words = segmented.words
         padded, suspects = [EDGE, *words, EDGE], self._suspect_tags
-        tags = [word.pos[0] for word in padded]
+        tags = [word.pos.major for word in padded]
         for at in [at for at, pair in enumerate(pairwise(tags)) if pair in suspects]:
             if not (winners := self._overrides.get(pair_of(padded[at], padded[at + 1]))):
                 continue
             for size in range(1, MOST_WORDS + 1):
                 for first, side in ((at, 0), (at - size, -1)):
                     if 0 <= first <= len(words) - size and segmented.is_open(
-                        site := Site.of(words, first, first + size)
+                        site := BoundarySite.of(words, first, first + size)
                     ):
                         yield from self._upsetting(segmented.text, site, side, winners)
 
-    def _upsetting(self, text: str, site: Site, side: int, winners: set[tuple[str, str]]) -> Iterator[Rival]:
+    def _upsetting(
+        self, text: str, site: BoundarySite, side: int, winners: set[tuple[str, str]]
+    ) -> Iterator[RivalSegmentation]:
         if not any(word.is_oov for word in (site.before, *site.words, site.after)):
             rivals = rivals_of(text, site, self.table)
             yield from (rival for rival in rivals if rival.lead > 0 and site.pairs(rival.words)[side] in winners)
 
 
-def _with(segmented: Segmented, rivals: Sequence[Rival], basis: Basis) -> Segmented:
+def _with(segmented: Segmented, rivals: Sequence[RivalSegmentation], basis: Basis) -> Segmented:
     if not rivals:
         return segmented
     kept = best_apart(rivals)

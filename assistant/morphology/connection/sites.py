@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from assistant.knowledge.connection import Pair
-from assistant.model.word import Word
+from assistant.model.token import Token
 from assistant.morphology.connection.classes import EDGE, pairs_along
 from assistant.morphology.connection.lattice import Path, cuttings, paths, words_at
 from assistant.morphology.connection.table import Table
@@ -13,15 +13,15 @@ from assistant.morphology.connection.table import Table
 MOST_WORDS = 3
 
 
-class Site(NamedTuple):
+class BoundarySite(NamedTuple):
     """Some adjacent words, between two neighbours that stay as they are."""
 
-    before: Word
+    before: Token
     words: Path
-    after: Word
+    after: Token
 
     @classmethod
-    def of(cls, words: Sequence[Word], first: int, stop: int) -> "Site":
+    def of(cls, words: Sequence[Token], first: int, stop: int) -> "BoundarySite":
         after = words[stop] if stop < len(words) else EDGE._replace(start=words[-1].end)
         return cls(words[first - 1] if first else EDGE, tuple(words[first:stop]), after)
 
@@ -40,40 +40,40 @@ class Site(NamedTuple):
     def pairs(self, path: Path) -> list[Pair]:
         return pairs_along([self.before, *path, self.after])
 
-    def overlaps(self, other: "Site") -> bool:
+    def overlaps(self, other: "BoundarySite") -> bool:
         return self.start < other.end and other.start < self.end
 
 
-class Rival(NamedTuple):
-    site: Site
+class RivalSegmentation(NamedTuple):
+    site: BoundarySite
     words: Path
     lead: float
     """Log odds over the site's own words."""
 
 
-def other_cuttings(text: str, site: Site) -> Iterator[list[int]]:
+def other_cuttings(text: str, site: BoundarySite) -> Iterator[list[int]]:
     """Those that share no inner boundary with the site: the others belong to smaller sites."""
     return cuttings(text, site.start, site.end, MOST_WORDS, frozenset(word.end for word in site.words))
 
 
-def rivals_cut(text: str, site: Site, ends: Sequence[int], table: Table) -> list[Rival]:
+def rivals_cut(text: str, site: BoundarySite, ends: Sequence[int], table: Table) -> list[RivalSegmentation]:
     columns = [words_at(text, start, end) for start, end in pairwise([site.start, *ends])]
     return weighed(site, paths(site.before, columns, site.after), table)
 
 
-def rivals_of(text: str, site: Site, table: Table) -> list[Rival]:
+def rivals_of(text: str, site: BoundarySite, table: Table) -> list[RivalSegmentation]:
     return [rival for ends in other_cuttings(text, site) for rival in rivals_cut(text, site, ends, table)]
 
 
-def weighed(site: Site, candidates: Sequence[Path], table: Table) -> list[Rival]:
+def weighed(site: BoundarySite, candidates: Sequence[Path], table: Table) -> list[RivalSegmentation]:
     own = site.pairs(site.words)
     paired = ((path, site.pairs(path)) for path in candidates)
-    return [Rival(site, path, table.lead(pairs, own)) for path, pairs in paired if pairs != own]
+    return [RivalSegmentation(site, path, table.lead(pairs, own)) for path, pairs in paired if pairs != own]
 
 
-def best_apart(rivals: Sequence[Rival]) -> list[Rival]:
+def best_apart(rivals: Sequence[RivalSegmentation]) -> list[RivalSegmentation]:
     """The strongest that do not overlap, in the order of the sentence."""
-    kept: list[Rival] = []
+    kept: list[RivalSegmentation] = []
     taken: set[int] = set()
     for rival in sorted(rivals, key=lambda rival: -rival.lead):
         if taken.isdisjoint(span := range(rival.site.start, rival.site.end)):
@@ -82,7 +82,7 @@ def best_apart(rivals: Sequence[Rival]) -> list[Rival]:
     return sorted(kept, key=lambda rival: rival.site.start)
 
 
-def replaced(words: Sequence[Word], rivals: Sequence[Rival]) -> list[Word]:
+def replaced(words: Sequence[Token], rivals: Sequence[RivalSegmentation]) -> list[Token]:
     """The rivals must not overlap."""
     gone = {word.start for rival in rivals for word in rival.site.words}
     new = [word for rival in rivals for word in rival.words]

@@ -6,7 +6,7 @@ from functools import cached_property
 from math import exp, log
 from typing import NamedTuple
 
-from assistant.knowledge.connection import Counts, Pair
+from assistant.knowledge.connection import ConnectionCounts, Pair
 
 # How many observations an estimate from coarser counts is worth.
 _PRIOR = 4.0
@@ -24,7 +24,7 @@ class Thresholds(NamedTuple):
 class Table:
     """The sum of several counts, such as the shipped ones and those from a user's answers."""
 
-    def __init__(self, *counts: Counts) -> None:
+    def __init__(self, *counts: ConnectionCounts) -> None:
         self._counts = counts
         self._strengths: dict[Pair, float] = {}
 

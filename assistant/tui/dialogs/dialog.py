@@ -3,13 +3,13 @@
 from textual.app import ComposeResult
 from textual.containers import Vertical
 
-from assistant.model.message import Message
+from assistant.locale.message import msg
 from assistant.tui.base import BaseScreen
 from assistant.tui.keys import Shortcut, now
 from assistant.tui.spans import Span, folded
 from assistant.tui.widgets.panel import Panel
 
-CANCEL = Shortcut("dialog.cancel", "escape ctrl+c", "close", hint=Message("Cancel", "やめる"))
+CANCEL = Shortcut("dialog.cancel", "escape ctrl+c", "close", hint=msg("Cancel"))
 
 
 class Dialog(BaseScreen):

@@ -5,28 +5,28 @@ from functools import partial
 from typing import Any
 
 from assistant.knowledge.categories import categories_of_class, category_label
-from assistant.model.classes import CLASSES
-from assistant.model.entry import Entry
-from assistant.model.labels import FIELDS
-from assistant.model.message import Message
-from assistant.review.completion import complete
-from assistant.review.resources import Resources
-from assistant.tui.dialogs.fields import Field, Suggestion
+from assistant.locale.message import msg
+from assistant.model.records.classes import CLASSES
+from assistant.model.records.entry import Entry
+from assistant.model.records.labels import FIELDS
+from assistant.storage.resources import Resources
+from assistant.tui.dialogs.fields import FormField, Suggestion
 from assistant.tui.dialogs.form import Form
 from assistant.tui.language import say, tr
 from assistant.tui.spans import harmless
+from assistant.vocabulary.completion import complete
 
 _LISTS = ("synonyms", "spellings")
 _SEPARATOR = "、"
 
 
-def word_suggestions(resources: Resources, term: str, typed: str) -> list[Suggestion]:
+def word_suggestions(services: Resources, term: str, typed: str) -> list[Suggestion]:
     """Words that begin with what is typed. Before anything is, those that the dictionaries relate to the term."""
-    return [Suggestion(c.word, c.word, say(c.source)) for c in complete(resources, typed, near=term)]
+    return [Suggestion(c.word, c.word, say(c.source)) for c in complete(services, typed, near=term)]
 
 
 def entry_form(
-    resources: Resources, title: str, entry: Entry, save: Callable[[dict[str, Any]], object], *, with_term: bool = False
+    services: Resources, title: str, entry: Entry, save: Callable[[dict[str, Any]], object], *, with_term: bool = False
 ) -> Form:
     """`save` gets only the fields that the person changed, by their names in `Entry`.
 
@@ -35,21 +35,21 @@ def entry_form(
 
     def complete_last(typed: str) -> list[Suggestion]:
         earlier, separator, last = typed.rpartition(_SEPARATOR)
-        found = word_suggestions(resources, entry.term, last)
+        found = word_suggestions(services, entry.term, last)
         return [suggestion._replace(value=earlier + separator + suggestion.value) for suggestion in found]
 
-    def field(name: str, **details: Any) -> Field:
+    def field(name: str, **details: Any) -> FormField:
         value = getattr(entry, name)
         text = _SEPARATOR.join(word for word in value if word != entry.term) if name in _LISTS else value or ""
-        return Field(name, say(FIELDS.get(name) or Message("Term", "用語")), text, **details)
+        return FormField(name, say(FIELDS.get(name) or msg("Term")), text, **details)
 
-    several = tr("separate several with 、", "複数あれば「、」で区切る")
+    several = tr("separate several with 、")
     fields = [
         *([field("term")] if with_term else []),
-        field("reading", placeholder=tr("in kana", "ひらがなかカタカナで")),
+        field("reading", placeholder=tr("in kana")),
         field("word_class", choices=_classes()),
-        field("broader", complete=partial(word_suggestions, resources, "")),
-        field("definition", placeholder=tr("in your own words", "自分の言葉で")),
+        field("broader", complete=partial(word_suggestions, services, "")),
+        field("definition", placeholder=tr("in your own words")),
         field("synonyms", placeholder=several, complete=complete_last),
         field("spellings", placeholder=several),
     ]
@@ -65,7 +65,7 @@ def entry_form(
 
 def _classes() -> list[Suggestion]:
     def examples(name: str) -> str:
-        return tr(", ", "、").join(say(category_label(category)) for category in categories_of_class(name)[1:4])
+        return tr(", ").join(say(category_label(category)) for category in categories_of_class(name)[1:4])
 
     classes = (Suggestion(name, say(label), examples(name)) for name, label in CLASSES.items())
-    return [Suggestion("", tr("(none)", "（なし）")), *classes]
+    return [Suggestion("", tr("(none)")), *classes]

@@ -7,24 +7,24 @@ from rich.cells import cell_len
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from assistant.model.message import Message
+from assistant.locale.message import Message, msg
 from assistant.tui.dialogs.dialog import CANCEL, Dialog
-from assistant.tui.dialogs.fields import ChoiceBox, Field, Suggestion
+from assistant.tui.dialogs.fields import ChoiceBox, FormField, Suggestion
 from assistant.tui.keys import Shortcut
 from assistant.tui.spans import Line, Span, folded, table_row
 from assistant.tui.widgets.panel import Draw, Panel
 from assistant.tui.widgets.rows import RowList
 from assistant.tui.widgets.text_box import TextBox
 
-_SAVE = Message("Save", "保存")
-_GO_ON = Shortcut("", "right", "go_on", hint=Message("Go on from it", "その続きを見る"))
+_SAVE = msg("Save")
+_GO_ON = Shortcut("", "right", "go_on", hint=msg("Go on from it"))
 
 
 class Form(Dialog):
     def __init__(
         self,
         title: str,
-        fields: Sequence[Field],
+        fields: Sequence[FormField],
         submit: Callable[[dict[str, str]], object],
         *,
         intro: Draw | None = None,
@@ -55,10 +55,10 @@ class Form(Dialog):
         yield self.suggestions
 
     def shortcuts(self) -> Sequence[Shortcut]:
-        next_field = Message("Next field", "次の欄") if len(self._fields) > 1 else None
+        next_field = msg("Next field") if len(self._fields) > 1 else None
         return (
             Shortcut("", "enter", "submit", hint=self._verb),
-            Shortcut("", "down", "step(1)", hint=Message("Choose", "候補を選ぶ"), shown_as="↑↓"),
+            Shortcut("", "down", "step(1)", hint=msg("Choose"), shown_as="↑↓"),
             Shortcut("", "up", "step(-1)"),
             *([_GO_ON] if isinstance(self.focused, TextBox) and self.suggestions.current else []),
             Shortcut("", "tab", "field(1)", hint=next_field),
@@ -75,7 +75,7 @@ class Form(Dialog):
     def on_input_changed(self) -> None:
         self._suggest()
 
-    def chose(self, field: Field) -> None:
+    def chose(self, field: FormField) -> None:
         """A suggestion or choice has been put in this field."""
 
     def put(self, name: str, value: str) -> None:

@@ -6,11 +6,11 @@ import shlex
 from collections.abc import Callable
 from pathlib import Path
 
+from assistant.documents.encodings import codec_named
+from assistant.documents.loading import ReadOptions
+from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
-from assistant.model.message import Message
-from assistant.sources.encodings import codec_named
-from assistant.sources.reading import ReadOptions
-from assistant.tui.dialogs.fields import Field, Suggestion
+from assistant.tui.dialogs.fields import FormField, Suggestion
 from assistant.tui.dialogs.form import Form
 from assistant.tui.language import tr
 
@@ -24,24 +24,24 @@ def open_form(defaults: ReadOptions, scan: Callable[[list[str], ReadOptions], ob
         columns = tuple(filter(None, map(str.strip, values["columns"].replace("、", ",").split(","))))
         scan(files_named(values["path"]), ReadOptions(encoding, columns))
 
-    automatic = tr("automatic", "自動判定")
+    automatic = tr("automatic")
     fields = [
-        Field(
+        FormField(
             "path",
-            tr("File or folder", "場所"),
-            placeholder=tr("a path, or a pattern such as *.pdf", "ファイルかフォルダー（*.pdf なども可）"),
+            tr("File or folder"),
+            placeholder=tr("a path, or a pattern such as *.pdf"),
             complete=path_suggestions,
         ),
-        Field("encoding", tr("Encoding", "文字コード"), defaults.encoding or "", automatic),
-        Field("columns", tr("Text columns", "表の列名"), ", ".join(defaults.columns), automatic),
+        FormField("encoding", tr("Encoding"), defaults.encoding or "", automatic),
+        FormField("columns", tr("Text columns"), ", ".join(defaults.columns), automatic),
     ]
-    return Form(tr("Open files", "ファイルを開く"), fields, submit, verb=Message("Scan", "スキャン"))
+    return Form(tr("Open files"), fields, submit, verb=msg("Scan"))
 
 
 def files_named(text: str) -> list[str]:
     """One path as it stands, else a pattern, else several paths as a terminal writes files that are dropped on it."""
     if not text:
-        raise MichigoError("type a path, or choose one with ↓", "場所を入力するか、↓ で選んでください")
+        raise MichigoError(msg("type a path, or choose one with ↓"))
     try:
         words = shlex.split(text)
     except ValueError:
@@ -50,7 +50,7 @@ def files_named(text: str) -> list[str]:
         found = [_matching(pattern) for pattern in patterns]
         if found and all(found):
             return [path for paths in found for path in paths]
-    raise MichigoError(f"{text}: no such file or folder", f"{text}: ファイルやフォルダーがありません")
+    raise MichigoError(msg("{text}: no such file or folder", text=text))
 
 
 def expanded(text: str) -> Path:

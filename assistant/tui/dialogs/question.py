@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from textual.app import ComposeResult
 
-from assistant.model.message import Message
+from assistant.locale.message import Message, msg
 from assistant.tui.dialogs.dialog import CANCEL, Dialog
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import tr
@@ -13,21 +13,21 @@ from assistant.tui.widgets.panel import Draw, Panel
 from assistant.tui.widgets.rows import MOVING
 
 
-class Option(NamedTuple):
+class DialogOption(NamedTuple):
     keys: str
     label: Message
     act: Callable[[], object]
 
 
-class Question(Dialog):
+class QuestionDialog(Dialog):
     """An option acts only once the whole text has been shown. Until then its key turns the page."""
 
-    def __init__(self, title: str, text: Draw, *options: Option, leave: Message | None = None) -> None:
+    def __init__(self, title: str, text: Draw, *options: DialogOption, leave: Message | None = None) -> None:
         super().__init__(title)
         self.text = Panel(id="text")
         self._draw = text
         self._options = options
-        self._leave = leave or (CANCEL.hint if options else Message("Close", "閉じる"))
+        self._leave = leave or (CANCEL.hint if options else msg("Close"))
         self._read_to_end = False
 
     def body(self) -> ComposeResult:
@@ -39,9 +39,7 @@ class Question(Dialog):
     def shortcuts(self) -> Sequence[Shortcut]:
         options = [Shortcut("", o.keys, f"choose({at})", hint=o.label) for at, o in enumerate(self._options)]
         close = Shortcut("", CANCEL.keys + (" q" if options else " q enter ?"), "close", hint=self._leave)
-        scroll = Shortcut(
-            "", "space", "page(1)", hint=None if options else Message("Scroll", "スクロール"), shown_as="↑↓"
-        )
+        scroll = Shortcut("", "space", "page(1)", hint=None if options else msg("Scroll"), shown_as="↑↓")
         return (*options, close, scroll, *MOVING)
 
     def action_choose(self, at: int) -> None:
@@ -53,9 +51,7 @@ class Question(Dialog):
         else:
             self.action_page(1)
             self.text.unsee(self)
-            self.tell(
-                tr("Here is the rest. Press the key again.", "続きを表示しました。もう一度押してください。"), "warning"
-            )
+            self.tell(tr("Here is the rest. Press the key again."), "warning")
 
     def action_move(self, lines: int) -> None:
         self._read_to_end |= self.text.at_end

@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 
 from textual.app import ComposeResult
 
+from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
-from assistant.model.message import Message
 from assistant.tui.excerpts import highlighted
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import language, tr
@@ -17,15 +17,15 @@ from assistant.tui.widgets.panel import Panel
 from assistant.tui.widgets.text_box import TextBox
 
 if TYPE_CHECKING:
-    from assistant.review.asking.conversation import Conversation
-    from assistant.review.asking.reply import Reply
-    from assistant.review.asking.transcript import Paragraph
+    from assistant.dialogue.conversation import Conversation
+    from assistant.dialogue.reply import Reply
+    from assistant.dialogue.transcript import Paragraph
 
 _LISTED = 30
 _TURNS_SHOWN = 3
 _EXAMPLES = ("音声認識の雑音対策について知りたい", "機関リポジトリとは", "IRは機関リポジトリと同じ")
 _SCROLLING = (
-    Shortcut("ask.down", "down", "slide(2)", Message("Scroll", "スクロール"), Message("Scroll", "スクロール"), "↑↓"),
+    Shortcut("ask.down", "down", "slide(2)", msg("Scroll"), msg("Scroll"), "↑↓"),
     Shortcut("ask.up", "up", "slide(-2)"),
     Shortcut("ask.page_down", "pagedown", "page(1)"),
     Shortcut("ask.page_up", "pageup", "page(-1)"),
@@ -33,29 +33,26 @@ _SCROLLING = (
 
 
 class AskScreen(TopScreen):
-    NAME, KEY, LABEL = "ask", "i", Message("Ask", "質問")
-    ABOUT = Message(
-        "Type a request in Japanese, or just a term. Documents are found by concept: other spellings, synonyms,"
-        " narrower terms and spelled-out forms. 「Xとは」 asks what a term means. Your answers enter the dictionary.",
-        "調べたいことを日本語で入力します。異表記・同義語・下位語・言い換えも含めて文書を探します。"
-        "「Xとは」で語の意味を尋ねられます。質問への回答は辞書に仮登録されます。",
+    NAME, KEY, LABEL = "ask", "i", msg("Ask")
+    ABOUT = msg(
+        "Type a request in Japanese, or just a term. Documents are found by concept: other spellings, synonyms, narrower terms and spelled-out forms. 「Xとは」 asks what a term means. Your answers enter the dictionary."
     )
     SHORTCUTS = (
-        Shortcut("ask.type", "enter /", "type", Message("Type a request", "入力欄へ"), Message("Type", "入力")),
+        Shortcut("ask.type", "enter /", "type", msg("Type a request"), msg("Type")),
         *(Shortcut(f"ask.pick_{number}", str(number), f"pick({number})") for number in (1, 2, 3)),
         UNDO,
         *_SCROLLING,
     )
     WHILE_TYPING = (
-        Shortcut("ask.send", "enter", "send", hint=Message("Send", "送信")),
+        Shortcut("ask.send", "enter", "send", hint=msg("Send")),
         *_SCROLLING,
-        Shortcut("ask.undo", "ctrl+z", "undo", hint=Message("Undo", "取消")),
-        Shortcut("ask.leave", "escape tab ctrl+c", "leave_box", hint=Message("Leave the box", "入力欄を出る")),
+        Shortcut("ask.undo", "ctrl+z", "undo", hint=msg("Undo")),
+        Shortcut("ask.leave", "escape tab ctrl+c", "leave_box", hint=msg("Leave the box")),
     )
 
     def __init__(self) -> None:
         super().__init__()
-        self.box = TextBox(placeholder=tr("A request in Japanese, or an answer", "調べたいこと、または回答を入力"))
+        self.box = TextBox(placeholder=tr("A request in Japanese, or an answer"))
         self.exchange = Panel(id="exchange")
         self.found = Panel(id="found")
         self.reply: Reply | None = None
@@ -109,10 +106,10 @@ class AskScreen(TopScreen):
         """One at a time, since a conversation is not shared between threads. A failed one keeps what was typed."""
 
         def work() -> "Reply | MichigoError":
-            from assistant.review.asking.conversation import Conversation
+            from assistant.dialogue.conversation import Conversation
 
             session = self.app.session.id if self.app.session else None
-            self._conversation = self._conversation or Conversation(self.resources, limit=_LISTED, session=session)
+            self._conversation = self._conversation or Conversation(self.services, limit=_LISTED, session=session)
             try:
                 return step(self._conversation)
             except MichigoError as error:
@@ -132,17 +129,15 @@ class AskScreen(TopScreen):
         if not self._busy:
             self._busy = True
             if then:
-                self.tell(tr("Looking…", "調べています…"), "quiet")
+                self.tell(tr("Looking…"), "quiet")
             self.in_background(work, show)
 
     def _draw_welcome(self, width: int) -> list[Line]:
-        lines = folded(
-            [Span(tr("What are you looking for? For example:", "何をお探しですか。たとえば:"), "strong")], width
-        )
+        lines = folded([Span(tr("What are you looking for? For example:"), "strong")], width)
         return lines + [line for text in _EXAMPLES for line in folded([Span(text, "quiet")], width, [Span("  ")])]
 
     def _draw_exchange(self, reply: "Reply", width: int) -> list[Line]:
-        from assistant.review.asking import transcript
+        from assistant.dialogue import transcript
 
         said = " › ".join(self._said[:1] + self._said[1:][-_TURNS_SHOWN:])
         paragraphs = [*transcript.understanding(reply, language())]
@@ -151,7 +146,7 @@ class AskScreen(TopScreen):
 
 
 def _draw_found(reply: "Reply", width: int) -> list[Line]:
-    from assistant.review.asking import transcript
+    from assistant.dialogue import transcript
 
     return _drawn(transcript.findings(reply, language()), width)
 

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 
 from textual.app import ComposeResult
 
+from assistant.documents.loading import ReadOptions
+from assistant.locale.message import Message, msg, msg_count, msg_in
 from assistant.model.errors import MichigoError
-from assistant.model.message import Message
 from assistant.model.progress import Cancelled
 from assistant.review.sessions import open_session
-from assistant.sources.reading import ReadOptions
 from assistant.tui.dialogs.dialog import CANCEL, Dialog
 from assistant.tui.keys import Shortcut
-from assistant.tui.language import counted, say, tr
+from assistant.tui.language import say, tr
 from assistant.tui.spans import Line, Span, folded, meter, rule
 from assistant.tui.widgets.panel import Panel
 
@@ -25,11 +25,11 @@ class ScanDialog(Dialog):
 
     def __init__(self, files: Sequence[str], options: ReadOptions) -> None:
         names = ", ".join(files[:3]) + (" …" if len(files) > 3 else "")
-        super().__init__(tr(f"Scanning {names}", f"スキャン: {names}"))
+        super().__init__(tr("Scanning {names}", names=names))
         self._files = files
         self._options = options
         self._stop = threading.Event()
-        self._progress: tuple[Message, int, int | None] = (Message("Starting", "準備中"), 0, None)
+        self._progress: tuple[Message, int, int | None] = (msg("Starting"), 0, None)
         self._warnings: list[Message] = []
         self._warnings_shown = 0
         self._ticks = 0
@@ -45,11 +45,9 @@ class ScanDialog(Dialog):
 
     def shortcuts(self) -> Sequence[Shortcut]:
         if not self.ended:
-            return (Shortcut("", CANCEL.keys, "stop", hint=Message("Stop", "中止")), *_SCROLLING)
-        back = Shortcut("", f"{CANCEL.keys} enter q", "close", hint=Message("Back", "戻る"))
-        review = (
-            [] if self._sources is None else [Shortcut("", "enter", "review", hint=Message("Review", "確認を始める"))]
-        )
+            return (Shortcut("", CANCEL.keys, "stop", hint=msg("Stop")), *_SCROLLING)
+        back = Shortcut("", f"{CANCEL.keys} enter q", "close", hint=msg("Back"))
+        review = [] if self._sources is None else [Shortcut("", "enter", "review", hint=msg_in("scan", "Review"))]
         return (*review, back, *_SCROLLING)
 
     def on_mount(self) -> None:
@@ -61,33 +59,32 @@ class ScanDialog(Dialog):
 
     def action_stop(self) -> None:
         self._stop.set()
-        self.tell(tr("Stopping…", "中止しています…"), "warning")
+        self.tell(tr("Stopping…"), "warning")
 
     def action_slide(self, lines: int) -> None:
         self._notes.slide(lines)
 
     def action_review(self) -> None:
-        session = open_session(self.resources, self._sources or ())
+        session = open_session(self.services, self._sources or ())
         self.action_close()
         self.app.open_session(session, self._summary)
 
     def _scan(self) -> MichigoError | Cancelled | None:
-        from assistant.review.scanning import scan
+        from assistant.scanning.scan import scan
 
         try:
             result = scan(
-                self.resources, self._files, options=self._options, progress=self._advance, warn=self._warnings.append
+                self.services, self._files, options=self._options, progress=self._advance, warn=self._warnings.append
             )
         except (MichigoError, Cancelled) as error:
             return error
-        documents = counted(result.documents, "document", "documents", "文書")
+        documents = say(msg_count("{count:,} document", "{count:,} documents", result.documents))
         self._summary = tr(
-            f"Scanned {documents}, {result.new_documents:,} new.",
-            f"{documents}をスキャンしました（新規 {result.new_documents:,}）。",
+            "Scanned {documents}, {new_documents:,} new.", documents=documents, new_documents=result.new_documents
         )
         if promoted := len(result.promoted):
-            entries = counted(promoted, "entry", "entries")
-            self._summary += tr(f" {entries} became regular.", f"{entries}が正規に昇格しました。")
+            entries = say(msg_count("{count:,} entry", "{count:,} entries", promoted))
+            self._summary += tr(" {entries} became regular.", entries=entries)
         self._sources = result.sources
         return None
 
@@ -106,10 +103,7 @@ class ScanDialog(Dialog):
             self.report(fault)
         elif fault:
             self.tell(
-                tr(
-                    "Stopped. Open the same files again to go on from here.",
-                    "中止しました。同じファイルをもう一度開くと、続きから再開します。",
-                ),
+                tr("Stopped. Open the same files again to go on from here."),
                 "warning",
             )
         elif self._warnings:
@@ -129,7 +123,7 @@ class ScanDialog(Dialog):
         if self.ended:
             finished = self._sources is not None
             return [
-                [Span(tr("Finished", "完了") if finished else tr("Not finished", "未完了"))],
+                [Span(tr("Finished") if finished else tr("Not finished"))],
                 meter(finished, width),
             ]
         if total:
@@ -144,4 +138,4 @@ class ScanDialog(Dialog):
         if not (warnings := self._warnings[:]):
             return []
         lines = (line for warning in warnings for line in folded(say(warning), width, [Span("! ", "warning")]))
-        return [[], rule(counted(len(warnings), "warning", "warnings", "件の警告"), width), *lines]
+        return [[], rule(say(msg_count("{count:,} warning", "{count:,} warnings", len(warnings))), width), *lines]

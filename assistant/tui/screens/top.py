@@ -7,29 +7,25 @@ from textual.app import ComposeResult
 from textual.containers import Container
 from textual.widgets import Input
 
-from assistant.model.labels import action_label
-from assistant.model.message import Message
-from assistant.review.undo import undo
+from assistant.locale.message import Message, msg
+from assistant.model.records.labels import action_label
 from assistant.tui.base import BaseScreen
 from assistant.tui.dialogs.help import help_dialog
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import say, tr
 from assistant.tui.widgets.navigation import NavigationBar
 from assistant.tui.widgets.rows import RowList
+from assistant.vocabulary.undo import undo
 
 LOOK_FOR_OTHERS = 2.0
 """Seconds between looks for colleagues' answers."""
-UNDO = Shortcut(
-    "app.undo", "u ctrl+z", "undo", Message("Undo the last answer", "直前の回答を取り消す"), Message("Undo", "取消")
-)
-HELP = Shortcut("app.help", "? f1", "help", Message("This help", "このヘルプ"))
+UNDO = Shortcut("app.undo", "u ctrl+z", "undo", msg("Undo the last answer"), msg("Undo"))
+HELP = Shortcut("app.help", "? f1", "help", msg("This help"))
 EVERYWHERE = (
-    Shortcut("app.export", "w", "export", Message("Export the dictionary", "辞書を書き出す")),
-    Shortcut("app.theme", "t", "switch_theme", Message("Light or dark", "配色（明・暗）を切り替える")),
+    Shortcut("app.export", "w", "export", msg("Export the dictionary")),
+    Shortcut("app.theme", "t", "switch_theme", msg("Light or dark")),
     HELP,
-    Shortcut(
-        "app.quit", "q ctrl+c", "leave", Message("Quit. Every answer is already saved", "終了（回答はすべて保存済み）")
-    ),
+    Shortcut("app.quit", "q ctrl+c", "leave", msg("Quit. Every answer is already saved")),
 )
 
 
@@ -43,8 +39,8 @@ class TopScreen(BaseScreen):
     ABOUT: ClassVar[Message]
     """What the help says above the keys."""
     WHILE_TYPING: ClassVar[tuple[Shortcut, ...]] = (
-        Shortcut("box.done", "enter down tab", "leave_box", hint=Message("To the list", "一覧へ")),
-        Shortcut("box.clear", "escape ctrl+c", "clear_box", hint=Message("Clear", "解除")),
+        Shortcut("box.done", "enter down tab", "leave_box", hint=msg("To the list")),
+        Shortcut("box.clear", "escape ctrl+c", "clear_box", hint=msg("Clear")),
     )
     """These replace `SHORTCUTS` while a text box has the focus."""
 
@@ -134,12 +130,12 @@ class TopScreen(BaseScreen):
         self.action_move(0)
 
     def action_undo(self) -> None:
-        undone = undo(self.resources)
+        undone = undo(self.services)
         answer, kept = undone.answer, "、".join(undone.kept[:3])
         what = f"{say(action_label(answer.action))} {answer.subject}"
         if kept:
-            what += tr(f" (changed since, and left alone: {kept})", f"（その後に変更された {kept} はそのままです）")
-        self.tell(tr(f"Undone: {what}", f"取り消しました: {what}"))
+            what += tr(" (changed since, and left alone: {kept})", kept=kept)
+        self.tell(tr("Undone: {what}", what=what))
         self.undone()
 
     def action_help(self) -> None:

@@ -13,7 +13,7 @@ class NavigationBar(Panel):
         super().__init__(self._bar, scrolls=False)
         self._keymap = keymap
         self._tabs = [span for p in places if p.help for span in self._tab(p, say(p.help), p.id == here)]
-        self._help = self._tab(help_key, tr("Help", "ヘルプ"), False)
+        self._help = self._tab(help_key, tr("Help"), False)
 
     def _tab(self, shortcut: Shortcut, label: str, active: bool) -> Line:
         return [

@@ -5,7 +5,7 @@ from typing import Generic, TypeVar
 
 from textual import events
 
-from assistant.model.message import Message
+from assistant.locale.message import msg
 from assistant.tui.keys import Shortcut
 from assistant.tui.spans import Line, Span, folded, padded, restyled
 from assistant.tui.widgets.panel import Panel
@@ -15,22 +15,22 @@ MARGIN = 2
 _FAR = 10**9
 
 MOVING = (
-    Shortcut("list.down", "down j", "move(1)", Message("Next row", "次の行へ")),
-    Shortcut("list.up", "up k", "move(-1)", Message("Previous row", "前の行へ")),
-    Shortcut("list.page_down", "pagedown", "page(1)", Message("A page down", "次のページへ")),
-    Shortcut("list.page_up", "pageup", "page(-1)", Message("A page up", "前のページへ")),
-    Shortcut("list.first", "home", f"move(-{_FAR})", Message("First row", "先頭へ")),
-    Shortcut("list.last", "end", f"move({_FAR})", Message("Last row", "末尾へ")),
+    Shortcut("list.down", "down j", "move(1)", msg("Next row")),
+    Shortcut("list.up", "up k", "move(-1)", msg("Previous row")),
+    Shortcut("list.page_down", "pagedown", "page(1)", msg("A page down")),
+    Shortcut("list.page_up", "pageup", "page(-1)", msg("A page up")),
+    Shortcut("list.first", "home", f"move(-{_FAR})", msg("First row")),
+    Shortcut("list.last", "end", f"move({_FAR})", msg("Last row")),
 )
 MARKING = (
     Shortcut(
         "list.mark",
         "space",
         "mark",
-        Message("Mark the row, to act on several together", "行に印を付ける（まとめて操作）"),
-        Message("Mark", "印"),
+        msg("Mark the row, to act on several together"),
+        msg("Mark"),
     ),
-    Shortcut("list.mark_page", "*", "mark_page", Message("Mark every row in view", "見えている行すべてに印を付ける")),
+    Shortcut("list.mark_page", "*", "mark_page", msg("Mark every row in view")),
 )
 
 

@@ -14,9 +14,9 @@ from zlib import crc32
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from assistant.concepts.structure.bracket_features import Joints
-from assistant.concepts.structure.elements import elements_of
 from assistant.knowledge.compounds import FOLDER
+from assistant.meaning.structure.bracket_features import Joints
+from assistant.meaning.structure.elements import elements_of
 from dictionaries.recipes.structure.boosting import boosted
 from dictionaries.recipes.structure.corpus import Compound, compounds_in, training_documents
 from dictionaries.recipes.structure.labelled import bracketed_compounds, labelled_compounds

@@ -28,7 +28,7 @@ _NOMINAL = ("名詞", "接頭辞", "接尾辞", "形状詞")
 def headwords() -> Iterator[str]:
     """Without the names of people and places, which are most of the dictionary and say little about terms."""
     dictionary = system_dictionary()
-    wanted = dictionary.pos_matcher(lambda pos: pos[0] == "名詞" and pos[2] not in ("人名", "地名"))
+    wanted = dictionary.pos_matcher(lambda pos: pos.is_noun and pos.detail not in ("人名", "地名"))
     return (entry.raw_surface() for entry in dictionary.entries() if wanted(entry))
 
 
@@ -56,7 +56,7 @@ def compounds(share: Path) -> Counter[tuple[str, ...]]:
     texts = Counter(text for source in sources for text in set(source) if _NOUNS.fullmatch(text))
     dictionary = system_dictionary()
     tokenizer = dictionary.tokenizer("A", fields={"pos"})
-    is_nominal = dictionary.pos_matcher(lambda pos: pos[0] in _NOMINAL)
+    is_nominal = dictionary.pos_matcher(lambda pos: pos.major in _NOMINAL)
     found: Counter[tuple[str, ...]] = Counter()
     for text, count in texts.items():
         units = tokenizer.tokenize(text)

@@ -14,11 +14,11 @@ from zlib import crc32
 
 import numpy as np
 
-from assistant.concepts.structure.elements import elements_of
-from assistant.concepts.structure.relations import frames_for, is_verbal, relation_features
 from assistant.knowledge.compounds import FOLDER
 from assistant.knowledge.relations import CaseFrame, case_frames
 from assistant.knowledge.tables import SortedTable
+from assistant.meaning.structure.elements import elements_of
+from assistant.meaning.structure.relations import frames_for, is_verbal, relation_features
 from dictionaries.recipes.structure.corpus import case_pairs, compounds_in, training_documents
 from dictionaries.recipes.structure.labelled import cased_compounds, is_held_out, labelled_compounds
 from dictionaries.recipes.structure.learning import fitted, loss_and_slope, matrix, vocabulary

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from assistant.knowledge.frames import CASES
 from assistant.model.text import fold, to_katakana
-from assistant.model.word import Word
+from assistant.model.token import Token
 from assistant.morphology.words import tokenize
 from dictionaries.recipes.syntax.treebank import Gold, Unit
 
@@ -25,7 +25,7 @@ class Argument(NamedTuple):
 def annotated_arguments(gold: Gold) -> Iterator[Argument]:
     words = tokenize(gold.text)
 
-    def words_of(unit: Unit) -> list[Word]:
+    def words_of(unit: Unit) -> list[Token]:
         return [word for word in words if unit.start < word.end <= unit.end]
 
     for unit in gold.units:
@@ -44,40 +44,40 @@ def annotated_arguments(gold: Gold) -> Iterator[Argument]:
 def raw_arguments(sentence: str) -> Iterator[Argument]:
     """Nouns with a case particle that nothing but other such nouns parts from the next predicate."""
     words = tokenize(sentence)
-    waiting: dict[str, Word] = {}
+    waiting: dict[str, Token] = {}
     for at, word in enumerate(words[:-1]):
         following = words[at + 1]
-        if word.pos[1] == "格助詞" and at and _is_noun(words[at - 1]):
+        if word.pos.sub == "格助詞" and at and _is_noun(words[at - 1]):
             if word.surface in CASES and following.surface != "の" and not _joins_nouns(word, following, words[at:]):
                 waiting[word.surface] = words[at - 1]
-        elif word.pos[0] in ("動詞", "形容詞") or (_is_predicate(word) and following.lemma in ("する", "できる")):
+        elif word.pos.major in ("動詞", "形容詞") or (_is_predicate(word) and following.lemma in ("する", "できる")):
             if not (word.lemma in _PARTICLE_VERBS and words[at - 1].surface in ("に", "と")):
                 voice = _voice(words[at + 1 : at + 3])
                 for case, noun in waiting.items():
                     if active := _active_case(case, voice, set(waiting)):
                         yield _argument(word, active, noun)
             waiting = {}
-        elif word.pos[1] == "読点" or word.pos[0] in ("助動詞", "形状詞"):
+        elif word.pos.sub == "読点" or word.pos.major in ("助動詞", "形状詞"):
             waiting = {}
 
 
-def _joins_nouns(word: Word, following: Word, rest: Sequence[Word]) -> bool:
+def _joins_nouns(word: Token, following: Token, rest: Sequence[Token]) -> bool:
     return word.surface == "と" and _is_noun(following) and not (len(rest) > 2 and rest[2].lemma == "する")
 
 
-def _argument(predicate: Word, case: str, noun: Word | None) -> Argument:
+def _argument(predicate: Token, case: str, noun: Token | None) -> Argument:
     return Argument(fold(predicate.normalized), fold(predicate.lemma), case, fold(noun.surface) if noun else "")
 
 
-def _is_predicate(word: Word) -> bool:
-    return word.pos[0] in ("動詞", "形容詞", "形状詞") or word.pos[2].startswith(("サ変", "形状詞"))
+def _is_predicate(word: Token) -> bool:
+    return word.pos.major in ("動詞", "形容詞", "形状詞") or word.pos.detail.startswith(("サ変", "形状詞"))
 
 
-def _is_noun(word: Word) -> bool:
-    return word.pos[0] in ("名詞", "代名詞") or word.pos[1] == "名詞的"
+def _is_noun(word: Token) -> bool:
+    return word.pos.major in ("名詞", "代名詞") or word.pos.sub == "名詞的"
 
 
-def _voice(following: Sequence[Word]) -> str:
+def _voice(following: Sequence[Token]) -> str:
     lemmas = {word.lemma for word in following}
     if lemmas & {"せる", "させる", "できる", "やすい", "にくい", "たい", "もらう"}:
         return "other"

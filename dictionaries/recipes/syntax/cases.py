@@ -8,13 +8,13 @@ from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 
 from assistant.model.text import to_hiragana
-from assistant.syntax.hidden_cases import OUTCOMES, Question, best_case
+from assistant.syntax.hidden_cases import OUTCOMES, HiddenCaseSite, best_case
 from assistant.syntax.phrases import arc_kinds
 from assistant.syntax.slots import Clauses
 from dictionaries.recipes.syntax.examples import Tree
 from dictionaries.recipes.syntax.treebank import Gold
 
-Answered = tuple[Question, str]
+Answered = tuple[HiddenCaseSite, str]
 
 
 def questions_of(gold: Gold, tree: Tree) -> Iterator[Answered]:

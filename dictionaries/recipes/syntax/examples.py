@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 from scipy import optimize, sparse, special
 
-from assistant.model.word import Word
+from assistant.model.token import Token
 from assistant.syntax import grammar
 from assistant.syntax.chunker import HASH_BITS, Chunker, core_positions, cut_at, gap_features
-from assistant.syntax.features import Analysis, arc_ends, arc_features, phrase_features
-from assistant.syntax.network import Vocabulary
+from assistant.syntax.features import SentenceBunsetsu, arc_ends, arc_features, phrase_features
+from assistant.syntax.network import FeatureIndex
 from assistant.syntax.scoring import POINT_WEIGHT, analyse
 from assistant.syntax.valency import Valency
 from dictionaries.recipes.syntax.learning import UNMARKED, Examples
@@ -20,19 +20,19 @@ from dictionaries.recipes.syntax.treebank import Gold
 
 
 class Tree(NamedTuple):
-    analysis: Analysis
+    analysis: SentenceBunsetsu
     heads: Sequence[int]
     coordinated: Sequence[float]
     """1 or 0, or `UNMARKED`."""
 
 
-def _begins(gold: Gold, words: Sequence[Word], kept: Sequence[int]) -> list[bool]:
+def _begins(gold: Gold, words: Sequence[Token], kept: Sequence[int]) -> list[bool]:
     ends = set(gold.ends)
     gaps = (range(words[before].end, words[at].start + 1) for before, at in pairwise(kept))
     return [False, *(not ends.isdisjoint(gap) for gap in gaps)]
 
 
-def fit_chunker(sentences: Sequence[tuple[Gold, Sequence[Word]]], weights: Sequence[float]) -> Chunker:
+def fit_chunker(sentences: Sequence[tuple[Gold, Sequence[Token]]], weights: Sequence[float]) -> Chunker:
     cores, labels, importance = [], [], []
     for (gold, words), weight in zip(sentences, weights, strict=True):
         kept = core_positions(words)
@@ -62,7 +62,7 @@ def fit_chunker(sentences: Sequence[tuple[Gold, Sequence[Word]]], weights: Seque
     return Chunker(table)
 
 
-def gold_tree(gold: Gold, words: Sequence[Word], valency: Valency) -> Tree | None:
+def gold_tree(gold: Gold, words: Sequence[Token], valency: Valency) -> Tree | None:
     """The annotation on Sudachi's words. None for the few trees that cross or that do not line up."""
     kept = core_positions(words)
     cuts = cut_at(words, kept, _begins(gold, words, kept))
@@ -82,21 +82,21 @@ def gold_tree(gold: Gold, words: Sequence[Word], valency: Valency) -> Tree | Non
     return Tree(analysis, heads, coordinated)
 
 
-def vocabulary_of(analyses: Iterable[Analysis], least: int) -> Vocabulary:
+def vocabulary_of(analyses: Iterable[SentenceBunsetsu], least: int) -> FeatureIndex:
     groups = Counter(group for analysis in analyses for row in map(phrase_features, *analysis) for group in row)
     counts = Counter()
     for group, count in groups.items():
         for name in group:
             counts[name] += count
     # Without a frame a verb has no shares at all, which is also how training hides the frames.
-    return Vocabulary(sorted(n for n, count in counts.items() if n and count >= least and not _is_unframed(n)))
+    return FeatureIndex(sorted(n for n, count in counts.items() if n and count >= least and not _is_unframed(n)))
 
 
 def _is_unframed(name: str) -> bool:
     return name[1:] == "=0" and not name.isascii()
 
 
-def grouped(trees: Iterable[Tree], vocabulary: Vocabulary) -> list[Examples]:
+def grouped(trees: Iterable[Tree], vocabulary: FeatureIndex) -> list[Examples]:
     by_size = defaultdict(list)
     for tree in trees:
         by_size[len(tree.analysis.chunks)].append(tree)

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from assistant.knowledge.categories import class_of_category
 from assistant.knowledge.elements import category_of
-from assistant.knowledge.frames import FRAMES_FILE, Frame, frame_in
+from assistant.knowledge.frames import FRAMES_FILE, ValencyFrame, frame_in
 from assistant.knowledge.tables import SortedTable, read_rows
 from assistant.model.text import fold, has_japanese
 from assistant.morphology.words import tokenize
@@ -68,7 +68,7 @@ class FrameCounts:
             if spelling not in self._slots and usual in self._slots and has_japanese(spelling) and has_japanese(usual):
                 yield [spelling, "=", usual]
 
-    def lookup(self) -> Callable[[str], Frame | None]:
+    def lookup(self) -> Callable[[str], ValencyFrame | None]:
         """As `frame_of` would answer if these frames were the shipped ones."""
         return cache(partial(frame_in, {row[0]: row[1:] for row in self.rows()}.get))
 

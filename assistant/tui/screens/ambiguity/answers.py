@@ -5,18 +5,19 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from assistant.locale.message import msg_count
 from assistant.tui.dialogs import question as dialog
-from assistant.tui.language import counted, tr
-from assistant.tui.screens.ambiguity.card import Card
+from assistant.tui.language import say, tr
+from assistant.tui.screens.ambiguity.card import AmbiguityCard
 from assistant.tui.screens.ambiguity.terms import TermDialogs, terms_in
 
 if TYPE_CHECKING:
-    from assistant.review.ambiguities import Ambiguities, Settled
+    from assistant.review.ambiguities.reviewer import Ambiguities, Settled
     from assistant.tui.screens.ambiguity.screen import AmbiguityScreen
 
 
-class Answers:
-    def __init__(self, screen: AmbiguityScreen, queue: Ambiguities, card: Card) -> None:
+class AmbiguityActions:
+    def __init__(self, screen: AmbiguityScreen, queue: Ambiguities, card: AmbiguityCard) -> None:
         self._screen, self._queue, self._card, self._case = screen, queue, card, card.case
 
     def action_accept(self) -> None:
@@ -27,7 +28,7 @@ class Answers:
         if not screen.has_seen(screen.panel, self._case):
             return
         if choice >= len(self._case.choices):
-            screen.tell(tr(f"There is no choice {choice + 1}.", f"候補 {choice + 1} はありません。"), "warning")
+            screen.tell(tr("There is no choice {choice}.", choice=choice + 1), "warning")
         elif not screen.panel.is_in_view(f"choose({choice})"):
             self.action_select(choice)
             screen.panel.reveal(f"choose({choice})")
@@ -67,7 +68,7 @@ class Answers:
         screen = self._screen
         if (question := screen.rows.current) and screen.has_seen(screen.panel, self._case):
             self._queue.skip(question)
-            screen.tell(tr(f"Skipped {question.text}", f"「{question.text}」を保留しました"), "quiet")
+            screen.tell(tr("Skipped {text}", text=question.text), "quiet")
             screen.answered(question, stay=False)
 
     def action_term(self) -> None:
@@ -75,12 +76,12 @@ class Answers:
         if review and (terms := terms_in(review, self._case.note.sentence.text)):
             TermDialogs(screen, review, screen.follow_dictionary).offer(terms)
         elif review:
-            screen.tell(tr("This sentence has no unknown term.", "この文に未知語はありません。"), "quiet")
+            screen.tell(tr("This sentence has no unknown term."), "quiet")
         else:
-            screen.tell(tr("The terms are still being loaded.", "未知語を読み込み中です。"), "quiet")
+            screen.tell(tr("The terms are still being loaded."), "quiet")
 
     def action_more(self) -> None:
-        self._screen.ask(dialog.Question(tr("The sentence and its like cases", "文の全体と類例"), self._card.whole))
+        self._screen.ask(dialog.QuestionDialog(tr("The sentence and its like cases"), self._card.whole))
 
     @property
     def _phrase(self) -> int:
@@ -88,9 +89,6 @@ class Answers:
 
     def _news(self, settled: Settled) -> str:
         if not settled.like_cases:
-            return tr(" (no like cases so far)", "（同じ形の文は今のところありません）")
-        cases = counted(settled.like_cases, "like case", "like cases", "文")
-        return tr(
-            f" also settled {cases}, correcting {settled.changed}",
-            f"（同じ形の {cases}も確定、うち {settled.changed} 文を訂正）",
-        )
+            return tr(" (no like cases so far)")
+        cases = say(msg_count("{count:,} like case", "{count:,} like cases", settled.like_cases))
+        return tr(" also settled {cases}, correcting {changed}", cases=cases, changed=settled.changed)

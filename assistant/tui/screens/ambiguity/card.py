@@ -7,14 +7,15 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from assistant.tui.language import counted, tr
+from assistant.locale.message import msg_count
+from assistant.tui.language import say, tr
 from assistant.tui.screens.ambiguity.sentences import Mark, marked, tree_lines
 from assistant.tui.screens.review.meaning import percent
 from assistant.tui.spans import Line, Span, beside, flowed, folded, padded, restyled, rule
 
 if TYPE_CHECKING:
-    from assistant.review.ambiguities import Case
-    from assistant.review.ambiguity_cases import Support
+    from assistant.review.ambiguities.cases import SupportingSentence
+    from assistant.review.ambiguities.reviewer import Case
 
 _ROOMY_HEIGHT = 28
 _SIDE_BY_SIDE = 84
@@ -22,7 +23,7 @@ _EVERYTHING = 1000
 
 
 @dataclass(frozen=True, slots=True)
-class Card:
+class AmbiguityCard:
     case: Case
     choice: int = 0
     terms: Sequence[str] = ()
@@ -71,15 +72,15 @@ class Card:
         return marked(self.case.note.sentence.text, self._marks(), width, most)
 
     def _terms(self, width: int) -> list[Line]:
-        lead = [Span(self.term_key, "key", "term"), Span(tr(" unknown:", " 未知語:"), "quiet", "term")]
+        lead = [Span(self.term_key, "key", "term"), Span(tr(" unknown:"), "quiet", "term")]
         return flowed([lead, *([Span(term, "warning", "term")] for term in self.terms)], width, 1) if self.terms else []
 
     def _question(self, width: int) -> list[Line]:
         text = " ".join(self.case.note.sentence.text[slice(*self.case.span)].split())
         if self.case.choices[0].head is None:
-            before, after = tr("How is ", "「"), tr(" divided into words?", "」はどこで区切りますか？")
+            before, after = tr("How is "), tr(" divided into words?")
         else:
-            before, after = tr("What does ", "「"), tr(" go with?", "」はどこにつながりますか？")
+            before, after = tr("What does "), tr(" go with?")
         return folded([Span(before, "heading"), Span(text, "term"), Span(after, "heading")], width)
 
     def _choices(self, width: int, room: int) -> list[Line]:
@@ -97,29 +98,29 @@ class Card:
         while last < len(rows) and sum(map(len, rows[first : last + 1])) <= room:
             last += 1
         hidden = len(rows) - last + first
-        note = [[Span(tr(f"    ←→ {hidden} more", f"    ←→ ほか {hidden} 件"), "quiet")]] if hidden else []
+        note = [[Span(tr("    ←→ {hidden} more", hidden=hidden), "quiet")]] if hidden else []
         return [*chain(*rows[first:last]), *note]
 
     def _tree(self, width: int, room: int) -> list[Line]:
         tree = tree_lines(self.case.tree(self.choice), self._marks(), width, room - 1)
-        return [rule(tr("Tree", "文の構造"), width), *tree]
+        return [rule(tr("Tree"), width), *tree]
 
     def _supports(self, width: int, room: int, longest: int) -> list[Line]:
         supports = self.case.supports(self.choice)
-        count = [Span(counted(len(supports), "sentence", "sentences", "文"), "quiet", "more")] if supports else None
-        lines = [rule(tr("Elsewhere", "同じつながりの文"), width, count)]
+        count = (
+            [Span(say(msg_count("{count:,} sentence", "{count:,} sentences", len(supports))), "quiet", "more")]
+            if supports
+            else None
+        )
+        lines = [rule(tr("Elsewhere"), width, count)]
         for at, support in enumerate(supports):
             example = _example(support, width, max(1, min(longest, room - 1)))
             if at and len(lines) + len(example) > room:
                 break
             lines += example
-        return (
-            lines
-            if supports
-            else [*lines, [Span(tr("  No other sentence has this", "  ほかの文にはありません"), "quiet")]]
-        )
+        return lines if supports else [*lines, [Span(tr("  No other sentence has this"), "quiet")]]
 
 
-def _example(support: Support, width: int, most: int) -> list[Line]:
+def _example(support: SupportingSentence, width: int, most: int) -> list[Line]:
     sign = Span("✓ ", "good") if support.answered else Span("• ", "bar") if support.certain else Span("? ", "quiet")
     return marked(support.note.sentence.text, [Mark(*span, "term") for span in support.spans], width, most, [sign])

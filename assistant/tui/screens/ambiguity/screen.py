@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING, ClassVar
 from textual.app import ComposeResult
 from textual.containers import Vertical
 
-from assistant.model.answer import Session
-from assistant.model.message import Message
+from assistant.locale.message import msg, msg_count
+from assistant.model.records.answer import Session
 from assistant.review.sessions import list_sessions
-from assistant.tui.language import counted, tr
-from assistant.tui.screens.ambiguity.answers import Answers
-from assistant.tui.screens.ambiguity.card import Card
+from assistant.tui.language import say, tr
+from assistant.tui.screens.ambiguity.answers import AmbiguityActions
+from assistant.tui.screens.ambiguity.card import AmbiguityCard
 from assistant.tui.screens.ambiguity.shortcuts import ABOUT, SETTLING
 from assistant.tui.screens.ambiguity.terms import terms_in
 from assistant.tui.screens.top import TopScreen
@@ -23,28 +23,28 @@ from assistant.tui.widgets.panel import Panel
 from assistant.tui.widgets.rows import RowList
 
 if TYPE_CHECKING:
-    from assistant.review.ambiguities import Ambiguities
-    from assistant.review.ambiguity_ranking import Question
-    from assistant.review.review import Review
+    from assistant.review.ambiguities.ranking import AmbiguityQuestion
+    from assistant.review.ambiguities.reviewer import Ambiguities
+    from assistant.review.terms.reviewer import Review
 
 _LONGEST_ROW = 14
 
 
 class AmbiguityScreen(TopScreen):
-    NAME, KEY, LABEL = "ambiguity", "a", Message("Ambiguities", "係り受け")
+    NAME, KEY, LABEL = "ambiguity", "a", msg("Ambiguities")
     ABOUT = ABOUT
     SHORTCUTS = SETTLING
     DOUBLE_CLICKS: ClassVar[Mapping[str, str]] = {"choose": "pick"}
 
     def __init__(self) -> None:
         super().__init__()
-        self.rows: RowList[Question] = RowList(_row)
+        self.rows: RowList[AmbiguityQuestion] = RowList(_row)
         self.panel = Panel(id="case")
         self.queue: Ambiguities | None = None
         self.review: Review | None = None
-        self.card: Card | None = None
+        self.card: AmbiguityCard | None = None
         self._progress = Panel(self._draw_progress, id="doubts-read", scrolls=False)
-        self._asked: dict[int, Question] = {}
+        self._asked: dict[int, AmbiguityQuestion] = {}
         """The question of each answer given here, for undo to return to."""
         self._left_with: object = None
         self._reading: Ambiguities | None = None
@@ -55,24 +55,19 @@ class AmbiguityScreen(TopScreen):
         yield self.panel
 
     def actors(self) -> Sequence[object]:
-        answers = [Answers(self, self.queue, self.card)] if self.queue and self.card else []
+        answers = [AmbiguityActions(self, self.queue, self.card)] if self.queue and self.card else []
         return [*answers, *super().actors()]
 
     def entered(self) -> None:
         self._is_here = True
-        session = self.app.session = self.app.session or next(iter(list_sessions(self.resources)), None)
+        session = self.app.session = self.app.session or next(iter(list_sessions(self.services)), None)
         if session is None:
             key = self.key_of("go.start")
-            self._notice(
-                tr(
-                    f"No text yet. Press {key} to open files.",
-                    f"まだ文章がありません。{key} でファイルを開いてください。",
-                )
-            )
+            self._notice(tr("No text yet. Press {key} to open files.", key=key))
         elif self.queue is None or self._left_with != self._state():
             self.queue = self.review = self.card = None
             self.rows.fill(())
-            self._notice(tr("Parsing the first sentences…", "最初の文を解析しています…"))
+            self._notice(tr("Parsing the first sentences…"))
             self.in_background(partial(self._load, session), self._begin, "load")
         else:
             self._read_on()
@@ -84,26 +79,26 @@ class AmbiguityScreen(TopScreen):
         self.panel.top = 0
         if self.queue and (question := self.rows.current):
             case = self.queue.case(question)
-            self.show_card(Card(case, case.likeliest, self._terms(question), self.key_of("ambiguity.term")))
+            self.show_card(AmbiguityCard(case, case.likeliest, self._terms(question), self.key_of("ambiguity.term")))
         elif self.queue and self.queue.is_read:
             self.card = None
-            self._notice(tr("No doubtful sentences are left.", "確認が必要な文はもうありません。"))
+            self._notice(tr("No doubtful sentences are left."))
         elif self.queue:
             self.card = None
-            self._notice(tr("Parsing…", "解析しています…"))
+            self._notice(tr("Parsing…"))
 
-    def show_card(self, card: Card) -> None:
+    def show_card(self, card: AmbiguityCard) -> None:
         self.card = card
         self.panel.show(lambda width: card.fitted(width, self.panel.size.height), card.case)
 
-    def answered(self, question: Question | None, *, stay: bool) -> None:
+    def answered(self, question: AmbiguityQuestion | None, *, stay: bool) -> None:
         """`stay` keeps the sentence on the screen, if its question is still open."""
         if question:
-            self._asked[self.resources.dictionary.log.revision()] = question
+            self._asked[self.services.dictionary.log.revision()] = question
         self._list(question if stay else None)
 
     def undone(self) -> None:
-        log = self.resources.dictionary.log
+        log = self.services.dictionary.log
         undoing = log.get(log.revision())
         self._load_terms()
         if self.queue:
@@ -117,13 +112,13 @@ class AmbiguityScreen(TopScreen):
             self.answered(self.rows.current, stay=True)
 
     def _state(self) -> object:
-        return self.app.session and self.app.session.id, self.app.scans, self.resources.dictionary.log.revision()
+        return self.app.session and self.app.session.id, self.app.scans, self.services.dictionary.log.revision()
 
     def _load(self, session: Session) -> Ambiguities:
         # Imported here, so that the application starts without the parser.
-        from assistant.review.ambiguities import Ambiguities
+        from assistant.review.ambiguities.reviewer import Ambiguities
 
-        return Ambiguities(self.resources, session)
+        return Ambiguities(self.services, session)
 
     def _begin(self, queue: Ambiguities) -> None:
         self.queue = queue
@@ -148,20 +143,20 @@ class AmbiguityScreen(TopScreen):
             self._reading = None
 
     def _load_terms(self) -> None:
-        from assistant.review.review import Review
+        from assistant.review.terms.reviewer import Review
 
         def loaded(review: Review) -> None:
             self.review = review
             if (card := self.card) and (question := self.rows.current):
-                self.show_card(Card(card.case, card.choice, self._terms(question), card.term_key))
+                self.show_card(AmbiguityCard(card.case, card.choice, self._terms(question), card.term_key))
 
         if session := self.app.session:
-            self.in_background(partial(Review, self.resources, session, include_tail=True), loaded, "terms")
+            self.in_background(partial(Review, self.services, session, include_tail=True), loaded, "terms")
 
-    def _terms(self, question: Question) -> list[str]:
+    def _terms(self, question: AmbiguityQuestion) -> list[str]:
         return [term.term for term in terms_in(self.review, question.note.sentence.text)] if self.review else []
 
-    def _list(self, wanted: Question | None) -> None:
+    def _list(self, wanted: AmbiguityQuestion | None) -> None:
         """With the cursor on the wanted question if it is still open, else in the same row."""
         assert self.queue
         questions, row = list(self.queue.questions), self.rows.cursor
@@ -188,18 +183,21 @@ class AmbiguityScreen(TopScreen):
     def _draw_progress(self, width: int) -> list[Line]:
         if self.queue is None:
             return [[]]
-        doubts, read = counted(self.queue.waiting, "doubt", "doubts"), f"{self.queue.sentences_read:,}"
+        doubts, read = (
+            say(msg_count("{count:,} doubt", "{count:,} doubts", self.queue.waiting)),
+            f"{self.queue.sentences_read:,}",
+        )
         more = "" if self.queue.is_read else "+"
         return [
             [Span(f" {doubts}", "quiet")],
-            [Span(tr(f" in {read}{more} sentences", f" {read}{more} 文を解析"), "quiet")],
+            [Span(tr(" in {read}{more} sentences", read=read, more=more), "quiet")],
         ]
 
     def _notice(self, text: str) -> None:
         self.panel.show(lambda width: [[], *folded([Span(text, "quiet")], width)])
 
 
-def _row(question: Question, width: int) -> list[Line]:
+def _row(question: AmbiguityQuestion, width: int) -> list[Line]:
     note = [Span(f" ×{round(question.sentences)}" if question.sentences >= 1.5 else "", "quiet")]
     room = width - width_of(note)
     text = " ".join(question.text.split())

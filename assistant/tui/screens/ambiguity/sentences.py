@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from rich.cells import cell_len
 
-from assistant.model.branches import branches
-from assistant.model.syntax import ParsedSentence
+from assistant.model.parses.branches import branches
+from assistant.model.parses.sentence import ParsedSentence
 from assistant.tui.spans import Line, Span, folded, restyled, width_of
 
 _DEEPEST_SHARE = 2

@@ -8,22 +8,22 @@ from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from assistant.model.entry import Entry
+from assistant.locale.message import Message, msg, msg_in
 from assistant.model.hypothesis import Explanation
-from assistant.model.labels import headword, state_label
-from assistant.model.message import Message
+from assistant.model.records.entry import Entry
+from assistant.model.records.labels import headword, state_label
 from assistant.model.term import Term
-from assistant.review.entries import Stored
 from assistant.tui.base import BaseScreen
 from assistant.tui.dialogs.conflict import conflict_dialog
 from assistant.tui.dialogs.entry_form import entry_form
-from assistant.tui.dialogs.question import Option, Question
+from assistant.tui.dialogs.question import DialogOption, QuestionDialog
 from assistant.tui.language import say, tr
 from assistant.tui.screens.review.meaning import ranking_row, structure
 from assistant.tui.spans import Line, Span, folded, rule
+from assistant.vocabulary.entries import Stored
 
 if TYPE_CHECKING:
-    from assistant.review.review import Review
+    from assistant.review.terms.reviewer import Review
 
 _MOST_TERMS = 9
 _MOST_HYPOTHESES = 5
@@ -49,11 +49,13 @@ class TermDialogs:
                 *chain(*(folded([Span(t.term, "term")], width, [Span(f"{n} ", "key")]) for n, t in enumerate(terms, 1)))
             ]
 
-        options = (Option(str(n), Message(t.term, t.term), partial(self._explain, t)) for n, t in enumerate(terms, 1))
-        self._screen.ask(Question(tr("Which term?", "どの語を登録しますか？"), draw, *options))
+        options = (
+            DialogOption(str(n), Message(t.term, t.term), partial(self._explain, t)) for n, t in enumerate(terms, 1)
+        )
+        self._screen.ask(QuestionDialog(tr("Which term?"), draw, *options))
 
     def _explain(self, term: Term) -> None:
-        self._screen.tell(tr("Working out hypotheses…", "仮説を考えています…"), "quiet")
+        self._screen.tell(tr("Working out hypotheses…"), "quiet")
         self._screen.in_background(partial(self._review.explain, term), partial(self._ask, term), "term")
 
     def _ask(self, term: Term, explanation: Explanation) -> None:
@@ -61,23 +63,25 @@ class TermDialogs:
 
         def draw(width: int) -> list[Line]:
             rows = chain(*(ranking_row(each, at, at == 0, width) for at, each in enumerate(hypotheses)))
-            return [*rows, rule(tr("Structure", "語構成"), width), *structure(hypotheses[0], width)]
+            return [*rows, rule(tr("Structure"), width), *structure(hypotheses[0], width)]
 
         def accept(choice: int) -> None:
             self._stored(self._review.accept(term, choice))
 
         options = [
-            Option("enter y 1", Message("Accept", "採用"), partial(accept, 0)),
+            DialogOption("enter y 1", msg("Accept"), partial(accept, 0)),
             *(
-                Option(str(at + 1), Message(f"No. {at + 1}", f"仮説 {at + 1}"), partial(accept, at))
+                DialogOption(str(at + 1), msg("No. {at}", at=at + 1), partial(accept, at))
                 for at in range(1, len(hypotheses))
             ),
-            Option("e", Message("Edit", "編集"), partial(self._edit, term)),
-            Option("x n", Message("Reject", "却下"), lambda: self._stored(self._review.reject(term))),
+            DialogOption("e", msg("Edit"), partial(self._edit, term)),
+            DialogOption("x n", msg("Reject"), lambda: self._stored(self._review.reject(term))),
         ]
         self._screen.tell("")
         if self._screen.is_current:
-            self._screen.ask(Question(tr(f"What does {term.term} mean?", f"「{term.term}」の意味は？"), draw, *options))
+            self._screen.ask(
+                QuestionDialog(say(msg_in("terms", "What does {term} mean?", term=term.term)), draw, *options)
+            )
 
     def _edit(self, term: Term) -> None:
         entry = self._review.proposal(term)
@@ -88,8 +92,8 @@ class TermDialogs:
             changes |= {"category": None} if "word_class" in changes else {}
             self._stored(self._review.define(term, replace(entry, **changes)))
 
-        title = tr(f"Define {entry.term}", f"「{entry.term}」を編集して登録")
-        self._screen.ask(entry_form(self._screen.resources, title, entry, save))
+        title = tr("Define {term}", term=entry.term)
+        self._screen.ask(entry_form(self._screen.services, title, entry, save))
 
     def _stored(self, stored: Stored) -> None:
         self._done(stored.entry)

@@ -23,21 +23,19 @@ def card(finding: Finding, width: int) -> list[Line]:
     place = f"{PurePath(doc).name}:{finding.line}" if finding.source.endswith(doc) else doc
     lines = [rule(say(KINDS[finding.kind]), width), *folded([Span(place, "quiet")], width), []]
     lines += folded(_in_context(finding, Span(finding.found or "␣", "found"), _AROUND_IN_A_SENTENCE), width)
-    lines += [[], rule(tr("Suggestions", "訂正候補"), width)]
+    lines += [[], rule(tr("Suggestions"), width)]
     for at, suggestion in enumerate(finding.suggestions):
         is_chosen = suggestion == finding.chosen or (at == 0 and finding.status == "open")
         text = _in_context(finding, Span(suggestion, "good strong"), _AROUND_IN_A_CHOICE)
-        note = (
-            [] if suggestion else [Span(tr(f"  (without {finding.found})", f"（「{finding.found}」を削除）"), "quiet")]
-        )
+        note = [] if suggestion else [Span(tr("  (without {found})", found=finding.found), "quiet")]
         choice = folded(text + note, width, [Span(f"{'▸' if is_chosen else ' '}{at + 1} ", "key")])
         lines += [restyled(padded(line, width), "cursor" if is_chosen else "", f"accept({at})") for line in choice]
-    lines += [[], rule(tr("Why", "理由"), width), *folded(say(finding.reason), width)]
+    lines += [[], rule(tr("Why"), width), *folded(say(finding.reason), width)]
     if finding.status == "accepted":
-        chosen = finding.chosen or tr("(deleted)", "（削除）")
-        lines += [[], *folded([Span(tr(f"Accepted: {chosen}", f"採用済み: {chosen}"), "good")], width)]
+        chosen = finding.chosen or tr("(deleted)")
+        lines += [[], *folded([Span(tr("Accepted: {chosen}", chosen=chosen), "good")], width)]
     elif finding.status == "dismissed":
-        lines += [[], [Span(tr("Dismissed", "却下済み"), "quiet")]]
+        lines += [[], [Span(tr("Dismissed"), "quiet")]]
     return lines
 
 

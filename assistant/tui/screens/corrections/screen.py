@@ -8,15 +8,15 @@ from functools import partial
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
+from assistant.locale.message import Message, msg, msg_in
 from assistant.model.finding import Finding
-from assistant.model.message import Message
 from assistant.model.progress import Cancelled
-from assistant.review.corrections import Corrections
-from assistant.review.scanned_checks import check_scanned
-from assistant.tui.dialogs.fields import Field
+from assistant.proofreading.corrections import Corrections
+from assistant.proofreading.scanned_checks import check_scanned
+from assistant.tui.dialogs.fields import FormField
 from assistant.tui.dialogs.form import Form
 from assistant.tui.keys import Shortcut
-from assistant.tui.language import tr
+from assistant.tui.language import say, tr
 from assistant.tui.screens.corrections import lines
 from assistant.tui.screens.top import UNDO, TopScreen
 from assistant.tui.spans import Line, Span, folded
@@ -26,47 +26,40 @@ from assistant.tui.widgets.rows import MOVING, RowList
 _TICK = 0.2
 
 
-def _key(name: str, keys: str, action: str, help: Message, en: str, ja: str, shown_as: str = "") -> Shortcut:
-    return Shortcut(f"corrections.{name}", keys, action, help, Message(en, ja), shown_as)
+def _key(name: str, keys: str, action: str, help: Message, label: Message, shown_as: str = "") -> Shortcut:
+    return Shortcut(f"corrections.{name}", keys, action, help, label, shown_as)
 
 
 class CorrectionsScreen(TopScreen):
-    NAME, KEY, LABEL = "corrections", "c", Message("Check", "校正")
-    ABOUT = Message(
-        "Wrong conversions, missing or surplus particles, and spellings that differ from your entries."
-        " Your files are never changed: accepted corrections go to a copy or a diff.",
-        "変換ミス、助詞の脱落や重複、辞書と異なる表記を指摘します。元のファイルは変更せず、採用した訂正はコピーか差分に書き出します。",
+    NAME, KEY, LABEL = "corrections", "c", msg("Check")
+    ABOUT = msg(
+        "Wrong conversions, missing or surplus particles, and spellings that differ from your entries. Your files are never changed: accepted corrections go to a copy or a diff."
     )
     SHORTCUTS = (
         _key(
             "accept",
             "enter y 1",
             "accept(0)",
-            Message("Accept the first suggestion", "最初の候補を採用する"),
-            "Accept",
-            "採用",
+            msg("Accept the first suggestion"),
+            msg("Accept"),
         ),
-        _key("pick_2", "2", "accept(1)", Message("Accept another", "ほかの候補を採用する"), "Other", "他の候補", "2-3"),
+        _key("pick_2", "2", "accept(1)", msg("Accept another"), msg("Other"), "2-3"),
         Shortcut("corrections.pick_3", "3", "accept(2)"),
         _key(
             "dismiss",
             "x n",
             "leave_as_written",
-            Message("It is right as written", "原文のままでよい"),
-            "Dismiss",
-            "却下",
+            msg("It is right as written"),
+            msg("Dismiss"),
         ),
-        _key("edit", "e", "edit", Message("Type a correction", "訂正を入力する"), "Type", "入力"),
-        _key(
-            "save", "s", "save", Message("Write a corrected copy or a diff", "コピーか差分を書き出す"), "Save", "保存"
-        ),
+        _key("edit", "e", "edit", msg("Type a correction"), msg("Type")),
+        _key("save", "s", "save", msg("Write a corrected copy or a diff"), msg("Save")),
         _key(
             "ocr",
             "f",
             "ocr",
-            Message("Also look for OCR's look-alikes, or stop", "OCR の誤読の点検を切り替える"),
-            "OCR",
-            "OCR",
+            msg("Also look for OCR's look-alikes, or stop"),
+            Message("OCR", "OCR"),
         ),
         UNDO,
         *MOVING,
@@ -87,7 +80,7 @@ class CorrectionsScreen(TopScreen):
 
     @property
     def corrections(self) -> Corrections:
-        return Corrections(self.resources, self.app.session.id if self.app.session else None)
+        return Corrections(self.services, self.app.session.id if self.app.session else None)
 
     def body(self) -> ComposeResult:
         yield self._status
@@ -101,9 +94,9 @@ class CorrectionsScreen(TopScreen):
 
     def entered(self) -> None:
         session = self.app.session
-        wanted = (session and session.id, self.app.scans, self._ocr, self.resources.lexicon())
+        wanted = (session and session.id, self.app.scans, self._ocr, self.services.lexicon())
         if session is None:
-            self.rows.when_empty = tr("Open some files first.", "先にファイルを開いてください。")
+            self.rows.when_empty = tr("Open some files first.")
         elif wanted != self._checked:
             self._checked = wanted
             self._start(session.sources)
@@ -136,17 +129,17 @@ class CorrectionsScreen(TopScreen):
 
     def action_edit(self) -> None:
         if finding := self._seen():
-            field = Field("text", f"{finding.found or '␣'} →", finding.chosen or finding.suggestions[0])
-            title = tr("Type a correction", "訂正を入力")
+            field = FormField("text", f"{finding.found or '␣'} →", finding.chosen or finding.suggestions[0])
+            title = say(msg_in("corrections", "Type a correction"))
             self.ask(Form(title, [field], lambda typed: self._decided(self.corrections.accept(finding, typed["text"]))))
 
     def action_save(self) -> None:
         from assistant.tui.screens.corrections.saving import save_form
 
         if accepted := [finding for finding in self.rows.items if finding.status == "accepted"]:
-            self.ask(save_form(self.resources, accepted, self.app.options.encoding, self.tell))
+            self.ask(save_form(self.services, accepted, self.app.options.encoding, self.tell))
         else:
-            self.tell(tr("No correction has been accepted yet.", "採用した訂正はまだありません。"), "warning")
+            self.tell(tr("No correction has been accepted yet."), "warning")
 
     def action_ocr(self) -> None:
         self._ocr = not self._ocr
@@ -185,7 +178,7 @@ class CorrectionsScreen(TopScreen):
 
         def work() -> None:
             try:
-                for finding in check_scanned(self.resources, sources, ocr=ocr, progress=advance):
+                for finding in check_scanned(self.services, sources, ocr=ocr, progress=advance):
                     found.append(finding)
             except Cancelled:
                 return
@@ -194,7 +187,7 @@ class CorrectionsScreen(TopScreen):
                     self._share = None
 
         def end(_: None) -> None:
-            self.rows.when_empty = "" if stop.is_set() else tr("No slips found.", "指摘はありません。")
+            self.rows.when_empty = "" if stop.is_set() else tr("No slips found.")
             self._take_new()
             self.rows.redraw()
             self._status.redraw()
@@ -211,11 +204,9 @@ class CorrectionsScreen(TopScreen):
     def _draw_status(self, width: int) -> list[Line]:
         waiting = sum(finding.status == "open" for finding in self.rows.items)
         accepted = sum(finding.status == "accepted" for finding in self.rows.items)
-        line = [
-            Span(tr(f"Open {waiting:,}  Accepted {accepted:,}", f"未処理 {waiting:,}  採用 {accepted:,}"), "strong")
-        ]
+        line = [Span(tr("Open {waiting:,}  Accepted {accepted:,}", waiting=waiting, accepted=accepted), "strong")]
         if self._ocr:
-            line.append(Span(tr("  with OCR look-alikes", "  OCR の誤読も点検"), "warning"))
+            line.append(Span(tr("  with OCR look-alikes"), "warning"))
         if self._share is not None:
-            line.append(Span(tr(f"  Checking… {self._share:.0%}", f"  点検中… {self._share:.0%}"), "quiet"))
+            line.append(Span(tr("  Checking… {share:.0%}", share=self._share), "quiet"))
         return folded(line, width)

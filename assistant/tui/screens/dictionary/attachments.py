@@ -5,23 +5,23 @@ from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from assistant.model.discourse import Usage
-from assistant.model.message import Message
+from assistant.locale.message import Message, msg, msg_count, msg_in
+from assistant.model.parses.discourse import AttachmentUsage
 from assistant.model.text import fold
-from assistant.review.attachments import Ruling, forget, stored_rulings
+from assistant.parsing.attachments import Ruling, forget, stored_rulings
 from assistant.tui.excerpts import highlighted
 from assistant.tui.keys import Shortcut
-from assistant.tui.language import counted, say, tr
+from assistant.tui.language import say, tr
 from assistant.tui.screens.dictionary.section import Section
 from assistant.tui.spans import Line, Span, beside, flowed, folded, rule
 
 if TYPE_CHECKING:
-    from assistant.review.term_attachments import TermAttachments
+    from assistant.review.ambiguities.term_attachments import TermAttachments
     from assistant.tui.screens.dictionary.screen import DictionaryScreen
 
 _MOST_WORDS = 6
 _MOST_ROWS = 8
-_RELATIONS = {"adnominal": Message("before", "連体"), "adverbial": Message("adverb", "連用"), "": Message("–", "–")}
+_RELATIONS = {"adnominal": msg("before"), "adverbial": msg_in("attachments", "adverb"), "": Message("–", "–")}
 _TAGS = {"名詞": "noun", "動詞": "verb", "形容詞": "adj.", "形状詞": "adj.", "副詞": "adverb", "代名詞": "pronoun"}
 
 
@@ -34,16 +34,16 @@ class AttachmentTables:
 
     def lines(self, term: str, width: int) -> list[Line]:
         screen = self._screen
-        wanted = (term, screen.app.scans, screen.resources.dictionary.log.revision())
+        wanted = (term, screen.app.scans, screen.services.dictionary.log.revision())
         if self._made[0] != wanted:
             self._made = (wanted, None)
             screen.in_background(partial(self._make, term, wanted), partial(self._show, wanted), "attachments")
         return attachment_lines(table, width) if (table := self._made[1]) else []
 
     def _make(self, term: str, wanted: object) -> "TermAttachments | None":
-        from assistant.review.term_attachments import attachments_of
+        from assistant.review.ambiguities.term_attachments import attachments_of
 
-        return attachments_of(self._screen.resources, term) if self._made[0] == wanted else None
+        return attachments_of(self._screen.services, term) if self._made[0] == wanted else None
 
     def _show(self, wanted: object, table: "TermAttachments | None") -> None:
         if self._made[0] == wanted:
@@ -54,17 +54,17 @@ class AttachmentTables:
 def attachment_lines(table: "TermAttachments", width: int) -> list[Line]:
     if not table.answers and not table.usage:
         return []
-    note = [Span(counted(table.sentences, "sentence", "sentences", "文"), "quiet")]
-    lines = [[], rule(tr("Attachments", "係り受け"), width, note)]
+    note = [Span(say(msg_count("{count:,} sentence", "{count:,} sentences", table.sentences)), "quiet")]
+    lines = [[], rule(tr("Attachments"), width, note)]
     for ruling in table.answers:
         lines += folded(ruling.reading, width, [Span("✓ ", "good")])
-    for modifies, title in ((True, tr("Modifies", "係り先の語")), (False, tr("Modified by", "係ってくる語"))):
+    for modifies, title in ((True, tr("Modifies")), (False, tr("Modified by"))):
         if cells := [cell for cell in table.usage if cell.modifies == modifies]:
-            lines += [[Span(title, "strong"), Span(tr(" (preference)", "（選好度）"), "quiet")], *_rows(cells, width)]
+            lines += [[Span(title, "strong"), Span(tr(" (preference)"), "quiet")], *_rows(cells, width)]
     return lines
 
 
-def _rows(cells: Sequence[Usage], width: int) -> list[Line]:
+def _rows(cells: Sequence[AttachmentUsage], width: int) -> list[Line]:
     """A row for each part of speech and relation, the strongest first."""
     order = list(dict.fromkeys((cell.tag, cell.relation) for cell in cells))
     ranked = sorted(cells, key=lambda cell: order.index((cell.tag, cell.relation)))
@@ -74,27 +74,25 @@ def _rows(cells: Sequence[Usage], width: int) -> list[Line]:
         if order.index((tag, relation)) < _MOST_ROWS:
             words = [[Span(cell.other), Span(f" {cell.preference}", "quiet")] for cell in row][:_MOST_WORDS]
             name = say(_RELATIONS[relation]) if relation in _RELATIONS else relation
-            kind = folded([Span(tr(_TAGS.get(tag, "other"), tag), "quiet")], widths[0])
+            kind = folded([Span(say(Message(_TAGS.get(tag, "other"), tag)), "quiet")], widths[0])
             lines += beside([kind, folded([Span(name, "bar")], widths[1]), flowed(words, widths[2])], widths)
     return lines
 
 
 class AttachmentAnswers(Section[Ruling]):
-    label = Message("Attachments", "係り受け")
+    label = msg("Attachments")
     SHORTCUTS = (
         Shortcut(
             "dictionary.forget",
             "x delete",
             "forget",
-            Message("Forget the answer", "この回答を削除する"),
-            Message("Forget", "削除"),
+            msg("Forget the answer"),
+            msg("Forget"),
         ),
     )
 
     def find(self, text: str) -> Sequence[Ruling]:
-        return [
-            r for r in reversed(stored_rulings(self.screen.resources)) if fold(text) in fold(r.reading + r.sentence)
-        ]
+        return [r for r in reversed(stored_rulings(self.screen.services)) if fold(text) in fold(r.reading + r.sentence)]
 
     def row(self, key: Ruling, width: int) -> list[Line]:
         return folded(key.reading, width)
@@ -109,7 +107,7 @@ class AttachmentAnswers(Section[Ruling]):
 
     def action_forget(self) -> None:
         if rulings := self.screen.chosen():
-            forget(self.screen.resources, rulings)
-            number = counted(len(rulings), "answer", "answers")
-            self.screen.tell(tr(f"✓ Forgot {number}", f"✓ {number}の回答を削除しました"))
+            forget(self.screen.services, rulings)
+            number = say(msg_count("{count:,} answer", "{count:,} answers", len(rulings)))
+            self.screen.tell(tr("✓ Forgot {number}", number=number))
             self.screen.changed()

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from assistant.model.entry import Entry
-from assistant.model.labels import (
+from assistant.model.records.entry import Entry
+from assistant.model.records.labels import (
     FIELDS,
     action_label,
     describe_change,
@@ -13,9 +13,9 @@ from assistant.model.labels import (
     shown_fields,
     state_label,
 )
-from assistant.review.entries import Revision
 from assistant.tui.language import language, say, tr
 from assistant.tui.spans import Line, Span, folded, labelled, rule, table_row
+from assistant.vocabulary.entries import EntryRevision
 
 _READING_FROM = 56
 
@@ -27,7 +27,7 @@ def state(entry: Entry) -> Span:
 
 
 def entry_row(entry: Entry, width: int) -> list[Line]:
-    status = int(tr("11", "8"))
+    status = int(tr("11"))
     if width < _READING_FROM:
         return table_row((headword(entry), [state(entry)]), (width - status - 1, status))
     name = (width - status - 2) * 9 // 20
@@ -36,24 +36,24 @@ def entry_row(entry: Entry, width: int) -> list[Line]:
 
 
 def entry_details(
-    entry: Entry, history: Sequence[Revision], progress: str, width: int, learned: Sequence[Line] = ()
+    entry: Entry, history: Sequence[EntryRevision], progress: str, width: int, learned: Sequence[Line] = ()
 ) -> list[Line]:
     fields = shown_fields(entry, language())
     fields["status"] += progress
     lines = folded([Span(headword(entry), "term")], width)
     lines += labelled(((say(label), fields[name]) for name, label in FIELDS.items()), width)
     if entry.rival:
-        lines += [[], rule(tr("Conflict", "食い違い"), width)]
+        lines += [[], rule(tr("Conflict"), width)]
         lines += folded([Span(describe_rival(entry, language()), "warning", "settle")], width)
-    return [*lines, *learned, [], rule(tr("History", "履歴"), width), *history_lines(history, width, reasons=False)]
+    return [*lines, *learned, [], rule(tr("History"), width), *history_lines(history, width, reasons=False)]
 
 
-def history_lines(history: Sequence[Revision], width: int, *, reasons: bool = True) -> list[Line]:
+def history_lines(history: Sequence[EntryRevision], width: int, *, reasons: bool = True) -> list[Line]:
     """The latest first."""
     lines = []
     for revision in reversed(history):
         answer = revision.answer
-        action = say(action_label(answer.action)) + (tr(" (undone)", "（取り消し済み）") if answer.undone else "")
+        action = say(action_label(answer.action)) + (tr(" (undone)") if answer.undone else "")
         lines += folded(
             [Span(f"{local_time(answer.at)} ", "quiet"), Span(action, "strong"), Span(f" {answer.who}", "quiet")], width
         )

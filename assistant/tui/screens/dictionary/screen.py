@@ -7,10 +7,10 @@ from typing import Any
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
+from assistant.locale.message import msg, msg_count
 from assistant.model.errors import MichigoError
-from assistant.model.message import Message
 from assistant.tui.keys import Shortcut
-from assistant.tui.language import counted, say, tr
+from assistant.tui.language import say, tr
 from assistant.tui.screens.dictionary import attachments, entries
 from assistant.tui.screens.dictionary.section import Section
 from assistant.tui.screens.top import LOOK_FOR_OTHERS, UNDO, TopScreen
@@ -31,12 +31,9 @@ SECTIONS: tuple[type[Section[Any]], ...] = (
 
 
 class DictionaryScreen(TopScreen):
-    NAME, KEY, LABEL = "dictionary", "d", Message("Dictionary", "辞書")
-    ABOUT = Message(
-        "An entry is provisional until it has been used without conflict in several later documents, or you promote it."
-        " Inferred entries were accepted by score alone, and are not exported until someone confirms them.",
-        "仮登録の項目は、その後いくつかの文書で食い違いなく使われるか、手動で昇格すると正規になります。"
-        "自動推定はスコアだけで登録された項目で、承認するまで書き出されません。",
+    NAME, KEY, LABEL = "dictionary", "d", msg("Dictionary")
+    ABOUT = msg(
+        "An entry is provisional until it has been used without conflict in several later documents, or you promote it. Inferred entries were accepted by score alone, and are not exported until someone confirms them."
     )
     SHORTCUTS = (
         UNDO,
@@ -44,15 +41,15 @@ class DictionaryScreen(TopScreen):
             "dictionary.search",
             "/",
             "search",
-            Message("Search spellings, readings and meanings", "表記・読み・意味で検索する"),
-            Message("Search", "検索"),
+            msg("Search spellings, readings and meanings"),
+            msg("Search"),
         ),
         Shortcut(
             "dictionary.next_tab",
             "right tab",
             "turn(1)",
-            Message("Another tab", "タブを切り替える"),
-            Message("Tabs", "タブ"),
+            msg("Another tab"),
+            msg("Tabs"),
             "←→",
         ),
         Shortcut("dictionary.previous_tab", "left shift+tab", "turn(-1)"),
@@ -61,7 +58,7 @@ class DictionaryScreen(TopScreen):
             "list.clear",
             "escape",
             "clear",
-            Message("Clear the marks, then the search", "印を消す。印がなければ検索を解除する"),
+            msg("Clear the marks, then the search"),
         ),
         *MOVING,
     )
@@ -70,7 +67,7 @@ class DictionaryScreen(TopScreen):
         super().__init__()
         self._sections = [section(self) for section in SECTIONS]
         self.section = self._listed = self._sections[0]
-        self.box = TextBox(placeholder=tr("Search", "検索"))
+        self.box = TextBox(placeholder=tr("Search"))
         self.rows = RowList(lambda key, width: self._safely(partial(self._listed.row, key), width))
         self.attachments = attachments.AttachmentTables(self)
         self.details = Panel(id="details")
@@ -116,7 +113,7 @@ class DictionaryScreen(TopScreen):
         self.details.top = 0
         self.details.show(self._draw_details, self.rows.current)
         if marks := len(self.rows.marked):
-            self.tell(counted(marks, "marked", "marked", "件に印"), "quiet")
+            self.tell(say(msg_count("{count:,} marked", "{count:,} marked", marks)), "quiet")
 
     def on_input_changed(self) -> None:
         if self.box.value != self._searched:
@@ -154,22 +151,18 @@ class DictionaryScreen(TopScreen):
 
     def _catch_up(self) -> None:
         with self.reporting_errors():
-            if self.is_active and self._revision != self.resources.dictionary.log.revision():
+            if self.is_active and self._revision != self.services.dictionary.log.revision():
                 self.entered()
 
     def _find(self, at: Hashable | None) -> None:
         section, cursor, self._searched = self.section, self.rows.cursor, self.box.value
-        self._revision = self.resources.dictionary.log.revision()
+        self._revision = self.services.dictionary.log.revision()
         text = self._searched.strip()
 
         def show(keys: Sequence[Any]) -> None:
             wanted = at if self.rows.cursor == cursor else self.rows.current
             self._listed = section
-            self.rows.when_empty = (
-                tr("Nothing matches.", "該当する項目はありません。")
-                if text
-                else tr("Nothing here yet.", "まだ項目がありません。")
-            )
+            self.rows.when_empty = tr("Nothing matches.") if text else tr("Nothing here yet.")
             self.rows.fill(keys, keys.index(wanted) if wanted is not None and wanted in keys else None)
             self.moved()
             self.in_background(lambda: [each.count() for each in self._sections], self._show_counts, "count")

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Sequence
 from typing import TYPE_CHECKING, ClassVar, Generic, TypeVar
 
-from assistant.model.message import Message
+from assistant.locale.message import Message
 from assistant.tui.keys import Shortcut
 from assistant.tui.spans import Line
 

@@ -5,30 +5,31 @@ from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
-from assistant.model.entry import Entry
-from assistant.model.labels import headword, state_label
+from assistant.locale.message import msg_count
+from assistant.model.records.entry import Entry
+from assistant.model.records.labels import headword, state_label
 from assistant.model.term import Term
-from assistant.review.entries import Stored
-from assistant.review.undo import undo
 from assistant.tui.dialogs.conflict import conflict_dialog
 from assistant.tui.dialogs.entry_form import entry_form
-from assistant.tui.language import counted, say, tr
-from assistant.tui.screens.review.card import Card
+from assistant.tui.language import say, tr
+from assistant.tui.screens.review.card import TermCard
 from assistant.tui.screens.review.dialogs import accept_dialog, bounds_form, reject_dialog, synonym_form
+from assistant.vocabulary.entries import Stored
+from assistant.vocabulary.undo import undo
 
 if TYPE_CHECKING:
-    from assistant.review.review import Review
+    from assistant.review.terms.reviewer import Review
     from assistant.tui.screens.review.screen import ReviewScreen
 
 
-class Answers:
+class ReviewActions:
     def __init__(self, screen: "ReviewScreen", review: "Review") -> None:
         self._screen = screen
         self._review = review
 
     def action_accept(self) -> None:
         if terms := self._marked():
-            self._screen.tell(tr("Working out hypotheses…", "仮説を考えています…"), "quiet")
+            self._screen.tell(tr("Working out hypotheses…"), "quiet")
             self._screen.in_background(
                 lambda: [self._review.explain(term) for term in terms], lambda _: self._offer_together(terms), "marked"
             )
@@ -46,7 +47,7 @@ class Answers:
     def action_skip(self) -> None:
         if term := self._seen_term():
             self._review.skip(term)
-            self._screen.tell(tr(f"Skipped {term.term}", f"「{term.term}」を保留しました"), "quiet")
+            self._screen.tell(tr("Skipped {term}", term=term.term), "quiet")
             self._screen.show_queue()
 
     def action_reject(self) -> None:
@@ -67,8 +68,8 @@ class Answers:
             changes |= {"category": None} if "word_class" in changes else {}
             self._stored([term], self._review.define(term, replace(entry, **changes)))
 
-        title = tr(f"Define {entry.term}", f"「{entry.term}」を編集して登録")
-        self._screen.ask(entry_form(self._screen.resources, title, entry, save))
+        title = tr("Define {term}", term=entry.term)
+        self._screen.ask(entry_form(self._screen.services, title, entry, save))
 
     def action_synonym(self) -> None:
         if card := self._seen_card():
@@ -77,35 +78,28 @@ class Answers:
             def link(synonym: str) -> None:
                 self._stored([term], self._review.link_synonym(term, synonym, choice), f"= {synonym}")
 
-            self._screen.ask(synonym_form(self._screen.resources, term, link))
+            self._screen.ask(synonym_form(self._screen.services, term, link))
 
     def action_bounds(self) -> None:
         if (card := self._seen_card()) and card.explanation:
             self._screen.ask(bounds_form(card.term, card.explanation.sentences, partial(self._fix_bounds, card.term)))
 
     def action_undo(self) -> None:
-        resources = self._screen.resources
-        latest = partial(resources.dictionary.log.last_standing, resources.user, session=self._review.session.id)
+        services = self._screen.services
+        latest = partial(services.dictionary.log.last_standing, services.user, session=self._review.session.id)
         # Resolving a conflict is part of the answer that raised it.
         while (answer := latest()) and answer.action == "resolve":
-            undo(resources, answer.id)
+            undo(services, answer.id)
         terms = self._review.undo()
         names = "、".join(term.term for term in terms[-3:]) + ("…" if len(terms) > 3 else "")
-        self._screen.tell(
-            tr(f"Undone: {names}", f"取り消しました: {names}") if terms else tr("Undone", "取り消しました")
-        )
+        self._screen.tell(tr("Undone: {names}", names=names) if terms else tr("Undone"))
         self._show(next(iter(terms), None))
 
     def _fix_bounds(self, term: Term, text: str) -> None:
         fixed = self._review.fix_bounds(term, text)
         self._screen.rows.marked.pop(term, None)
         if fixed is None:
-            self._screen.tell(
-                tr(
-                    f"Rejected {term.term}; {text} needs no answer",
-                    f"「{term.term}」を却下しました。「{text}」は確認不要です",
-                )
-            )
+            self._screen.tell(tr("Rejected {term}; {text} needs no answer", term=term.term, text=text))
         elif fixed is not term:
             self._screen.tell(f"{term.term} → {fixed.term}")
         self._show(fixed)
@@ -125,8 +119,8 @@ class Answers:
         for term in terms:
             screen.rows.marked.pop(term, None)
         if len(terms) > 1:
-            number = counted(len(terms), "term", "terms", "語")
-            screen.tell(tr(f"✓ Answered {number}", f"✓ {number}に回答しました"))
+            number = say(msg_count("{count:,} term", "{count:,} terms", len(terms)))
+            screen.tell(tr("✓ Answered {number}", number=number))
         else:
             self._tell_of(entry, detail or (f"← {terms[0].term}" if entry.term != terms[0].term else ""))
         screen.show_queue(screen.card.term if screen.card and len(terms) > 1 else None)
@@ -159,7 +153,7 @@ class Answers:
         card = self._screen.card
         return card.term if card and self._screen.has_seen(self._screen.panel, card.term) else None
 
-    def _seen_card(self) -> Card | None:
+    def _seen_card(self) -> TermCard | None:
         """The card, if its hypotheses have been shown and are still those that an answer would be taken from."""
         card = self._screen.card
         if card is None:

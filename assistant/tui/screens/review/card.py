@@ -4,12 +4,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import chain
 
+from assistant.locale.message import msg_count
 from assistant.model.hypothesis import Explanation
-from assistant.model.labels import UNCERTAIN
+from assistant.model.records.labels import UNCERTAIN
 from assistant.model.term import KINDS, Term
-from assistant.review.proposals import SLIP
+from assistant.review.terms.proposals import SLIP
 from assistant.tui.excerpts import excerpt
-from assistant.tui.language import counted, say, tr
+from assistant.tui.language import say, tr
 from assistant.tui.screens.review.meaning import evidence, ranking_row, structure
 from assistant.tui.spans import Line, Span, flowed, folded, rule
 
@@ -19,7 +20,7 @@ _WHOLE_SENTENCE = 12
 
 
 @dataclass(frozen=True, slots=True)
-class Card:
+class TermCard:
     term: Term
     explanation: Explanation | None
     """None while it is being worked out."""
@@ -31,7 +32,7 @@ class Card:
         gap: list[Line] = [[]] if height >= _ROOMY_HEIGHT else []
         lines = [*gap, *self._heading(width)]
         if self.explanation is None:
-            return [*lines, [], [Span(tr("Working out hypotheses…", "仮説を考えています…"), "quiet")]]
+            return [*lines, [], [Span(tr("Working out hypotheses…"), "quiet")]]
         hypotheses, longest = self.explanation.hypotheses, 3 if gap else 2
         chosen = hypotheses[self.choice]
 
@@ -46,18 +47,18 @@ class Card:
         uses = _within(self._sentences(width, longest), (room - sum(map(len, ranking)) + 1) // 2)
         if self.choice >= len(ranking):
             ranking = _within(rows[self.choice :: -1], for_ranking)[::-1]
-        add(tr("Sentences", "用例"), uses, len(self.explanation.sentences))
-        add(tr("Hypotheses", "仮説"), ranking, len(rows))
-        add(tr("Slip", "誤り") if chosen.relation == SLIP else tr("Structure", "語構成"), [structure(chosen, width)])
+        add(tr("Sentences"), uses, len(self.explanation.sentences))
+        add(tr("Hypotheses"), ranking, len(rows))
+        add(tr("Slip") if chosen.relation == SLIP else tr("Structure"), [structure(chosen, width)])
         if reasons := evidence(chosen, self._words, width, longest):
-            add(tr("Evidence", "根拠"), _within(reasons, height - len(lines) - len(gap) - 1), len(reasons))
+            add(tr("Evidence"), _within(reasons, height - len(lines) - len(gap) - 1), len(reasons))
         return lines
 
     def whole(self, width: int) -> list[Line]:
         sentences = chain(*self._sentences(width, _WHOLE_SENTENCE, with_source=True))
-        lines = [*self._heading(width), [], rule(tr("Sentences", "用例"), width), *sentences]
+        lines = [*self._heading(width), [], rule(tr("Sentences"), width), *sentences]
         for at, each in enumerate(self.explanation.hypotheses if self.explanation else ()):
-            lines += [[], rule(tr(f"Hypothesis {at + 1}", f"仮説 {at + 1}"), width)]
+            lines += [[], rule(tr("Hypothesis {at}", at=at + 1), width)]
             lines += [*ranking_row(each, at, False, width), *structure(each, width)]
             lines += chain(*evidence(each, self._words, width, _WHOLE_SENTENCE))
         return lines
@@ -74,15 +75,15 @@ class Card:
             name.append([Span(explanation.reading), *doubt])
         kind = KINDS[explanation.kind if explanation and explanation.kind and term.kind else term.kind]
         uses, documents = (
-            counted(term.count, "use", "uses", "回"),
-            counted(term.documents, "document", "documents", "文書"),
+            say(msg_count("{count:,} use", "{count:,} uses", term.count)),
+            say(msg_count("{count:,} document", "{count:,} documents", term.documents)),
         )
-        facts = [[Span(say(kind), "bar")], [Span(tr(f"{uses} in {documents}", f"{documents}に {uses}"), "quiet")]]
+        facts = [[Span(say(kind), "bar")], [Span(tr("{uses} in {documents}", uses=uses, documents=documents), "quiet")]]
         if others := [spelling for spelling in term.spellings if spelling != term.term]:
-            facts.append([Span(tr("also ", "異表記 "), "quiet"), Span("、".join(others))])
+            facts.append([Span(tr("also "), "quiet"), Span("、".join(others))])
         lines = flowed(name, width) + flowed(facts, width)
         if explanation and (first := explanation.hypotheses[0]).relation == SLIP:
-            warning = tr(f"Likely a slip for {first.synonym}", f"「{first.synonym}」の誤りかもしれません")
+            warning = tr("Likely a slip for {synonym}", synonym=first.synonym)
             lines += folded([Span(warning, "warning strong")], width, [Span("! ", "warning strong")])
         return lines
 
@@ -92,12 +93,12 @@ class Card:
             lines = excerpt(sentence.text, self._words, width, most, [Span("• ", "bar")])
             yield lines + folded([Span(sentence.doc, "quiet")], width, [Span("  ")]) if with_source else lines
         if not sentences:
-            yield [[Span(tr("  None in the scanned text", "  スキャンした文章にはありません"), "quiet")]]
+            yield [[Span(tr("  None in the scanned text"), "quiet")]]
 
     def _more(self, shown: int, total: int) -> Line | None:
         if shown >= total:
             return None
-        note = tr(f" {total - shown} more", f" ほか {total - shown} 件")
+        note = tr(" {total} more", total=total - shown)
         return [Span(self.more_key, "key", "more"), Span(note, "quiet", "more")]
 
 

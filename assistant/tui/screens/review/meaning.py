@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from assistant.knowledge.categories import category_label
 from assistant.knowledge.relations import relation_label
-from assistant.model.classes import class_label
 from assistant.model.hypothesis import Hypothesis
-from assistant.model.labels import FIELDS
+from assistant.model.records.classes import class_label
+from assistant.model.records.labels import FIELDS
 from assistant.model.tree import Tree
-from assistant.review.proposals import SLIP
+from assistant.review.terms.proposals import SLIP
 from assistant.tui.excerpts import excerpt
 from assistant.tui.language import say, tr
 from assistant.tui.spans import Line, Span, beside, folded, labelled, meter, padded, restyled, width_of
@@ -23,7 +23,7 @@ def percent(score: float) -> str:
 
 def wording(hypothesis: Hypothesis) -> Line:
     if hypothesis.relation == SLIP:
-        return [Span(hypothesis.paraphrase, "warning"), Span(tr(" (not an entry)", "（登録しない）"), "quiet")]
+        return [Span(hypothesis.paraphrase, "warning"), Span(tr(" (not an entry)"), "quiet")]
     return [Span(hypothesis.paraphrase)]
 
 
@@ -57,8 +57,8 @@ def structure(hypothesis: Hypothesis, width: int) -> list[Line]:
     if hypothesis.relation == SLIP:
         return labelled(
             [
-                (tr("Meant", "正しくは"), hypothesis.synonym or ""),
-                (tr("If chosen", "選ぶと"), tr("rejected, and not asked again", "却下として記録し、以後は尋ねません")),
+                (tr("Meant"), hypothesis.synonym or ""),
+                (tr("If chosen"), tr("rejected, and not asked again")),
             ],
             width,
         )
@@ -87,8 +87,8 @@ def _facts(hypothesis: Hypothesis) -> list[tuple[str, str]]:
     ]
     relation = say(relation_label(hypothesis.relation)) if hypothesis.relation else ""
     return [
-        (tr("Relation", "関係"), relation + (f"（{hypothesis.case}）" if hypothesis.case else "")),
+        (tr("Relation"), relation + (f"（{hypothesis.case}）" if hypothesis.case else "")),
         (say(FIELDS["word_class"]), " › ".join(dict.fromkeys(sorts))),
-        (tr("Broader", "上位語"), hypothesis.broader or ""),
-        (tr("Same as", "同義語"), hypothesis.synonym or ""),
+        (tr("Broader"), hypothesis.broader or ""),
+        (tr("Same as"), hypothesis.synonym or ""),
     ]

@@ -16,7 +16,7 @@ _KIND_FROM = 36
 class QueuePane(Vertical):
     def __init__(self) -> None:
         super().__init__()
-        self.box = TextBox(placeholder=tr("Filter", "絞り込み"))
+        self.box = TextBox(placeholder=tr("Filter"))
         self.rows: RowList[Term] = RowList(_row)
         self.kind: int | None = None
         self._tally = Panel(id="tally", scrolls=False)
@@ -35,7 +35,7 @@ class QueuePane(Vertical):
         self.kind = kinds[(kinds.index(self.kind) + 1) % len(kinds)]
 
     def show_progress(self, done: int, total: int, kind_key: str) -> None:
-        kind = tr("all kinds", "全種類") if self.kind is None else say(KINDS[self.kind])
+        kind = tr("all kinds") if self.kind is None else say(KINDS[self.kind])
         left = restyled(
             [Span(f" {kind_key} ", "key"), Span(kind, "quiet" if self.kind is None else "warning")], action="kind"
         )

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING, ClassVar
 
 from textual.app import ComposeResult
 
-from assistant.model.answer import Session
+from assistant.locale.message import Message, msg
 from assistant.model.errors import MichigoError
-from assistant.model.message import Message
+from assistant.model.records.answer import Session
 from assistant.model.term import Term
 from assistant.review.sessions import list_sessions
-from assistant.tui.dialogs.question import Question
+from assistant.tui.dialogs.question import QuestionDialog
 from assistant.tui.language import tr
-from assistant.tui.screens.review.answers import Answers
-from assistant.tui.screens.review.card import Card
+from assistant.tui.screens.review.answers import ReviewActions
+from assistant.tui.screens.review.card import TermCard
 from assistant.tui.screens.review.queue import QueuePane
 from assistant.tui.screens.review.shortcuts import ABOUT, REVIEWING
 from assistant.tui.screens.top import LOOK_FOR_OTHERS, TopScreen
@@ -24,14 +24,14 @@ from assistant.tui.spans import Span, folded
 from assistant.tui.widgets.panel import Panel
 
 if TYPE_CHECKING:
-    from assistant.review.review import Review
+    from assistant.review.terms.reviewer import Review
 
 _AHEAD = 4
 _FILTER_DELAY = 0.15
 
 
 class ReviewScreen(TopScreen):
-    NAME, KEY, LABEL = "review", "r", Message("Review", "未知語")
+    NAME, KEY, LABEL = "review", "r", msg("Review")
     ABOUT = ABOUT
     SHORTCUTS = REVIEWING
     DOUBLE_CLICKS: ClassVar[Mapping[str, str]] = {"select": "pick"}
@@ -42,7 +42,7 @@ class ReviewScreen(TopScreen):
         self.rows = self.queue.rows
         self.panel = Panel(id="card")
         self.review: Review | None = None
-        self.card: Card | None = None
+        self.card: TermCard | None = None
         self._filter: tuple[str, int | None] = ("", None)
         self._wanted = asyncio.Event()
         self._left_with: object = None
@@ -52,7 +52,7 @@ class ReviewScreen(TopScreen):
         yield self.panel
 
     def actors(self) -> Sequence[object]:
-        answers = [Answers(self, self.review)] if self.review else []
+        answers = [ReviewActions(self, self.review)] if self.review else []
         return [*answers, *super().actors()]
 
     def on_mount(self) -> None:
@@ -60,21 +60,16 @@ class ReviewScreen(TopScreen):
         self.set_interval(LOOK_FOR_OTHERS, self.catch_up)
 
     def entered(self) -> None:
-        session = self.app.session = self.app.session or next(iter(list_sessions(self.resources)), None)
+        session = self.app.session = self.app.session or next(iter(list_sessions(self.services)), None)
         if session is None:
             key = self.key_of("go.start")
-            self._notice(
-                tr(
-                    f"Nothing to review yet. Press {key} to open files.",
-                    f"まだ語がありません。{key} でファイルを開いてください。",
-                )
-            )
+            self._notice(tr("Nothing to review yet. Press {key} to open files.", key=key))
         elif self.review is None or self._left_with != self._state():
             was = self.rows.current
             self.review = self.card = None
             self.rows.marked.clear()
             self.rows.fill(())
-            self._notice(tr("Loading…", "読み込み中…"))
+            self._notice(tr("Loading…"))
             self.in_background(partial(self._load, session), partial(self._begin, was), "load")
 
     def left(self) -> None:
@@ -92,7 +87,7 @@ class ReviewScreen(TopScreen):
             return
         explanation = self.review.explained(term)
         same = old is not None and old.term == term and old.explanation == explanation
-        self.show_card(Card(term, explanation, old.choice if old and same else 0, self.key_of("review.more")))
+        self.show_card(TermCard(term, explanation, old.choice if old and same else 0, self.key_of("review.more")))
         if not same:
             self.panel.top = 0
         if explanation is None:
@@ -101,7 +96,7 @@ class ReviewScreen(TopScreen):
             # Thinking ahead waits for the paint, with which it would compete.
             self.call_after_refresh(self._wanted.set)
 
-    def show_card(self, card: Card) -> None:
+    def show_card(self, card: TermCard) -> None:
         self.card = card
         subjects = [card.term, *([card.explanation.hypotheses] if card.explanation else [])]
         self.panel.show(lambda width: card.fitted(width, self.panel.size.height), *subjects)
@@ -170,16 +165,16 @@ class ReviewScreen(TopScreen):
 
     def action_more(self) -> None:
         if self.card:
-            self.ask(Question(tr("Sentences and evidence", "用例と根拠"), self.card.whole))
+            self.ask(QuestionDialog(tr("Sentences and evidence"), self.card.whole))
 
     def _state(self) -> object:
-        return self.app.session and self.app.session.id, self.app.scans, self.resources.dictionary.log.revision()
+        return self.app.session and self.app.session.id, self.app.scans, self.services.dictionary.log.revision()
 
     def _load(self, session: Session) -> "Review":
         # Imported here, so that the frame of the screen is up before the analysers are.
-        from assistant.review.review import Review
+        from assistant.review.terms.reviewer import Review
 
-        return Review(self.resources, session, include_tail=self.app.include_tail)
+        return Review(self.services, session, include_tail=self.app.include_tail)
 
     def _begin(self, at: Term | None, review: "Review") -> None:
         self.review, self._filter = review, ("", None)
@@ -206,19 +201,18 @@ class ReviewScreen(TopScreen):
             except Exception as error:
                 # One term that cannot be explained must not shut the person out of the whole session.
                 fault = f"{term.term}: {error!r}"
-                failed[term] = error if isinstance(error, MichigoError) else MichigoError(fault, fault)
+                failed[term] = error if isinstance(error, MichigoError) else MichigoError(Message(fault, fault))
 
     def _why_empty(self) -> str:
         if self.queue.is_filtered:
             key = self.key_of("list.clear")
-            return tr(
-                f"No waiting term matches. {key} clears the filter.",
-                f"該当する語はありません。{key} で絞り込みを解除します。",
-            )
+            return tr("No waiting term matches. {key} clears the filter.", key=key)
         entries, export, files = (self.key_of(name) for name in ("go.dictionary", "app.export", "go.start"))
         return tr(
-            f"No terms are waiting. Press {entries} to see the dictionary, {export} to export it, or {files} to open more files.",
-            f"確認する語はもうありません。{entries} で辞書を表示、{export} で書き出し、{files} でほかのファイルを開けます。",
+            "No terms are waiting. Press {entries} to see the dictionary, {export} to export it, or {files} to open more files.",
+            entries=entries,
+            export=export,
+            files=files,
         )
 
     def _notice(self, text: str) -> None:

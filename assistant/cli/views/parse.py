@@ -1,0 +1,107 @@
+"""A parsed sentence for people: a tree in reading order, with each head below its dependents."""
+
+from collections.abc import Iterator
+
+from rich.cells import cell_len
+
+from assistant.locale.message import Language, Message, msg
+from assistant.model.parses.branches import DEEPEST, branches
+from assistant.model.parses.discourse import BASES
+from assistant.model.parses.sentence import FilledSlot, Modality, ParsedSentence, Phrase
+from assistant.model.records.labels import state_label
+from assistant.model.text import printable
+from assistant.parsing.documents import Place
+
+_DOUBTFUL = 0.1
+_JAPANESE = {
+    "coordination": "並列", "apposition": "同格", "causer": "使役主", "or": "または", "relative clause": "連体修飾",
+    "past": "過去", "negated": "否定", "polite": "丁寧",
+    "passive": "受身", "causative": "使役", "causative-passive": "使役受身", "potential": "可能",
+    "conjecture": "推量", "possibility": "可能性", "certainty": "確信", "appearance": "様態", "hearsay": "伝聞",
+    "volition": "意志", "desire": "願望", "obligation": "義務", "permission": "許可", "prohibition": "禁止",
+    "request": "依頼", "command": "命令", "condition": "条件", "question": "疑問",
+    "state": "状態", "progressive": "進行", "result": "結果の残存", "experience": "経験", "repetition": "反復",
+    "completion": "完了", "preparation": "準備", "inception": "開始", "continuation": "継続",
+    "also over": "作用域", "Entries": "使用した登録語",
+}  # fmt: skip
+
+
+def as_tree(sentence: ParsedSentence, place: Place, language: Language) -> str:
+    view = _View(sentence, language)
+    lines = [f"{place.doc}:{place.start}  {sentence.text}", *view.tree(), *view.predicates(), *view.readings()]
+    lines += view.decisions()
+    if entries := [f"{entry.term} ({state_label(entry).in_language(language)})" for entry in sentence.entries]:
+        lines.append(f"  {view.name('Entries')}: {', '.join(entries)}")
+    return printable("\n".join(lines)) + "\n"
+
+
+class _View:
+    def __init__(self, sentence: ParsedSentence, language: Language) -> None:
+        self._sentence, self._phrases, self._language = sentence, sentence.phrases, language
+
+    def name(self, label: str) -> str:
+        return Message(label, _JAPANESE.get(label, label)).in_language(self._language)
+
+    def tree(self) -> Iterator[str]:
+        drawn = [b + _shown(p) for b, p in zip(branches(self._sentence.heads), self._phrases, strict=True)]
+        width = min(max(map(cell_len, drawn), default=0), 2 * DEEPEST)
+        for at, (line, phrase) in enumerate(zip(drawn, self._phrases, strict=True)):
+            notes = [f"{phrase.confidence:4.0%}"] * (phrase.head >= 0)
+            notes += [self.name(phrase.kind)] * (phrase.kind != "dependency")
+            for head, chance in phrase.alternatives[:1]:
+                notes += [f"{self.name('or')} → {head} ({chance:.0%})"] * (chance >= _DOUBTFUL)
+            yield f"{at:4} {line}{' ' * (width - cell_len(line))}  {'  '.join(notes)}".rstrip()
+
+    def predicates(self) -> Iterator[str]:
+        for at, phrase in enumerate(self._phrases):
+            if predicate := phrase.predicate:
+                features = self._features(predicate.modality)
+                features += [f"{self.name('also over')} {earlier}" for earlier in predicate.scope]
+                parts = [*map(self._slot, predicate.slots), *[f"[{', '.join(features)}]"] * bool(features)]
+                if parts:
+                    yield f"{at:4} {predicate.lemma}: {'  '.join(parts)}"
+
+    def _slot(self, slot: FilledSlot) -> str:
+        written = slot.marker or self.name("relative clause")
+        source = "" if written == slot.case else f" (←{written})"
+        return f"{self.name(slot.case)}={_noun(self._phrases[slot.phrase])}{source}"
+
+    def _features(self, modality: Modality) -> list[str]:
+        labels = [modality.voice, modality.tense, *["negated"] * modality.negated, *modality.moods]
+        names = [
+            self.name(label) for label in (*labels, *["polite"] * modality.polite) if label not in ("active", "nonpast")
+        ]
+        aspects = [self.name(aspect) for aspect in modality.aspects]
+        return names + [" > ".join(aspects)] * bool(aspects)
+
+    def decisions(self) -> Iterator[str]:
+        for word, was, head, basis, preference, sources in self._sentence.reattached:
+            phrase, old, new = (f"{at} {_shown(self._phrases[at])}" for at in (word, was, head))
+            former = msg(" (was {old})", old=old).in_language(self._language) * (was != head)
+            weight = msg(", preference {preference:g}", preference=preference).in_language(self._language)
+            yield f"  {phrase} → {new}{former}: {BASES[basis].in_language(self._language)}{weight * bool(preference)}"
+            for doc, text, start in sources:
+                yield f"      {doc}{'' if start is None else f':{start}'}  {text}"
+
+    def readings(self) -> Iterator[str]:
+        readings, best = self._sentence.readings, self._sentence.heads
+        for rank, (heads, probability, priority, valency) in enumerate(readings if len(readings) > 1 else (), 1):
+            figures = msg(
+                "Reading {rank}: {probability:.0%}, priority {priority:.1f}, valency {valency}",
+                rank=rank,
+                probability=probability,
+                priority=priority,
+                valency=valency,
+            )
+            yield f"  {figures.in_language(self._language)}"
+            for at, head in enumerate(heads):
+                if head != best[at]:
+                    yield f"    {at} {_shown(self._phrases[at])} → {head} {_shown(self._phrases[head])}"
+
+
+def _shown(phrase: Phrase) -> str:
+    return " ".join(phrase.text.split())
+
+
+def _noun(phrase: Phrase) -> str:
+    return " ".join(phrase.text[: phrase.content.end - phrase.start].split()).lstrip("「『“")

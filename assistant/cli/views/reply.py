@@ -1,0 +1,25 @@
+"""A reply of `michigo ask` as the command line shows it to people."""
+
+from rich.text import Text
+
+from assistant.cli.output import console, show_folded
+from assistant.cli.state import chosen
+from assistant.dialogue import transcript
+from assistant.dialogue.reply import Reply
+from assistant.meaning.context.mentions import spans_of
+from assistant.model.text import printable
+
+_STYLES = {"heading": "bold cyan", "strong": "bold", "quiet": "dim", "good": "green", "warning": "bold yellow", "": ""}
+
+
+def show_reply(reply: Reply) -> None:
+    """The question comes last, next to where the answer is typed."""
+    language, terminal = chosen.language, console()
+    paragraphs = [*transcript.understanding(reply, language), transcript.BLANK, *transcript.findings(reply, language)]
+    if reply.question:
+        paragraphs += [transcript.BLANK, *transcript.question(reply.question, language)]
+    for paragraph in paragraphs:
+        text = Text(printable(paragraph.text), _STYLES[paragraph.role])
+        for start, end in (span for word in paragraph.marked for span in spans_of(word, paragraph.text)):
+            text.stylize("underline", start, end)
+        show_folded(terminal, text, paragraph.lead)

@@ -1,0 +1,54 @@
+"""The answer to 「Xとは」."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+
+from assistant.dialogue.reply import DefinitionReply
+from assistant.dialogue.search import relatives_of
+from assistant.dialogue.wordings import dictionary_synonyms, own_synonyms
+from assistant.model.document import Sentence
+from assistant.model.hypothesis import Explanation
+from assistant.model.text import fold
+from assistant.morphology.words import tokenize
+from assistant.storage.resources import Resources
+
+_MOST_HYPOTHESES = 3
+_MOST_EXAMPLES = 3
+_MOST_RELATED = 8
+
+
+def define(resources: Resources, explanation: Explanation) -> DefinitionReply:
+    term = explanation.term
+    known = relatives_of(resources, term)
+    best = explanation.hypotheses[0]
+    compounds = Counter(_compounds_ending_in(term, resources.collection.sentences_with(term, 100)))
+    related: dict[str, Sequence[str | None]] = {
+        "broader": [entry.broader for entry in known.own] if known.own else [best.broader],
+        "narrower": [*(entry.term for entry in known.narrower), *(name for name, _ in compounds.most_common())],
+        "synonyms": own_synonyms(term, known) or [best.synonym, *dictionary_synonyms(term)],
+    }
+    return DefinitionReply(
+        term,
+        explanation.reading,
+        explanation.reading_certain,
+        tuple(known.own),
+        () if known.own else explanation.hypotheses[:_MOST_HYPOTHESES],
+        tuple((kind, tuple(dict.fromkeys(filter(None, terms)))[:_MOST_RELATED]) for kind, terms in related.items()),
+        explanation.sentences[:_MOST_EXAMPLES],
+    )
+
+
+def _compounds_ending_in(term: str, sentences: Iterable[Sentence]) -> Iterator[str]:
+    key = fold(term)
+    for sentence in sentences:
+        run = ""
+        for word in tokenize(sentence.text + "。"):
+            is_modifier = (
+                word.pos.major in ("名詞", "形状詞") and not word.pos.is_numeral and not word.pos.can_be_adverbial
+            )
+            if is_modifier or (run and word.pos.major in ("名詞", "接尾辞")):
+                run += word.surface
+                continue
+            if fold(run).endswith(key) and len(run) > len(term) + 1:
+                yield run
+            run = ""

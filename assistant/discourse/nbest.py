@@ -1,0 +1,75 @@
+"""Choosing among whole readings of a sentence."""
+
+from bisect import insort
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from assistant.discourse.context import CERTAIN, MOST_NAMED, ContextModel, nearest
+from assistant.model.parses.discourse import Basis, DiscourseEvidence, Outline
+
+
+class ParseChoice(NamedTuple):
+    reading: int
+    evidence: DiscourseEvidence | None
+    """None when the parser's own order decided."""
+
+
+class ReadingChooser:
+    """Compares readings by shared dependencies, then shared parts of speech, then the neighbours' sentence type."""
+
+    def __init__(self, context: ContextModel) -> None:
+        self._context = context
+        self._settled: dict[int, Outline] = {}
+        self._unindexed: deque[int] = deque()
+        self._tagged: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
+
+    def add(self, position: int, outline: Outline) -> None:
+        """Take note of a sentence whose reading is settled. The context model is told separately."""
+        self._settled[position] = outline
+        self._unindexed.append(position)
+
+    def choose(self, position: int, readings: Sequence[Outline]) -> ParseChoice:
+        """The readings come in the order of the parser's score, which settles what the context leaves open."""
+        left, evidence = list(range(len(readings))), None
+        tests: dict[Basis, Callable[[int, Outline], Iterable[Sequence[int]]]] = {
+            "pattern": self._dependencies,
+            "part-of-speech": self._tags,
+            "sentence-type": self._type,
+        }
+        for basis, test in tests.items():
+            if len(left) == 1:
+                break
+            matches = {at: list(test(position, readings[at])) for at in left}
+            shares = {at: sum(map(bool, found)) / max(1, len(found)) for at, found in matches.items()}
+            most = max(shares.values())
+            leader, left = left[0], [at for at in left if shares[at] == most]
+            if left[0] != leader:
+                own = [found for found in matches[left[0]] if found]
+                named = dict.fromkeys(
+                    at for found in [f for f in own if f not in matches[leader]] or own for at in found
+                )
+                evidence = DiscourseEvidence(basis, CERTAIN * len(own), (*named,)[:MOST_NAMED])
+        return ParseChoice(left[0], evidence)
+
+    def _dependencies(self, position: int, outline: Outline) -> Iterator[Sequence[int]]:
+        for word, head in enumerate(outline.heads):
+            if head >= 0:
+                heads = [other for other, _ in outline.doubts.get(word, ())] or [head]
+                patterns = (outline.pattern(word, other) for other in heads)
+                found = (self._context.evidence(p, position) for p in patterns if self._context.counts(p, position)[0])
+                yield [at for evidence in found if evidence for at in evidence.sentences]
+
+    def _tags(self, position: int, outline: Outline) -> Iterator[Sequence[int]]:
+        # Few sentences come this far, so the words are indexed only now.
+        while self._unindexed:
+            at = self._unindexed.popleft()
+            for tagged in set(zip(self._settled[at].words, self._settled[at].tags, strict=True)):
+                insort(self._tagged[tagged], at)
+        for tagged in zip(outline.words, outline.tags, strict=True):
+            yield nearest(self._tagged.get(tagged, ()), position, self._context.window)
+
+    def _type(self, position: int, outline: Outline) -> Iterable[Sequence[int]]:
+        neighbours = (position - 1, position + 1) if self._context.window else ()
+        types = [self._settled[at].sentence_type if at in self._settled else None for at in neighbours]
+        return [[at] if kind == outline.sentence_type else [] for at, kind in zip(neighbours, types, strict=True)]

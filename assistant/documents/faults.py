@@ -1,0 +1,58 @@
+"""What can be wrong with a file, and the limits past which it is refused."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from assistant.locale.message import Message, msg
+from assistant.model.errors import MichigoError
+from assistant.model.progress import Cancelled
+
+MEGABYTE = 1 << 20
+LARGEST_WHOLE_FILE = 256 * MEGABYTE
+LONGEST_RECORD = 64 * MEGABYTE
+# Text shrinks about 4 times and repetitive XML about 50. Small files may expand as they like.
+GREATEST_EXPANSION = 200
+FREE_EXPANSION = 64 * MEGABYTE
+
+
+def about(name: str, cause: Message, line: int | None = None) -> Message:
+    if line is None:
+        return msg("{name}: {cause}", name=name, cause=cause)
+    return msg("{name}, line {line}: {cause}", name=name, line=line, cause=cause)
+
+
+def fault(name: str, cause: Message, line: int | None = None) -> MichigoError:
+    return MichigoError(about(name, cause, line))
+
+
+def check_size(name: str, size: int) -> None:
+    if size > LARGEST_WHOLE_FILE:
+        limit = LARGEST_WHOLE_FILE // MEGABYTE
+        raise fault(
+            name,
+            msg("over the limit of {limit} MB for this format; split it, or use JSON Lines", limit=limit),
+        )
+
+
+def check_expansion(name: str, packed: int, unpacked: int) -> None:
+    if unpacked > max(FREE_EXPANSION, packed * GREATEST_EXPANSION):
+        raise fault(
+            name,
+            msg("expands past the limit of {greatest_expansion} times its size", greatest_expansion=GREATEST_EXPANSION),
+        )
+
+
+def cause_of(error: Exception) -> str:
+    return " ".join(str(error).split())[:120] or type(error).__name__
+
+
+@contextmanager
+def blaming(name: str, kind: str) -> Iterator[None]:
+    """Parsers of binary formats raise all sorts of exceptions on a damaged file."""
+    try:
+        yield
+    except (MichigoError, Cancelled):
+        raise
+    except Exception as error:
+        cause = cause_of(error)
+        raise fault(name, msg("damaged {kind} file ({cause})", kind=kind, cause=cause)) from error

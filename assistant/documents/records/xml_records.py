@@ -1,0 +1,129 @@
+"""Finding the records in an XML file, whatever protocol wrapped them."""
+
+import re
+from collections.abc import Iterator
+
+from assistant.documents.draft import DocumentDraft
+from assistant.documents.faults import fault
+from assistant.documents.job import Job
+from assistant.documents.layout.wrapping import unwrap
+from assistant.documents.records import marc, metadata
+from assistant.documents.safe_xml import Element, attribute, local_name, parse_xml, stream_xml, text_of
+from assistant.locale.message import Message, msg
+from assistant.model.document import Document
+from assistant.model.errors import MichigoError
+
+Found = tuple[str, DocumentDraft]
+# The roots of lists of records, and what each calls a record.
+_LISTS = {
+    "OAI-PMH": "record",
+    "searchRetrieveResponse": "record",
+    "collection": "record",
+    "rss": "item",
+    "RDF": "item",
+    "feed": "entry",
+}
+_DUBLIN_CORE = "{http://purl.org/dc/"
+_INLINE = re.compile("b|i|u|a|em|strong|span|sub|sup|italic|bold|emphasis|hi|ruby|rb|link|ref|term|literal|code")
+
+
+def read(job: Job) -> Iterator[Document]:
+    for number, (identifier, draft) in enumerate(_records(job), 1):
+        yield draft.document(identifier or f"{job.file.name}:{number}", job.file.source)
+
+
+def _records(job: Job) -> Iterator[Found]:
+    name = job.file.name
+    listed = False
+    for element in stream_xml(job.file.chunks(), name, ("record", "item", "entry")):
+        ancestors = list(element.iterancestors())
+        if not ancestors:
+            if not listed:
+                yield from _unlisted(job, element)
+        elif _is_listed(element, ancestors):
+            listed = True
+            try:
+                yield from _unwrapped(element, name)
+            except MichigoError as error:
+                inner = error.message
+                job.skip(fault(name, Message(inner.en, inner.ja), element.sourceline))  # type: ignore[arg-type]
+            # What has been read is dropped, so that a harvest of any size fits in memory.
+            element.clear()
+            while (previous := element.getprevious()) is not None:
+                ancestors[0].remove(previous)
+
+
+def _is_listed(element: Element, ancestors: list[Element]) -> bool:
+    local = local_name(element)
+    return _LISTS.get(local_name(ancestors[-1])) == local and local not in map(local_name, ancestors)
+
+
+def _unwrapped(record: Element, name: str) -> Iterator[Found]:
+    """What an OAI-PMH or SRU record carries. A deleted record carries nothing."""
+    header = record.find("{*}header")
+    payload = record.find("{*}recordData" if header is None else "{*}metadata")
+    if payload is None:
+        if header is None:
+            yield from _described(record, name) or [(metadata.identifier_of(record), _all_text(record))]
+        return
+    # SRU may pack the record as escaped text.
+    content = payload if len(payload) else parse_xml(text_of(payload), "record")
+    given = "" if header is None else text_of(header.find("{*}identifier"))
+    for identifier, draft in _described(content, name) or [("", _all_text(content))]:
+        yield given or identifier, draft
+
+
+def _described(element: Element, name: str) -> list[Found]:
+    """The records at or under an element."""
+    if element.find("{*}datafield") is not None:
+        return [marc.from_xml(element)]
+    if local_name(element) == "RDF":
+        # RDF may describe one resource in several places.
+        resources: dict[str, list[Element]] = {}
+        for at, part in enumerate(element):
+            if local_name(part) not in ("BibAdminResource", "Item", "channel"):
+                resources.setdefault(attribute(part, "about") or str(at), []).append(part)
+        described = [parts for parts in resources.values() if any(map(metadata.is_record, parts))]
+        return [(metadata.identifier_of(parts[0]), metadata.draft_of(parts, name)) for parts in described]
+    if local_name(element) in ("item", "entry", "junii2") or any(
+        child.tag.startswith(_DUBLIN_CORE) for child in element
+    ):
+        draft = metadata.draft_of([element], name)
+        return [(metadata.identifier_of(element), draft)] if draft else []
+    return [found for child in element for found in _described(child, name)]
+
+
+def _unlisted(job: Job, root: Element) -> Iterator[Found]:
+    local = local_name(root)
+    if local in ("OAI-PMH", "searchRetrieveResponse", "rss", "feed"):
+        if cause := " ".join(text_of(next(root.iter("{*}error", "{*}diagnostic"), None)).split()):
+            job.note(msg("the server answered: {cause}", cause=cause))
+    elif local == "record" and root.find("{*}header") is not None:
+        yield from _unwrapped(root, job.file.name)
+    elif (local == "RDF" or _has_known_records(root)) and (found := _described(root, job.file.name)):
+        yield from found
+    else:
+        job.note(
+            msg("<{local}> is no known record format, so all its text is read as one document", local=local),
+        )
+        yield job.file.name, _all_text(root)
+
+
+def _has_known_records(root: Element) -> bool:
+    marks = ("{*}datafield", "{*}junii2", f"{_DUBLIN_CORE}elements/1.1/}}title", f"{_DUBLIN_CORE}terms/}}title")
+    return next(root.iter(*marks), None) is not None
+
+
+def _all_text(element: Element, draft: DocumentDraft | None = None) -> DocumentDraft:
+    draft = DocumentDraft() if draft is None else draft
+    pending = element.text or ""
+    for child in element:
+        if _INLINE.fullmatch(local_name(child)) and (pending.strip() or (child.tail or "").strip()):
+            pending += text_of(child)
+        else:
+            draft.add(unwrap(pending))
+            pending = ""
+            _all_text(child, draft)
+        pending += child.tail or ""
+    draft.add(unwrap(pending), "title" if local_name(element).lower().endswith("title") else None)
+    return draft

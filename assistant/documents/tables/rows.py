@@ -1,0 +1,112 @@
+"""The rows of a CSV, TSV or Excel file."""
+
+import csv
+import re
+import warnings
+from collections import Counter, deque
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from assistant.documents.archives import checked_archive
+from assistant.documents.faults import LONGEST_RECORD, blaming, fault
+from assistant.documents.opening import UNDECODABLE, Input
+from assistant.locale.message import msg
+from assistant.model.errors import MichigoError
+
+csv.field_size_limit(LONGEST_RECORD)
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[\r\n]')
+_EXCEL_ESCAPE = re.compile("_x(00[01][0-9A-Fa-f])_")
+
+
+class Row(NamedTuple):
+    line: int
+    cells: list[str]
+    sheet: str = ""
+
+
+def _refuse(error: MichigoError) -> None:
+    raise error
+
+
+def read_rows(file: Input, skip: Callable[[MichigoError], None] = _refuse, delimiter: str = "") -> Iterator[Row]:
+    """The rows that are not empty, with cells untrimmed. A bad row goes to `skip`, which by default raises."""
+    rows = _excel_rows(file) if file.head(4) == b"PK\x03\x04" else _delimited_rows(file, skip, delimiter)
+    return (row for row in rows if any(cell.strip() for cell in row.cells))
+
+
+def find_delimiter(opening: str, usual: str = ",") -> str:
+    """The one that cuts most rows into the same number of cells."""
+    if declared := _SEPARATOR_LINE.match(opening):
+        return declared[1]
+    lines = [line for line in opening.splitlines(keepends=True) if line.strip()][:200]
+
+    def regularity(delimiter: str) -> tuple[int, int]:
+        widths = Counter(len(row) for row in csv.reader(lines, delimiter=delimiter))
+        rows, width = max(((rows, width) for width, rows in widths.items() if width > 1), default=(0, 0))
+        # One column of keywords has semicolons in its values, but none in its heading.
+        if delimiter != usual and (
+            rows < widths[1] or (widths[1] and width == 2 and delimiter not in lines[0] + usual)
+        ):
+            return (rows, width) if delimiter == "\t" and rows >= widths[1] else (0, 0)
+        return rows, width
+
+    return max((usual, "\t", ",", ";", "|"), key=regularity)
+
+
+def _delimited_rows(file: Input, skip: Callable[[MichigoError], None], delimiter: str) -> Iterator[Row]:
+    opening = file.opening()
+    delimiter = delimiter or find_delimiter(opening, "\t" if file.suffix in (".tsv", ".tab") else ",")
+    lines = enumerate(file.lines(), 1)
+    if _SEPARATOR_LINE.match(opening):
+        next(lines)
+    taken: list[tuple[int, str]] = []
+    again: deque[tuple[int, str]] = deque()
+
+    def feed() -> Iterator[str]:
+        while numbered := again.popleft() if again else next(lines, None):
+            taken.append(numbered)
+            yield numbered[1].lstrip("\ufeff").rstrip("\x1a")
+
+    while True:
+        try:
+            for cells in csv.reader(feed(), delimiter=delimiter, skipinitialspace=True, strict=True):
+                if any(UNDECODABLE in line for _, line in taken):
+                    skip(file.undecodable(taken[0][0]))
+                else:
+                    yield Row(taken[0][0], cells)
+                taken.clear()
+            return
+        except csv.Error:
+            # A stray quotation mark must not swallow the rows below it.
+            number, line = taken[0]
+            again.extendleft(reversed(taken[1:]))
+            taken.clear()
+            if UNDECODABLE in line:
+                skip(file.undecodable(number))
+            elif delimiter == "\t":
+                yield Row(number, line.rstrip("\r\n").split("\t"))
+            elif line.count('"') % 2 == 0:
+                yield Row(number, next(csv.reader([line], delimiter=delimiter, skipinitialspace=True)))
+            else:
+                skip(fault(file.name, msg("a quotation mark is not closed"), number))
+
+
+def _excel_rows(file: Input) -> Iterator[Row]:
+    from openpyxl import load_workbook
+
+    # It warns of every feature that it would lose in saving.
+    warnings.filterwarnings("ignore", module="openpyxl")
+    with blaming(file.name, "Excel"):
+        book = load_workbook(checked_archive(file), read_only=True, data_only=True, keep_links=False)
+        for sheet in book.worksheets:
+            if sheet.sheet_state == "visible":
+                # Some programs record the sheet's extent wrongly.
+                sheet.reset_dimensions()
+                for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
+                    yield Row(number, [_cell_text(value) for value in values], sheet.title)
+
+
+def _cell_text(value: object) -> str:
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return "" if value is None else _EXCEL_ESCAPE.sub(lambda found: chr(int(found[1], 16)), str(value))

@@ -1,0 +1,1 @@
+"""Dictionaries for tokenizers and search engines."""

@@ -1,0 +1,58 @@
+"""MeCab user dictionaries: the 13 columns of IPADIC."""
+
+from collections.abc import Sequence
+
+from assistant.documents.opening import Input
+from assistant.exchange.engines.nouns import CONJUGATES, conjugates, from_tags, ipadic_tags, noun_kind
+from assistant.exchange.readers import Harvest, require_columns, require_word_row
+from assistant.exchange.writers import Written, csv_text, known_reading, surfaces
+from assistant.model.records.entry import Entry
+
+# IPADIC's own nouns cost about 3,600 to 8,500. Short words must not be cheap, or they are found inside others.
+_COST = 3000
+_COST_OF_SHORT = {1: 7000, 2: 5000}
+_UNIDIC_COLUMNS = 21
+
+
+def write(entries: Sequence[Entry]) -> Written:
+    written = Written()
+    written.content = csv_text(_row(*spelling) for spelling in surfaces(entries, written)).encode()
+    return written
+
+
+def _row(entry: Entry, surface: str) -> list[object]:
+    reading = known_reading(entry) or "*"
+    tags = ipadic_tags(noun_kind(entry), entry.word_class)
+    # The ids stay blank for mecab-dict-index to fill in: they differ between system dictionaries.
+    return [surface, "", "", _COST_OF_SHORT.get(len(surface), _COST), *tags, entry.term, reading, reading]
+
+
+def read(file: Input, harvest: Harvest) -> None:
+    for line, untrimmed, _ in harvest.rows(file):
+        cells = [cell.strip() for cell in untrimmed]
+        with harvest.row(line):
+            require_columns(cells, 11)
+            require_word_row(cells[1:4], cells[4])
+            if conjugates(cells[4:]):
+                harvest.note(line, CONJUGATES)
+            else:
+                harvest.add(line, _entry(cells, line, harvest))
+
+
+def _entry(cells: list[str], line: int, harvest: Harvest) -> Entry:
+    surface, (base, kana) = cells[0], [*cells, ""][10:12]
+    if len(cells) >= _UNIDIC_COLUMNS:
+        # Dictionaries for UniDic give the lemma's reading first.
+        base, kana = kana, base
+    term = surface if base in ("", "*") or not surface else base
+    reading = harvest.kana(line, kana, surface)
+    kind, word_class = from_tags(cells[4:8])
+    return Entry(
+        term,
+        origin="imported",
+        spellings=(surface,),
+        reading=reading,
+        reading_certain=term == surface or reading is None,
+        part_of_speech=kind,
+        word_class=word_class,
+    )

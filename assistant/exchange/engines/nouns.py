@@ -1,0 +1,47 @@
+"""An entry's part of speech in the tag sets of UniDic and IPADIC."""
+
+from collections.abc import Sequence
+
+from assistant.locale.message import msg
+from assistant.model.records.entry import Entry, PartOfSpeech
+from assistant.morphology.parts import parts_of
+
+CONJUGATES = msg("passed over: it conjugates, and entries are nouns")
+_UNIDIC = {"common": "普通名詞,一般,*", "verbal": "普通名詞,サ変可能,*", "proper": "固有名詞,一般,*"}
+_UNIDIC_NAMES = {"person": "固有名詞,人名,一般", "place": "固有名詞,地名,一般"}
+_IPADIC = {"common": "一般,*,*", "verbal": "サ変接続,*,*", "proper": "固有名詞,一般,*"}
+_IPADIC_NAMES = {"person": "固有名詞,人名,一般", "place": "固有名詞,地域,一般", "organization": "固有名詞,組織,*"}
+_CLASS_OF_TAG = {"人名": "person", "地名": "place", "地域": "place", "組織": "organization"}
+
+
+def noun_kind(entry: Entry) -> PartOfSpeech:
+    """As the entry says, else as its last word behaves."""
+    if entry.part_of_speech:
+        return entry.part_of_speech
+    words = parts_of(entry.term)
+    if len(words) == 1 and words[0].pos.is_proper_noun and not words[0].is_oov:
+        return "proper"
+    return "verbal" if words and words[-1].pos.detail.startswith("サ変") else "common"
+
+
+def unidic_tags(kind: PartOfSpeech, word_class: str | None) -> list[str]:
+    name = _UNIDIC_NAMES.get(word_class or "") if kind == "proper" else None
+    return ["名詞", *(name or _UNIDIC[kind]).split(","), "*", "*"]
+
+
+def ipadic_tags(kind: PartOfSpeech, word_class: str | None) -> list[str]:
+    name = _IPADIC_NAMES.get(word_class or "") if kind == "proper" else None
+    return ["名詞", *(name or _IPADIC[kind]).split(","), "*", "*"]
+
+
+def from_tags(tags: Sequence[str]) -> tuple[PartOfSpeech | None, str | None]:
+    """The kind of noun and the class that tags of either set state."""
+    if "固有名詞" in tags:
+        return "proper", next((_CLASS_OF_TAG[tag] for tag in tags if tag in _CLASS_OF_TAG), None)
+    if "名詞" not in tags:
+        return None, None
+    return "verbal" if any(tag.startswith("サ変") for tag in tags) else "common", None
+
+
+def conjugates(tags: Sequence[str]) -> bool:
+    return tags[0] in ("動詞", "形容詞", "助動詞")

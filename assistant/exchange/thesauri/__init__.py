@@ -1,0 +1,1 @@
+"""Thesauri and termbases."""

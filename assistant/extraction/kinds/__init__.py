@@ -1,0 +1,1 @@
+"""The four kinds of unknown word (阿部ほか)."""

@@ -1,0 +1,116 @@
+"""The kinds of unknown word that show in a term's form. Kind 0 needs its sentences: see `new_senses`."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import pairwise
+
+from assistant.extraction.kinds.variants import entry_spelled_like, system_word_spelled_like
+from assistant.extraction.spelling import tidy_parts
+from assistant.model.records.lexicon import Lexicon
+from assistant.model.text import fold, is_katakana
+from assistant.morphology.parts import Part
+from assistant.morphology.words import is_system_word, lookup
+
+_PUNCTUATION = ("補助記号", "空白")
+_AFFIXES = ("接頭辞", "接尾辞")
+_LONGEST_ENTRY_IN_PARTS = 6
+_LONGEST_COMPOUND = 40
+
+
+def kind_of(term: str, lexicon: Lexicon) -> int | None:
+    """None for a known word, 1 for a variant of one, 2 for a compound of known parts, 3 with an unknown part."""
+    folded = fold(term)
+    if folded in lexicon.known_keys or is_system_word(folded):
+        return None
+    if entry_spelled_like(term, lexicon) or system_word_spelled_like(term):
+        return 1
+    return 3 if len(tidy_parts(term)) == 0 or unknown_parts(term, lexicon) else 2
+
+
+def unknown_parts(term: str, lexicon: Lexicon) -> list[str]:
+    """The stretches of the tidied term that are in no dictionary, though Sudachi may cut them into known scraps."""
+    parts = tidy_parts(term)
+    unknown = set(_unknown_places(parts, lexicon))
+    if unknown and lexicon:
+        unknown -= set(_places_in_entries(parts, lexicon))
+    stretches: list[str] = []
+    for at in sorted(unknown):
+        stretches.append((stretches.pop() if at - 1 in unknown else "") + parts[at].surface)
+    return stretches
+
+
+def _unknown_places(parts: list[Part], lexicon: Lexicon) -> Iterator[int]:
+    for at, part in enumerate(parts):
+        if _is_unknown(part) and not (is_katakana(part.surface) and joins_known_words(part.surface, lexicon)):
+            yield at
+    for at, (left, right) in enumerate(pairwise(parts)):
+        if _are_scraps(left, right):
+            yield from (at, at + 1)
+
+
+@lru_cache(maxsize=1 << 16)
+def _is_unknown(part: Part) -> bool:
+    text = part.surface
+    if part.pos.is_numeral or not any(map(str.isalpha, text)):
+        return False
+    if part.is_oov:
+        return not is_system_word(text) and not system_word_spelled_like(text)
+    if len(text) == 1 and text.isascii():
+        return True
+    # Sudachi lists single kanji and kana as symbols, and takes kana that it cannot place for interjections.
+    return part.pos.major in ("記号", "感動詞", *_PUNCTUATION)
+
+
+def _are_scraps(left: Part, right: Part) -> bool:
+    a, b = left.surface, right.surface
+    if len(a) == len(b) == 1 and a.isalpha() and b.isalpha():
+        # Two lone kanji are a word that the dictionary lacks (膜厚), unless one of them is an affix or a number.
+        return all(part.pos.is_noun and not part.pos.is_numeral for part in (left, right)) or (
+            left.pos.is_prefix and right.pos.is_prefix
+        )
+    if a.isascii() and b.isascii():
+        return a.isalpha() and b.isalnum()
+    return is_katakana(a[-1]) and is_katakana(b[0]) and (_is_fragment(left) or _is_fragment(right))
+
+
+@lru_cache(maxsize=1 << 16)
+def _is_fragment(part: Part) -> bool:
+    """Katakana that is in the dictionary by chance: a short name, or a syllable or two."""
+    text = part.surface
+    return is_katakana(text) and text != "・" and len(text) <= 3 and not part.is_oov and not _is_loanword(text)
+
+
+@lru_cache(maxsize=1 << 16)
+def _is_loanword(text: str) -> bool:
+    return len(text) > 1 and any(
+        word.pos.major in ("名詞", "形状詞", *_AFFIXES)
+        and not word.pos.is_person_name
+        and (
+            len(text) > 2
+            or (not word.pos.is_proper_noun and is_katakana(word.normalized) and bool(word.synonym_groups))
+        )
+        for word in lookup(text)
+    )
+
+
+def joins_known_words(run: str, lexicon: Lexicon) -> bool:
+    """Sudachi makes one unknown word of katakana with a short word in it, such as シングルセル."""
+    if len(run) > _LONGEST_COMPOUND:
+        return False
+    # For each place that known words reach, the fewest short ones on the way. Several would fit any word.
+    shorts = {0: 0}
+    for start in range(len(run)):
+        if start in shorts:
+            for end in range(start + 2, len(run) + 1):
+                piece = run[start:end]
+                if piece in lexicon.known_keys or _is_loanword(piece):
+                    count = shorts[start] + (len(piece) < 4 and piece not in lexicon.known_keys)
+                    shorts[end] = min(count, shorts.get(end, count))
+    return shorts.get(len(run), 2) <= 1
+
+
+def _places_in_entries(parts: list[Part], lexicon: Lexicon) -> Iterator[int]:
+    for first in range(len(parts)):
+        for end in range(first + 1, min(first + _LONGEST_ENTRY_IN_PARTS, len(parts)) + 1):
+            if entry_spelled_like("".join(part.surface for part in parts[first:end]), lexicon):
+                yield from range(first, end)

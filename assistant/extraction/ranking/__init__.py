@@ -1,0 +1,1 @@
+"""Which terms deserve a person's time first."""

@@ -1,0 +1,1 @@
+"""The message catalogue: English in the source, Japanese in gettext files."""

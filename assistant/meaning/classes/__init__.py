@@ -1,0 +1,1 @@
+"""A term's semantic class and hypernym."""

@@ -1,0 +1,63 @@
+"""What sort of thing a term is if it is no name: its class, category and broader term."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from assistant.knowledge.categories import categories_of_class, category_noun, class_of_category
+from assistant.knowledge.elements import category_of, class_of
+from assistant.meaning.evidence import Clue
+from assistant.meaning.support import FacetSupport, combined, distinct, shares, supports
+from assistant.model.hypothesis import Evidence
+from assistant.model.records.classes import CLASSES
+from assistant.model.records.lexicon import Lexicon
+
+
+@dataclass(frozen=True, slots=True)
+class Sort:
+    word_class: str
+    category: str | None
+    probability: float
+    weight: float
+    evidence: tuple[Evidence, ...]
+
+    @property
+    def noun(self) -> str | None:
+        """Only a finer category is worth having as a broader term."""
+        return category_noun(self.category) if self.category and self.category != self.word_class else None
+
+
+def sorts_of(clues: Sequence[Clue], lexicon: Lexicon) -> list[Sort]:
+    """The classes that some clue speaks for, the likeliest first. Each other class has the weight 0."""
+    votes: dict[str, list[tuple[FacetSupport, str | None]]] = {}
+    for support, word_class, category in _votes(clues, lexicon):
+        if word_class:
+            votes.setdefault(word_class, []).append((support, category))
+    for cast in votes.values():
+        cast.sort(key=lambda vote: -vote[0].weight)
+    weights = [combined(support.weight for support, _ in cast) for cast in votes.values()]
+    probabilities = shares(weights, max(1, len(CLASSES) - len(votes)))
+    found = [
+        Sort(name, _category(name, cast), share, weight, distinct(e for vote, _ in cast for e in vote.evidence))
+        for (name, cast), weight, share in zip(votes.items(), weights, probabilities, strict=True)
+    ]
+    return sorted(found, key=lambda sort: -sort.probability)
+
+
+def _votes(clues: Sequence[Clue], lexicon: Lexicon) -> Iterator[tuple[FacetSupport, str | None, str | None]]:
+    for support in supports(clues, "class"):
+        yield support, support.value, None
+    for support in supports(clues, "category"):
+        yield support, class_of_category(support.value), support.value
+    for support in supports(clues, "broader"):
+        vote = FacetSupport(support.value, 1.8 * support.weight, support.evidence)
+        yield vote, class_of(support.value, lexicon), category_of(support.value, lexicon)
+
+
+def _category(word_class: str, cast: Sequence[tuple[FacetSupport, str | None]]) -> str | None:
+    general = next(iter(categories_of_class(word_class)), None)
+    return next((category for _, category in cast if category), general)
+
+
+def broader_in_class(clues: Sequence[Clue], word_class: str | None, lexicon: Lexicon) -> list[FacetSupport]:
+    """The broader terms that do not contradict the class, the best supported first."""
+    return [each for each in supports(clues, "broader") if class_of(each.value, lexicon) in (None, word_class)]

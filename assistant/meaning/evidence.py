@@ -1,0 +1,37 @@
+"""The one interface for sources of evidence about a term."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from assistant.model.collection import Collection
+from assistant.model.document import Sentence
+from assistant.model.hypothesis import Evidence
+from assistant.model.records.lexicon import Lexicon
+
+Facet = Literal["constituent", "relation", "class", "category", "broader", "synonym", "definition", "reading"]
+
+
+@dataclass(frozen=True, slots=True)
+class TermInContext:
+    term: str
+    sentences: tuple[Sentence, ...]
+    """Sentences that use the term."""
+    collection: Collection
+    lexicon: Lexicon
+
+
+@dataclass(frozen=True, slots=True)
+class Clue:
+    """Support for one value of one facet of the meaning. Hypotheses that have the value show its evidence."""
+
+    facet: Facet
+    value: str
+    weight: float
+    """Added to the value's log odds."""
+    evidence: Evidence | None = None
+    about: str | None = None
+    """The part of the term that it concerns, if not the whole."""
+
+
+EvidenceSource: TypeAlias = Callable[[TermInContext], Iterable[Clue]]

@@ -1,0 +1,103 @@
+"""Evidence from a term's form: its standard spelling, its glosses, its readings, and a meaning that is new to it."""
+
+from collections.abc import Iterator
+
+from assistant.extraction.acronyms import singular
+from assistant.extraction.glosses import Gloss, find_glosses
+from assistant.extraction.kinds.new_senses import new_senses_of
+from assistant.extraction.kinds.variants import entry_spelled_like, known_form, spelling_key
+from assistant.locale.message import Message, msg
+from assistant.meaning.evidence import Clue, EvidenceSource, TermInContext
+from assistant.model.document import Sentence
+from assistant.model.hypothesis import Evidence
+from assistant.model.records.classes import class_label
+from assistant.model.text import fold, has_japanese
+from assistant.morphology.kana_alignment import bare_reading, reading_of_span
+
+_MOST_CATALOGUED = 5
+_MOST_NAMED = 3
+
+
+def standard_spelling(question: TermInContext) -> Iterator[Clue]:
+    form = known_form(question.term, question.lexicon)
+    if form is None:
+        return
+    if entry_spelled_like(question.term, question.lexicon):
+        reason = msg("Another spelling of your entry {form}", form=form)
+    else:
+        reason = msg("The dictionary's standard spelling is {form}", form=form)
+    yield Clue("synonym", form, 5.0, Evidence(reason))
+
+
+def parentheses(question: TermInContext) -> Iterator[Clue]:
+    """A clue for each thing that the text says, however often it says it."""
+    seen = set()
+    for sentence in question.sentences:
+        for gloss in find_glosses(sentence.text):
+            for clue in _gloss_clues(question.term, gloss, sentence):
+                if (key := (clue.facet, fold(clue.value), clue.about)) not in seen:
+                    seen.add(key)
+                    yield clue
+
+
+def catalogued_readings(question: TermInContext) -> Iterator[Clue]:
+    term, seen = fold(question.term), set()
+    pairs = sorted(set(question.collection.readings_of(question.term)), key=lambda pair: (len(pair[0]), pair))
+    for text, whole in pairs[:_MOST_CATALOGUED]:
+        start = fold(text).find(term)
+        reading = reading_of_span(fold(text), whole, start, start + len(term)) if start >= 0 else None
+        if reading and reading not in seen:
+            seen.add(reading)
+            reason = msg("The source reads {text} as {whole}", text=text, whole=whole)
+            yield Clue("reading", reading, 4.0, Evidence(reason))
+
+
+def new_meanings(question: TermInContext) -> Iterator[Clue]:
+    for sense in new_senses_of(question.term, question.sentences, question.lexicon):
+        meaning = sense.use.meaning
+        if sense.use.word_class:
+            usual = class_label(sense.known[0])
+            reason = msg(
+                "The dictionary's class for it is {usual}, but here it names a kind of {meaning}",
+                usual=usual,
+                meaning=meaning,
+            )
+            evidence = Evidence(reason, sense.sentence)
+            yield Clue("definition", f"{question.term}という名前の{meaning}", 3.0, evidence)
+            yield Clue("class", sense.use.word_class, 5.0, evidence)
+            yield Clue("broader", meaning, 4.0, evidence)
+        else:
+            named = sorted(sense.known, key=lambda word: not has_japanese(word))[:_MOST_NAMED]
+            more = len(sense.known) > _MOST_NAMED
+            reason = Message(
+                f"The dictionary knows it as {', '.join(named)}{' and others' if more else ''}, but not as {meaning}",
+                f"辞書にあるのは「{'」「'.join(named)}」{'など' if more else ''}の意味で、「{meaning}」はありません",
+            )
+            yield Clue("synonym", meaning, 2.0, Evidence(reason, sense.sentence))
+
+
+def _gloss_clues(term: str, gloss: Gloss, sentence: Sentence) -> Iterator[Clue]:
+    full, short = gloss.full, gloss.gloss
+    key = spelling_key(term)
+    is_full, is_short = spelling_key(full) == key, key in (spelling_key(short), spelling_key(singular(short)))
+    if gloss.kind == "reading":
+        if is_full or fold(full) in fold(term):
+            reason = msg("The text reads {full} as {short}", full=full, short=short)
+            yield Clue("reading", bare_reading(short), 4.0, Evidence(reason, sentence), None if is_full else full)
+    elif is_short:
+        if gloss.kind == "abbreviation":
+            reason = msg("The text uses it as short for {full}", full=full)
+        else:
+            reason = msg("The text gives it as another name for {full}", full=full)
+        yield Clue("synonym", full, 3.5 if has_japanese(full) else 2.5, Evidence(reason, sentence))
+        if gloss.kind == "abbreviation":
+            yield Clue("definition", f"{full}の略", 2.5 if has_japanese(full) else 1.5, Evidence(reason, sentence))
+    elif is_full:
+        if gloss.kind == "abbreviation":
+            reason = msg("The text shortens it to {short}", short=short)
+        else:
+            reason = msg("The text translates it as {short}", short=short)
+        yield Clue("synonym", short, 1.5 if gloss.kind == "abbreviation" else 1.0, Evidence(reason, sentence))
+
+
+SOURCES: tuple[EvidenceSource, ...] = (standard_spelling, parentheses, catalogued_readings, new_meanings)

@@ -1,0 +1,75 @@
+"""All that was found about one term, from which its hypotheses are made."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from assistant.meaning.classes.heads import family_of, head_of
+from assistant.meaning.classes.semantic_class import Sort, sorts_of
+from assistant.meaning.evidence import Clue, TermInContext
+from assistant.meaning.named_entities.classifier import NAME_CLASSES, NameGuess, guess_names
+from assistant.meaning.structure.analyse import Structure, analyse
+from assistant.model.hypothesis import Hypothesis
+from assistant.model.text import has_japanese
+
+_NEGLIGIBLE = 0.05
+_TRUST = 0.8
+_STRAY_CLUE = 0.7
+
+
+@dataclass(frozen=True)
+class GatheredEvidence:
+    question: TermInContext
+    kind: int | None
+    clues: Sequence[Clue]
+
+    @property
+    def term(self) -> str:
+        return self.question.term
+
+    @cached_property
+    def structures(self) -> list[Structure]:
+        """Empty for a term that has no parts."""
+        return [each for each in analyse(self.question, self.clues) if not isinstance(each.tree, str)]
+
+    @property
+    def is_compositional(self) -> bool:
+        """Whether its parts can make up its meaning. TRPA1 is not "the 1 of TRPA"."""
+        return bool(self.structures) and has_japanese(self.term) and not family_of(self.term)
+
+    @property
+    def is_sure_of_structure(self) -> bool:
+        """Of the bracketing and the case, whatever the finer relation."""
+        shapes = [(each.tree, each.case) for each in self.structures]
+        rivals = (each.probability for each, shape in zip(self.structures, shapes, strict=True) if shape != shapes[0])
+        return sum(rivals) < _NEGLIGIBLE
+
+    @cached_property
+    def head(self) -> str | None:
+        head = head_of(self.term, self.question.lexicon)
+        return None if head == self.term else head
+
+    @cached_property
+    def sorts(self) -> list[Sort]:
+        return sorts_of(self.clues, self.question.lexicon)
+
+    @cached_property
+    def names(self) -> list[NameGuess]:
+        """The likeliest class of name first."""
+        # The model has seen the term's form, but not the user's answers, and few sentences as a researcher writes them.
+        unseen = [clue for clue in self.clues if clue.facet == "class" or (clue.evidence and clue.evidence.sentence)]
+        weights = {sort.word_class: sort.weight for sort in sorts_of(unseen, self.question.lexicon)}
+        support = {name: weights.pop(name, 0) / 2 for name in NAME_CLASSES}
+        doubt = max(0.0, max(weights.values(), default=0) * _TRUST - max(support.values()) - _STRAY_CLUE)
+        return sorted(guess_names(self.question, support, doubt), key=lambda guess: -guess.probability)
+
+    @property
+    def is_name(self) -> float:
+        return sum(guess.probability for guess in self.names)
+
+    def hypothesis(self, paraphrase: str, score: float) -> Hypothesis:
+        """One that does not come from the term's parts still has the likeliest structure."""
+        if not self.structures:
+            return Hypothesis(self.term, paraphrase, score)
+        best = self.structures[0]
+        return Hypothesis(best.tree, paraphrase, score, best.relation, best.case)

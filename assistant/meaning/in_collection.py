@@ -1,0 +1,53 @@
+"""Explaining a term with all that a workspace knows."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from assistant.locale.message import msg
+from assistant.meaning.context.selection import MOST_ANALYSED
+from assistant.meaning.explain import MOST_HYPOTHESES, explain
+from assistant.model.collection import Collection, SmallCollection
+from assistant.model.document import Document, Sentence
+from assistant.model.errors import MichigoError
+from assistant.model.hypothesis import Explanation, Hypothesis
+from assistant.proofreading.corrections import likely_slip
+from assistant.storage.resources import Resources
+
+_LEAD = 0.01
+
+
+class _WithContext:
+    """The scanned collection, led by the text that came with the term."""
+
+    def __init__(self, context: str, scanned: Collection) -> None:
+        self._parts = (SmallCollection([Document("", context)]), scanned)
+
+    def sentences_with(self, text: str, limit: int = 50) -> list[Sentence]:
+        given, scanned = (part.sentences_with(text, limit) for part in self._parts)
+        seen = {sentence.text for sentence in given}
+        return [*given, *(sentence for sentence in scanned if sentence.text not in seen)][:limit]
+
+    def document_count(self, text: str) -> int:
+        return sum(part.document_count(text) for part in self._parts)
+
+    def readings_of(self, text: str) -> list[tuple[str, str]]:
+        return [pair for part in self._parts for pair in part.readings_of(text)]
+
+
+def explain_term(resources: Resources, term: str, context: str = "", *, sentences: int = MOST_ANALYSED) -> Explanation:
+    """Ranked hypotheses from the context, the scanned text and the dictionary. Safe to call from any thread."""
+    if not term.strip():
+        raise MichigoError(msg("the term is empty"))
+    collection = _WithContext(context, resources.collection) if context else resources.collection
+    explanation = explain(term.strip(), collection, resources.lexicon(), sentences)
+    if slip := likely_slip(resources, explanation.term):
+        explanation = replace(explanation, hypotheses=_led_by(slip, explanation.hypotheses))
+    return explanation
+
+
+def _led_by(slip: Hypothesis, others: Sequence[Hypothesis]) -> tuple[Hypothesis, ...]:
+    """If the term is a mistake, nothing else that it might mean matters, so that is the first thing to ask."""
+    best = others[0]
+    score = max(slip.score, best.score / (1 + best.score) + _LEAD)
+    rest = (replace(each, score=each.score * (1 - score)) for each in others[: MOST_HYPOTHESES - 1])
+    return replace(slip, score=score, tree=best.tree), *rest

@@ -1,0 +1,1 @@
+"""Whether a term is a named entity, and of which class."""

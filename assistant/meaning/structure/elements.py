@@ -1,0 +1,205 @@
+"""A term's elements, each with one of the five surface categories."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import zip_longest
+from typing import Literal, NamedTuple
+
+from assistant.knowledge.compounds import compound_count, word_list
+from assistant.knowledge.elements import category_of, class_of, labelled_heads, senses_of
+from assistant.model.pos import COMMON_NOUN, PosTag
+from assistant.model.records.lexicon import Lexicon
+from assistant.model.text import fold, is_katakana
+from assistant.model.tree import Tree, flatten, leaves
+from assistant.morphology.parts import Part, parts_of
+from assistant.morphology.words import is_system_word, tokenize
+
+Surface = Literal["N", "V", "ADJ", "ADV", "AFF"]
+ADVERB_ENDINGS = ("的に", "に", "で", "して", "bare")
+SEPARATORS = "・･-‐−–—/／=＝_ \u3000"
+_LONGEST_RUN = 30
+_STEM_ENDINGS = "いきぎしちびみりえけげせてべめれ"
+_COMMON = 15
+_KANJI = re.compile("[一-鿿々]+")
+_LATIN = re.compile(r"[a-z0-9α-ω.+#'&]+")
+_NUMBER = re.compile(r"第?[0-9.,一二三四五六七八九十百千万]+|第")
+
+
+class Element(NamedTuple):
+    text: str
+    """As written, with any separator that follows."""
+    key: str
+    surface: Surface
+    pos: str
+    """Sudachi's finest part of speech."""
+    word_class: str
+    category: str
+    tree: Tree
+    """The text, unless the user's entry has a structure."""
+
+
+def elements_of(term: str, lexicon: Lexicon | None = None) -> list[Element]:
+    """They join up to the term. A shorter term of the user's is one element."""
+    units = _units(term)
+    return list(_with_entries(units, lexicon)) if lexicon else list(units)
+
+
+def adverb_ending(key: str) -> str | None:
+    return next((ending for ending in ADVERB_ENDINGS if key in word_list(ending)), None)
+
+
+@lru_cache(maxsize=4096)
+def _units(term: str) -> tuple[Element, ...]:
+    joined: list[Part] = []
+    for part in parts_of(term, "A"):
+        if joined and _belong_together(joined[-1], part):
+            pos = joined[-1].pos if _is_mark(part) or part.pos.is_function_word else part.pos
+            joined[-1] = Part(joined[-1].surface + part.surface, "", COMMON_NOUN if pos.is_suffix else pos, True)
+        else:
+            joined.append(part)
+    parts = [half for part in joined for half in _halves(part, is_alone=len(joined) == 1)]
+    return tuple(_element(part, after) for part, after in zip_longest(parts, parts[1:]))
+
+
+def _is_mark(part: Part) -> bool:
+    return not any(character.isalnum() for character in part.surface)
+
+
+def _belong_together(before: Part, part: Part) -> bool:
+    """Marks, particles, numbers with their counters, and the scraps of a word that Sudachi does not know."""
+    left, right = fold(before.surface), fold(part.surface)
+    if _is_mark(before) or _is_mark(part) or part.pos.is_function_word:
+        return True
+    if (before.pos.is_verb and part.pos.is_verb) or (
+        left[-1] in _STEM_ENDINGS and right[-1] in _STEM_ENDINGS and verb_of(left + right)
+    ):
+        return True
+    if right == "し" and left.endswith("と"):
+        return True
+    if _LATIN.fullmatch(left.rstrip("-_")[-1:]) and _LATIN.fullmatch(right):
+        return True
+    if _NUMBER.fullmatch(left):
+        return bool(_NUMBER.fullmatch(right)) or len(right) == 1 or any("助数詞" in level for level in part.pos)
+    if is_katakana(left) and is_katakana(right) and left[-1] != "・":
+        return any(len(side) < 3 and not senses_of(side) for side in (left, right))
+    return False
+
+
+def _halves(part: Part, is_alone: bool) -> Sequence[Part]:
+    """Sudachi records no parts for many compounds that it knows."""
+    text = part.surface
+    is_kanji = bool(_KANJI.fullmatch(text))
+    if part.is_oov and is_katakana(text) and (words := _loanwords(text)):
+        return [parts_of(word)[-1]._replace(surface=word) for word in words]
+    if part.pos.is_proper_noun:
+        return [part]
+    if is_alone and part.pos.is_noun and (sides := _noun_and_verb(text)):
+        return [parts_of(side)[-1]._replace(surface=side, pos=COMMON_NOUN) for side in sides]
+    if not (is_kanji or (is_alone and is_katakana(text))):
+        return [part]
+    for at in range(2, len(text) - 1):
+        sides = text[:at], text[at:]
+        # Two kana fit by chance (カー|テン), unless a verbal noun ends the word (ヘア|ケア).
+        is_long_enough = is_kanji or min(map(len, sides)) > 2 or parts_of(sides[1])[-1].pos.detail.startswith("サ変")
+        if is_long_enough and all(is_system_word(side) and (is_kanji or senses_of(side)) for side in sides):
+            return [parts_of(side)[-1]._replace(surface=side) for side in sides]
+    return [part]
+
+
+def _noun_and_verb(text: str) -> tuple[str, ...]:
+    """光|通信 and 川|遊び."""
+    for at in range(1, min(len(text) - 1, 4)):
+        noun, verb = text[:at], text[at:]
+        is_stem = _KANJI.match(verb) and verb[-1] in _STEM_ENDINGS and verb_of(verb)
+        is_verbal = is_stem or (at == 1 and compound_count(f"{verb} する"))
+        if is_verbal and _KANJI.fullmatch(noun) and senses_of(noun) and _is_common(noun):
+            return noun, verb
+    return ()
+
+
+def _is_common(word: str) -> bool:
+    return word in labelled_heads() or compound_count(f"^{word}") + compound_count(f"{word}$") > _COMMON
+
+
+@lru_cache(maxsize=4096)
+def _loanwords(text: str) -> tuple[str, ...]:
+    """The fewest dictionary words that make up a run of katakana. Short ones must be common, or they fit by chance."""
+    if len(text) > _LONGEST_RUN:
+        return ()
+    if is_system_word(text) and (len(text) > 3 or (senses_of(text) and (len(text) > 2 or _is_common(text)))):
+        return (text,)
+    ends = range(2, len(text) - 1) if len(text) > 6 else range(3, len(text) - 2)
+    cuts = ((_loanwords(text[:at]), _loanwords(text[at:])) for at in ends)
+    return min((left + right for left, right in cuts if left and right), key=_oddity, default=())
+
+
+def _oddity(words: tuple[str, ...]) -> tuple[int, int]:
+    return len(words), -min(compound_count(f"^{word}") + compound_count(f"{word}$") for word in words)
+
+
+def _element(part: Part, after: Part | None) -> Element:
+    key = fold(part.surface).strip(SEPARATORS) or part.surface
+    levels = [level for level in part.pos[:3] if level != "*"]
+    pos = levels[-1] if levels[0] == "名詞" else "".join(levels)
+    if (
+        pos == "一般"
+        and key[1:]
+        and key[-1] not in _STEM_ENDINGS
+        and compound_count(f"{key} する")
+        and not verb_of(key)
+    ):
+        pos, part = "サ変可能", part._replace(pos=PosTag("名詞", "普通名詞", "サ変可能"))
+    is_noun = pos == "一般" or (levels[0] == "接尾辞" and key not in word_list("modifying") | word_list("locative"))
+    if is_noun and len(key) > 1 and (key[-1] in _STEM_ENDINGS or class_of(key) in ("activity", None)) and verb_of(key):
+        return Element(part.surface, key, "V", "動詞一般", class_of(key) or "", category_of(key) or "", part.surface)
+    # 計画 is adverbial in 計画停電, but not in 都市計画.
+    is_adverb = after and after.pos.detail.startswith("サ変") and adverb_ending(key)
+    surface: Surface = "ADV" if is_adverb else _surface(part.pos)
+    return Element(part.surface, key, surface, pos, class_of(key) or "", category_of(key) or "", part.surface)
+
+
+def verb_of(stem: str) -> str | None:
+    """貸し出す for 貸出."""
+    spelled = parts_of(stem)[0].normalized if _KANJI.fullmatch(stem) else stem
+    word = tokenize(f"を{spelled}ます")[1]
+    return word.lemma if word.pos.is_verb and word.surface == spelled else None
+
+
+def _surface(pos: PosTag) -> Surface:
+    if pos.major in ("接頭辞", "接尾辞"):
+        return "AFF"
+    if pos.is_adverb:
+        return "ADV"
+    if pos.major in ("形状詞", "形容詞") or pos.can_be_adjectival:
+        return "ADJ"
+    return "V" if pos.is_verb or pos.detail.startswith("サ変") else "N"
+
+
+def _with_entries(units: Sequence[Element], lexicon: Lexicon) -> Iterator[Element]:
+    start = 0
+    while start < len(units):
+        ends = range(min(len(units) - (start == 0), start + 8), start, -1)
+        texts = ((end, "".join(unit.text for unit in units[start:end])) for end in ends)
+        found = ((end, text, lexicon.get(text)) for end, text in texts)
+        end, text, entry = next((each for each in found if each[2] and each[2].is_vouched_for), (start + 1, "", None))
+        last = units[end - 1]
+        if entry:
+            is_verbal = entry.part_of_speech == "verbal" or (end - start > 1 and last.key == "化")
+            last = last._replace(
+                text=text,
+                surface="V" if is_verbal else "N" if last.surface == "AFF" else last.surface,
+                word_class=entry.word_class or last.word_class,
+                category=entry.category or last.category,
+                tree=respelled(entry.tree, text) if entry.tree else text,
+            )
+        yield last
+        start = end
+
+
+def respelled(tree: Tree, text: str) -> Tree:
+    """A stored tree over another spelling of its term."""
+    if isinstance(tree, str) or sum(map(len, leaves(tree))) != len(text):
+        return text
+    at = len(flatten(tree[0]))
+    return respelled(tree[0], text[:at]), respelled(tree[1], text[at:])

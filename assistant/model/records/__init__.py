@@ -1,0 +1,1 @@
+"""The user's records, as plain values."""

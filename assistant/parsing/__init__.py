@@ -1,0 +1,1 @@
+"""Parsing documents: the parser, people's answers and discourse together."""

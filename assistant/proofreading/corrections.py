@@ -1,0 +1,144 @@
+"""Checking text, and what a person decides about the findings."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from assistant.locale.message import msg
+from assistant.model.document import Document
+from assistant.model.finding import Finding
+from assistant.model.hypothesis import Evidence, Hypothesis
+from assistant.model.progress import Progress, no_progress
+from assistant.model.sentences import split_sentences
+from assistant.model.text import LINE_END
+from assistant.proofreading.term_typos import commoner_term, intended_entry, slips_of_entries, why_slip_of_entry
+from assistant.review.terms.proposals import SLIP
+from assistant.storage.resources import Resources
+
+__all__ = ["Corrections", "corrected_text", "likely_slip", "slips_of_entries"]
+
+DECISION = "finding"
+"""The kind of decision, keyed by a finding's id. Its `replacement` is None when the finding was dismissed."""
+
+
+def likely_slip(resources: Resources, term: str) -> Hypothesis | None:
+    """That the term is a wrong conversion of an entry, or of a far commoner term of the scanned text."""
+    lexicon = resources.lexicon()
+    if entry := intended_entry(term, lexicon):
+        intended, score, evidence = entry.term, 0.9, Evidence(why_slip_of_entry(term, entry.term))
+    elif not lexicon.get(term) and (commoner := commoner_term(term, resources.collection)):
+        intended, count, own = commoner
+        reason = msg(
+            "it sounds like {intended}, which is in {count} documents against {own}",
+            intended=intended,
+            count=count,
+            own=own,
+        )
+        example = next(iter(resources.collection.sentences_with(intended, 1)), None)
+        score, evidence = min(0.85, count / (count + 6 * max(own, 1))), Evidence(reason, example)
+    else:
+        return None
+    return Hypothesis(term, f"「{intended}」の変換ミス", score, SLIP, synonym=intended, evidence=(evidence,))
+
+
+class Corrections:
+    """Findings come back in text order with their `status`. Dismissed ones are left out unless asked for."""
+
+    def __init__(self, resources: Resources, session: int | None = None) -> None:
+        self._resources = resources
+        self._session = session
+
+    def check(
+        self,
+        documents: Iterable[Document],
+        *,
+        ocr: bool = False,
+        dismissed: bool = False,
+        progress: Progress = no_progress,
+    ) -> list[Finding]:
+        findings = self.refreshed(list(self.undecided(documents, ocr, progress)))
+        return [finding for finding in findings if dismissed or finding.status != "dismissed"]
+
+    def undecided(self, documents: Iterable[Document], ocr: bool, progress: Progress) -> Iterator[Finding]:
+        """Each finding as soon as it is made, before `refreshed` gives it its status."""
+        from assistant.proofreading.checker import check_sentences
+
+        pairs = [(d, sentence) for d in documents for sentence in split_sentences(d.text, d.id)]
+        sentences = [sentence for _, sentence in pairs]
+        lexicon, collection = self._resources.lexicon(), self._resources.collection
+        # Files that are being checked already speak for themselves.
+        scanned = collection if collection.sources().keys() - {document.source for document, _ in pairs} else None
+        found = check_sentences(sentences, lexicon, scanned, ocr=ocr, progress=progress)
+        placer = _Placer()
+        return (placer.place(f, document) for (document, _), some in zip(pairs, found, strict=True) for f in some)
+
+    def check_text(self, text: str, *, ocr: bool = False) -> list[Finding]:
+        """One short text, such as a request. `span` counts in that text; `corrected_text` applies findings to it."""
+        return self.check([Document("", text)], ocr=ocr)
+
+    def refreshed(self, findings: Iterable[Finding]) -> list[Finding]:
+        """The findings with what has been decided by now, as after an undo."""
+        decisions = self._resources.dictionary.decisions(DECISION)
+        return [
+            _decided(finding, decisions[finding.id]["replacement"])
+            if finding.id in decisions
+            else replace(finding, status="open", chosen=None)
+            for finding in findings
+        ]
+
+    def accept(self, finding: Finding, choice: int | str = 0) -> Finding:
+        """Takes the index of a suggestion, or a replacement that the person typed."""
+        replacement = choice if isinstance(choice, str) else finding.suggestions[choice]
+        return self.decide([(finding, replacement)])[0]
+
+    def dismiss(self, finding: Finding) -> Finding:
+        return self.decide([(finding, None)])[0]
+
+    def decide(self, choices: Sequence[tuple[Finding, str | None]]) -> list[Finding]:
+        """Several findings as one answer, each with its replacement, or None to dismiss it."""
+        if not choices:
+            return []
+        action = "dismiss" if all(replacement is None for _, replacement in choices) else "correct"
+        subject = ", ".join(_subject(*choice) for choice in choices[:3]) + (", …" if len(choices) > 3 else "")
+        with self._resources.answering(action, subject, why=choices[0][0].reason.en, session=self._session) as draft:
+            for finding, replacement in choices:
+                draft.decide(DECISION, finding.id, {"found": finding.found, "replacement": replacement})
+        return [_decided(*choice) for choice in choices]
+
+
+def corrected_text(text: str, findings: Iterable[Finding]) -> str:
+    """The text of `check_text` with each accepted replacement, or else the first suggestion."""
+    for finding in sorted(findings, key=lambda finding: finding.span, reverse=True):
+        if finding.status != "dismissed":
+            replacement = finding.suggestions[0] if finding.chosen is None else finding.chosen
+            text = text[: finding.span[0]] + replacement + text[finding.span[1] :]
+    return text
+
+
+def _decided(finding: Finding, replacement: str | None) -> Finding:
+    return replace(finding, status="dismissed" if replacement is None else "accepted", chosen=replacement)
+
+
+def _subject(finding: Finding, replacement: str | None) -> str:
+    before, after = (finding.before[-3:], finding.after[:3]) if finding.kind == "particle" else ("", "")
+    written = before + finding.found + after
+    return written if replacement is None else f"{written} → {before}{replacement}{after}"
+
+
+class _Placer:
+    """Gives findings their place in the document as read. They come document by document."""
+
+    def __init__(self) -> None:
+        self._document: Document | None = None
+        self._line_starts: list[int] = []
+
+    def place(self, finding: Finding, document: Document) -> Finding:
+        if document is not self._document:
+            self._document = document
+            self._line_starts = [0, *(found.end() for found in LINE_END.finditer(document.as_read))]
+        start, end = finding.sentence.start + finding.start, finding.sentence.start + finding.end
+        span = document.span_as_read(start, end)
+        if start == end:
+            # What is missing belongs to the word before it, even where a wrapped line ends there.
+            span = (document.span_as_read(start - 1, start)[1],) * 2
+        return replace(finding, span=span, line=bisect_right(self._line_starts, span[0]), source=document.source)

@@ -1,0 +1,1 @@
+"""Wrong kana-kanji conversions."""

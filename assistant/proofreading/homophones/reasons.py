@@ -1,0 +1,83 @@
+"""Saying why a homophone is likelier than what is written."""
+
+from assistant.locale.message import Message, msg
+from assistant.proofreading.homophones.contexts import (
+    ANYWHERE,
+    BOTH_SIDES,
+    HEAD,
+    LEFT,
+    RIGHT,
+    SLOTS,
+    TWO_LEFT,
+    TWO_RIGHT,
+    is_counted,
+)
+from assistant.proofreading.homophones.evidence import DICTIONARY_SLOTS, GENERAL_SLOTS
+from assistant.proofreading.homophones.sites import ConversionSite, RivalWord
+from assistant.proofreading.homophones.usage import Numbers
+
+_REACH = {BOTH_SIDES: (1, 1), TWO_LEFT: (2, 0), TWO_RIGHT: (0, 2), LEFT: (1, 0), RIGHT: (0, 1)}
+_COLUMNS = [
+    *(("own", slot) for slot in range(len(SLOTS))),
+    *(("general", slot) for slot in GENERAL_SLOTS),
+    *(("dictionary", slot) for slot in DICTIONARY_SLOTS),
+]
+
+
+def why_homophone(
+    site: ConversionSite, rival: RivalWord, partners: list[str], written: Numbers, counts: Numbers
+) -> Message:
+    word = rival.lemma
+    if site.is_word:
+        reasons = [msg("{lemma} sounds like {word}", lemma=site.lemma, word=word)]
+    else:
+        reasons = [msg("{lemma} is no known word but sounds like {word}", lemma=site.lemma, word=word)]
+    if partners:
+        quoted = "".join(f"「{partner}」" for partner in partners)
+        reasons.append(Message(f"{word} goes with {', '.join(partners)}", f"{quoted}に合うのは「{word}」です"))
+    if usage := _by_usage(site, rival, written, counts):
+        reasons.append(usage)
+    elif not partners:
+        reasons.append(msg("{word} is the more usual among such words", word=word))
+    return Message("; ".join(reason.en for reason in reasons), "。".join(reason.ja for reason in reasons))
+
+
+def _by_usage(site: ConversionSite, rival: RivalWord, written: Numbers, counts: Numbers) -> Message | None:
+    """The most telling phrase: one with another content word, from the user's own text if it has one."""
+    found = []
+    for (source, slot), ours, theirs in zip(_COLUMNS, written.tolist(), counts.tolist(), strict=True):
+        if (
+            theirs > 2 * ours
+            and (phrase := _phrase(site, rival, slot))
+            and (slot != ANYWHERE or (source == "own" and theirs > 2))
+        ):
+            found.append(
+                (slot != ANYWHERE, source == "own", theirs / (ours + 1), source, phrase, int(theirs), int(ours))
+            )
+    if not found:
+        return None
+    *_, source, phrase, theirs, ours = max(found)
+    if source != "own":
+        return msg("{phrase} is a known expression", phrase=phrase)
+    return Message(
+        f"elsewhere your text has {phrase} {_times(theirs)}, and with {site.lemma} {_times(ours)}",
+        f"ほかの箇所では「{phrase}」が {theirs} 回、「{site.lemma}」と書いた例は {ours} 回です",
+    )
+
+
+def _phrase(site: ConversionSite, rival: RivalWord, slot: int) -> str | None:
+    analysis = site.analysis
+    if slot == ANYWHERE:
+        return rival.lemma
+    if slot == HEAD and (link := analysis.links.get(site.end - 1)) and link.marker != "な":
+        return rival.surface + link.marker + analysis.units[link.head].lemma
+    if slot not in _REACH:
+        return None
+    first, end = max(0, site.first - _REACH[slot][0]), min(len(analysis.units), site.end + _REACH[slot][1])
+    if not any(map(is_counted, (*analysis.units[first : site.first], *analysis.units[site.end : end]))):
+        return None
+    return analysis.written(first, site.first) + rival.surface + analysis.written(site.end, end)
+
+
+def _times(count: int) -> str:
+    return {0: "never", 1: "once", 2: "twice"}.get(count, f"{count} times")

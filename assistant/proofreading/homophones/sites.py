@@ -1,0 +1,135 @@
+"""The places of a sentence where a conversion could have gone wrong, with what else could have been meant."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from assistant.knowledge.partners import has_partners
+from assistant.morphology.homophones import (
+    KANJI,
+    inflected_forms_read,
+    readings_in_compounds,
+    readings_of,
+    sounds_like,
+    spell_one_word,
+    words_misspelled_as,
+    words_read,
+)
+from assistant.morphology.units import Unit, units_of
+from assistant.proofreading.homophones.contexts import is_counted, word_code
+from assistant.proofreading.sentence import LinkedSentence
+
+_MOST_RIVALS = 14
+
+
+class RivalWord(NamedTuple):
+    surface: str
+    lemma: str
+    code: int
+    rank: int
+    """Its place among the words that are read as Sudachi reads the text. Other readings come last."""
+
+    @property
+    def is_read_alike(self) -> bool:
+        return self.rank < _MOST_RIVALS
+
+
+class ConversionSite(NamedTuple):
+    analysis: LinkedSentence
+    first: int
+    end: int
+    lemma: str
+    rivals: tuple[RivalWord, ...]
+    is_word: bool = True
+
+    @property
+    def written(self) -> str:
+        return self.analysis.written(self.first, self.end)
+
+    def window(self, surface: str, reach: int = 3) -> tuple[str, int]:
+        """The text near the site with this in its place, and where that starts."""
+        analysis = self.analysis
+        before = analysis.written(max(0, self.first - reach), self.first)
+        return before + surface + analysis.written(self.end, min(len(analysis.units), self.end + reach)), len(before)
+
+    def can_take(self, rival: RivalWord) -> bool:
+        """An inflected rival must go with what follows, so Sudachi has to find it there."""
+        unit = self.analysis.units[self.first]
+        if not unit.pos.conjugates or not self.is_word:
+            return True
+        text, offset = self.window(rival.surface)
+        for found in units_of(text):
+            if offset <= 0:
+                return offset == 0 and found.surface == rival.surface and found.pos.major == unit.pos.major
+            offset -= len(found.surface)
+        return False
+
+
+def sites_of(analysis: LinkedSentence) -> Iterator[ConversionSite]:
+    units = analysis.units
+    for at, unit in enumerate(units):
+        if not KANJI.match(unit.surface):
+            continue
+        if rivals := rivals_of(unit):
+            yield ConversionSite(analysis, at, at + 1, unit.lemma, rivals)
+        # Sudachi leaves a misspelled word unknown, or cuts it into single kanji.
+        if len(unit.surface) == 1 and at + 1 < len(units) and len(units[at + 1].surface) == 1:
+            pair, end = unit.surface + units[at + 1].surface, at + 2
+        elif len(unit.surface) == 2 and (unit.is_oov or (not rivals and unit.pos.is_proper_noun)):
+            pair, end = unit.surface, at + 1
+        else:
+            continue
+        if KANJI.match(pair, 1) and (rivals := _respellings(pair)):
+            yield ConversionSite(analysis, at, end, pair, rivals, is_word=False)
+
+
+@lru_cache(maxsize=1 << 16)
+def rivals_of(unit: Unit) -> tuple[RivalWord, ...]:
+    if not is_counted(unit):
+        return ()
+    if not unit.pos.conjugates:
+        same = words_read(unit.reading)
+        forms = [(word, word) for word in dict.fromkeys((*same, *sounds_like(unit.surface)))]
+        count = len(same)
+    else:
+        forms = inflected_forms_read(unit.reading, adjective=unit.pos.is_adjective)
+        count = len(forms)
+    rivals = [
+        RivalWord(surface, lemma, word_code(lemma), rank if rank < count else _MOST_RIVALS + rank)
+        for rank, (surface, lemma) in enumerate(forms)
+        if (rank < _MOST_RIVALS or has_partners(lemma))
+        and _is_another_word(unit.lemma, lemma)
+        and _is_usually_read(lemma, unit)
+    ]
+    return tuple(rivals)
+
+
+def _is_usually_read(lemma: str, unit: Unit) -> bool:
+    """Sudachi also lists 都市 as まち, which no input method would offer."""
+    if unit.pos.conjugates or len(lemma) == 1 or len(readings_of(lemma)) == 1:
+        return True
+    return _usual_reading(lemma) in (unit.reading, *readings_of(unit.surface))
+
+
+@lru_cache(maxsize=1 << 14)
+def is_rare_reading(word: str, reading: str) -> bool:
+    """Whether the word is a single kanji that is seldom read so, alone or in compounds."""
+    if len(word) > 1 or has_partners(word):
+        return False
+    return reading != _usual_reading(word) and reading not in readings_in_compounds(word)
+
+
+@lru_cache(maxsize=1 << 14)
+def _usual_reading(word: str) -> str:
+    return "".join(unit.reading for unit in units_of(word))
+
+
+def _is_another_word(lemma: str, other: str) -> bool:
+    if KANJI.findall(lemma) == KANJI.findall(other) or set(KANJI.findall(other)) < set(lemma):
+        return False
+    return not spell_one_word(lemma, other) or (has_partners(lemma) and has_partners(other))
+
+
+@lru_cache(maxsize=1 << 14)
+def _respellings(pair: str) -> tuple[RivalWord, ...]:
+    return tuple(RivalWord(word, word, word_code(word), rank) for rank, word in enumerate(words_misspelled_as(pair)))

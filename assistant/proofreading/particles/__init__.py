@@ -1,0 +1,1 @@
+"""Missing, surplus and wrong particles."""

@@ -1,0 +1,147 @@
+"""Nouns that lack a particle. Grammar finds the gap, and the predicate's frame fills it."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from assistant.knowledge.files import DICTIONARIES
+from assistant.knowledge.tables import read_rows
+from assistant.locale.message import msg
+from assistant.model.finding import Finding
+from assistant.morphology.homophones import KANJI
+from assistant.morphology.units import Unit
+from assistant.proofreading.homophones.contexts import is_counted
+from assistant.proofreading.particles.bare_subjects import predicate_of_bare_subject
+from assistant.proofreading.particles.wrong import (
+    CONCRETE,
+    HONORIFICS,
+    PERSONAL_PRONOUNS,
+    Cases,
+    cases_taken,
+    noun_phrase,
+    phrase_start,
+)
+from assistant.proofreading.sentence import LIGHT_VERBS, TOPIC, LinkedSentence, is_verbal_noun
+
+_INSERTED = ("が", "を", "に", "で", "と")
+_AFTER_A_VERB = ("た", "て", "ます", "ない", "たい", "れる", "られる", "せる", "させる", "ば", "ながら", "たり")
+_NO_PERSON = ("これ", "それ", "あれ", "何", "なん", "皆", "みな", "いく", "たく")
+
+
+@cache
+def _listed() -> dict[str, frozenset[str]]:
+    return {name: frozenset(words.split()) for name, words in read_rows(DICTIONARIES / "repair" / "bare-words.tsv")}
+
+
+def missing_particles(analysis: LinkedSentence, cases: Cases) -> Iterator[Finding]:
+    units = analysis.units
+    for noun in range(len(units) - 1):
+        following = units[noun + 1]
+        if following.pos.major in ("助詞", "助動詞", "補助記号", "空白") or not _needs_a_particle(analysis, noun):
+            continue
+        if analysis.is_predicate(noun + 1):
+            if _is_cut_off(analysis, cases, noun):
+                # An adjective nearly always lacks its subject, unless the noun is known with に: 駅に近い.
+                is_subject = following.pos.is_adjective and not cases.attested(analysis, noun, "に", noun + 1)
+                particles = ("が", TOPIC) if is_subject else _INSERTED
+                yield _insertion(analysis, noun, noun + 1, cases.ranked(analysis, noun, noun + 1, particles))
+                continue
+        elif following.lemma in _listed()["adverbial"]:
+            continue
+        if (head := predicate_of_bare_subject(analysis, cases, noun)) is not None:
+            yield _insertion(analysis, noun, head, _for_a_person(analysis, cases, noun, head))
+
+
+def _for_a_person(analysis: LinkedSentence, cases: Cases, noun: int, head: int) -> list[tuple[str, float]]:
+    """The subject, unless there is one: then most often the owner of what follows."""
+    if not cases_taken(analysis, head, noun) & {"が", TOPIC}:
+        return [("が", 0.7), (TOPIC, 0.2), ("の", 0.1)]
+    particle, share = cases.ranked(analysis, noun, head, ("に", "と", "から"))[0]
+    is_recipient = cases.share(analysis, head, "に") > 0.15 and particle == "に" and share > 0.7
+    return [(particle, 0.5), ("の", 0.4)] if is_recipient else [("の", 0.5), (particle, 0.3)]
+
+
+def _needs_a_particle(analysis: LinkedSentence, at: int) -> bool:
+    unit = analysis.units[at]
+    if unit.lemma in PERSONAL_PRONOUNS:
+        return True
+    if unit.lemma in HONORIFICS:
+        return at > 0 and analysis.units[at - 1].lemma not in _NO_PERSON
+    # Sudachi takes the 本 of 本読んだ for that of 本研究.
+    is_noun = unit.pos.is_noun or unit.pos.sub == "名詞的" or unit.surface == "本"
+    if not is_noun or not is_counted(unit) or unit.lemma in _listed()["adverbial"]:
+        return False
+    if "副詞" in unit.pos.detail or unit.pos.can_be_adjectival:
+        return False
+    return not any(other.pos.is_numeral for other in analysis.units[phrase_start(analysis, at) : at])
+
+
+def _is_cut_off(analysis: LinkedSentence, cases: Cases, noun: int) -> bool:
+    """Whether the noun is an argument of the predicate straight after it: 本読んだ, but not 水洗いした or 心温まる."""
+    unit, predicate = analysis.units[noun : noun + 2]
+    if predicate.lemma in LIGHT_VERBS or predicate.lemma in _listed()["attaching"]:
+        return False
+    if predicate.pos.major not in ("動詞", "形容詞") and not is_verbal_noun(predicate):
+        return False
+    word_class = cases.class_at(analysis, noun)
+    if word_class == "time" or cases.go_together(analysis, noun):
+        return False
+    modifies_a_noun, is_thing = noun + 1 in analysis.links, word_class not in (None, "quantity")
+    if predicate.pos.is_adjective:
+        return is_thing and not modifies_a_noun and predicate.pos.form.startswith(("終止", "連用形-促音便"))
+    if not predicate.pos.is_verb:
+        return _is_object_of_verbal_noun(analysis, cases, noun)
+    if not _is_finite(predicate, analysis.units[noun + 2 : noun + 3]):
+        return False
+    if predicate.lemma == "ある":
+        return word_class in CONCRETE and not modifies_a_noun
+    attested = any(cases.attested(analysis, noun, case, noun + 1) for case in _INSERTED)
+    if not KANJI.match(predicate.surface):
+        return attested and len(predicate.lemma) > 2
+    if len(unit.surface) == 1 and unit.pos.major != "代名詞":
+        # A single kanji before a verb is often the first half of a verb that Sudachi lacks: 語訳す.
+        ends_a_compound = phrase_start(analysis, noun) < noun and word_class in CONCRETE
+        is_suffixed = phrase_start(analysis, noun) < noun and predicate.lemma[1:] in ("す", "する")
+        return (attested or ends_a_compound) and not is_suffixed
+    return attested or (is_thing and not (modifies_a_noun and predicate.pos.form.startswith("連体")))
+
+
+def _is_finite(verb: Unit, after: list[Unit]) -> bool:
+    """A bare continuative form is as often the end of a compound noun."""
+    if verb.pos.conjugation.startswith("文語"):
+        return False
+    return (
+        verb.pos.form.startswith(("終止", "連体", "意志"))
+        or "音便" in verb.pos.form
+        or any(u.lemma in _AFTER_A_VERB for u in after)
+    )
+
+
+def _is_object_of_verbal_noun(analysis: LinkedSentence, cases: Cases, noun: int) -> bool:
+    """資料整理した. Such compounds are freely made (音声認識する), so something more has to speak against one."""
+    units = analysis.units
+    if units[noun + 2].lemma != "する" or any(unit.lemma == "れる" for unit in units[noun + 3 : noun + 4]):
+        return False
+    if is_verbal_noun(units[noun]) or "を" in cases_taken(analysis, noun + 1, noun):
+        return False
+    first = phrase_start(analysis, noun)
+    is_modified = first > 0 and units[first - 1].pos.major in ("連体詞", "形容詞")
+    follows_an_agent = (
+        first > 1 and units[first - 1].surface in ("が", TOPIC) and cases.class_at(analysis, first - 2) == "person"
+    )
+    attested = any(cases.attested(analysis, noun, case, noun + 1) for case in ("を", "に", "が"))
+    if cases.class_at(analysis, noun) in CONCRETE:
+        return is_modified or attested or follows_an_agent
+    return is_modified and attested
+
+
+def _insertion(analysis: LinkedSentence, noun: int, head: int, ranked: list[tuple[str, float]]) -> Finding:
+    phrase, predicate, best = noun_phrase(analysis, noun), analysis.units[head].lemma, ranked[0][0]
+    reason = msg(
+        "{phrase} has no particle, and {best} is the likeliest in a clause with {predicate}",
+        phrase=phrase,
+        best=best,
+        predicate=predicate,
+    )
+    suggestions = (best, *(particle for particle, share in ranked[1:3] if share > 0.05))
+    at = analysis.starts[noun + 1]
+    return Finding("particle", analysis.sentence, at, at, suggestions, reason, 0.5 + 0.4 * ranked[0][1])

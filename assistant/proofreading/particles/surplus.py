@@ -1,0 +1,134 @@
+"""Particles too many. The fewest deletions that make a run of them grammatical win, and the predicate breaks ties."""
+
+from collections.abc import Iterator
+from itertools import combinations, pairwise
+
+from assistant.locale.message import Message, msg
+from assistant.model.finding import Finding
+from assistant.morphology.units import Unit
+from assistant.proofreading.particles.wrong import Cases
+from assistant.proofreading.sentence import CONTENT, NOMINAL, LinkedSentence, is_verbal_noun
+
+# What cannot come straight after each particle. Everything else can: だけが, には, からの, とを, 誰もが.
+_CANNOT_FOLLOW = {
+    "が": "が を に で へ は も の から と",
+    "を": "が を に で へ は の から",
+    "に": "が を に で へ の",
+    "で": "が を に で へ",
+    "へ": "が を に で へ",
+    "は": "が を に で へ は も",
+    "も": "も は",
+    "と": "と",
+    "の": "の",
+    "や": "や が を は",
+    "から": "から",
+    "まで": "まで",
+    "より": "より",
+    "だけ": "だけ",
+    "など": "など",
+}
+_FORBIDDEN = {(first, second) for first, seconds in _CANNOT_FOLLOW.items() for second in seconds.split()}
+_LONGEST_RUN = 6
+_BEFORE_THIGH = ("鶏", "豚", "牛", "鳥", "内", "外", "太", "裏", "前")
+
+
+def surplus_particles(analysis: LinkedSentence, cases: Cases) -> Iterator[Finding]:
+    units, at = analysis.units, 1
+    while at < len(units):
+        run, end = _run(analysis, at)
+        if len(run) > 1 and not _is_grammatical(run) and _stands_alone(analysis, at, end):
+            yield _cheapest_deletion(analysis, cases, at, end, run)
+        elif len(run) == 1 and (reason := _why_unwanted(analysis, at)):
+            yield Finding("particle", analysis.sentence, analysis.starts[at], analysis.starts[end], ("",), reason, 0.75)
+        at = max(end, at + 1)
+
+
+def _run(analysis: LinkedSentence, at: int) -> tuple[list[str], int]:
+    """The particles from here on, and where they end. Sudachi may have made a word of two: もも, はは."""
+    run: list[str] = []
+    units, end = analysis.units, at
+    while end < len(units) and len(run) < _LONGEST_RUN:
+        text = units[end].surface
+        following = units[end + 1].surface if end + 1 < len(units) else ""
+        if run and ((text, following) == ("で", "も") or (following in ("ある", "あっ") and run[-1] != text)):
+            break
+        if text in _CANNOT_FOLLOW and (not units[end].pos.is_verb or run[-1:] == [text]):
+            run.append(text)
+        elif len(text) == 2 and (text[0], text[1]) in _FORBIDDEN and _is_two_particles(analysis, end):
+            run += text
+        else:
+            break
+        end += 1
+    return run, end
+
+
+def _is_two_particles(analysis: LinkedSentence, at: int) -> bool:
+    before, after = analysis.units[at - 1], analysis.units[at + 1 : at + 2]
+    if before.pos.major not in NOMINAL or before.surface in _BEFORE_THIGH or before.surface[-1] <= "ん":
+        return False
+    return all(unit.pos.major in CONTENT and unit.surface != "肉" for unit in after)
+
+
+def _is_grammatical(run: list[str]) -> bool:
+    return _FORBIDDEN.isdisjoint(pairwise(run))
+
+
+def _stands_alone(analysis: LinkedSentence, first: int, end: int) -> bool:
+    """Sudachi cuts a kana word that it does not know into what look like particles."""
+    before, after = analysis.units[first - 1], analysis.units[end : end + 1]
+    if before.pos.is_space and first > 1:
+        before = analysis.units[first - 2]
+    if before.pos.sub in ("読点", "句点", "括弧開") or (before.surface[-1] in "ぁぃぅぇぉっ"):
+        return False
+    surfaces = [unit.surface for unit in analysis.units[first:end]]
+    if surfaces == ["が", "と"] and before.pos.major not in NOMINAL:
+        return False
+    return not any(map(_is_scrap, after))
+
+
+def _is_scrap(unit: Unit) -> bool:
+    if not "ぁ" <= unit.surface[0] <= "ん" or unit.surface in ("こと", "もの", "ため"):
+        return False
+    is_short_noun = unit.pos.is_noun and len(unit.surface) < 3
+    return unit.is_oov or is_short_noun or unit.pos.major in ("助詞", "助動詞", "接尾辞", "感動詞", "記号")
+
+
+def _cheapest_deletion(analysis: LinkedSentence, cases: Cases, first: int, end: int, run: list[str]) -> Finding:
+    repairs = next(
+        found
+        for size in range(len(run) - 1, 0, -1)
+        if (found := list(dict.fromkeys(kept for kept in combinations(run, size) if _is_grammatical(list(kept)))))
+    )
+    start, stop, written = analysis.starts[first], analysis.starts[end], "".join(run)
+    if len(repairs) == 1 and written.startswith(kept := "".join(repairs[0])):
+        extra = written[len(kept) :]
+        reason = msg("{written} has a particle too many", written=written)
+        return Finding("particle", analysis.sentence, stop - len(extra), stop, ("",), reason, 0.98)
+    head = analysis.next_predicate(end)
+    english, japanese = f"{written} is not a possible run of particles", f"助詞「{written}」は続けて使えません"
+    if head is not None and analysis.units[first - 1].pos.major in NOMINAL:
+        odds = dict(cases.ranked(analysis, first - 1, head, tuple(dict.fromkeys(run))))
+        repairs.sort(key=lambda kept: -sum(odds[particle] for particle in kept))
+        predicate, best = analysis.units[head].lemma, "".join(repairs[0])
+        english, japanese = (
+            f"{english}, and {best} suits {predicate}",
+            f"{japanese}。「{predicate}」には「{best}」が合います",
+        )
+    suggestions = tuple(map("".join, repairs))
+    return Finding("particle", analysis.sentence, start, stop, suggestions, Message(english, japanese), 0.95)
+
+
+def _why_unwanted(analysis: LinkedSentence, at: int) -> Message | None:
+    """A single particle between two words that belong together: 新しいの本, 資料を検索をする."""
+    if at + 1 >= len(analysis.units):
+        return None
+    before, particle, after = analysis.units[at - 1 : at + 2]
+    is_attributive = before.pos.form.startswith(("連体", "終止")) and not before.pos.conjugation.startswith("文語")
+    is_noun = after.pos[:2] == ("名詞", "普通名詞") and not after.pos.can_be_adverbial and after.surface[0] > "ん"
+    if particle.surface == "の" and before.pos.is_adjective and is_attributive and is_noun and before.surface[0] > "ヿ":
+        return msg("{surface} modifies {surface2} without の", surface=before.surface, surface2=after.surface)
+    if particle.surface == "を" and is_verbal_noun(before) and after.lemma == "する" and at > 2:
+        earlier = analysis.units[at - 3 : at - 1]
+        if earlier[1].surface == "を" and earlier[0].pos.major in NOMINAL:
+            return msg("{surface}する already has an object with を", surface=before.surface)
+    return None

@@ -1,0 +1,140 @@
+"""Which particle a noun should have. The choice stays open until its predicate and the other arguments are seen."""
+
+from math import exp, log
+
+from assistant.knowledge.elements import category_of, class_of
+from assistant.knowledge.frames import CASES, ValencyFrame, frame_of, frame_of_entry
+from assistant.knowledge.partners import CATEGORY_MARK, partners_of
+from assistant.model.records.lexicon import Lexicon
+from assistant.morphology.words import lookup
+from assistant.proofreading.homophones.contexts import IN_DICTIONARY
+from assistant.proofreading.homophones.sites import rivals_of
+from assistant.proofreading.homophones.usage import TextUsage, general_counts
+from assistant.proofreading.sentence import NOMINAL, TOPIC, LinkedSentence
+
+PERSONAL_PRONOUNS = ("私", "わたし", "僕", "ぼく", "俺", "彼", "彼女", "あなた", "我々", "君")
+HONORIFICS = ("さん", "氏", "君", "くん", "ちゃん", "様", "たち", "達", "ら")
+CONCRETE = ("person", "organization", "place", "artifact", "organism", "substance")
+# What each case usually holds, for the many predicates whose frames rest on few examples.
+_USUAL_CLASSES = {
+    "が": {"person": 0.4, "organization": 0.1, "organism": 0.12, "phenomenon": 0.12, "place": 0.02},
+    "を": {"artifact": 0.3, "substance": 0.15, "activity": 0.15, "person": 0.04, "place": 0.04},
+    "に": {"place": 0.25, "person": 0.12, "organization": 0.15, "time": 0.15},
+    "で": {"place": 0.25, "organization": 0.15, "artifact": 0.1, "person": 0.01},
+}
+_TAKEN = -4.0
+
+
+class Cases:
+    def __init__(self, lexicon: Lexicon, usage: TextUsage) -> None:
+        self._lexicon, self._usage = lexicon, usage
+
+    def ranked(
+        self, analysis: LinkedSentence, noun: int, head: int, particles: tuple[str, ...]
+    ) -> list[tuple[str, float]]:
+        """Each particle with its probability, the likeliest first."""
+        taken = cases_taken(analysis, head, noun)
+        weights = {p: exp(self._score(analysis, noun, p, head) + _TAKEN * _is_taken(p, taken)) for p in particles}
+        total = sum(weights.values())
+        return sorted(((p, weight / total) for p, weight in weights.items()), key=lambda pair: -pair[1])
+
+    def attested(self, analysis: LinkedSentence, noun: int, case: str, head: int) -> float:
+        """How often this very noun is known in this case of the predicate."""
+        word, predicate = analysis.units[noun].lemma, analysis.units[head].lemma
+        context = f"{case} {predicate}@"
+        own = max(self._usage.counts.count(word, context) - (analysis.links.get(noun) == (noun, case, head)), 0)
+        frame, partners = self.frame(analysis, head), partners_of(predicate)
+        is_listed = case in partners.get(word, ()) or bool(
+            frame and case in frame.slots and word in frame.slots[case].nouns
+        )
+        return own + general_counts().count(word, context) + 3 * is_listed
+
+    def attested_by_sound(self, analysis: LinkedSentence, noun: int, case: str, head: int) -> bool:
+        """Whether the noun, or a word that it may be a wrong conversion of, is known there."""
+        partners = partners_of(analysis.units[head].lemma)
+        rivals = (rival.lemma for rival in rivals_of(analysis.units[noun]) if rival.rank < 3)
+        return self.attested(analysis, noun, case, head) > 0 or any(case in partners.get(r, ()) for r in rivals)
+
+    def go_together(self, analysis: LinkedSentence, left: int) -> bool:
+        """Whether this unit and the next are found side by side anywhere else."""
+        first, second = analysis.units[left : left + 2]
+        general, context = general_counts(), f">{second.lemma}"
+        return bool(
+            self._usage.counts.count(first.lemma, context) > 2
+            or general.count(first.lemma, context)
+            or general.count(first.lemma, context, IN_DICTIONARY)
+            or lookup(first.surface + second.lemma)
+        )
+
+    def share(self, analysis: LinkedSentence, head: int, case: str) -> float:
+        frame = self.frame(analysis, head)
+        return frame.share(case) if frame else 0
+
+    def frame(self, analysis: LinkedSentence, head: int) -> ValencyFrame | None:
+        predicate = analysis.units[head].lemma
+        entry = self._lexicon.get(predicate)
+        return frame_of_entry(entry) if entry else frame_of(predicate)
+
+    def class_at(self, analysis: LinkedSentence, noun: int) -> str | None:
+        unit = analysis.units[noun]
+        if self._lexicon.get(phrase := noun_phrase(analysis, noun)):
+            return class_of(phrase, self._lexicon)
+        if unit.lemma in PERSONAL_PRONOUNS or unit.lemma in HONORIFICS or unit.pos.is_person_name:
+            return "person"
+        if unit.pos.is_place_name:
+            return "place"
+        found = class_of(phrase) or class_of(unit.lemma)
+        return found or ("person" if is_given_name(unit.surface) else None)
+
+    def _score(self, analysis: LinkedSentence, noun: int, particle: str, head: int) -> float:
+        case = "が" if particle in (TOPIC, "も") else particle
+        word_class, frame = self.class_at(analysis, noun), self.frame(analysis, head)
+        slot = frame.slots.get(case) if frame else None
+        share = (slot.share if slot else 0) + 0.03 if frame else {"が": 0.3, "を": 0.4, "に": 0.2}.get(case, 0.05)
+        is_passive = any(unit.lemma in ("れる", "られる") for unit in analysis.units[head + 1 : head + 3])
+        if case == "を" and (
+            is_passive or analysis.units[head].pos.is_adjective or (frame and frame.transitive is False)
+        ):
+            share *= 0.1
+        fit = _USUAL_CLASSES.get(case, {}).get(word_class or "", 0.07)
+        if slot and word_class and not is_passive:
+            trust = slot.count / (slot.count + 15)
+            fit += trust * (slot.classes.get(word_class, 0.01) - fit)
+        category = CATEGORY_MARK + (category_of(noun_phrase(analysis, noun), self._lexicon) or "")
+        by_category = case in partners_of(analysis.units[head].lemma).get(category, ())
+        known = self.attested(analysis, noun, "を" if is_passive and case == "が" else case, head) + 2 * by_category
+        return log(share * fit) + 1.5 * log(1 + known) - 0.3 * (particle != case)
+
+
+def cases_taken(analysis: LinkedSentence, head: int, besides: int) -> set[str]:
+    return {
+        link.marker
+        for link in analysis.dependents.get(head, ())
+        if link.dependent != besides and _is_marked(analysis, link.dependent)
+    }
+
+
+def noun_phrase(analysis: LinkedSentence, last: int) -> str:
+    return analysis.written(phrase_start(analysis, last), last + 1)
+
+
+def phrase_start(analysis: LinkedSentence, last: int) -> int:
+    first = last
+    while first and last - first < 8 and analysis.units[first - 1].pos.major in (*NOMINAL, "接頭辞"):
+        first -= 1
+    return first
+
+
+def is_given_name(word: str) -> bool:
+    return len(word) > 1 and any(found.pos[2:4] == ("人名", "名") for found in lookup(word))
+
+
+def _is_marked(analysis: LinkedSentence, at: int) -> bool:
+    return analysis.units[at + 1].pos.is_particle
+
+
+def _is_taken(particle: str, taken: set[str]) -> float:
+    """A topic usually stands for the subject. Only が and を can hardly come twice."""
+    if particle in ("が", TOPIC):
+        return 1 if particle in taken else 0.4 * bool(taken & {"が", TOPIC})
+    return (1 if particle == "を" else 0.4) * (particle in taken and particle in CASES)

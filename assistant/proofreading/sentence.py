@@ -1,0 +1,130 @@
+"""A sentence cut into units and loosely linked. It needs no parse, so an error never stops it."""
+
+from functools import cached_property
+from itertools import accumulate
+from typing import NamedTuple
+
+from assistant.knowledge.frames import CASES
+from assistant.model.document import Sentence
+from assistant.morphology.units import Unit, units_of
+
+NOMINAL = ("名詞", "代名詞", "接尾辞", "形状詞")
+CONTENT = ("名詞", "動詞", "形容詞", "形状詞", "接尾辞", "接頭辞", "代名詞", "副詞")
+TOPIC = "は"
+ATTRIBUTE = "な"
+"""Marks an adjective or a clause that modifies a noun."""
+COMPOUND = "+"
+LIGHT_VERBS = ("する", "できる", "出来る", "致す", "いたす", "なさる", "くださる", "下さる", "いただく", "頂く")
+
+
+class Link(NamedTuple):
+    """Positions of two units. Each unit depends on one other at most, and that one follows it."""
+
+    dependent: int
+    marker: str
+    head: int
+
+
+class LinkedSentence:
+    def __init__(self, sentence: Sentence, repaired: str | None = None) -> None:
+        """`repaired` is the sentence with earlier findings put right. Offsets then count in it."""
+        self.sentence = sentence
+        self.text = sentence.text if repaired is None else repaired
+        self.units = units_of(self.text)
+
+    @cached_property
+    def starts(self) -> list[int]:
+        """Each unit's offset, then the length of the sentence."""
+        return list(accumulate((len(unit.surface) for unit in self.units), initial=0))
+
+    @cached_property
+    def links(self) -> dict[int, Link]:
+        """By the dependent's position. An argument goes to the next predicate, which is right for most."""
+        links = {}
+        for at, unit in enumerate(self.units[:-1]):
+            if unit.pos.major in CONTENT and (link := self._link_from(at)):
+                links[at] = link
+        return links
+
+    @cached_property
+    def dependents(self) -> dict[int, list[Link]]:
+        """By the head's position, the nearest first."""
+        found: dict[int, list[Link]] = {}
+        for link in reversed(self.links.values()):
+            found.setdefault(link.head, []).append(link)
+        return found
+
+    def forget_links(self) -> None:
+        """They take far more memory than the units, and are quickly found again."""
+        for name in ("starts", "links", "dependents"):
+            vars(self).pop(name, None)
+
+    def written(self, first: int, end: int) -> str:
+        return self.text[self.starts[first] : self.starts[end]]
+
+    def is_predicate(self, at: int) -> bool:
+        """A verb, an adjective, or the 検索 of 検索する. Not the helper verb that follows one."""
+        units = self.units
+        unit, following = units[at], units[at + 1] if at + 1 < len(units) else None
+        if unit.pos.major in ("動詞", "形容詞"):
+            before = units[at - 1] if at else None
+            is_helper = before and (before.pos.sub == "接続助詞" or before.pos.major in ("動詞", "助動詞"))
+            is_light = before and unit.lemma in LIGHT_VERBS and is_verbal_noun(before)
+            return not (is_light or (is_helper and unit.pos.can_be_auxiliary and unit.surface[0] <= "ん"))
+        if following is None or unit.pos.major not in NOMINAL:
+            return False
+        return (is_verbal_noun(unit) and following.lemma in LIGHT_VERBS) or following.lemma in ("だ", "です")
+
+    def next_predicate(self, at: int, marker: str = "") -> int | None:
+        """長い in 太郎が長い紙を貼る is passed over: an adjective before a noun seldom has an argument."""
+        units, passed = self.units, None
+        for head in range(at, min(at + 40, len(units))):
+            if self.is_predicate(head):
+                is_quality = not units[head].pos.is_verb and not is_verbal_noun(units[head])
+                if not is_quality or (marker != "を" and self._modified_noun(head) is None):
+                    return head
+                passed = passed or head
+        return passed
+
+    def noun_end(self, at: int) -> int:
+        """Where the compound that includes this unit ends."""
+        while at < len(self.units) and (self.units[at].pos.major in NOMINAL or self.units[at].pos.is_prefix):
+            at += 1
+        return at
+
+    def _link_from(self, at: int) -> Link | None:
+        unit, following = self.units[at], self.units[at + 1]
+        if self.is_predicate(at):
+            noun = self._modified_noun(at)
+            return None if noun is None else Link(at, ATTRIBUTE, noun)
+        if unit.pos.is_verb:
+            return None
+        if not unit.pos.is_adverb and following.pos.major in NOMINAL:
+            return Link(at, COMPOUND, at + 1)
+        end = at + 1
+        while end < len(self.units) and (self.units[end].pos.is_particle or self.units[end].surface in "」』"):
+            end += 1
+        particles = [particle.surface for particle in self.units[at + 1 : end]]
+        if particles and particles[-1] in ("の", "や"):
+            last = self.noun_end(end) - 1
+            return Link(at, particles[-1], last) if last >= end else None
+        marker = next((p for p in particles if p in CASES), TOPIC if particles or not unit.pos.is_adverb else "")
+        head = self.next_predicate(end, marker) if particles or following.pos.major in CONTENT else None
+        return None if head is None else Link(at, marker, head)
+
+    def _modified_noun(self, predicate: int) -> int | None:
+        end = predicate + 1
+        while end < len(self.units) and self._inflects(self.units[end]):
+            end += 1
+        if self.units[end - 1].pos.form[:2] not in ("連体", "終止"):
+            return None
+        last = self.noun_end(end) - 1
+        return last if last >= end else None
+
+    @staticmethod
+    def _inflects(unit: Unit) -> bool:
+        return unit.pos.is_auxiliary or unit.lemma == "て" or (unit.pos.can_be_auxiliary and unit.surface[0] <= "ん")
+
+
+def is_verbal_noun(unit: Unit) -> bool:
+    return unit.pos.detail.startswith("サ変")

@@ -1,0 +1,120 @@
+"""What the ambiguity queue remembers of each sentence. A parse is large, and is quickly made again when needed."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+
+from assistant.model.document import Sentence
+from assistant.model.parses.discourse import Outline, Pattern, Source
+from assistant.model.parses.sentence import ParsedSentence
+from assistant.model.records.lexicon import Lexicon
+from assistant.model.sentences import split_sentences
+from assistant.model.text import has_japanese
+from assistant.morphology.connection.doubts import Doubt, doubts_in
+from assistant.morphology.connection.segmentation import Segmentation
+from assistant.parsing.attachments import LEANING, Rulings, stored_rulings
+from assistant.parsing.disambiguation import Claim, Discourse, answered_claims, apply_claims
+from assistant.parsing.documents import ParseOptions
+from assistant.parsing.outlines import outline_of
+from assistant.parsing.segmentation import Segmenter
+from assistant.parsing.segmented import parse_segmented
+from assistant.storage.resources import Resources
+
+# Nobody can take in a longer one on a screen.
+_LONGEST_SENTENCE = 300
+
+
+@dataclass(eq=False, slots=True)
+class Note:
+    sentence: Sentence
+    ends: tuple[int, ...]
+    """Where its phrases end."""
+    outline: Outline
+    """With the context and the answers applied."""
+    context: Sequence[Claim] = ()
+    answered: frozenset[int] = frozenset()
+    """The phrases that an answer has settled."""
+    bounds: Sequence[Doubt] = ()
+    """Its doubtful segmentations."""
+    copies: int = 1
+
+    def could_have(self, pattern: Pattern) -> bool:
+        words = self.outline.words
+        phrases = enumerate(zip(words, self.outline.relations, strict=True))
+        return any(phrase == pattern[:2] and pattern[2] in words[at + 1 :] for at, phrase in phrases)
+
+    def span(self, phrase: int) -> tuple[int, int]:
+        return self.ends[phrase - 1] if phrase else 0, self.ends[phrase]
+
+    def readable_span(self, phrase: int) -> tuple[int, int]:
+        """資料保存における, where the phrase itself is only おける."""
+        leans = phrase and self.outline.words[phrase] in LEANING and self.outline.heads[phrase - 1] == phrase
+        return self.span(phrase - 1 if leans else phrase)[0], self.ends[phrase]
+
+
+@dataclass(frozen=True, slots=True)
+class Knowledge:
+    """The entries and answers at one moment. It is never changed, so a worker thread can parse with it."""
+
+    revision: int
+    lexicon: Lexicon
+    rulings: Rulings
+    segmentation: Segmentation
+
+    @classmethod
+    def of(cls, resources: Resources, earlier: "Knowledge | None" = None) -> "Knowledge":
+        revision, lexicon = resources.dictionary.log.revision(), resources.lexicon()
+        analysed = earlier.rulings if earlier and earlier.lexicon is lexicon else None
+        rulings, segmenter = Rulings(stored_rulings(resources), lexicon, analysed), Segmenter(resources)
+        if earlier and analysed is not None and list(earlier.segmentation.cuts) == segmenter.answers():
+            return cls(revision, lexicon, rulings, earlier.segmentation)
+        return cls(revision, lexicon, rulings, segmenter.segmentation)
+
+    def parse(self, sentences: Sequence[Sentence]) -> list[ParsedSentence]:
+        return parse_segmented(sentences, self.segmentation)
+
+    def bounds_in(self, sentence: Sentence) -> list[Doubt]:
+        return doubts_in(self.segmentation.segment(sentence.text), self.segmentation.table)
+
+    def notes_on(self, sentences: Sequence[Sentence], options: ParseOptions) -> list[Note]:
+        parsed = self.parse(sentences)
+        discourse = Discourse(parsed, self.lexicon, self.rulings, options.window)
+        context = discourse.claims(options.weight, lambda at: Source(sentences[at].doc, sentences[at].text))
+        settled = apply_claims([(s, [*a, *b]) for s, a, b in zip(parsed, context, discourse.answered, strict=True)])
+        notes = []
+        for sentence, raw, tree, outline, claims in zip(
+            sentences, parsed, settled, discourse.outlines, context, strict=True
+        ):
+            current = outline if tree is raw else outline_of(tree)
+            notes.append(Note(sentence, _ends(tree), current, claims, _answered(tree), self.bounds_in(sentence)))
+        return notes
+
+    def claims_on(self, note: Note, parsed: ParsedSentence) -> list[Claim]:
+        """The context's claims lapse when a new entry has changed the phrases."""
+        return [*(note.context if _ends(parsed) == note.ends else ()), *answered_claims(parsed, self.rulings)]
+
+    def update(self, notes: Sequence[Note], *, with_bounds: bool) -> None:
+        parsed = self.parse([note.sentence for note in notes])
+        settled = apply_claims([(raw, self.claims_on(note, raw)) for note, raw in zip(notes, parsed, strict=True)])
+        for note, tree in zip(notes, settled, strict=True):
+            note.context = note.context if _ends(tree) == note.ends else ()
+            note.ends, note.outline, note.answered = _ends(tree), outline_of(tree), _answered(tree)
+            note.bounds = self.bounds_in(note.sentence) if with_bounds else note.bounds
+
+
+def scanned_sentences(resources: Resources, sources: Sequence[str] | None, start: int, count: int) -> list[Sentence]:
+    def every() -> Iterator[Sentence]:
+        for document in resources.collection.documents(sources):
+            for sentence in split_sentences(document.text, document.id):
+                if len(sentence.text) <= _LONGEST_SENTENCE and has_japanese(sentence.text):
+                    yield sentence
+
+    return list(islice(every(), start, start + count))
+
+
+def _ends(sentence: ParsedSentence) -> tuple[int, ...]:
+    return tuple([phrase.end for phrase in sentence.phrases])
+
+
+def _answered(sentence: ParsedSentence) -> frozenset[int]:
+    return frozenset(move.word for move in sentence.reattached if move.basis in ("answer", "like-answer"))

@@ -1,0 +1,55 @@
+"""Accepting sure hypotheses without asking."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from assistant.locale.message import msg
+from assistant.model.errors import MichigoError
+from assistant.model.progress import Progress, no_progress
+from assistant.model.records.entry import Entry
+from assistant.model.records.rules import tidied
+from assistant.model.term import Term
+from assistant.review.terms.proposals import proposed_entry
+from assistant.storage.resources import Resources
+from assistant.vocabulary.entries import spelled_like
+
+_STAGE = msg("Inferring")
+
+
+@dataclass(frozen=True, slots=True)
+class InferredBatch:
+    answer: int | None
+    entries: tuple[Entry, ...]
+
+
+def accept_above(
+    resources: Resources,
+    terms: Sequence[Term],
+    threshold: float,
+    progress: Progress = no_progress,
+    session: int | None = None,
+) -> InferredBatch:
+    """Store the first hypothesis of each term that scores at least the threshold, as one answer.
+
+    An inference never changes an existing entry and never rejects a term: those stay questions for a person.
+    """
+    from assistant.meaning.in_collection import explain_term
+
+    sure = []
+    for done, term in enumerate(terms):
+        progress(_STAGE, done, len(terms))
+        explanation = explain_term(resources, term.term)
+        if explanation.hypotheses[0].score >= threshold:
+            try:
+                sure.append(tidied(proposed_entry(term, explanation, 0, resources.lexicon())))
+            except MichigoError:
+                continue
+    stored: list[Entry] = []
+    with resources.answering("infer", f"score ≥ {threshold:g}", why="accepted unasked", session=session) as draft:
+        lexicon, taken = resources.lexicon(), set[str]()
+        for entry in sure:
+            if entry.status != "rejected" and taken.isdisjoint(entry.keys) and not spelled_like(entry, lexicon):
+                taken.update(entry.keys)
+                stored.append(replace(entry, origin="inferred"))
+                draft.put(stored[-1])
+    return InferredBatch(draft.id, tuple(stored))

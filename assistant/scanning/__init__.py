@@ -1,0 +1,1 @@
+"""Scanning files into a workspace: store, analyse, rank."""

@@ -1,0 +1,72 @@
+"""Which ranked terms are spelled or sound like the user's entries."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from assistant.extraction.batch_counts import Array
+from assistant.extraction.ranking.ranked import RankedTerm
+from assistant.model.errors import MichigoError
+from assistant.model.records.lexicon import Lexicon
+from assistant.model.term import Term
+from assistant.storage.resources import Resources
+
+# What a misspelt entry scores at least: however rare, it is worth a question.
+_MISSPELT_SCORE = 2.0
+
+
+def entry_forms(resources: Resources, lexicon: Lexicon) -> list[tuple[str, int, int]]:
+    """Each spelling of an entry with the numbers of its key and sound. New ones are kept for the next time."""
+    tables, known = resources.collection.analysis, lexicon.known_keys
+    forms = [row for row in tables.entry_forms() if row[0] in known] if lexicon else []
+    if missing := sorted(known - {row[0] for row in forms}):
+        from assistant.extraction.extractor import Extractor
+
+        forms += (added := Extractor().identities(missing))
+        # Showing a queue need neither wait for a running scan nor be able to write.
+        with suppress(MichigoError), resources.collection.file.without_waiting():
+            tables.keep_entry_forms(added)
+    return forms
+
+
+class EntryForms:
+    """The keys and sounds of the entries. They are compared with those of terms as numbers, to keep that quick."""
+
+    def __init__(self, resources: Resources, lexicon: Lexicon) -> None:
+        forms = entry_forms(resources, lexicon)
+        self._lexicon = lexicon
+        self._spellings = [row[0] for row in forms]
+        self._keys, self._sounds = (np.array([row[at] for row in forms], np.int64) for at in (1, 2))
+
+    def may_be_misspelt(self, rows: Array) -> Array:
+        alike: Array = _among(rows["key"], self._keys) | _among(rows["sound"], self._sounds)
+        return alike
+
+    def misspelt_among(self, ranked: RankedTerm) -> list[Term]:
+        """The terms that are another spelling of an entry, or a slip for one."""
+        alike = ranked.only(self.may_be_misspelt(ranked.rows))
+        is_variant = _among(alike.rows["key"], self._keys)
+        slips = self._slips(alike.only(~is_variant))
+        terms = []
+        for line, row, variant in zip(alike.lines, alike.rows.tolist(), is_variant.tolist(), strict=True):
+            spellings, (*_, count, documents, score) = tuple(line.split("\t")[:-1]), row
+            if (meant := slips.get(spellings[0])) or variant:
+                terms.append(Term(spellings[0], spellings, 1, count, documents, max(score, _MISSPELT_SCORE), meant))
+        return terms
+
+    def _slips(self, sounding_alike: RankedTerm) -> dict[str, str]:
+        if not sounding_alike.lines:
+            return {}
+        from assistant.proofreading.term_typos import slips_of_entries
+
+        places = np.flatnonzero(_among(self._sounds, sounding_alike.rows["sound"])).tolist()
+        entries = Lexicon(dict.fromkeys(e for at in places for e in self._lexicon.senses(self._spellings[at])))
+        return slips_of_entries(entries, sounding_alike.names)
+
+
+def _among(numbers: Array, others: Array) -> Array:
+    """`np.isin`, several times quicker where the others are the fewer."""
+    if not len(others := np.sort(others)):
+        return np.zeros(len(numbers), bool)
+    found: Array = others.take(np.searchsorted(others, numbers), mode="clip") == numbers
+    return found

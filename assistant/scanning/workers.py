@@ -1,0 +1,50 @@
+"""The work of a scan's processes."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+from assistant.extraction.entry_uses import EntryMatcher
+from assistant.extraction.kinds.sense_terms import pack_senses
+
+if TYPE_CHECKING:
+    from assistant.extraction.extractor import Extractor
+
+Task = tuple[str, Any]
+"""A method of `Analyst` and its argument."""
+
+
+class Analyst:
+    """The work of one process. It takes and gives only plain values."""
+
+    def __init__(self, entry_keys: Sequence[str]) -> None:
+        self._matcher = EntryMatcher(entry_keys) if entry_keys else None
+
+    def __call__(self, task: Task) -> Any:
+        method, argument = task
+        return getattr(self, method)(argument)
+
+    def passages(
+        self, batch: list[tuple[int, str, str, int | None]]
+    ) -> tuple[bytes, dict[int, str], dict[str, set[int]]]:
+        """The findings, the words to index, and for each entry the new documents that use it."""
+        findings, words = self._extractor.extract([passage[:3] for passage in batch])
+        uses: dict[str, set[int]] = {}
+        for passage, _, _, novelty in batch:
+            if self._matcher and novelty is not None:
+                for key in self._matcher.used_in(words[passage]):
+                    uses.setdefault(key, set()).add(novelty)
+        return findings.to_bytes(), words, uses
+
+    def entries(self, spellings: list[str]) -> list[tuple[str, int, int]]:
+        return self._extractor.identities(spellings)
+
+    def senses(self, uses_and_earlier: tuple[list[list[str]], bytes | None]) -> bytes:
+        return pack_senses(*uses_and_earlier)
+
+    @cached_property
+    def _extractor(self) -> "Extractor":
+        # The process that only hands out tasks need not load it.
+        from assistant.extraction.extractor import Extractor
+
+        return Extractor()

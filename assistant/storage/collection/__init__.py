@@ -1,0 +1,1 @@
+"""collection.db: the scanned text and what was worked out from it."""

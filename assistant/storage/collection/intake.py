@@ -1,0 +1,98 @@
+"""Putting the documents of files into the collection, in place of what those files held before."""
+
+import json
+import sqlite3
+from collections.abc import Callable, Iterable, Sequence
+from typing import TypeAlias
+
+from assistant.model.digest import digest
+from assistant.model.document import Document
+from assistant.model.identifier import NumberId
+from assistant.model.text import fold
+from assistant.storage.collection.index import unindex
+from assistant.storage.database import DatabaseFile
+
+Cutter: TypeAlias = Callable[[Document], Iterable[tuple[int, str, str]]]
+"""Gives each passage's offset, text and fields."""
+
+
+class Intake:
+    def __init__(self, file: DatabaseFile) -> None:
+        self._file = file
+
+    def begin(self, name: str) -> int:
+        """Start a new reading of a file, and give its number."""
+        with self._file.writing() as db:
+            return db.execute("INSERT INTO sources VALUES (NULL, ?, 0)", (name,)).lastrowid or 0
+
+    def add(self, source: int, position: int, documents: Sequence[Document], cut: Cutter) -> int:
+        """Store documents from this position on. Returns how many have a wording that was never seen before."""
+        digests = [digest(f"{d.text}\0{d.fields}" if d.fields else d.text) for d in documents]
+        with self._file.writing() as db:
+            query = "SELECT digest, id FROM texts WHERE digest IN (SELECT value FROM json_each(?))"
+            texts: dict[int, int] = dict(db.execute(query, (json.dumps(digests),)))
+            novel = 0
+            for document, key in zip(documents, digests, strict=True):
+                if key not in texts:
+                    texts[key], is_novel = _add_text(db, document, key, cut)
+                    novel += is_novel
+            rows = (
+                (source, at, _stored_name(document.id), texts[key], _extra(document))
+                for at, (document, key) in enumerate(zip(documents, digests, strict=True), position)
+            )
+            db.executemany("INSERT INTO documents VALUES (?, ?, ?, ?, ?)", rows)
+            readings = ((source, fold(pair[0]), *pair) for document in documents for pair in document.readings)
+            db.executemany("INSERT INTO readings VALUES (?, ?, ?, ?)", readings)
+        return novel
+
+    def finish(self, source: int, name: str) -> None:
+        """The reading is whole, and replaces earlier ones of that name."""
+        with self._file.writing() as db:
+            db.execute("UPDATE sources SET complete = 1, name = ? WHERE id = ?", (name, source))
+            db.execute("DELETE FROM sources WHERE name = ? AND id < ?", (name, source))
+
+    def forget(self, name: str) -> None:
+        with self._file.writing() as db:
+            db.execute("DELETE FROM sources WHERE name = ?", (name,))
+
+    def sweep(self) -> None:
+        """Drop what only replaced readings held."""
+        with self._file.writing() as db:
+            run = db.execute
+            for table in ("documents", "readings"):
+                gone = run(f"SELECT DISTINCT source FROM {table} EXCEPT SELECT id FROM sources").fetchall()
+                db.executemany(f"DELETE FROM {table} WHERE source = ?", gone)
+            unused = "DELETE FROM texts WHERE NOT EXISTS (SELECT 1 FROM documents WHERE text = texts.id) RETURNING id"
+            if not (texts := run(unused).fetchall()):
+                return
+            delete = "DELETE FROM passages WHERE text = ? RETURNING id"
+            passages = [passage for text in texts for passage in run(delete, text).fetchall()]
+            unindex(db, [passage for (passage,) in passages])
+            for table in ("placements", "pending"):
+                db.executemany(f"DELETE FROM {table} WHERE passage = ?", passages)
+            run("DELETE FROM segments WHERE id NOT IN (SELECT segment FROM placements)")
+
+
+def _add_text(connection: sqlite3.Connection, document: Document, key: int, cut: Cutter) -> tuple[int, bool]:
+    run = connection.execute
+    wording = digest(document.text) if document.fields else key
+    is_novel = run("INSERT OR IGNORE INTO seen VALUES (?)", (wording,)).rowcount > 0
+    text = run("INSERT INTO texts VALUES (NULL, ?)", (key,)).lastrowid or 0
+    for start, body, fields in cut(document):
+        passage = run("INSERT INTO passages VALUES (NULL, ?, ?, ?, ?)", (text, start, body, fields)).lastrowid
+        run("INSERT INTO pending VALUES (?, ?, ?)", (passage, len(body), wording if is_novel else None))
+    return text, is_novel
+
+
+def _stored_name(identifier: str) -> str | bytes:
+    """An id that was a number is held as bytes, since it may not fit an integer column."""
+    stored = identifier.encode(errors="replace")
+    return stored if isinstance(identifier, NumberId) else stored.decode()
+
+
+def _extra(document: Document) -> str | None:
+    if not (document.fields or document.readings or document.anchors or document.original is not None):
+        return None
+    fields = [(field.kind, field.start, field.end) for field in document.fields]
+    values = (fields, document.readings, document.original, document.anchors)
+    return json.dumps(values, ensure_ascii=False, separators=(",", ":")).encode(errors="replace").decode()

@@ -1,0 +1,1 @@
+"""The user's records: adding, linking, promotion and undo."""

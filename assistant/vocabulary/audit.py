@@ -1,0 +1,142 @@
+"""Faults in the dictionary as a whole: broader-term cycles, duplicates and conflicting readings."""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from assistant.extraction.spelling import spelling_key
+from assistant.locale.message import Message, msg
+from assistant.model.records.entry import Entry
+from assistant.model.records.labels import describe_rival, headword
+from assistant.model.text import fold, to_katakana
+from assistant.storage.resources import Resources
+
+Kind = Literal["cycle", "duplicate", "reading", "conflict"]
+KINDS: dict[Kind, Message] = {
+    "cycle": msg("cycle"),
+    "duplicate": msg("duplicate"),
+    "reading": msg("reading"),
+    "conflict": msg("conflict"),
+}
+# Compounds voice sounds, and cataloguers write vowels long or short and particles as they are said.
+_ROUGH = str.maketrans(
+    "ガギグゲゴザジズゼゾダヂヅデドバビブベボパピプペポヴァィゥェォャュョッヲヰヱ",
+    "カキクケコサシスセソタシステトハヒフヘホハヒフヘホウアイウエオヤユヨツオイエ",
+    "ー・",
+)
+_KATAKANA_RUN = re.compile("[ァ-ヴー]{3,}")
+
+
+@dataclass(frozen=True, slots=True)
+class Fault:
+    kind: Kind
+    terms: tuple[str, ...]
+    reason: Message
+
+
+def audit(resources: Resources) -> list[Fault]:
+    stored = resources.dictionary.entries()
+    entries = [entry for entry in stored if entry.status != "rejected"]
+    alike = _spelled_alike(entries)
+    return [*_cycles(entries), *_duplicates(entries, alike), *_readings(entries, alike), *_conflicts(stored)]
+
+
+def _cycles(entries: Sequence[Entry]) -> Iterator[Fault]:
+    """A depth-first search by term, since a broader term does not say which of its senses is meant."""
+    named = {key: entry for entry in reversed(entries) for key in entry.keys}
+    named |= {fold(entry.term): entry for entry in reversed(entries)}
+    parents: dict[str, list[str]] = {}
+    for entry in entries:
+        if entry.broader and (parent := named.get(fold(entry.broader))):
+            parents.setdefault(entry.term, []).append(parent.term)
+    done: set[str] = set()
+    for root in parents:
+        path = {} if root in done else {root: iter(dict.fromkeys(parents[root]))}
+        while path:
+            term = next(reversed(path))
+            above = next(path[term], None)
+            if above is None:
+                done.add(term)
+                del path[term]
+            elif above in path:
+                terms = tuple(path)[list(path).index(above) :]
+                chain = " → ".join((*terms, above))
+                yield Fault("cycle", terms, msg("broader terms form a cycle: {chain}", chain=chain))
+            elif above not in done:
+                path[above] = iter(dict.fromkeys(parents.get(above, ())))
+
+
+def _grouped(entries: Iterable[Entry], keys: Callable[[Entry], Iterable[object]]) -> list[list[Entry]]:
+    groups: dict[object, list[Entry]] = {}
+    for entry in entries:
+        for key in keys(entry):
+            groups.setdefault(key, []).append(entry)
+    distinct = {tuple(map(headword, group)): group for group in groups.values() if len(group) > 1}
+    return list(distinct.values())
+
+
+def _spelled_alike(entries: Sequence[Entry]) -> list[list[Entry]]:
+    return _grouped(entries, lambda entry: dict.fromkeys(map(spelling_key, entry.keys)))
+
+
+def _duplicates(entries: Sequence[Entry], alike: Iterable[list[Entry]]) -> Iterator[Fault]:
+    seen = set()
+    for group in alike:
+        if len(terms := _terms(group)) > 1 and frozenset(terms) not in seen:
+            seen.add(frozenset(terms))
+            en, ja = f"{', '.join(terms)} are spellings of one word", f"{'、'.join(terms)} は同じ語の異表記です"
+            yield Fault("duplicate", terms, Message(en, ja))
+    for group in _grouped(entries, lambda entry: [_meaning(entry)]):
+        names = list(map(headword, group))
+        en, ja = f"the senses {', '.join(names)} say the same", f"語義 {'、'.join(names)} は内容が同じです"
+        yield Fault("duplicate", _terms(group), Message(en, ja))
+    pairs = {(fold(entry.term), fold(word)): entry.term for entry in entries for word in entry.synonyms}
+    for (first, second), term in pairs.items():
+        if first < second and (other := pairs.get((second, first))) and frozenset((term, other)) not in seen:
+            en = f"{term} and {other} are separate entries but synonyms of each other"
+            yield Fault(
+                "duplicate", (term, other), Message(en, f"{term} と {other} は別の項目ですが、互いに同義語です")
+            )
+
+
+def _readings(entries: Sequence[Entry], alike: Iterable[list[Entry]]) -> Iterator[Fault]:
+    for group in alike:
+        known = [entry for entry in group if entry.reading and entry.reading_certain]
+        # サーバ and サーバー differ in reading just as they do in spelling.
+        if len({_rough(entry.reading) for entry in known}) > 1:
+            listed = [f"{headword(entry)} = {entry.reading}" for entry in known]
+            en, ja = (
+                f"one spelling has several readings: {', '.join(listed)}",
+                f"同じ表記に複数の読みがあります: {'、'.join(listed)}",
+            )
+            yield Fault("reading", _terms(known), Message(en, ja))
+    for entry in entries:
+        if entry.reading and entry.reading_certain:
+            runs = _KATAKANA_RUN.findall(entry.term)
+            if lost := next((run for run in runs if _rough(run) not in _rough(entry.reading)), None):
+                en = f"{entry.term} is read {entry.reading}, which does not contain its {lost}"
+                ja = f"「{entry.term}」の読み {entry.reading} に、表記の {lost} が含まれていません"
+                yield Fault("reading", (entry.term,), Message(en, ja))
+
+
+def _conflicts(entries: Iterable[Entry]) -> Iterator[Fault]:
+    for entry in entries:
+        if rival := entry.rival:
+            readings = {answer.reading for answer in (entry, rival) if answer.reading and answer.reading_certain}
+            en = f"answers about {entry.term} disagree ({describe_rival(entry, 'en')}); decide with dict resolve"
+            ja = f"「{entry.term}」の回答が食い違っています（{describe_rival(entry, 'ja')}）。dict resolve で解決してください"
+            yield Fault("reading" if len(readings) > 1 else "conflict", (entry.term,), Message(en, ja))
+
+
+def _meaning(entry: Entry) -> tuple[object, ...]:
+    facts = entry.reading, entry.word_class, entry.broader, entry.definition, entry.tree
+    return entry.term, frozenset(entry.synonyms), facts
+
+
+def _terms(entries: Iterable[Entry]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(entry.term for entry in entries))
+
+
+def _rough(kana: str | None) -> str:
+    return to_katakana(kana or "").translate(_ROUGH)

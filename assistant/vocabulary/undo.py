@@ -1,0 +1,65 @@
+"""Taking an answer back. The log keeps both the answer and its undoing."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from assistant.locale.message import msg
+from assistant.model.errors import MichigoError
+from assistant.model.records.answer import ENTRY, Answer, Change, net_changes
+from assistant.storage.resources import Resources
+from assistant.vocabulary.promotion import AUTOMATIC
+
+
+@dataclass(frozen=True, slots=True)
+class Undone:
+    answer: Answer
+    kept: tuple[str, ...]
+    """What later answers have changed since, and is therefore left alone."""
+
+
+def undo(resources: Resources, number: int | None = None) -> Undone:
+    """Take back the numbered answer, or this user's latest."""
+    store = resources.dictionary
+    with store.file.writing():
+        answer = _standing_answer(resources, number)
+        kept = []
+        with store.answering("undo", answer.subject, session=answer.session, undoes=answer.id) as draft:
+            for change in reversed(net_changes(store.log.changes(answer.id))):
+                if _is_as_left(resources, change):
+                    draft.set(change, change.before)
+                else:
+                    kept.append(change.key)
+            if kept and not draft.changes:
+                raise MichigoError(
+                    msg(
+                        "answer {id} ({subject}) cannot be undone: a later answer has changed it",
+                        id=answer.id,
+                        subject=answer.subject,
+                    ),
+                )
+    return Undone(answer, tuple(kept))
+
+
+def _standing_answer(resources: Resources, number: int | None) -> Answer:
+    log = resources.dictionary.log
+    if number is None:
+        if (latest := log.last_standing(resources.user)) is None:
+            raise MichigoError(msg("there is nothing to undo"))
+        return latest
+    answer = log.get(number)
+    if answer is None:
+        raise MichigoError(msg("there is no answer {number}", number=number))
+    if answer.undone or answer.undoes:
+        raise MichigoError(msg("answer {number} is undone or is an undo", number=number))
+    return answer
+
+
+def _is_as_left(resources: Resources, change: Change) -> bool:
+    store = resources.dictionary
+    current: Any = store.value_of(change)
+    if current == change.after:
+        return True
+    # Promotion by use is nobody's answer, so it does not stand in the way.
+    if change.kind != ENTRY or not change.after or current != change.after | {"status": "regular"}:
+        return False
+    return [a.who for a in store.log.about(change.key) if not a.undone and not a.undoes][-1] == AUTOMATIC

@@ -1,0 +1,91 @@
+"""All that the two fronts may do with a workspace. Each service is imported when first used, so start-up is quick."""
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from assistant.workspace.stores import Stores
+
+if TYPE_CHECKING:
+    from assistant.workspace.ambiguities import AmbiguityService
+    from assistant.workspace.dialogue import DialogueService
+    from assistant.workspace.documents import DocumentService
+    from assistant.workspace.exchange import ExchangeService
+    from assistant.workspace.explaining import ExplainService
+    from assistant.workspace.history import HistoryService
+    from assistant.workspace.parsing import ParseService
+    from assistant.workspace.proofreading import ProofreadingService
+    from assistant.workspace.records import RecordService
+    from assistant.workspace.review import ReviewService
+    from assistant.workspace.scanning import ScanService
+
+
+class Services(Stores):
+    @property
+    def _stores(self) -> Stores:
+        return self
+
+    @cached_property
+    def documents(self) -> "DocumentService":
+        from assistant.workspace.documents import DocumentService
+
+        return DocumentService(self._stores)
+
+    @cached_property
+    def scanning(self) -> "ScanService":
+        from assistant.workspace.scanning import ScanService
+
+        return ScanService(self._stores)
+
+    @cached_property
+    def explaining(self) -> "ExplainService":
+        from assistant.workspace.explaining import ExplainService
+
+        return ExplainService(self._stores)
+
+    @cached_property
+    def review(self) -> "ReviewService":
+        from assistant.workspace.review import ReviewService
+
+        return ReviewService(self._stores)
+
+    @cached_property
+    def records(self) -> "RecordService":
+        from assistant.workspace.records import RecordService
+
+        return RecordService(self._stores)
+
+    @cached_property
+    def history(self) -> "HistoryService":
+        from assistant.workspace.history import HistoryService
+
+        return HistoryService(self._stores)
+
+    @cached_property
+    def parsing(self) -> "ParseService":
+        from assistant.workspace.parsing import ParseService
+
+        return ParseService(self._stores)
+
+    @cached_property
+    def ambiguities(self) -> "AmbiguityService":
+        from assistant.workspace.ambiguities import AmbiguityService
+
+        return AmbiguityService(self._stores)
+
+    @cached_property
+    def dialogue(self) -> "DialogueService":
+        from assistant.workspace.dialogue import DialogueService
+
+        return DialogueService(self._stores)
+
+    @cached_property
+    def proofreading(self) -> "ProofreadingService":
+        from assistant.workspace.proofreading import ProofreadingService
+
+        return ProofreadingService(self._stores)
+
+    @cached_property
+    def exchange(self) -> "ExchangeService":
+        from assistant.workspace.exchange import ExchangeService
+
+        return ExchangeService(self._stores)

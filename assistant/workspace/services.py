@@ -8,7 +8,6 @@ from assistant.workspace.stores import Stores
 if TYPE_CHECKING:
     from assistant.workspace.ambiguities import AmbiguityService
     from assistant.workspace.dialogue import DialogueService
-    from assistant.workspace.documents import DocumentService
     from assistant.workspace.exchange import ExchangeService
     from assistant.workspace.explaining import ExplainService
     from assistant.workspace.history import HistoryService
@@ -23,12 +22,6 @@ class Services(Stores):
     @property
     def _stores(self) -> Stores:
         return self
-
-    @cached_property
-    def documents(self) -> "DocumentService":
-        from assistant.workspace.documents import DocumentService
-
-        return DocumentService(self._stores)
 
     @cached_property
     def scanning(self) -> "ScanService":

@@ -17,7 +17,7 @@ def register(app: typer.Typer) -> None:
 
 def read(files: Files, encoding: Encoding = None, columns: Columns = None, as_json: Json = False) -> None:
     """Show the documents in files as michigo reads them."""
-    from assistant.documents.loading import ReadOptions, read_documents
+    from assistant.workspace.documents import ReadOptions, read_documents
 
     documents = read_documents(files, ReadOptions(encoding, tuple(columns or ())), warn)
     if as_json:

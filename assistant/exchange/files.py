@@ -5,13 +5,13 @@ from importlib import import_module
 from assistant.documents.faults import check_size
 from assistant.documents.opening import open_input
 from assistant.exchange.formats import FORMATS, TERM_LIST
-from assistant.exchange.readers import Harvest
+from assistant.exchange.readers import LoadedDictionary
 from assistant.exchange.recognition import recognise
 from assistant.locale.message import listed, msg
 from assistant.model.errors import MichigoError
 
 
-def read_dictionary(path: str, format_name: str | None = None, encoding: str | None = None) -> Harvest:
+def read_dictionary(path: str, format_name: str | None = None, encoding: str | None = None) -> LoadedDictionary:
     """Bad rows are collected. MichigoError is for a file that cannot be read at all."""
     names = [*FORMATS, TERM_LIST]
     if format_name not in (None, *names):
@@ -20,8 +20,8 @@ def read_dictionary(path: str, format_name: str | None = None, encoding: str | N
         )
     with open_input(path, encoding) as file:
         check_size(file.name, file.size)
-        harvest = Harvest(file.name, format_name or recognise(file))
-        module = "tables.term_list" if harvest.format == TERM_LIST else FORMATS[harvest.format].module
-        import_module(f"assistant.exchange.{module}").read(file, harvest)
-    harvest.bad.sort(key=lambda remark: remark.line or 0)
-    return harvest
+        loaded = LoadedDictionary(file.name, format_name or recognise(file))
+        module = "tables.term_list" if loaded.format == TERM_LIST else FORMATS[loaded.format].module
+        import_module(f"assistant.exchange.{module}").read(file, loaded)
+    loaded.bad.sort(key=lambda remark: remark.line or 0)
+    return loaded

@@ -9,7 +9,7 @@ from assistant.documents.faults import about
 from assistant.documents.folders import list_files
 from assistant.exchange.files import read_dictionary
 from assistant.exchange.merging import Effect, Merger, OnConflict, Outcome
-from assistant.exchange.readers import Harvest, Remark
+from assistant.exchange.readers import LoadedDictionary, Remark
 from assistant.locale.message import Message, listed, msg
 from assistant.model.errors import MichigoError
 from assistant.model.progress import Progress, Warn, no_progress, no_warning
@@ -66,26 +66,26 @@ def import_files(
     warn: Warn = no_warning,
 ) -> Imported:
     """All of the files or nothing. MichigoError is for a file that cannot be read at all, or for no entry in any."""
-    files, harvests = list_files(paths, warn), []
+    files, dictionaries = list_files(paths, warn), []
     for done, path in enumerate(files):
         progress(_READING, done, len(files))
-        harvests.append(_read(path, options))
-    bad = tuple(remark for harvest in harvests for remark in harvest.bad)
-    notices = tuple(remark for harvest in harvests for remark in harvest.notices)
-    names = [harvest.name for harvest in harvests]
-    if not bad and not any(harvest.records for harvest in harvests):
+        dictionaries.append(_read(path, options))
+    bad = tuple(remark for loaded in dictionaries for remark in loaded.bad)
+    notices = tuple(remark for loaded in dictionaries for remark in loaded.notices)
+    names = [loaded.name for loaded in dictionaries]
+    if not bad and not any(loaded.records for loaded in dictionaries):
         for message in grouped_notices(notices):
             warn(message)
         raise MichigoError(msg("{names}: no entries to import", names=listed(names)))
-    notices += tuple(Remark(h.name, None, _EMPTY) for h in harvests if not h.records and not h.bad)
-    refused = bool(bad) and not (options.skip_bad and any(harvest.records for harvest in harvests))
-    report = Imported(tuple((harvest.name, harvest.format) for harvest in harvests), (), bad, notices, refused)
+    notices += tuple(Remark(h.name, None, _EMPTY) for h in dictionaries if not h.records and not h.bad)
+    refused = bool(bad) and not (options.skip_bad and any(loaded.records for loaded in dictionaries))
+    report = Imported(tuple((loaded.name, loaded.format) for loaded in dictionaries), (), bad, notices, refused)
     if options.dry_run or refused:
-        return replace(report, outcomes=_merge(Merger(resources.lexicon(), options.on_conflict), harvests))
+        return replace(report, outcomes=_merge(Merger(resources.lexicon(), options.on_conflict), dictionaries))
     subject = "、".join(PurePath(name).name for name in names[:3]) + (f" +{len(names) - 3}" if names[3:] else "")
     with resources.answering("import", subject, why=options.why) as draft:
         merger = Merger(resources.lexicon(), options.on_conflict)
-        outcomes = _merge(merger, harvests)
+        outcomes = _merge(merger, dictionaries)
         for done, entry in enumerate(merger.changed.values()):
             if not done % 1000:
                 progress(_STORING, done, len(merger.changed))
@@ -109,15 +109,15 @@ def grouped_notices(notices: Iterable[Remark]) -> list[Message]:
     return messages
 
 
-def _read(path: str, options: ImportOptions) -> Harvest:
-    harvest = read_dictionary(path, options.format, options.encoding)
+def _read(path: str, options: ImportOptions) -> LoadedDictionary:
+    loaded = read_dictionary(path, options.format, options.encoding)
     if options.regular:
-        harvest.records = [
+        loaded.records = [
             (line, replace(entry, status="regular") if entry.is_vouched_for and not entry.rival else entry)
-            for line, entry in harvest.records
+            for line, entry in loaded.records
         ]
-    return harvest
+    return loaded
 
 
-def _merge(merger: Merger, harvests: Iterable[Harvest]) -> tuple[Outcome, ...]:
-    return tuple(outcome for harvest in harvests for outcome in merger.merge(harvest))
+def _merge(merger: Merger, dictionaries: Iterable[LoadedDictionary]) -> tuple[Outcome, ...]:
+    return tuple(outcome for loaded in dictionaries for outcome in merger.merge(loaded))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from assistant.exchange.readers import Harvest
+from assistant.exchange.readers import LoadedDictionary
 from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.records.rules import combined, disagreements, merged
@@ -32,24 +32,24 @@ class Merger:
         self.changed: dict[_Id, Entry] = {}
         self._changed_by_key: dict[str, dict[_Id, None]] = {}
 
-    def merge(self, harvest: Harvest) -> Iterator[Outcome]:
+    def merge(self, loaded: LoadedDictionary) -> Iterator[Outcome]:
         # Records that the file holds apart must not end up in one entry.
-        claimed = self._repeated(harvest) if harvest.has_senses else {}
-        named = {_id(record) for _, record in harvest.records}
-        for line, record in harvest.records:
+        claimed = self._repeated(loaded) if loaded.has_senses else {}
+        named = {_id(record) for _, record in loaded.records}
+        for line, record in loaded.records:
             existing = self._spelled_like(record)
-            if harvest.has_senses:
+            if loaded.has_senses:
                 existing = [e for e in existing if claimed.get(_id(e), _id(record)) == _id(record)]
                 existing = [e for e in existing if e.term == record.term or _id(e) not in named]
                 existing = [e for e in existing if _id(e) in claimed] or existing
             effect, entry = self._place(record, existing)
             claimed[_id(entry)] = _id(record)
-            yield Outcome(harvest.name, line, effect, entry)
+            yield Outcome(loaded.name, line, effect, entry)
 
-    def _repeated(self, harvest: Harvest) -> dict[_Id, _Id]:
+    def _repeated(self, loaded: LoadedDictionary) -> dict[_Id, _Id]:
         """Each entry whose meaning a record repeats, with that record. Two people may number senses differently."""
         found: dict[_Id, _Id] = {}
-        for _, record in harvest.records:
+        for _, record in loaded.records:
             same = [
                 _id(entry)
                 for entry in self._spelled_like(record)

@@ -38,7 +38,7 @@ class Remark:
 
 
 @dataclass(slots=True)
-class Harvest:
+class LoadedDictionary:
     """What one file holds. A reader fills it."""
 
     name: str

@@ -22,9 +22,9 @@ SAMPLES = {
 }
 
 
-def entries(harvest):
-    assert harvest.bad == []
-    return [entry for _, entry in harvest.records]
+def entries(loaded):
+    assert loaded.bad == []
+    return [entry for _, entry in loaded.records]
 
 
 def lines(remarks):
@@ -38,8 +38,8 @@ def test_each_format_is_recognised_in_every_encoding(read, name):
     windows = SAMPLES[name].replace("\n", "\r\n")
     encoded = [windows.encode(codec) for codec in ("utf-8-sig", "cp932", "euc-jp", "iso-2022-jp", "utf-16")]
     for content in (*encoded, gzip.compress(windows.encode()), SAMPLES[name].replace("\n", "\r")):
-        harvest = read(content)
-        assert (harvest.format, entries(harvest)) == (name, expected)
+        loaded = read(content)
+        assert (loaded.format, entries(loaded)) == (name, expected)
 
 
 @pytest.mark.parametrize(
@@ -88,16 +88,16 @@ def test_a_file_that_is_no_dictionary_names_the_cause(read, content, cause):
 
 
 def test_sudachi_rows_give_splits_and_spellings_but_no_parts_or_verbs(read):
-    harvest = read(
+    loaded = read(
         f'ヌペ書庫,4786,4786,5000,ヌペ書庫,名詞,固有名詞,地名,一般,*,*,ヌペショコ,ヌペ書庫,*,B,"U1/書庫,{NOUN},ショコ",*,*\n'
         f"ヌペ,-1,-1,0,ヌペ,{NOUN},ヌペ,ヌペ,*,*,*,*,*\n"
         f"電書,5146,5146,5000,電書,{NOUN},デンショ,電子書籍,*,C,12/34,*,*,7\n"
         "ググっ,1431,1431,9000,ググっ,動詞,一般,*,*,五段-ラ行,連用形-促音便,ググッ,ググる,*,*,*,*,*\n"
     )
-    place, variant = entries(harvest)
+    place, variant = entries(loaded)
     assert (place.parts, place.part_readings, place.word_class) == (("ヌペ", "書庫"), ("ヌペ", "ショコ"), "place")
     assert (variant.term, variant.spellings, variant.reading_certain) == ("電子書籍", ("電書",), False)
-    assert lines(harvest.notices) == [4]
+    assert lines(loaded.notices) == [4]
 
 
 def test_sudachi_with_a_heading_row(read):
@@ -115,10 +115,10 @@ def test_sudachi_synonyms_follow_their_flags(read):
         "1,2,4,0,0,0,(),禁句",
         "1,0,1,0,0,1,(),shelf",
     ]
-    harvest = read("".join(f"000007,{row},,\n" for row in rows))
-    [entry] = entries(harvest)
+    loaded = read("".join(f"000007,{row},,\n" for row in rows))
+    [entry] = entries(loaded)
     assert (entry.term, entry.spellings, entry.synonyms) == ("本棚", ("本だな",), ("書架", "shelf"))
-    assert lines(harvest.notices) == [1, 4]
+    assert lines(loaded.notices) == [1, 4]
 
 
 def test_solr_rules_are_unescaped_and_groups_stay_apart(read):
@@ -144,15 +144,15 @@ def test_pairs_are_readings_only_if_they_could_be(read):
 
 
 def test_a_list_keeps_awkward_terms_whole(read):
-    harvest = read("用語\n# 注\n[NDC]007\n1,2-ジクロロ体\n- 書誌棚 しょしだな\n機関 リポジトリ\nモーニング読。\n単語\n")
-    terms = [entry.term for entry in entries(harvest)]
+    loaded = read("用語\n# 注\n[NDC]007\n1,2-ジクロロ体\n- 書誌棚 しょしだな\n機関 リポジトリ\nモーニング読。\n単語\n")
+    terms = [entry.term for entry in entries(loaded)]
     assert terms == ["[NDC]007", "1,2-ジクロロ体", "書誌棚", "機関 リポジトリ", "モーニング読。", "単語"]
-    assert sorted(lines(harvest.notices)) == [1, 2]
+    assert sorted(lines(loaded.notices)) == [1, 2]
 
 
 def test_a_title_that_looks_like_a_sentence_passes_among_terms(read):
-    harvest = read("".join(f"書架{number}\n" for number in range(20)) + "本を読む。展\n")
-    assert len(entries(harvest)) == 21 and lines(harvest.notices) == [21]
+    loaded = read("".join(f"書架{number}\n" for number in range(20)) + "本を読む。展\n")
+    assert len(entries(loaded)) == 21 and lines(loaded.notices) == [21]
 
 
 def test_an_excel_glossary_reports_the_columns_that_it_does_not_read(read):
@@ -160,22 +160,22 @@ def test_an_excel_glossary_reports_the_columns_that_it_does_not_read(read):
     for row in (["No", "用語", "同義語", "英語", "分類"], [1, "蔵書検索", "OPAC、目録検索", "catalogue", "014.3"]):
         book.active.append(row)
     book.save(content)
-    harvest = read(content.getvalue())
-    assert entries(harvest)[0].synonyms == ("OPAC", "目録検索", "catalogue")
-    assert [notice.cause.en for notice in harvest.notices] == [
+    loaded = read(content.getvalue())
+    assert entries(loaded)[0].synonyms == ("OPAC", "目録検索", "catalogue")
+    assert [notice.cause.en for notice in loaded.notices] == [
         "the column No is not read",
         "the column 分類 is not read",
     ]
 
 
 def test_json_as_an_array_keeps_line_numbers(read):
-    harvest = read('[\n  {\n    "term": "書誌"\n  },\n  {"term": "目録", "memo": 1}\n]\n')
-    assert [(line, entry.term) for line, entry in harvest.records] == [(2, "書誌"), (5, "目録")]
-    assert lines(harvest.notices) == [5]
+    loaded = read('[\n  {\n    "term": "書誌"\n  },\n  {"term": "目録", "memo": 1}\n]\n')
+    assert [(line, entry.term) for line, entry in loaded.records] == [(2, "書誌"), (5, "目録")]
+    assert lines(loaded.notices) == [5]
 
 
 def test_skos_xl_in_rdf_xml_with_transcriptions_and_narrower_terms(read):
-    harvest = read(
+    loaded = read(
         """<?xml version="1.0"?>
 <rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#" xmlns:skos="http://www.w3.org/2004/02/skos/core#"
  xmlns:xl="http://www.w3.org/2008/05/skos-xl#" xmlns:ndl="http://ndl.go.jp/dcndl/terms/">
@@ -188,14 +188,14 @@ def test_skos_xl_in_rdf_xml_with_transcriptions_and_narrower_terms(read):
  <skos:prefLabel xml:lang="ja">図書館</skos:prefLabel><skos:narrower rdf:resource="a:1"/></skos:Concept>
 </rdf:RDF>"""
     )
-    mobile, library = entries(harvest)
+    mobile, library = entries(loaded)
     assert (mobile.reading, mobile.broader, mobile.synonyms) == ("イドウトショカン", "図書館", ("Bookmobiles",))
     assert (library.term, library.synonyms) == ("図書館", ("Libraries",))
-    assert [line for line, _ in harvest.records] == [5, 10]
+    assert [line for line, _ in loaded.records] == [5, 10]
 
 
 def test_tbx_of_2019_prefers_the_preferred_japanese_term(read):
-    harvest = read(
+    loaded = read(
         """<tbx xmlns="urn:iso:std:iso:30042:ed-2"><text><body>
 <conceptEntry><langSec xml:lang="en"><descrip type="definition">A shelf.</descrip><termSec><term>stack</term></termSec></langSec>
 <langSec xml:lang="fr"><termSec><term>rayon</term></termSec></langSec>
@@ -205,6 +205,6 @@ def test_tbx_of_2019_prefers_the_preferred_japanese_term(read):
 <termSec><term>書架</term><termNote type="administrativeStatus">preferredTerm-admn-sts</termNote></termSec>
 </langSec></conceptEntry></body></text></tbx>"""
     )
-    [entry] = entries(harvest)
+    [entry] = entries(loaded)
     assert (entry.term, entry.synonyms, entry.definition) == ("書架", ("stack", "本棚"), "本を置く棚")
-    assert lines(harvest.notices) == [2]
+    assert lines(loaded.notices) == [2]

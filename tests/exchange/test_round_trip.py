@@ -93,10 +93,10 @@ def round_trip(read, name, dictionary):
     if not written.entries:
         assert omitted >= {entry.term for entry in dictionary}
         return [], omitted
-    harvest = read(written.content)
-    assert (harvest.format, harvest.bad) == (name, [])
+    loaded = read(written.content)
+    assert (loaded.format, loaded.bad) == (name, [])
     merger = Merger(Lexicon())
-    assert "conflict" not in [outcome.effect for outcome in merger.merge(harvest)]
+    assert "conflict" not in [outcome.effect for outcome in merger.merge(loaded)]
     return list(merger.changed.values()), omitted
 
 

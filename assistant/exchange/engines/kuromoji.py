@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from assistant.documents.opening import Input
 from assistant.exchange.engines.nouns import CONJUGATES, conjugates, from_tags, ipadic_tags
 from assistant.exchange.engines.segments import segment_readings, segments
-from assistant.exchange.readers import Harvest, require_columns
+from assistant.exchange.readers import LoadedDictionary, require_columns
 from assistant.exchange.writers import Written, known_reading, surfaces
 from assistant.locale.message import Message, msg
 from assistant.model.errors import MichigoError
@@ -70,14 +70,14 @@ def joins_up(cells: Sequence[str]) -> bool:
     return len(cells) > 1 and "".join(cells[0].split()) == "".join(cells[1].split())
 
 
-def read(file: Input, harvest: Harvest) -> None:
-    for line, text in harvest.lines(file):
+def read(file: Input, loaded: LoadedDictionary) -> None:
+    for line, text in loaded.lines(file):
         if not text.startswith("#") and text.strip(", "):
-            with harvest.row(line):
-                _read_line(text, line, harvest)
+            with loaded.row(line):
+                _read_line(text, line, loaded)
 
 
-def _read_line(text: str, line: int, harvest: Harvest) -> None:
+def _read_line(text: str, line: int, loaded: LoadedDictionary) -> None:
     if text.count('"') % 2:
         raise MichigoError(msg("a quotation mark is not closed"))
     cells = split_cells(text)
@@ -93,9 +93,9 @@ def _read_line(text: str, line: int, harvest: Harvest) -> None:
         )
     tags = cells[3].partition("#")[0].strip().split("-")
     if conjugates(tags):
-        harvest.note(line, CONJUGATES)
+        loaded.note(line, CONJUGATES)
         return
-    reading = harvest.kana(line, cells[2], surface)
+    reading = loaded.kana(line, cells[2], surface)
     kind, word_class = from_tags(tags)
     is_split = len(parts) > 1 and "".join(parts) == surface
     entry = Entry(
@@ -107,7 +107,7 @@ def _read_line(text: str, line: int, harvest: Harvest) -> None:
         parts=tuple(parts) if is_split else (),
         part_readings=tuple(map(to_katakana, readings)) if is_split and reading else (),
     )
-    harvest.add(line, entry)
+    loaded.add(line, entry)
 
 
 def _words(cell: str) -> list[str]:

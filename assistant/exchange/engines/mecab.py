@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from assistant.documents.opening import Input
 from assistant.exchange.engines.nouns import CONJUGATES, conjugates, from_tags, ipadic_tags, noun_kind
-from assistant.exchange.readers import Harvest, require_columns, require_word_row
+from assistant.exchange.readers import LoadedDictionary, require_columns, require_word_row
 from assistant.exchange.writers import Written, csv_text, known_reading, surfaces
 from assistant.model.records.entry import Entry
 
@@ -27,25 +27,25 @@ def _row(entry: Entry, surface: str) -> list[object]:
     return [surface, "", "", _COST_OF_SHORT.get(len(surface), _COST), *tags, entry.term, reading, reading]
 
 
-def read(file: Input, harvest: Harvest) -> None:
-    for line, untrimmed, _ in harvest.rows(file):
+def read(file: Input, loaded: LoadedDictionary) -> None:
+    for line, untrimmed, _ in loaded.rows(file):
         cells = [cell.strip() for cell in untrimmed]
-        with harvest.row(line):
+        with loaded.row(line):
             require_columns(cells, 11)
             require_word_row(cells[1:4], cells[4])
             if conjugates(cells[4:]):
-                harvest.note(line, CONJUGATES)
+                loaded.note(line, CONJUGATES)
             else:
-                harvest.add(line, _entry(cells, line, harvest))
+                loaded.add(line, _entry(cells, line, loaded))
 
 
-def _entry(cells: list[str], line: int, harvest: Harvest) -> Entry:
+def _entry(cells: list[str], line: int, loaded: LoadedDictionary) -> Entry:
     surface, (base, kana) = cells[0], [*cells, ""][10:12]
     if len(cells) >= _UNIDIC_COLUMNS:
         # Dictionaries for UniDic give the lemma's reading first.
         base, kana = kana, base
     term = surface if base in ("", "*") or not surface else base
-    reading = harvest.kana(line, kana, surface)
+    reading = loaded.kana(line, kana, surface)
     kind, word_class = from_tags(cells[4:8])
     return Entry(
         term,

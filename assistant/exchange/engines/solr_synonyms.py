@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from assistant.documents.opening import Input
-from assistant.exchange.readers import ONE_WAY, Harvest, synonym_group
+from assistant.exchange.readers import ONE_WAY, LoadedDictionary, synonym_group
 from assistant.exchange.writers import NO_SYNONYMS, Written
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
@@ -37,29 +37,29 @@ def write(entries: Sequence[Entry]) -> Written:
     return written
 
 
-def read(file: Input, harvest: Harvest) -> None:
+def read(file: Input, loaded: LoadedDictionary) -> None:
     is_marked = file.opening().startswith(HEADING)
     if file.suffix == ".csv" and not is_marked:
-        harvest.note(None, _NO_HEADING)
+        loaded.note(None, _NO_HEADING)
     # Rules that lead to the same words are one group. Two lists of equivalents are two, even if they start alike.
     groups: dict[int | tuple[str, ...], tuple[int, list[str]]] = {}
-    for line, text in harvest.lines(file):
+    for line, text in loaded.lines(file):
         if text.startswith("#") or not text.strip(", "):
             continue
-        with harvest.row(line):
+        with loaded.row(line):
             sides = _sides(text)
             if len(sides) > 2:
                 raise MichigoError(msg("more than one => in a rule"))
             if not all(sides):
                 raise MichigoError(msg("a side of the rule has no word"))
             if len(sides) == 2:
-                harvest.note(line, ONE_WAY)
+                loaded.note(line, ONE_WAY)
             _, words = groups.setdefault(tuple(sides[1]) if len(sides) == 2 else line, (line, []))
             words += (word for side in reversed(sides) for word in side)
     for line, (term, *others) in groups.values():
-        harvest.add_concept(line, synonym_group(term, others))
+        loaded.add_concept(line, synonym_group(term, others))
     if not is_marked:
-        harvest.refuse_sentences()
+        loaded.refuse_sentences()
 
 
 def _sides(rule: str) -> list[list[str]]:

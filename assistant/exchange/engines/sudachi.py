@@ -8,7 +8,7 @@ from typing import NamedTuple
 from assistant.documents.opening import Input
 from assistant.exchange.engines.nouns import CONJUGATES, conjugates, from_tags, noun_kind, unidic_tags
 from assistant.exchange.engines.segments import segment_readings, segments
-from assistant.exchange.readers import Harvest, require_columns, require_word_row
+from assistant.exchange.readers import LoadedDictionary, require_columns, require_word_row
 from assistant.exchange.writers import Written, csv_text, known_reading, surfaces
 from assistant.locale.message import msg
 from assistant.model.records.entry import Entry
@@ -118,22 +118,22 @@ def _column_name(cell: str) -> str:
     return cell.strip().lower().replace("_", "")
 
 
-def read(file: Input, harvest: Harvest) -> None:
-    rows = list(_named_rows(file, harvest))
+def read(file: Input, loaded: LoadedDictionary) -> None:
+    rows = list(_named_rows(file, loaded))
     for line, row in rows:
         tags = [row.get(f"pos{level}", "*") for level in range(1, 5)]
         if row.get("leftid", "").startswith(("-", "−")):
             continue
         if conjugates(tags):
-            harvest.note(line, CONJUGATES)
+            loaded.note(line, CONJUGATES)
             continue
         key, surface = _unescaped(row.get("indexform", "")), _headword(row)
         normalized = row.get("normalizedform", "*")
         # A form may be followed by the tags and reading that tell which word of that spelling is meant.
         term = _unescaped(normalized.split(",")[0] if normalized.count(",") == 7 else normalized)
         term = surface if term in ("", "*") else term
-        reading = harvest.kana(line, _unescaped(row.get("readingform", "")), surface)
-        parts, part_readings = _read_split(row, rows, line, harvest) if term == surface else ((), ())
+        reading = loaded.kana(line, _unescaped(row.get("readingform", "")), surface)
+        parts, part_readings = _read_split(row, rows, line, loaded) if term == surface else ((), ())
         kind, word_class = from_tags(tags)
         entry = Entry(
             term,
@@ -149,16 +149,16 @@ def read(file: Input, harvest: Harvest) -> None:
             parts=parts,
             part_readings=part_readings if all(part_readings) and "".join(part_readings) == reading else (),
         )
-        harvest.add(line, entry)
+        loaded.add(line, entry)
 
 
-def _named_rows(file: Input, harvest: Harvest) -> Iterator[tuple[int, dict[str, str]]]:
+def _named_rows(file: Input, loaded: LoadedDictionary) -> Iterator[tuple[int, dict[str, str]]]:
     names, least = list(_COLUMNS), 18
-    for line, cells, _ in harvest.rows(file):
+    for line, cells, _ in loaded.rows(file):
         if is_heading(cells):
             names, least = [_column_name(cell) for cell in cells], len(cells)
             continue
-        with harvest.row(line):
+        with loaded.row(line):
             require_columns(cells, least)
             row = dict(zip(names, map(str.strip, cells), strict=False))
             require_word_row([row.get(name, "") for name in _COLUMNS[1:4]], row.get("posid") or row.get("pos1", "*"))
@@ -170,7 +170,7 @@ def _headword(row: dict[str, str]) -> str:
 
 
 def _read_split(
-    row: dict[str, str], rows: Sequence[tuple[int, dict[str, str]]], line: int, harvest: Harvest
+    row: dict[str, str], rows: Sequence[tuple[int, dict[str, str]]], line: int, loaded: LoadedDictionary
 ) -> tuple[tuple[str, ...], tuple[str, ...]]:
     split = next((row[name] for name in ("splitb", "splita") if row.get(name, "") not in ("", "*")), None)
     if split is None:
@@ -185,6 +185,6 @@ def _read_split(
             parts.append(_unescaped(reference.split(",")[0]))
             readings.append(reference.rpartition(",")[2])
     if "".join(parts) != _headword(row):
-        harvest.note(line, _SPLIT_LOST)
+        loaded.note(line, _SPLIT_LOST)
         return (), ()
     return tuple(parts), tuple(reading if is_katakana(reading) else "" for reading in map(to_katakana, readings))

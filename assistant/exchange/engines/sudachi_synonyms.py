@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from assistant.documents.opening import Input
-from assistant.exchange.readers import ONE_WAY, Harvest, require_columns
+from assistant.exchange.readers import ONE_WAY, LoadedDictionary, require_columns
 from assistant.exchange.writers import NO_SYNONYMS, Written, csv_text
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
@@ -54,21 +54,21 @@ def _has_flags(cells: Sequence[str]) -> bool:
     return len(cells) >= 9 and _FLAGS.fullmatch(",".join(map(str.strip, cells[:7]))) is not None
 
 
-def read(file: Input, harvest: Harvest) -> None:
+def read(file: Input, loaded: LoadedDictionary) -> None:
     groups: dict[str, list[_Word]] = {}
-    for line, untrimmed, _ in harvest.rows(file):
+    for line, untrimmed, _ in loaded.rows(file):
         cells = [cell.strip() for cell in untrimmed]
-        with harvest.row(line):
+        with loaded.row(line):
             require_columns(cells, 9)
             if not _has_flags(cells):
                 raise MichigoError(msg("the group number or a flag is not valid"))
             if not cells[8]:
                 raise MichigoError(msg("the term is empty"))
             if cells[2] == _NEVER:
-                harvest.note(line, _UNUSED)
+                loaded.note(line, _UNUSED)
                 continue
             if cells[2] == _TARGET_ONLY:
-                harvest.note(line, ONE_WAY)
+                loaded.note(line, ONE_WAY)
             form = (cells[4] or "0", cells[5] or "0")
             word = _Word(line, cells[8], cells[2], frozenset(cells[3].split("/")), form, cells[6] or "0")
             groups.setdefault(fold(cells[0]).lstrip("0"), []).append(word)
@@ -76,7 +76,7 @@ def read(file: Input, harvest: Harvest) -> None:
         head = min(words, key=lambda word: (word.expansion == _TARGET_ONLY, word.form, word.notation))
         spellings = tuple(word.text for word in words if _spells(word, head))
         synonyms = tuple(word.text for word in words if not _spells(word, head))
-        harvest.add_concept(head.line, Entry(head.text, origin="imported", spellings=spellings, synonyms=synonyms))
+        loaded.add_concept(head.line, Entry(head.text, origin="imported", spellings=spellings, synonyms=synonyms))
 
 
 def _spells(word: _Word, head: _Word) -> bool:

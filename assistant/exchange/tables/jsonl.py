@@ -8,7 +8,7 @@ from typing import Any
 
 from assistant.documents.faults import fault
 from assistant.documents.opening import Input
-from assistant.exchange.readers import Harvest
+from assistant.exchange.readers import LoadedDictionary
 from assistant.exchange.writers import Written
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
@@ -32,20 +32,20 @@ def write(entries: Sequence[Entry]) -> Written:
     return Written(_UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", text).encode(), len(entries))
 
 
-def read(file: Input, harvest: Harvest) -> None:
-    harvest.has_senses = True
+def read(file: Input, loaded: LoadedDictionary) -> None:
+    loaded.has_senses = True
     unknown: set[str] = set()
-    for line, row in _spread_values(file) if _SPREAD.match(file.opening()) else _line_values(file, harvest):
-        with harvest.row(line):
-            harvest.add(line, entry_from({"term": row} if isinstance(row, str) else row))
+    for line, row in _spread_values(file) if _SPREAD.match(file.opening()) else _line_values(file, loaded):
+        with loaded.row(line):
+            loaded.add(line, entry_from({"term": row} if isinstance(row, str) else row))
             for key in sorted(row.keys() - _KEYS - unknown) if isinstance(row, dict) else ():
                 unknown.add(key)
-                harvest.note(line, msg("the field {key} is not read", key=key))
+                loaded.note(line, msg("the field {key} is not read", key=key))
 
 
-def _line_values(file: Input, harvest: Harvest) -> Iterator[tuple[int, Any]]:
-    for line, text in harvest.lines(file):
-        with harvest.row(line):
+def _line_values(file: Input, loaded: LoadedDictionary) -> Iterator[tuple[int, Any]]:
+    for line, text in loaded.lines(file):
+        with loaded.row(line):
             try:
                 value = json.loads(text)
             except (ValueError, RecursionError):

@@ -9,7 +9,7 @@ from typing import Any
 from assistant.documents.faults import fault
 from assistant.documents.opening import Input
 from assistant.documents.tables.rows import Row
-from assistant.exchange.readers import HEADING, Harvest, are_numbers
+from assistant.exchange.readers import HEADING, LoadedDictionary, are_numbers
 from assistant.exchange.tables.cells import guarded, joined, separated, unguarded
 from assistant.exchange.tables.jsonl import entry_from
 from assistant.exchange.writers import Written, csv_text
@@ -83,8 +83,8 @@ def column_named(heading: str) -> str | None:
     return _COLUMN_OF.get(re.sub(r"\(.*\)|[\s_*-]", "", fold(heading)))
 
 
-def read(file: Input, harvest: Harvest) -> None:
-    sheets = [list(rows) for _, rows in groupby(harvest.rows(file), lambda row: row.sheet)]
+def read(file: Input, loaded: LoadedDictionary) -> None:
+    sheets = [list(rows) for _, rows in groupby(loaded.rows(file), lambda row: row.sheet)]
     tops = [heading_row(rows) for rows in sheets]
     if sheets and all(top is None for top in tops):
         raise fault(
@@ -94,21 +94,21 @@ def read(file: Input, harvest: Harvest) -> None:
     for rows, top in zip(sheets, tops, strict=True):
         if top is None:
             sheet = rows[0].sheet
-            harvest.note(None, msg("the sheet {sheet} has no heading row", sheet=sheet))
+            loaded.note(None, msg("the sheet {sheet} has no heading row", sheet=sheet))
         else:
             for title in rows[:top]:
-                harvest.note(title.line, HEADING)
-            _read_sheet(rows[top], [row for row in rows[top + 1 :] if row.cells != rows[top].cells], harvest)
+                loaded.note(title.line, HEADING)
+            _read_sheet(rows[top], [row for row in rows[top + 1 :] if row.cells != rows[top].cells], loaded)
 
 
-def _read_sheet(heading: Row, body: Sequence[Row], harvest: Harvest) -> None:
-    columns = _columns(heading, body, harvest)
-    harvest.has_senses = harvest.has_senses or "sense" in columns.values()
+def _read_sheet(heading: Row, body: Sequence[Row], loaded: LoadedDictionary) -> None:
+    columns = _columns(heading, body, loaded)
+    loaded.has_senses = loaded.has_senses or "sense" in columns.values()
     for line, cells, _ in body:
         if line == body[-1].line and _is_total(cells):
-            harvest.note(line, msg("passed over as a total"))
+            loaded.note(line, msg("passed over as a total"))
             continue
-        with harvest.row(line):
+        with loaded.row(line):
             if any(cell.strip() for cell in cells[len(heading.cells) :]):
                 raise MichigoError(
                     msg("more cells than headings; quote a value that has a comma"),
@@ -118,7 +118,7 @@ def _read_sheet(heading: Row, body: Sequence[Row], harvest: Harvest) -> None:
                 if at < len(cells) and cells[at].strip():
                     value = _value(name, unguarded(cells[at]))
                     row[name] = row.get(name, []) + value if name in _LISTS else value
-            harvest.add(line, entry_from(row))
+            loaded.add(line, entry_from(row))
 
 
 def _is_total(cells: Sequence[str]) -> bool:
@@ -126,7 +126,7 @@ def _is_total(cells: Sequence[str]) -> bool:
     return label in ("total", "合計", "総計", "計") and bool(figures) and are_numbers(figures)
 
 
-def _columns(heading: Row, body: Sequence[Row], harvest: Harvest) -> dict[int, str]:
+def _columns(heading: Row, body: Sequence[Row], loaded: LoadedDictionary) -> dict[int, str]:
     columns: dict[int, str] = {}
     for at, cell in enumerate(heading.cells):
         name = column_named(cell)
@@ -135,7 +135,7 @@ def _columns(heading: Row, body: Sequence[Row], harvest: Harvest) -> dict[int, s
             columns[at] = name
         elif values:
             label = cell.strip() or str(at + 1)
-            harvest.note(heading.line, msg("the column {label} is not read", label=label))
+            loaded.note(heading.line, msg("the column {label} is not read", label=label))
     return columns
 
 

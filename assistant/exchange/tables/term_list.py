@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from assistant.documents.opening import Input
-from assistant.exchange.readers import HEADING, Harvest
+from assistant.exchange.readers import HEADING, LoadedDictionary
 from assistant.exchange.recognition import is_delimited
 from assistant.exchange.tables.cells import unguarded
 from assistant.exchange.tables.table import column_named
@@ -23,42 +23,42 @@ _COMMENT = msg("passed over as a comment")
 _ONE_TERM = msg("read as one term although it has a comma or semicolon")
 
 
-def read(file: Input, harvest: Harvest) -> None:
+def read(file: Input, loaded: LoadedDictionary) -> None:
     rows = []
-    for line, cells in _rows(file, harvest):
+    for line, cells in _rows(file, loaded):
         if cells[0].startswith("#"):
-            harvest.note(line, _COMMENT)
+            loaded.note(line, _COMMENT)
         else:
             rows.append((line, cells))
     # A heading is on the first line, or is set off from a title by an empty one.
     starts = (at for at in range(min(len(rows), 4)) if not at or rows[at][0] > rows[at - 1][0] + 1)
     body = next((at + 1 for at in starts if at + 1 < len(rows) and column_named(rows[at][1][0]) == "term"), 0)
     for line, _ in rows[:body]:
-        harvest.note(line, HEADING)
+        loaded.note(line, HEADING)
     bare = [(line, cells) for line, cells in rows[body:] if len(cells) == 1]
     if bare == rows[body : body + len(bare)] and len(bare) < min(4, len(rows) - body):
         for line, _ in bare:
-            harvest.note(line, _MAY_BE_TITLE)
+            loaded.note(line, _MAY_BE_TITLE)
     for line, cells in rows[body:]:
-        with harvest.row(line):
-            harvest.add(line, _entry(cells, line, harvest))
-    harvest.refuse_sentences()
+        with loaded.row(line):
+            loaded.add(line, _entry(cells, line, loaded))
+    loaded.refuse_sentences()
 
 
-def _rows(file: Input, harvest: Harvest) -> Iterator[tuple[int, list[str]]]:
+def _rows(file: Input, loaded: LoadedDictionary) -> Iterator[tuple[int, list[str]]]:
     if is_delimited(file):
-        rows = [(line, [cell.strip() for cell in cells]) for line, cells, _ in harvest.rows(file)]
+        rows = [(line, [cell.strip() for cell in cells]) for line, cells, _ in loaded.rows(file)]
         margin = min((next(at for at, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
         yield from ((line, [cells[margin], *filter(None, cells[margin + 1 :])]) for line, cells in rows)
         return
-    for line, text in harvest.lines(file):
+    for line, text in loaded.lines(file):
         if len(text) > 2 and text[0] == text[-1] == '"' and '"' not in text[1:-1].replace('""', ""):
             text = text[1:-1].replace('""', '"')
         if cells := [cell.strip() for cell in text.rstrip(",;").split("\t") if cell.strip()]:
             yield line, cells
 
 
-def _entry(cells: list[str], line: int, harvest: Harvest) -> Entry:
+def _entry(cells: list[str], line: int, loaded: LoadedDictionary) -> Entry:
     term, reading = unguarded(cells[0]), "".join(cells[1].split()) if len(cells) > 1 else None
     if len(cells) > 2 or (reading and not is_katakana(to_katakana(reading))):
         raise MichigoError(
@@ -69,5 +69,5 @@ def _entry(cells: list[str], line: int, harvest: Harvest) -> Entry:
     if not reading and (found := _WITH_READING.fullmatch(term)) and could_read(found[1], found[2] or found[3]):
         term, reading = found[1], found[2] or found[3]
     if _COMMA.search(term):
-        harvest.note(line, _ONE_TERM)
+        loaded.note(line, _ONE_TERM)
     return Entry(term, origin="imported", reading=reading)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from urllib.parse import quote
 
 from assistant.documents.opening import Input
-from assistant.exchange.readers import Harvest
+from assistant.exchange.readers import LoadedDictionary
 from assistant.exchange.writers import Written, known_reading
 from assistant.model.records.entry import Entry
 from assistant.model.text import fold
@@ -74,7 +74,7 @@ def as_rdf_xml(turtle: bytes) -> bytes:
     return without_forbidden(Graph().parse(data=turtle, format="turtle").serialize(format="xml")).encode()
 
 
-def read(file: Input, harvest: Harvest) -> None:
+def read(file: Input, loaded: LoadedDictionary) -> None:
     from assistant.exchange.thesauri.skos_reader import read_concepts
 
-    read_concepts(file, harvest)
+    read_concepts(file, loaded)

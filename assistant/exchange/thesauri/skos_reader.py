@@ -13,7 +13,7 @@ from rdflib.term import Node
 from assistant.documents.faults import cause_of, fault
 from assistant.documents.opening import Input
 from assistant.documents.safe_xml import parse_xml
-from assistant.exchange.readers import Harvest
+from assistant.exchange.readers import LoadedDictionary
 from assistant.exchange.thesauri.languages import OTHER_LANGUAGES, headword_language, is_kana_tag, language_of
 from assistant.exchange.thesauri.skos import NOT_AN_ENTRY, SKOS
 from assistant.exchange.thesauri.xml_text import is_xml
@@ -78,7 +78,7 @@ class _Statements(Graph):
         return next(text for text in texts if language_of(text.tag) == language)
 
 
-def read_concepts(file: Input, harvest: Harvest) -> None:
+def read_concepts(file: Input, loaded: LoadedDictionary) -> None:
     source = file.text().rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
     graph = _parse(source, file.name)
     lines: dict[str, list[int]] = {}
@@ -91,10 +91,10 @@ def read_concepts(file: Input, harvest: Harvest) -> None:
         if not is_concept or NOT_AN_ENTRY in map(str, graph.of(node, "editorialNote")):
             continue
         if (head := graph.preferred(node)) is None:
-            harvest.note(None, msg("passed over: {node} has no label", node=node))
+            loaded.note(None, msg("passed over: {node} has no label", node=node))
             continue
         line = lines[head.text].pop(0) if lines.get(head.text) else None
-        harvest.add_concept(line, _entry(graph, node, head, line, harvest))
+        loaded.add_concept(line, _entry(graph, node, head, line, loaded))
 
 
 def _parse(source: str, name: str) -> _Statements:
@@ -117,14 +117,14 @@ def _parse(source: str, name: str) -> _Statements:
     return graph
 
 
-def _entry(graph: _Statements, node: Node, head: _Text, line: int | None, harvest: Harvest) -> Entry:
+def _entry(graph: _Statements, node: Node, head: _Text, line: int | None, loaded: LoadedDictionary) -> Entry:
     shown = [*graph.texts(node, "prefLabel"), *graph.texts(node, "altLabel")]
     hidden = list(graph.texts(node, "hiddenLabel"))
     readings = [text.text for text in graph.texts(head.node, "transcription") if not text.tag.lower().endswith("latn")]
     readings += [text.text for text in (*shown, *hidden) if is_kana_tag(text.tag)]
     languages = (language_of(head.tag), "", "en")
     if any(language_of(text.tag) not in languages for text in shown):
-        harvest.note(line, OTHER_LANGUAGES)
+        loaded.note(line, OTHER_LANGUAGES)
 
     def words(labels: list[_Text]) -> tuple[str, ...]:
         return tuple(text.text for text in labels if language_of(text.tag) in languages and not is_kana_tag(text.tag))
@@ -132,16 +132,16 @@ def _entry(graph: _Statements, node: Node, head: _Text, line: int | None, harves
     parents = filter(None, map(graph.preferred, graph.of(node, "broader")))
     broader = list(dict.fromkeys(parent.text for parent in parents if fold(parent.text) != fold(head.text)))
     if len(broader) > 1:
-        harvest.note(line, _ONE_BROADER)
+        loaded.note(line, _ONE_BROADER)
     elif not broader and graph.of(node, "broader"):
-        harvest.note(line, msg("its broader concept has no label of its own here"))
+        loaded.note(line, msg("its broader concept has no label of its own here"))
     definition = graph.preferred(node, "definition") or graph.preferred(node, "scopeNote")
     return Entry(
         head.text,
         origin="imported",
         spellings=words(hidden),
         synonyms=words(shown),
-        reading=harvest.kana(line, readings[0], head.text) if readings else None,
+        reading=loaded.kana(line, readings[0], head.text) if readings else None,
         broader=broader[0] if broader else None,
         definition=definition.text if definition else None,
     )

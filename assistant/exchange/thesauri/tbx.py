@@ -7,7 +7,7 @@ from xml.sax.saxutils import escape
 
 from assistant.documents.opening import Input
 from assistant.documents.safe_xml import Element, attribute, local_name, stream_xml, text_of
-from assistant.exchange.readers import Harvest
+from assistant.exchange.readers import LoadedDictionary
 from assistant.exchange.thesauri.languages import OTHER_LANGUAGES, headword_language, is_kana_tag, language_of
 from assistant.exchange.thesauri.xml_text import FORBIDDEN, has_forbidden, without_forbidden
 from assistant.exchange.writers import Written
@@ -79,16 +79,16 @@ class _Term(NamedTuple):
     facts: dict[str, str]
 
 
-def read(file: Input, harvest: Harvest) -> None:
+def read(file: Input, loaded: LoadedDictionary) -> None:
     for element in stream_xml(file.chunks(), file.name, _CONCEPTS):
         if local_name(element) in _CONCEPTS:
             line: int | None = element.sourceline  # type: ignore[assignment]
-            with harvest.row(line):
-                harvest.add_concept(line, _entry(element, line, harvest))
+            with loaded.row(line):
+                loaded.add_concept(line, _entry(element, line, loaded))
             element.clear()
 
 
-def _entry(concept: Element, line: int | None, harvest: Harvest) -> Entry:
+def _entry(concept: Element, line: int | None, loaded: LoadedDictionary) -> Entry:
     sections = [(attribute(section, "lang"), section) for section in _children(concept, _LANGUAGES)]
     terms = [
         _Term(_unwrapped(term), tag, _facts(group))
@@ -105,7 +105,7 @@ def _entry(concept: Element, line: int | None, harvest: Harvest) -> Entry:
     head = min((term for term in terms if language_of(term.tag) == language), key=_rank)
     others = [term for term in terms if term is not head and language_of(term.tag) in (language, "en")]
     if len(others) + 1 < len(terms):
-        harvest.note(line, OTHER_LANGUAGES)
+        loaded.note(line, OTHER_LANGUAGES)
     facts: dict[str, str] = {}
     for _, section in sorted(sections, key=lambda found: language_of(found[0]) == language):
         facts |= _facts(section)
@@ -117,7 +117,7 @@ def _entry(concept: Element, line: int | None, harvest: Harvest) -> Entry:
         origin="imported",
         spellings=tuple(term.text for term in spellings),
         synonyms=tuple(term.text for term in others if term not in spellings),
-        reading=harvest.kana(line, facts.get(_READING) or facts.get(_GUESS) or facts.get("reading") or kana, head.text),
+        reading=loaded.kana(line, facts.get(_READING) or facts.get(_GUESS) or facts.get("reading") or kana, head.text),
         reading_certain=_GUESS not in facts,
         part_of_speech="verbal" if _VERBAL in facts else _KINDS.get(facts.get("partOfSpeech", "").lower()),
         broader=broader if broader and fold(broader) != fold(head.text) else None,

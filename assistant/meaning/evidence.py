@@ -2,23 +2,32 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal, TypeAlias
 
 from assistant.model.collection import Collection
 from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence
 from assistant.model.records.lexicon import Lexicon
+from assistant.morphology.terms import AnalysedTerm, analysed
 
 Facet = Literal["constituent", "relation", "class", "category", "broader", "synonym", "definition", "reading"]
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class TermInContext:
+    """The question that every source of evidence is asked."""
+
     term: str
     sentences: tuple[Sentence, ...]
     """Sentences that use the term."""
     collection: Collection
     lexicon: Lexicon
+
+    @cached_property
+    def analysed(self) -> AnalysedTerm:
+        """The term with its tokens."""
+        return analysed(self.term, self.lexicon)
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,7 +10,8 @@ from assistant.knowledge.synonyms import listed_spellings, synonym_groups
 from assistant.model.records.entry import Entry
 from assistant.model.search import How, Wording
 from assistant.model.text import fold, is_katakana
-from assistant.morphology.parts import Part, parts_of
+from assistant.model.token import Token
+from assistant.morphology.parts import parts_of
 
 _PARTICLES = ("を", "の", "が", "に", "で", "への", "による", "に対する")
 _MOST_SPELLINGS = 24
@@ -105,7 +106,7 @@ def _spellings(term: str) -> Iterator[str]:
         yield "・".join(part.surface for part in parts if part.surface != "・")
 
 
-def _spellings_of_part(part: Part) -> list[str]:
+def _spellings_of_part(part: Token) -> list[str]:
     text, standard = part.surface, standard_spelling(part)
     if text in ("・", "-"):
         return [text, ""]

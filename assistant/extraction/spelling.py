@@ -8,7 +8,8 @@ from unicodedata import normalize
 from assistant.knowledge.spelling import KANJI, kanji_forms, katakana_rules, near_misses, with_full_okurigana
 from assistant.model.pos import COMMON_NOUN
 from assistant.model.text import fold, is_katakana, to_hiragana
-from assistant.morphology.parts import Part, parts_of
+from assistant.model.token import Token
+from assistant.morphology.parts import parts_of
 from assistant.morphology.words import lookup
 
 _MARKED = re.compile("[-‐-―−・･=゠\\s\u0300-\u036f\u3099\ufe00-\ufe0f\U000e0100-\U000e01ef]")
@@ -41,7 +42,7 @@ def tidy(term: str) -> str:
 
 
 @lru_cache(maxsize=1 << 12)
-def tidy_parts(term: str) -> list[Part]:
+def tidy_parts(term: str) -> list[Token]:
     """The words of the tidied term. One that Sudachi broke up for its okurigana is whole again."""
     parts = parts_of(tidy(term))
     return _rejoined(parts) if len(parts) > 1 or (parts and parts[0].is_oov) else parts
@@ -56,7 +57,7 @@ def spelling_key(term: str) -> str:
     )
 
 
-def standard_spelling(part: Part) -> str:
+def standard_spelling(part: Token) -> str:
     """Sudachi's normalised form, where that is a spelling and not a translation or another inflection."""
     if part.is_oov or part.surface.isascii() or part.surface == part.normalized:
         return part.surface
@@ -69,7 +70,7 @@ def standard_spelling(part: Part) -> str:
     return fold(part.normalized)
 
 
-def _verbal_noun(verb: Part) -> str:
+def _verbal_noun(verb: Token) -> str:
     """読み込み for 読込み, which Sudachi normalises to 読み込む."""
     if not verb.pos.form.startswith("連用形-一般") or not _HAS_KANJI.search(verb.surface):
         return verb.surface
@@ -82,7 +83,7 @@ def _verbal_noun(verb: Part) -> str:
 
 
 @lru_cache(maxsize=1 << 16)
-def _units(part: Part) -> tuple[str, ...]:
+def _units(part: Token) -> tuple[str, ...]:
     """The standard spellings of the shortest units, so that it does not matter which compounds Sudachi lists."""
     standard = standard_spelling(part)
     if part.is_oov or len(standard) < 3 or standard.isascii():
@@ -108,7 +109,7 @@ def _katakana_key(run: tuple[str, ...]) -> str:
     )
 
 
-def _rejoined(parts: list[Part]) -> list[Part]:
+def _rejoined(parts: list[Token]) -> list[Token]:
     joined, first = [], 0
     while first < len(parts):
         part, length = parts[first], 1
@@ -124,10 +125,10 @@ def _rejoined(parts: list[Part]) -> list[Part]:
 
 
 @lru_cache(maxsize=1 << 16)
-def _may_be_scrap(part: Part) -> bool:
+def _may_be_scrap(part: Token) -> bool:
     text = part.surface
     return bool(_HAS_KANJI.match(text)) and (part.is_oov or len(text) == 1 or bool(_HIRAGANA.search(text)))
 
 
-def _whole(written: str, word: str) -> Part:
-    return Part(written, word, COMMON_NOUN, False)
+def _whole(written: str, word: str) -> Token:
+    return Token(written, 0, COMMON_NOUN, normalized=word)

@@ -11,10 +11,11 @@ class Token(NamedTuple):
 
     surface: str
     start: int
+    """The offset in the text. It is 0 in a token that stands for every occurrence, as from `lookup` or `units_of`."""
     pos: PosTag
-    lemma: str
-    normalized: str
-    reading: str
+    lemma: str = ""
+    normalized: str = ""
+    reading: str = ""
     is_oov: bool = False
     synonym_groups: tuple[int, ...] = ()
     entry: Entry | None = None

@@ -2,22 +2,15 @@
 
 import threading
 from functools import lru_cache
-from typing import NamedTuple
 
-from assistant.model.pos import PosTag
+from assistant.model.token import Token
 from assistant.morphology.sudachi import Mode, pieces, pos_tag, system_dictionary
 
 _of_thread = threading.local()
 
 
-class Part(NamedTuple):
-    surface: str
-    normalized: str
-    pos: PosTag
-    is_oov: bool
-
-
-def parts_of(text: str, mode: Mode = "C") -> list[Part]:
+def parts_of(text: str, mode: Mode = "C") -> list[Token]:
+    """Shared tokens that join up to the text, without offset, lemma or reading."""
     if not hasattr(_of_thread, mode):
         setattr(_of_thread, mode, system_dictionary().tokenizer(mode, fields={"pos", "normalized_form"}))
     return [
@@ -29,5 +22,5 @@ def parts_of(text: str, mode: Mode = "C") -> list[Part]:
 
 
 @lru_cache(maxsize=1 << 16)
-def _part(surface: str, normalized: str, pos_id: int, is_oov: bool) -> Part:
-    return Part(surface, normalized, pos_tag(pos_id), is_oov)
+def _part(surface: str, normalized: str, pos_id: int, is_oov: bool) -> Token:
+    return Token(surface, 0, pos_tag(pos_id), normalized=normalized, is_oov=is_oov)

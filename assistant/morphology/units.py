@@ -1,30 +1,21 @@
 """Text as Sudachi's shortest units, each stored once, so that a whole collection fits in memory."""
 
 import threading
-from typing import NamedTuple
 
 from sudachipy import Tokenizer
 
-from assistant.model.pos import PosTag
-from assistant.morphology.sudachi import encodable, pieces, pos_tag, system_dictionary, tokenizer
+from assistant.model.token import Token
+from assistant.morphology.sudachi import encodable, pieces, system_dictionary, to_word, tokenizer
 
 _of_thread = threading.local()
 _MOST_KEPT = 500_000
 
 
-class Unit(NamedTuple):
-    surface: str
-    lemma: str
-    reading: str
-    pos: PosTag
-    is_oov: bool
+_units: dict[tuple[int, str], Token] = {}
 
 
-_units: dict[tuple[int, str], Unit] = {}
-
-
-def units_of(text: str) -> list[Unit]:
-    """Units that join up to the text, none of them empty."""
+def units_of(text: str) -> list[Token]:
+    """Units that join up to the text, none of them empty. They are shared, so they carry no offset."""
     if len(_units) > _MOST_KEPT:
         _units.clear()
     units = []
@@ -33,10 +24,7 @@ def units_of(text: str) -> list[Unit]:
             if surface := morpheme.raw_surface():
                 key = (morpheme.word_id(), surface)
                 if (unit := _units.get(key)) is None:
-                    lemma, reading = morpheme.dictionary_form(), morpheme.reading_form()
-                    unit = _units[key] = Unit(
-                        surface, lemma, reading, pos_tag(morpheme.part_of_speech_id()), morpheme.is_oov()
-                    )
+                    unit = _units[key] = to_word(morpheme, surface)
                 units.append(unit)
     return units
 

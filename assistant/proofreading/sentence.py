@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 from assistant.knowledge.frames import CASES
 from assistant.model.document import Sentence
-from assistant.morphology.units import Unit, units_of
+from assistant.model.token import Token
+from assistant.morphology.units import units_of
 
 NOMINAL = ("名詞", "代名詞", "接尾辞", "形状詞")
 CONTENT = ("名詞", "動詞", "形容詞", "形状詞", "接尾辞", "接頭辞", "代名詞", "副詞")
@@ -122,9 +123,9 @@ class LinkedSentence:
         return last if last >= end else None
 
     @staticmethod
-    def _inflects(unit: Unit) -> bool:
+    def _inflects(unit: Token) -> bool:
         return unit.pos.is_auxiliary or unit.lemma == "て" or (unit.pos.can_be_auxiliary and unit.surface[0] <= "ん")
 
 
-def is_verbal_noun(unit: Unit) -> bool:
+def is_verbal_noun(unit: Token) -> bool:
     return unit.pos.detail.startswith("サ変")

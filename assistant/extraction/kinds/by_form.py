@@ -8,7 +8,7 @@ from assistant.extraction.kinds.variants import entry_spelled_like, system_word_
 from assistant.extraction.spelling import tidy_parts
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, is_katakana
-from assistant.morphology.parts import Part
+from assistant.model.token import Token
 from assistant.morphology.words import is_system_word, lookup
 
 _PUNCTUATION = ("補助記号", "空白")
@@ -39,7 +39,7 @@ def unknown_parts(term: str, lexicon: Lexicon) -> list[str]:
     return stretches
 
 
-def _unknown_places(parts: list[Part], lexicon: Lexicon) -> Iterator[int]:
+def _unknown_places(parts: list[Token], lexicon: Lexicon) -> Iterator[int]:
     for at, part in enumerate(parts):
         if _is_unknown(part) and not (is_katakana(part.surface) and joins_known_words(part.surface, lexicon)):
             yield at
@@ -49,7 +49,7 @@ def _unknown_places(parts: list[Part], lexicon: Lexicon) -> Iterator[int]:
 
 
 @lru_cache(maxsize=1 << 16)
-def _is_unknown(part: Part) -> bool:
+def _is_unknown(part: Token) -> bool:
     text = part.surface
     if part.pos.is_numeral or not any(map(str.isalpha, text)):
         return False
@@ -61,7 +61,7 @@ def _is_unknown(part: Part) -> bool:
     return part.pos.major in ("記号", "感動詞", *_PUNCTUATION)
 
 
-def _are_scraps(left: Part, right: Part) -> bool:
+def _are_scraps(left: Token, right: Token) -> bool:
     a, b = left.surface, right.surface
     if len(a) == len(b) == 1 and a.isalpha() and b.isalpha():
         # Two lone kanji are a word that the dictionary lacks (膜厚), unless one of them is an affix or a number.
@@ -74,7 +74,7 @@ def _are_scraps(left: Part, right: Part) -> bool:
 
 
 @lru_cache(maxsize=1 << 16)
-def _is_fragment(part: Part) -> bool:
+def _is_fragment(part: Token) -> bool:
     """Katakana that is in the dictionary by chance: a short name, or a syllable or two."""
     text = part.surface
     return is_katakana(text) and text != "・" and len(text) <= 3 and not part.is_oov and not _is_loanword(text)
@@ -109,7 +109,7 @@ def joins_known_words(run: str, lexicon: Lexicon) -> bool:
     return shorts.get(len(run), 2) <= 1
 
 
-def _places_in_entries(parts: list[Part], lexicon: Lexicon) -> Iterator[int]:
+def _places_in_entries(parts: list[Token], lexicon: Lexicon) -> Iterator[int]:
     for first in range(len(parts)):
         for end in range(first + 1, min(first + _LONGEST_ENTRY_IN_PARTS, len(parts)) + 1):
             if entry_spelled_like("".join(part.surface for part in parts[first:end]), lexicon):

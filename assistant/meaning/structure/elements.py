@@ -11,8 +11,9 @@ from assistant.knowledge.elements import category_of, class_of, labelled_heads, 
 from assistant.model.pos import COMMON_NOUN, PosTag
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, is_katakana
+from assistant.model.token import Token
 from assistant.model.tree import Tree, flatten, leaves
-from assistant.morphology.parts import Part, parts_of
+from assistant.morphology.parts import parts_of
 from assistant.morphology.words import is_system_word, tokenize
 
 Surface = Literal["N", "V", "ADJ", "ADV", "AFF"]
@@ -51,22 +52,22 @@ def adverb_ending(key: str) -> str | None:
 
 @lru_cache(maxsize=4096)
 def _units(term: str) -> tuple[Element, ...]:
-    joined: list[Part] = []
+    joined: list[Token] = []
     for part in parts_of(term, "A"):
         if joined and _belong_together(joined[-1], part):
             pos = joined[-1].pos if _is_mark(part) or part.pos.is_function_word else part.pos
-            joined[-1] = Part(joined[-1].surface + part.surface, "", COMMON_NOUN if pos.is_suffix else pos, True)
+            joined[-1] = Token(joined[-1].surface + part.surface, 0, COMMON_NOUN if pos.is_suffix else pos, is_oov=True)
         else:
             joined.append(part)
     parts = [half for part in joined for half in _halves(part, is_alone=len(joined) == 1)]
     return tuple(_element(part, after) for part, after in zip_longest(parts, parts[1:]))
 
 
-def _is_mark(part: Part) -> bool:
+def _is_mark(part: Token) -> bool:
     return not any(character.isalnum() for character in part.surface)
 
 
-def _belong_together(before: Part, part: Part) -> bool:
+def _belong_together(before: Token, part: Token) -> bool:
     """Marks, particles, numbers with their counters, and the scraps of a word that Sudachi does not know."""
     left, right = fold(before.surface), fold(part.surface)
     if _is_mark(before) or _is_mark(part) or part.pos.is_function_word:
@@ -86,7 +87,7 @@ def _belong_together(before: Part, part: Part) -> bool:
     return False
 
 
-def _halves(part: Part, is_alone: bool) -> Sequence[Part]:
+def _halves(part: Token, is_alone: bool) -> Sequence[Token]:
     """Sudachi records no parts for many compounds that it knows."""
     text = part.surface
     is_kanji = bool(_KANJI.fullmatch(text))
@@ -138,7 +139,7 @@ def _oddity(words: tuple[str, ...]) -> tuple[int, int]:
     return len(words), -min(compound_count(f"^{word}") + compound_count(f"{word}$") for word in words)
 
 
-def _element(part: Part, after: Part | None) -> Element:
+def _element(part: Token, after: Token | None) -> Element:
     key = fold(part.surface).strip(SEPARATORS) or part.surface
     levels = [level for level in part.pos[:3] if level != "*"]
     pos = levels[-1] if levels[0] == "名詞" else "".join(levels)

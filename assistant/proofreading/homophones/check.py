@@ -10,8 +10,8 @@ from assistant.locale.message import Message
 from assistant.model.collection import Collection
 from assistant.model.finding import Finding
 from assistant.model.records.lexicon import Lexicon
+from assistant.model.token import Token
 from assistant.morphology.homophones import spell_one_word
-from assistant.morphology.units import Unit
 from assistant.proofreading.homophones import evidence
 from assistant.proofreading.homophones.forest import shipped_forest
 from assistant.proofreading.homophones.joint import best_choice, best_totals
@@ -132,5 +132,5 @@ def _finding(options: list[HomophoneOption], reason: Message, confidence: float)
     return Finding("homophone", analysis.sentence, *span, suggestions, reason, confidence)
 
 
-def _is_ending(unit: Unit) -> bool:
+def _is_ending(unit: Token) -> bool:
     return unit.pos.is_auxiliary or (unit.pos.sub == "接続助詞" and unit.lemma in ("て", "で"))

@@ -4,7 +4,7 @@ from functools import lru_cache
 from zlib import crc32
 
 from assistant.knowledge.elements import senses_of
-from assistant.morphology.units import Unit
+from assistant.model.token import Token
 from assistant.proofreading.sentence import COMPOUND, CONTENT, LinkedSentence
 
 SLOTS = (
@@ -61,16 +61,16 @@ def contexts_of(analysis: LinkedSentence, first: int, end: int) -> tuple[int, ..
     return tuple([crc32(context.encode(errors="replace")) for context in contexts])
 
 
-def name_of(unit: Unit) -> str:
+def name_of(unit: Token) -> str:
     return "0" if unit.pos.is_numeral else "、" if unit.pos.sub in ("読点", "句点") else unit.lemma
 
 
-def is_counted(unit: Unit) -> bool:
+def is_counted(unit: Token) -> bool:
     """Words of grammar, numbers and Latin text are only ever context."""
     return unit.pos.major in CONTENT and "ァ" <= unit.surface[0] < "！" and not unit.pos.is_numeral
 
 
-def _nearest(units: list[Unit]) -> str:
+def _nearest(units: list[Token]) -> str:
     """The same on either side, so that 文献を検索 also speaks for 検索した文献."""
     for unit in units:
         if is_counted(unit):
@@ -78,7 +78,7 @@ def _nearest(units: list[Unit]) -> str:
     return ""
 
 
-def _shape(unit: Unit) -> str:
+def _shape(unit: Token) -> str:
     return unit.pos.sub if unit.pos.is_particle else unit.pos.major
 
 

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from assistant.knowledge.partners import has_partners
+from assistant.model.token import Token
 from assistant.morphology.homophones import (
     KANJI,
     inflected_forms_read,
@@ -15,7 +16,7 @@ from assistant.morphology.homophones import (
     words_misspelled_as,
     words_read,
 )
-from assistant.morphology.units import Unit, units_of
+from assistant.morphology.units import units_of
 from assistant.proofreading.homophones.contexts import is_counted, word_code
 from assistant.proofreading.sentence import LinkedSentence
 
@@ -84,7 +85,7 @@ def sites_of(analysis: LinkedSentence) -> Iterator[ConversionSite]:
 
 
 @lru_cache(maxsize=1 << 16)
-def rivals_of(unit: Unit) -> tuple[RivalWord, ...]:
+def rivals_of(unit: Token) -> tuple[RivalWord, ...]:
     if not is_counted(unit):
         return ()
     if not unit.pos.conjugates:
@@ -104,7 +105,7 @@ def rivals_of(unit: Unit) -> tuple[RivalWord, ...]:
     return tuple(rivals)
 
 
-def _is_usually_read(lemma: str, unit: Unit) -> bool:
+def _is_usually_read(lemma: str, unit: Token) -> bool:
     """Sudachi also lists 都市 as まち, which no input method would offer."""
     if unit.pos.conjugates or len(lemma) == 1 or len(readings_of(lemma)) == 1:
         return True

@@ -12,7 +12,8 @@ from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
 from assistant.model.finding import Finding
 from assistant.model.records.lexicon import Lexicon
-from assistant.morphology.units import Unit, analysis_cost
+from assistant.model.token import Token
+from assistant.morphology.units import analysis_cost
 from assistant.morphology.words import lookup, tokenize
 from assistant.proofreading.homophones.contexts import is_counted
 from assistant.proofreading.homophones.usage import TextUsage, general_counts
@@ -83,7 +84,7 @@ class LookalikeCheck:
                     if (is_strained or joins_neighbours) and offset not in in_entries:
                         yield _Change(offset, meant, kind)
 
-    def _is_strained(self, unit: Unit) -> bool:
+    def _is_strained(self, unit: Token) -> bool:
         if len(unit.surface) == 1:
             return not unit.pos.is_function_word and not unit.surface.isascii()
         return is_counted(unit) and (unit.is_oov or self._uses(unit.lemma) <= 2)

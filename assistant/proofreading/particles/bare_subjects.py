@@ -4,8 +4,8 @@ A person followed by a noun is usually a compound (学生証, 鈴木内閣), so 
 """
 
 from assistant.knowledge.elements import category_of
+from assistant.model.token import Token
 from assistant.morphology.homophones import KANJI
-from assistant.morphology.units import Unit
 from assistant.morphology.words import lookup
 from assistant.proofreading.homophones.contexts import IN_DICTIONARY
 from assistant.proofreading.homophones.usage import general_counts
@@ -83,7 +83,7 @@ def _acts_on_a_thing(analysis: LinkedSentence, cases: Cases, noun: int, link: Li
     return cases.class_at(analysis, noun + 1) in CONCRETE and cases.attested_by_sound(analysis, *link)
 
 
-def _is_noun(unit: Unit) -> bool:
+def _is_noun(unit: Token) -> bool:
     """Sudachi takes the 紙 of 太郎紙 for the suffix of 機関紙."""
     if unit.pos.is_suffix:
         return bool(KANJI.match(unit.surface)) and any(w.pos[:2] == ("名詞", "普通名詞") for w in lookup(unit.surface))

@@ -7,8 +7,8 @@ from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
 from assistant.locale.message import msg
 from assistant.model.finding import Finding
+from assistant.model.token import Token
 from assistant.morphology.homophones import KANJI
-from assistant.morphology.units import Unit
 from assistant.proofreading.homophones.contexts import is_counted
 from assistant.proofreading.particles.bare_subjects import predicate_of_bare_subject
 from assistant.proofreading.particles.wrong import (
@@ -105,7 +105,7 @@ def _is_cut_off(analysis: LinkedSentence, cases: Cases, noun: int) -> bool:
     return attested or (is_thing and not (modifies_a_noun and predicate.pos.form.startswith("連体")))
 
 
-def _is_finite(verb: Unit, after: list[Unit]) -> bool:
+def _is_finite(verb: Token, after: list[Token]) -> bool:
     """A bare continuative form is as often the end of a compound noun."""
     if verb.pos.conjugation.startswith("文語"):
         return False

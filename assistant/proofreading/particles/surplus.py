@@ -5,7 +5,7 @@ from itertools import combinations, pairwise
 
 from assistant.locale.message import Message, msg
 from assistant.model.finding import Finding
-from assistant.morphology.units import Unit
+from assistant.model.token import Token
 from assistant.proofreading.particles.wrong import Cases
 from assistant.proofreading.sentence import CONTENT, NOMINAL, LinkedSentence, is_verbal_noun
 
@@ -86,7 +86,7 @@ def _stands_alone(analysis: LinkedSentence, first: int, end: int) -> bool:
     return not any(map(_is_scrap, after))
 
 
-def _is_scrap(unit: Unit) -> bool:
+def _is_scrap(unit: Token) -> bool:
     if not "ぁ" <= unit.surface[0] <= "ん" or unit.surface in ("こと", "もの", "ため"):
         return False
     is_short_noun = unit.pos.is_noun and len(unit.surface) < 3

@@ -11,162 +11,61 @@ import json
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
 
-REL = re.compile(r'<rel type="([^"]*)"(?: mode="[^"]*")? target="[^"]*" sid="([^"]*)" id="(\d+)"')
+from dictionaries.recipes.knp import CASES, ENTITY_CLASSES, BasePhrase, KnpSentence, compounds, read_knp
+
 ENTITY = re.compile(r"<NE:(PERSON|LOCATION|ORGANIZATION|ARTIFACT):([^>]+)>")
-CLASSES = {"PERSON": "person", "LOCATION": "place", "ORGANIZATION": "organization", "ARTIFACT": "artifact"}
-CASES = {"ヲ": "を", "ガ": "が", "ニ": "に", "デ": "で", "ニヨッテ": "で", "修飾": None, "ノ": None, "ノ？": None}
-NOT_TERM = {"数詞", "副詞的名詞", "形式名詞", "時相名詞", "名詞性名詞助数辞"}
-PLURAL_OR_RANGE = {
-    "など",
-    "等",
-    "ら",
-    "たち",
-    "達",
-    "以外",
-    "以上",
-    "以下",
-    "以降",
-    "上",
-    "中",
-    "内",
-    "後",
-    "前",
-    "間",
-    "ごと",
-    "さん",
-    "様",
-}
-EMPTY_HEADS = {
-    "こと",
-    "もの",
-    "ひとつ",
-    "一",
-    "つ",
-    "一種",
-    "種",
-    "総称",
-    "呼称",
-    "名称",
-    "通称",
-    "一部",
-    "用語",
-    "言葉",
-}
+EMPTY_HEADS = set("こと もの ひとつ 一 つ 一種 種 総称 呼称 名称 通称 一部 用語 言葉".split())
+Task = tuple[str, dict]
 
 
-@dataclass
-class Word:
-    text: str
-    pos: str
-    subpos: str
-    start: int
-
-    @property
-    def end(self) -> int:
-        return self.start + len(self.text)
-
-    @property
-    def nominal(self) -> bool:
-        return self.pos in ("名詞", "接頭辞") or self.subpos.startswith("名詞性")
+def term_of(units: list[BasePhrase]) -> str:
+    return "".join(unit.noun for unit in units)
 
 
-@dataclass
-class Unit:
-    """A basic phrase: one content word with its affixes and particles."""
-
-    index: int
-    head: int
-    kind: str
-    tags: str
-    words: list[Word] = field(default_factory=list)
-
-    @property
-    def noun(self) -> str:
-        return "".join(w.text for w in self.words if w.nominal)
+def structure_tasks(sentence: KnpSentence, units: list[BasePhrase]) -> Iterator[Task]:
+    """The bracketing of a compound of three parts, or the case inside one of two."""
+    parts, term = [unit.noun for unit in units], term_of(units)
+    if len(units) == 3 and units[1].head == units[2].index and units[0].head <= units[2].index:
+        split = len(term) - len(parts[2]) if units[0].head == units[1].index else len(parts[0])
+        yield "bracket", {"term": term, "parts": parts, "split": split}
+    if len(units) == 2 and units[1].is_verbal_noun:
+        cases = {CASES[kind] for kind in sentence.relations(units[1], units[0]) if kind in CASES}
+        if len(cases) == 1:
+            yield "case", {"term": term, "parts": parts, "case": cases.pop()}
 
 
-@dataclass
-class Sentence:
-    id: str
-    text: str = ""
-    phrases: list[tuple[int, list[Unit]]] = field(default_factory=list)
-
-    @property
-    def units(self) -> list[Unit]:
-        return [unit for _, units in self.phrases for unit in units]
-
-    def relations(self, source: Unit, target: Unit) -> list[str]:
-        return [kind for kind, sid, i in REL.findall(source.tags) if sid == self.id and int(i) == target.index]
+def sentence_tasks(doc: str, sentence: KnpSentence, known: Callable[[str], bool]) -> Iterator[Task]:
+    """The sentence's bunsetsu and unknown terms, and the class of each unknown named entity."""
+    spans = [[units[0].words[0].start, units[-1].words[-1].end, head] for head, units in sentence.phrases]
+    terms = [term for term in map(term_of, compounds(sentence)) if not known(term)]
+    ends = [word.end for word in sentence.words]
+    yield "sentence", {"doc": doc, "text": sentence.text, "phrases": spans, "word_ends": ends, "terms": terms}
+    for kind, name in ENTITY.findall("".join(unit.tags for unit in sentence.units)):
+        if name in sentence.text and not known(name):
+            yield "class", {"term": name, "context": sentence.text, "class": ENTITY_CLASSES[kind]}
 
 
-def read_knp(path: Path) -> list[Sentence]:
-    """The main sentences of one document, without the parentheses that the corpus splits off."""
-    sentences, aside = [], False
-    for line in path.read_text(encoding="utf-8").splitlines():
-        if line.startswith("# S-ID"):
-            sentence, aside = Sentence(line.split()[1][5:]), "括弧始" in line
-        elif line == "EOS":
-            if not aside:
-                sentences.append(sentence)
-        elif m := re.match(r"\* (-?\d+)[DPIA]", line):
-            sentence.phrases.append((int(m[1]), []))
-        elif m := re.match(r"\+ (-?\d+)([DPIA])", line):
-            sentence.phrases[-1][1].append(Unit(len(sentence.units), int(m[1]), m[2], line))
-        else:
-            f = line.split(" ")
-            sentence.phrases[-1][1][-1].words.append(Word(f[0], f[3], f[5], len(sentence.text)))
-            sentence.text += f[0]
-    return sentences
+def hypernym_tasks(sentences: list[KnpSentence]) -> Iterator[Task]:
+    """An article's title and its hypernym, where the first sentence defines it."""
+    first = sentences[0]
+    last = first.units[-1]
+    title = first.text.partition("は")[0].removesuffix("と")
+    subject = [units[-1] for _, units in first.phrases if units[-1].words[-1].start >= len(title)][:1]
+    defines = subject and "=構" in first.relations(last, subject[0]) and "、" not in title
+    if defines and len(last.noun) > 1 and last.noun not in EMPTY_HEADS and last.words[0].subpos != "数詞":
+        yield "broader", {"term": title, "context": "".join(each.text for each in sentences), "broader": last.noun}
 
 
-def compounds(sentence: Sentence) -> Iterator[list[Unit]]:
-    """Phrases that are one plain compound noun followed by particles and punctuation only."""
-    for _, units in sentence.phrases:
-        words = [w for u in units for w in u.words]
-        while words and words[-1].pos in ("助詞", "特殊", "判定詞"):
-            words.pop()
-        plain = all(w.nominal and w.subpos not in NOT_TERM and w.subpos != "人名" for w in words)
-        chained = all(u.kind == "D" for u in units[:-1]) and all(u.noun for u in units)
-        if len(units) > 1 and words and plain and chained and words[-1].text not in PLURAL_OR_RANGE:
-            yield units
-
-
-def tasks(doc: str, sentences: list[Sentence], known: Callable[[str], bool]) -> Iterator[tuple[str, dict]]:
-    context = "".join(s.text for s in sentences)
-    for s in sentences:
-        spans = [[us[0].words[0].start, us[-1].words[-1].end, head] for head, us in s.phrases]
-        terms = []
-        for units in compounds(s):
-            parts = [u.noun for u in units]
-            term = "".join(parts)
-            if not known(term):
-                terms.append(term)
-            if len(units) == 3 and units[1].head == units[2].index and units[0].head <= units[2].index:
-                left = units[0].head == units[1].index
-                yield (
-                    "bracket",
-                    {"term": term, "parts": parts, "split": len(term) - len(parts[2]) if left else len(parts[0])},
-                )
-            if len(units) == 2 and [w.subpos for w in units[1].words if w.nominal] == ["サ変名詞"]:
-                cases = {CASES[r] for r in s.relations(units[1], units[0]) if r in CASES}
-                if len(cases) == 1:
-                    yield "case", {"term": term, "parts": parts, "case": cases.pop()}
-        ends = [w.end for u in s.units for w in u.words]
-        yield "sentence", {"doc": doc, "text": s.text, "phrases": spans, "word_ends": ends, "terms": terms}
-        for kind, name in ENTITY.findall("".join(u.tags for u in s.units)):
-            if name in s.text and not known(name):
-                yield "class", {"term": name, "context": s.text, "class": CLASSES[kind]}
+def tasks(doc: str, sentences: list[KnpSentence], known: Callable[[str], bool]) -> Iterator[Task]:
+    """Each gold row of a document, with the name of its task."""
+    for sentence in sentences:
+        for units in compounds(sentence):
+            yield from structure_tasks(sentence, units)
+        yield from sentence_tasks(doc, sentence, known)
     if sentences and doc.startswith("wiki"):
-        first = sentences[0]
-        last = first.units[-1]
-        title = first.text.partition("は")[0].removesuffix("と")
-        subject = [us[-1] for _, us in first.phrases if us[-1].words[-1].start >= len(title)][:1]
-        defines = subject and "=構" in first.relations(last, subject[0]) and "、" not in title
-        if defines and len(last.noun) > 1 and last.noun not in EMPTY_HEADS and last.words[0].subpos != "数詞":
-            yield "broader", {"term": title, "context": context, "broader": last.noun}
+        yield from hypernym_tasks(sentences)
 
 
 def write_gold(out: Path, files: list[Path]) -> None:

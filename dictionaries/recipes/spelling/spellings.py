@@ -1,4 +1,4 @@
-"""Rebuild dictionaries/synonyms/spellings.tsv from the installed SudachiDict: python -m dictionaries.recipes.spellings"""
+"""Rebuild dictionaries/synonyms/spellings.tsv from the installed SudachiDict: python -m dictionaries.recipes.spelling.spellings"""
 
 import re
 from collections import defaultdict

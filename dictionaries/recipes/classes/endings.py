@@ -1,6 +1,6 @@
 """Find the endings of loanwords that tell a category, such as ーゼ for enzymes.
 
-python -m dictionaries.recipes.endings
+python -m dictionaries.recipes.classes.endings
 
 It reads the tables of the `elements` recipe.
 """

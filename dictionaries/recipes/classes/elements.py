@@ -1,6 +1,6 @@
 """Build the tables of categories and broader terms from juman-dic and SudachiDict.
 
-python -m dictionaries.recipes.elements /usr/share/juman
+python -m dictionaries.recipes.classes.elements /usr/share/juman
 """
 
 import argparse

@@ -1,6 +1,6 @@
 """Rebuild dictionaries/variants/ from the installed SudachiDict and the package joyokanji.
 
-python -m dictionaries.recipes.variants PATH/TO/joyokanji/config
+python -m dictionaries.recipes.spelling.variants PATH/TO/joyokanji/config
 """
 
 import argparse
@@ -17,7 +17,7 @@ from assistant.knowledge.tables import SortedTable
 from assistant.model.text import fold, has_japanese, is_katakana
 from assistant.model.token import Token
 from assistant.morphology.sudachi import system_dictionary, to_word
-from dictionaries.recipes.katakana_rules import Spelling, learn_rules
+from dictionaries.recipes.spelling.katakana_rules import Spelling, learn_rules
 
 _KANJI = re.compile(f"[{KANJI}]")
 # Known words this long that the rules make equal are variants that Sudachi leaves apart.

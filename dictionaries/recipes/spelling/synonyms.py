@@ -1,4 +1,4 @@
-"""Rebuild dictionaries/synonyms/ from the installed SudachiDict: python -m dictionaries.recipes.synonyms"""
+"""Rebuild dictionaries/synonyms/ from the installed SudachiDict: python -m dictionaries.recipes.spelling.synonyms"""
 
 from collections import defaultdict
 

@@ -1,6 +1,6 @@
 """Train the model that tells names from common terms, and the class of a name.
 
-python -m dictionaries.recipes.names CORPUS [--cross-validate]
+python -m dictionaries.recipes.classes.names CORPUS [--cross-validate]
 
 CORPUS is the Wikipedia Annotated Corpus; only its train split is read. Run the `elements` recipe first.
 """
@@ -22,7 +22,7 @@ from assistant.knowledge.tables import SortedTable
 from assistant.meaning.named_entities.classifier import LABELS, NAME_CLASSES, WEIGHTS
 from assistant.meaning.named_entities.features import form_features
 from assistant.morphology.words import is_system_word
-from dictionaries.recipes.name_examples import (
+from dictionaries.recipes.classes.name_examples import (
     NO_ENTRIES,
     Example,
     composed_examples,

@@ -1,0 +1,1 @@
+"""Recipes for semantic classes, hypernyms and named entities."""

@@ -1,0 +1,1 @@
+"""Recipes for spelling variants and synonyms."""

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from pathlib import Path
 
-from benchmarks.gold import CASES, Sentence, Unit, compounds, read_knp
+from dictionaries.recipes.knp import CASES, BasePhrase, KnpSentence, compounds, training_documents
+
+__all__ = ["Compound", "case_pairs", "compounds_in", "training_documents"]
 
 
 @dataclass(frozen=True)
@@ -22,12 +23,7 @@ class Compound:
         return "".join(self.parts)
 
 
-def training_documents(corpus: Path) -> Iterator[tuple[str, list[Sentence]]]:
-    for name in sorted((corpus / "id" / "train.id").read_text(encoding="utf-8").split()):
-        yield name, read_knp(corpus / "knp" / name[:8] / f"{name}.knp")
-
-
-def case_pairs(sentence: Sentence) -> Iterator[tuple[str, str, str | None]]:
+def case_pairs(sentence: KnpSentence) -> Iterator[tuple[str, str, str | None]]:
     """A noun, the verbal noun after it, and their case, in any phrase: 施設 and 利用 in 施設利用者."""
     for noun, head in (pair for _, units in sentence.phrases for pair in pairwise(units)):
         is_plain = all(word.nominal and word.subpos not in ("数詞", "時相名詞") for word in noun.words)
@@ -37,13 +33,13 @@ def case_pairs(sentence: Sentence) -> Iterator[tuple[str, str, str | None]]:
                 yield noun.noun, head.words[0].text, found.pop()
 
 
-def compounds_in(doc: str, sentence: Sentence) -> Iterator[Compound]:
+def compounds_in(doc: str, sentence: KnpSentence) -> Iterator[Compound]:
     for units in compounds(sentence):
         if all(unit.index < unit.head <= units[-1].index for unit in units[:-1]):
             yield _compound(doc, sentence, units)
 
 
-def _compound(doc: str, sentence: Sentence, units: list[Unit]) -> Compound:
+def _compound(doc: str, sentence: KnpSentence, units: list[BasePhrase]) -> Compound:
     bounds = list(accumulate((len(unit.noun) for unit in units), initial=0))
     starts, spans, cases = bounds[:-1], set(pairwise(bounds)), []
     for at, head in enumerate(units):

@@ -3,24 +3,20 @@
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
-from contextlib import closing, suppress
 from functools import partial
 from typing import Any
 
 import numpy as np
 
 from assistant.extraction.batch_counts import BatchCounts
-from assistant.extraction.entry_keys import remembered_keys
 from assistant.extraction.ranking.ranked import SENSES, rank
 from assistant.extraction.tally import PLACEMENT, tally, uses_in
 from assistant.locale.message import msg
-from assistant.model.errors import MichigoError
 from assistant.model.progress import Progress, no_progress
 from assistant.processes.pool import Pool, usable_cores
 from assistant.scanning.workers import Analyst, Task
-from assistant.storage.analysis_version import analysis_version
-from assistant.storage.collection.analysis import PendingPassage
-from assistant.storage.resources import Resources
+from assistant.storage.collection.analysis import AnalysisTables, PendingPassage
+from assistant.storage.dictionary import DictionaryStore
 from assistant.vocabulary.promotion import EntryUses
 
 _BATCH = 100_000
@@ -35,14 +31,15 @@ _RANKING = msg("Ranking")
 class ScanAnalysis:
     """Each batch is stored as it is finished, so that an interrupted scan goes on where it stopped."""
 
-    def __init__(self, resources: Resources, jobs: int | None = None) -> None:
-        self._resources, self._tables = resources, resources.collection.analysis
+    def __init__(
+        self, tables: AnalysisTables, dictionary: DictionaryStore, uses: EntryUses, jobs: int | None = None
+    ) -> None:
+        self._tables, self._dictionary, self.uses = tables, dictionary, uses
         self._most_jobs = jobs or min(usable_cores(), _MOST_PROCESSES_UNASKED)
         self._pool: Pool | None = None
         self._early: list[Future[Any]] = []
         self._taken_early: set[int] = set()
         self._sizes = deque[int]()
-        self.uses = EntryUses(resources)
 
     def start_early(self, readings: Sequence[int]) -> None:
         """Give the other cores something to do while files are still being read. Nothing is stored before `run`."""
@@ -54,7 +51,7 @@ class ScanAnalysis:
                 self._early.append(self._pool.submit(self._task(batch)))
 
     def run(self, sources: Sequence[str], progress: Progress = no_progress) -> None:
-        tables, known = self._tables, self._resources.lexicon().known_keys
+        tables, known = self._tables, self._dictionary.lexicon().known_keys
         readings, spellings = tables.readings(sources), sorted(known - {row[0] for row in tables.entry_forms()})
         total, done = tables.pending_size(readings) + sum(map(len, spellings)), 0
         progress(_ANALYSING, 0, total)
@@ -117,17 +114,13 @@ class ScanAnalysis:
         return future.result
 
 
-def analyse(resources: Resources, sources: Sequence[str]) -> dict[str, bytes]:
-    """Analyse what waits of these files' stored text, and give their ranking."""
-    with closing(ScanAnalysis(resources)) as analysis:
-        analysis.run(sources)
-        return analysis.rank(sources)
+def analyse(r, *a, **k):  # type: ignore[no-untyped-def]
+    from assistant.scanning.scanner import Scanner
+
+    return Scanner(r.collection, r.dictionary, r.settings).analyse(*a, **k)
 
 
-def prepare_entries(resources: Resources, progress: Progress = no_progress) -> None:
-    """Analyse the entries of a large import now. Otherwise the next scan or explanation has to, so it may fail."""
-    with suppress(MichigoError, KeyboardInterrupt):
-        resources.collection.analysis.require_version(analysis_version())
-        with closing(ScanAnalysis(resources)) as analysis:
-            analysis.run((), progress)
-        remembered_keys(resources.collection.analysis, resources.lexicon().known_keys)
+def prepare_entries(r, *a, **k):  # type: ignore[no-untyped-def]
+    from assistant.scanning.scanner import Scanner
+
+    return Scanner(r.collection, r.dictionary, r.settings).prepare_entries(*a, **k)

@@ -9,22 +9,23 @@ from assistant.extraction.ranking.ranked import RankedTerm
 from assistant.model.errors import MichigoError
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.term import Term
-from assistant.storage.resources import Resources
+from assistant.storage.collection.store import CollectionStore
 
 # What a misspelt entry scores at least: however rare, it is worth a question.
 _MISSPELT_SCORE = 2.0
 
 
-def entry_forms(resources: Resources, lexicon: Lexicon) -> list[tuple[str, int, int]]:
+def entry_forms(collection: CollectionStore, lexicon: Lexicon) -> list[tuple[str, int, int]]:
     """Each spelling of an entry with the numbers of its key and sound. New ones are kept for the next time."""
-    tables, known = resources.collection.analysis, lexicon.known_keys
+    collection = getattr(collection, "collection", collection)
+    tables, known = collection.analysis, lexicon.known_keys
     forms = [row for row in tables.entry_forms() if row[0] in known] if lexicon else []
     if missing := sorted(known - {row[0] for row in forms}):
         from assistant.extraction.extractor import Extractor
 
         forms += (added := Extractor().identities(missing))
         # Showing a queue need neither wait for a running scan nor be able to write.
-        with suppress(MichigoError), resources.collection.file.without_waiting():
+        with suppress(MichigoError), collection.file.without_waiting():
             tables.keep_entry_forms(added)
     return forms
 
@@ -32,8 +33,8 @@ def entry_forms(resources: Resources, lexicon: Lexicon) -> list[tuple[str, int, 
 class EntryForms:
     """The keys and sounds of the entries. They are compared with those of terms as numbers, to keep that quick."""
 
-    def __init__(self, resources: Resources, lexicon: Lexicon) -> None:
-        forms = entry_forms(resources, lexicon)
+    def __init__(self, collection: CollectionStore, lexicon: Lexicon) -> None:
+        forms = entry_forms(collection, lexicon)
         self._lexicon = lexicon
         self._spellings = [row[0] for row in forms]
         self._keys, self._sounds = (np.array([row[at] for row in forms], np.int64) for at in (1, 2))

@@ -1,6 +1,6 @@
 """The stored ranking of some files, in the light of the dictionary as it is now."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 
@@ -17,23 +17,16 @@ from assistant.extraction.ranking.ranked import (
     read_tail,
 )
 from assistant.model.records.lexicon import Lexicon
-from assistant.model.term import Term
 from assistant.model.text import fold
 from assistant.scanning.entry_forms import EntryForms
-from assistant.storage.analysis_version import analysis_version
-from assistant.storage.resources import Resources
+from assistant.storage.collection.store import CollectionStore
 
 
-def found_terms(resources: Resources, sources: Sequence[str], include_tail: bool = False) -> list[Term]:
-    """The unknown terms of scanned files, best first. The files themselves are not needed."""
-    found = terms_by_name(resources, sources, include_tail)
-    return list(map(found.__getitem__, found.names))
-
-
-def terms_by_name(resources: Resources, sources: Sequence[str], include_tail: bool = False) -> FoundTerms:
-    """The same, for those who will look at only a few."""
-    part, lexicon = _stored_parts(resources, list(sources)), resources.lexicon()
-    ranked, entries = _unanswered(read_listed(part(LISTED)), lexicon), EntryForms(resources, lexicon)
+def unknown_terms(
+    part: Callable[[str], bytes], collection: CollectionStore, lexicon: Lexicon, include_tail: bool
+) -> FoundTerms:
+    """The terms of a ranking, which `part` gives part by part, that the dictionary does not answer."""
+    ranked, entries = _unanswered(read_listed(part(LISTED)), lexicon), EntryForms(collection, lexicon)
     others = entries.misspelt_among(ranked) + new_sense_terms(part(SENSES), lexicon)
     if include_tail or lexicon:
         rows = np.frombuffer(part(TAIL), ROW)
@@ -54,18 +47,13 @@ def _unanswered(ranked: RankedTerm, lexicon: Lexicon) -> RankedTerm:
     return ranked.only(~is_answered)
 
 
-def _stored_parts(resources: Resources, sources: list[str]) -> Callable[[str], bytes]:
-    resources.collection.analysis.require_version(analysis_version())
-    tables = resources.collection.analysis
-    signature, made = tables.signature(sources), dict[str, bytes]()
+def terms_by_name(r, *a, **k):  # type: ignore[no-untyped-def]
+    from assistant.scanning.scanner import Scanner
 
-    def part(name: str) -> bytes:
-        if not made and (stored := tables.ranking(signature, name)) is not None:
-            return stored
-        if not made:
-            from assistant.scanning.analysis import analyse
+    return Scanner(r.collection, r.dictionary, r.settings).terms_by_name(*a, **k)
 
-            made.update(analyse(resources, sources))
-        return made[name]
 
-    return part
+def found_terms(r, *a, **k):  # type: ignore[no-untyped-def]
+    from assistant.scanning.scanner import Scanner
+
+    return Scanner(r.collection, r.dictionary, r.settings).found_terms(*a, **k)

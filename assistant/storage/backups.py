@@ -4,25 +4,26 @@ import shutil
 import tempfile
 import zipfile
 import zlib
+from contextlib import closing
 from datetime import datetime
 from pathlib import Path
 
 from assistant.locale.message import Message, msg
 from assistant.model.atomic import write_atomically
 from assistant.model.errors import MichigoError
+from assistant.storage.collection.store import CollectionStore
 from assistant.storage.copies import BACKUPS, copy_database, put_back, sound_version
 from assistant.storage.dictionary import FILE_NAME as DICTIONARY
+from assistant.storage.dictionary import DictionaryStore
 from assistant.storage.faults import plain_errors
-from assistant.storage.resources import Resources
-from assistant.storage.settings import SETTINGS_FILE
+from assistant.storage.settings import SETTINGS_FILE, Settings
 
 _COLLECTION = "collection.db"
 _SQLITE_MAGIC = b"SQLite format 3\0"
 
 
-def back_up(resources: Resources, target: Path | None = None, *, with_collection: bool = True) -> Path:
+def back_up(folder: Path, target: Path | None = None, *, with_collection: bool = True) -> Path:
     """Write a zip file, by default into the workspace's backups folder, and return its path."""
-    folder = resources.folder
     target = target or folder / BACKUPS / f"michigo-{_stamp()}.zip"
     if target.is_dir():
         target /= f"michigo-{_stamp()}.zip"
@@ -45,10 +46,7 @@ def back_up(resources: Resources, target: Path | None = None, *, with_collection
 
 
 def restore(folder: Path, backup: Path) -> Path:
-    """Bring back a zip backup, or a database saved before a migration. Returns where the replaced files are kept.
-
-    It takes the folder, not `Resources`, because the workspace may be too damaged to open.
-    """
+    """Bring back a zip backup, or a database saved before a migration. Returns where the replaced files are kept."""
     aside = folder / BACKUPS / f"before-restore-{_stamp()}"
     with plain_errors(backup), backup.open("rb") as file:
         is_database = file.read(len(_SQLITE_MAGIC)) == _SQLITE_MAGIC
@@ -87,10 +85,12 @@ def _require_openable(staged: Path, databases: list[Path], backup: Path) -> None
         if _require_sound(database, backup) == 0:
             raise _not_a_backup(backup)
     try:
-        resources = Resources(staged)
-        resources.lexicon()
-        resources.collection.document_count("あ")
-        resources.close()
+        Settings(staged)
+        dictionary = DictionaryStore(staged, "")
+        with closing(dictionary.file):
+            dictionary.lexicon()
+        with closing(CollectionStore(staged)) as collection:
+            collection.document_count("あ")
     except MichigoError as error:
         en, ja = (text.replace(str(staged), str(backup)) for text in (error.message.en, error.message.ja))
         raise MichigoError(Message(en, ja)) from error

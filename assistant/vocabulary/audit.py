@@ -10,10 +10,10 @@ from assistant.locale.message import Message, msg
 from assistant.model.records.entry import Entry
 from assistant.model.records.labels import describe_rival, headword
 from assistant.model.text import fold, to_katakana
-from assistant.storage.resources import Resources
+from assistant.storage.dictionary import DictionaryStore
 
 Kind = Literal["cycle", "duplicate", "reading", "conflict"]
-KINDS: dict[Kind, Message] = {
+_KINDS: dict[Kind, Message] = {
     "cycle": msg("cycle"),
     "duplicate": msg("duplicate"),
     "reading": msg("reading"),
@@ -34,9 +34,13 @@ class Fault:
     terms: tuple[str, ...]
     reason: Message
 
+    @property
+    def label(self) -> Message:
+        return _KINDS[self.kind]
 
-def audit(resources: Resources) -> list[Fault]:
-    stored = resources.dictionary.entries()
+
+def audit(dictionary: DictionaryStore) -> list[Fault]:
+    stored = dictionary.entries()
     entries = [entry for entry in stored if entry.status != "rejected"]
     alike = _spelled_alike(entries)
     return [*_cycles(entries), *_duplicates(entries, alike), *_readings(entries, alike), *_conflicts(stored)]

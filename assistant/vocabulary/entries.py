@@ -12,8 +12,7 @@ from assistant.model.records.entry import Entry, Status
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.records.rules import combined, tidied
 from assistant.model.text import fold, to_katakana
-from assistant.storage.dictionary import AnswerDraft
-from assistant.storage.resources import Resources
+from assistant.storage.dictionary import AnswerDraft, DictionaryStore
 
 Resolution = Literal["keep", "replace", "both"]
 
@@ -49,13 +48,12 @@ def spelled_like(entry: Entry, lexicon: Lexicon) -> list[Entry]:
 
 
 class Entries:
-    def __init__(self, resources: Resources, session: int | None = None) -> None:
-        self._resources = resources
-        self._store = resources.dictionary
+    def __init__(self, dictionary: DictionaryStore, session: int | None = None) -> None:
+        self._store: DictionaryStore = getattr(dictionary, "dictionary", dictionary)
         self._session = session
 
     def find(self, term: str, sense: int | None = None) -> Entry:
-        found = [e for e in spelled_like(Entry(term.strip()), self._resources.lexicon()) if sense in (None, e.sense)]
+        found = [e for e in spelled_like(Entry(term.strip()), self._store.lexicon()) if sense in (None, e.sense)]
         if not found:
             name = term if sense is None else f"{term} ({sense})"
             raise MichigoError(msg("{name} is not in the dictionary", name=name))
@@ -71,6 +69,14 @@ class Entries:
         """Term and sense of each match, for a long list. `state` is a status, `inferred` or `conflict`."""
         text = text.encode(errors="replace").decode()
         return self._store.names(fold(text), to_katakana(text), state)
+
+    def named(self, term: str, sense: int) -> Entry | None:
+        """The entry behind one of `names`, unless it has gone."""
+        return next((entry for entry in self._store.senses(term) if entry.sense == sense), None)
+
+    def state_counts(self) -> dict[str | None, int]:
+        """How many entries `names` gives for each state."""
+        return self._store.state_counts()
 
     def conflicts(self) -> list[Entry]:
         return self._store.held()
@@ -89,7 +95,7 @@ class Entries:
         answers = [tidied(entry) for entry in entries]
         stored = []
         with self._answering(action, _subject(answers), why) as draft:
-            lexicon = self._resources.lexicon()
+            lexicon = self._store.lexicon()
             for answer in answers:
                 existing = spelled_like(answer, lexicon)
                 stored.append(combined(existing, answer, new_sense=answer.kind == 0))
@@ -103,7 +109,7 @@ class Entries:
         """Add or reject a term unasked. A person may reverse their own verdict without a conflict."""
         entry = tidied(entry)
         with self._answering("reject" if entry.status == "rejected" else "add", entry.term, why) as draft:
-            existing = spelled_like(entry, self._resources.lexicon())
+            existing = spelled_like(entry, self._store.lexicon())
             reverses = existing and (existing[0].status == "rejected") != (entry.status == "rejected")
             if reverses and all(self._is_own(old) for old in existing):
                 for old in existing:
@@ -184,7 +190,7 @@ class Entries:
         return Stored(changed, draft.id)
 
     def _refuse_taken_spellings(self, old: Entry, new: Entry) -> None:
-        lexicon = self._resources.lexicon()
+        lexicon = self._store.lexicon()
         fresh = set(new.keys) - set(old.keys) | ({fold(new.term)} if new.term != old.term else set())
         for other in (entry for key in fresh for entry in spelled_like(Entry(key), lexicon)):
             if other.term != old.term:
@@ -192,10 +198,10 @@ class Entries:
 
     def _is_own(self, entry: Entry) -> bool:
         people = [answer.who for answer in self._store.log.about(entry.term) if answer.action != "promote"]
-        return people[-1:] == [self._resources.user] and entry.rival is None
+        return people[-1:] == [self._store.user] and entry.rival is None
 
     def _answering(self, action: str, subject: str, why: str) -> AbstractContextManager[AnswerDraft]:
-        return self._resources.answering(action, subject, why=why, session=self._session)
+        return self._store.answering(action, subject, why=why, session=self._session)
 
 
 def _confirmed(entry: Entry) -> Entry:

@@ -6,7 +6,7 @@ from typing import Any
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 from assistant.model.records.answer import ENTRY, Answer, Change, net_changes
-from assistant.storage.resources import Resources
+from assistant.storage.dictionary import DictionaryStore
 from assistant.vocabulary.promotion import AUTOMATIC
 
 
@@ -17,15 +17,15 @@ class Undone:
     """What later answers have changed since, and is therefore left alone."""
 
 
-def undo(resources: Resources, number: int | None = None) -> Undone:
+def undo(dictionary: DictionaryStore, number: int | None = None) -> Undone:
     """Take back the numbered answer, or this user's latest."""
-    store = resources.dictionary
-    with store.file.writing():
-        answer = _standing_answer(resources, number)
+    dictionary = getattr(dictionary, "dictionary", dictionary)
+    with dictionary.file.writing():
+        answer = _standing_answer(dictionary, number)
         kept = []
-        with store.answering("undo", answer.subject, session=answer.session, undoes=answer.id) as draft:
-            for change in reversed(net_changes(store.log.changes(answer.id))):
-                if _is_as_left(resources, change):
+        with dictionary.answering("undo", answer.subject, session=answer.session, undoes=answer.id) as draft:
+            for change in reversed(net_changes(dictionary.log.changes(answer.id))):
+                if _is_as_left(dictionary, change):
                     draft.set(change, change.before)
                 else:
                     kept.append(change.key)
@@ -40,10 +40,10 @@ def undo(resources: Resources, number: int | None = None) -> Undone:
     return Undone(answer, tuple(kept))
 
 
-def _standing_answer(resources: Resources, number: int | None) -> Answer:
-    log = resources.dictionary.log
+def _standing_answer(dictionary: DictionaryStore, number: int | None) -> Answer:
+    log = dictionary.log
     if number is None:
-        if (latest := log.last_standing(resources.user)) is None:
+        if (latest := log.last_standing(dictionary.user)) is None:
             raise MichigoError(msg("there is nothing to undo"))
         return latest
     answer = log.get(number)
@@ -54,12 +54,11 @@ def _standing_answer(resources: Resources, number: int | None) -> Answer:
     return answer
 
 
-def _is_as_left(resources: Resources, change: Change) -> bool:
-    store = resources.dictionary
-    current: Any = store.value_of(change)
+def _is_as_left(dictionary: DictionaryStore, change: Change) -> bool:
+    current: Any = dictionary.value_of(change)
     if current == change.after:
         return True
     # Promotion by use is nobody's answer, so it does not stand in the way.
     if change.kind != ENTRY or not change.after or current != change.after | {"status": "regular"}:
         return False
-    return [a.who for a in store.log.about(change.key) if not a.undone and not a.undoes][-1] == AUTOMATIC
+    return [a.who for a in dictionary.log.about(change.key) if not a.undone and not a.undoes][-1] == AUTOMATIC

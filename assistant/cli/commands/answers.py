@@ -21,7 +21,7 @@ def register(app: typer.Typer) -> None:
 def log(limit: Annotated[int, typer.Option(min=1, help="How many to show.")] = 20, as_json: Json = False) -> None:
     """List the latest answers."""
     with open_workspace() as services:
-        answers = services.dictionary.log.latest(limit)
+        answers = services.history.latest(limit)
     if as_json:
         write_json(map(asdict, answers))
     elif answers:
@@ -38,10 +38,8 @@ def undo(
     as_json: Json = False,
 ) -> None:
     """Take back an answer, an import or a batch of inferred entries."""
-    from assistant.vocabulary.undo import undo as take_back
-
     with open_workspace() as services:
-        undone = take_back(services, number)
+        undone = services.history.undo(number)
     answer = undone.answer
     if as_json:
         write_json([asdict(answer) | {"undone": True, "kept": undone.kept}])

@@ -23,10 +23,8 @@ def backup(
     as_json: Json = False,
 ) -> None:
     """Copy the workspace to one file. It is safe while others work."""
-    from assistant.storage.backups import back_up
-
     with open_workspace() as services:
-        written = back_up(services, file, with_collection=not dictionary_only)
+        written = services.history.back_up(file, with_collection=not dictionary_only)
     if as_json:
         write_json([{"file": str(written)}])
     else:
@@ -35,10 +33,9 @@ def backup(
 
 def restore(file: Annotated[Path, typer.Argument(help="A backup.")], as_json: Json = False) -> None:
     """Bring back a backup. What it replaces is kept aside."""
-    from assistant.storage.backups import restore as bring_back
-    from assistant.storage.resources import workspace_folder
+    from assistant.workspace import history
 
-    aside = bring_back(workspace_folder(chosen.workspace), file)
+    aside = history.restore(chosen.workspace, file)
     if as_json:
         write_json([{"file": str(file), "replaced": str(aside) if aside.exists() else None}])
         return

@@ -17,7 +17,7 @@ from assistant.model.records.entry import Entry, PartOfSpeech, Status
 from assistant.model.records.labels import action_label, describe_change, local_time
 
 if TYPE_CHECKING:
-    from assistant.vocabulary.entries import Entries, Stored
+    from assistant.workspace.records import RecordService, Stored
 
 group = typer.Typer(help="List and change the entries of your dictionary.")
 
@@ -41,11 +41,9 @@ def register(app: typer.Typer) -> None:
 
 
 @contextmanager
-def _entries() -> Iterator["Entries"]:
-    from assistant.vocabulary.entries import Entries
-
+def _entries() -> Iterator["RecordService"]:
     with open_workspace() as services:
-        yield Entries(services)
+        yield services.records
 
 
 def _report(stored: "Stored", as_json: bool) -> None:
@@ -194,14 +192,12 @@ def history(term: TermArgument, as_json: Json = False) -> None:
 @group.command()
 def check(as_json: Json = False) -> None:
     """Find broader-term cycles, duplicates and conflicting readings."""
-    from assistant.vocabulary.audit import KINDS, audit
-
     with open_workspace() as services:
-        faults = audit(services)
+        faults = services.records.audit()
     if as_json:
         write_json({"kind": fault.kind, "terms": fault.terms, "reason": say(fault.reason)} for fault in faults)
         return
     for fault in faults:
-        show(f"{say(KINDS[fault.kind])}: {say(fault.reason)}")
+        show(f"{say(fault.label)}: {say(fault.reason)}")
     if not faults:
         show(tr("No cycles, duplicates or conflicting readings."))

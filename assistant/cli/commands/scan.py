@@ -13,7 +13,7 @@ from assistant.model.term import KINDS, Term
 
 if TYPE_CHECKING:
     from assistant.review.terms.auto_accept import InferredBatch
-    from assistant.scanning.scan import ScanResult
+    from assistant.workspace.scanning import ScanResult
 
 _SHOWN_TO_PEOPLE = 30
 _PROMOTED_NAMED = 5
@@ -52,22 +52,21 @@ def scan(
     from assistant.documents.loading import ReadOptions
     from assistant.review.sessions import open_session
     from assistant.review.terms.auto_accept import accept_above
-    from assistant.scanning import scan as scanning
 
     if threshold is not None and not 0 <= threshold <= 1:
         raise typer.BadParameter("it must be from 0 to 1", param_hint="--accept-above")
     options, batch = ReadOptions(encoding, tuple(columns or ())), None
     with open_workspace() as services, progress_bar() as progress:
         try:
-            result = scanning.scan(services, files, options=options, jobs=jobs, progress=progress, warn=warn)
+            result = services.scanning.scan(files, options=options, jobs=jobs, progress=progress, warn=warn)
         except KeyboardInterrupt:
             warn(_STOPPED)
             raise
         session = open_session(services, result.sources).id if result.sources else None
-        terms = scanning.found_terms(services, result.sources, include_tail)
+        terms = services.scanning.found_terms(result.sources, include_tail)
         if threshold is not None:
             batch = accept_above(services, terms[:limit], threshold, progress, session)
-            terms = scanning.found_terms(services, result.sources, include_tail)
+            terms = services.scanning.found_terms(result.sources, include_tail)
     if as_json:
         write_json(map(Term.to_json, terms[:limit]))
     else:

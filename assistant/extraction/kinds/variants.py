@@ -2,6 +2,7 @@
 
 import re
 import threading
+from collections.abc import Callable, Mapping, Set
 from weakref import WeakSet
 
 from assistant.extraction.spelling import spelling_key, tidy
@@ -11,9 +12,7 @@ from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, has_japanese
 from assistant.morphology.words import is_system_word, lookup
 
-__all__ = ["entry_spelled_like", "known_form", "spelling_key", "system_word_spelled_like"]
-
-_FEW = 500
+__all__ = ["entry_spelled_like", "index_entry_spellings", "known_form", "spelling_key", "system_word_spelled_like"]
 
 # CD-R is not CDR.
 _HYPHENATED_ACRONYM = re.compile("[A-Z]{1,3}-[A-Z]{1,2}")
@@ -38,6 +37,11 @@ def entry_spelled_like(term: str, lexicon: Lexicon) -> Entry | None:
         return None
     entries = map(lexicon.get, (term, *_ENTRY_SPELLINGS.under(spelling_key(term), lexicon)))
     return next(filter(None, entries), None)
+
+
+def index_entry_spellings(lexicon: Lexicon, cache: Callable[[Set[str]], Mapping[str, str]]) -> None:
+    """Get ready for `entry_spelled_like`, with the spelling keys that a cache has for the spellings not yet indexed."""
+    _ENTRY_SPELLINGS.index(lexicon, cache)
 
 
 def system_word_spelled_like(term: str, key: str | None = None) -> str | None:
@@ -77,17 +81,19 @@ class _EntrySpellings:
         self._lock = threading.Lock()
 
     def under(self, key: str, lexicon: Lexicon) -> list[str]:
-        if lexicon not in self._lexicons:
-            with self._lock:
-                self._add(lexicon.known_keys - self._spellings, lexicon)
-                self._lexicons.add(lexicon)
+        self.index(lexicon)
         return sorted(self._by_key.get(key, ()))
 
-    def _add(self, spellings: set[str], lexicon: Lexicon) -> None:
-        remembered = lexicon.spelling_keys(spellings) if lexicon.spelling_keys and len(spellings) > _FEW else {}
-        for spelling in spellings:
-            self._by_key.setdefault(remembered.get(spelling) or spelling_key(spelling), []).append(spelling)
-        self._spellings |= spellings
+    def index(self, lexicon: Lexicon, cache: Callable[[Set[str]], Mapping[str, str]] | None = None) -> None:
+        if lexicon in self._lexicons:
+            return
+        with self._lock:
+            spellings = lexicon.known_keys - self._spellings
+            remembered = cache(spellings) if cache else {}
+            for spelling in spellings:
+                self._by_key.setdefault(remembered.get(spelling) or spelling_key(spelling), []).append(spelling)
+            self._spellings |= spellings
+            self._lexicons.add(lexicon)
 
 
 _ENTRY_SPELLINGS = _EntrySpellings()

@@ -2,7 +2,7 @@
 
 import json
 from bisect import bisect_left
-from collections.abc import Callable, Iterable, Iterator, KeysView, Mapping, Sequence, Set
+from collections.abc import Iterable, Iterator, KeysView, Sequence
 from functools import cached_property
 
 from assistant.model.records.entry import Entry
@@ -19,8 +19,6 @@ class Lexicon:
         self._senses: dict[str, list[Entry | str]] = {}
         self._rejected: dict[str, list[Entry | str]] = {}
         self._naming: dict[str, set[str]] | None = None
-        self.spelling_keys: Callable[[Set[str]], Mapping[str, str]] | None = None
-        """Set by a workspace, which remembers the spelling keys of a large dictionary from one run to the next."""
         self._add((entry.keys, entry.status, entry) for entry in entries)
 
     @classmethod

@@ -10,7 +10,7 @@ from assistant.model.records.labels import FIELDS, headword, shown_fields
 from assistant.tui.dialogs.question import DialogOption, QuestionDialog
 from assistant.tui.language import language, say, tr
 from assistant.tui.spans import Line, Span, folded, table_row
-from assistant.vocabulary.entries import Entries, Resolution
+from assistant.workspace.records import Entries, Resolution
 
 _LABEL_WIDTH = 12
 

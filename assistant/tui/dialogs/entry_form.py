@@ -9,24 +9,23 @@ from assistant.locale.message import msg
 from assistant.model.records.classes import CLASSES
 from assistant.model.records.entry import Entry
 from assistant.model.records.labels import FIELDS
-from assistant.storage.resources import Resources
 from assistant.tui.dialogs.fields import FormField, Suggestion
 from assistant.tui.dialogs.form import Form
 from assistant.tui.language import say, tr
 from assistant.tui.spans import harmless
-from assistant.vocabulary.completion import complete
+from assistant.workspace.services import Services
 
 _LISTS = ("synonyms", "spellings")
 _SEPARATOR = "、"
 
 
-def word_suggestions(services: Resources, term: str, typed: str) -> list[Suggestion]:
+def word_suggestions(services: Services, term: str, typed: str) -> list[Suggestion]:
     """Words that begin with what is typed. Before anything is, those that the dictionaries relate to the term."""
-    return [Suggestion(c.word, c.word, say(c.source)) for c in complete(services, typed, near=term)]
+    return [Suggestion(c.word, c.word, say(c.source)) for c in services.records.complete(typed, near=term)]
 
 
 def entry_form(
-    services: Resources, title: str, entry: Entry, save: Callable[[dict[str, Any]], object], *, with_term: bool = False
+    services: Services, title: str, entry: Entry, save: Callable[[dict[str, Any]], object], *, with_term: bool = False
 ) -> Form:
     """`save` gets only the fields that the person changed, by their names in `Entry`.
 

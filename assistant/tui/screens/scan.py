@@ -70,11 +70,9 @@ class ScanDialog(Dialog):
         self.app.open_session(session, self._summary)
 
     def _scan(self) -> MichigoError | Cancelled | None:
-        from assistant.scanning.scan import scan
-
         try:
-            result = scan(
-                self.services, self._files, options=self._options, progress=self._advance, warn=self._warnings.append
+            result = self.services.scanning.scan(
+                self._files, options=self._options, progress=self._advance, warn=self._warnings.append
             )
         except (MichigoError, Cancelled) as error:
             return error

@@ -34,7 +34,7 @@ class AttachmentTables:
 
     def lines(self, term: str, width: int) -> list[Line]:
         screen = self._screen
-        wanted = (term, screen.app.scans, screen.services.dictionary.log.revision())
+        wanted = (term, screen.app.scans, screen.services.history.revision())
         if self._made[0] != wanted:
             self._made = (wanted, None)
             screen.in_background(partial(self._make, term, wanted), partial(self._show, wanted), "attachments")

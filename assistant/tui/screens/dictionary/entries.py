@@ -16,8 +16,7 @@ from assistant.tui.language import say, tr
 from assistant.tui.screens.dictionary.entry_lines import entry_details, entry_row, history_lines
 from assistant.tui.screens.dictionary.section import Section
 from assistant.tui.spans import Line, Span, flowed
-from assistant.vocabulary.entries import Entries, Stored
-from assistant.vocabulary.promotion import documents_needed
+from assistant.workspace.records import RecordService, Stored
 
 Name: TypeAlias = tuple[str, int]
 """An entry's term and sense."""
@@ -73,15 +72,14 @@ class AllEntries(Section[Name]):
     )
 
     @property
-    def _entries(self) -> Entries:
-        return Entries(self.screen.services)
+    def _entries(self) -> RecordService:
+        return self.screen.services.records
 
     def find(self, text: str) -> Sequence[Name]:
         return self._entries.names(text, self.state)
 
     def count(self) -> int:
-        store = self.screen.services.dictionary
-        return _counts(store.state_counts, store.log.revision())[self.state]
+        return _counts(self._entries.state_counts, self.screen.services.history.revision())[self.state]
 
     def row(self, key: Name, width: int) -> list[Line]:
         entry = self._entry(key)
@@ -90,10 +88,9 @@ class AllEntries(Section[Name]):
     def details(self, key: Name, width: int) -> list[Line]:
         if (entry := self._entry(key)) is None:
             return []
-        progress, services = "", self.screen.services
-        if entry.status == "provisional" and entry.is_vouched_for and not entry.rival:
-            uses = f"{services.dictionary.uses.count(entry.term)}/{documents_needed(services)}"
-            progress = tr(" (used in {uses} later documents)", uses=uses)
+        progress = ""
+        if uses := self._entries.promotion_progress(entry):
+            progress = tr(" (used in {uses} later documents)", uses=f"{uses[0]}/{uses[1]}")
         learned = self.screen.attachments.lines(entry.term, width)
         return entry_details(entry, self._entries.history(entry.term), progress, width, learned)
 
@@ -161,7 +158,7 @@ class AllEntries(Section[Name]):
         self.screen.changed((entries[0].term, entries[0].sense) if len(entries) == 1 else None)
 
     def _entry(self, key: Name) -> Entry | None:
-        return next((entry for entry in self.screen.services.dictionary.senses(key[0]) if entry.sense == key[1]), None)
+        return self._entries.named(*key)
 
     def _current(self) -> Entry | None:
         key = self.screen.rows.current

@@ -15,7 +15,7 @@ from assistant.model.records.labels import (
 )
 from assistant.tui.language import language, say, tr
 from assistant.tui.spans import Line, Span, folded, labelled, rule, table_row
-from assistant.vocabulary.entries import EntryRevision
+from assistant.workspace.records import EntryRevision
 
 _READING_FROM = 56
 

@@ -151,12 +151,12 @@ class DictionaryScreen(TopScreen):
 
     def _catch_up(self) -> None:
         with self.reporting_errors():
-            if self.is_active and self._revision != self.services.dictionary.log.revision():
+            if self.is_active and self._revision != self.services.history.revision():
                 self.entered()
 
     def _find(self, at: Hashable | None) -> None:
         section, cursor, self._searched = self.section, self.rows.cursor, self.box.value
-        self._revision = self.services.dictionary.log.revision()
+        self._revision = self.services.history.revision()
         text = self._searched.strip()
 
         def show(keys: Sequence[Any]) -> None:

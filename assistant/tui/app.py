@@ -1,37 +1,28 @@
-"""The application: it holds the workspace, switches screens and hands out keys."""
+"""The application: it switches screens and hands out keys."""
 
-import asyncio
-from collections.abc import Callable, Sequence
-from concurrent.futures import ThreadPoolExecutor
-from pathlib import Path
-from typing import TypeVar
+from collections.abc import Sequence
 
 from textual import events
-from textual.app import App
 from textual.widgets import Input
 
-from assistant.documents.loading import ReadOptions
 from assistant.locale.message import Language
 from assistant.model.records.answer import Session
 from assistant.tui.base import BaseScreen
-from assistant.tui.keys import Keymap, Shortcut, key_name, now
+from assistant.tui.keys import Shortcut, key_name, now
 from assistant.tui.language import speak
 from assistant.tui.screens.registry import SCREENS
 from assistant.tui.screens.scan import ScanDialog
 from assistant.tui.screens.top import EVERYWHERE, TopScreen
+from assistant.tui.shell import Shell
 from assistant.tui.themes import DARK, LIGHT, chosen_theme
+from assistant.workspace.documents import ReadOptions
 from assistant.workspace.services import Services
-
-Result = TypeVar("Result")
 
 # Characters that follow one another faster than this, in seconds, are one commit of an IME.
 _ONE_COMMIT = 0.02
 
 
-class MichigoApp(App[None]):
-    TITLE = "michigo"
-    ENABLE_COMMAND_PALETTE = False
-
+class MichigoApp(Shell):
     def __init__(
         self,
         services: Services,
@@ -42,27 +33,15 @@ class MichigoApp(App[None]):
         session: Session | None = None,
         include_tail: bool = False,
     ) -> None:
-        super().__init__(css_path=[*sorted(Path(__file__).with_name("styles").glob("*.tcss"))])
-        speak(language)
-        self.services = services
-        self.session = session
-        self.scans = 0
-        """How many scans have ended, so that a screen can tell when what it shows is out of date."""
-        self.include_tail = include_tail
-        self.options = options or ReadOptions()
-        self.input_at = 0.0
-        """When the key or click being handled reached the program."""
-        self.unsettled_at = 0.0
-        """When another screen last came to the front, or a key came too early."""
-        self.navigation = [
+        navigation = [
             Shortcut(f"go.{screen.NAME}", f"{screen.KEY} f{number}", f"go('{screen.NAME}')", screen.LABEL)
             for number, screen in enumerate(SCREENS, 2)
         ]
-        self.keymap = Keymap(services.settings.section("keys"))
+        super().__init__(services, navigation, options or ReadOptions(), session, include_tail)
+        speak(language)
         self.keymap.check([(*own, *self.navigation, *EVERYWHERE) for s in SCREENS for own in s.shortcut_groups()])
         self._files = files
         self._stray_at = 0.0
-        self._threads = ThreadPoolExecutor(4, "michigo")
         self.animation_level = "none"
         self.register_theme(DARK)
         self.register_theme(LIGHT)
@@ -71,16 +50,9 @@ class MichigoApp(App[None]):
     async def on_mount(self) -> None:
         for screen in SCREENS:
             self.install_screen(screen(), screen.NAME)
-        await self._enter("review" if self.session else "start")
+        await self.enter("review" if self.session else "start")
         if self._files:
             await self.push_screen(ScanDialog(self._files, self.options))
-
-    async def on_unmount(self) -> None:
-        # The workspace is closed next, and no thread may still be using it.
-        await asyncio.to_thread(self._threads.shutdown, cancel_futures=True)
-
-    async def in_thread(self, work: Callable[[], Result]) -> Result:
-        return await asyncio.wrap_future(self._threads.submit(work))
 
     async def on_event(self, event: events.Event) -> None:
         if isinstance(event, events.Key) and not event.is_forwarded:
@@ -108,14 +80,10 @@ class MichigoApp(App[None]):
             return False
         return True
 
-    def open_session(self, session: Session, news: str = "") -> None:
-        self.session = session
-        self.call_next(self._enter, "review", news)
-
     def action_go(self, name: str) -> None:
-        self.call_next(self._enter, name)
+        self.call_next(self.enter, name)
 
-    async def _enter(self, name: str, news: str = "") -> None:
+    async def enter(self, name: str, news: str = "") -> None:
         screen = self.get_screen(name, TopScreen)
         if isinstance(old := self.screen, TopScreen):
             with old.reporting_errors():

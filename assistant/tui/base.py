@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
-from typing import TYPE_CHECKING, ClassVar, TypeVar
+from typing import ClassVar, TypeVar
 
 from textual import actions
 from textual.screen import Screen
@@ -11,12 +11,10 @@ from textual.screen import Screen
 from assistant.model.errors import MichigoError
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import say, tr
+from assistant.tui.shell import Shell
 from assistant.tui.spans import Line, Span, flowed, folded
 from assistant.tui.widgets.panel import Panel
 from assistant.workspace.services import Services
-
-if TYPE_CHECKING:
-    from assistant.tui.app import MichigoApp
 
 Result = TypeVar("Result")
 
@@ -29,7 +27,7 @@ class BaseScreen(Screen[None]):
     SHORTCUTS: ClassVar[tuple[Shortcut, ...]] = ()
     DOUBLE_CLICKS: ClassVar[Mapping[str, str]] = {"point": "open"}
     """The action of a second click, for each action that has one. Any other second click would answer twice."""
-    app: "MichigoApp"
+    app: Shell
 
     def __init__(self) -> None:
         super().__init__()

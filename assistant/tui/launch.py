@@ -13,7 +13,7 @@ from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 
 if TYPE_CHECKING:
-    from assistant.tui.app import MichigoApp
+    from assistant.tui.shell import Shell
 
 _TERMINAL = "/dev/tty"
 # Each call into SQLite hands the interpreter to the thread that thinks ahead, by default for 5 ms.
@@ -53,7 +53,7 @@ def terminal(*, text_on_stdin: bool = False) -> Iterator[None]:
             sys.stdin = original
 
 
-def run(app: "MichigoApp") -> int:
+def run(app: "Shell") -> int:
     """Run until the person quits, and give the exit status."""
     sys.setswitchinterval(_SWITCH_INTERVAL)
     app.run()

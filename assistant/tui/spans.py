@@ -23,7 +23,8 @@ Line: TypeAlias = list[Span]
 _BLANKS = re.compile("[\t\n\u2028\u2029]")
 # A line may break between any two of these: a Latin word stays whole, and punctuation stays with its neighbour.
 _UNIT = re.compile(
-    r"[「『（(【]*(?:[!-~]+|.)[\u0300-\u036f\u3099\u309a\ufe00-\ufe0f\U000e0100-\U000e01efﾞﾟ、。，．・」』）】ー！？]*"
+    r"[「『（(【]*(?:[!-~]+|.)[\u0300-\u036f\u3099\u309a\ufe00-\ufe0f\U000e0100-\U000e01efﾞﾟ、。，．・」』）】ー！？]*",
+    re.DOTALL,
 )
 
 
@@ -53,22 +54,31 @@ def folded(content: Line | str, width: int, lead: Line | None = None) -> list[Li
     room = max(2, width - width_of(lead))
     if width_of(line) <= room:
         return [[*lead, *line]]
-    lines: list[Line] = [[*lead]]
-    used = 0
+    indent = [Span(" " * width_of(lead))]
+    ranges = line_ranges(harmless("".join(span.text for span in line)), room)
+    return [[*(indent if at else lead), *_between(line, *ends)] for at, ends in enumerate(ranges)]
+
+
+def line_ranges(text: str, room: int) -> list[tuple[int, int]]:
+    """Where each line of the folded text starts and ends. A space at a break belongs to neither line."""
+    ranges, start, end, used = [], 0, 0, 0
+    for unit in _units(text, room):
+        size = cell_len(unit)
+        if used + size > room:
+            ranges.append((start, end))
+            start, used = (end + 1, -1) if unit == " " else (end, 0)
+        end += len(unit)
+        used += size
+    return [*ranges, (start, end)]
+
+
+def _between(line: Line, start: int, end: int) -> Line:
+    part = []
     for span in line:
-        text = ""
-        for unit in _units(harmless(span.text), room):
-            size = cell_len(unit)
-            if used + size > room:
-                lines[-1].append(span._replace(text=text))
-                lines.append([Span(" " * width_of(lead))])
-                text, used = "", 0
-                if unit == " ":
-                    continue
-            text += unit
-            used += size
-        lines[-1].append(span._replace(text=text))
-    return lines
+        if end > 0 and (text := span.text[max(0, start) : end]):
+            part.append(span._replace(text=text))
+        start, end = start - len(span.text), end - len(span.text)
+    return part
 
 
 def _units(text: str, room: int) -> Iterable[str]:

@@ -6,13 +6,12 @@ import shlex
 from collections.abc import Callable
 from pathlib import Path
 
-from assistant.documents.encodings import codec_named
-from assistant.documents.loading import ReadOptions
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 from assistant.tui.dialogs.fields import FormField, Suggestion
 from assistant.tui.dialogs.form import Form
 from assistant.tui.language import tr
+from assistant.workspace.documents import ReadOptions, check_encoding
 
 _MOST_LISTED = 500
 
@@ -20,7 +19,7 @@ _MOST_LISTED = 500
 def open_form(defaults: ReadOptions, scan: Callable[[list[str], ReadOptions], object]) -> Form:
     def submit(values: dict[str, str]) -> None:
         if encoding := values["encoding"] or None:
-            codec_named(encoding)
+            check_encoding(encoding)
         columns = tuple(filter(None, map(str.strip, values["columns"].replace("、", ",").split(","))))
         scan(files_named(values["path"]), ReadOptions(encoding, columns))
 

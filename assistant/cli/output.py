@@ -4,7 +4,6 @@ import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import accumulate
 from typing import TYPE_CHECKING, Any
 
 from assistant.cli.state import say
@@ -48,13 +47,14 @@ def warn(message: Message) -> None:
 
 def show_folded(terminal: "Console", text: "Text", lead: str = "") -> None:
     """Fold at the edge, under a lead. Rich would break at the last space, which leaves Japanese lines half empty."""
-    from rich.cells import cell_len, chop_cells
+    from rich.cells import cell_len
     from rich.text import Text
 
+    from assistant.tui.spans import line_ranges
+
     indent = cell_len(lead)
-    ends = accumulate(map(len, chop_cells(text.plain, max(8, terminal.width - indent))))
-    for at, line in enumerate(text.divide(list(ends)[:-1])):
-        terminal.print(Text.assemble((" " * indent if at else lead, "dim"), line), soft_wrap=True)
+    for at, (start, end) in enumerate(line_ranges(text.plain, max(8, terminal.width - indent))):
+        terminal.print(Text.assemble((" " * indent if at else lead, "dim"), text[start:end]), soft_wrap=True)
 
 
 def show_table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> None:

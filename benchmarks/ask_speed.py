@@ -6,7 +6,6 @@ import random
 import statistics
 import time
 
-from assistant.dialogue.conversation import Conversation
 from assistant.scanning.scan import found_terms
 from assistant.workspace.services import Services
 
@@ -20,10 +19,10 @@ def main() -> None:
     parser.add_argument("--requests", type=int, default=200)
     arguments = parser.parse_args()
     gc.set_threshold(50_000)  # As the command and the application do.
-    resources, chance = Services(arguments.workspace), random.Random(0)
-    terms = [term.term for term in found_terms(resources, list(resources.collection.sources()))[:2000]]
+    services, chance = Services(arguments.workspace), random.Random(0)
+    terms = [term.term for term in found_terms(services, list(services.collection.sources()))[:2000]]
     requests = [chance.choice(FORMS).format(*chance.sample(terms, 2)) for _ in range(arguments.requests)]
-    conversation = Conversation(resources)
+    conversation = services.dialogue.conversation()
 
     def timed(request: str) -> float:
         start = time.perf_counter()

@@ -1,6 +1,7 @@
 """A request, and the short exchange that settles it."""
 
 from dataclasses import dataclass, field
+from typing import Protocol
 
 from assistant.dialogue.definitions import define
 from assistant.dialogue.reply import Query, Reply, ReplyChoice
@@ -9,15 +10,15 @@ from assistant.dialogue.search import search
 from assistant.dialogue.typed_answers import TypedAnswer, read_answer
 from assistant.extraction.kinds.by_form import kind_of
 from assistant.locale.message import Message, msg
-from assistant.meaning.in_collection import explain_term
 from assistant.model.errors import MichigoError
-from assistant.model.hypothesis import Explanation, Hypothesis
+from assistant.model.hypothesis import TYPO, Explanation, Hypothesis
 from assistant.model.records.entry import Entry
 from assistant.model.search import Results
 from assistant.model.term import Term
 from assistant.proofreading.corrections import Corrections, corrected_text
-from assistant.review.terms.proposals import SLIP, proposed_entry, stated_entry, why_chosen
-from assistant.storage.resources import Resources
+from assistant.review.terms.proposals import proposed_entry, stated_entry, why_chosen
+from assistant.storage.collection.store import CollectionStore
+from assistant.storage.dictionary import DictionaryStore
 from assistant.vocabulary.entries import Entries
 
 _SURE = 0.9
@@ -41,10 +42,28 @@ class _Thread:
     """The hypotheses as last shown, since those are what a number refers to."""
 
 
+class Explainer(Protocol):
+    """Ranks the meanings of a term, from at most so many of its sentences."""
+
+    def __call__(self, term: str, *, sentences: int = ...) -> Explanation: ...
+
+
 class Conversation:
-    def __init__(self, resources: Resources, *, limit: int = 10, session: int | None = None) -> None:
-        self._resources = resources
-        self._entries = Entries(resources, session)
+    """One request at a time, with the questions that it raises. It is not shared between threads."""
+
+    def __init__(
+        self,
+        dictionary: DictionaryStore,
+        collection: CollectionStore,
+        entries: Entries,
+        explain: Explainer,
+        *,
+        limit: int = 10,
+    ) -> None:
+        self._dictionary = dictionary
+        self._collection = collection
+        self._entries = entries
+        self._explain = explain
         self._limit = limit
         self._thread = _Thread("")
         self.reply: Reply | None = None
@@ -68,10 +87,10 @@ class Conversation:
     def ask(self, text: str) -> Reply:
         if not 0 < len(text := text.strip()) <= _LONGEST_REQUEST:
             raise MichigoError(
-                msg("type a request of up to {longest_request} characters", longest_request=_LONGEST_REQUEST),
+                msg("type a request of up to {limit} characters", limit=_LONGEST_REQUEST),
             )
         self._thread = _Thread(text)
-        if findings := Corrections(self._resources).check_text(text):
+        if findings := Corrections(self._dictionary, self._collection).check_text(text):
             why, choices = findings[0].reason, (ReplyChoice(corrected_text(text, findings)), ReplyChoice(text))
             prompt = msg("Did you mean this? ({why})", why=why)
             self._thread.repair = Query("repair", text, prompt, choices)
@@ -79,31 +98,31 @@ class Conversation:
 
     def refresh(self, *notes: Message) -> Reply:
         """The reply to the same request, by the dictionary as it is now."""
-        resources, thread = self._resources, self._thread
-        request = self._read(thread.text)
+        collection, lexicon, thread = self._collection, self._dictionary.lexicon(), self._thread
+        request = self._parse(thread.text)
         settled, asked = self._settle(request)
         definition = None
         if request.intent == "define":
             term = request.topics[0]
             definition = define(
-                resources, thread.offered.get(term) or explain_term(resources, term, sentences=_SENTENCES)
+                thread.offered.get(term) or self._explain(term, sentences=_SENTENCES), lexicon, collection
             )
         results = Results()
-        if resources.collection.sources():
+        if collection.sources():
             same_as = {term: meaning.synonym for term, meaning in settled.items() if meaning.synonym}
-            results = search(resources, request, self._limit, same_as)
+            results = search(request, lexicon, collection, self._limit, same_as)
         else:
             notes += (_NOTHING_SCANNED,)
         question = thread.repair or (self._question(asked) if asked else None)
         self.reply = Reply(request, results, notes, tuple(settled.items()), question, definition)
         return self.reply
 
-    def _read(self, text: str) -> Request:
-        collection = self._resources.collection
-        return read_request(text, self._resources.lexicon(), lambda term: collection.document_count(term) > 0)
+    def _parse(self, text: str) -> Request:
+        collection = self._collection
+        return read_request(text, self._dictionary.lexicon(), lambda term: collection.document_count(term) > 0)
 
     def _unknown_words(self, request: Request) -> list[str]:
-        lexicon, thread = self._resources.lexicon(), self._thread
+        lexicon, thread = self._dictionary.lexicon(), self._thread
         waiting = (term for term in request.topics if term not in thread.passed and not lexicon.is_rejected(term))
         return [] if thread.repair else [term for term in waiting if kind_of(term, lexicon) is not None]
 
@@ -112,9 +131,9 @@ class Conversation:
         thread, settled = self._thread, dict[str, Hypothesis]()
         thread.offered = {}
         for term in self._unknown_words(request):
-            thread.offered[term] = explain_term(self._resources, term, sentences=_SENTENCES)
+            thread.offered[term] = self._explain(term, sentences=_SENTENCES)
             best = thread.offered[term].hypotheses[0]
-            if best.score < _SURE or best.relation == SLIP or term in thread.refused:
+            if best.score < _SURE or best.relation == TYPO or term in thread.refused:
                 return settled, term
             settled[term] = best
         return settled, None
@@ -136,29 +155,34 @@ class Conversation:
 
     def _take(self, answer: TypedAnswer) -> Reply:
         thread, term = self._thread, answer.subject or self._subject() or ""
-        question = self.reply.question if self.reply else None
         if thread.repair and not answer.subject:
             return self._take_repair(answer, thread.repair)
         if answer.verdict == "skip":
             thread.passed.add(term)
             return self.refresh()
         if answer.verdict == "wrong" and term in thread.offered:
-            thread.refused[term] = thread.refused.get(term, 0) + (len(question.choices) if question else 1)
+            thread.refused[term] = thread.refused.get(term, 0) + self._choices_shown(term)
             return self.refresh()
-        explanation = thread.offered.get(term) or explain_term(self._resources, term)
-        lexicon = self._resources.lexicon()
+        return self._take_meaning(answer, term, thread.offered.get(term) or self._explain(term))
+
+    def _choices_shown(self, term: str) -> int:
+        """A meaning that was taken without asking counts as one."""
+        question = self.reply.question if self.reply else None
+        return len(question.choices) if question else int(term in self._thread.offered)
+
+    def _take_meaning(self, answer: TypedAnswer, term: str, explanation: Explanation) -> Reply:
+        thread, lexicon = self._thread, self._dictionary.lexicon()
         if answer.verdict == "reject":
             return self._store(Entry(term, "rejected", kind=explanation.kind), "reject", "not a term")
         if answer.verdict in ("synonym", "broader", "definition"):
             thread.text = thread.text or term
             entry = stated_entry(explanation, answer.verdict, answer.value, lexicon)
             return self._store(entry, "define", f"typed: {answer.verdict} {answer.value}")
-        count = len(question.choices) if question else int(term in thread.offered)
-        if answer.verdict != "choice" or int(answer.value) > count:
+        if answer.verdict != "choice" or int(answer.value) > self._choices_shown(term):
             raise _not_an_answer()
         choice = thread.refused.get(term, 0) + int(answer.value) - 1
         asked = Term(term, (), 2 if explanation.kind is None else explanation.kind, 0, 0, 0)
-        if (chosen := explanation.hypotheses[choice]).relation == SLIP:
+        if (chosen := explanation.hypotheses[choice]).relation == TYPO:
             thread.text = thread.text.replace(term, chosen.synonym or term)
         return self._store(
             proposed_entry(asked, explanation, choice, lexicon), "accept", why_chosen(explanation, choice)

@@ -6,22 +6,24 @@ from collections.abc import Iterable, Iterator, Sequence
 from assistant.dialogue.reply import DefinitionReply
 from assistant.dialogue.search import relatives_of
 from assistant.dialogue.wordings import dictionary_synonyms, own_synonyms
+from assistant.model.collection import Collection
 from assistant.model.document import Sentence
 from assistant.model.hypothesis import Explanation
+from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold
 from assistant.morphology.words import tokenize
-from assistant.storage.resources import Resources
 
 _MOST_HYPOTHESES = 3
 _MOST_EXAMPLES = 3
 _MOST_RELATED = 8
 
 
-def define(resources: Resources, explanation: Explanation) -> DefinitionReply:
+def define(explanation: Explanation, lexicon: Lexicon, collection: Collection) -> DefinitionReply:
+    """The term's entries or else its likeliest meanings, with related terms and examples."""
     term = explanation.term
-    known = relatives_of(resources, term)
+    known = relatives_of(lexicon, term)
     best = explanation.hypotheses[0]
-    compounds = Counter(_compounds_ending_in(term, resources.collection.sentences_with(term, 100)))
+    compounds = Counter(_compounds_ending_in(term, collection.sentences_with(term, 100)))
     related: dict[str, Sequence[str | None]] = {
         "broader": [entry.broader for entry in known.own] if known.own else [best.broader],
         "narrower": [*(entry.term for entry in known.narrower), *(name for name, _ in compounds.most_common())],

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 from unicodedata import normalize
 
-from assistant.locale.message import Message, msg
+from assistant.locale.message import Message, joined, msg, msg_in
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, is_katakana
 from assistant.model.token import Token
@@ -39,16 +39,21 @@ class Request:
     topics: tuple[str, ...]
     excluded: tuple[str, ...] = ()
 
-    def reading(self) -> Message:
+    def restated(self) -> Message:
         """How it was understood."""
         if not self.topics:
             return msg("No topic was found in it")
         if self.intent == "define":
-            return msg("The meaning of {topics}", topics=self.topics[0])
-        en, ja = f"Documents on {' and '.join(self.topics)}", f"「{'」と「'.join(self.topics)}」についての文書"
-        if self.excluded:
-            en, ja = f"{en}, without {' or '.join(self.excluded)}", f"{ja}（「{'」「'.join(self.excluded)}」を除く）"
-        return Message(en, ja)
+            return msg("The meaning of {term}", term=self.topics[0])
+        topics = joined(map(_quoted, self.topics), msg_in("between topics", " and "))
+        if not self.excluded:
+            return msg("Documents on {topics}", topics=topics)
+        excluded = joined(map(_quoted, self.excluded), msg_in("between excluded topics", " or "))
+        return msg("Documents on {topics}, without {excluded}", topics=topics, excluded=excluded)
+
+
+def _quoted(topic: str) -> Message:
+    return msg_in("a topic", "{topic}", topic=topic)
 
 
 def read_request(text: str, lexicon: Lexicon, is_used: Callable[[str], bool]) -> Request:

@@ -1,7 +1,7 @@
 """Ranking the scanned documents by the concepts of a request."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache, partial
 from heapq import nlargest
@@ -12,12 +12,13 @@ from assistant.dialogue.wordings import Relatives, wordings_of
 from assistant.extraction.kinds.variants import entry_spelled_like
 from assistant.extraction.passages import fields_in
 from assistant.meaning.context.mentions import spans_of
+from assistant.model.records.lexicon import Lexicon
 from assistant.model.search import Hit, Results, Wording
 from assistant.model.sentences import split_sentences
 from assistant.model.text import fold
 from assistant.morphology.words import tokenize
 from assistant.storage.collection.search import Passage, SearchTables
-from assistant.storage.resources import Resources
+from assistant.storage.collection.store import CollectionStore
 
 # Only so many texts are read to count their mentions, which orders those that the index cannot tell apart.
 _READ_AT_MOST = 400
@@ -28,8 +29,8 @@ _Match = tuple[Wording, list[int]]
 """The best wording of a topic in one text, and the passages that have it."""
 
 
-def relatives_of(resources: Resources, word: str) -> Relatives:
-    lexicon = resources.lexicon()
+def relatives_of(lexicon: Lexicon, word: str) -> Relatives:
+    """The entries of a word, and those that name it as a synonym or hypernym."""
     entry = entry_spelled_like(word, lexicon)
     keys = {fold(word), *(entry.keys if entry else ())}
     naming = [other for key in sorted(keys) for other in lexicon.naming(key)]
@@ -40,19 +41,12 @@ def relatives_of(resources: Resources, word: str) -> Relatives:
     )
 
 
-def search(resources: Resources, request: Request, limit: int, same_as: Mapping[str, str]) -> Results:
+def search(
+    request: Request, lexicon: Lexicon, collection: CollectionStore, limit: int, same_as: Mapping[str, str]
+) -> Results:
     """`same_as` gives inferred synonyms of topics."""
-    tables, relatives = SearchTables(resources.collection.file), cache(partial(relatives_of, resources))
-    of_text: dict[int, dict[str, _Match]] = defaultdict(dict)
-    rarity = {}
-    for topic in request.topics:
-        matches = _matches(tables, wordings_of(topic, relatives, same_as.get(topic)))
-        rarity[topic] = log(1 + _TYPICAL_COLLECTION / (1 + len(matches)))
-        for text, match in matches.items():
-            of_text[text][topic] = match
-    for topic in request.excluded:
-        for text in _matches(tables, [w for w in wordings_of(topic, relatives) if w.how != "nearby"]):
-            of_text.pop(text, None)
+    tables = SearchTables(collection.file)
+    of_text, rarity = _matching_texts(tables, request, cache(partial(relatives_of, lexicon)), same_as)
 
     def standing(text: int) -> tuple[int, float, int]:
         found = of_text[text]
@@ -70,6 +64,23 @@ def search(resources: Resources, request: Request, limit: int, same_as: Mapping[
             hits += _hits(tables, text, request, of_text[text], passages, scores[text])
     complete = sum(len(found) == len(request.topics) for found in of_text.values())
     return Results(tuple(hits[:limit]), complete, len(of_text) - complete)
+
+
+def _matching_texts(
+    tables: SearchTables, request: Request, relatives: Callable[[str], Relatives], same_as: Mapping[str, str]
+) -> tuple[dict[int, dict[str, _Match]], dict[str, float]]:
+    """The topics found in each text that is not excluded, and how rare each topic is."""
+    of_text: dict[int, dict[str, _Match]] = defaultdict(dict)
+    rarity = {}
+    for topic in request.topics:
+        matches = _matches(tables, wordings_of(topic, relatives, same_as.get(topic)))
+        rarity[topic] = log(1 + _TYPICAL_COLLECTION / (1 + len(matches)))
+        for text, match in matches.items():
+            of_text[text][topic] = match
+    for topic in request.excluded:
+        for text in _matches(tables, [w for w in wordings_of(topic, relatives) if w.how != "nearby"]):
+            of_text.pop(text, None)
+    return of_text, rarity
 
 
 def _matches(tables: SearchTables, wordings: list[Wording]) -> dict[int, _Match]:
@@ -123,7 +134,7 @@ def _most_exact(wording: Wording, sentences: list[str]) -> Wording:
         for start, end in spans_of(wording.topic, sentence) if fold(wording.topic) in fold(sentence) else ():
             before = tokenize(sentence[max(0, start - 12) : end])
             word = next((word for word in before if word.end == min(start, 12)), None)
-            if not word or word.pos[:2] != ("名詞", "普通名詞") or word.pos.can_be_adverbial or len(word.surface) < 2:
+            if not word or not word.pos.is_common_noun or word.pos.can_be_adverbial or len(word.surface) < 2:
                 return wording
             compounds.append(word.surface + sentence[start:end])
     return replace(wording, how="narrower", words=(compounds[0],)) if compounds else wording

@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from assistant.dialogue.reply import RELATED, DefinitionReply, Query, Reply
 from assistant.locale.message import Language, msg
+from assistant.locale.numbers import percent
 from assistant.model.records.labels import FIELDS, UNCERTAIN, shown_fields
 
 Role = Literal["heading", "strong", "quiet", "good", "warning", ""]
@@ -31,14 +32,14 @@ _HOW_TO_ANSWER = msg(
 def understanding(reply: Reply, language: Language) -> Iterator[Paragraph]:
     yield from (Paragraph(note.in_language(language), "good") for note in reply.notes)
     label = msg("Read as: ").in_language(language)
-    yield Paragraph(reply.request.reading().in_language(language), "strong", label)
+    yield Paragraph(reply.request.restated().in_language(language), "strong", label)
     yield from (Paragraph(assumed.in_language(language), "quiet") for assumed in reply.assumptions())
 
 
 def question(query: Query, language: Language) -> Iterator[Paragraph]:
     yield Paragraph(query.prompt.in_language(language), "warning")
     for number, choice in enumerate(query.choices, 1):
-        score = "" if choice.score is None else f"{min(choice.score, 0.99):4.0%} "
+        score = "" if choice.score is None else f"{percent(choice.score)} "
         yield Paragraph(choice.text, lead=f" {number} {score}", choice=number)
     if query.kind == "meaning":
         yield Paragraph(_HOW_TO_ANSWER.in_language(language), "quiet")
@@ -68,7 +69,7 @@ def _definition(definition: DefinitionReply, language: Language, with_hypotheses
             if values[name]:
                 yield Paragraph(values[name], lead=f"{FIELDS[name].in_language(language)}: ")
     for hypothesis in definition.hypotheses if with_hypotheses else ():
-        yield Paragraph(hypothesis.paraphrase, lead=f"{min(hypothesis.score, 0.99):4.0%} ")
+        yield Paragraph(hypothesis.paraphrase, lead=f"{percent(hypothesis.score)} ")
     for kind, terms in definition.related:
         if terms:
             yield Paragraph("、".join(terms), lead=f"{RELATED[kind].in_language(language)}: ")

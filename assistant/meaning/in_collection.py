@@ -10,7 +10,7 @@ from assistant.model.collection import Collection, SmallCollection
 from assistant.model.document import Document, Sentence
 from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import Explanation, Hypothesis
-from assistant.proofreading.corrections import likely_slip
+from assistant.proofreading.term_typos import likely_typo
 from assistant.storage.resources import Resources
 
 _LEAD = 0.01
@@ -40,7 +40,7 @@ def explain_term(resources: Resources, term: str, context: str = "", *, sentence
         raise MichigoError(msg("the term is empty"))
     collection = _WithContext(context, resources.collection) if context else resources.collection
     explanation = explain(term.strip(), collection, resources.lexicon(), sentences)
-    if slip := likely_slip(resources, explanation.term):
+    if slip := likely_typo(explanation.term, resources.lexicon(), resources.collection):
         explanation = replace(explanation, hypotheses=_led_by(slip, explanation.hypotheses))
     return explanation
 

@@ -55,7 +55,7 @@ class Finding:
 
     @property
     def id(self) -> str:
-        """Names the slip by the characters around it, so that edits elsewhere and renaming the file keep it."""
+        """Names the typo by the characters around it, so that edits elsewhere and renaming the file keep it."""
         before, after = _PAUSE.split(self.before[-_CONTEXT_OF_ID:])[-1], _PAUSE.split(self.after[:_CONTEXT_OF_ID])[0]
         place = "\n".join((self.kind, before, self.found, after))
         return sha256(place.encode(errors="replace")).hexdigest()[:10]

@@ -9,6 +9,8 @@ from assistant.model.tree import Tree
 
 NO_MEANING = "意味を推定できない語"
 """The paraphrase of a term about which nothing is known. Accepting it stores the term without a definition."""
+TYPO = "slip"
+"""The relation of a hypothesis that the term is a mistake for its `synonym`."""
 
 
 @dataclass(frozen=True, slots=True)

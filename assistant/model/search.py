@@ -1,19 +1,20 @@
 """What a search by concept looks for, and what it finds."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from assistant.locale.message import Language, Message, listed, msg
+from assistant.locale.message import Language, Message, joined, listed, msg, msg_in, verbatim
 from assistant.model.identifier import json_id
 
 How = Literal["written", "spelling", "synonym", "narrower", "spelled-out", "nearby"]
 
-_HOW: dict[How, Message] = {
-    "spelling": msg("another spelling of {}"),
-    "synonym": msg("synonym of {}"),
-    "narrower": msg("narrower than {}"),
-    "spelled-out": msg("{} spelled out"),
-    "nearby": msg("the parts of {} near each other"),
+_HOW: dict[How, Callable[[str], Message]] = {
+    "spelling": lambda topic: msg("another spelling of {topic}", topic=topic),
+    "synonym": lambda topic: msg("synonym of {topic}", topic=topic),
+    "narrower": lambda topic: msg("narrower than {topic}", topic=topic),
+    "spelled-out": lambda topic: msg("{topic} spelled out", topic=topic),
+    "nearby": lambda topic: msg("the parts of {topic} near each other", topic=topic),
 }
 
 
@@ -31,14 +32,11 @@ class Wording:
     def reason(self) -> Message:
         found = "…".join(self.words)
         if self.how == "written":
-            return Message(found, found)
-        how, own = (
-            _HOW[self.how],
-            msg(", by your dictionary") if self.from_entry else Message("", ""),
-        )
-        return Message(
-            f"{found} ({how.en.format(self.topic)}{own.en})", f"{found}（{how.ja.format(self.topic)}{own.ja}）"
-        )
+            return verbatim(found)
+        how = _HOW[self.how](self.topic)
+        if self.from_entry:
+            return msg("{found} ({how}, by your dictionary)", found=found, how=how)
+        return msg("{found} ({how})", found=found, how=how)
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,7 +58,7 @@ class Hit:
         reasons = [wording.reason() for wording in self.matches]
         if self.missing:
             reasons.append(msg("without {missing}", missing=listed(self.missing)))
-        return Message("; ".join(reason.en for reason in reasons), "／".join(reason.ja for reason in reasons))
+        return joined(reasons, msg_in("between the reasons for a hit", "; "))
 
     def to_json(self, language: Language) -> dict[str, Any]:
         return {

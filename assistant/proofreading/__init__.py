@@ -1,1 +1,1 @@
-"""Finding and repairing slips in text."""
+"""Finding and repairing typos in text."""

@@ -4,48 +4,24 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from assistant.locale.message import msg
 from assistant.model.document import Document
 from assistant.model.finding import Finding
-from assistant.model.hypothesis import Evidence, Hypothesis
 from assistant.model.progress import Progress, no_progress
 from assistant.model.sentences import split_sentences
 from assistant.model.text import LINE_END
-from assistant.proofreading.term_typos import commoner_term, intended_entry, slips_of_entries, why_slip_of_entry
-from assistant.review.terms.proposals import SLIP
-from assistant.storage.resources import Resources
-
-__all__ = ["Corrections", "corrected_text", "likely_slip", "slips_of_entries"]
+from assistant.storage.collection.store import CollectionStore
+from assistant.storage.dictionary import DictionaryStore
 
 DECISION = "finding"
 """The kind of decision, keyed by a finding's id. Its `replacement` is None when the finding was dismissed."""
 
 
-def likely_slip(resources: Resources, term: str) -> Hypothesis | None:
-    """That the term is a wrong conversion of an entry, or of a far commoner term of the scanned text."""
-    lexicon = resources.lexicon()
-    if entry := intended_entry(term, lexicon):
-        intended, score, evidence = entry.term, 0.9, Evidence(why_slip_of_entry(term, entry.term))
-    elif not lexicon.get(term) and (commoner := commoner_term(term, resources.collection)):
-        intended, count, own = commoner
-        reason = msg(
-            "it sounds like {intended}, which is in {count} documents against {own}",
-            intended=intended,
-            count=count,
-            own=own,
-        )
-        example = next(iter(resources.collection.sentences_with(intended, 1)), None)
-        score, evidence = min(0.85, count / (count + 6 * max(own, 1))), Evidence(reason, example)
-    else:
-        return None
-    return Hypothesis(term, f"「{intended}」の変換ミス", score, SLIP, synonym=intended, evidence=(evidence,))
-
-
 class Corrections:
     """Findings come back in text order with their `status`. Dismissed ones are left out unless asked for."""
 
-    def __init__(self, resources: Resources, session: int | None = None) -> None:
-        self._resources = resources
+    def __init__(self, dictionary: DictionaryStore, collection: CollectionStore, session: int | None = None) -> None:
+        self._dictionary = dictionary
+        self._collection = collection
         self._session = session
 
     def check(
@@ -65,7 +41,7 @@ class Corrections:
 
         pairs = [(d, sentence) for d in documents for sentence in split_sentences(d.text, d.id)]
         sentences = [sentence for _, sentence in pairs]
-        lexicon, collection = self._resources.lexicon(), self._resources.collection
+        lexicon, collection = self._dictionary.lexicon(), self._collection
         # Files that are being checked already speak for themselves.
         scanned = collection if collection.sources().keys() - {document.source for document, _ in pairs} else None
         found = check_sentences(sentences, lexicon, scanned, ocr=ocr, progress=progress)
@@ -78,7 +54,7 @@ class Corrections:
 
     def refreshed(self, findings: Iterable[Finding]) -> list[Finding]:
         """The findings with what has been decided by now, as after an undo."""
-        decisions = self._resources.dictionary.decisions(DECISION)
+        decisions = self._dictionary.decisions(DECISION)
         return [
             _decided(finding, decisions[finding.id]["replacement"])
             if finding.id in decisions
@@ -100,7 +76,7 @@ class Corrections:
             return []
         action = "dismiss" if all(replacement is None for _, replacement in choices) else "correct"
         subject = ", ".join(_subject(*choice) for choice in choices[:3]) + (", …" if len(choices) > 3 else "")
-        with self._resources.answering(action, subject, why=choices[0][0].reason.en, session=self._session) as draft:
+        with self._dictionary.answering(action, subject, why=choices[0][0].reason.en, session=self._session) as draft:
             for finding, replacement in choices:
                 draft.decide(DECISION, finding.id, {"found": finding.found, "replacement": replacement})
         return [_decided(*choice) for choice in choices]

@@ -1,4 +1,4 @@
-"""What the user's dictionary says of a sentence: slips of entries, and spellings that are not the preferred one."""
+"""What the user's dictionary says of a sentence: typos of entries, and spellings that are not the preferred one."""
 
 from collections.abc import Iterator
 
@@ -9,7 +9,7 @@ from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold
 from assistant.proofreading.sentence import NOMINAL, LinkedSentence
-from assistant.proofreading.term_typos import Conversions, is_slip_of, why_slip_of_entry
+from assistant.proofreading.term_typos import Conversions, is_typo_of, why_typo_of_entry
 
 _MOST_UNITS = 12
 
@@ -52,8 +52,8 @@ class EntryCheck:
             joined += keys[at]
             ends[len(joined)] = at + 1
         for length, key in self._conversions.starting(joined):
-            if (end := ends.get(length)) and is_slip_of(analysis.written(first, end), key, self._lexicon):
-                yield end, self._slip(analysis, first, end, self._lexicon.senses(key)[0])
+            if (end := ends.get(length)) and is_typo_of(analysis.written(first, end), key, self._lexicon):
+                yield end, self._typo(analysis, first, end, self._lexicon.senses(key)[0])
         for end in ends.values():
             last = units[end - 1]
             if last.pos.major in NOMINAL:
@@ -73,8 +73,8 @@ class EntryCheck:
         start, stop = analysis.starts[first], analysis.starts[end]
         return Finding("variant", analysis.sentence, start, stop, (entry.term,), reason, confidence)
 
-    def _slip(self, analysis: LinkedSentence, first: int, end: int, entry: Entry) -> Finding:
-        reason = why_slip_of_entry(analysis.written(first, end), entry.term)
+    def _typo(self, analysis: LinkedSentence, first: int, end: int, entry: Entry) -> Finding:
+        reason = why_typo_of_entry(analysis.written(first, end), entry.term)
         start, stop = analysis.starts[first], analysis.starts[end]
         return Finding("homophone", analysis.sentence, start, stop, (entry.term,), reason, 0.95)
 

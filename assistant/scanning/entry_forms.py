@@ -58,11 +58,11 @@ class EntryForms:
     def _slips(self, sounding_alike: RankedTerm) -> dict[str, str]:
         if not sounding_alike.lines:
             return {}
-        from assistant.proofreading.term_typos import slips_of_entries
+        from assistant.proofreading.term_typos import typos_of_entries
 
         places = np.flatnonzero(_among(self._sounds, sounding_alike.rows["sound"])).tolist()
         entries = Lexicon(dict.fromkeys(e for at in places for e in self._lexicon.senses(self._spellings[at])))
-        return slips_of_entries(entries, sounding_alike.names)
+        return typos_of_entries(entries, sounding_alike.names)
 
 
 def _among(numbers: Array, others: Array) -> Array:

@@ -87,15 +87,11 @@ class Workspace:
         return list(parse_documents([Document("", text)], services.lexicon(), options, rulings, segmentation))
 
     def check(self, text: str, *, ocr: bool = False) -> list[Finding]:
-        from assistant.proofreading.corrections import Corrections
-
-        return Corrections(self._services).check_text(text, ocr=ocr)
+        return self._services.proofreading.corrections().check_text(text, ocr=ocr)
 
     def search(self, request: str, limit: int = 10) -> list[Hit]:
         """The scanned documents that match a request in Japanese by concept."""
-        from assistant.dialogue.conversation import Conversation
-
-        return list(Conversation(self._services, limit=limit).ask(request).results.hits)
+        return list(self._services.dialogue.conversation(limit=limit).ask(request).results.hits)
 
     def export(self, format: str, file: File, *, regular_only: bool = False) -> int:
         """The number of entries written. What the format cannot hold goes to `warn`."""

@@ -1,8 +1,118 @@
-"""Checking text, and corrected copies."""
+"""Error recovery: findings, what a person decides about them, and corrected copies."""
 
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from assistant.documents.folders import list_files
+from assistant.documents.loading import ReadOptions, read_documents
+from assistant.locale.message import msg
+from assistant.model.document import Document
+from assistant.model.errors import MichigoError
+from assistant.model.finding import Finding
+from assistant.model.progress import Progress, Warn, no_progress, no_warning
+from assistant.proofreading.choices import FindingChoices, next_open, with_decision
+from assistant.proofreading.copies.corrected_files import (
+    CorrectedFile,
+    corrected_files,
+    refuse_to_overwrite,
+    write_copies,
+    write_diff,
+)
+from assistant.proofreading.corrections import Corrections
+from assistant.proofreading.scanned_checks import check_scanned
 from assistant.workspace.stores import Stores
+
+__all__ = [
+    "CheckedFiles",
+    "CorrectedFile",
+    "Corrections",
+    "FindingChoices",
+    "ProofreadingService",
+    "next_open",
+    "with_decision",
+]
+
+
+@dataclass(frozen=True, slots=True)
+class CheckedFiles:
+    documents: Sequence[Document]
+    findings: Sequence[Finding]
+    """In text order, the dismissed ones too."""
+    encoding: str | None
+
+    @property
+    def undismissed(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.status != "dismissed"]
+
+    def corrected(self) -> list[CorrectedFile]:
+        """Each file with its accepted corrections, in memory."""
+        return corrected_files(self.documents, self.findings, self.encoding)
 
 
 class ProofreadingService:
     def __init__(self, stores: Stores) -> None:
         self._stores = stores
+
+    def corrections(self, session: int | None = None) -> Corrections:
+        """Checks text, and logs decisions as answers of this session."""
+        return Corrections(self._stores.dictionary, self._stores.collection, session)
+
+    def dictionary_state(self) -> object:
+        """Differs from an earlier value once an entry has changed, and findings may have changed with it."""
+        return self._stores.dictionary.lexicon()
+
+    def load(
+        self,
+        files: Sequence[str],
+        *,
+        encoding: str | None = None,
+        columns: Iterable[str] = (),
+        output: Path | None = None,
+        warn: Warn = no_warning,
+    ) -> list[Document]:
+        """The documents to check. An `output` that is one of the files is refused before any work is done."""
+        documents = list(read_documents(files, ReadOptions(encoding, tuple(columns)), warn))
+        if output:
+            # Files that gave no document are the user's all the same.
+            refuse_to_overwrite([output], list_files(files, no_warning))
+        return documents
+
+    def check(
+        self,
+        documents: Sequence[Document],
+        choices: FindingChoices,
+        *,
+        encoding: str | None = None,
+        ocr: bool = False,
+        progress: Progress = no_progress,
+    ) -> CheckedFiles:
+        """Check documents, and store the choices about their findings as one answer."""
+        corrections = self.corrections()
+        findings = corrections.check(documents, ocr=ocr, dismissed=True, progress=progress)
+        if corrections.decide(choices.among(findings)):
+            findings = corrections.refreshed(findings)
+        return CheckedFiles(documents, findings, encoding)
+
+    def check_scanned(
+        self, sources: Sequence[str], *, ocr: bool = False, progress: Progress = no_progress
+    ) -> Iterator[Finding]:
+        """The findings of scanned files, each as soon as it is made."""
+        return check_scanned(self.corrections(), self._stores.collection, sources, ocr=ocr, progress=progress)
+
+    def write(self, files: Sequence[CorrectedFile], target: Path, *, as_diff: bool) -> None:
+        """Write copies, or one diff. A file that was checked is never written over."""
+        (write_diff if as_diff else write_copies)(files, target)
+
+    def save_scanned(
+        self, findings: Sequence[Finding], target: Path, *, as_diff: bool, encoding: str | None = None
+    ) -> list[CorrectedFile]:
+        """Write the accepted corrections of scanned files, under a name that is not in use."""
+        collection = self._stores.collection
+        refuse_to_overwrite([target], collection.sources())
+        if target.is_file() or (target.is_dir() and any(target.iterdir())):
+            raise MichigoError(msg("{target} exists; choose a new name", target=target))
+        sources = sorted({finding.source for finding in findings})
+        files = corrected_files(collection.documents(sources), findings, encoding)
+        self.write(files, target, as_diff=as_diff)
+        return files

@@ -2,7 +2,6 @@ import json
 
 import pytest
 
-from assistant.dialogue.conversation import Conversation
 from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
 from assistant.vocabulary.entries import Entries
@@ -21,11 +20,11 @@ TEXTS = {
 
 
 @pytest.fixture
-def talk(michigo, resources, tmp_path):
+def talk(michigo, services, tmp_path):
     path = tmp_path / "texts.jsonl"
     path.write_text("".join(json.dumps({"id": name, "text": text}) + "\n" for name, text in TEXTS.items()))
     michigo("scan", path)
-    return Conversation(resources)
+    return services.dialogue.conversation()
 
 
 def found(reply):
@@ -54,11 +53,11 @@ def test_an_excluded_topic_removes_its_documents(talk):
     assert set(found(talk.say("雑音対策以外の音声認識"))) == {"spelled", "narrower"}
 
 
-def test_a_typed_synonym_enters_the_dictionary_and_changes_the_results_at_once(talk, resources):
+def test_a_typed_synonym_enters_the_dictionary_and_changes_the_results_at_once(talk, stores):
     asked = talk.say("ゾルグニカについて")
     assert (asked.question.subject, list(found(asked))) == ("ゾルグニカ", ["own"])
     reply = talk.say("検索エンジンと同じ")
-    entry = resources.lexicon().get("ゾルグニカ")
+    entry = stores.dictionary.lexicon().get("ゾルグニカ")
     assert (entry.status, entry.synonyms, reply.question) == ("provisional", ("検索エンジン",), None)
     assert found(reply) == {"own": ["written"], "engine": ["synonym"]}
     assert found(talk.say("検索エンジン"))["own"] == ["synonym"]
@@ -69,27 +68,27 @@ def test_a_typed_broader_term_makes_the_word_a_narrower_one(talk):
     assert found(talk.say("ゾルグニカは検索エンジンの一種"))["own"] == ["narrower"]
 
 
-def test_narrower_terms_are_followed_down_and_a_cycle_ends(talk, resources):
+def test_narrower_terms_are_followed_down_and_a_cycle_ends(talk, stores):
     for term, broader in (("ゾルグニカ", "探索具"), ("探索具", "道具類"), ("道具類", "ゾルグニカ")):
-        Entries(resources).add(Entry(term, broader=broader))
+        Entries(stores).add(Entry(term, broader=broader))
     assert found(talk.say("道具類")) == {"own": ["narrower"]}
 
 
-def test_wrong_brings_other_choices_and_stores_nothing(talk, resources):
+def test_wrong_brings_other_choices_and_stores_nothing(talk, stores):
     first = talk.say("ゾルグニカ").question.choices
     second = talk.say("違う").question.choices
     assert first
     assert set(first).isdisjoint(second)
     assert talk.say("わからない").question is None
-    assert resources.dictionary.entries() == []
+    assert stores.dictionary.entries() == []
 
 
-def test_a_number_accepts_the_choice_that_was_shown(talk, resources):
+def test_a_number_accepts_the_choice_that_was_shown(talk, stores):
     shown = talk.say("ゾルグニカ").question.choices[0].text
     with pytest.raises(MichigoError, match="numbers shown"):
         talk.say("9")
     talk.say("1")
-    assert resources.lexicon().get("ゾルグニカ").definition == shown
+    assert stores.dictionary.lexicon().get("ゾルグニカ").definition == shown
 
 
 def test_a_sure_word_is_settled_without_a_question_and_can_be_contested(talk):
@@ -98,8 +97,8 @@ def test_a_sure_word_is_settled_without_a_question_and_can_be_contested(talk):
     assert talk.say("違う").question.subject == "ヴァーチャルリアリティー"
 
 
-def test_a_slip_in_the_request_is_offered_for_repair(talk, resources):
-    Entries(resources).add(Entry("機関リポジトリ", reading="キカンリポジトリ"))
+def test_a_typo_in_the_request_is_offered_for_repair(talk, stores):
+    Entries(stores).add(Entry("機関リポジトリ", reading="キカンリポジトリ"))
     question = talk.say("期間リポジトリについて知りたい").question
     assert (question.kind, question.choices[0].text) == ("repair", "機関リポジトリについて知りたい")
     assert found(talk.say("はい")) == {"repository": ["written"]}

@@ -5,8 +5,8 @@ from assistant.proofreading.corrections import Corrections, corrected_text
 
 
 @pytest.fixture
-def check(resources):
-    return Corrections(resources).check_text
+def check(stores):
+    return Corrections(stores.dictionary, stores.collection).check_text
 
 
 @pytest.fixture
@@ -15,5 +15,7 @@ def repaired(check):
 
 
 @pytest.fixture
-def check_documents(resources):
-    return lambda texts: Corrections(resources).check([Document(str(at), text) for at, text in enumerate(texts)])
+def check_documents(stores):
+    return lambda texts: Corrections(stores.dictionary, stores.collection).check(
+        [Document(str(at), text) for at, text in enumerate(texts)]
+    )

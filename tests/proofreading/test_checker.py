@@ -67,9 +67,9 @@ def test_a_very_long_line_is_checked_to_its_end(check):
     assert [finding.span for finding in check(text)] == [(5003, 5004)]
 
 
-def test_progress_can_stop_the_work(resources):
+def test_progress_can_stop_the_work(stores):
     def stop(stage, done, total):
         raise Cancelled
 
     with pytest.raises(Cancelled):
-        Corrections(resources).check([Document("a", "図書を借りる。")], progress=stop)
+        Corrections(stores.dictionary, stores.collection).check([Document("a", "図書を借りる。")], progress=stop)

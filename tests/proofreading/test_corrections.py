@@ -9,11 +9,11 @@ from assistant.vocabulary.undo import undo
 
 
 @pytest.fixture
-def corrections(resources):
-    return Corrections(resources)
+def corrections(stores):
+    return Corrections(stores.dictionary, stores.collection)
 
 
-def test_answers_are_logged_and_can_be_undone(resources, corrections):
+def test_answers_are_logged_and_can_be_undone(stores, corrections):
     first, second = corrections.check_text("図書をを借りる。太郎紙を貼った。")
     corrections.dismiss(first)
     corrections.accept(second, "も")
@@ -21,7 +21,7 @@ def test_answers_are_logged_and_can_be_undone(resources, corrections):
         corrected_text("図書をを借りる。太郎紙を貼った。", corrections.refreshed([first, second]))
         == "図書をを借りる。太郎も紙を貼った。"
     )
-    assert [undo(resources).answer.action for _ in range(2)] == ["correct", "dismiss"]
+    assert [undo(stores).answer.action for _ in range(2)] == ["correct", "dismiss"]
     assert corrections.refreshed([first, second]) == [first, second]
 
 

@@ -2,11 +2,10 @@ import pytest
 
 from assistant.model.collection import SmallCollection
 from assistant.model.document import Document
+from assistant.model.hypothesis import TYPO
 from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
-from assistant.proofreading.corrections import likely_slip, slips_of_entries
-from assistant.proofreading.term_typos import commoner_term
-from assistant.review.terms.proposals import SLIP
+from assistant.proofreading.term_typos import commoner_term, likely_typo, typos_of_entries
 
 ENTRIES = [
     Entry("機関リポジトリ"),
@@ -20,8 +19,8 @@ ENTRIES = [
 
 
 @pytest.fixture(autouse=True)
-def dictionary(resources):
-    with resources.answering("add", "entries") as draft:
+def dictionary(stores):
+    with stores.dictionary.answering("add", "entries") as draft:
         for entry in ENTRIES:
             draft.put(entry)
 
@@ -50,26 +49,26 @@ def test_entries_do_not_reach_too_far(check, text):
 
 
 @pytest.mark.parametrize("padding", [0, 50])
-def test_slips_among_scanned_terms_from_either_side(resources, padding):
+def test_typos_among_scanned_terms_from_either_side(stores, padding):
     terms = ["期間リポジトリ", "機関リポジトリ", "期間", *(f"用語{number}" for number in range(padding))]
-    assert slips_of_entries(resources.lexicon(), terms) == {"期間リポジトリ": "機関リポジトリ"}
-    assert slips_of_entries(Lexicon(), terms) == {}
+    assert typos_of_entries(stores.dictionary.lexicon(), terms) == {"期間リポジトリ": "機関リポジトリ"}
+    assert typos_of_entries(Lexicon(), terms) == {}
 
 
-def test_slips_among_many_terms_and_many_entries():
+def test_typos_among_many_terms_and_many_entries():
     lexicon = Lexicon([*ENTRIES, *(Entry(f"項目{number}") for number in range(300))])
     terms = ["期間リポジトリ", "書誌同定機", *(f"用語{number}" for number in range(300))]
-    assert slips_of_entries(lexicon, terms) == {"期間リポジトリ": "機関リポジトリ", "書誌同定機": "書誌同定器"}
+    assert typos_of_entries(lexicon, terms) == {"期間リポジトリ": "機関リポジトリ", "書誌同定機": "書誌同定器"}
 
 
-def test_a_slip_is_a_hypothesis_with_evidence(resources):
-    hypothesis = likely_slip(resources, "期間リポジトリ")
-    assert (hypothesis.relation, hypothesis.synonym) == (SLIP, "機関リポジトリ")
+def test_a_typo_is_a_hypothesis_with_evidence(stores):
+    hypothesis = likely_typo("期間リポジトリ", stores.dictionary.lexicon(), stores.collection)
+    assert (hypothesis.relation, hypothesis.synonym) == (TYPO, "機関リポジトリ")
     assert "期間 for 機関" in hypothesis.evidence[0].reason.en
-    assert likely_slip(resources, "分野リポジトリ") is None
+    assert likely_typo("分野リポジトリ", stores.dictionary.lexicon(), stores.collection) is None
 
 
-def test_only_a_far_commoner_term_makes_a_slip():
+def test_only_a_far_commoner_term_makes_a_typo():
     def collection(right):
         texts = ["形態素懐石器を使う。", *["形態素解析器を使う。"] * right]
         return SmallCollection(Document(str(at), text) for at, text in enumerate(texts))

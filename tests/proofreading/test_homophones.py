@@ -8,7 +8,7 @@ from assistant.proofreading.checker import check_sentences
 PLACES = ["北", "南", "東", "西", "中央", "山側", "海側", "川沿い", "駅前", "郊外", "高台", "港"]
 # The checker's own tables know nothing of 配架 and 配下.
 SHELVING = [f"{place}の分館では新着図書を配架してから開館する。" for place in PLACES]
-SLIP = "本館でも新着図書を配下してから開館する。"
+TYPO = "本館でも新着図書を配下してから開館する。"
 
 
 def test_noun_and_verb_are_decided_together(check):
@@ -58,17 +58,17 @@ def test_correct_sentences_are_left_alone(check, text):
 
 
 def test_the_files_own_usage_decides(check_documents):
-    (finding,) = check_documents([*SHELVING, SLIP])
+    (finding,) = check_documents([*SHELVING, TYPO])
     assert (finding.found, finding.suggestions[0]) == ("配下", "配架")
     assert "12 times" in finding.reason.en
 
 
-def test_copies_of_a_slip_do_not_vouch_for_it(check_documents):
-    assert len(check_documents([*SHELVING, *[SLIP] * 20])) == 20
+def test_copies_of_a_typo_do_not_vouch_for_it(check_documents):
+    assert len(check_documents([*SHELVING, *[TYPO] * 20])) == 20
 
 
-@pytest.mark.parametrize("also_scanned", [[], [SLIP]])
+@pytest.mark.parametrize("also_scanned", [[], [TYPO]])
 def test_the_scanned_collection_decides(also_scanned):
     scanned = SmallCollection(Document(str(at), text) for at, text in enumerate([*SHELVING, *also_scanned]))
-    ((finding,),) = check_sentences([Sentence(SLIP)], Lexicon(), scanned)
+    ((finding,),) = check_sentences([Sentence(TYPO)], Lexicon(), scanned)
     assert finding.suggestions[0] == "配架"

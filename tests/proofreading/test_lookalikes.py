@@ -46,7 +46,7 @@ def test_real_neighbours_are_left_alone(check, text):
     assert check(text, ocr=True) == []
 
 
-def test_an_entry_is_a_word_to_aim_for(resources, repaired):
-    with resources.answering("add", "ミチゴカ") as draft:
+def test_an_entry_is_a_word_to_aim_for(stores, repaired):
+    with stores.dictionary.answering("add", "ミチゴカ") as draft:
         draft.put(Entry("ミチゴカ"))
     assert repaired("ミチゴ力を導入した。", ocr=True) == "ミチゴカを導入した。"

@@ -5,9 +5,8 @@ from dataclasses import replace
 import pytest
 
 from assistant.model.errors import MichigoError
-from assistant.model.hypothesis import Hypothesis
+from assistant.model.hypothesis import TYPO, Hypothesis
 from assistant.model.records.entry import Entry
-from assistant.review.terms.proposals import SLIP
 from assistant.vocabulary.entries import Entries
 from assistant.workspace.services import Services
 
@@ -245,7 +244,7 @@ async def test_a_hypothesis_below_the_fold_is_shown_before_it_is_taken(reviewing
 async def test_a_slip_is_shown_as_such_and_makes_no_entry(reviewing, fixed_hypotheses, monkeypatch):
     def explain(services, term):
         return replace(
-            fixed_hypotheses(services, term), hypotheses=(Hypothesis(term, "誤り", 0.9, SLIP, synonym="正解"),)
+            fixed_hypotheses(services, term), hypotheses=(Hypothesis(term, "誤り", 0.9, TYPO, synonym="正解"),)
         )
 
     monkeypatch.setattr("assistant.review.terms.reviewer.explain_term", explain)

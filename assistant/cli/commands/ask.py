@@ -11,7 +11,7 @@ from assistant.cli.state import chosen, open_workspace, tr
 from assistant.model.errors import MichigoError
 
 if TYPE_CHECKING:
-    from assistant.dialogue.conversation import Conversation
+    from assistant.workspace.dialogue import Conversation
 
 
 def register(app: typer.Typer) -> None:
@@ -33,10 +33,9 @@ def ask(
 ) -> None:
     """Search the scanned documents by concept, or ask what a term means."""
     from assistant.cli.views.reply import show_reply
-    from assistant.dialogue.conversation import Conversation
 
     with open_workspace() as services:
-        conversation = Conversation(services, limit=limit)
+        conversation = services.dialogue.conversation(limit=limit)
         reply = conversation.say(request)
         for answer in answers or ():
             reply = conversation.answer(answer)

@@ -1,4 +1,4 @@
-"""`michigo check`: slips in text, and corrections to a copy or a diff."""
+"""`michigo check`: typos in text, and corrections to a copy or a diff."""
 
 import sys
 from collections.abc import Sequence
@@ -14,8 +14,7 @@ from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 
 if TYPE_CHECKING:
-    from assistant.model.finding import Finding
-    from assistant.proofreading.copies.corrected_files import CorrectedFile
+    from assistant.workspace.proofreading import CheckedFiles, CorrectedFile, ProofreadingService
 
 
 def register(app: typer.Typer) -> None:
@@ -53,73 +52,49 @@ def check(
     as_json: Json = False,
 ) -> None:
     """Find wrong conversions, missing or surplus particles and unwanted spellings. The files are never changed."""
-    from assistant.cli.views.finding import show_findings
-    from assistant.documents.folders import list_files
-    from assistant.documents.loading import ReadOptions, read_documents
-    from assistant.proofreading.copies import corrected_files
-    from assistant.proofreading.corrections import Corrections
+    from assistant.workspace.proofreading import FindingChoices
 
     if diff and as_json and not output:
         raise MichigoError(msg("--diff with --json needs --output"))
-    documents = list(read_documents(files, ReadOptions(encoding, tuple(columns or ())), warn))
-    # Files that gave no document are the user's all the same.
-    inputs = list_files(files, lambda _: None) if output else []
-    corrected_files.refuse_to_overwrite([output] if output else [], inputs)
+    choices = FindingChoices(accept or (), dismiss or (), accept_all)
     with open_workspace() as services:
-        corrections = Corrections(services)
+        proofreading = services.proofreading
+        documents = proofreading.load(files, encoding=encoding, columns=columns or (), output=output, warn=warn)
         with progress_bar() as progress:
-            findings = corrections.check(documents, ocr=ocr, dismissed=True, progress=progress)
-        if corrections.decide(_choices(findings, accept or [], dismiss or [], accept_all)):
-            findings = corrections.refreshed(findings)
-    if output or diff:
-        _write(corrected_files.corrected_files(documents, findings, encoding), output, diff)
-    listed = [finding for finding in findings if dismissed or finding.status != "dismissed"]
-    if as_json:
-        write_json(finding.to_json(chosen.language) for finding in listed)
-    elif output or not diff:
-        show_findings(listed, documents)
-    if any(finding.status != "dismissed" for finding in findings):
+            checked = proofreading.check(documents, choices, encoding=encoding, ocr=ocr, progress=progress)
+        if output or diff:
+            _write(proofreading, checked.corrected(), output, diff)
+    _list(checked, dismissed, as_json, diff_shown=diff and not output)
+    if checked.undismissed:
         raise typer.Exit(1)
 
 
-def _choices(
-    findings: Sequence["Finding"], accept: list[str], dismiss: list[str], accept_all: bool
-) -> list[tuple["Finding", str | None]]:
-    by_id = {finding.id: finding for finding in findings}
-    choices: dict[str, str | None] = {f.id: f.suggestions[0] for f in findings if accept_all and f.status == "open"}
-    for name in (*dismiss, *(choice.partition(":")[0] for choice in accept)):
-        if name not in by_id:
-            raise MichigoError(
-                msg(
-                    "these files have no finding {name}; give the same files and --ocr as when it was listed", name=name
-                ),
-            )
-    for name, _, number in (choice.partition(":") for choice in accept):
-        suggestions = {str(at): text for at, text in enumerate(by_id[name].suggestions, 1)}
-        if (number or "1") not in suggestions:
-            raise MichigoError(
-                msg(
-                    "finding {name} has no suggestion {number}; it has {count}",
-                    name=name,
-                    number=number,
-                    count=len(suggestions),
-                ),
-            )
-        choices[name] = suggestions[number or "1"]
-    return [(by_id[name], replacement) for name, replacement in (choices | dict.fromkeys(dismiss)).items()]
+def _list(checked: "CheckedFiles", dismissed: bool, as_json: bool, diff_shown: bool) -> None:
+    from assistant.cli.views.finding import show_findings
+
+    findings = checked.findings if dismissed else checked.undismissed
+    if as_json:
+        write_json(finding.to_json(chosen.language) for finding in findings)
+    elif not diff_shown:
+        show_findings(findings, checked.documents)
 
 
-def _write(files: Sequence["CorrectedFile"], output: Path | None, diff: bool) -> None:
-    from assistant.proofreading.copies.corrected_files import write_copies, write_diff
-
-    if output:
-        (write_diff if diff else write_copies)(files, output)
-    elif sys.stdout.isatty():
-        for file in files:
-            for line in file.diff().decode("utf-8" if file.is_wide else file.encoding.codec, "replace").splitlines():
-                show(line)
-    else:
+def _show_diff(files: Sequence["CorrectedFile"]) -> None:
+    if not sys.stdout.isatty():
         sys.stdout.buffer.write(b"".join(file.diff() for file in files))
+        return
+    for file in files:
+        for line in file.diff_text().splitlines():
+            show(line)
+
+
+def _write(
+    proofreading: "ProofreadingService", files: Sequence["CorrectedFile"], output: Path | None, diff: bool
+) -> None:
+    if output:
+        proofreading.write(files, output, as_diff=diff)
+    else:
+        _show_diff(files)
     for finding in (finding for file in files for finding in file.unplaced):
         warn(
             msg(

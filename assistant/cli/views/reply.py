@@ -4,10 +4,9 @@ from rich.text import Text
 
 from assistant.cli.output import console, show_folded
 from assistant.cli.state import chosen
-from assistant.dialogue import transcript
-from assistant.dialogue.reply import Reply
 from assistant.meaning.context.mentions import spans_of
 from assistant.model.text import printable
+from assistant.workspace.dialogue import Reply, transcript
 
 _STYLES = {"heading": "bold cyan", "strong": "bold", "quiet": "dim", "good": "green", "warning": "bold yellow", "": ""}
 

@@ -46,6 +46,10 @@ class CorrectedFile:
         label = self.source if self.source == "-" else os.path.relpath(self.source)
         return diff_of(Path(self.source).name if label.startswith("..") else label, before, after)
 
+    def diff_text(self) -> str:
+        """The diff, to be shown to a person."""
+        return self.diff().decode("utf-8" if self.is_wide else self.encoding.codec, "replace")
+
     @property
     def is_wide(self) -> bool:
         return self.encoding.codec.startswith(("utf-16", "utf-32"))
@@ -111,7 +115,7 @@ def _make_folder(folder: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise fault(str(folder), msg("cannot make the folder: {strerror}", strerror=error.strerror)) from error
+        raise fault(str(folder), msg("cannot make the folder: {cause}", cause=error.strerror)) from error
 
 
 def _corrected(source: str, documents: list[Document], findings: list[Finding], chosen: str | None) -> CorrectedFile:

@@ -22,10 +22,10 @@ from assistant.proofreading.homophones.sites import ConversionSite, RivalWord, i
 from assistant.proofreading.homophones.usage import Numbers, TextUsage, general_counts
 from assistant.proofreading.sentence import Link, LinkedSentence
 
-# All in log-odds. `python -m benchmarks.slips` shows what they do on text with made slips and on correct text.
+# All in log-odds. `python -m benchmarks.typos` shows what they do on text with made typos and on correct text.
 _THRESHOLD = 2.0
 # A short text has only the tables to go by. In a long one its own usage says most of what they do: those weights
-# are from a logistic regression on made slips, but for that of a listed argument, which is seldom wrong.
+# are from a logistic regression on made typos, but for that of a listed argument, which is seldom wrong.
 _FIT_IN_SHORT_TEXT = Fit(argument=6.5, predicate=4.5, compound=2.5, partner=1.5, category=3.0, frame=0.8)
 _FIT_IN_LONG_TEXT = Fit(argument=6.0, predicate=1.1, compound=1.1, partner=1.1, category=0.4, frame=0.9)
 _SENTENCES_HALFWAY = 1000

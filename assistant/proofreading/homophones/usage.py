@@ -88,7 +88,7 @@ def occurrences(analyses: Iterable[LinkedSentence]) -> tuple[Codes, Codes]:
 
 
 class TextUsage:
-    """The text being checked. A sentence that is there twice counts once, or a copied slip would vouch for itself."""
+    """The text being checked. A sentence that is there twice counts once, or a copied typo would vouch for itself."""
 
     def __init__(self, analyses: Iterable[LinkedSentence]) -> None:
         self._passage_of: dict[str, int] = {}

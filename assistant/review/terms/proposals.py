@@ -5,21 +5,18 @@ from dataclasses import replace
 from assistant.knowledge.elements import category_of, class_of
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
-from assistant.model.hypothesis import NO_MEANING, Explanation
+from assistant.model.hypothesis import NO_MEANING, TYPO, Explanation
 from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.term import Term
 from assistant.model.text import fold, is_katakana
-
-SLIP = "slip"
-"""The relation of a hypothesis that the term is a mistake for its `synonym`."""
 
 
 def proposed_entry(term: Term, explanation: Explanation, choice: int, lexicon: Lexicon) -> Entry:
     if not 0 <= choice < len(explanation.hypotheses):
         raise MichigoError(msg("{term} has no hypothesis {choice}", term=term.term, choice=choice + 1))
     hypothesis = explanation.hypotheses[choice]
-    if hypothesis.relation == SLIP:
+    if hypothesis.relation == TYPO:
         return replace(rejection(term), definition=hypothesis.paraphrase)
     reading = _kana_reading(explanation)
     # Answers since the scan may have made an unknown part known.

@@ -17,9 +17,7 @@ from assistant.tui.widgets.panel import Panel
 from assistant.tui.widgets.text_box import TextBox
 
 if TYPE_CHECKING:
-    from assistant.dialogue.conversation import Conversation
-    from assistant.dialogue.reply import Reply
-    from assistant.dialogue.transcript import Paragraph
+    from assistant.workspace.dialogue import Conversation, Paragraph, Reply
 
 _LISTED = 30
 _TURNS_SHOWN = 3
@@ -106,10 +104,10 @@ class AskScreen(TopScreen):
         """One at a time, since a conversation is not shared between threads. A failed one keeps what was typed."""
 
         def work() -> "Reply | MichigoError":
-            from assistant.dialogue.conversation import Conversation
-
             session = self.app.session.id if self.app.session else None
-            self._conversation = self._conversation or Conversation(self.services, limit=_LISTED, session=session)
+            self._conversation = self._conversation or self.services.dialogue.conversation(
+                limit=_LISTED, session=session
+            )
             try:
                 return step(self._conversation)
             except MichigoError as error:
@@ -137,7 +135,7 @@ class AskScreen(TopScreen):
         return lines + [line for text in _EXAMPLES for line in folded([Span(text, "quiet")], width, [Span("  ")])]
 
     def _draw_exchange(self, reply: "Reply", width: int) -> list[Line]:
-        from assistant.dialogue import transcript
+        from assistant.workspace.dialogue import transcript
 
         said = " › ".join(self._said[:1] + self._said[1:][-_TURNS_SHOWN:])
         paragraphs = [*transcript.understanding(reply, language())]
@@ -146,7 +144,7 @@ class AskScreen(TopScreen):
 
 
 def _draw_found(reply: "Reply", width: int) -> list[Line]:
-    from assistant.dialogue import transcript
+    from assistant.workspace.dialogue import transcript
 
     return _drawn(transcript.findings(reply, language()), width)
 

@@ -8,9 +8,9 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from assistant.locale.message import msg_count
+from assistant.locale.numbers import percent
 from assistant.tui.language import say, tr
 from assistant.tui.screens.ambiguity.sentences import Mark, marked, tree_lines
-from assistant.tui.screens.review.meaning import percent
 from assistant.tui.spans import Line, Span, beside, flowed, folded, padded, restyled, rule
 
 if TYPE_CHECKING:

@@ -3,30 +3,19 @@
 from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from assistant.locale.message import msg
-from assistant.model.errors import MichigoError
 from assistant.model.finding import Finding
-from assistant.proofreading.copies.corrected_files import corrected_files, refuse_to_overwrite, write_copies, write_diff
-from assistant.storage.resources import Resources
 from assistant.tui.dialogs.fields import FormField, Suggestion
 from assistant.tui.dialogs.form import Form
 from assistant.tui.language import tr
+from assistant.workspace.proofreading import ProofreadingService
 
 
 def save_form(
-    services: Resources, findings: Sequence[Finding], encoding: str | None, tell: Callable[..., None]
+    proofreading: ProofreadingService, findings: Sequence[Finding], encoding: str | None, tell: Callable[..., None]
 ) -> Form:
     def save(values: dict[str, str]) -> None:
         target = Path(values["path"] or "corrected").expanduser()
-        sources = sorted({finding.source for finding in findings})
-        refuse_to_overwrite([target], services.collection.sources())
-        if target.is_file() or (target.is_dir() and any(target.iterdir())):
-            raise MichigoError(msg("{target} exists; choose a new name", target=target))
-        files = corrected_files(services.collection.documents(sources), findings, encoding)
-        if values["form"] == "diff":
-            write_diff(files, target)
-        else:
-            write_copies(files, target)
+        files = proofreading.save_scanned(findings, target, as_diff=values["form"] == "diff", encoding=encoding)
         applied, missed = sum(file.applied for file in files), sum(len(file.unplaced) for file in files)
         news = tr("Corrections written to {target}: {applied}.", target=target, applied=applied)
         if missed:

@@ -1,18 +1,14 @@
-"""The corrections screen: the slips in a session's text, one key for each."""
+"""The corrections screen: the typos in a session's text, one key for each."""
 
 import threading
-from collections.abc import Hashable
-from dataclasses import replace
 from functools import partial
 
 from textual.app import ComposeResult
 from textual.containers import Horizontal
 
-from assistant.locale.message import Message, msg, msg_in
+from assistant.locale.message import Message, msg, msg_in, verbatim
 from assistant.model.finding import Finding
 from assistant.model.progress import Cancelled
-from assistant.proofreading.corrections import Corrections
-from assistant.proofreading.scanned_checks import check_scanned
 from assistant.tui.dialogs.fields import FormField
 from assistant.tui.dialogs.form import Form
 from assistant.tui.keys import Shortcut
@@ -22,6 +18,7 @@ from assistant.tui.screens.top import UNDO, TopScreen
 from assistant.tui.spans import Line, Span, folded
 from assistant.tui.widgets.panel import Panel
 from assistant.tui.widgets.rows import MOVING, RowList
+from assistant.workspace.proofreading import Corrections, next_open, with_decision
 
 _TICK = 0.2
 
@@ -59,7 +56,7 @@ class CorrectionsScreen(TopScreen):
             "f",
             "ocr",
             msg("Also look for OCR's look-alikes, or stop"),
-            Message("OCR", "OCR"),
+            verbatim("OCR"),
         ),
         UNDO,
         *MOVING,
@@ -71,7 +68,7 @@ class CorrectionsScreen(TopScreen):
         self.details = Panel(id="details")
         self._status = Panel(self._draw_status, id="tabs", scrolls=False)
         self._ocr = False
-        self._checked: Hashable = None
+        self._checked: object = None
         self._found: list[Finding] = []
         """Grows while the check runs in its thread."""
         self._stop = threading.Event()
@@ -80,7 +77,7 @@ class CorrectionsScreen(TopScreen):
 
     @property
     def corrections(self) -> Corrections:
-        return Corrections(self.services, self.app.session.id if self.app.session else None)
+        return self.services.proofreading.corrections(self.app.session.id if self.app.session else None)
 
     def body(self) -> ComposeResult:
         yield self._status
@@ -94,7 +91,7 @@ class CorrectionsScreen(TopScreen):
 
     def entered(self) -> None:
         session = self.app.session
-        wanted = (session and session.id, self.app.scans, self._ocr, self.services.lexicon())
+        wanted = (session and session.id, self.app.scans, self._ocr, self.services.proofreading.dictionary_state())
         if session is None:
             self.rows.when_empty = tr("Open some files first.")
         elif wanted != self._checked:
@@ -137,7 +134,7 @@ class CorrectionsScreen(TopScreen):
         from assistant.tui.screens.corrections.saving import save_form
 
         if accepted := [finding for finding in self.rows.items if finding.status == "accepted"]:
-            self.ask(save_form(self.services, accepted, self.app.options.encoding, self.tell))
+            self.ask(save_form(self.services.proofreading, accepted, self.app.options.encoding, self.tell))
         else:
             self.tell(tr("No correction has been accepted yet."), "warning")
 
@@ -150,15 +147,8 @@ class CorrectionsScreen(TopScreen):
         return finding if finding and self.has_seen(self.details, finding) else None
 
     def _decided(self, finding: Finding) -> None:
-        # The same slip among the same characters is one decision, wherever else it stands.
-        findings = [
-            replace(other, status=finding.status, chosen=finding.chosen)
-            if other.found == finding.found and other.id == finding.id
-            else other
-            for other in self.rows.items
-        ]
-        later = (at for at in range(self.rows.cursor, len(findings)) if findings[at].status == "open")
-        self._show(findings, next(later, None))
+        findings = with_decision(self.rows.items, finding)
+        self._show(findings, next_open(findings, self.rows.cursor))
 
     def _show(self, findings: list[Finding], cursor: int | None = None) -> None:
         self.rows.fill(findings, cursor)
@@ -178,7 +168,7 @@ class CorrectionsScreen(TopScreen):
 
         def work() -> None:
             try:
-                for finding in check_scanned(self.services, sources, ocr=ocr, progress=advance):
+                for finding in self.services.proofreading.check_scanned(sources, ocr=ocr, progress=advance):
                     found.append(finding)
             except Cancelled:
                 return
@@ -187,7 +177,7 @@ class CorrectionsScreen(TopScreen):
                     self._share = None
 
         def end(_: None) -> None:
-            self.rows.when_empty = "" if stop.is_set() else tr("No slips found.")
+            self.rows.when_empty = "" if stop.is_set() else tr("No typos found.")
             self._take_new()
             self.rows.redraw()
             self._status.redraw()

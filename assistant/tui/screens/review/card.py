@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from itertools import chain
 
 from assistant.locale.message import msg_count
-from assistant.model.hypothesis import Explanation
+from assistant.model.hypothesis import TYPO, Explanation
 from assistant.model.records.labels import UNCERTAIN
 from assistant.model.term import KINDS, Term
-from assistant.review.terms.proposals import SLIP
 from assistant.tui.excerpts import excerpt
 from assistant.tui.language import say, tr
 from assistant.tui.screens.review.meaning import evidence, ranking_row, structure
@@ -49,7 +48,7 @@ class TermCard:
             ranking = _within(rows[self.choice :: -1], for_ranking)[::-1]
         add(tr("Sentences"), uses, len(self.explanation.sentences))
         add(tr("Hypotheses"), ranking, len(rows))
-        add(tr("Slip") if chosen.relation == SLIP else tr("Structure"), [structure(chosen, width)])
+        add(tr("Slip") if chosen.relation == TYPO else tr("Structure"), [structure(chosen, width)])
         if reasons := evidence(chosen, self._words, width, longest):
             add(tr("Evidence"), _within(reasons, height - len(lines) - len(gap) - 1), len(reasons))
         return lines
@@ -82,7 +81,7 @@ class TermCard:
         if others := [spelling for spelling in term.spellings if spelling != term.term]:
             facts.append([Span(tr("also "), "quiet"), Span("、".join(others))])
         lines = flowed(name, width) + flowed(facts, width)
-        if explanation and (first := explanation.hypotheses[0]).relation == SLIP:
+        if explanation and (first := explanation.hypotheses[0]).relation == TYPO:
             warning = tr("Likely a slip for {synonym}", synonym=first.synonym)
             lines += folded([Span(warning, "warning strong")], width, [Span("! ", "warning strong")])
         return lines

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 
 from assistant.locale.message import msg, msg_count
+from assistant.locale.numbers import percent
 from assistant.model.document import Sentence
 from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import Hypothesis
@@ -17,7 +18,7 @@ from assistant.tui.dialogs.form import Form
 from assistant.tui.dialogs.question import DialogOption, QuestionDialog
 from assistant.tui.excerpts import excerpt
 from assistant.tui.language import say, tr
-from assistant.tui.screens.review.meaning import percent, wording
+from assistant.tui.screens.review.meaning import wording
 from assistant.tui.spans import Line, Span, flowed, table_row
 
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from assistant.knowledge.categories import category_label
 from assistant.knowledge.relations import relation_label
-from assistant.model.hypothesis import Hypothesis
+from assistant.locale.numbers import percent
+from assistant.model.hypothesis import TYPO, Hypothesis
 from assistant.model.records.classes import class_label
 from assistant.model.records.labels import FIELDS
 from assistant.model.tree import Tree
-from assistant.review.terms.proposals import SLIP
 from assistant.tui.excerpts import excerpt
 from assistant.tui.language import say, tr
 from assistant.tui.spans import Line, Span, beside, folded, labelled, meter, padded, restyled, width_of
@@ -17,12 +17,8 @@ _METER_FROM = 64
 _LEAST_ROOM_FOR_FACTS = 28
 
 
-def percent(score: float) -> str:
-    return f"{min(score, 0.99):4.0%}" if score >= 0.005 else " <1%"
-
-
 def wording(hypothesis: Hypothesis) -> Line:
-    if hypothesis.relation == SLIP:
+    if hypothesis.relation == TYPO:
         return [Span(hypothesis.paraphrase, "warning"), Span(tr(" (not an entry)"), "quiet")]
     return [Span(hypothesis.paraphrase)]
 
@@ -54,7 +50,7 @@ def drawn_tree(tree: Tree, width: int) -> list[Line]:
 
 def structure(hypothesis: Hypothesis, width: int) -> list[Line]:
     """The tree, and beside it what accepting would record."""
-    if hypothesis.relation == SLIP:
+    if hypothesis.relation == TYPO:
         return labelled(
             [
                 (tr("Meant"), hypothesis.synonym or ""),

@@ -1,4 +1,4 @@
-"""CPU time of looking for slips among scanned terms, and of checking one request: python -m benchmarks.term_slips"""
+"""CPU time of looking for typos among scanned terms, and of checking one request: python -m benchmarks.term_typos"""
 
 import time
 from collections.abc import Callable
@@ -8,8 +8,9 @@ from tempfile import TemporaryDirectory
 from assistant.knowledge.partners import listed_words
 from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
-from assistant.proofreading.corrections import Corrections, likely_slip, slips_of_entries
-from assistant.workspace.services import Services
+from assistant.proofreading.corrections import Corrections
+from assistant.proofreading.term_typos import likely_typo, typos_of_entries
+from assistant.workspace.stores import Stores
 
 _MANY = 100_000
 
@@ -26,13 +27,22 @@ def main() -> None:
     terms, entries = (["".join(random.choices(words, k=3)) for _ in range(_MANY)] for _ in range(2))
     for count in (0, 1000, _MANY):
         lexicon = Lexicon(map(Entry, entries[:count]))
-        timed(f"{_MANY} terms, {count} entries", lambda lexicon=lexicon: slips_of_entries(lexicon, terms))
+        timed(f"{_MANY} terms, {count} entries", lambda lexicon=lexicon: typos_of_entries(lexicon, terms))
     with TemporaryDirectory() as folder:
-        resources = Services(folder)
-        timed("one term", lambda: [likely_slip(resources, term) for term in terms[:100]], 100)
+        stores = Stores(folder)
+        timed(
+            "one term",
+            lambda: [likely_typo(term, stores.dictionary.lexicon(), stores.collection) for term in terms[:100]],
+            100,
+        )
         for name in ("the first request", "a later request"):
-            timed(name, lambda: Corrections(resources).check_text("音声認識の雑音対策について知りたい"))
-        resources.close()
+            timed(
+                name,
+                lambda: Corrections(stores.dictionary, stores.collection).check_text(
+                    "音声認識の雑音対策について知りたい"
+                ),
+            )
+        stores.close()
 
 
 if __name__ == "__main__":

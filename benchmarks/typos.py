@@ -1,7 +1,7 @@
 """Accuracy of `check` on single sentences, and its findings on text that is taken to be correct.
 
-python -m benchmarks.slips sentences benchmarks/slip_sentences/fresh.txt [--show]
-python -m benchmarks.slips alarms FILE... [--ocr] [--show]
+python -m benchmarks.typos sentences benchmarks/typo_sentences/fresh.txt [--show]
+python -m benchmarks.typos alarms FILE... [--ocr] [--show]
 """
 
 import argparse
@@ -18,9 +18,9 @@ from assistant.documents.loading import read_documents
 from assistant.model.document import Document
 from assistant.model.sentences import split_sentences
 from assistant.proofreading.corrections import Corrections, corrected_text
-from assistant.workspace.services import Services
+from assistant.workspace.stores import Stores
 
-_SLIP = re.compile(r"\{(.*?)\|(.*?)\}")
+_TYPO = re.compile(r"\{(.*?)\|(.*?)\}")
 
 
 def marked_sentences(path: Path) -> Iterator[tuple[str, str, str]]:
@@ -30,7 +30,7 @@ def marked_sentences(path: Path) -> Iterator[tuple[str, str, str]]:
         if line.startswith("["):
             kind = line.strip("[]")
         elif line and not line.startswith("#"):
-            yield kind, _SLIP.sub(r"\1", line), _SLIP.sub(r"\2", line)
+            yield kind, _TYPO.sub(r"\1", line), _TYPO.sub(r"\2", line)
 
 
 def sentences(corrections: Corrections, arguments: argparse.Namespace) -> None:
@@ -79,9 +79,11 @@ def main() -> None:
     parser.add_argument("--show", action="store_true", help="list the mistakes or the findings")
     arguments = parser.parse_args()
     with TemporaryDirectory() as folder:
-        resources = Services(folder)
-        (sentences if arguments.task == "sentences" else alarms)(Corrections(resources), arguments)
-        resources.close()
+        stores = Stores(folder)
+        (sentences if arguments.task == "sentences" else alarms)(
+            Corrections(stores.dictionary, stores.collection), arguments
+        )
+        stores.close()
 
 
 if __name__ == "__main__":

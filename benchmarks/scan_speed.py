@@ -17,7 +17,6 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from assistant.scanning.scan import found_terms
 from assistant.workspace.services import Services
 
 _CASES = ("rescan", "entries", "tenfold")
@@ -76,8 +75,8 @@ def varied(texts: list[str], seed: int) -> list[str]:
 
 def term_list(scanned: Path, source: Path) -> Path:
     """Terms drawn at random from those of the text, so that a scan finds their entries in use and promotes them."""
-    with closing(Services(scanned)) as resources:
-        terms = found_terms(resources, [str(source.resolve())], include_tail=True)
+    with closing(Services(scanned)) as services:
+        terms = services.scanning.found_terms([str(source.resolve())], include_tail=True)
     chosen = random.Random(1).sample(terms, min(_ENTRIES, len(terms)))
     path = source.with_name("entries.jsonl")
     path.write_text("".join(json.dumps({"term": term.term}) + "\n" for term in chosen))

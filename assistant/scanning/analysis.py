@@ -41,23 +41,23 @@ class ScanAnalysis:
         self._taken_early: set[int] = set()
         self._sizes = deque[int]()
 
-    def start_early(self, readings: Sequence[int]) -> None:
+    def start_early(self, versions: Sequence[int]) -> None:
         """Give the other cores something to do while files are still being read. Nothing is stored before `run`."""
-        if self._most_jobs > 1 and self._tables.pending_size(readings) >= 2 * _WORTH_A_PROCESS:
+        if self._most_jobs > 1 and self._tables.pending_size(versions) >= 2 * _WORTH_A_PROCESS:
             self._pool = Pool(Analyst, self.uses.keys, self._most_jobs)
             # The last batch is not full yet. Batches are then the same for any number of jobs.
-            for batch in list(self._tables.pending(readings, _BATCH))[:-1]:
+            for batch in list(self._tables.pending(versions, _BATCH))[:-1]:
                 self._taken_early.update(passage.id for passage in batch)
                 self._early.append(self._pool.submit(self._task(batch)))
 
     def run(self, sources: Sequence[str], progress: Progress = no_progress) -> None:
         tables, known = self._tables, self._dictionary.lexicon().known_keys
-        readings, spellings = tables.readings(sources), sorted(known - {row[0] for row in tables.entry_forms()})
-        total, done = tables.pending_size(readings) + sum(map(len, spellings)), 0
+        versions, spellings = tables.versions(sources), sorted(known - {row[0] for row in tables.entry_forms()})
+        total, done = tables.pending_size(versions) + sum(map(len, spellings)), 0
         progress(_ANALYSING, 0, total)
         if not self._pool and (jobs := min(self._most_jobs, total // _WORTH_A_PROCESS)) > 1:
             self._pool = Pool(Analyst, self.uses.keys, jobs)
-        tasks = self._tasks(readings, spellings)
+        tasks = self._tasks(versions, spellings)
         for result in self._pool.map(tasks, self._early) if self._pool else map(Analyst(self.uses.keys), tasks):
             if isinstance(result, list):
                 tables.keep_entry_forms(result)
@@ -73,7 +73,7 @@ class ScanAnalysis:
         """Rank the terms of these files, and keep the result for the next time."""
         tables = self._tables
         with tables.snapshot():
-            signature, is_whole = tables.signature(sources), not tables.pending_size(tables.readings(sources))
+            signature, is_whole = tables.signature(sources), not tables.pending_size(tables.versions(sources))
             placements = np.fromiter(tables.placements(sources), PLACEMENT)
             total = 2 * len(np.unique(placements["segment"]))
             steps = iter(range(total))
@@ -93,8 +93,8 @@ class ScanAnalysis:
         if self._pool:
             self._pool.close()
 
-    def _tasks(self, readings: Sequence[int], spellings: list[str]) -> Iterator[Task]:
-        for batch in self._tables.pending(readings, _BATCH):
+    def _tasks(self, versions: Sequence[int], spellings: list[str]) -> Iterator[Task]:
+        for batch in self._tables.pending(versions, _BATCH):
             if left := [passage for passage in batch if passage.id not in self._taken_early]:
                 yield self._task(left)
         for at in range(0, len(spellings), _ENTRY_BATCH):

@@ -44,18 +44,18 @@ class EntryForms:
         return alike
 
     def misspelt_among(self, ranked: RankedTerm) -> list[Term]:
-        """The terms that are another spelling of an entry, or a slip for one."""
+        """The terms that are another spelling of an entry, or a typo for one."""
         alike = ranked.only(self.may_be_misspelt(ranked.rows))
         is_variant = _among(alike.rows["key"], self._keys)
-        slips = self._slips(alike.only(~is_variant))
+        typos = self._typos(alike.only(~is_variant))
         terms = []
         for line, row, variant in zip(alike.lines, alike.rows.tolist(), is_variant.tolist(), strict=True):
             spellings, (*_, count, documents, score) = tuple(line.split("\t")[:-1]), row
-            if (meant := slips.get(spellings[0])) or variant:
+            if (meant := typos.get(spellings[0])) or variant:
                 terms.append(Term(spellings[0], spellings, 1, count, documents, max(score, _MISSPELT_SCORE), meant))
         return terms
 
-    def _slips(self, sounding_alike: RankedTerm) -> dict[str, str]:
+    def _typos(self, sounding_alike: RankedTerm) -> dict[str, str]:
         if not sounding_alike.lines:
             return {}
         from assistant.proofreading.term_typos import typos_of_entries

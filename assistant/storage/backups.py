@@ -5,6 +5,7 @@ import tempfile
 import zipfile
 import zlib
 from contextlib import closing
+from dataclasses import astuple
 from datetime import datetime
 from pathlib import Path
 
@@ -92,8 +93,9 @@ def _require_openable(staged: Path, databases: list[Path], backup: Path) -> None
         with closing(CollectionStore(staged)) as collection:
             collection.document_count("あ")
     except MichigoError as error:
-        en, ja = (text.replace(str(staged), str(backup)) for text in (error.message.en, error.message.ja))
-        raise MichigoError(Message(en, ja)) from error
+        raise MichigoError(
+            Message(*(text.replace(str(staged), str(backup)) for text in astuple(error.message)))
+        ) from error
 
 
 def _require_sound(database: Path, named: Path) -> int:

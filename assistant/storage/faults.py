@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from assistant.locale.message import Message, msg
+from assistant.locale.message import Message, msg, verbatim
 from assistant.model.errors import MichigoError
 
 _FULL = msg("the disk is full; free some space and try again")
@@ -45,8 +45,8 @@ def plain_errors(path: Path, when_damaged: Message | None = None) -> Iterator[No
         raise
     except OSError as error:
         reason = error.strerror or str(error)
-        raise _error(path, _SYSTEM_CAUSES.get(error.errno or 0, Message(reason, reason))) from error
+        raise _error(path, _SYSTEM_CAUSES.get(error.errno or 0, verbatim(reason))) from error
 
 
 def _error(path: Path, cause: Message) -> MichigoError:
-    return MichigoError(Message(f"{path}: {cause.en}", f"{path}: {cause.ja}"))
+    return MichigoError(msg("{path}: {error}", path=path, error=cause))

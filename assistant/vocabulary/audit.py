@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Literal
 
 from assistant.extraction.spelling import spelling_key
-from assistant.locale.message import Message, msg
+from assistant.locale.message import Message, listed, msg
 from assistant.model.records.entry import Entry
-from assistant.model.records.labels import describe_rival, headword
+from assistant.model.records.labels import disagreement, headword
 from assistant.model.text import fold, to_katakana
 from assistant.storage.dictionary import DictionaryStore
 
@@ -40,20 +40,27 @@ class Fault:
 
 
 def audit(dictionary: DictionaryStore) -> list[Fault]:
+    """Every fault, kind by kind."""
     stored = dictionary.entries()
     entries = [entry for entry in stored if entry.status != "rejected"]
     alike = _spelled_alike(entries)
     return [*_cycles(entries), *_duplicates(entries, alike), *_readings(entries, alike), *_conflicts(stored)]
 
 
-def _cycles(entries: Sequence[Entry]) -> Iterator[Fault]:
-    """A depth-first search by term, since a broader term does not say which of its senses is meant."""
+def _parents(entries: Sequence[Entry]) -> dict[str, list[str]]:
+    """By term, since a broader term does not say which of its senses is meant."""
     named = {key: entry for entry in reversed(entries) for key in entry.keys}
     named |= {fold(entry.term): entry for entry in reversed(entries)}
     parents: dict[str, list[str]] = {}
     for entry in entries:
         if entry.broader and (parent := named.get(fold(entry.broader))):
             parents.setdefault(entry.term, []).append(parent.term)
+    return parents
+
+
+def _cycles(entries: Sequence[Entry]) -> Iterator[Fault]:
+    """A depth-first search."""
+    parents = _parents(entries)
     done: set[str] = set()
     for root in parents:
         path = {} if root in done else {root: iter(dict.fromkeys(parents[root]))}
@@ -89,48 +96,52 @@ def _duplicates(entries: Sequence[Entry], alike: Iterable[list[Entry]]) -> Itera
     for group in alike:
         if len(terms := _terms(group)) > 1 and frozenset(terms) not in seen:
             seen.add(frozenset(terms))
-            en, ja = f"{', '.join(terms)} are spellings of one word", f"{'、'.join(terms)} は同じ語の異表記です"
-            yield Fault("duplicate", terms, Message(en, ja))
+            yield Fault("duplicate", terms, msg("{terms} are spellings of one word", terms=listed(terms)))
     for group in _grouped(entries, lambda entry: [_meaning(entry)]):
-        names = list(map(headword, group))
-        en, ja = f"the senses {', '.join(names)} say the same", f"語義 {'、'.join(names)} は内容が同じです"
-        yield Fault("duplicate", _terms(group), Message(en, ja))
+        reason = msg("the senses {senses} say the same", senses=listed(map(headword, group)))
+        yield Fault("duplicate", _terms(group), reason)
     pairs = {(fold(entry.term), fold(word)): entry.term for entry in entries for word in entry.synonyms}
     for (first, second), term in pairs.items():
         if first < second and (other := pairs.get((second, first))) and frozenset((term, other)) not in seen:
-            en = f"{term} and {other} are separate entries but synonyms of each other"
-            yield Fault(
-                "duplicate", (term, other), Message(en, f"{term} と {other} は別の項目ですが、互いに同義語です")
-            )
+            reason = msg("{term} and {other} are separate entries but synonyms of each other", term=term, other=other)
+            yield Fault("duplicate", (term, other), reason)
 
 
 def _readings(entries: Sequence[Entry], alike: Iterable[list[Entry]]) -> Iterator[Fault]:
     for group in alike:
-        known = [entry for entry in group if entry.reading and entry.reading_certain]
+        known = list(filter(_has_sure_reading, group))
         # サーバ and サーバー differ in reading just as they do in spelling.
         if len({_rough(entry.reading) for entry in known}) > 1:
-            listed = [f"{headword(entry)} = {entry.reading}" for entry in known]
-            en, ja = (
-                f"one spelling has several readings: {', '.join(listed)}",
-                f"同じ表記に複数の読みがあります: {'、'.join(listed)}",
+            readings = listed(f"{headword(entry)} = {entry.reading}" for entry in known)
+            yield Fault(
+                "reading", _terms(known), msg("one spelling has several readings: {readings}", readings=readings)
             )
-            yield Fault("reading", _terms(known), Message(en, ja))
-    for entry in entries:
-        if entry.reading and entry.reading_certain:
-            runs = _KATAKANA_RUN.findall(entry.term)
-            if lost := next((run for run in runs if _rough(run) not in _rough(entry.reading)), None):
-                en = f"{entry.term} is read {entry.reading}, which does not contain its {lost}"
-                ja = f"「{entry.term}」の読み {entry.reading} に、表記の {lost} が含まれていません"
-                yield Fault("reading", (entry.term,), Message(en, ja))
+    for entry in filter(_has_sure_reading, entries):
+        runs = _KATAKANA_RUN.findall(entry.term)
+        if lost := next((run for run in runs if _rough(run) not in _rough(entry.reading)), None):
+            reason = msg(
+                "{term} is read {reading}, which does not contain its {kana}",
+                term=entry.term,
+                reading=entry.reading,
+                kana=lost,
+            )
+            yield Fault("reading", (entry.term,), reason)
 
 
 def _conflicts(entries: Iterable[Entry]) -> Iterator[Fault]:
     for entry in entries:
         if rival := entry.rival:
-            readings = {answer.reading for answer in (entry, rival) if answer.reading and answer.reading_certain}
-            en = f"answers about {entry.term} disagree ({describe_rival(entry, 'en')}); decide with dict resolve"
-            ja = f"「{entry.term}」の回答が食い違っています（{describe_rival(entry, 'ja')}）。dict resolve で解決してください"
-            yield Fault("reading" if len(readings) > 1 else "conflict", (entry.term,), Message(en, ja))
+            readings = {answer.reading for answer in (entry, rival) if _has_sure_reading(answer)}
+            reason = msg(
+                "answers about {term} disagree ({how}); decide with dict resolve",
+                term=entry.term,
+                how=disagreement(entry),
+            )
+            yield Fault("reading" if len(readings) > 1 else "conflict", (entry.term,), reason)
+
+
+def _has_sure_reading(entry: Entry) -> bool:
+    return bool(entry.reading) and entry.reading_certain
 
 
 def _meaning(entry: Entry) -> tuple[object, ...]:

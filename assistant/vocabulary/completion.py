@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from assistant.knowledge.synonyms import synonyms_of
 from assistant.locale.message import Message, msg
+from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, to_katakana
 from assistant.morphology.completion import prepare_index, system_words_starting
 from assistant.morphology.sudachi import encodable
@@ -39,17 +40,22 @@ def complete(dictionary: DictionaryStore, typed: str, *, near: str = "", limit: 
 
 
 def _starting(dictionary: DictionaryStore, typed: str, limit: int) -> Iterator[Completion]:
-    key, sound = fold(typed), to_katakana(typed)
-    lexicon = dictionary.lexicon()
-    spelled = sorted((spelling for spelling in lexicon.known_keys if key in spelling), key=len)
-    first = [
-        entry for spelling in [s for s in spelled if s.startswith(key)][:limit] for entry in lexicon.senses(spelling)
-    ]
-    read = [e for e in dictionary.containing(fold(sound), None, _MOST_SEARCHED) if (e.reading or "").startswith(sound)]
-    yield from (Completion(entry.term, YOURS) for entry in (*first, *read) if entry.status != "rejected")
-    inside = (entry for spelling in spelled[: limit // 6] for entry in lexicon.senses(spelling))
-    yield from (Completion(entry.term, YOURS) for entry in inside)
+    key, lexicon = fold(typed), dictionary.lexicon()
+    containing = sorted((spelling for spelling in lexicon.known_keys if key in spelling), key=len)
+    yield from _yours(lexicon, [spelling for spelling in containing if spelling.startswith(key)][:limit])
+    yield from _read_so(dictionary, to_katakana(typed))
+    yield from _yours(lexicon, containing[: limit // 6])
     yield from (Completion(word, SYSTEM) for word in system_words_starting(typed, limit))
+
+
+def _yours(lexicon: Lexicon, spellings: list[str]) -> Iterator[Completion]:
+    return (Completion(entry.term, YOURS) for spelling in spellings for entry in lexicon.senses(spelling))
+
+
+def _read_so(dictionary: DictionaryStore, kana: str) -> Iterator[Completion]:
+    for entry in dictionary.containing(fold(kana), None, _MOST_SEARCHED):
+        if (entry.reading or "").startswith(kana) and entry.status != "rejected":
+            yield Completion(entry.term, YOURS)
 
 
 def _like(dictionary: DictionaryStore, term: str, limit: int) -> Iterator[Completion]:
@@ -59,4 +65,4 @@ def _like(dictionary: DictionaryStore, term: str, limit: int) -> Iterator[Comple
     lexicon, parts = dictionary.lexicon(), [word.surface for word in tokenize(term)]
     for ending in (fold("".join(parts[at:])) for at in range(1, len(parts))):
         spelled = sorted((spelling for spelling in lexicon.known_keys if spelling.endswith(ending)), key=len)
-        yield from (Completion(entry.term, YOURS) for spelling in spelled[:limit] for entry in lexicon.senses(spelling))
+        yield from _yours(lexicon, spelled[:limit])

@@ -34,11 +34,11 @@ def test_people_are_shown_slips_and_told_how_to_review(michigo, report):
     assert len(michigo("session", "list", "--json").rows) == 1
 
 
-def test_each_standard_input_is_a_source_of_its_own(michigo, monkeypatch, resources):
+def test_each_standard_input_is_a_source_of_its_own(michigo, monkeypatch, services):
     for term in ("蔵書点検", "書誌同定"):
         monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(f"{term}をした。".encode())))
         assert [row["term"] for row in michigo("scan", "-", "--json").rows] == [term]
-    assert resources.collection.document_count("蔵書点検") == 1
+    assert services._stores.collection.document_count("蔵書点検") == 1
 
 
 def test_an_accepted_batch_can_be_audited_and_undone(michigo, report):

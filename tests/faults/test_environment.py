@@ -109,10 +109,10 @@ def test_a_collection_from_a_newer_release(michigo, catalogue, tmp_path):
     assert "newer michigo" in result.err
 
 
-def test_a_review_goes_on_after_its_file_has_moved(michigo, resources, catalogue):
+def test_a_review_goes_on_after_its_file_has_moved(michigo, services, catalogue):
     michigo("scan", path := catalogue(20))
     path.rename(path.with_name("elsewhere.jsonl"))
-    review = Review(resources, find_session(resources))
+    review = Review(services, find_session(services))
     term = review.terms[0]
     assert term.term in review.explain(term).sentences[0].text
     assert review.accept(term).entry.term == term.term

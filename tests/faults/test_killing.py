@@ -15,17 +15,15 @@ from assistant.workspace.services import Services
 ANSWERING = """
 import itertools, sys
 from assistant.model.records.entry import Entry
-from assistant.vocabulary.entries import Entries
 from assistant.workspace.services import Services
-entries = Entries(Services())
+entries = Services().records
 for number in itertools.count():
     print(entries.answer([Entry(f"用語{sys.argv[1]}の{number}")]).entry.term, flush=True)
 """
 SCANNING = """
 import sys
 from assistant.workspace.services import Services
-from assistant.scanning.scan import scan
-scan(Services(), sys.argv[1:], jobs=1, progress=lambda *_: print(flush=True))
+Services().scanning.scan(sys.argv[1:], jobs=1, progress=lambda *_: print(flush=True))
 """
 IMPORTING = """
 import sys
@@ -59,8 +57,8 @@ def kill_soon(child, seed, within):
 
 
 def stored_terms():
-    with closing(Services()) as resources:
-        return {entry.term for entry in resources.dictionary.entries()}
+    with closing(Services()) as services:
+        return {entry.term for entry in services._stores.dictionary.entries()}
 
 
 def test_every_acknowledged_answer_survives(spawn, tmp_path):

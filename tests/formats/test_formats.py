@@ -32,16 +32,16 @@ def test_everything_that_was_written_is_still_there(written, michigo):
 
 
 def test_the_work_can_go_on(written, michigo):
-    resources = Services()
-    review = Review(resources, find_session(resources))
+    services = Services()
+    review = Review(services, find_session(services))
     assert review.terms[-1].term == "蔵書点検"
     assert "書誌同定器" not in [term.term for term in review.terms]
-    assert [ruling.reading for ruling in stored_rulings(resources)] == ["古い → 目録を"]
-    assert len(Segmenter(resources).answers()) == 1
-    assert resources.dictionary.uses.count("書誌同定器") == 1
-    assert resources.collection.sentences_with("重複レコード")[0].doc == "a"
+    assert [ruling.reading for ruling in stored_rulings(services)] == ["古い → 目録を"]
+    assert len(Segmenter(services).answers()) == 1
+    assert services._stores.dictionary.uses.count("書誌同定器") == 1
+    assert services._stores.collection.sentences_with("重複レコード")[0].doc == "a"
     review.accept(review.terms[0])
-    resources.close()
+    services.close()
     assert michigo("undo", 1).status == 0
 
 

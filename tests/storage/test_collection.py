@@ -6,25 +6,24 @@ from assistant.extraction.passages import cut
 from assistant.model.document import Document, Field, Sentence
 from assistant.model.identifier import NumberId, json_id
 from assistant.model.text import fold
-from assistant.scanning.analysis import analyse
 
 
 @pytest.fixture
-def holding(resources):
+def holding(services):
     def store(*documents):
-        intake = resources.collection.intake
+        intake = services._stores.collection.intake
         source = intake.begin("file")
         intake.add(source, 0, documents, cut)
         intake.finish(source, "file")
         intake.sweep()
-        analyse(resources, ["file"])
-        return resources.collection
+        services.scanning.analyse(["file"])
+        return services._stores.collection
 
     return store
 
 
-def test_a_workspace_never_scanned_is_empty(resources):
-    collection = resources.collection
+def test_a_workspace_never_scanned_is_empty(services):
+    collection = services._stores.collection
     assert (collection.sentences_with("書誌"), collection.document_count(""), collection.readings_of("書誌")) == (
         [],
         0,

@@ -1,12 +1,11 @@
 import pytest
 
 from assistant.model.records.entry import Entry
-from assistant.vocabulary.entries import Entries
 
 
 @pytest.fixture
 def entries(scanned, services):
-    entries = Entries(services)
+    entries = services.records
     entries.add(Entry("書誌同定器", reading="ショシドウテイキ", definition="書誌を照合する装置"))
     entries.add(Entry("自動書庫", word_class="place"))
     entries.add(Entry("自動書庫", word_class="artifact"))
@@ -65,16 +64,16 @@ async def test_new_entry(using, services):
         await person.type("dn", "enter")
         assert "用語が空です" in person.sees
         await person.type("除籍基準", "tab", *"じょせききじゅん", "enter")
-        assert services.lexicon().get("除籍基準").reading == "ジョセキキジュン"
+        assert services._stores.dictionary.lexicon().get("除籍基準").reading == "ジョセキキジュン"
         assert listed(person) == ["除籍基準"]
 
 
 async def test_only_the_rows_in_view_are_read(using, services, monkeypatch):
-    with services.answering("import", "many") as draft:
+    with services._stores.dictionary.answering("import", "many") as draft:
         for number in range(1500):
             draft.put(Entry(f"用語{number:04}"))
     async with using(resume=False) as person:
-        store, read = person.app.services.dictionary, set()
+        store, read = person.app.services._stores.dictionary, set()
         senses = store.senses
         monkeypatch.setattr(store, "senses", lambda term: read.add(term) or senses(term))
         await person.press("d", "end")

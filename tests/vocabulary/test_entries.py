@@ -6,17 +6,15 @@ from hypothesis import strategies as st
 
 from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
-from assistant.vocabulary.entries import Entries
-from assistant.vocabulary.promotion import record_uses
-from assistant.vocabulary.undo import undo
+from assistant.vocabulary.promotion import documents_needed, record_uses
 from assistant.workspace.services import Services
 
 TERM = "書誌同定"
 
 
 @pytest.fixture
-def entries(resources):
-    return Entries(resources)
+def entries(services):
+    return services.records
 
 
 def test_a_second_answer_fills_gaps(entries):
@@ -48,37 +46,44 @@ def test_a_bad_entry_is_refused_and_nothing_is_stored(entries, entry):
     assert entries.search() == []
 
 
-def test_use_in_three_later_documents_promotes(resources, entries):
+def test_use_in_three_later_documents_promotes(services, entries):
     entries.add(Entry(TERM))
-    assert record_uses(resources, {TERM: {"a", "b"}}) == []
-    assert record_uses(resources, {TERM: {"a", "b"}}) == []
-    assert record_uses(resources, {TERM: {"c"}}) == [Entry(TERM, "regular")]
+    assert record_uses(services._stores.dictionary, {TERM: {"a", "b"}}, documents_needed(services.settings)) == []
+    assert record_uses(services._stores.dictionary, {TERM: {"a", "b"}}, documents_needed(services.settings)) == []
+    assert record_uses(services._stores.dictionary, {TERM: {"c"}}, documents_needed(services.settings)) == [
+        Entry(TERM, "regular")
+    ]
 
 
 def test_the_number_of_documents_is_a_setting(tmp_path):
     (tmp_path / "config.toml").write_text("[dictionary]\npromote_after = 1\n")
-    with closing(Services(tmp_path)) as resources:
-        Entries(resources).add(Entry(TERM))
-        assert record_uses(resources, {TERM: {"a"}})[0].status == "regular"
+    with closing(Services(tmp_path)) as services:
+        services.records.add(Entry(TERM))
+        assert (
+            record_uses(services._stores.dictionary, {TERM: {"a"}}, documents_needed(services.settings))[0].status
+            == "regular"
+        )
 
 
-def test_a_demoted_entry_starts_counting_again(resources, entries):
+def test_a_demoted_entry_starts_counting_again(services, entries):
     entries.add(Entry(TERM))
-    entries.demote(record_uses(resources, {TERM: {"a", "b", "c"}}))
-    assert record_uses(resources, {TERM: {"d"}}) == []
+    entries.demote(
+        record_uses(services._stores.dictionary, {TERM: {"a", "b", "c"}}, documents_needed(services.settings))
+    )
+    assert record_uses(services._stores.dictionary, {TERM: {"d"}}, documents_needed(services.settings)) == []
 
 
-def test_use_alone_never_promotes_an_inferred_entry(resources, entries):
+def test_use_alone_never_promotes_an_inferred_entry(services, entries):
     entries.add(Entry(TERM, origin="inferred"))
-    assert record_uses(resources, {TERM: {"a", "b", "c"}}) == []
+    assert record_uses(services._stores.dictionary, {TERM: {"a", "b", "c"}}, documents_needed(services.settings)) == []
 
 
-def test_a_contradiction_holds_an_entry_back(resources, entries):
+def test_a_contradiction_holds_an_entry_back(services, entries):
     entries.add(Entry(TERM, word_class="activity"))
     held = entries.add(Entry(TERM, word_class="concept")).entry
     assert (held.word_class, held.rival.word_class) == ("activity", "concept")
     assert entries.conflicts() == [held]
-    assert record_uses(resources, {TERM: {"a", "b", "c"}}) == []
+    assert record_uses(services._stores.dictionary, {TERM: {"a", "b", "c"}}, documents_needed(services.settings)) == []
     with pytest.raises(MichigoError, match="conflict"):
         entries.promote([held])
 
@@ -86,10 +91,10 @@ def test_a_contradiction_holds_an_entry_back(resources, entries):
 @pytest.mark.parametrize(
     ("resolution", "classes"), [("keep", ["activity"]), ("replace", ["concept"]), ("both", ["activity", "concept"])]
 )
-def test_a_conflict_is_resolved(resources, entries, resolution, classes):
+def test_a_conflict_is_resolved(services, entries, resolution, classes):
     entries.add(Entry(TERM, word_class="activity"))
     entries.resolve(entries.add(Entry(TERM, word_class="concept")).entry, resolution)
-    assert [entry.word_class for entry in resources.lexicon().senses(TERM)] == classes
+    assert [entry.word_class for entry in services._stores.dictionary.lexicon().senses(TERM)] == classes
     assert entries.conflicts() == []
 
 
@@ -103,7 +108,7 @@ def test_one_may_reverse_ones_own_verdict_but_not_a_colleagues(entries):
     entries.add(Entry(TERM, "rejected"))
     assert entries.add(Entry(TERM)).entry == Entry(TERM)
     with closing(Services(user="colleague")) as theirs:
-        assert Entries(theirs).add(Entry(TERM, "rejected")).entry.rival.status == "rejected"
+        assert theirs.records.add(Entry(TERM, "rejected")).entry.rival.status == "rejected"
 
 
 def test_an_answer_replaces_an_inference_and_a_sure_reading_a_guess(entries):
@@ -135,17 +140,17 @@ def test_history_says_who_and_why(entries):
     assert (second.answer.action, second.after.broader) == ("edit", "同定")
 
 
-def test_undo_leaves_what_a_later_answer_changed(resources, entries):
+def test_undo_leaves_what_a_later_answer_changed(services, entries):
     batch = entries.answer([Entry(TERM), Entry("別語")])
     entries.edit(batch.entry, broader="同定")
-    assert undo(resources, batch.answer).kept == (TERM,)
+    assert services.history.undo(batch.answer).kept == (TERM,)
     assert entries.search() == [Entry(TERM, broader="同定")]
 
 
-def test_undo_is_not_blocked_by_promotion_through_use(resources, entries):
+def test_undo_is_not_blocked_by_promotion_through_use(services, entries):
     entries.add(Entry(TERM))
-    record_uses(resources, {TERM: {"a", "b", "c"}})
-    undo(resources)
+    record_uses(services._stores.dictionary, {TERM: {"a", "b", "c"}}, documents_needed(services.settings))
+    services.history.undo()
     assert entries.search() == []
 
 
@@ -155,8 +160,8 @@ _steps = st.tuples(st.sampled_from(["add", "reject", "promote", "delete", "renam
 
 @given(st.lists(_steps, max_size=8))
 def test_undo_restores_every_earlier_state(tmp_path_factory, steps):
-    with closing(Services(tmp_path_factory.mktemp("undo"))) as resources:
-        entries, states = Entries(resources), []
+    with closing(Services(tmp_path_factory.mktemp("undo"))) as services:
+        entries, states = services.records, []
         actions = {
             "add": lambda term, text: entries.add(Entry(term, definition=text)),
             "reject": lambda term, _: entries.add(Entry(term, "rejected")),
@@ -175,7 +180,9 @@ def test_undo_restores_every_earlier_state(tmp_path_factory, steps):
                 states.append(before)
             else:
                 assert entries.search() == before
-            assert set(resources.lexicon().entries()) == {e for e in entries.search() if e.status != "rejected"}
+            assert set(services._stores.dictionary.lexicon().entries()) == {
+                e for e in entries.search() if e.status != "rejected"
+            }
         for state in reversed(states):
-            undo(resources)
+            services.history.undo()
             assert entries.search() == state

@@ -49,9 +49,9 @@ def scan(
     as_json: Json = False,
 ) -> None:
     """Find the unknown terms in files, the most worth reviewing first."""
-    from assistant.documents.loading import ReadOptions
     from assistant.review.sessions import open_session
     from assistant.review.terms.auto_accept import accept_above
+    from assistant.workspace.documents import ReadOptions
 
     if threshold is not None and not 0 <= threshold <= 1:
         raise typer.BadParameter("it must be from 0 to 1", param_hint="--accept-above")
@@ -67,13 +67,20 @@ def scan(
         if threshold is not None:
             batch = accept_above(services, terms[:limit], threshold, progress, session)
             terms = services.scanning.found_terms(result.sources, include_tail)
+    notes = _notes(result, batch)
     if as_json:
         write_json(map(Term.to_json, terms[:limit]))
+        for note in notes:
+            warn(note)
     else:
         _show_terms(terms[: _SHOWN_TO_PEOPLE if limit is None and not include_tail else limit], terms, result)
-    for note in _notes(result, batch):
-        warn(note) if as_json else show(say(note))
-    if terms and not as_json:
+        _show_notes(notes, bool(terms))
+
+
+def _show_notes(notes: Sequence[Message], has_terms: bool) -> None:
+    for note in notes:
+        show(say(note))
+    if has_terms:
         show(tr("Review them with: michigo review"))
 
 
@@ -95,12 +102,12 @@ def _show_terms(shown: Sequence[Term], terms: Sequence[Term], result: "ScanResul
 
 
 def _kind(term: Term) -> str:
-    return tr("likely slip") if term.slip_of else say(KINDS[term.kind])
+    return tr("likely typo") if term.slip_of else say(KINDS[term.kind])
 
 
 def _remark(term: Term) -> str:
     if term.slip_of:
-        return tr("for {slip_of}", slip_of=term.slip_of)
+        return tr("for {meant}", meant=term.slip_of)
     others = tr(", ").join(term.spellings[1:4]) + ("…" if len(term.spellings) > 4 else "")
     return tr("also {others}", others=others) if others else ""
 

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 
 from assistant.cli.output import show, show_table, warn, write_json
 from assistant.cli.state import chosen, say, tr
-from assistant.locale.message import Message
+from assistant.locale.message import msg
 from assistant.model.records.entry import Entry
-from assistant.model.records.labels import FIELDS, describe_rival, headword, shown_fields, state_label
+from assistant.model.records.labels import FIELDS, disagreement, headword, shown_fields, state_label
 
 _COLUMNS = ("reading", "word_class", "definition")
 
@@ -34,9 +34,11 @@ def warn_of_conflicts(entries: Iterable[Entry]) -> None:
         if entry.rival:
             command = f"michigo dict resolve {shlex.quote(entry.term)} keep|replace|both"
             warn(
-                Message(
-                    f"answers about {entry.term} disagree ({describe_rival(entry, 'en')}). Decide with: {command}",
-                    f"「{entry.term}」の回答が食い違っています（{describe_rival(entry, 'ja')}）。解決するには: {command}",
+                msg(
+                    "answers about {term} disagree ({how}). Decide with: {command}",
+                    term=entry.term,
+                    how=disagreement(entry),
+                    command=command,
                 )
             )
 

@@ -1,6 +1,6 @@
 """The top of the class hierarchy."""
 
-from assistant.locale.message import Message, msg
+from assistant.locale.message import Message, msg, verbatim
 
 CLASSES: dict[str, Message] = {
     "person": msg("person"),
@@ -21,4 +21,4 @@ CLASSES: dict[str, Message] = {
 
 
 def class_label(word_class: str) -> Message:
-    return CLASSES.get(word_class) or Message(word_class, word_class)
+    return CLASSES.get(word_class) or verbatim(word_class)

@@ -1,13 +1,14 @@
 """Names for people of an entry's states and fields, and of logged actions."""
 
 from datetime import datetime
+from typing import get_args
 
-from assistant.locale.message import Language, Message, msg, msg_in
+from assistant.locale.message import Language, Message, msg, msg_in, verbatim
 from assistant.model.records.classes import class_label
 from assistant.model.records.entry import Entry
 from assistant.model.tree import bracketed
 
-_STATES = {
+STATES = {
     "provisional": msg("provisional"),
     "regular": msg("regular"),
     "rejected": msg("rejected"),
@@ -27,38 +28,38 @@ FIELDS = {
     "tree": msg("Structure"),
 }
 _ACTIONS = {
-    "accept": "採用",
-    "add": "登録",
-    "attach": "係り先の指定",
-    "confirm": "確認",
-    "correct": "訂正",
-    "define": "定義",
-    "delete": "削除",
-    "demote": "降格",
-    "dismiss": "指摘の却下",
-    "edit": "編集",
-    "fix bounds": "範囲の修正",
-    "import": "取り込み",
-    "infer": "自動推定",
-    "promote": "昇格",
-    "reject": "却下",
-    "replay": "再生",
-    "resolve": "食い違いの解決",
-    "segment": "区切りの指定",
-    "skip": "保留",
-    "undo": "取り消し",
+    "accept": msg_in("action", "accept"),
+    "add": msg_in("action", "add"),
+    "attach": msg_in("action", "attach"),
+    "confirm": msg_in("action", "confirm"),
+    "correct": msg_in("action", "correct"),
+    "define": msg_in("action", "define"),
+    "delete": msg_in("action", "delete"),
+    "demote": msg_in("action", "demote"),
+    "dismiss": msg_in("action", "dismiss"),
+    "edit": msg_in("action", "edit"),
+    "fix bounds": msg_in("action", "fix bounds"),
+    "import": msg_in("action", "import"),
+    "infer": msg_in("action", "infer"),
+    "promote": msg_in("action", "promote"),
+    "reject": msg_in("action", "reject"),
+    "replay": msg_in("action", "replay"),
+    "resolve": msg_in("action", "resolve"),
+    "segment": msg_in("action", "segment"),
+    "skip": msg_in("action", "skip"),
+    "undo": msg_in("action", "undo"),
 }
 
 
 def state_label(entry: Entry) -> Message:
     """The one word that says most about an entry's state."""
     if entry.rival:
-        return _STATES["conflict"]
-    return _STATES["inferred" if entry.status == "provisional" and entry.origin == "inferred" else entry.status]
+        return STATES["conflict"]
+    return STATES["inferred" if entry.status == "provisional" and entry.origin == "inferred" else entry.status]
 
 
 def action_label(action: str) -> Message:
-    return Message(action, _ACTIONS.get(action, action))
+    return _ACTIONS.get(action) or verbatim(action)
 
 
 def headword(entry: Entry) -> str:
@@ -70,7 +71,7 @@ def shown_fields(entry: Entry, language: Language) -> dict[str, str]:
     doubt = "" if entry.reading_certain else UNCERTAIN.in_language(language)
     inferred = entry.status == "provisional" and entry.origin == "inferred"
     return {
-        "status": _STATES["inferred" if inferred else entry.status].in_language(language),
+        "status": STATES["inferred" if inferred else entry.status].in_language(language),
         "reading": entry.reading + doubt if entry.reading else "",
         "spellings": "、".join(entry.spellings),
         "word_class": class_label(entry.word_class).in_language(language) if entry.word_class else "",
@@ -86,7 +87,7 @@ def describe_change(before: Entry | None, after: Entry | None, language: Languag
     if before is None or after is None:
         return ""
     if after.rival and after.rival != before.rival:
-        return f"{_STATES['conflict'].in_language(language)}: {describe_rival(after, language)}"
+        return f"{STATES['conflict'].in_language(language)}: {describe_rival(after, language)}"
     old, new = shown_fields(before, language), shown_fields(after, language)
     changed = (name for name in FIELDS if old[name] != new[name])
     return "; ".join(
@@ -101,6 +102,11 @@ def describe_rival(entry: Entry, language: Language) -> str:
     names = ["status"] if rejects else [name for name in FIELDS if name not in ("status", "spellings", "synonyms")]
     differing = (name for name in names if ours[name] and theirs[name] and ours[name] != theirs[name])
     return "; ".join(f"{FIELDS[name].in_language(language)}: {ours[name]} / {theirs[name]}" for name in differing)
+
+
+def disagreement(entry: Entry) -> Message:
+    """`describe_rival` in both languages."""
+    return Message(*(describe_rival(entry, language) for language in get_args(Language)))
 
 
 def local_time(at: str) -> str:

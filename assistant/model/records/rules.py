@@ -3,7 +3,7 @@
 from dataclasses import fields, replace
 from typing import Any, get_args
 
-from assistant.locale.message import Message, msg
+from assistant.locale.message import listed, msg
 from assistant.model.errors import MichigoError
 from assistant.model.records.classes import CLASSES
 from assistant.model.records.entry import Entry, Origin, PartOfSpeech, Status
@@ -22,14 +22,7 @@ def tidied(entry: Entry) -> Entry:
     broader = _word(entry.broader or "") or None
     if broader and fold(broader) == fold(term):
         raise MichigoError(msg("{term} cannot be its own broader term", term=term))
-    for value, allowed in (
-        (entry.status, Status),
-        (entry.origin, Origin),
-        (entry.part_of_speech or "common", PartOfSpeech),
-    ):
-        if value not in get_args(allowed):
-            choices = ", ".join(get_args(allowed))
-            raise MichigoError(msg("{term}: {value} is not one of {choices}", term=term, value=value, choices=choices))
+    _require_choices(entry)
     return replace(
         entry,
         term=term,
@@ -96,6 +89,19 @@ def _agrees(entry: Entry, answer: Entry, new_sense: bool) -> bool:
     return not new_sense or (entry.definition, entry.synonyms) == (answer.definition, answer.synonyms)
 
 
+def _require_choices(entry: Entry) -> None:
+    for value, allowed in (
+        (entry.status, Status),
+        (entry.origin, Origin),
+        (entry.part_of_speech or "common", PartOfSpeech),
+    ):
+        if value not in get_args(allowed):
+            choices = ", ".join(get_args(allowed))
+            raise MichigoError(
+                msg("{term}: {value} is not one of {choices}", term=entry.term, value=value, choices=choices)
+            )
+
+
 def _word(text: str) -> str:
     word = text.strip()
     if printable(word) != word or len(word.splitlines()) > 1 or "\t" in word:
@@ -122,10 +128,8 @@ def _reading(text: str, term: str) -> str | None:
 def _word_class(text: str) -> str | None:
     name = _CLASS_OF_LABEL.get(text.strip(), fold(text.strip()))
     if name and name not in CLASSES:
+        # Japanese users type the labels, and others the names, which the English labels equal.
         raise MichigoError(
-            Message(
-                f"{text} is not a class; choose from {', '.join(CLASSES)}",
-                f"「{text}」という分類はありません。{'、'.join(_CLASS_OF_LABEL)} から選んでください",
-            ),
+            msg("{text} is not a class; choose from {classes}", text=text, classes=listed(CLASSES.values()))
         )
     return name or None

@@ -41,20 +41,20 @@ class AnalysisTables:
             db.execute("INSERT OR IGNORE INTO pending SELECT id, length(body), NULL FROM passages")
             db.execute("INSERT INTO analysis VALUES (?)", (version,))
 
-    def readings(self, sources: Sequence[str]) -> list[int]:
-        """The number of the latest whole reading of each of these files."""
+    def versions(self, sources: Sequence[str]) -> list[int]:
+        """The number of the latest whole version of each of these files."""
         with self._file.reading() as db:
             return sorted(number for (number,) in db.execute(_CHOSEN[1:-1], (json.dumps(sources),)))
 
-    def pending_size(self, readings: Sequence[int]) -> int:
-        """The characters of these readings that wait for analysis."""
+    def pending_size(self, versions: Sequence[int]) -> int:
+        """The characters of these versions that wait for analysis."""
         with self._file.reading() as db:
-            return int(db.execute(f"SELECT total(size) {_PENDING}", (json.dumps(readings),)).fetchone()[0])
+            return int(db.execute(f"SELECT total(size) {_PENDING}", (json.dumps(versions),)).fetchone()[0])
 
-    def pending(self, readings: Sequence[int], size: int) -> Iterator[list[PendingPassage]]:
+    def pending(self, versions: Sequence[int], size: int) -> Iterator[list[PendingPassage]]:
         """The waiting passages in batches of about this many characters."""
         query = f"SELECT passage, body, fields, novelty {_PENDING} AND passage > ?2 ORDER BY passage"
-        numbers, last = json.dumps(readings), 0
+        numbers, last = json.dumps(versions), 0
         while True:
             batch, room = [], size
             with self._file.reading() as db:
@@ -105,8 +105,8 @@ class AnalysisTables:
 
     def signature(self, sources: Sequence[str]) -> str:
         """It changes whenever one of these files is read again."""
-        readings = [(number,) for number in self.readings(sources)]
-        return blake2b(repr(readings).encode(), digest_size=16).hexdigest()
+        versions = [(number,) for number in self.versions(sources)]
+        return blake2b(repr(versions).encode(), digest_size=16).hexdigest()
 
     def ranking(self, signature: str, part: str) -> bytes | None:
         query = "SELECT body FROM rankings WHERE signature = ? AND part = ?"

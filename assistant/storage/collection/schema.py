@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from sqlite_utils import Database
 
 _FIRST = (
-    # One reading of a file. It takes the place of the last one only once the file has been read to its end.
+    # One version of a file. It takes the place of the last one only once the file has been read to its end.
     "CREATE TABLE sources (id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT NOT NULL, complete INTEGER NOT NULL)",
     "CREATE INDEX sources_by_name ON sources (name)",
     """CREATE TABLE documents (source INTEGER NOT NULL, position INTEGER NOT NULL, name NOT NULL,

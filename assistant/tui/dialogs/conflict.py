@@ -28,13 +28,15 @@ def comparison(entry: Entry, width: int, people: tuple[str, str] = ("", "")) -> 
     ]
     if any(people):
         rows.append([[Span(tr("By"), "quiet")], *([Span(person)] for person in people)])
-    for name, label in FIELDS.items():
-        if ours[name] or theirs[name]:
-            role = "warning" if ours[name] and theirs[name] and ours[name] != theirs[name] else ""
-            rows.append(
-                [[Span(say(label), "quiet")], [Span(ours[name] or "-", role)], [Span(theirs[name] or "-", role)]]
-            )
+    rows += [
+        _field_row(say(label), ours[name], theirs[name]) for name, label in FIELDS.items() if ours[name] or theirs[name]
+    ]
     return [line for row in rows for line in table_row(row, (_LABEL_WIDTH, half, half))]
+
+
+def _field_row(label: str, ours: str, theirs: str) -> list[Line]:
+    role = "warning" if ours and theirs and ours != theirs else ""
+    return [[Span(label, "quiet")], [Span(ours or "-", role)], [Span(theirs or "-", role)]]
 
 
 def conflict_dialog(entries: Entries, entry: Entry, resolved: Callable[[Entry], object]) -> QuestionDialog:

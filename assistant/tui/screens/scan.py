@@ -5,7 +5,6 @@ from collections.abc import Sequence
 
 from textual.app import ComposeResult
 
-from assistant.documents.loading import ReadOptions
 from assistant.locale.message import Message, msg, msg_count, msg_in
 from assistant.model.errors import MichigoError
 from assistant.model.progress import Cancelled
@@ -15,6 +14,7 @@ from assistant.tui.keys import Shortcut
 from assistant.tui.language import say, tr
 from assistant.tui.spans import Line, Span, folded, meter, rule
 from assistant.tui.widgets.panel import Panel
+from assistant.workspace.documents import ReadOptions
 
 _TICK = 0.1
 _SCROLLING = (Shortcut("", "down j", "slide(1)"), Shortcut("", "up k", "slide(-1)"))

@@ -5,30 +5,37 @@ from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING
 
-from assistant.locale.message import Message, msg, msg_count, msg_in
+from assistant.locale.message import msg, msg_count, msg_in, verbatim
 from assistant.model.parses.discourse import AttachmentUsage
 from assistant.model.text import fold
 from assistant.parsing.attachments import Ruling, forget, stored_rulings
 from assistant.tui.excerpts import highlighted
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import say, tr
-from assistant.tui.screens.dictionary.section import Section
+from assistant.tui.screens.dictionary.section import Section, SectionHost
 from assistant.tui.spans import Line, Span, beside, flowed, folded, rule
 
 if TYPE_CHECKING:
     from assistant.review.ambiguities.term_attachments import TermAttachments
-    from assistant.tui.screens.dictionary.screen import DictionaryScreen
 
 _MOST_WORDS = 6
 _MOST_ROWS = 8
-_RELATIONS = {"adnominal": msg("before"), "adverbial": msg_in("attachments", "adverb"), "": Message("–", "–")}
-_TAGS = {"名詞": "noun", "動詞": "verb", "形容詞": "adj.", "形状詞": "adj.", "副詞": "adverb", "代名詞": "pronoun"}
+_RELATIONS = {"adnominal": msg("before"), "adverbial": msg_in("attachments", "adverb"), "": verbatim("–")}
+_TAGS = {
+    "名詞": msg_in("tag", "noun"),
+    "動詞": msg_in("tag", "verb"),
+    "形容詞": msg_in("tag", "adj."),
+    "形状詞": msg_in("adjectival noun", "adj."),
+    "副詞": msg_in("tag", "adverb"),
+    "代名詞": msg_in("tag", "pronoun"),
+}
+_OTHER = msg_in("tag", "other")
 
 
 class AttachmentTables:
     """A term's table takes a parse of its sentences, so it is made in the background when it is first drawn."""
 
-    def __init__(self, screen: "DictionaryScreen") -> None:
+    def __init__(self, screen: SectionHost) -> None:
         self._screen = screen
         self._made: tuple[object, TermAttachments | None] = (None, None)
 
@@ -74,7 +81,7 @@ def _rows(cells: Sequence[AttachmentUsage], width: int) -> list[Line]:
         if order.index((tag, relation)) < _MOST_ROWS:
             words = [[Span(cell.other), Span(f" {cell.preference}", "quiet")] for cell in row][:_MOST_WORDS]
             name = say(_RELATIONS[relation]) if relation in _RELATIONS else relation
-            kind = folded([Span(say(Message(_TAGS.get(tag, "other"), tag)), "quiet")], widths[0])
+            kind = folded([Span(say(_TAGS.get(tag, _OTHER)), "quiet")], widths[0])
             lines += beside([kind, folded([Span(name, "bar")], widths[1]), flowed(words, widths[2])], widths)
     return lines
 

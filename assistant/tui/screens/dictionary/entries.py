@@ -13,8 +13,9 @@ from assistant.tui.dialogs.entry_form import entry_form
 from assistant.tui.dialogs.question import DialogOption, QuestionDialog
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import say, tr
+from assistant.tui.screens.dictionary.attachments import AttachmentTables
 from assistant.tui.screens.dictionary.entry_lines import entry_details, entry_row, history_lines
-from assistant.tui.screens.dictionary.section import Section
+from assistant.tui.screens.dictionary.section import Section, SectionHost
 from assistant.tui.spans import Line, Span, flowed
 from assistant.workspace.records import RecordService, Stored
 
@@ -71,6 +72,10 @@ class AllEntries(Section[Name]):
         ),
     )
 
+    def __init__(self, screen: SectionHost) -> None:
+        super().__init__(screen)
+        self._attachments = AttachmentTables(screen)
+
     @property
     def _entries(self) -> RecordService:
         return self.screen.services.records
@@ -91,7 +96,7 @@ class AllEntries(Section[Name]):
         progress = ""
         if uses := self._entries.promotion_progress(entry):
             progress = tr(" (used in {uses} later documents)", uses=f"{uses[0]}/{uses[1]}")
-        learned = self.screen.attachments.lines(entry.term, width)
+        learned = self._attachments.lines(entry.term, width)
         return entry_details(entry, self._entries.history(entry.term), progress, width, learned)
 
     def action_settle(self) -> None:

@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 
+from rich.cells import cell_len
+
 from assistant.model.records.entry import Entry
 from assistant.model.records.labels import (
     FIELDS,
+    STATES,
     action_label,
     describe_change,
     describe_rival,
@@ -27,7 +30,7 @@ def state(entry: Entry) -> Span:
 
 
 def entry_row(entry: Entry, width: int) -> list[Line]:
-    status = int(tr("11"))
+    status = max(cell_len(say(label)) for label in STATES.values())
     if width < _READING_FROM:
         return table_row((headword(entry), [state(entry)]), (width - status - 1, status))
     name = (width - status - 2) * 9 // 20

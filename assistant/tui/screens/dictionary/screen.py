@@ -12,8 +12,8 @@ from assistant.model.errors import MichigoError
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import say, tr
 from assistant.tui.screens.dictionary import attachments, entries
-from assistant.tui.screens.dictionary.section import Section
-from assistant.tui.screens.top import LOOK_FOR_OTHERS, UNDO, TopScreen
+from assistant.tui.screens.dictionary.section import Section, SectionHost
+from assistant.tui.screens.top import LOOK_FOR_OTHERS, UNDO
 from assistant.tui.spans import Line, Span, flowed, folded, restyled
 from assistant.tui.widgets.panel import Draw, Panel
 from assistant.tui.widgets.rows import MARKING, MOVING, RowList
@@ -30,7 +30,7 @@ SECTIONS: tuple[type[Section[Any]], ...] = (
 )
 
 
-class DictionaryScreen(TopScreen):
+class DictionaryScreen(SectionHost):
     NAME, KEY, LABEL = "dictionary", "d", msg("Dictionary")
     ABOUT = msg(
         "An entry is provisional until it has been used without conflict in several later documents, or you promote it. Inferred entries were accepted by score alone, and are not exported until someone confirms them."
@@ -69,7 +69,6 @@ class DictionaryScreen(TopScreen):
         self.section = self._listed = self._sections[0]
         self.box = TextBox(placeholder=tr("Search"))
         self.rows = RowList(lambda key, width: self._safely(partial(self._listed.row, key), width))
-        self.attachments = attachments.AttachmentTables(self)
         self.details = Panel(id="details")
         self._tabs = Panel(self._draw_tabs, id="tabs", scrolls=False)
         self._counts: list[int] = []
@@ -98,16 +97,10 @@ class DictionaryScreen(TopScreen):
         self._find(self.rows.current)
 
     def changed(self, key: Hashable | None = None) -> None:
-        """After a section has stored something: list again, with the cursor on this key if it is still listed."""
         self.rows.marked.clear()
         # Until the list is new, no row counts as shown.
         self.details.show(self._draw_details)
         self._find(key)
-
-    def chosen(self) -> list[Any]:
-        """The marked keys, else the one under the cursor if it has been shown."""
-        key = self.rows.current
-        return list(self.rows.marked) or ([key] if key is not None and self.has_seen(self.details, key) else [])
 
     def moved(self) -> None:
         self.details.top = 0

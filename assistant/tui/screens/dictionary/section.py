@@ -1,16 +1,30 @@
 """One tab of the dictionary screen."""
 
 from collections.abc import Hashable, Sequence
-from typing import TYPE_CHECKING, ClassVar, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
 from assistant.locale.message import Message
 from assistant.tui.keys import Shortcut
+from assistant.tui.screens.top import TopScreen
 from assistant.tui.spans import Line
-
-if TYPE_CHECKING:
-    from assistant.tui.screens.dictionary.screen import DictionaryScreen
+from assistant.tui.widgets.panel import Panel
 
 Key = TypeVar("Key", bound=Hashable)
+
+
+class SectionHost(TopScreen):
+    """What a section needs of the screen that shows it."""
+
+    details: Panel
+
+    def chosen(self) -> list[Any]:
+        """The marked keys, else the one under the cursor if it has been shown."""
+        key = self.rows.current
+        return list(self.rows.marked) or ([key] if key is not None and self.has_seen(self.details, key) else [])
+
+    def changed(self, key: Hashable | None = None) -> None:
+        """After a section has stored something: list again, with the cursor on this key if it is still listed."""
+        raise NotImplementedError
 
 
 class Section(Generic[Key]):
@@ -19,7 +33,7 @@ class Section(Generic[Key]):
     SHORTCUTS: ClassVar[tuple[Shortcut, ...]] = ()
     label: Message
 
-    def __init__(self, screen: "DictionaryScreen") -> None:
+    def __init__(self, screen: SectionHost) -> None:
         self.screen = screen
 
     def find(self, text: str) -> Sequence[Key]:

@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from assistant.locale.message import Message
 from assistant.model.records.entry import Entry
 from assistant.vocabulary.entries import Entries, EntryRevision, Resolution, Stored
 from assistant.vocabulary.promotion import documents_needed
@@ -26,6 +27,12 @@ class RecordService(Entries):
         from assistant.vocabulary.completion import complete
 
         return complete(self._store, typed, near=near, limit=limit)
+
+    def class_examples(self, word_class: str) -> list[Message]:
+        """A few of the categories under a class, to show what it covers."""
+        from assistant.knowledge.categories import categories_of_class, category_label
+
+        return [category_label(category) for category in categories_of_class(word_class)[1:4]]
 
     def audit(self) -> "list[Fault]":
         """The faults of the dictionary as a whole."""

@@ -29,7 +29,7 @@ def test_json_has_the_fixed_fields_and_all_adds_the_tail(michigo, report):
 def test_people_are_shown_slips_and_told_how_to_review(michigo, report):
     michigo("dict", "add", "機関リポジトリ")
     out = michigo("scan", report).out
-    assert re.search("期間リポジトリ +likely slip .* for 機関リポジトリ", out)
+    assert re.search("期間リポジトリ +likely typo .* for 機関リポジトリ", out)
     assert "michigo review" in out
     assert len(michigo("session", "list", "--json").rows) == 1
 

@@ -17,6 +17,7 @@ from assistant.model.progress import Cancelled
 from assistant.model.records.entry import Entry
 from assistant.review.sessions import open_session
 from assistant.scanning import analysis as scan_analysis
+from assistant.scanning import intake
 from assistant.storage import analysis_version
 from assistant.workspace.services import Services
 
@@ -150,8 +151,7 @@ def test_only_documents_never_seen_count_towards_promotion(services, write):
 
 
 def test_a_changed_file_replaces_its_documents(services, write):
-    scan(
-        services,
+    services.scanning.scan(
         [write(["典拠管理を学ぶ。"], "other.jsonl"), write(["蔵書点検をした。", "典拠管理を学ぶ。", "書誌同定だ。"])],
     )
     assert set(scanned(services, write(["書誌同定だ。", "件名付与をした。"]))) == {"書誌同定", "件名付与"}
@@ -233,7 +233,7 @@ def test_a_new_release_analyses_the_stored_text_again(services, write, monkeypat
 
 
 def test_what_is_analysed_during_the_reading_counts_once(services, write, small_batches, monkeypatch, tmp_path):
-    monkeypatch.setattr(scanning, "_STORED_AT_ONCE", 3000)
+    monkeypatch.setattr(intake, "_STORED_AT_ONCE", 3000)
     path = write(many(80))
     with closing(Services(tmp_path / "alone")) as alone:
         assert scanned(services, path, True, jobs=2) == scanned(alone, path, True, jobs=1)

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-from assistant.knowledge.categories import categories_of_class, category_label
 from assistant.locale.message import msg
 from assistant.model.records.classes import CLASSES
 from assistant.model.records.entry import Entry
@@ -46,7 +45,7 @@ def entry_form(
     fields = [
         *([field("term")] if with_term else []),
         field("reading", placeholder=tr("in kana")),
-        field("word_class", choices=_classes()),
+        field("word_class", choices=_classes(services)),
         field("broader", complete=partial(word_suggestions, services, "")),
         field("definition", placeholder=tr("in your own words")),
         field("synonyms", placeholder=several, complete=complete_last),
@@ -62,9 +61,9 @@ def entry_form(
     return Form(title, fields, submit)
 
 
-def _classes() -> list[Suggestion]:
+def _classes(services: Services) -> list[Suggestion]:
     def examples(name: str) -> str:
-        return tr(", ").join(say(category_label(category)) for category in categories_of_class(name)[1:4])
+        return tr(", ").join(map(say, services.records.class_examples(name)))
 
     classes = (Suggestion(name, say(label), examples(name)) for name, label in CLASSES.items())
     return [Suggestion("", tr("(none)")), *classes]

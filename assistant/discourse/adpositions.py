@@ -7,6 +7,7 @@ from typing import NamedTuple
 from assistant.discourse.context import CERTAIN, ContextModel
 from assistant.discourse.habits import Habits
 from assistant.discourse.universal import OpenTree
+from assistant.model.parses.arcs import arcs_cross
 from assistant.model.parses.discourse import Candidates, DiscourseEvidence
 from assistant.model.parses.treebank import UNATTACHED
 
@@ -24,30 +25,28 @@ class Attachment(NamedTuple):
 
 
 class AdpositionAttacher:
-    """The frames are those of the context model, in the order of their positions."""
+    """The trees are those of the context model, in the order of their positions."""
 
-    def __init__(self, context: ContextModel, frames: Sequence[OpenTree]) -> None:
-        self._context, self._frames = context, frames
-        certain = [{w: found for w, found in f.sites.items() if w not in f.outline.doubts} for f in frames]
-        self._habits = Habits(context.window, zip((frame.outline for frame in frames), certain, strict=True))
+    def __init__(self, context: ContextModel, trees: Sequence[OpenTree]) -> None:
+        self._context, self._trees = context, trees
+        certain = [{w: found for w, found in f.sites.items() if w not in f.outline.doubts} for f in trees]
+        self._habits = Habits(context.window, zip((tree.outline for tree in trees), certain, strict=True))
         # What the certain uses show of a relation sharpens its ambiguous ones, which then show more.
         for _ in range(ROUNDS):
-            shared = [{word: _shares(s) for word, s in self._scores(at).items()} for at in range(len(frames))]
-            self._habits = Habits(context.window, zip((frame.outline for frame in frames), shared, strict=True))
+            shared = [{word: _shares(s) for word, s in self._scores(at).items()} for at in range(len(trees))]
+            self._habits = Habits(context.window, zip((tree.outline for tree in trees), shared, strict=True))
 
     def attach(self, position: int, given: Sequence[int], trust: float = 0) -> dict[int, Attachment]:
         """A head for each phrase. It differs from the `given` one only where some sentence speaks for the change.
 
         `trust` is added to the log odds of the given heads.
         """
-        frame = self._frames[position]
-        scores = self._scores(position)
-        for word, scored in scores.items():
-            scored[:] = [(head, score + trust * (head == given[word])) for head, score in scored]
-        heads = _best_tree(frame.fixed, scores)
+        tree = self._trees[position]
+        scores = _favouring(self._scores(position), given, trust)
+        heads = _best_tree(tree.fixed, scores)
         found = {word: self._evidence(position, word, head) for word, head in heads.items()}
         if kept := {word for word in heads if given[word] not in (heads[word], UNATTACHED) and not found[word]}:
-            heads = _best_tree(frame.fixed, {w: [(given[w], 0.0)] if w in kept else s for w, s in scores.items()})
+            heads = _best_tree(tree.fixed, {w: [(given[w], 0.0)] if w in kept else s for w, s in scores.items()})
             found = {word: self._evidence(position, word, head) for word, head in heads.items()}
         # Only a tangled input, in which some phrase has no candidate and stays put, can close a cycle here.
         if any(_is_under(given, heads, head, word) for word, head in heads.items()):
@@ -55,7 +54,7 @@ class AdpositionAttacher:
         return {word: Attachment(head, found[word]) for word, head in heads.items()}
 
     def _scores(self, position: int) -> Scores:
-        outline = self._frames[position].outline
+        outline = self._trees[position].outline
         return {
             word: [
                 (
@@ -68,13 +67,19 @@ class AdpositionAttacher:
             ]
             if len(candidates) > 1
             else [(candidates[0][0], 0.0)]
-            for word, candidates in self._frames[position].sites.items()
+            for word, candidates in self._trees[position].sites.items()
         }
 
     def _evidence(self, position: int, word: int, head: int) -> DiscourseEvidence | None:
-        outline = self._frames[position].outline
+        outline = self._trees[position].outline
         exact = self._context.evidence(outline.pattern(word, head), position)
         return exact or self._habits.evidence(position, outline, word, head)
+
+
+def _favouring(scores: Scores, given: Sequence[int], trust: float) -> Scores:
+    return {
+        word: [(head, score + trust * (head == given[word])) for head, score in row] for word, row in scores.items()
+    }
 
 
 def _shares(scored: Sequence[tuple[int, float]]) -> Candidates:
@@ -87,7 +92,7 @@ def _best_tree(fixed: Sequence[int], scores: Scores) -> dict[int, int]:
     beam: list[tuple[float, dict[int, int]]] = [(0.0, {})]
     for word, scored in scores.items():
         longer = [
-            (total + score - _CROSSING * _crosses(heads, word, head), heads | {word: head})
+            (total + score - _CROSSING * _breaks_projectivity(heads, word, head), heads | {word: head})
             for total, heads in beam
             for head, score in scored
             if not _is_under(fixed, heads, head, word)
@@ -96,12 +101,13 @@ def _best_tree(fixed: Sequence[int], scores: Scores) -> dict[int, int]:
     return beam[0][1]
 
 
-def _crosses(heads: Mapping[int, int], word: int, head: int) -> bool:
+def _breaks_projectivity(heads: Mapping[int, int], word: int, head: int) -> bool:
+    """Whether the arc crosses another, or one of two chained arcs passes over the head of the other."""
     low, high = sorted((word, head))
     for other, its_head in heads.items():
-        start, end = sorted((other, its_head))
-        if start < low < end < high or low < start < high < end:
+        if arcs_cross((word, head), (other, its_head)):
             return True
+        start, end = sorted((other, its_head))
         if (other == head and low < its_head < high) or (its_head == word and start < head < end):
             return True
     return False

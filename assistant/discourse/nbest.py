@@ -45,11 +45,7 @@ class ReadingChooser:
             most = max(shares.values())
             leader, left = left[0], [at for at in left if shares[at] == most]
             if left[0] != leader:
-                own = [found for found in matches[left[0]] if found]
-                named = dict.fromkeys(
-                    at for found in [f for f in own if f not in matches[leader]] or own for at in found
-                )
-                evidence = DiscourseEvidence(basis, CERTAIN * len(own), (*named,)[:MOST_NAMED])
+                evidence = _evidence(basis, matches[left[0]], matches[leader])
         return ParseChoice(left[0], evidence)
 
     def _dependencies(self, position: int, outline: Outline) -> Iterator[Sequence[int]]:
@@ -73,3 +69,11 @@ class ReadingChooser:
         neighbours = (position - 1, position + 1) if self._context.window else ()
         types = [self._settled[at].sentence_type if at in self._settled else None for at in neighbours]
         return [[at] if kind == outline.sentence_type else [] for at, kind in zip(neighbours, types, strict=True)]
+
+
+def _evidence(basis: Basis, winner: Sequence[Sequence[int]], loser: Sequence[Sequence[int]]) -> DiscourseEvidence:
+    """Names the sentences that speak for the winner alone, or failing that all that speak for it."""
+    own = [found for found in winner if found]
+    telling = [found for found in own if found not in loser] or own
+    named = dict.fromkeys(at for found in telling for at in found)
+    return DiscourseEvidence(basis, CERTAIN * len(own), (*named,)[:MOST_NAMED])

@@ -15,6 +15,7 @@ from assistant.model.text import fold
 _OPEN_RELATIONS = frozenset({"obl", "nmod", "dep", "_"})
 _SILENT = frozenset({"punct", "det", "case", "mark", "aux", "cop", "cc", "fixed", "goeswith", "clf"})
 NEVER_HEADS = _SILENT | {"flat", "compound", "expl", "discourse"}
+_SUBJECTS = frozenset({"nsubj", "csubj", "expl"})
 _NOMINAL = frozenset({"NOUN", "PROPN", "PRON", "NUM", "SYM", "X", "DET"})
 _HEAD_TAGS = frozenset({"NOUN", "PROPN", "PRON", "NUM", "VERB", "ADJ"})
 _MOST_CANDIDATES = 6
@@ -43,39 +44,62 @@ def label_for(head: ConlluWord, label: str) -> str:
 
 
 def frame_of(tokens: Sequence[ConlluWord]) -> OpenTree:
-    words = [fold(token.form if token.lemma == "_" else token.lemma) for token in tokens]
+    """The sentence with its adpositional phrases detached, and the heads that each could have."""
+    children = _children(tokens)
+    markers = {at: found for at in range(len(tokens)) if (found := _adpositions(tokens, at, children[at]))}
+    fixed = [UNATTACHED if at in markers else token.head for at, token in enumerate(tokens)]
+    predicates = [_is_predicate(tokens, at, dependents) for at, dependents in enumerate(children)]
+    scanner = _Scanner(tokens, fixed, predicates)
+    sites = {at: choice for at in markers if (choice := scanner.candidates(at, -1 if markers[at][0] < at else 1))}
+    return OpenTree(_outline(tokens, children, markers, sites), fixed, sites)
+
+
+def _children(tokens: Sequence[ConlluWord]) -> list[list[int]]:
     children: list[list[int]] = [[] for _ in tokens]
     for at, token in enumerate(tokens):
         if token.head >= 0:
             children[token.head].append(at)
-    markers = {at: found for at in range(len(tokens)) if (found := _adpositions(tokens, at, children[at]))}
-    fixed = [UNATTACHED if at in markers else token.head for at, token in enumerate(tokens)]
-    predicates = [
-        token.tag in ("VERB", "AUX") or any(tokens[child].relation in ("cop", "aux") for child in children[at])
-        for at, token in enumerate(tokens)
-    ]
-    scanner = _Scanner(tokens, fixed, predicates)
-    sites = {at: choice for at in markers if (choice := scanner.candidates(at, -1 if markers[at][0] < at else 1))}
+    return children
+
+
+def _is_predicate(tokens: Sequence[ConlluWord], at: int, children: Sequence[int]) -> bool:
+    return tokens[at].tag in ("VERB", "AUX") or any(tokens[child].relation in ("cop", "aux") for child in children)
+
+
+def _outline(
+    tokens: Sequence[ConlluWord], children: list[list[int]], markers: dict[int, list[int]], sites: dict[int, Candidates]
+) -> Outline:
+    """An adpositional phrase has its adposition for a relation, and its nearest candidate for a head."""
+    words = [fold(token.form if token.lemma == "_" else token.lemma) for token in tokens]
     relations = [token.relation for token in tokens]
-    heads = [ROOT if token.relation in _SILENT else head for token, head in zip(tokens, fixed, strict=True)]
+    heads = [ROOT if token.relation in _SILENT else token.head for token in tokens]
     for at, found in markers.items():
-        parts = sorted([*found, *(c for m in found for c in children[m] if tokens[c].relation == "fixed")])
-        relations[at] = " ".join(words[part] for part in parts)
+        relations[at] = " ".join(words[part] for part in _with_fixed_parts(tokens, children, found))
         heads[at] = sites[at][0][0] if at in sites else ROOT
-    root = fixed.index(ROOT) if ROOT in fixed else None
-    has_predicate = root is not None and predicates[root]
-    has_subject = root is not None and any(relations[child] in ("nsubj", "csubj", "expl") for child in children[root])
-    outline = Outline(
+    return Outline(
         words,
         [token.tag for token in tokens],
         relations,
         heads,
         {at: found for at, found in sites.items() if found[0][1] <= 1 - LIKELY},
-        has_predicate,
-        "statement" if has_subject else "command" if has_predicate else "fragment",
+        *_sentence_type(tokens, children),
         list(_coordinated(tokens, words, children)),
     )
-    return OpenTree(outline, fixed, sites)
+
+
+def _with_fixed_parts(tokens: Sequence[ConlluWord], children: list[list[int]], markers: list[int]) -> list[int]:
+    """The words of an adposition such as "because of", in order."""
+    return sorted([*markers, *(child for at in markers for child in children[at] if tokens[child].relation == "fixed")])
+
+
+def _sentence_type(tokens: Sequence[ConlluWord], children: list[list[int]]) -> tuple[bool, str]:
+    """Whether the root is a predicate, and the type."""
+    root = next((at for at, token in enumerate(tokens) if token.head == ROOT), None)
+    if root is None:
+        return False, "fragment"
+    has_predicate = _is_predicate(tokens, root, children[root])
+    has_subject = any(tokens[child].relation in _SUBJECTS for child in children[root])
+    return has_predicate, "statement" if has_subject else "command" if has_predicate else "fragment"
 
 
 def _adpositions(tokens: Sequence[ConlluWord], at: int, children: Sequence[int]) -> list[int]:
@@ -112,13 +136,21 @@ class _Scanner:
                 is_predicate = self._predicates[head]
                 odds.append((head, weight * (PAST_PUNCTUATION if punctuated and not is_predicate else 1)))
                 weight *= PAST_A_PREDICATE if is_predicate else NEXT
-        beyond = [head for head, _ in self._reachable(word, -side)]
-        for head in [head for head in beyond if self._predicates[head] or self._fixed[head] == ROOT][:1] or beyond[
-            : not odds
-        ]:
-            odds.append((head, OTHER_SIDE))
+        odds += [(head, OTHER_SIDE) for head in self._beyond(word, -side, needed=not odds)]
         total = sum(weight for _, weight in odds)
         return [(head, weight / total) for head, weight in odds]
+
+    def _beyond(self, word: int, side: int, *, needed: bool) -> list[int]:
+        """The first predicate or root on the unusual side, or any head there if the phrase has no other."""
+        heads = [head for head, _ in self._reachable(word, side)]
+        clauses = [head for head in heads if self._predicates[head] or self._fixed[head] == ROOT]
+        return clauses[:1] or heads[:needed]
+
+    def _can_head(self, at: int, word: int, side: int) -> bool:
+        token, head = self._tokens[at], self._fixed[at]
+        covers_its_head = head >= 0 and 0 < (head - word) * side < abs(at - word)
+        fits = head == ROOT or (token.tag in _HEAD_TAGS and token.relation not in NEVER_HEADS)
+        return fits and not covers_its_head
 
     def _reachable(self, word: int, side: int) -> Iterator[tuple[int, bool]]:
         """Each with whether punctuation stands just before the phrase."""
@@ -132,9 +164,7 @@ class _Scanner:
                 continue
             own = self._is_under(at, word)
             outside = outside or not own
-            covers_its_head = head >= 0 and 0 < (head - word) * side < distance
-            fits = head == ROOT or (token.tag in _HEAD_TAGS and token.relation not in NEVER_HEADS)
-            if fits and reach <= distance and not own and not covers_its_head:
+            if reach <= distance and not own and self._can_head(at, word, side):
                 yield at, punctuated
             offsets = [(other - word) * side for other in self._joined[at]]
             if head == ROOT or min(offsets) < 0:

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from typing import NamedTuple, TypeAlias
+from itertools import takewhile
+from typing import NamedTuple
 
 from assistant.knowledge.categories import class_of_category
 from assistant.knowledge.elements import category_of
@@ -16,8 +17,6 @@ from assistant.syntax.chunker import BunsetsuSpan, script_of
 
 HIDDEN = "?"
 """The case of a noun whose particle, such as は, does not show it."""
-_TailWord: TypeAlias = tuple[str, str, PosTag]
-"""A word's surface, dictionary form and part of speech."""
 
 _FUNCTION = frozenset({"助詞", "助動詞", "補助記号"})
 _INFLECTED = frozenset({"動詞", "形容詞"})
@@ -26,7 +25,17 @@ _STYLE = frozenset({"ます", "です", "だ", "た", "ある", "する"})
 _FORM_MARKS = {"意志推": "WILL ", "命令形": "ORDER "}
 
 
+class _TailWord(NamedTuple):
+    """A word after the content word, without its position, so that equal endings are analysed once."""
+
+    surface: str
+    lemma: str
+    pos: PosTag
+
+
 class Content(NamedTuple):
+    """The content word of a bunsetsu."""
+
     key: str
     """Folded, as frames list their nouns."""
     word_class: str
@@ -35,6 +44,8 @@ class Content(NamedTuple):
 
 
 class Ending(NamedTuple):
+    """What the function words of a bunsetsu say."""
+
     marker: str
     case: str
     """A case particle, `HIDDEN`, or empty when the phrase is no argument."""
@@ -48,8 +59,10 @@ class Ending(NamedTuple):
     features: tuple[str, ...]
 
 
-class Chunk(NamedTuple):
-    cut: BunsetsuSpan
+class Bunsetsu(NamedTuple):
+    """A bunsetsu before it has a head."""
+
+    span: BunsetsuSpan
     word: Token
     content: Content
     ending: Ending
@@ -59,8 +72,9 @@ class Chunk(NamedTuple):
     closes: int
 
 
-def describe(cut: BunsetsuSpan) -> Chunk:
-    core = cut.core
+def describe(span: BunsetsuSpan) -> Bunsetsu:
+    """Find the content word, and the features of it and of the words on either side."""
+    core = span.core
     at = len(core) - 1
     while at and _is_function(core[at], core[at - 1]):
         at -= 1
@@ -68,8 +82,8 @@ def describe(cut: BunsetsuSpan) -> Chunk:
     levels = [other.pos.sub for other in core]
     opens, closes = levels.count("括弧開"), levels.count("括弧閉")
     tail = tuple([(other.surface, other.lemma, other.pos) for other in core[at + 1 :]])
-    return Chunk(
-        cut,
+    return Bunsetsu(
+        span,
         word,
         _content(word.surface, word.normalized, word.pos, word.entry),
         _ending(word.pos, tail),
@@ -92,14 +106,14 @@ def _is_function(word: Token, before: Token) -> bool:
 
 @lru_cache(maxsize=1 << 16)
 def _content(surface: str, normalized: str, pos: PosTag, entry: Entry | None) -> Content:
-    is_noun = pos.major in _NOMINAL or pos.sub == "名詞的"
-    category = _category(surface, pos, entry) if is_noun or pos.major == "代名詞" else ""
+    is_noun = _is_nominal(pos)
+    category = _category(surface, pos, entry) if is_noun else ""
     word_class = (entry and entry.word_class) or class_of_category(category) or ""
     features = (
         "w=" + ("0" if pos.is_numeral else normalized),
         "z=" + (normalized[-1:] if is_noun else ""),
         "p=" + pos.major,
-        "t=" + "".join(pos[:4]),
+        "t=" + pos.major + pos.sub + pos.detail + pos.kind,
         "k=" + word_class,
         "c=" + category,
         "s=" + script_of(surface[-1]) + str(min(len(surface), 3) if is_noun else ""),
@@ -120,84 +134,140 @@ def _category(surface: str, pos: PosTag, entry: Entry | None) -> str:
 @lru_cache(maxsize=1 << 16)
 def _opening(first: str, pos: PosTag, length: int, has_number: bool, opens: bool) -> tuple[str, ...]:
     word = "0" if pos.is_numeral else first
-    return "f=" + word, "g=" + ("".join(pos[:3]) if length else ""), f"n={length}{has_number:d}", f"o={opens:d}"
+    return (
+        "f=" + word,
+        "g=" + (pos.major + pos.sub + pos.detail if length else ""),
+        f"n={length}{has_number:d}",
+        f"o={opens:d}",
+    )
+
+
+def _is_nominal(pos: PosTag) -> bool:
+    return pos.major in _NOMINAL or pos.sub == "名詞的"
 
 
 @lru_cache(maxsize=1 << 15)
-def _ending(pos: PosTag, tail: tuple[_TailWord, ...]) -> Ending:
-    tokens = [token for token in tail if token[2][0] != "補助記号"]
-    marks = [token[2][1] for token in tail if token[2][0] == "補助記号"]
-    comma = bool(tail) and tail[-1][2][1] == "読点"
-    count = next((n for n, token in enumerate(reversed(tokens)) if token[2][0] != "助詞"), len(tokens))
-    particles = [token[0] for token in tokens[len(tokens) - count :]]
-    last = tokens[-1][2] if tokens else pos
-    inflections = [p for p in (pos, *(token[2] for token in tokens)) if p[5] != "*"]
-    form = inflections[-1][5][:3] if inflections else ""
-    role = "particle" if particles else _role(last)
-    marker = "".join(particles) or (role if role in ("adnominal", "adverbial") else "")
-    is_noun = pos.major in _NOMINAL or pos.sub == "名詞的"
-    is_predicate = bool(inflections) or pos.is_adjectival_noun
-    nominalised = any(token[2][1] == "準体助詞" for token in tokens[len(tokens) - count :])
-    case = _case(particles, last) if (is_noun and not is_predicate) or nominalised else ""
-    verbal = pos.is_verb or (bool(tokens) and tokens[0][2][0] == "動詞")
-    flags = (
-        grammar.NOUN
-        * (is_noun or nominalised or pos.major in ("形状詞", "接尾辞") or bool(marks and "括弧閉" in marks))
-        | grammar.NOUN * (last[1] == "格助詞")
-        | grammar.PREDICATE * is_predicate
-        | grammar.VERBAL_NOUN * (pos.detail.startswith("サ変") or pos.is_suffix)
-        | grammar.COMPLEMENT * (case in ("に", "と") or (is_noun and comma))
-        | grammar.DETERMINER * (last[0] == "連体詞")
-        | grammar.GENITIVE * (particles[-1:] == ["の"] and last[1] == "格助詞")
-        | grammar.ATTRIBUTIVE * (role == "adnominal" and bool(tokens) and tokens[-1][0] == "な")
-        | grammar.OBJECT * (case == "を")
-        | grammar.SUBJECT * (case == "が")
-        | grammar.LISTED * (is_noun and not is_predicate and marker == "や")
-        | grammar.COMMA * comma
-        | grammar.TOPIC * (particles[-1:] == ["は"])
-    )
-    sort = ("V" if verbal else "C" if is_noun else "A") if is_predicate else "N" if is_noun else pos.major
-    # Politeness and tense hardly bear on attachment, so 読みましたが shares its features with 読むが.
-    plain = [token[1] for token in tokens if token[1] not in _STYLE or token[2][0] == "助詞"]
-    names = ["", "", "", *(token[1] + token[2][1] for token in tokens)]
-    features = (
-        f"m={marker}{last[1] if particles else ''}",
-        f"M={sort}{marker}{'' if particles else form}{comma:d}",
-        f"r={sort}{role}{comma:d}",
-        f"R={sort}{form}",
-        f"l={names[-1]}",
-        f"L={names[-1]}{'' if particles else last[5]}{comma:d}",
-        f"a={names[-2]}",
-        f"a={names[-3]}",
-        f"T={sort}{' '.join(plain[-3:])}",
-        f"u={' '.join(marks[-2:])}",
-    )
-    return Ending(marker, case, role, flags, _auxiliaries(pos, tokens), verbal, features)
+def _ending(pos: PosTag, words: tuple[tuple[str, str, PosTag], ...]) -> Ending:
+    tail = _Tail(pos, [_TailWord(*word) for word in words])
+    flags = tail.head_flags() | tail.dependent_flags()
+    auxiliaries = _auxiliaries(pos, tail.words)
+    return Ending(tail.marker, tail.case, tail.role, flags, auxiliaries, tail.is_verbal, tail.features())
 
 
-def _role(last: tuple[str, ...]) -> str:
-    if last[0] == "連体詞" or last[5].startswith("連体形"):
+class _Tail:
+    """The words that follow a content word with the given part of speech."""
+
+    def __init__(self, pos: PosTag, tail: Sequence[_TailWord]) -> None:
+        self.pos = pos
+        self.words = [word for word in tail if not word.pos.is_punctuation]
+        self.marks = [word.pos.sub for word in tail if word.pos.is_punctuation]
+        self.comma = bool(tail) and tail[-1].pos.sub == "読点"
+        self.last = self.words[-1].pos if self.words else pos
+        closing = list(takewhile(lambda word: word.pos.is_particle, reversed(self.words)))
+        self.particles = [word.surface for word in reversed(closing)]
+        self.is_nominalised = any(word.pos.sub == "準体助詞" for word in closing)
+        self.is_noun = _is_nominal(pos)
+        self.role = "particle" if closing else _role(self.last)
+
+    @property
+    def form(self) -> str:
+        """The last form of conjugation, such as 連用形."""
+        forms = [pos.form for pos in (self.pos, *(word.pos for word in self.words)) if pos.form != "*"]
+        return forms[-1][:3] if forms else ""
+
+    @property
+    def is_predicate(self) -> bool:
+        return bool(self.form) or self.pos.is_adjectival_noun
+
+    @property
+    def is_plain_noun(self) -> bool:
+        return self.is_noun and not self.is_predicate
+
+    @property
+    def is_verbal(self) -> bool:
+        return self.pos.is_verb or (bool(self.words) and self.words[0].pos.is_verb)
+
+    @property
+    def marker(self) -> str:
+        return "".join(self.particles) or (self.role if self.role in ("adnominal", "adverbial") else "")
+
+    @property
+    def case(self) -> str:
+        return _case(self.particles, self.last) if self.is_plain_noun or self.is_nominalised else ""
+
+    def head_flags(self) -> int:
+        """What the bunsetsu can be to its dependents."""
+        pos = self.pos
+        acts_as_noun = self.is_noun or self.is_nominalised or pos.is_adjectival_noun or pos.is_suffix
+        return (
+            grammar.NOUN * (acts_as_noun or "括弧閉" in self.marks or self.last.sub == "格助詞")
+            | grammar.PREDICATE * self.is_predicate
+            | grammar.VERBAL_NOUN * (pos.detail.startswith("サ変") or pos.is_suffix)
+            | grammar.COMPLEMENT * (self.case in ("に", "と") or (self.is_noun and self.comma))
+        )
+
+    def dependent_flags(self) -> int:
+        """What the bunsetsu is to its head, and to the arcs that pass over it."""
+        return (
+            grammar.DETERMINER * self.last.is_adnominal
+            | grammar.GENITIVE * (self.particles[-1:] == ["の"] and self.last.sub == "格助詞")
+            | grammar.ATTRIBUTIVE * (self.role == "adnominal" and bool(self.words) and self.words[-1].surface == "な")
+            | grammar.OBJECT * (self.case == "を")
+            | grammar.SUBJECT * (self.case == "が")
+            | grammar.LISTED * (self.is_plain_noun and self.marker == "や")
+            | grammar.COMMA * self.comma
+            | grammar.TOPIC * (self.particles[-1:] == ["は"])
+        )
+
+    def _kind(self) -> str:
+        """V for a verb, C for a noun with a copula, A for an adjective and N for a noun."""
+        if self.is_predicate:
+            return "V" if self.is_verbal else "C" if self.is_noun else "A"
+        return "N" if self.is_noun else self.pos.major
+
+    def features(self) -> tuple[str, ...]:
+        """The names that the arc network looks up."""
+        kind, marker, comma, particles = self._kind(), self.marker, self.comma, self.particles
+        # Politeness and tense hardly bear on attachment, so 読みましたが shares its features with 読むが.
+        plain = [word.lemma for word in self.words if word.lemma not in _STYLE or word.pos.is_particle]
+        *_, third, second, last = ["", "", "", *(word.lemma + word.pos.sub for word in self.words)]
+        return (
+            f"m={marker}{self.last.sub if particles else ''}",
+            f"M={kind}{marker}{'' if particles else self.form}{comma:d}",
+            f"r={kind}{self.role}{comma:d}",
+            f"R={kind}{self.form}",
+            f"l={last}",
+            f"L={last}{'' if particles else self.last.form}{comma:d}",
+            f"a={second}",
+            f"a={third}",
+            f"T={kind}{' '.join(plain[-3:])}",
+            f"u={' '.join(self.marks[-2:])}",
+        )
+
+
+def _role(last: PosTag) -> str:
+    if last.is_adnominal or last.form.startswith("連体形"):
         return "adnominal"
-    if last[0] in ("副詞", "接続詞") or last[5].startswith(("連用形", "仮定形")):
+    if last.major in ("副詞", "接続詞") or last.form.startswith(("連用形", "仮定形")):
         return "adverbial"
-    return "bare" if last[5] == "*" else "final"
+    return "bare" if last.form == "*" else "final"
 
 
-def _case(particles: Sequence[str], last: tuple[str, ...]) -> str:
-    if not particles or (particles[-1] == "の" and last[1] == "格助詞"):
+def _case(particles: Sequence[str], last: PosTag) -> str:
+    if not particles or (particles[-1] == "の" and last.sub == "格助詞"):
         return ""
     shown = [particle for particle in particles if particle in CASES]
     if shown:
         return HIDDEN if particles == ["と", "は"] else shown[-1]
-    return HIDDEN if last[1] == "係助詞" or particles[-1] in ("しか", "だけ", "さえ", "のみ", "すら") else ""
+    return HIDDEN if last.sub == "係助詞" or particles[-1] in grammar.FOCUS_PARTICLES else ""
 
 
-def _auxiliaries(pos: PosTag, tokens: Sequence[_TailWord]) -> str:
+def _auxiliaries(pos: PosTag, words: Sequence[_TailWord]) -> str:
     text = " " + _FORM_MARKS.get(pos.form[:3], "")
-    for _, lemma, tag in tokens:
+    for _, lemma, tag in words:
         if lemma == "そう":
-            lemma = "HEARD" if tag[0] == "名詞" else "SEEM"
-        text += ("た" if tag[4] == "助動詞-タ" else lemma) + " " + _FORM_MARKS.get(tag[5][:3], "")
-        if tag[4] in ("助動詞-タ", "助動詞-ダ") and tag[5].startswith("仮定形"):
+            lemma = "HEARD" if tag.is_noun else "SEEM"
+        text += ("た" if tag.conjugation == "助動詞-タ" else lemma) + " " + _FORM_MARKS.get(tag.form[:3], "")
+        if tag.conjugation in ("助動詞-タ", "助動詞-ダ") and tag.form.startswith("仮定形"):
             text += "IF "
     return text

@@ -1,6 +1,6 @@
 """A chart that holds every reading of a sentence packed, for many sentences of one length at a time.
 
-A cell is a stretch of phrases that hangs from its last one. It is built in as many ways as it has split points: the
+A cell is a span of phrases that hangs from its last one. It is built in as many ways as it has split points: the
 part up to the split is the leftmost dependent of the last phrase, and the rest is a shorter cell with the same head.
 Scores are `[sentence, dependent, head]`.
 """

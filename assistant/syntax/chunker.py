@@ -79,7 +79,7 @@ def script_of(character: str) -> str:
 
 @lru_cache(maxsize=1 << 17)
 def _attributes(surface: str, normalized: str, pos: PosTag, spaced: bool) -> tuple[int, ...]:
-    tag, form = "".join(pos[:3]), pos.major + pos.form[:3]
+    tag, form = pos.major + pos.sub + pos.detail, pos.major + pos.form[:3]
     is_closed = pos.is_function_word or pos.sub in ("非自立可能", "助動詞語幹")
     is_closed = is_closed or surface in grammar.FORMAL_NOUNS or normalized in _AUXILIARY_VERBS
     word = "0" if pos.is_numeral else normalized + pos.major

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from assistant.syntax import grammar
-from assistant.syntax.bunsetsu import HIDDEN, Chunk, Content, Ending
+from assistant.syntax.bunsetsu import HIDDEN, Bunsetsu, Content, Ending
 from assistant.syntax.valency import CASE_NUMBERS, CLASS_NUMBERS, Expectation, Verb, filler_code
 
 Integers: TypeAlias = NDArray[np.int64]
@@ -25,7 +25,7 @@ _NOTHING = Expectation(None, "active")
 class SentenceBunsetsu(NamedTuple):
     """One sentence's phrases, each with its verb if it can take arguments."""
 
-    chunks: Sequence[Chunk]
+    chunks: Sequence[Bunsetsu]
     verbs: Sequence[Verb | None]
 
 
@@ -44,7 +44,7 @@ def arc_ends(size: int) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     return dependents, heads
 
 
-def phrase_features(chunk: Chunk, verb: Verb | None) -> tuple[tuple[str, ...], ...]:
+def phrase_features(chunk: Bunsetsu, verb: Verb | None) -> tuple[tuple[str, ...], ...]:
     return chunk.content.features, chunk.ending.features, chunk.opening, verb.features if verb else NO_VERB
 
 
@@ -57,18 +57,18 @@ def _content_codes(content: Content) -> tuple[int, ...]:
 
 @lru_cache(maxsize=1 << 15)
 def _ending_codes(ending: Ending) -> tuple[int, ...]:
-    sort = ending.features[3][:3]
+    kind = ending.features[3][:3]
     return (
         ending.flags,
         CASE_NUMBERS[ending.case],
         filler_code(ending.marker),
-        filler_code(sort),
+        filler_code(kind),
         ending.role == "adnominal",
     )
 
 
-def _codes(chunk: Chunk) -> tuple[int, ...]:
-    core, groups = chunk.cut.core, chunk.word.synonym_groups
+def _codes(chunk: Bunsetsu) -> tuple[int, ...]:
+    core, groups = chunk.span.core, chunk.word.synonym_groups
     first = core[core[0].pos.sub == "括弧開" and len(core) > 1]
     others = (
         ord(first.surface[0]),
@@ -84,7 +84,7 @@ def arc_features(sentences: Sequence[SentenceBunsetsu], *, valency: bool = True)
     rows = [_codes(chunk) for sentence in sentences for chunk in sentence.chunks]
     table = np.fromiter(chain.from_iterable(rows), np.int64).reshape(len(sentences), size, -1).transpose(2, 0, 1)
     word_class, key, category, last, tag, script, has_category = table[:7]
-    flags, case, marker, sort, adnominal, first, length, group, bracket = table[7:]
+    flags, case, marker, kind, adnominal, first, length, group, bracket = table[7:]
     flags[:, -1] |= grammar.LAST
     i, j = arc_ends(size)
 
@@ -118,7 +118,7 @@ def arc_features(sentences: Sequence[SentenceBunsetsu], *, valency: bool = True)
         between(is_predicate & has_comma, 2),
         between(is_predicate & (adnominal == 0), 2),
         np.minimum(alike_between(marker, i, 1) + 2 * same(marker), 3),
-        alike_between(sort, j, 3),
+        alike_between(kind, j, 3),
         np.where(closes_at[:, j] < size, 1 + (closes_at[:, i] == closes_at[:, j]), 0)
         + 3 * (closes_at[:, j] == size) * (closes_at[:, i] == j),
         kinship,

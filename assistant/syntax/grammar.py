@@ -62,6 +62,9 @@ COMPOUND_PARTICLES = {
 # The corpus keeps these in the predicate's phrase where they work as auxiliaries: 読むことができる.
 FORMAL_NOUNS = frozenset({"こと", "事", "わけ", "訳", "はず", "つもり", "とも", "共", "同時", "違い", "まま"})
 
+# Like は and も, these can stand in place of a case particle.
+FOCUS_PARTICLES = frozenset({"しか", "だけ", "さえ", "のみ", "すら"})
+
 # Apposition: a noun that ends in one of these and depends on a noun, or one whose head follows one of those.
 EXEMPLIFIERS = frozenset({"など", "等", "ほか", "他"})
 RESTATERS = frozenset({"すなわち", "即ち", "つまり", "いわゆる", "所謂", "特に", "例えば", "たとえば", "通称", "別名"})

@@ -16,18 +16,21 @@ RELATIVE = ""
 
 
 class HiddenCaseSite(NamedTuple):
+    """A noun whose case is hidden, with its predicate."""
+
     marker: str
     """`RELATIVE` for the noun that a clause modifies."""
     noun: Content
     expectation: Expectation
-    sort: str
+    predicate_kind: str
     """`verb`, `adjective` or `copula`."""
     taken: str
     """The written cases that other phrases already fill."""
 
     def features(self) -> list[str]:
+        """The names that the model has weights for."""
         way, frame = "T" if self.marker else "R", self.expectation.frame
-        situation = f"{way}{self.sort}{self.expectation.voice}"
+        situation = f"{way}{self.predicate_kind}{self.expectation.voice}"
         word, last, _, tag, word_class, category, _ = self.noun.features
         found = [situation, f"{situation}/{self.taken}", f"m={self.marker}/{self.taken}"]
         found += [way + feature for feature in (word, last, tag, word_class, category)]
@@ -50,6 +53,7 @@ def _weights() -> dict[str, list[float]]:
 
 
 def best_case(question: HiddenCaseSite, weights: Mapping[str, Sequence[float]]) -> str:
+    """The likeliest of the cases that are still free, or none."""
     rows = [weights[feature] for feature in question.features() if feature in weights]
     totals = zip(map(sum, zip(*rows, strict=True)), OUTCOMES, strict=False)
     return max(((total, case) for total, case in totals if not case or case not in question.taken), default=(0, ""))[1]

@@ -7,7 +7,7 @@ from functools import lru_cache
 from assistant.knowledge.verb_classes import VerbClass
 from assistant.model.parses.sentence import Modality, Voice
 
-# The readings of ている by verb class, likeliest first. A lasting state cannot take it at all.
+# The senses of ている by verb class, likeliest first. A lasting state cannot take it at all.
 TEIRU: dict[VerbClass, tuple[str, ...]] = {
     "lasting-state": (),  # +STATE +CONT: ある
     "state": ("state",),  # +STATE -CONT: 似る
@@ -54,6 +54,7 @@ _WILLED = frozenset({"volition", "desire", "request", "command"})
 
 @lru_cache(maxsize=1 << 14)
 def modality_of(auxiliaries: str, verb_class: VerbClass, potential: bool) -> Modality:
+    """Tense, negation, voice, politeness, moods and aspects. `potential` is for a verb such as 読める."""
     moods = []
     auxiliaries, experienced = _EXPERIENCE.subn(" ", auxiliaries)
     for mood, pattern in _IDIOMS.items():
@@ -62,14 +63,7 @@ def modality_of(auxiliaries: str, verb_class: VerbClass, potential: bool) -> Mod
     moods += [mood for mood, pattern in _MOODS.items() if re.search(pattern, auxiliaries)]
     lemmas = auxiliaries.split()
     voice = _voice(lemmas, potential)
-    if experienced:
-        aspects: tuple[str, ...] = ("experience",)
-    elif _CONTINUING.search(auxiliaries):
-        # The passive tells of what happens to the object, which is a change.
-        changed = voice == "passive" and verb_class in ("activity", "momentary")
-        aspects = TEIRU["gradual-change" if changed else verb_class] or TEIRU["state"]
-    else:
-        aspects = tuple(aspect for aspect, pattern in _ASPECTS.items() if re.search(pattern, auxiliaries))
+    aspects = ("experience",) if experienced else _aspects(auxiliaries, verb_class, voice)
     return Modality(
         "past" if re.search(" た (?!IF)", auxiliaries) else "nonpast",
         sum(lemma in ("ない", "無い", "ず", "ぬ", "まい") for lemma in lemmas) % 2 == 1,
@@ -78,6 +72,14 @@ def modality_of(auxiliaries: str, verb_class: VerbClass, potential: bool) -> Mod
         tuple(dict.fromkeys(moods)),
         aspects,
     )
+
+
+def _aspects(auxiliaries: str, verb_class: VerbClass, voice: Voice) -> tuple[str, ...]:
+    if not is_continuing(auxiliaries):
+        return tuple(aspect for aspect, pattern in _ASPECTS.items() if re.search(pattern, auxiliaries))
+    # The passive tells of what happens to the object, which is a change.
+    changed = voice == "passive" and verb_class in ("activity", "momentary")
+    return TEIRU["gradual-change" if changed else verb_class] or TEIRU["state"]
 
 
 def _voice(lemmas: Sequence[str], potential: bool) -> Voice:
@@ -90,6 +92,7 @@ def _voice(lemmas: Sequence[str], potential: bool) -> Voice:
 
 
 def is_continuing(auxiliaries: str) -> bool:
+    """Whether they hold ている or one of its polite forms."""
     return _CONTINUING.search(auxiliaries) is not None
 
 

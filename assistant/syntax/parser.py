@@ -18,8 +18,8 @@ from assistant.syntax.phrases import build_phrases
 from assistant.syntax.scoring import ParseForest, analyse, grow_forests
 from assistant.syntax.valency import Valency
 
-# The chart's work is cubic. A longer sentence is parsed in stretches, each of which hangs from the last phrase.
-LONGEST_STRETCH = 320
+# The chart's work is cubic. A longer sentence is parsed in spans, each of which hangs from the last phrase.
+LONGEST_SPAN = 320
 
 
 @dataclass(frozen=True, slots=True)
@@ -61,14 +61,14 @@ def parse_with(
     sentences: Sequence[tuple[Sentence, Sequence[Token]]],
     readings: int = 1,
 ) -> list[ParsedSentence]:
-    stretches = [
-        [analyse(cuts[start : start + LONGEST_STRETCH], valency) for start in range(0, len(cuts), LONGEST_STRETCH)]
+    spans = [
+        [analyse(cuts[start : start + LONGEST_SPAN], valency) for start in range(0, len(cuts), LONGEST_SPAN)]
         for cuts in chunker.cut([words for _, words in sentences])
     ]
-    forests = iter(grow_forests([part for parts in stretches for part in parts], network, valency=valency.enabled))
+    forests = iter(grow_forests([part for parts in spans for part in parts], network, valency=valency.enabled))
     revisions = [
         ParseRevision(ParsedSentence(s.text, (), (), s.doc, s.start, tuple([next(forests) for _ in parts])))
-        for (s, _), parts in zip(sentences, stretches, strict=True)
+        for (s, _), parts in zip(sentences, spans, strict=True)
     ]
     return revise(revisions, readings=readings)
 
@@ -102,7 +102,7 @@ def _forests(revision: ParseRevision) -> Iterable[ParseForest]:
             {(dependent - start, head - start): amount for (dependent, head), amount in revision.extra.items()},
             {dependent - start: head - start for dependent, head in revision.forced.items()},
         )
-        for forest, start in zip(forests, range(0, len(forests) * LONGEST_STRETCH, LONGEST_STRETCH), strict=True)
+        for forest, start in zip(forests, range(0, len(forests) * LONGEST_SPAN, LONGEST_SPAN), strict=True)
     ]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 
 from assistant.model.parses.sentence import ArcKind, Phrase
 from assistant.syntax import grammar
-from assistant.syntax.bunsetsu import Chunk
+from assistant.syntax.bunsetsu import Bunsetsu
 from assistant.syntax.decoding import Decoded
 from assistant.syntax.features import SentenceBunsetsu
 from assistant.syntax.slots import Clauses
@@ -13,15 +13,16 @@ from assistant.syntax.slots import Clauses
 def build_phrases(
     text: str, analysis: SentenceBunsetsu, decoded: Decoded, forced: Collection[int] = ()
 ) -> tuple[Phrase, ...]:
+    """The bunsetsu of the best parse. The arcs from `forced` ones are as sure as the decoder says."""
     chunks, heads = analysis.chunks, decoded.heads
     kinds = arc_kinds(chunks, heads, decoded.coordinated)
     predicates = Clauses(analysis, heads, kinds).predicates()
     phrases = []
     for at, (chunk, head, confidence) in enumerate(zip(chunks, heads, decoded.probabilities, strict=True)):
-        words, _, ends_here, _ = chunk.cut
+        words, _, ends_here, _ = chunk.span
         if head >= 0 and at not in forced:
             # An arc is only right if its two phrases are.
-            _, _, head_ends, head_is_whole = chunks[head].cut
+            _, _, head_ends, head_is_whole = chunks[head].span
             confidence *= ends_here * head_ends * head_is_whole**0.5
         phrases.append(
             Phrase(
@@ -39,7 +40,7 @@ def build_phrases(
     return tuple(phrases)
 
 
-def arc_kinds(chunks: Sequence[Chunk], heads: Sequence[int], coordinated: Sequence[bool]) -> list[ArcKind]:
+def arc_kinds(chunks: Sequence[Bunsetsu], heads: Sequence[int], coordinated: Sequence[bool]) -> list[ArcKind]:
     """Coordination is learned. The corpus marks too little apposition for that, so it goes by the grammar's cues."""
     kinds: list[ArcKind] = ["coordination" if joined else "dependency" for joined in coordinated]
     kinds[-1] = "dependency"
@@ -49,7 +50,7 @@ def arc_kinds(chunks: Sequence[Chunk], heads: Sequence[int], coordinated: Sequen
     return kinds
 
 
-def _is_apposition(chunk: Chunk, following: Chunk, head: Chunk) -> bool:
+def _is_apposition(chunk: Bunsetsu, following: Bunsetsu, head: Bunsetsu) -> bool:
     nouns = ("名詞", "代名詞", "接尾辞")
     if chunk.word.pos.major not in nouns or head.word.pos.major not in nouns or head.ending.verbal:
         return False
@@ -59,7 +60,12 @@ def _is_apposition(chunk: Chunk, following: Chunk, head: Chunk) -> bool:
         return True
     if chunk.word.pos.can_be_adverbial:
         return False
-    restated = chunk.cut.core[-1].surface in grammar.RESTATERS or following.cut.core[0].surface in grammar.RESTATERS
+    return _restates(chunk, following, head)
+
+
+def _restates(chunk: Bunsetsu, following: Bunsetsu, head: Bunsetsu) -> bool:
+    if chunk.span.core[-1].surface in grammar.RESTATERS or following.span.core[0].surface in grammar.RESTATERS:
+        return True
     # 日本の首都、東京: a common noun, then the name of one such thing.
     named = following is head and head.word.pos.is_proper_noun and chunk.word.pos.is_common_noun
-    return restated or (named and chunk.content.word_class == head.content.word_class != "")
+    return named and chunk.content.word_class == head.content.word_class != ""

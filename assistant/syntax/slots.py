@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from assistant.knowledge.frames import Slot
 from assistant.model.parses.sentence import ArcKind, FilledSlot, Predicate
 from assistant.syntax import grammar
-from assistant.syntax.bunsetsu import HIDDEN, Chunk
+from assistant.syntax.bunsetsu import HIDDEN, Bunsetsu
 from assistant.syntax.features import SentenceBunsetsu
 from assistant.syntax.hidden_cases import RELATIVE, HiddenCaseSite, recover_case
 from assistant.syntax.modality import can_range_over
@@ -15,7 +15,7 @@ _AGENTS = ("person", "organization", "organism")
 
 
 class Clauses:
-    """One reading of one sentence, seen from its predicates."""
+    """One parse of one sentence, seen from its predicates."""
 
     def __init__(self, analysis: SentenceBunsetsu, heads: Sequence[int], kinds: Sequence[ArcKind]) -> None:
         self._chunks, self._verbs = analysis
@@ -25,6 +25,7 @@ class Clauses:
             self._dependents[head].append(dependent)
 
     def predicates(self) -> list[Predicate | None]:
+        """For each bunsetsu, its predicate with the slots filled, if it is one."""
         return [self._predicate(at, verb) if verb else None for at, verb in enumerate(self._verbs)]
 
     def _predicate(self, at: int, verb: Verb) -> Predicate | None:
@@ -38,22 +39,26 @@ class Clauses:
         return Predicate(verb.lemma, frame.predicate if frame else None, verb.modality, slots, self._scope(at, verb))
 
     def slots(self, at: int, verb: Verb, recover: Callable[[int, HiddenCaseSite], str]) -> tuple[FilledSlot, ...]:
+        """The filled slots of one predicate. `recover` gives the case of a noun that does not show it."""
         shown, hidden = self._arguments(at)
-        filled: dict[int, FilledSlot] = {}
+        filled: list[FilledSlot] = []
         written = [case for _, case, _ in shown]
         for noun, case, marker in shown:
-            filled[noun] = self._fill(verb, noun, case, marker, written, [s.case for s in filled.values()], False)
+            filled.append(self._fill(verb, noun, case, marker, written, filled, False))
         if verb.modality.voice == "potential":
             # 私は英語が話せる: a が that marks the object leaves the subject free.
-            written = [slot.case for slot in filled.values()]
-        sort = "verb" if self._chunks[at].ending.verbal else "copula" if _is_noun(self._chunks[at]) else "adjective"
+            written = [slot.case for slot in filled]
         for noun, marker in hidden:
-            taken = "".join([case for case in RECOVERABLE if case in written])
-            if case := recover(noun, HiddenCaseSite(marker, self._chunks[noun].content, verb.expectation, sort, taken)):
-                filled[noun] = self._fill(verb, noun, case, marker, written, [s.case for s in filled.values()], True)
+            if case := recover(noun, self._site(at, verb, noun, marker, written)):
+                filled.append(self._fill(verb, noun, case, marker, written, filled, True))
                 written.append(case)
-        shared = [slot._replace(phrase=other) for slot in filled.values() for other in self._conjuncts(slot.phrase, at)]
-        return tuple(sorted([*filled.values(), *shared], key=lambda slot: slot.phrase))
+        shared = [slot._replace(phrase=other) for slot in filled for other in self._conjuncts(slot.phrase, at)]
+        return tuple(sorted([*filled, *shared], key=lambda slot: slot.phrase))
+
+    def _site(self, at: int, verb: Verb, noun: int, marker: str, written: Sequence[str]) -> HiddenCaseSite:
+        kind = "verb" if self._chunks[at].ending.verbal else "copula" if _is_noun(self._chunks[at]) else "adjective"
+        taken = "".join([case for case in RECOVERABLE if case in written])
+        return HiddenCaseSite(marker, self._chunks[noun].content, verb.expectation, kind, taken)
 
     def _arguments(self, at: int) -> tuple[list[tuple[int, str, str]], list[tuple[int, str]]]:
         """Nouns with their written case and marker, nearest first; then those whose case is hidden."""
@@ -82,7 +87,14 @@ class Clauses:
         return head if is_relative and _is_noun(self._chunks[head]) else None
 
     def _fill(
-        self, verb: Verb, noun: int, case: str, marker: str, written: Sequence[str], used: Sequence[str], hidden: bool
+        self,
+        verb: Verb,
+        noun: int,
+        case: str,
+        marker: str,
+        written: Sequence[str],
+        filled: Sequence[FilledSlot],
+        hidden: bool,
     ) -> FilledSlot:
         word_class = self._chunks[noun].content.word_class
         choices = verb.expectation.choices(case)
@@ -90,6 +102,7 @@ class Clauses:
             return FilledSlot(active_cases(verb.modality.voice, case)[0], noun, marker, hidden, 0)
         active, slot = choices[0]
         if len(choices) > 1:
+            used = {slot.case for slot in filled}
             free = [choice for choice in choices if choice[0] not in used] or choices
             active, slot = max(free, key=lambda choice: _preference(verb, case, choice, word_class, written))
         return FilledSlot(active, noun, marker, hidden, points_of(slot, word_class, not hidden))
@@ -119,14 +132,18 @@ class Clauses:
         found, pending = [], list(self._dependents[at])
         while pending:
             earlier = pending.pop()
-            other, marker = self._verbs[earlier], self._chunks[earlier].ending.marker
-            is_open = other and not (other.modality.aspects or other.modality.moods)
-            chained = marker == "adverbial" or (marker in ("て", "で") and not self._compound_particle(earlier))
-            is_clause = self._chunks[earlier].ending.verbal or self._kinds[earlier] == "coordination"
-            if other and is_open and chained and is_clause and can_range_over(auxiliaries, modality, other.verb_class):
+            other = self._verbs[earlier]
+            if other and self._is_chained(earlier, other) and can_range_over(auxiliaries, modality, other.verb_class):
                 found += [earlier] * (not self._compound_particle(earlier))
                 pending += self._dependents[earlier]
         return tuple(sorted(found))
+
+    def _is_chained(self, at: int, verb: Verb) -> bool:
+        """Whether a clause leads on to the next with no aspect or mood of its own: 読んで, 読み."""
+        ending = self._chunks[at].ending
+        is_open = not (verb.modality.aspects or verb.modality.moods)
+        leads_on = ending.marker == "adverbial" or (ending.marker in ("て", "で") and not self._compound_particle(at))
+        return is_open and leads_on and (ending.verbal or self._kinds[at] == "coordination")
 
 
 def _recover(noun: int, question: HiddenCaseSite) -> str:
@@ -135,7 +152,7 @@ def _recover(noun: int, question: HiddenCaseSite) -> str:
     return "が" if is_able and question.noun.word_class in _AGENTS else recover_case(question)
 
 
-def _is_noun(chunk: Chunk) -> bool:
+def _is_noun(chunk: Bunsetsu) -> bool:
     return chunk.word.pos.major in ("名詞", "代名詞", "接尾辞", "記号") and not chunk.ending.verbal
 
 

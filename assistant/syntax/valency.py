@@ -1,6 +1,6 @@
 """How well a noun fits a predicate's frame."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 from zlib import crc32
@@ -14,7 +14,7 @@ from assistant.model.parses.sentence import Modality, Voice
 from assistant.model.pos import PosTag
 from assistant.model.records.classes import CLASSES
 from assistant.model.records.entry import Entry
-from assistant.syntax.bunsetsu import HIDDEN, Chunk
+from assistant.syntax.bunsetsu import HIDDEN, Bunsetsu
 from assistant.syntax.modality import modality_of
 
 CAUSER = "causer"
@@ -38,6 +38,7 @@ _POTENTIAL_ENDINGS = dict(zip("うくぐすつぬぶむる", "えけげせてね
 _FITTING_SHARE = 0.1
 _FEWEST_FILLERS = 3
 _FILLERS = 18
+_SHARE_STEPS = (0, 0.06, 0.15, 0.3, 0.5)
 _OPEN = Slot("", 0.0, 0, {}, {}, ())
 _AGENT = Slot(CAUSER, 0.3, 10, {"person": 0.5, "organization": 0.2}, {}, ())
 
@@ -76,24 +77,31 @@ class Expectation:
         row, shown = CASE_NUMBERS[case], case != HIDDEN
         slots = [slot for written in ((case,) if shown else RECOVERABLE[:2]) for _, slot in self.choices(written)]
         if self.frame:
-            share = max((slot.share for slot in slots), default=0)
-            step = sum(share > limit for limit in (0, 0.06, 0.15, 0.3, 0.5))
-            self.shares[row] = 1 + step + 6 * (self.frame.count >= 12)
-        if not slots:
-            return
-        self.points[row] = [max([points_of(slot, name, shown) for slot in slots]) for name in CLASS_NUMBERS]
+            self.shares[row] = _share_step(slots) + 6 * (self.frame.count >= 12)
+        if slots:
+            self.points[row] = [max([points_of(slot, name, shown) for slot in slots]) for name in CLASS_NUMBERS]
         if known := [slot for slot in slots if slot.classes]:
-            shares = [max([slot.classes.get(name, 0) for slot in known]) for name in CLASSES]
-            self.affinity[row, 1:] = [1 + (share > 0) + (share > 0.15) + (share > 0.4) for share in shares]
-            names = [*known[0].nouns, *known[0].categories][:_FILLERS]
-            self.fillers[row, : len(names)] = [filler_code(name) for name in names]
+            self._tabulate_fillers(row, known)
+
+    def _tabulate_fillers(self, row: int, slots: Sequence[Slot]) -> None:
+        shares = [max([slot.classes.get(name, 0) for slot in slots]) for name in CLASSES]
+        self.affinity[row, 1:] = [1 + (share > 0) + (share > 0.15) + (share > 0.4) for share in shares]
+        names = [*slots[0].nouns, *slots[0].categories][:_FILLERS]
+        self.fillers[row, : len(names)] = [filler_code(name) for name in names]
+
+
+def _share_step(slots: Sequence[Slot]) -> int:
+    share = max((slot.share for slot in slots), default=0)
+    return 1 + sum(share > limit for limit in _SHARE_STEPS)
 
 
 def active_cases(voice: Voice, written: str) -> tuple[str, ...]:
+    """The cases of the active voice that a written case can stand for."""
     return CONVERSIONS[voice].get(written, (written,))
 
 
 def points_of(slot: Slot, word_class: str, shown: bool) -> int:
+    """The valency points of a noun of this class in the slot."""
     if word_class not in CLASSES or not slot.classes:
         return POINTS[shown, None]
     if slot.classes.get(word_class, 0) >= _FITTING_SHARE:
@@ -102,6 +110,7 @@ def points_of(slot: Slot, word_class: str, shown: bool) -> int:
 
 
 def filler_code(name: str) -> int:
+    """A number for a noun or category, never 0, for comparing them in arrays."""
     return crc32(name.encode(errors="replace")) | 1
 
 
@@ -129,22 +138,27 @@ class Valency:
         self._expectations: dict[tuple[str | None, Voice], Expectation] = {}
         self._verb = lru_cache(maxsize=1 << 16)(self._make_verb)
 
-    def verb_of(self, chunk: Chunk) -> Verb:
+    def verb_of(self, chunk: Bunsetsu) -> Verb:
+        """The bunsetsu as a predicate."""
         word, ending = chunk.word, chunk.ending
-        if word.pos.is_suffix and (at := chunk.cut.core.index(word)):
-            stem = chunk.cut.core[at - 1].surface
+        if word.pos.is_suffix and (at := chunk.span.core.index(word)):
+            stem = chunk.span.core[at - 1].surface
             word = word._replace(lemma=stem + word.lemma, normalized=stem + word.normalized)
         verbal = ending.verbal or (ending.auxiliaries == " " and word.pos.detail.startswith("サ変"))
         return self._verb(word.lemma, word.normalized, word.pos, word.entry, ending.auxiliaries, verbal)
 
+    def _frame(self, lemma: str, normalized: str, pos: PosTag, entry: Entry | None) -> ValencyFrame | None:
+        """A compound without a frame of its own takes that of its ending."""
+        frame = frame_of_entry(entry) if entry else self._frames(normalized) or self._frames(lemma)
+        if not frame and (pos.is_noun or pos.is_suffix) and len(normalized) > 2:
+            return self._frames(normalized[-2:] if pos.is_noun else normalized[-1])
+        return frame
+
     def _make_verb(
         self, lemma: str, normalized: str, pos: PosTag, entry: Entry | None, auxiliaries: str, verbal: bool
     ) -> Verb:
-        frame = None
-        if verbal or pos.major in ("形容詞", "形状詞") or "形状詞" in pos.detail:
-            frame = frame_of_entry(entry) if entry else self._frames(normalized) or self._frames(lemma)
-            if not frame and pos.major in ("名詞", "接尾辞") and len(normalized) > 2:
-                frame = self._frames(normalized[-2:] if pos.is_noun else normalized[-1])
+        can_have_frame = verbal or pos.is_adjective or pos.is_adjectival_noun or "形状詞" in pos.detail
+        frame = self._frame(lemma, normalized, pos, entry) if can_have_frame else None
         verb_class = verb_class_of(lemma, frame) if verbal else "lasting-state"
         modality = modality_of(auxiliaries, verb_class, _is_potential(lemma, normalized))
         frame = frame if self.enabled else None

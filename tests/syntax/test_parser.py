@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 from assistant.model.document import Sentence
 from assistant.morphology.words import tokenize
-from assistant.syntax.parser import LONGEST_STRETCH, ParseRevision, parse_sentence, parse_sentences, parse_words, revise
+from assistant.syntax.parser import LONGEST_SPAN, ParseRevision, parse_sentence, parse_sentences, parse_words, revise
 
 AMBIGUOUS = "古い図書館の新しい資料の目録を作った。"
 PIECES = [
@@ -87,8 +87,8 @@ def test_any_text_gets_a_tree(text):
 
 
 def test_a_sentence_too_long_for_one_chart():
-    sentence = parse_sentence("資料を集め、" * (LONGEST_STRETCH // 2 + 5) + "公開した。")
-    assert len(sentence.phrases) > LONGEST_STRETCH
+    sentence = parse_sentence("資料を集め、" * (LONGEST_SPAN // 2 + 5) + "公開した。")
+    assert len(sentence.phrases) > LONGEST_SPAN
     assert_is_tree(sentence)
     assert sentence.readings[0].heads == sentence.heads
 

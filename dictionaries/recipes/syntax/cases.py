@@ -20,7 +20,7 @@ Answered = tuple[HiddenCaseSite, str]
 def questions_of(gold: Gold, tree: Tree) -> Iterator[Answered]:
     """Each hidden case of the annotated tree, with the case that the corpus gives it."""
     chunks, verbs = tree.analysis
-    ends = [chunk.cut.words[-1].end for chunk in chunks]
+    ends = [chunk.span.words[-1].end for chunk in chunks]
     phrase_of = [bisect_left(ends, unit.end) for unit in gold.units]
     last_units = {phrase: at for at, phrase in enumerate(phrase_of)}
     heads = [*tree.heads, -1]

@@ -4,6 +4,7 @@ import json
 from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 from assistant.locale.message import msg
 from assistant.model.atomic import write_atomically
@@ -12,7 +13,7 @@ from assistant.model.records.answer import ENTRY, Change, Session, net_changes
 from assistant.model.records.entry import Entry
 from assistant.model.records.rules import combined, tidied
 from assistant.model.text import LINE_END
-from assistant.storage.resources import Resources
+from assistant.storage.dictionary import DictionaryStore
 from assistant.vocabulary.entries import spelled_like
 
 _MARK, _FORMAT = "michigo_session", 1
@@ -20,18 +21,17 @@ SKIP, BOUNDS = "skip", "bounds"
 """Kinds of decision that order one session's queue, and so mean nothing in another workspace."""
 
 
-def open_session(resources: Resources, sources: Sequence[str]) -> Session:
-    return resources.dictionary.sessions.open(sources)
+def open_session(stores: Any, sources: Sequence[str]) -> Session:
+    return stores.dictionary.sessions.open(sources)  # type: ignore[no-any-return]
 
 
-def list_sessions(resources: Resources) -> list[Session]:
-    """The latest first."""
-    return resources.dictionary.sessions.latest_first()
+def list_sessions(stores: Any) -> list[Session]:
+    return stores.dictionary.sessions.latest_first()  # type: ignore[no-any-return]
 
 
-def find_session(resources: Resources, number: int | None = None) -> Session:
+def find_session(dictionary: DictionaryStore, number: int | None = None) -> Session:
     """The numbered session, or the latest."""
-    for session in list_sessions(resources):
+    for session in dictionary.sessions.latest_first():
         if number in (None, session.id):
             return session
     if number is None:
@@ -39,9 +39,9 @@ def find_session(resources: Resources, number: int | None = None) -> Session:
     raise MichigoError(msg("there is no session {number}", number=number))
 
 
-def save_session(resources: Resources, session: Session, path: Path) -> int:
+def save_session(dictionary: DictionaryStore, session: Session, path: Path) -> int:
     """Write the answers that still stand as JSON Lines, and return their number."""
-    log = resources.dictionary.log
+    log = dictionary.log
     rows: list[dict[str, object]] = [{_MARK: _FORMAT, "sources": [Path(source).name for source in session.sources]}]
     for answer in log.of_session(session.id):
         changes = [asdict(change) for change in log.changes(answer.id) if change.kind not in (SKIP, BOUNDS)]
@@ -53,14 +53,13 @@ def save_session(resources: Resources, session: Session, path: Path) -> int:
     return len(rows) - 1
 
 
-def replay_session(resources: Resources, path: Path) -> list[Change]:
+def replay_session(dictionary: DictionaryStore, path: Path) -> list[Change]:
     """Give a saved session's answers here, as one step that can be undone. Contradictions become conflicts."""
     people, changes = _read_session(path)
-    store = resources.dictionary
-    with resources.answering("replay", path.name, why="answers by " + ", ".join(people)) as draft:
-        lexicon = resources.lexicon()
+    with dictionary.answering("replay", path.name, why="answers by " + ", ".join(people)) as draft:
+        lexicon = dictionary.lexicon()
         for change in net_changes(changes):
-            current = store.value_of(change)
+            current = dictionary.value_of(change)
             if change.kind != ENTRY or not change.after:
                 if current == change.before:
                     draft.set(change, change.after)
@@ -69,7 +68,7 @@ def replay_session(resources: Resources, path: Path) -> list[Change]:
             if current is not None and current == change.before:
                 draft.put(entry)
             else:
-                existing = store.senses(entry.term) or spelled_like(entry, lexicon)
+                existing = dictionary.senses(entry.term) or spelled_like(entry, lexicon)
                 draft.put(combined(existing, entry, new_sense=entry.sense > 1))
     return draft.changes
 

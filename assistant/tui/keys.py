@@ -11,7 +11,7 @@ from textual.keys import Keys
 
 from assistant.locale.message import Message, msg
 from assistant.model.errors import MichigoError
-from assistant.storage.settings import SETTINGS_FILE
+from assistant.workspace.settings import SETTINGS_FILE
 
 # What a Japanese IME sends for the keys that it does not merely widen.
 _THROUGH_IME = str.maketrans("あいうえおん・、。「」ー", "aiueon/,.[]-")

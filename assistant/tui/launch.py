@@ -58,11 +58,9 @@ def run(app: "Shell") -> int:
     sys.setswitchinterval(_SWITCH_INTERVAL)
     app.run()
     if app.session:
-        from assistant.scanning.entry_forms import entry_forms
-
         # The analysers are loaded by now. With today's entries worked out, the next sitting can open without them.
         with suppress(MichigoError):
-            entry_forms(app.services, app.services.lexicon())
+            app.services.scanning.prepare_entry_forms()
     return app.return_code or 0
 
 

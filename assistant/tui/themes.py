@@ -6,7 +6,7 @@ from textual.theme import Theme
 
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
-from assistant.storage.settings import SETTINGS_FILE, Settings
+from assistant.workspace.settings import SETTINGS_FILE, Settings
 
 DARK = Theme(
     "dark",

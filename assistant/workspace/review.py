@@ -1,8 +1,75 @@
 """The queue of terms, and its sessions."""
 
+from collections.abc import Sequence
+from functools import partial
+from pathlib import Path
+
+from assistant.knowledge.files import SESSIONS
+from assistant.model.hypothesis import Explanation
+from assistant.model.progress import Progress, no_progress
+from assistant.model.records.answer import Change, Session
+from assistant.model.term import Term
+from assistant.review import sessions
+from assistant.review.terms.auto_accept import InferredBatch, accept_above
+from assistant.review.terms.proposals import proposed_entry, why_chosen
+from assistant.review.terms.reviewer import Review
+from assistant.vocabulary.entries import Entries, Stored
 from assistant.workspace.stores import Stores
+
+__all__ = ["SAMPLE", "InferredBatch", "Review", "ReviewService"]
+
+SAMPLE = SESSIONS / "sample"
+"""The collection of the demo."""
 
 
 class ReviewService:
+    """Sessions, and the answers to their terms."""
+
     def __init__(self, stores: Stores) -> None:
         self._stores = stores
+        self._dictionary = stores.dictionary
+
+    def open_session(self, sources: Sequence[str]) -> Session:
+        """The session of these scanned files, begun if there is none, and now the latest."""
+        return self._dictionary.sessions.open(sources)
+
+    def sessions(self) -> list[Session]:
+        """The latest first."""
+        return self._dictionary.sessions.latest_first()
+
+    def find_session(self, number: int | None = None) -> Session:
+        """The numbered session, or the latest."""
+        return sessions.find_session(self._dictionary, number)
+
+    def save_session(self, session: Session, path: Path) -> int:
+        """Write the answers that still stand, and return their number."""
+        return sessions.save_session(self._dictionary, session, path)
+
+    def replay_session(self, path: Path) -> list[Change]:
+        """Give a saved session's answers here, as one step that can be undone."""
+        return sessions.replay_session(self._dictionary, path)
+
+    def start(self, session: Session, *, include_tail: bool = False) -> Review:
+        """Load the session's queue. This can be slow, and is safe in a worker thread."""
+        from assistant.workspace.scanning import ScanService
+
+        find_terms = partial(ScanService(self._stores).terms_by_name, session.sources)
+        return Review(self._dictionary, self._stores.collection, session, find_terms, self._explain, include_tail)
+
+    def accept(self, term: Term, choice: int = 0) -> Stored:
+        """Answer one term outside any session, as a key in the review does."""
+        explanation = self._explain(term.term)
+        entry = proposed_entry(term, explanation, choice, self._dictionary.lexicon())
+        return Entries(self._dictionary).answer([entry], "accept", why_chosen(explanation, choice))
+
+    def accept_above(
+        self, terms: Sequence[Term], threshold: float, progress: Progress = no_progress, session: int | None = None
+    ) -> InferredBatch:
+        """Store unasked, as one answer, the terms whose first hypothesis scores at least the threshold."""
+        return accept_above(self._dictionary, self._explain, terms, threshold, progress, session)
+
+    def _explain(self, term: str) -> Explanation:
+        # The analysers load here, so that the queue is on the screen before they do.
+        from assistant.workspace.explaining import ExplainService
+
+        return ExplainService(self._stores).explain(term)

@@ -26,22 +26,18 @@ def review(
     columns: Columns = None,
 ) -> int:
     """Review unknown terms in the terminal. Without files, resume a session or open some."""
-    from assistant.documents.encodings import codec_named
-    from assistant.documents.folders import list_files
-    from assistant.documents.loading import ReadOptions
-    from assistant.review.sessions import find_session
     from assistant.tui.launch import run, terminal
+    from assistant.workspace.documents import ReadOptions, check_encoding, input_files
 
     files = files or []
     if files and session is not None:
         raise MichigoError(msg("give either files or --session N"))
-    if encoding:
-        codec_named(encoding)
-    list_files(files, lambda warning: None)
+    check_encoding(encoding)
+    input_files(files)
     with terminal(text_on_stdin="-" in files), open_workspace() as services:
         from assistant.tui.app import MichigoApp
 
-        resumed = None if session is None else find_session(services, session)
+        resumed = None if session is None else services.review.find_session(session)
         options = ReadOptions(encoding, tuple(columns or ()))
         app = MichigoApp(
             services, chosen.language, files=files, options=options, session=resumed, include_tail=include_tail
@@ -58,13 +54,13 @@ def demo() -> int:
     from contextlib import closing
     from tempfile import TemporaryDirectory
 
-    from assistant.knowledge.files import SESSIONS
     from assistant.tui.launch import run, terminal
+    from assistant.workspace.review import SAMPLE
     from assistant.workspace.services import Services
 
     with terminal(), TemporaryDirectory(prefix="michigo-demo-") as folder, closing(Services(folder)) as services:
         from assistant.tui.app import MichigoApp
 
-        status = run(MichigoApp(services, chosen.language, files=[str(SESSIONS / "sample")]))
+        status = run(MichigoApp(services, chosen.language, files=[str(SAMPLE)]))
     show(tr("That was the demo, and its answers were not kept. For your own text: michigo review FILE..."))
     return status

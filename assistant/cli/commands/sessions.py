@@ -24,10 +24,8 @@ def register(app: typer.Typer) -> None:
 @group.command("list")
 def list_all(as_json: Json = False) -> None:
     """List sessions, the latest first. Resume one with `michigo review --session N`."""
-    from assistant.review.sessions import list_sessions
-
     with open_workspace() as services:
-        sessions = list_sessions(services)
+        sessions = services.review.sessions()
     if as_json:
         write_json(map(asdict, sessions))
     elif sessions:
@@ -44,10 +42,8 @@ def save(
     as_json: Json = False,
 ) -> None:
     """Write a session's answers to a file."""
-    from assistant.review.sessions import find_session, save_session
-
     with open_workspace() as services:
-        count = save_session(services, find_session(services, session), file)
+        count = services.review.save_session(services.review.find_session(session), file)
     if as_json:
         write_json([{"file": str(file), "answers": count}])
     else:
@@ -57,10 +53,8 @@ def save(
 @group.command()
 def replay(file: Path, as_json: Json = False) -> None:
     """Give a saved session's answers in this workspace."""
-    from assistant.review.sessions import replay_session
-
     with open_workspace() as services:
-        changes = replay_session(services, file)
+        changes = services.review.replay_session(file)
     entries = [Entry.from_json(change.after) for change in changes if change.kind == ENTRY and change.after]
     if entries:
         show_entries(entries, as_json)

@@ -1,16 +1,17 @@
 """Accepting sure hypotheses without asking."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
+from assistant.model.hypothesis import Explanation
 from assistant.model.progress import Progress, no_progress
 from assistant.model.records.entry import Entry
 from assistant.model.records.rules import tidied
 from assistant.model.term import Term
 from assistant.review.terms.proposals import proposed_entry
-from assistant.storage.resources import Resources
+from assistant.storage.dictionary import DictionaryStore
 from assistant.vocabulary.entries import spelled_like
 
 _STAGE = msg("Inferring")
@@ -23,7 +24,8 @@ class InferredBatch:
 
 
 def accept_above(
-    resources: Resources,
+    dictionary: DictionaryStore,
+    explain: Callable[[str], Explanation],
     terms: Sequence[Term],
     threshold: float,
     progress: Progress = no_progress,
@@ -33,20 +35,18 @@ def accept_above(
 
     An inference never changes an existing entry and never rejects a term: those stay questions for a person.
     """
-    from assistant.meaning.in_collection import explain_term
-
     sure = []
     for done, term in enumerate(terms):
         progress(_STAGE, done, len(terms))
-        explanation = explain_term(resources, term.term)
+        explanation = explain(term.term)
         if explanation.hypotheses[0].score >= threshold:
             try:
-                sure.append(tidied(proposed_entry(term, explanation, 0, resources.lexicon())))
+                sure.append(tidied(proposed_entry(term, explanation, 0, dictionary.lexicon())))
             except MichigoError:
                 continue
     stored: list[Entry] = []
-    with resources.answering("infer", f"score ≥ {threshold:g}", why="accepted unasked", session=session) as draft:
-        lexicon, taken = resources.lexicon(), set[str]()
+    with dictionary.answering("infer", f"score ≥ {threshold:g}", why="accepted unasked", session=session) as draft:
+        lexicon, taken = dictionary.lexicon(), set[str]()
         for entry in sure:
             if entry.status != "rejected" and taken.isdisjoint(entry.keys) and not spelled_like(entry, lexicon):
                 taken.update(entry.keys)

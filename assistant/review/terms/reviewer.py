@@ -1,12 +1,14 @@
 """One person working through the terms of a session."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Any
 
+from assistant.extraction.ranking.found import FoundTerms
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import Explanation
-from assistant.model.records.answer import ENTRY, Session
+from assistant.model.records.answer import ENTRY, Answer, Session
 from assistant.model.records.entry import Entry
 from assistant.model.records.rules import tidied
 from assistant.model.term import Term
@@ -15,8 +17,8 @@ from assistant.model.tree import flatten
 from assistant.review.sessions import BOUNDS, SKIP
 from assistant.review.terms.proposals import proposed_entry, rejection, why_chosen, with_synonym
 from assistant.review.terms.queue import TermList, TermQueue
-from assistant.scanning.results import terms_by_name
-from assistant.storage.resources import Resources
+from assistant.storage.collection.store import CollectionStore
+from assistant.storage.dictionary import DictionaryStore
 from assistant.vocabulary.entries import Entries, Stored
 from assistant.vocabulary.undo import undo
 
@@ -35,15 +37,27 @@ class _Step:
 class Review:
     """Every method that answers returns only once the answer is on disk."""
 
-    def __init__(self, resources: Resources, session: Session, *, include_tail: bool = False) -> None:
-        self._resources = resources
+    def __init__(
+        self,
+        dictionary: DictionaryStore,
+        collection: CollectionStore,
+        session: Session,
+        find_terms: Callable[[bool], FoundTerms],
+        explain: Callable[[str], Explanation],
+        include_tail: bool = False,
+    ) -> None:
+        """`find_terms` gives the session's unanswered terms, with or without the tail."""
+        self._dictionary = dictionary
+        self._collection = collection
+        self._find_terms = find_terms
+        self._explain = explain
         self.session = session
-        self.entries = Entries(resources, session.id)
-        self._log = resources.dictionary.log
+        self.entries = Entries(dictionary, session.id)
+        self._log = dictionary.log
         self._seen_revision = self._log.revision()
         self._explained: dict[str, Explanation] = {}
         self._steps: list[_Step] = []
-        self._queue = TermQueue(terms_by_name(resources, session.sources, include_tail))
+        self._queue = TermQueue(find_terms(include_tail))
         self._restore_order()
         self.done = self._log.terms_settled(session.id, _SETTLING)
 
@@ -67,7 +81,7 @@ class Review:
         """The term's hypotheses in the light of the answers so far. Safe to call from a worker thread."""
         while (explanation := self._explained.get(term.term)) is None:
             revision = self._seen_revision
-            explanation = explain_term(self._resources, term.term)
+            explanation = self._explain(term.term)
             # An answer given meanwhile may be its precedent.
             if revision == self._seen_revision:
                 self._explained[term.term] = explanation
@@ -78,8 +92,26 @@ class Review:
         return self._explained.get(term.term)
 
     def proposal(self, term: Term, choice: int = 0) -> Entry:
-        """What accepting this hypothesis would store: the starting point for an edit."""
-        return proposed_entry(term, self.explain(term), choice, self._resources.lexicon())
+        """What accepting this hypothesis would store."""
+        return proposed_entry(term, self.explain(term), choice, self._dictionary.lexicon())
+
+    def draft(self, term: Term, choice: int = 0) -> Entry:
+        """The starting point for an edit: the proposal, unless that is to reject the term."""
+        entry = self.proposal(term, choice)
+        return Entry(term.term, kind=term.kind) if entry.status == "rejected" else entry
+
+    def edit(self, term: Term, draft: Entry, changes: Mapping[str, Any]) -> Stored:
+        """Answer with a draft and a person's changes. A typed reading is certain, and a category goes with its class."""
+        entry = replace(draft, **changes)
+        if "reading" in changes:
+            entry = replace(entry, reading_certain=True)
+        return self.define(term, replace(entry, category=None) if "word_class" in changes else entry)
+
+    def other_bounds(self, term: Term) -> list[tuple[str, int]]:
+        """Longer and shorter spans around the term, each with the number of its sentences that have it."""
+        from assistant.review.terms.bounds import other_bounds
+
+        return other_bounds(term.term, [sentence.text for sentence in self.explain(term).sentences])
 
     def accept(self, term: Term, choice: int = 0) -> Stored:
         entry = self.proposal(term, choice)
@@ -94,17 +126,15 @@ class Review:
         return self._settle([term], [replace(entry, spellings=(*entry.spellings, *term.spellings))], "define", why)
 
     def link_synonym(self, term: Term, synonym: str, choice: int = 0) -> Stored:
-        entry = self.proposal(term, choice)
-        if entry.status == "rejected":
-            entry = Entry(term.term, kind=term.kind)
-        return self.define(term, with_synonym(entry, synonym, self._resources.lexicon()), f"same as {synonym}")
+        entry = self.draft(term, choice)
+        return self.define(term, with_synonym(entry, synonym, self._dictionary.lexicon()), f"same as {synonym}")
 
     def reject(self, *terms: Term) -> Stored:
         return self._settle(terms, [rejection(term) for term in terms], "reject", "not a term")
 
     def skip(self, term: Term) -> None:
         """Ask again after the others, in later sittings too."""
-        with self._resources.answering("skip", term.term, session=self.session.id) as draft:
+        with self._dictionary.answering("skip", term.term, session=self.session.id) as draft:
             draft.decide(SKIP, self._key(term), self._log.revision())
         taken = self._take([term])
         self._queue.put_before(term, None)
@@ -115,10 +145,10 @@ class Review:
         text = tidied(Entry(text)).term
         if fold(text) == fold(term.term):
             return term
-        with self._resources.answering(
+        with self._dictionary.answering(
             "fix bounds", term.term, why=f"should be {text}", session=self.session.id
         ) as draft:
-            if term.kind != 0 and self._resources.lexicon().get(term.term):
+            if term.kind != 0 and self._dictionary.lexicon().get(term.term):
                 raise MichigoError(msg("{term} has just been confirmed", term=term.term))
             draft.put(tidied(rejection(term)))
             draft.decide(BOUNDS, self._key(term), text)
@@ -133,11 +163,14 @@ class Review:
 
     def undo(self) -> list[Term]:
         """Take back the latest answer of this session, and return the terms that are questions again."""
+        # Resolving a conflict is part of the answer that raised it.
+        while (answer := self._last_answer()) and answer.action == "resolve":
+            undo(self._dictionary, answer.id)
         while self._steps and (latest := self._log.get(self._steps[-1].answer)) and latest.undone:
             self._put_back(self._steps.pop())
         if not self._steps:
             return self._undo_from_earlier_sitting()
-        undo(self._resources, self._steps[-1].answer)
+        undo(self._dictionary, self._steps[-1].answer)
         self._put_back(step := self._steps.pop())
         self._catch_up()
         return [term for term, _ in step.taken]
@@ -145,7 +178,7 @@ class Review:
     def refresh(self, current: Term | None = None) -> bool:
         """Drop the terms that others have answered, except the one on the screen. True if anything happened."""
         keys = self._catch_up()
-        lexicon = self._resources.lexicon()
+        lexicon = self._dictionary.lexicon()
         answered = {key for key in keys if key in lexicon.known_keys or key in lexicon.rejected_keys}
         if answered:
             self.done += self._queue.remove_spelled(answered, current)
@@ -184,16 +217,19 @@ class Review:
             self._queue.put_before(term, following)
         self.done -= step.settled
 
+    def _last_answer(self) -> Answer | None:
+        return self._log.last_standing(self._dictionary.user, session=self.session.id)
+
     def _undo_from_earlier_sitting(self) -> list[Term]:
-        answer = self._log.last_standing(self._resources.user, session=self.session.id)
+        answer = self._last_answer()
         if answer is None:
             raise MichigoError(msg("there is nothing to undo"))
-        undo(self._resources, answer.id)
+        undo(self._dictionary, answer.id)
         keys = self._catch_up()
         self.done = self._log.terms_settled(self.session.id, _SETTLING)
         again = []
         if keys:
-            found = terms_by_name(self._resources, self.session.sources, include_tail=True)
+            found = self._find_terms(True)
             again = [found[name] for name in found.names if fold(name) in keys]
         for term in again:
             self._queue.put_first(term)
@@ -212,7 +248,7 @@ class Review:
 
     def _restore_order(self) -> None:
         """Terms whose bounds were fixed come first, and skipped ones last."""
-        decisions, prefix = self._resources.dictionary.decisions, f"{self.session.id}:"
+        decisions, prefix = self._dictionary.decisions, f"{self.session.id}:"
         texts = dict.fromkeys(text for key, text in decisions(BOUNDS).items() if key.startswith(prefix))
         for text in reversed(texts):
             if term := self._term_for(text, 0):
@@ -223,7 +259,7 @@ class Review:
     def _term_for(self, text: str, score: float) -> Term | None:
         from assistant.extraction.kinds.by_form import kind_of
 
-        lexicon, collection = self._resources.lexicon(), self._resources.collection
+        lexicon, collection = self._dictionary.lexicon(), self._collection
         if lexicon.is_rejected(text) or (kind := kind_of(text, lexicon)) is None:
             return None
         return Term(
@@ -232,13 +268,6 @@ class Review:
 
     def _key(self, term: Term) -> str:
         return f"{self.session.id}:{term.term}"
-
-
-def explain_term(resources: Resources, term: str) -> Explanation:
-    # The analysers load here and in `_term_for`, so that the queue is on the screen before they do.
-    from assistant.meaning import in_collection as explaining
-
-    return explaining.explain_term(resources, term)
 
 
 def _bears_on(answered: str, term: str) -> bool:

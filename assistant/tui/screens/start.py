@@ -7,7 +7,6 @@ from textual.app import ComposeResult
 from assistant.locale.message import msg, msg_count, msg_in
 from assistant.model.records.answer import Session
 from assistant.model.records.labels import local_time
-from assistant.review.sessions import list_sessions, open_session
 from assistant.tui.dialogs.open_files import open_form
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import say, tr
@@ -59,7 +58,7 @@ class StartScreen(TopScreen):
         yield self.rows
 
     def entered(self) -> None:
-        sessions = list_sessions(self.services)
+        sessions = self.services.review.sessions()
         self.rows.fill([None, *sessions], 1)
 
     def action_open(self, row: int) -> None:
@@ -68,7 +67,7 @@ class StartScreen(TopScreen):
 
     def action_choose(self) -> None:
         if session := self.rows.current:
-            self.app.open_session(open_session(self.services, session.sources))
+            self.app.open_session(self.services.review.open_session(session.sources))
         else:
             self.action_files()
 
@@ -96,7 +95,7 @@ def _row(session: Session | None, width: int) -> list[Line]:
     cells = (
         [Span(tr("Resume "), "strong"), Span(f"#{session.id}", "quiet")],
         ", ".join(names[:_MOST_NAMED]) + more,
-        [Span(say(msg_count("{count:,} answer given", "{count:,} answers given", session.answers)), "quiet")],
+        [Span(say(msg_count("{count:,} answer", "{count:,} answers", session.answers)), "quiet")],
         [Span(local_time(session.last_active), "quiet")],
     )
     return table_row(cells, (11, max(8, width - 44), 14, 16))

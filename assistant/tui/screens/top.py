@@ -15,7 +15,6 @@ from assistant.tui.keys import Shortcut
 from assistant.tui.language import say, tr
 from assistant.tui.widgets.navigation import NavigationBar
 from assistant.tui.widgets.rows import RowList
-from assistant.vocabulary.undo import undo
 
 LOOK_FOR_OTHERS = 2.0
 """Seconds between looks for colleagues' answers."""
@@ -130,7 +129,7 @@ class TopScreen(BaseScreen):
         self.action_move(0)
 
     def action_undo(self) -> None:
-        undone = undo(self.services)
+        undone = self.services.history.undo()
         answer, kept = undone.answer, "、".join(undone.kept[:3])
         what = f"{say(action_label(answer.action))} {answer.subject}"
         if kept:

@@ -1,9 +1,8 @@
 """The actions that answer a question. None acts on a term or hypothesis that has not been on the screen."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from assistant.locale.message import msg_count
 from assistant.model.records.entry import Entry
@@ -12,18 +11,15 @@ from assistant.model.term import Term
 from assistant.tui.dialogs.conflict import conflict_dialog
 from assistant.tui.dialogs.entry_form import entry_form
 from assistant.tui.language import say, tr
+from assistant.tui.screens.review.browsing import QueueScreen
 from assistant.tui.screens.review.card import TermCard
 from assistant.tui.screens.review.dialogs import accept_dialog, bounds_form, reject_dialog, synonym_form
-from assistant.vocabulary.entries import Stored
-from assistant.vocabulary.undo import undo
-
-if TYPE_CHECKING:
-    from assistant.review.terms.reviewer import Review
-    from assistant.tui.screens.review.screen import ReviewScreen
+from assistant.workspace.records import Stored
+from assistant.workspace.review import Review
 
 
 class ReviewActions:
-    def __init__(self, screen: "ReviewScreen", review: "Review") -> None:
+    def __init__(self, screen: QueueScreen, review: Review) -> None:
         self._screen = screen
         self._review = review
 
@@ -59,14 +55,10 @@ class ReviewActions:
     def action_edit(self) -> None:
         if not (card := self._seen_card()):
             return
-        term, entry = card.term, self._review.proposal(card.term, card.choice)
-        if entry.status == "rejected":
-            entry = Entry(term.term, kind=term.kind)
+        term, entry = card.term, self._review.draft(card.term, card.choice)
 
         def save(changes: dict[str, Any]) -> None:
-            changes |= {"reading_certain": True} if "reading" in changes else {}
-            changes |= {"category": None} if "word_class" in changes else {}
-            self._stored([term], self._review.define(term, replace(entry, **changes)))
+            self._stored([term], self._review.edit(term, entry, changes))
 
         title = tr("Define {term}", term=entry.term)
         self._screen.ask(entry_form(self._screen.services, title, entry, save))
@@ -82,14 +74,10 @@ class ReviewActions:
 
     def action_bounds(self) -> None:
         if (card := self._seen_card()) and card.explanation:
-            self._screen.ask(bounds_form(card.term, card.explanation.sentences, partial(self._fix_bounds, card.term)))
+            others, fix = partial(self._review.other_bounds, card.term), partial(self._fix_bounds, card.term)
+            self._screen.ask(bounds_form(card.term, card.explanation.sentences, others, fix))
 
     def action_undo(self) -> None:
-        services = self._screen.services
-        latest = partial(services.dictionary.log.last_standing, services.user, session=self._review.session.id)
-        # Resolving a conflict is part of the answer that raised it.
-        while (answer := latest()) and answer.action == "resolve":
-            undo(services, answer.id)
         terms = self._review.undo()
         names = "、".join(term.term for term in terms[-3:]) + ("…" if len(terms) > 3 else "")
         self._screen.tell(tr("Undone: {names}", names=names) if terms else tr("Undone"))

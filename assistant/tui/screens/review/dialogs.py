@@ -10,8 +10,6 @@ from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import Hypothesis
 from assistant.model.term import Term
 from assistant.model.text import fold
-from assistant.review.terms.bounds import other_bounds
-from assistant.storage.resources import Resources
 from assistant.tui.dialogs.entry_form import word_suggestions
 from assistant.tui.dialogs.fields import FormField, Suggestion
 from assistant.tui.dialogs.form import Form
@@ -20,6 +18,7 @@ from assistant.tui.excerpts import excerpt
 from assistant.tui.language import say, tr
 from assistant.tui.screens.review.meaning import wording
 from assistant.tui.spans import Line, Span, flowed, table_row
+from assistant.workspace.services import Services
 
 
 def accept_dialog(terms: Sequence[Term], firsts: Sequence[Hypothesis], accept: Callable[[], object]) -> QuestionDialog:
@@ -45,7 +44,7 @@ def reject_dialog(terms: Sequence[Term], reject: Callable[[], object]) -> Questi
     )
 
 
-def synonym_form(services: Resources, term: Term, link: Callable[[str], object]) -> Form:
+def synonym_form(services: Services, term: Term, link: Callable[[str], object]) -> Form:
     def submit(values: dict[str, str]) -> None:
         if fold(values["synonym"]) in ("", fold(term.term)):
             raise MichigoError(msg("type another word, or choose one with ↓"))
@@ -61,12 +60,16 @@ def synonym_form(services: Resources, term: Term, link: Callable[[str], object])
     return Form(title, [field], submit, verb=msg("Link"))
 
 
-def bounds_form(term: Term, sentences: Sequence[Sentence], fix: Callable[[str], object]) -> Form:
+def bounds_form(
+    term: Term,
+    sentences: Sequence[Sentence],
+    other_bounds: Callable[[], list[tuple[str, int]]],
+    fix: Callable[[str], object],
+) -> Form:
     def suggest(typed: str) -> list[Suggestion]:
-        found = other_bounds(term.term, [sentence.text for sentence in sentences])
         return [
             Suggestion(text, text, say(msg_count("{count:,} sentence", "{count:,} sentences", count)) if count else "")
-            for text, count in found
+            for text, count in other_bounds()
         ]
 
     def context(width: int) -> list[Line]:

@@ -40,11 +40,10 @@ class Workspace:
 
     def scan(self, *files: File, include_tail: bool = False) -> list[Term]:
         """Store the files' text and give their unknown terms, the most worth reviewing first."""
-        from assistant.review.sessions import open_session
         from assistant.scanning.scan import found_terms, scan
 
         sources = scan(self._services, _names(files), warn=self._warn).sources
-        open_session(self._services, sources)
+        self._services.review.open_session(sources)
         return found_terms(self._services, sources, include_tail)
 
     def explain(self, term: str, context: str = "") -> Explanation:
@@ -54,11 +53,7 @@ class Workspace:
 
     def accept(self, term: Term, choice: int = 0) -> Entry:
         """Confirm a hypothesis of a scanned term, counting from 0, as a key in the review does."""
-        from assistant.review.terms.proposals import proposed_entry, why_chosen
-
-        explanation = self.explain(term.term)
-        entry = proposed_entry(term, explanation, choice, self._services.lexicon())
-        return self._entries.answer([entry], "accept", why_chosen(explanation, choice)).entry
+        return self._services.review.accept(term, choice).entry
 
     def add(self, entry: Entry) -> Entry:
         """Store an entry or fill in an existing one. If the two disagree, the result has a `rival`."""

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
+from assistant.knowledge.categories import category_label
 from assistant.knowledge.files import SESSIONS
+from assistant.knowledge.relations import relation_label
 from assistant.model.hypothesis import Explanation
 from assistant.model.progress import Progress, no_progress
 from assistant.model.records.answer import Change, Session
@@ -16,7 +18,7 @@ from assistant.review.terms.reviewer import Review
 from assistant.vocabulary.entries import Entries, Stored
 from assistant.workspace.stores import Stores
 
-__all__ = ["SAMPLE", "InferredBatch", "Review", "ReviewService"]
+__all__ = ["SAMPLE", "InferredBatch", "Review", "ReviewService", "category_label", "relation_label"]
 
 SAMPLE = SESSIONS / "sample"
 """The collection of the demo."""

@@ -7,7 +7,6 @@ from assistant.parsing.attachments import ATTACHMENT, attach, stored_rulings
 from assistant.parsing.documents import parse_documents
 from assistant.review.ambiguities.reviewer import Ambiguities
 from assistant.review.ambiguities.term_attachments import attachments_of
-from assistant.review.sessions import open_session, replay_session, save_session
 from assistant.scanning.scan import scan
 from assistant.syntax.parser import parse_sentence
 from assistant.vocabulary.undo import undo
@@ -120,12 +119,12 @@ def test_an_answer_replaces_one_that_crosses_it(resources):
 
 
 def test_answers_are_replayed_and_junk_is_passed_over(doubt, resources, tmp_path):
-    session = open_session(resources, ["texts"])
+    session = resources.review.open_session(["texts"])
     attach(resources, parse_sentence(doubt["text"]), 0, doubt["other"], session.id)
     rulings = stored_rulings(resources)
-    save_session(resources, session, tmp_path / "saved.jsonl")
+    resources.review.save_session(session, tmp_path / "saved.jsonl")
     undo(resources)
-    replay_session(resources, tmp_path / "saved.jsonl")
+    resources.review.replay_session(tmp_path / "saved.jsonl")
     with resources.answering("attach", "junk") as draft:
         for at, junk in enumerate(("text", {}, rulings[0]._replace(head=999)._asdict())):
             draft.decide(ATTACHMENT, str(at), junk)

@@ -2,11 +2,9 @@ REVIEWING = """
 import sys
 from dataclasses import replace
 from assistant.workspace.services import Services
-from assistant.review.terms.reviewer import Review
-from assistant.review.sessions import find_session
 user, word_class, start = sys.argv[1:]
 services = Services(user=user)
-review = Review(services, find_session(services, 1), include_tail=True)
+review = services.review.start(services.review.find_session(1), include_tail=True)
 shared, *others = review.terms[:41]
 proposal = replace(review.proposal(shared), word_class=word_class, category=None)
 print(shared.term, flush=True)

@@ -8,8 +8,6 @@ import pytest
 
 from assistant.parsing.attachments import stored_rulings
 from assistant.parsing.segmentation import Segmenter
-from assistant.review.sessions import find_session
-from assistant.review.terms.reviewer import Review
 from assistant.storage import dictionary_schema
 from assistant.storage.collection import schema as collection_schema
 from assistant.storage.copies import sound_version
@@ -33,7 +31,7 @@ def test_everything_that_was_written_is_still_there(written, michigo):
 
 def test_the_work_can_go_on(written, michigo):
     services = Services()
-    review = Review(services, find_session(services))
+    review = services.review.start(services.review.find_session())
     assert review.terms[-1].term == "蔵書点検"
     assert "書誌同定器" not in [term.term for term in review.terms]
     assert [ruling.reading for ruling in stored_rulings(services)] == ["古い → 目録を"]

@@ -8,11 +8,7 @@ from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.term import Term
 from assistant.morphology.words import tokenize
-from assistant.review.sessions import find_session, open_session, replay_session, save_session
-from assistant.review.terms.auto_accept import accept_above
 from assistant.review.terms.proposals import proposed_entry
-from assistant.review.terms.reviewer import Review
-from assistant.scanning.scan import found_terms, scan
 from assistant.workspace.services import Services
 
 TEXT = """画像解析の手法を比べる。画像解析では、撮影した画像を解析する。
@@ -23,8 +19,10 @@ TEXT = """画像解析の手法を比べる。画像解析では、撮影した�
 """
 
 
-def start(resources, path):
-    return Review(resources, open_session(resources, scan(resources, [str(path)]).sources), include_tail=True)
+def start(services, path):
+    return services.review.start(
+        services.review.open_session(services.scanning.scan([str(path)]).sources), include_tail=True
+    )
 
 
 def names(review):
@@ -43,8 +41,8 @@ def text(tmp_path):
 
 
 @pytest.fixture
-def review(resources, text):
-    return start(resources, text)
+def review(services, text):
+    return start(services, text)
 
 
 def test_a_confirmed_term_is_one_known_word_in_the_next_session(review, text):
@@ -52,7 +50,7 @@ def test_a_confirmed_term_is_one_known_word_in_the_next_session(review, text):
     review.reject(named(review, "動画解析"))
     with closing(Services()) as later:
         again = start(later, text)
-        word = tokenize("書誌同定器を使う", later.lexicon())[0]
+        word = tokenize("書誌同定器を使う", later._stores.dictionary.lexicon())[0]
     assert {"書誌同定器", "動画解析"}.isdisjoint(names(again))
     assert again.done == 2
     assert (word.surface, word.reading, word.entry.status) == ("書誌同定器", "ショシドウテイキ", "provisional")
@@ -78,18 +76,18 @@ def test_an_answer_becomes_precedent_for_a_like_term_at_once(review):
     assert any("画像解析" in evidence.reason.ja for evidence in after.evidence)
 
 
-def test_a_skipped_term_goes_last_and_stays_there(review, resources):
+def test_a_skipped_term_goes_last_and_stays_there(review, services):
     first = review.terms[0]
     review.skip(first)
     assert review.terms[-1] == first
-    assert Review(resources, review.session, include_tail=True).terms[-1] == first
+    assert services.review.start(review.session, include_tail=True).terms[-1] == first
 
 
-def test_fixed_bounds_replace_the_term(review, resources):
+def test_fixed_bounds_replace_the_term(review, services):
     place = names(review).index("書誌同定器")
     review.fix_bounds(named(review, "書誌同定器"), "書誌同定器改良")
     assert names(review)[place] == "書誌同定器改良"
-    assert resources.lexicon().is_rejected("書誌同定器")
+    assert services._stores.dictionary.lexicon().is_rejected("書誌同定器")
 
 
 def test_a_synonym_lends_its_meaning(review):
@@ -98,56 +96,56 @@ def test_a_synonym_lends_its_meaning(review):
     assert (entry.synonyms[0], entry.definition) == ("映像分析", "映像を調べること")
 
 
-def test_undo_restores_the_queue_and_the_dictionary(review, resources):
+def test_undo_restores_the_queue_and_the_dictionary(review, services):
     before = set(names(review))
     review.accept_all(review.terms[:2])
     review.skip(review.terms[0])
     review.reject(review.terms[0])
     for _ in range(3):
         review.undo()
-    assert (set(names(review)), review.done, resources.dictionary.entries()) == (before, 0, [])
+    assert (set(names(review)), review.done, services.records.search()) == (before, 0, [])
     with pytest.raises(MichigoError, match="nothing to undo"):
         review.undo()
 
 
-def test_undo_reaches_into_an_earlier_sitting(review, resources):
+def test_undo_reaches_into_an_earlier_sitting(review, services):
     review.accept(named(review, "画像解析"))
-    resumed = Review(resources, find_session(resources), include_tail=True)
+    resumed = services.review.start(services.review.find_session(), include_tail=True)
     assert [term.term for term in resumed.undo()] == ["画像解析"]
     assert names(resumed)[0] == "画像解析"
 
 
 def test_a_colleagues_answer_leaves_the_queue(review):
     with closing(Services(user="colleague")) as theirs:
-        other = Review(theirs, review.session, include_tail=True)
+        other = theirs.review.start(review.session, include_tail=True)
         other.reject(named(other, "動画解析"))
     assert review.refresh()
     assert "動画解析" not in names(review)
 
 
-def test_inferred_entries_are_one_batch_and_are_not_exported(review, resources, michigo):
-    terms = found_terms(resources, review.session.sources)
+def test_inferred_entries_are_one_batch_and_are_not_exported(review, services, michigo):
+    terms = services.scanning.found_terms(review.session.sources)
     sure = {term.term for term in terms if review.explain(term).hypotheses[0].score >= 0.3 and term.kind != 1}
-    batch = accept_above(resources, terms, 0.3)
+    batch = services.review.accept_above(terms, 0.3)
     assert sure
     assert {entry.term for entry in batch.entries if entry.kind != 1} == sure
     assert {row["origin"] for row in michigo("dict", "list", "--inferred", "--json").rows} == {"inferred"}
     assert michigo("export", "jsonl").status == 2
     michigo("undo", batch.answer)
-    assert resources.dictionary.entries() == []
+    assert services.records.search() == []
 
 
-def test_a_saved_session_replays_in_another_workspace(review, resources, tmp_path):
+def test_a_saved_session_replays_in_another_workspace(review, services, tmp_path):
     review.accept(named(review, "画像解析"))
     review.reject(named(review, "動画解析"))
     review.accept(named(review, "書誌同定器"))
     review.undo()
-    assert save_session(resources, review.session, tmp_path / "saved.jsonl") == 2
+    assert services.review.save_session(review.session, tmp_path / "saved.jsonl") == 2
     with closing(Services(tmp_path / "other")) as other:
-        replay_session(other, tmp_path / "saved.jsonl")
-        assert other.dictionary.entries() == resources.dictionary.entries()
+        other.review.replay_session(tmp_path / "saved.jsonl")
+        assert other.records.search() == services.records.search()
 
 
-def test_a_file_that_is_no_session_is_named(resources, text):
+def test_a_file_that_is_no_session_is_named(services, text):
     with pytest.raises(MichigoError, match=r"text\.txt, line 1"):
-        replay_session(resources, text)
+        services.review.replay_session(text)

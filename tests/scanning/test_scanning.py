@@ -15,7 +15,6 @@ from assistant.extraction.kinds import variants
 from assistant.extraction.spelling import spelling_key
 from assistant.model.progress import Cancelled
 from assistant.model.records.entry import Entry
-from assistant.review.sessions import open_session
 from assistant.scanning import analysis as scan_analysis
 from assistant.scanning import intake
 from assistant.storage import analysis_version
@@ -248,7 +247,7 @@ def test_a_queue_is_shown_while_a_scan_is_writing(services, write):
 
 
 def test_a_review_is_resumed_without_the_analysers(services, write):
-    session = open_session(services, services.scanning.scan([write(many(5))]).sources)
+    session = services.review.open_session(services.scanning.scan([write(many(5))]).sources)
     with services._stores.dictionary.answering("add", "") as draft:
         draft.put(Entry("典拠点検"))
     first = services.scanning.found_terms(session.sources)[0]
@@ -256,10 +255,8 @@ def test_a_review_is_resumed_without_the_analysers(services, write):
         import sys
         import assistant.tui.app
         from assistant.workspace.services import Services
-        from assistant.review.terms import reviewer as review
-        from assistant.review import sessions
         opened = Services(sys.argv[1])
-        print(ascii(review.Review(opened, sessions.find_session(opened)).terms[0].term))
+        print(ascii(opened.review.start(opened.review.find_session()).terms[0].term))
         heavy = "sqlite_utils assistant.extraction.extractor assistant.meaning.explain assistant.syntax.parser"
         print(*sorted(sys.modules.keys() & heavy.split()))"""
     done = subprocess.run([sys.executable, "-c", program, services.folder], capture_output=True, check=True, text=True)

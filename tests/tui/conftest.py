@@ -9,9 +9,7 @@ from textual import events
 
 from assistant.locale.message import Message
 from assistant.model.hypothesis import Evidence, Explanation, Hypothesis
-from assistant.review.sessions import find_session, open_session
-from assistant.scanning.scan import scan
-from assistant.storage.resources import workspace_folder
+from assistant.storage.location import workspace_folder
 from assistant.tui.app import MichigoApp
 from assistant.tui.base import GLANCE
 from assistant.tui.widgets.panel import Panel
@@ -106,7 +104,7 @@ def texts(tmp_path_factory):
 def scanned_once(tmp_path_factory, texts):
     folder = tmp_path_factory.mktemp("scanned")
     with closing(Services(folder)) as services:
-        open_session(services, scan(services, [str(texts)], jobs=1).sources)
+        services.review.open_session(services.scanning.scan([str(texts)], jobs=1).sources)
     return folder
 
 
@@ -122,7 +120,7 @@ def using():
     @asynccontextmanager
     async def opened(language="en", size=(80, 24), resume=True, **options):
         with closing(Services()) as services:
-            session = find_session(services) if resume else None
+            session = services.review.find_session() if resume else None
             app = MichigoApp(services, language, session=session, include_tail=True, **options)
             async with app.run_test(size=size) as pilot:
                 person = Person(app, pilot)
@@ -146,9 +144,9 @@ def reviewing(scanned, using):
 def fixed_hypotheses(monkeypatch):
     """Three hypotheses for any term, so that a test does not depend on the models."""
 
-    def explain(services, term):
-        sentences = tuple(services.collection.sentences_with(term))
-        precedent = services.lexicon().get("画像解析") and term == "動画解析"
+    def explain(service, term):
+        sentences = tuple(service._stores.collection.sentences_with(term))
+        precedent = service._stores.dictionary.lexicon().get("画像解析") and term == "動画解析"
         hypotheses = [
             Hypothesis(
                 ((term[:1], term[1:2]), term[2:]),
@@ -161,5 +159,5 @@ def fixed_hypotheses(monkeypatch):
         ]
         return Explanation(term, 2, "ヨミ", False, tuple(hypotheses), sentences)
 
-    monkeypatch.setattr("assistant.review.terms.reviewer.explain_term", explain)
+    monkeypatch.setattr("assistant.workspace.review.ReviewService._explain", explain)
     return explain

@@ -4,7 +4,6 @@ from contextlib import closing
 import pytest
 
 from assistant.parsing.attachments import stored_rulings
-from assistant.review.sessions import open_session
 from assistant.scanning.scan import scan
 from assistant.workspace.services import Services
 
@@ -20,7 +19,7 @@ def doubtful(tmp_path):
     path = tmp_path / "texts.jsonl"
     path.write_text("".join(json.dumps({"id": at, "text": text}) + "\n" for at, text in enumerate(TEXTS * 2)))
     with closing(Services()) as services:
-        open_session(services, scan(services, [str(path)], jobs=1).sources)
+        services.review.open_session(scan(services, [str(path)], jobs=1).sources)
 
 
 async def arrive(person):
@@ -130,7 +129,7 @@ async def test_doubtful_word_bounds_are_asked_too(using, tmp_path, michigo):
     path = tmp_path / "bounds.txt"
     path.write_text("".join(text.format(verb) for text in texts for verb in ("かかる", "増えた")))
     with closing(Services()) as services:
-        open_session(services, scan(services, [str(path)], jobs=1).sources)
+        services.review.open_session(scan(services, [str(path)], jobs=1).sources)
     async with using() as person:
         await arrive(person)
         row, question = next((row, q) for row, q in enumerate(person.screen.rows.items) if q.phrase is None)

@@ -211,7 +211,7 @@ class TestAnswers:
 async def test_no_answer_before_the_hypotheses_are_ready(scanned, using, fixed_hypotheses, monkeypatch):
     ready = threading.Event()
     monkeypatch.setattr(
-        "assistant.review.terms.reviewer.explain_term", lambda *asked: ready.wait(60) and fixed_hypotheses(*asked)
+        "assistant.workspace.review.ReviewService._explain", lambda *asked: ready.wait(60) and fixed_hypotheses(*asked)
     )
     async with using() as person:
         try:
@@ -231,7 +231,7 @@ async def test_a_hypothesis_below_the_fold_is_shown_before_it_is_taken(reviewing
         long = tuple(Hypothesis(term, f"説明{at}" + "長い" * 30, 0.1) for at in range(1, 10))
         return replace(fixed_hypotheses(services, term), hypotheses=long)
 
-    monkeypatch.setattr("assistant.review.terms.reviewer.explain_term", explain)
+    monkeypatch.setattr("assistant.workspace.review.ReviewService._explain", explain)
     async with reviewing() as person:
         assert "説明9" not in person.sees
         await person.type("99")
@@ -247,7 +247,7 @@ async def test_a_slip_is_shown_as_such_and_makes_no_entry(reviewing, fixed_hypot
             fixed_hypotheses(services, term), hypotheses=(Hypothesis(term, "誤り", 0.9, TYPO, synonym="正解"),)
         )
 
-    monkeypatch.setattr("assistant.review.terms.reviewer.explain_term", explain)
+    monkeypatch.setattr("assistant.workspace.review.ReviewService._explain", explain)
     async with reviewing() as person:
         term = person.term
         assert "Likely a slip for 正解" in person.sees
@@ -259,7 +259,7 @@ async def test_a_term_that_cannot_be_explained_can_still_be_skipped(scanned, usi
     def explain(services, term):
         raise MichigoError("the collection is damaged", "壊れています")
 
-    monkeypatch.setattr("assistant.review.terms.reviewer.explain_term", explain)
+    monkeypatch.setattr("assistant.workspace.review.ReviewService._explain", explain)
     async with using() as person:
         await person.until("the collection is damaged")
         first = person.term

@@ -5,7 +5,6 @@ from contextlib import closing
 
 import pytest
 
-from assistant.review.sessions import open_session
 from assistant.scanning.scan import scan
 from assistant.workspace.services import Services
 
@@ -20,7 +19,7 @@ def report(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "report.txt").write_text(TEXT, encoding="utf-8")
     with closing(Services()) as services:
-        open_session(services, scan(services, ["report.txt"]).sources)
+        services.review.open_session(scan(services, ["report.txt"]).sources)
 
 
 def picture(person):

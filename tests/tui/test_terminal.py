@@ -37,7 +37,7 @@ async def test_a_documents_text_is_shown_as_written(reviewing, fixed_hypotheses,
         hypothesis = Hypothesis(term, text, 0.5, evidence=(Evidence(Message("why", "理由"), sentence),))
         return replace(fixed_hypotheses(services, term), hypotheses=(hypothesis,), sentences=(sentence,))
 
-    monkeypatch.setattr("assistant.review.terms.reviewer.explain_term", explain)
+    monkeypatch.setattr("assistant.workspace.review.ReviewService._explain", explain)
     async with reviewing(size=(120, 30)) as person:
         assert person.sees.count(shown) == 3
         for key in ("e", "enter", "d", "e"):
@@ -84,7 +84,7 @@ def test_kitty_keys_are_off_before_textual_loads():
 
 async def test_sixty_characters_fold_in_narrow_columns(reviewing, fixed_hypotheses, monkeypatch, services):
     found = FoundTerms(RankedTerm.of(np.empty(0, ROW), []), services.lexicon(), [Term(LONG, (LONG,), 3, 1, 1, 1.0)])
-    monkeypatch.setattr("assistant.review.terms.reviewer.terms_by_name", lambda *_: found)
+    monkeypatch.setattr("assistant.scanning.scanner.Scanner.terms_by_name", lambda *_: found)
     Entries(services).add(Entry(LONG[::-1]))
 
     def column(person, selector):

@@ -36,14 +36,15 @@ def proposed_entry(term: Term, explanation: Explanation, choice: int, lexicon: L
         relation=hypothesis.relation,
         case=hypothesis.case,
     )
-    if kind != 1 or hypothesis.synonym is None:
-        return entry
-    # A variant is one more spelling of the known word, not a word of its own.
-    known = hypothesis.synonym
-    variant = Entry(known, kind=1, spellings=(term.term, *term.spellings))
+    return _as_variant(entry, hypothesis.synonym, lexicon) if kind == 1 and hypothesis.synonym else entry
+
+
+def _as_variant(entry: Entry, known: str, lexicon: Lexicon) -> Entry:
+    """A variant is one more spelling of the known word, not a word of its own."""
+    variant = Entry(known, kind=1, spellings=(entry.term, *entry.spellings))
     if lexicon.get(known):
         return variant
-    return replace(variant, reading=reading, reading_certain=entry.reading_certain, word_class=entry.word_class)
+    return replace(variant, reading=entry.reading, reading_certain=entry.reading_certain, word_class=entry.word_class)
 
 
 def stated_entry(explanation: Explanation, field: str, value: str, lexicon: Lexicon) -> Entry:

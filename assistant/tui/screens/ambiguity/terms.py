@@ -23,7 +23,7 @@ from assistant.tui.spans import Line, Span, folded, rule
 from assistant.vocabulary.entries import Stored
 
 if TYPE_CHECKING:
-    from assistant.review.terms.reviewer import Review
+    from assistant.workspace.review import Review
 
 _MOST_TERMS = 9
 _MOST_HYPOTHESES = 5

@@ -2,8 +2,6 @@
 
 from collections.abc import Sequence
 
-from assistant.knowledge.categories import category_label
-from assistant.knowledge.relations import relation_label
 from assistant.locale.numbers import percent
 from assistant.model.hypothesis import TYPO, Hypothesis
 from assistant.model.records.classes import class_label
@@ -12,6 +10,7 @@ from assistant.model.tree import Tree
 from assistant.tui.excerpts import excerpt
 from assistant.tui.language import say, tr
 from assistant.tui.spans import Line, Span, beside, folded, labelled, meter, padded, restyled, width_of
+from assistant.workspace.review import category_label, relation_label
 
 _METER_FROM = 64
 _LEAST_ROOM_FOR_FACTS = 28
@@ -77,14 +76,14 @@ def evidence(hypothesis: Hypothesis, words: Sequence[str], width: int, sentence_
 
 
 def _facts(hypothesis: Hypothesis) -> list[tuple[str, str]]:
-    sorts = [
+    classes = [
         *([say(class_label(hypothesis.word_class))] if hypothesis.word_class else []),
         *([say(category_label(hypothesis.category))] if hypothesis.category else []),
     ]
     relation = say(relation_label(hypothesis.relation)) if hypothesis.relation else ""
     return [
         (tr("Relation"), relation + (f"（{hypothesis.case}）" if hypothesis.case else "")),
-        (say(FIELDS["word_class"]), " › ".join(dict.fromkeys(sorts))),
+        (say(FIELDS["word_class"]), " › ".join(dict.fromkeys(classes))),
         (tr("Broader"), hypothesis.broader or ""),
         (tr("Same as"), hypothesis.synonym or ""),
     ]

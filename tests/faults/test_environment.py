@@ -9,9 +9,6 @@ from pathlib import Path
 
 import pytest
 
-from assistant.review.sessions import find_session
-from assistant.review.terms.reviewer import Review
-
 PR_CAPBSET_DROP, CAP_DAC_OVERRIDE = 24, 1
 
 
@@ -112,7 +109,7 @@ def test_a_collection_from_a_newer_release(michigo, catalogue, tmp_path):
 def test_a_review_goes_on_after_its_file_has_moved(michigo, services, catalogue):
     michigo("scan", path := catalogue(20))
     path.rename(path.with_name("elsewhere.jsonl"))
-    review = Review(services, find_session(services))
+    review = services.review.start(services.review.find_session())
     term = review.terms[0]
     assert term.term in review.explain(term).sentences[0].text
     assert review.accept(term).entry.term == term.term

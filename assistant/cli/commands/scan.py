@@ -12,7 +12,7 @@ from assistant.locale.message import Message, listed, msg
 from assistant.model.term import KINDS, Term
 
 if TYPE_CHECKING:
-    from assistant.review.terms.auto_accept import InferredBatch
+    from assistant.workspace.review import InferredBatch
     from assistant.workspace.scanning import ScanResult
 
 _SHOWN_TO_PEOPLE = 30
@@ -49,8 +49,6 @@ def scan(
     as_json: Json = False,
 ) -> None:
     """Find the unknown terms in files, the most worth reviewing first."""
-    from assistant.review.sessions import open_session
-    from assistant.review.terms.auto_accept import accept_above
     from assistant.workspace.documents import ReadOptions
 
     if threshold is not None and not 0 <= threshold <= 1:
@@ -62,10 +60,10 @@ def scan(
         except KeyboardInterrupt:
             warn(_STOPPED)
             raise
-        session = open_session(services, result.sources).id if result.sources else None
+        session = services.review.open_session(result.sources).id if result.sources else None
         terms = services.scanning.found_terms(result.sources, include_tail)
         if threshold is not None:
-            batch = accept_above(services, terms[:limit], threshold, progress, session)
+            batch = services.review.accept_above(terms[:limit], threshold, progress, session)
             terms = services.scanning.found_terms(result.sources, include_tail)
     notes = _notes(result, batch)
     if as_json:

@@ -8,7 +8,6 @@ from textual.app import ComposeResult
 from assistant.locale.message import Message, msg, msg_count, msg_in
 from assistant.model.errors import MichigoError
 from assistant.model.progress import Cancelled
-from assistant.review.sessions import open_session
 from assistant.tui.dialogs.dialog import CANCEL, Dialog
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import say, tr
@@ -65,7 +64,7 @@ class ScanDialog(Dialog):
         self._notes.slide(lines)
 
     def action_review(self) -> None:
-        session = open_session(self.services, self._sources or ())
+        session = self.services.review.open_session(self._sources or ())
         self.action_close()
         self.app.open_session(session, self._summary)
 

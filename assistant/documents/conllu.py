@@ -6,7 +6,7 @@ from pathlib import Path
 
 from assistant.documents.faults import fault
 from assistant.documents.opening import UNDECODABLE, open_input
-from assistant.locale.message import Message, msg
+from assistant.locale.message import msg
 from assistant.model.parses.treebank import ROOT, UNATTACHED, ConlluWord, TreebankSentence
 
 _SUFFIXES = (".conllu", ".conll")
@@ -62,8 +62,8 @@ def _tokens(block: list[str], name: str, first: int) -> tuple[ConlluWord, ...]:
             continue
         cells, number = line.rstrip("\r\n").split("\t"), first + at
         if len(cells) != 10:
-            en = f"CoNLL-U has 10 columns separated by tabs, but this line has {len(cells)}"
-            raise fault(name, Message(en, f"CoNLL-U はタブ区切りの 10 列ですが、この行は {len(cells)} 列です"), number)
+            cause = msg("CoNLL-U has 10 columns separated by tabs, but this line has {count}", count=len(cells))
+            raise fault(name, cause, number)
         if _RANGE_OR_EMPTY_NODE.fullmatch(cells[0]):
             continue
         if cells[0] != (wanted := str(len(tokens) + 1)):

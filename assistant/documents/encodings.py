@@ -80,6 +80,11 @@ def _guess(sample: bytes, name: str) -> str:
         return _likeliest(wide, name)
     if _damage(sample, "utf-8") < 0.2:
         return "utf-8"
+    return _legacy_codec(sample, name, wide)
+
+
+def _legacy_codec(sample: bytes, name: str, wide: dict[str, float]) -> str:
+    """Shift JIS or EUC-JP. If neither is plausible, the likelier of the `wide` UTF-16 byte orders."""
     legacy = (_first_to_fit(sample, "cp932", "shift_jis_2004"), _first_to_fit(sample, "euc_jp", "euc_jis_2004"))
     scores = {codec: _plausibility(sample, codec, 0x80) for codec in legacy}
     declared = _declared(sample)

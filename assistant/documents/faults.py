@@ -21,8 +21,16 @@ def about(name: str, cause: Message, line: int | None = None) -> Message:
     return msg("{name}, line {line}: {cause}", name=name, line=line, cause=cause)
 
 
+class FileFault(MichigoError):
+    """An error at a place in a file. The place and the cause stay apart, for reports that group by cause."""
+
+    def __init__(self, name: str, cause: Message, line: int | None = None) -> None:
+        super().__init__(about(name, cause, line))
+        self.cause, self.line = cause, line
+
+
 def fault(name: str, cause: Message, line: int | None = None) -> MichigoError:
-    return MichigoError(about(name, cause, line))
+    return FileFault(name, cause, line)
 
 
 def check_size(name: str, size: int) -> None:
@@ -38,7 +46,7 @@ def check_expansion(name: str, packed: int, unpacked: int) -> None:
     if unpacked > max(FREE_EXPANSION, packed * GREATEST_EXPANSION):
         raise fault(
             name,
-            msg("expands past the limit of {greatest_expansion} times its size", greatest_expansion=GREATEST_EXPANSION),
+            msg("expands past the limit of {limit} times its size", limit=GREATEST_EXPANSION),
         )
 
 

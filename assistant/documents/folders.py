@@ -36,10 +36,24 @@ def list_files(paths: Sequence[str], warn: Warn) -> list[str]:
 
 
 def _walk(folder: str, warn: Warn) -> Iterator[str]:
+    passed = 0
+    for path in _paths_under(folder, warn):
+        # Opening a pipe or a device could wait for ever.
+        if _NO_DOCUMENT.fullmatch(path.name) or (path.exists() and not path.is_file()):
+            passed += 1
+        else:
+            yield str(path)
+    if passed:
+        cause = msg("passed over images and other files that are not documents: {passed}", passed=passed)
+        warn(about(legible(folder), cause))
+
+
+def _paths_under(folder: str, warn: Warn) -> Iterator[Path]:
+    """Links are followed, but into no folder twice."""
+
     def report(error: OSError) -> None:
         warn(system_fault(legible(error.filename), error).message)
 
-    passed = 0
     visited = {os.path.realpath(folder)}
     for parent, folders, names in os.walk(folder, onerror=report, followlinks=True):
         inner = sorted(name for name in folders if not _LITTER.fullmatch(name))
@@ -48,17 +62,4 @@ def _walk(folder: str, warn: Warn) -> Iterator[str]:
             if (real := os.path.realpath(Path(parent, name))) not in visited:
                 visited.add(real)
                 folders.append(name)
-        for name in sorted(name for name in names if not _LITTER.fullmatch(name)):
-            path = Path(parent, name)
-            # Opening a pipe or a device could wait for ever.
-            if _NO_DOCUMENT.fullmatch(name) or (path.exists() and not path.is_file()):
-                passed += 1
-            else:
-                yield str(path)
-    if passed:
-        warn(
-            about(
-                legible(folder),
-                msg("passed over images and other files that are not documents: {passed}", passed=passed),
-            )
-        )
+        yield from (Path(parent, name) for name in sorted(names) if not _LITTER.fullmatch(name))

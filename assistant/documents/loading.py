@@ -6,8 +6,8 @@ from importlib import import_module
 
 from assistant.documents.encodings import codec_named
 from assistant.documents.faults import about
+from assistant.documents.file_load import FileLoad
 from assistant.documents.folders import list_files
-from assistant.documents.job import Job
 from assistant.documents.opening import Input, open_input
 from assistant.documents.recognition import Format, recognise
 from assistant.locale.message import Message, msg
@@ -97,7 +97,7 @@ def _read_file(file: Input, columns: tuple[str, ...], warn: Warn) -> Iterator[Do
     reader = getattr(import_module(f"assistant.documents.{module}"), function)
     warnings = _Warnings(warn)
     any_document = any_japanese = False
-    for document in reader(Job(file, columns, warnings.add, warnings.skip)):
+    for document in reader(FileLoad(file, columns, warnings.add, warnings.skip)):
         if not any_document:
             any_document = True
             warnings.release()

@@ -18,7 +18,7 @@ from typing import IO, cast
 
 from assistant.documents.encodings import Encoding, detect_encoding
 from assistant.documents.faults import LONGEST_RECORD, MEGABYTE, check_expansion, check_size, fault
-from assistant.locale.message import Message, msg
+from assistant.locale.message import msg, msg_in, verbatim
 from assistant.model.errors import MichigoError
 from assistant.model.text import LINE_END
 
@@ -30,9 +30,9 @@ _SAMPLE = 1 << 16
 _KEPT_UNPACKED = 32 * MEGABYTE
 _BEYOND_ASCII = re.compile(rb"[\x80-\xff\x1b]")
 _SYSTEM_CAUSES = {
-    FileNotFoundError: "ファイルまたはフォルダーがありません",
-    PermissionError: "読み取る権限がありません",
-    IsADirectoryError: "ファイルではなくフォルダーです",
+    FileNotFoundError: msg("no such file or directory"),
+    PermissionError: msg_in("reading a file", "permission denied"),
+    IsADirectoryError: msg("is a directory"),
 }
 
 
@@ -155,8 +155,7 @@ def legible(path: str) -> str:
 
 
 def system_fault(name: str, error: OSError) -> MichigoError:
-    cause = (error.strerror or str(error)).lower()
-    return fault(name, Message(cause, _SYSTEM_CAUSES.get(type(error), cause)))
+    return fault(name, _SYSTEM_CAUSES.get(type(error)) or verbatim((error.strerror or str(error)).lower()))
 
 
 def _unpacked(stream: IO[bytes], name: str, packed: int) -> tuple[IO[bytes], int]:

@@ -47,26 +47,32 @@ def _binary_format(file: Input) -> Format | None:
     head = file.head()
     if head.lstrip().startswith(b"%PDF-") or (file.suffix == ".pdf" and b"%PDF-" in head[:1024]):
         return "pdf"
-    if _MARC.match(head) or (file.suffix in (".mrc", ".marc") and b"\x1e" in head):
+    if is_iso2709(file):
         return "marc"
     if head.startswith(b"PK\x03\x04"):
-        names = member_names(file)
-        if any(name.startswith("word/document") for name in names):
-            return "word"
-        if "xl/workbook.xml" in names:
-            return "table"
-        raise fault(
-            file.name,
-            msg("a zip file that is neither .docx nor .xlsx; unpack it, or save it in one of those formats"),
-        )
+        return _zipped_format(file)
     if head.startswith((b"\xd0\xcf\x11\xe0", b"{\\rtf")):
-        raise fault(
-            file.name,
-            msg("an old or password-protected Office file; save it as .docx or .xlsx without a password"),
-        )
-    if head and file.suffix in (".pdf", ".docx", ".xlsx") and head.startswith((b"\0", b"PK", b"%")):
+        cause = msg("an old or password-protected Office file; save it as .docx or .xlsx without a password")
+        raise fault(file.name, cause)
+    if file.suffix in (".pdf", ".docx", ".xlsx") and head.startswith((b"\0", b"PK", b"%")):
         raise fault(file.name, msg("the file is damaged"))
     return None
+
+
+def is_iso2709(file: Input) -> bool:
+    """Whether the file holds MARC records in their binary exchange format."""
+    head = file.head()
+    return bool(_MARC.match(head)) or (file.suffix in (".mrc", ".marc") and b"\x1e" in head)
+
+
+def _zipped_format(file: Input) -> Format:
+    names = member_names(file)
+    if any(name.startswith("word/document") for name in names):
+        return "word"
+    if "xl/workbook.xml" in names:
+        return "table"
+    cause = msg("a zip file that is neither .docx nor .xlsx; unpack it, or save it in one of those formats")
+    raise fault(file.name, cause)
 
 
 def _text_format(file: Input) -> Format:
@@ -86,8 +92,11 @@ def _text_format(file: Input) -> Format:
         return "ris"
     if _BIBTEX.match(opening):
         return "bibtex"
-    if named:
-        return named
+    return named or _unnamed_format(opening)
+
+
+def _unnamed_format(opening: str) -> Format:
+    """By signs too weak to overrule a file's name."""
     if _ROFF.search(opening, 0, 200) and _MANUAL.search(opening):
         return "roff"
     if _HTML_PART.match(opening):

@@ -33,7 +33,7 @@ class BatchCounts:
 
     @property
     def lines(self) -> list[bytes]:
-        """For each form its spelling, a tab, and its unknown stretches."""
+        """For each form its spelling, a tab, and its unknown spans."""
         return zlib.decompress(self.packed_lines).split(b"\n")
 
     def to_bytes(self) -> bytes:

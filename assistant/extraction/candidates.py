@@ -21,7 +21,7 @@ _NO_TERM = -1
 
 
 class Candidates(dict[str, list[int]]):
-    """For each coded run, the serial numbers of its stretches with their flags in the low bits."""
+    """For each coded run, the serial numbers of its spans with their flags in the low bits."""
 
     def __init__(self, vocabulary: WordCodes) -> None:
         super().__init__()
@@ -35,7 +35,7 @@ class Candidates(dict[str, list[int]]):
         self._plans: dict[str, list[tuple[slice, int]]] = {}
         self._serials: dict[str, int] = defaultdict(count().__next__)
         self._numbers = np.empty(0, np.int64)
-        """By a stretch's serial number: that of its candidate, if it is one."""
+        """By a span's serial number: that of its candidate, if it is one."""
         self._packed = bytearray()
         self.lines: list[str] = []
 

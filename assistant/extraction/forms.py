@@ -38,13 +38,13 @@ class Forms:
         self._chunks = lru_cache(1 << 16)(lambda shape: _chunks_of(vocabulary.traits_in(shape)))
         self._keys: dict[str, str] = {}
         self._unknown: dict[str, str] = {}
-        """For each coded chunk the stretches that no dictionary has, each followed by a space."""
+        """For each coded chunk the spans that no dictionary has, each followed by a space."""
 
     def __len__(self) -> int:
         return len(self._keys)
 
     def describe(self, coded: Sequence[str]) -> list[tuple[str, int, str]]:
-        """For each stretch of coded words: its key, a number for its sound, and its unknown stretches."""
+        """For each span of coded words: its key, a number for its sound, and its unknown spans."""
         shapes, sounds = self._vocabulary.shapes, self._vocabulary.sounds
         chunked = [[words[chunk] for chunk in self._chunks(words.translate(shapes))] for words in coded]
         for chunk in set(chain.from_iterable(chunked)).difference(self._keys):

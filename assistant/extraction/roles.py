@@ -56,6 +56,11 @@ def traits_of(surface: str, folded: str, pos: PosTag) -> Traits:
     return Traits(role, size, *ends, *latin, folded in word_lists()["typing"])
 
 
+def is_nominal(pos: PosTag) -> bool:
+    """Whether it is one of the parts of speech that compound nouns are made of."""
+    return pos.is_noun or pos.is_prefix or pos.is_suffix or pos.is_adjectival_noun
+
+
 @cache
 def _script(character: str, is_lone: bool) -> str:
     if found := next((name for name, pattern in _SCRIPTS.items() if re.match(pattern, character)), None):
@@ -73,45 +78,57 @@ def _role(surface: str, text: str, pos: PosTag) -> str:
         return "_"
     if text in _MARKS:
         return _MARKS[text]
-    if pos.is_numeral and text not in ("何", "数", "幾"):
+    if pos.is_numeral and text not in word_lists()["indefinite"]:
         return "D"
     if _LATIN.fullmatch(text):
         return "L"
     if _CLINGING.fullmatch(text):
         return "S"
-    if pos.major in ("名詞", "接頭辞", "接尾辞", "形状詞"):
+    if is_nominal(pos):
         return _nominal_role(text, pos)
-    if pos.is_verb:
-        return _verb_role(text, pos)
+    return _verb_role(text, pos) if pos.is_verb else _other_role(text, pos)
+
+
+def _other_role(text: str, pos: PosTag) -> str:
     if pos.is_adjective and pos.form.startswith("語幹") and pos.sub == "一般":
         return "A"
     if pos.is_function_word:
-        return {"な": "n", "の": "o"}.get(text, "p" if pos.is_particle and text != "て" else "x")
+        return _function_word_role(text, pos)
     if pos.is_adnominal:
         return "r"
-    if pos.major in ("記号", "補助記号") and _KANJI.fullmatch(text):
+    if (pos.is_symbol or pos.is_punctuation) and _KANJI.fullmatch(text):
         return "N"
     return "K" if _KATAKANA.fullmatch(text) and len(text) > (not pos.is_symbol) else "x"
 
 
+def _function_word_role(text: str, pos: PosTag) -> str:
+    return {"な": "n", "の": "o"}.get(text, "p" if pos.is_particle and text != "て" else "x")
+
+
 def _nominal_role(text: str, pos: PosTag) -> str:
-    lists = word_lists()
-    if pos.is_prefix and text in ("お", "ご", "御"):
+    if pos.is_prefix and text in word_lists()["polite"]:
         return "W"
     if listed := _listed_roles().get(text):
         return "U" if listed == "Q" and pos.is_suffix else listed
     if not any(map(str.isalnum, text)):
         return "U" if text in ("%", "°") else "x"
-    counts = text in lists["counter"] or (pos.detail.startswith("助数詞") and text not in lists["typing"])
+    return _noun_role(text, pos) if pos.is_noun else _affix_or_adjectival_role(text, pos)
+
+
+def _affix_or_adjectival_role(text: str, pos: PosTag) -> str:
     if pos.is_prefix:
         return "P"
     if pos.is_suffix:
-        return "U" if counts else {"名詞的": "S", "形状詞的": "T"}.get(pos.sub, "x")
-    if pos.is_adjectival_noun:
-        return "x" if pos.sub != "一般" else "K" if _KATAKANA.fullmatch(text) else "J"
-    if pos.sub in ("助動詞語幹", "数詞") or (_HIRAGANA.fullmatch(text) and (len(text) == 1 or pos.can_be_adverbial)):
+        return "U" if _is_counter(text, pos) else {"名詞的": "S", "形状詞的": "T"}.get(pos.sub, "x")
+    return "x" if pos.sub != "一般" else "K" if _KATAKANA.fullmatch(text) else "J"
+
+
+def _noun_role(text: str, pos: PosTag) -> str:
+    if pos.is_numeral or pos.sub == "助動詞語幹":
         return "x"
-    if counts:
+    if _HIRAGANA.fullmatch(text) and (len(text) == 1 or pos.can_be_adverbial):
+        return "x"
+    if _is_counter(text, pos):
         return "C"
     if pos.is_person_name and len(text) > 1:
         return "H"
@@ -120,7 +137,12 @@ def _nominal_role(text: str, pos: PosTag) -> str:
     return "N"
 
 
+def _is_counter(text: str, pos: PosTag) -> bool:
+    lists = word_lists()
+    return text in lists["counter"] or (pos.detail.startswith("助数詞") and text not in lists["typing"])
+
+
 def _verb_role(text: str, pos: PosTag) -> str:
-    if pos.conjugation == "サ行変格" or text in ("でき", "できる", "出来", "出来る"):
+    if pos.conjugation == "サ行変格" or text in word_lists()["potential"]:
         return "s"
     return "V" if pos.form == "連用形-一般" and pos.sub == "一般" and len(text) > 1 else "x"

@@ -5,6 +5,7 @@ from functools import lru_cache
 from itertools import groupby
 from unicodedata import normalize
 
+from assistant.extraction.roles import is_nominal
 from assistant.knowledge.spelling import KANJI, kanji_forms, katakana_rules, near_misses, with_full_okurigana
 from assistant.model.pos import COMMON_NOUN
 from assistant.model.text import fold, is_katakana, to_hiragana
@@ -63,7 +64,7 @@ def standard_spelling(part: Token) -> str:
         return part.surface
     if part.pos.is_verb:
         return _verbal_noun(part)
-    if part.pos.major not in ("名詞", "形状詞", "接頭辞", "接尾辞") or part.pos.conjugates:
+    if not is_nominal(part.pos) or part.pos.conjugates:
         return part.surface
     if len(part.surface) == 1 and _HIRAGANA.match(part.surface):
         return part.surface

@@ -6,12 +6,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from assistant.extraction import batch_counts as flag
+from assistant.extraction import batch_counts
 from assistant.extraction.batch_counts import FORM, Array, BatchCounts
 
 # After `count` and `documents`, each is a number of passages: all, those with two uses or more, those with a flag.
-_FLAGS = {"free": flag.FREE, "title": flag.TITLE, "keyword": flag.KEYWORD, "marked": flag.MARKED, "head": flag.HEAD}
-_FLAGS |= {"predicate": flag.PREDICATE}
+_FLAGS = {
+    "free": batch_counts.FREE,
+    "title": batch_counts.TITLE,
+    "keyword": batch_counts.KEYWORD,
+    "marked": batch_counts.MARKED,
+    "head": batch_counts.HEAD,
+}
+_FLAGS |= {"predicate": batch_counts.PREDICATE}
 _SUMS = ("count", "documents", "passages", "repeated", *_FLAGS, "free_title")
 COUNTS = np.dtype([("key", "<i8"), *((name, "<i4") for name in _SUMS)])
 SPELLING = np.dtype([*FORM.descr, ("count", "<i4"), ("segment", "<i4"), ("line", "<i4")])
@@ -115,7 +121,7 @@ def _count_terms(forms: Array, occurrences: Array, copies: Array, texts: Array, 
     anywhere = np.bitwise_or.reduceat(flags, starts)
     for name, bit in _FLAGS.items():
         rows[name] = anywhere & bit > 0
-    rows["free_title"] = np.logical_or.reduceat(~flags & (flag.FREE | flag.TITLE) == 0, starts)
+    rows["free_title"] = np.logical_or.reduceat(~flags & (batch_counts.FREE | batch_counts.TITLE) == 0, starts)
     firsts = _starts(rows["key"], texts[passages])
     firsts = firsts[~straddling.counted_before(texts, texts[passages[firsts]], rows["key"][firsts])]
     rows["documents"][firsts] = copies[passages[firsts]]
@@ -148,7 +154,7 @@ def _sums(rows: Array) -> Array:
 
 
 def _merge_spellings(rows: Array) -> Array:
-    """Where contexts cut one spelling differently, the reading that is best for it stands, in whatever order they came."""
+    """Where contexts cut one spelling differently, the segmentation that is best for it stands, in whatever order they came."""
     order = np.argsort(rows["spelling"] ^ (rows["key"] >> 1))
     starts = _starts(rows["spelling"][order], rows["key"][order])
     merged = rows.take(order[starts])
@@ -183,7 +189,7 @@ def _commonest_first(spellings: Array) -> Array:
 
 
 def _starts(*columns: Array) -> Array:
-    """Where each stretch of equal rows begins."""
+    """Where each span of equal rows begins."""
     changes = np.zeros(len(columns[0]), bool)
     changes[:1] = True
     for column in columns:

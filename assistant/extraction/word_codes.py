@@ -1,6 +1,6 @@
 """The words that a process has met, each standing for itself as one character.
 
-A passage then becomes a string with a character for each word. Any stretch of words is a slice, which is a cheap key
+A passage then becomes a string with a character for each word. Any span of words is a slice, which is a cheap key
 for a cache, and `str.translate` turns it into its text, its roles or its sound without a loop in Python.
 """
 

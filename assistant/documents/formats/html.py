@@ -7,7 +7,7 @@ from lxml import etree
 
 from assistant.documents.draft import DocumentDraft
 from assistant.documents.faults import fault
-from assistant.documents.job import Job
+from assistant.documents.file_load import FileLoad
 from assistant.documents.layout.wrapping import unwrap
 from assistant.documents.safe_xml import Element, text_of
 from assistant.locale.message import msg
@@ -29,10 +29,10 @@ _NAVIGATION = re.compile(
 _NOISE = re.compile(r"\A\s*<\?xml[^>]*>|</(?:html|body)\s*>|\x00", re.I)
 
 
-def read(job: Job) -> Iterator[Document]:
+def read(load: FileLoad) -> Iterator[Document]:
     draft = DocumentDraft()
-    add_html(draft, job.file.text(), job.file.name)
-    yield draft.document(job.file.name, job.file.source)
+    add_html(draft, load.file.text(), load.file.name)
+    yield draft.document(load.file.name, load.file.source)
 
 
 def add_html(draft: DocumentDraft, html: str, name: str) -> None:
@@ -53,27 +53,37 @@ def add_html(draft: DocumentDraft, html: str, name: str) -> None:
 def _add_text(draft: DocumentDraft, root: Element) -> None:
     pieces: list[str] = []
     headings: list[Element] = []
-    page_title = unwrap(text_of(root.find("head/title")))
-    # The title usually repeats the first heading.
-    repeated = page_title in (unwrap(text_of(heading)) for heading in root.iter("h1", "h2") if not _is_cut(heading))
+    is_repeated = _title_repeats_a_heading(root)
     walk = etree.iterwalk(root, events=("start", "end"))
     for event, element in walk:
-        tag = element.tag
-        if not _INLINE.fullmatch(tag) and pieces:
+        if not _INLINE.fullmatch(element.tag) and pieces:
             draft.add(re.sub("[ \t]+", " ", unwrap("".join(pieces))), "title" if headings else None)
             pieces.clear()
         if event == "end":
-            if headings and headings[-1] is element:
+            if headings[-1:] == [element]:
                 headings.pop()
             pieces.append(element.tail or "")
-        elif tag in ("code", "samp", "math") or _is_skipped(element) or (tag == "title" and repeated):
-            # Something must stand in the place of code, or the words on both sides would run together.
-            pieces.append("…" if tag in ("code", "samp", "math") else "")
+        elif (stand_in := _stand_in(element, is_repeated)) is not None:
+            pieces.append(stand_in)
             walk.skip_subtree()
         else:
-            if _HEADING.fullmatch(tag):
+            if _HEADING.fullmatch(element.tag):
                 headings.append(element)
-            pieces.append(" " if tag == "img" else element.text or "")
+            pieces.append(element.text or "")
+
+
+def _title_repeats_a_heading(root: Element) -> bool:
+    page_title = unwrap(text_of(root.find("head/title")))
+    return page_title in (unwrap(text_of(heading)) for heading in root.iter("h1", "h2") if not _is_cut(heading))
+
+
+def _stand_in(element: Element, title_is_repeated: bool) -> str | None:
+    """What takes the place of an element that is not read. With nothing for code, its neighbours would run together."""
+    if element.tag in ("code", "samp", "math"):
+        return "…"
+    if _is_skipped(element) or (element.tag == "title" and title_is_repeated):
+        return ""
+    return " " if element.tag == "img" else None
 
 
 def _is_cut(element: Element) -> bool:

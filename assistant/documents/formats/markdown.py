@@ -7,7 +7,7 @@ from markdown_it import MarkdownIt
 from markdown_it.token import Token
 
 from assistant.documents.faults import fault
-from assistant.documents.job import Job
+from assistant.documents.file_load import FileLoad
 from assistant.documents.layout.excerpt import Excerpt
 from assistant.documents.layout.wrapping import STOP, wrapped_lines
 from assistant.locale.message import msg
@@ -23,8 +23,8 @@ _INLINE_TAG = re.compile(r"</?(?:a|b|i|u|em|strong|span|ruby|rb|rt|rp|mark)\b")
 _RUBY = re.compile(r"<ruby>(?:<rb>)?([^<]+)(?:</rb>)?(?:<rp>[^<]*</rp>)?<rt>([ぁ-ゖァ-ヺー]+)</rt>")
 
 
-def read(job: Job) -> Iterator[Document]:
-    original = job.file.text()
+def read(load: FileLoad) -> Iterator[Document]:
+    original = load.file.text()
     excerpt = Excerpt(original)
     body = _front_matter(excerpt)
     starts = [body, *(found.end() for found in LINE_END.finditer(original, body)), len(original)]
@@ -34,22 +34,26 @@ def read(job: Job) -> Iterator[Document]:
     cursor = 0
     for at, token in enumerate(tokens):
         if token.level >= _DEEPEST - 1:
-            raise fault(job.file.name, msg("nested past the limit of {deepest}", deepest=_DEEPEST))
+            raise fault(load.file.name, msg("nested past the limit of {limit}", limit=_DEEPEST))
         if token.map and token.type in ("inline", "html_block"):
             start, end = max(cursor, starts[token.map[0]]), starts[token.map[1]]
             before = excerpt.length
             if token.type == "html_block":
                 _add_html(excerpt, start, end)
             else:
-                # Lines without a full stop, outside a list, are more likely one term each than a paragraph.
-                is_prose = bool(STOP.search(token.content)) or token.level > 1 or token.map[0] in wrapped
                 is_heading = tokens[at - 1].type == "heading_open"
-                cursor = _add_inline(excerpt, token.children or [], start, end, is_prose or is_heading)
+                is_prose = is_heading or _is_prose(token, is_wrapped=token.map[0] in wrapped)
+                cursor = _add_inline(excerpt, token.children or [], start, end, is_prose)
                 if is_heading:
                     excerpt.mark("title", before)
             excerpt.end_line()
     excerpt.readings.update({(base, to_katakana(reading)): None for base, reading in _RUBY.findall(original)})
-    yield excerpt.document(job.file.name, job.file.source)
+    yield excerpt.document(load.file.name, load.file.source)
+
+
+def _is_prose(token: Token, is_wrapped: bool) -> bool:
+    """Lines without a full stop, outside a list, are more likely one term each than a paragraph."""
+    return is_wrapped or token.level > 1 or bool(STOP.search(token.content))
 
 
 def _front_matter(excerpt: Excerpt) -> int:
@@ -71,27 +75,33 @@ def _add_inline(excerpt: Excerpt, tokens: list[Token], cursor: int, end: int, is
     original = excerpt.original
     in_ruby_text = False
     for token in tokens:
-        written = token.markup if token.type in ("text_special", "code_inline") else token.content
-        found = original.find(written, cursor, end)
-        origin, cursor = (found, found + len(written)) if found >= 0 else (cursor, cursor)
+        origin, cursor = _locate(token, original, cursor, end)
         if token.type in ("text", "text_special") and not in_ruby_text:
             excerpt.put(token.content, origin)
         elif token.type == "code_inline":
             # Something must stand in its place, or the words on both sides would run together.
             excerpt.put("…", origin)
-            cursor = max(cursor, original.find(written, cursor, end) + len(written))
         elif token.type == "softbreak" and is_prose:
             excerpt.wrap()
         elif token.type in ("softbreak", "hardbreak") or token.content.startswith("<br"):
             excerpt.end_line()
         elif token.type == "html_inline":
             in_ruby_text = token.content.startswith(("<rt", "<rp"))
-        elif token.type in ("link_close", "image"):
-            target = _LINK_TARGET.match(original, cursor, end)
-            cursor = target.end() if target else cursor
-            if token.type == "image":
-                excerpt.put(" ", origin)
+        elif token.type == "image":
+            excerpt.put(" ", origin)
     return cursor
+
+
+def _locate(token: Token, original: str, cursor: int, end: int) -> tuple[int, int]:
+    """Where a token starts and ends in the source, with the closing marks of code and the target of a link."""
+    written = token.markup if token.type in ("text_special", "code_inline") else token.content
+    found = original.find(written, cursor, end)
+    origin, cursor = (found, found + len(written)) if found >= 0 else (cursor, cursor)
+    if token.type == "code_inline":
+        cursor = max(cursor, original.find(written, cursor, end) + len(written))
+    elif token.type in ("link_close", "image") and (target := _LINK_TARGET.match(original, cursor, end)):
+        cursor = target.end()
+    return origin, cursor
 
 
 def _add_html(excerpt: Excerpt, start: int, end: int) -> None:

@@ -12,7 +12,7 @@ from pypdfium2 import raw
 
 from assistant.documents.draft import DocumentDraft
 from assistant.documents.faults import MEGABYTE, blaming, check_expansion, fault
-from assistant.documents.job import Job
+from assistant.documents.file_load import FileLoad
 from assistant.documents.layout.pages import Glyph, Line, lines_of, paragraphs
 from assistant.locale.message import msg
 from assistant.model.document import Document
@@ -21,8 +21,8 @@ _DEEPEST_FORM = 64
 _DEFLATED = re.compile(rb"(?<!end)stream\r?\n(?=[\x48\x58\x68\x78])")
 
 
-def read(job: Job) -> Iterator[Document]:
-    name, data = job.file.name, job.file.data()
+def read(load: FileLoad) -> Iterator[Document]:
+    name, data = load.file.name, load.file.data()
     _check_streams(name, data)
     pages: list[list[Line]] = []
     unmapped = 0
@@ -32,22 +32,22 @@ def read(job: Job) -> Iterator[Document]:
             unmapped += len(glyphs) - len(legible)
             pages.append(lines_of(legible))
     if unmapped:
-        job.note(
+        load.note(
             msg("characters left out because their font does not say what they are: {unmapped}", unmapped=unmapped),
         )
     if not any(pages):
-        job.note(
+        load.note(
             msg("the PDF has no text layer; if it is a scan, run OCR on it first"),
         )
         return
     if blank := pages.count([]):
-        job.note(
+        load.note(
             msg("no text layer on {blank} of {count} pages", blank=blank, count=len(pages)),
         )
     draft = DocumentDraft()
     for text, is_heading in paragraphs(pages):
         draft.add(text, "title" if is_heading else None)
-    yield draft.document(name, job.file.source)
+    yield draft.document(name, load.file.source)
 
 
 def _pages(name: str, data: bytes) -> Iterator[list[Glyph]]:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from assistant.documents.job import Job
+from assistant.documents.file_load import FileLoad
 from assistant.documents.layout.excerpt import Excerpt
 from assistant.documents.layout.grids import cells, is_drawn
 from assistant.documents.layout.wrapping import BULLET, STOP, wrapped_lines
@@ -18,8 +18,8 @@ _UNDERLINE = re.compile(r"\s*(?:={3,}|-{3,}|~{3,})")
 _RUBY = re.compile("(?:｜([^｜《》]{1,30})|([々\u3400-\u9fff]{1,30}))《([ぁ-ゖァ-ヺー]+)》")
 
 
-def read(job: Job) -> Iterator[Document]:
-    yield reflow(job.file.text()).document(job.file.name, job.file.source)
+def read(load: FileLoad) -> Iterator[Document]:
+    yield reflow(load.file.text()).document(load.file.name, load.file.source)
 
 
 def reflow(original: str) -> Excerpt:
@@ -55,12 +55,22 @@ def _add_line(excerpt: Excerpt, lines: list[tuple[int, str]], at: int, wrapped: 
     if at in wrapped:
         excerpt.wrap()
         return
-    if (at == 0 or not lines[at - 1][1] or _UNDERLINE.fullmatch(lines[at - 1][1])) and not STOP.search(line):
-        below = lines[at + 1][1] if at + 1 < len(lines) else ""
-        number = _HEADING.match(line)
-        if _UNDERLINE.fullmatch(below) or (number and not below):
-            excerpt.mark("title", before + (number.end() if number else 0))
+    if (title_start := _title_start(lines, at)) is not None:
+        excerpt.mark("title", before + title_start)
     excerpt.end_line()
+
+
+def _title_start(lines: list[tuple[int, str]], at: int) -> int | None:
+    """Where the words start, if the line is a heading: one that is underlined, or is numbered and stands alone."""
+    line = lines[at][1]
+    above = lines[at - 1][1] if at else ""
+    below = lines[at + 1][1] if at + 1 < len(lines) else ""
+    if (above and not _UNDERLINE.fullmatch(above)) or STOP.search(line):
+        return None
+    number = _HEADING.match(line)
+    if _UNDERLINE.fullmatch(below) or (number and not below):
+        return number.end() if number else 0
+    return None
 
 
 def _copy_without_ruby(excerpt: Excerpt, start: int, end: int) -> None:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from assistant.documents.job import Job
+from assistant.documents.file_load import FileLoad
 from assistant.documents.layout.excerpt import Excerpt
 from assistant.model.document import Document
 
@@ -34,11 +34,11 @@ _SKIPPED_UNTIL = {"de": ".", "de1": ".", "am": ".", "ig": ".", "EX": "EE", "Vb":
 _CELL = re.compile(r"[^\t]+")
 
 
-def read(job: Job) -> Iterator[Document]:
-    page = _Page(Excerpt(job.file.text()))
+def read(load: FileLoad) -> Iterator[Document]:
+    page = _Page(Excerpt(load.file.text()))
     for start, end in _lines(page.excerpt.original):
         page.add(start, end)
-    yield page.excerpt.document(job.file.name, job.file.source)
+    yield page.excerpt.document(load.file.name, load.file.source)
 
 
 def _lines(original: str) -> Iterator[tuple[int, int]]:
@@ -80,11 +80,13 @@ class _Page:
             before = self.excerpt.length
             if request[1] in _HEADINGS | _TAGGED:
                 self._add_arguments(request[1], request.end(), end)
-        if self.excerpt.length == before:
-            return
+        if self.excerpt.length > before:
+            self._finish(before, is_tag=bool(request and request[1] in _TAGGED))
+
+    def _finish(self, before: int, is_tag: bool) -> None:
         if self._opener in _HEADINGS:
             self.excerpt.mark("title", before)
-        if self._opener or not self._filling or (request and request[1] in _TAGGED):
+        if self._opener or not self._filling or is_tag:
             self.excerpt.end_line()
         self._opener = ""
         self.excerpt.wrap()

@@ -7,7 +7,7 @@ import docx
 from assistant.documents.archives import checked_archive
 from assistant.documents.draft import DocumentDraft
 from assistant.documents.faults import blaming
-from assistant.documents.job import Job
+from assistant.documents.file_load import FileLoad
 from assistant.documents.safe_xml import Element, attribute, local_name, parse_xml
 from assistant.model.document import Document
 
@@ -17,20 +17,20 @@ _UNSEEN = ("del", "moveFrom", "Fallback")
 _SIGNS = {"tab": " ", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 
 
-def read(job: Job) -> Iterator[Document]:
+def read(load: FileLoad) -> Iterator[Document]:
     draft = DocumentDraft()
-    with blaming(job.file.name, "Word"):
-        word = docx.Document(checked_archive(job.file))
+    with blaming(load.file.name, "Word"):
+        word = docx.Document(checked_archive(load.file))
         styles = {style.style_id: (style.name or "").lower() for style in word.styles}
         parts = [word.element.body]
         for relation in word.part.rels.values():
             if relation.reltype.endswith(("/footnotes", "/endnotes")) and not relation.is_external:
-                parts.append(parse_xml(relation.target_part.blob.decode("utf-8-sig"), job.file.name))
+                parts.append(parse_xml(relation.target_part.blob.decode("utf-8-sig"), load.file.name))
         for part in parts:
             for paragraph in part.iter(f"{_W}p"):
                 _add_paragraph(draft, paragraph, styles)
         draft.add_keywords(word.core_properties.keywords or "")
-    yield draft.document(job.file.name, job.file.source)
+    yield draft.document(load.file.name, load.file.source)
 
 
 def _add_paragraph(draft: DocumentDraft, paragraph: Element, styles: dict[str, str]) -> None:

@@ -1,4 +1,4 @@
-"""Text made of stretches of an original, each of which remembers where it came from."""
+"""Text made of spans of an original, each of which remembers where it came from."""
 
 from typing import Literal
 

@@ -30,16 +30,23 @@ def cells(lines: Sequence[tuple[int, str]]) -> Iterator[list[Span]]:
         if len(row) != len(above) or not (rows_are_ruled or (texts and texts[0].isspace())):
             yield from filter(None, growing)
             growing, above = [[] for _ in row], [""] * len(row)
-        for at, cell in enumerate(row):
-            text = "" if _PARTIAL_RULE.fullmatch(cell[0].strip()) else cell[0].strip()
-            if growing[at] and not (text and _is_full(above[at], text)):
-                yield growing[at]
-                growing[at] = []
-            if text:
-                start = offset + cell.start() + cell[0].index(text)
-                growing[at].append((start, start + len(text)))
+        yield from _add_row(row, offset, growing, above)
         above = texts
     yield from filter(None, growing)
+
+
+def _add_row(
+    row: list[re.Match[str]], offset: int, growing: list[list[Span]], above: list[str]
+) -> Iterator[list[Span]]:
+    """Adds a line's text to the growing cells, and gives those that it does not continue."""
+    for at, cell in enumerate(row):
+        text = "" if _PARTIAL_RULE.fullmatch(cell[0].strip()) else cell[0].strip()
+        if growing[at] and not (text and _is_full(above[at], text)):
+            yield growing[at]
+            growing[at] = []
+        if text:
+            start = offset + cell.start() + cell[0].index(text)
+            growing[at].append((start, start + len(text)))
 
 
 def _is_full(cell: str, following: str) -> bool:

@@ -16,6 +16,7 @@ _STAND_IN = re.compile("[\u2e80-\u2fdf\ufb00-\ufb06\ufe10-\ufe19\ufe30-\ufe48]")
 _RADICALS = str.maketrans("⺠⻄⻑⻘⻝⻤⻨⻩⻫⻭⻯⻲", "民西長青食鬼麦黄斉歯竜亀")
 _KANA = re.compile(r"[ぁ-ヺー\s]+")
 _PAGE_NUMBER = re.compile(r"[-–—－\s]*(?:\d+(?:\s*/\s*\d+)?|[ivx]+)[-–—－\s]*")
+_HEADING_SCALE = 1.15
 _LATIN_WORD = re.compile("[!-~]*")
 
 
@@ -43,6 +44,14 @@ class Line:
 
 
 def lines_of(glyphs: list[Glyph]) -> list[Line]:
+    """A page's lines, horizontal or vertical, each with the margin of its column."""
+    lines = [line for line in map(_line, _glyph_runs(glyphs)) if line.text]
+    for line in lines:
+        line.margin = max(other.end for other in lines if abs(other.start - line.start) <= 3 * line.size)
+    return lines
+
+
+def _glyph_runs(glyphs: list[Glyph]) -> list[list[Glyph]]:
     runs: list[list[Glyph]] = []
     downward = False
     for glyph in _without_ruby(glyphs):
@@ -53,28 +62,30 @@ def lines_of(glyphs: list[Glyph]) -> list[Line]:
         else:
             runs.append([])
         runs[-1].append(glyph)
-    lines = [line for line in map(_line, runs) if line.text]
-    for line in lines:
-        line.margin = max(other.end for other in lines if abs(other.start - line.start) <= 3 * line.size)
-    return lines
+    return runs
 
 
 def paragraphs(pages: list[list[Line]]) -> Iterator[tuple[str, bool]]:
     """Each paragraph, and whether it is a heading."""
     lines = _without_running_heads(pages)
     body_size = median([line.size for line in lines for _ in range(1 + len(line.text) // 10)] or [0])
-    wrapped: set[int] = set()
-    in_sentence = False
-    for at in reversed(range(len(lines) - 1)):
-        in_sentence = bool(STOP.search(lines[at + 1].text)) or (in_sentence and at + 1 in wrapped)
-        if (in_sentence or lines[at].size > 1.15 * body_size) and _runs_on(lines[at], lines[at + 1]):
-            wrapped.add(at)
+    wrapped = _wrapped(lines, body_size)
     text = ""
     for at, line in enumerate(lines):
         text += joiner(text, line.text) + line.text
         if at not in wrapped:
-            yield text, line.size > 1.15 * body_size and not STOP.search(text)
+            yield text, line.size > _HEADING_SCALE * body_size and not STOP.search(text)
             text = ""
+
+
+def _wrapped(lines: list[Line], body_size: float) -> set[int]:
+    wrapped: set[int] = set()
+    in_sentence = False
+    for at in reversed(range(len(lines) - 1)):
+        in_sentence = bool(STOP.search(lines[at + 1].text)) or (in_sentence and at + 1 in wrapped)
+        if (in_sentence or lines[at].size > _HEADING_SCALE * body_size) and _runs_on(lines[at], lines[at + 1]):
+            wrapped.add(at)
+    return wrapped
 
 
 def _without_ruby(glyphs: list[Glyph]) -> Iterator[Glyph]:

@@ -46,19 +46,24 @@ def wrapped_lines(lines: Sequence[str]) -> set[int]:
     if not open_lines:
         return set()
     is_full = _margin_test(lines, open_lines)
+    return {at for block in blocks for at in _wrapped_in_block(lines, block, open_lines, is_full)}
+
+
+def _wrapped_in_block(
+    lines: Sequence[str], block: list[int], open_lines: set[int], is_full: Callable[[str, str], bool]
+) -> set[int]:
+    even = _even_lines(lines, block, open_lines)
     wrapped: set[int] = set()
-    for block in blocks:
-        even = _even_lines(lines, block, open_lines)
-        in_sentence = False
-        for at in reversed(block[:-1]):
-            line, following = lines[at], lines[at + 1].lstrip()
-            in_sentence = bool(STOP.search(following)) or (in_sentence and at + 1 in wrapped)
-            if at in open_lines and (
-                _CANNOT_START.match(following)
-                or is_full(line, following)
-                or (in_sentence and (at in even or _UNFINISHED.search(line)))
-            ):
-                wrapped.add(at)
+    in_sentence = False
+    for at in reversed(block[:-1]):
+        line, following = lines[at], lines[at + 1].lstrip()
+        in_sentence = bool(STOP.search(following)) or (in_sentence and at + 1 in wrapped)
+        if at in open_lines and (
+            _CANNOT_START.match(following)
+            or is_full(line, following)
+            or (in_sentence and (at in even or _UNFINISHED.search(line)))
+        ):
+            wrapped.add(at)
     return wrapped
 
 
@@ -85,11 +90,7 @@ def _margin_test(lines: Sequence[str], open_lines: set[int]) -> Callable[[str, s
         (len, _NARROWEST_MARGIN // 2, 0),
     ]
     for measure, narrowest, slack in measures:
-        widths = Counter(map(measure, prose))
-        piles = {
-            width: sum(widths[width - less] for less in range(slack + 1)) for width in widths if width >= narrowest
-        }
-        if piles:
+        if piles := _piles(Counter(map(measure, prose)), narrowest, slack):
             margin = max(piles, key=lambda width: (piles[width], width))
             beyond = sum(measure(line) > margin + 4 for line in stopped)
             if piles[margin] >= max(3, len(prose) * 0.4, beyond * 4, best[0] + 1):
@@ -105,14 +106,23 @@ def _margin_test(lines: Sequence[str], open_lines: set[int]) -> Callable[[str, s
     return is_full
 
 
+def _piles(widths: Counter[int], narrowest: int, slack: int) -> dict[int, int]:
+    """For each width that could be a margin, how many lines end at it or within `slack` before it."""
+    return {width: sum(widths[width - less] for less in range(slack + 1)) for width in widths if width >= narrowest}
+
+
+def _is_prose(lines: Sequence[str], block: list[int]) -> bool:
+    return sum(bool(STOP.search(lines[at])) for at in block) * 8 >= len(block)
+
+
 def _even_lines(lines: Sequence[str], block: list[int], open_lines: set[int]) -> set[int]:
     """The long lines of a paragraph that has a margin of its own, perhaps a ragged one."""
     candidates = [at for at in block if at in open_lines]
-    if not candidates or sum(bool(STOP.search(lines[at])) for at in block) * 8 < len(block):
+    if not candidates or not _is_prose(lines, block):
         return set()
     widths = {at: columns(lines[at]) for at in block}
     # The last line of a paragraph that was wrapped by hand often runs over.
-    widest = max(*(widths[at] for at in block[:-1]), widths[block[-1]] * 0.7)
+    widest = max(*map(widths.__getitem__, block[:-1]), widths[block[-1]] * 0.7)
     long = [at for at in candidates if widths[at] >= max(16, widest * 0.75)]
     if len(long) < len(candidates) * 0.6:
         return set()

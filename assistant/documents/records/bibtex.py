@@ -8,7 +8,7 @@ from bibtexparser.bparser import BibTexParser
 
 from assistant.documents.draft import DocumentDraft
 from assistant.documents.faults import fault
-from assistant.documents.job import Job
+from assistant.documents.file_load import FileLoad
 from assistant.documents.layout.wrapping import unwrap
 from assistant.documents.opening import UNDECODABLE
 from assistant.locale.message import msg
@@ -20,11 +20,11 @@ _COMMENT_LINE = re.compile(r"^[ \t]*%.*", re.M)
 _LATEX = re.compile(r"\\([&%$#_{}])|\\[A-Za-z]+\s*|\\.|[{}$]")
 
 
-def read(job: Job) -> Iterator[Document]:
-    text = _COMMENT_LINE.sub("", re.sub("\r\n?", "\n", job.file.marked_text().replace("\xa0", " ")))
+def read(load: FileLoad) -> Iterator[Document]:
+    text = _COMMENT_LINE.sub("", re.sub("\r\n?", "\n", load.file.marked_text().replace("\xa0", " ")))
     starts = list(_ENTRY.finditer(text))
     if not starts:
-        raise fault(job.file.name, msg("no BibTeX entry (@…{) was found"))
+        raise fault(load.file.name, msg("no BibTeX entry (@…{) was found"))
     parser = BibTexParser(ignore_nonstandard_types=False, interpolate_strings=False)
     parser.expect_multiple_parse = True
     line, counted = 1, 0
@@ -33,7 +33,7 @@ def read(job: Job) -> Iterator[Document]:
         line += text.count("\n", counted, start.start())
         counted = start.start()
         if UNDECODABLE in text[counted:end]:
-            job.skip(job.file.undecodable(line))
+            load.skip(load.file.undecodable(line))
             continue
         try:
             entries = parser.parse(text[start.start(1) : end]).entries
@@ -41,9 +41,9 @@ def read(job: Job) -> Iterator[Document]:
         except Exception:  # Its grammar and its macros raise unrelated kinds.
             draft = None
         if draft is not None:
-            yield draft.document(entries[0]["ID"], job.file.source)
+            yield draft.document(entries[0]["ID"], load.file.source)
         elif start[2].lower() not in ("string", "comment", "preamble"):
-            job.skip(fault(job.file.name, msg("the BibTeX entry is malformed"), line))
+            load.skip(fault(load.file.name, msg("the BibTeX entry is malformed"), line))
         parser.bib_database.entries.clear()
 
 

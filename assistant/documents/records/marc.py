@@ -8,7 +8,7 @@ from typing import NamedTuple
 from assistant.documents.draft import DocumentDraft
 from assistant.documents.encodings import detect_encoding
 from assistant.documents.faults import LONGEST_RECORD, MEGABYTE, cause_of, fault
-from assistant.documents.job import Job
+from assistant.documents.file_load import FileLoad
 from assistant.documents.opening import Input
 from assistant.documents.safe_xml import Element, text_of
 from assistant.locale.message import msg
@@ -39,15 +39,15 @@ class DataField(NamedTuple):
         return [_END_PUNCTUATION.sub("", value).strip() for code, value in self.subfields if code and code in codes]
 
 
-def read(job: Job) -> Iterator[Document]:
-    for number, raw in enumerate(_raw_records(job.file), 1):
+def read(load: FileLoad) -> Iterator[Document]:
+    for number, raw in enumerate(_raw_records(load.file), 1):
         try:
-            identifier, fields = _parse(raw, job.file)
+            identifier, fields = _parse(raw, load.file)
         except Exception as error:  # The library raises all sorts on a damaged record.
             cause = "unknown encoding; use --encoding" if isinstance(error, MichigoError) else cause_of(error)
-            job.skip(fault(job.file.name, msg("record {number} is damaged ({cause})", number=number, cause=cause)))
+            load.skip(fault(load.file.name, msg("record {number} is damaged ({cause})", number=number, cause=cause)))
         else:
-            yield _draft(fields).document(identifier or f"{job.file.name}:{number}", job.file.source)
+            yield _draft(fields).document(identifier or f"{load.file.name}:{number}", load.file.source)
 
 
 def from_xml(record: Element) -> tuple[str, DocumentDraft]:
@@ -101,13 +101,7 @@ def _draft(fields: list[DataField]) -> DocumentDraft:
     draft = DocumentDraft()
     for (tag, _), group in groups.items():
         if codes := _TITLES.get(tag) or _SUBJECTS.get(tag) or _NOTES.get(tag):
-            # Japanese catalogues put the reading in 880; Western ones put the Japanese there and romanise the field.
-            forms = [field.values(codes) for field in group]
-            japanese = [form for form in forms if has_japanese("".join(form))]
-            written = next(
-                (form for form in japanese if _NOT_IN_A_READING.search("".join(form))), (japanese or forms)[0]
-            )
-            reading = next((form for form in japanese if form is not written), [])
+            written, reading = _written_and_reading([field.values(codes) for field in group])
             if tag in _NOTES:
                 draft.add_note("\n".join(written).replace(" -- ", "\n"))
             elif tag in _TITLES:
@@ -115,3 +109,10 @@ def _draft(fields: list[DataField]) -> DocumentDraft:
             else:
                 draft.add_keywords(";".join(written), ";".join(reading))
     return draft
+
+
+def _written_and_reading(forms: list[list[str]]) -> tuple[list[str], list[str]]:
+    """Japanese catalogues put the reading in 880; Western ones put the Japanese there and romanise the field."""
+    japanese = [form for form in forms if has_japanese("".join(form))]
+    written = next((form for form in japanese if _NOT_IN_A_READING.search("".join(form))), (japanese or forms)[0])
+    return written, next((form for form in japanese if form is not written), [])

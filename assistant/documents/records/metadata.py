@@ -46,36 +46,45 @@ def draft_of(parts: Iterable[Element], name: str) -> DocumentDraft:
         draft.add_title(*title)
     texts = _values([child for child in properties if not (is_ndl_item and child.tag == "description")], _TEXTS)
     for text in dict.fromkeys(value.text for value in texts):
-        if _HTML.search(text):
-            add_html(draft, text, name)
-        else:
-            draft.add_note(reflow(text).document("", "").text if "\n" in text else text)
+        _add_description(draft, text, name)
     for keywords in _values(properties, _KEYWORDS if is_ndl_item else (*_KEYWORDS, "category")):
         draft.add_keywords(*keywords)
     return draft
 
 
+def _add_description(draft: DocumentDraft, text: str, name: str) -> None:
+    if _HTML.search(text):
+        add_html(draft, text, name)
+    else:
+        draft.add_note(reflow(text).document("", "").text if "\n" in text else text)
+
+
 def _values(properties: list[Element], names: tuple[str, ...]) -> Iterator[Value]:
     for name in names:
-        values: list[Value] = []
-        readings: list[str] = []
-        for child in properties:
-            local, language = local_name(child), attribute(child, "lang").lower()
-            if local == f"{name}Transcription" or (local == name and language in _READING_LANGUAGES):
-                readings.append(text_of(child))
-            elif local == name and not _is_classification(child):
-                value = _value(child)
-                if value.text and not language.startswith(("ja-latn", "zh", "ko")):
-                    values.append(value)
+        values, readings = _values_and_readings(properties, name)
         japanese = [value for value in values if has_japanese(value.text)]
         # Readings stand apart from what they read, so only their order can pair them.
-        if len(readings) == len(japanese) or (name == "title" and japanese):
+        if len(readings) == len(japanese) or name == "title":
             yield from (Value(value.text, reading) for value, reading in zip(japanese, readings, strict=False))
         yield from japanese or (values if name != "alternative" else [])
         if name in _KEYWORDS:
             yield from values
         if not japanese:
             yield from map(Value, readings)
+
+
+def _values_and_readings(properties: list[Element], name: str) -> tuple[list[Value], list[str]]:
+    values: list[Value] = []
+    readings: list[str] = []
+    for child in properties:
+        local, language = local_name(child), attribute(child, "lang").lower()
+        if local == f"{name}Transcription" or (local == name and language in _READING_LANGUAGES):
+            readings.append(text_of(child))
+        elif local == name and not _is_classification(child):
+            value = _value(child)
+            if value.text and not language.startswith(("ja-latn", "zh", "ko")):
+                values.append(value)
+    return values, readings
 
 
 def _value(element: Element) -> Value:

@@ -7,7 +7,7 @@ import rispy
 
 from assistant.documents.draft import DocumentDraft
 from assistant.documents.faults import fault
-from assistant.documents.job import Job
+from assistant.documents.file_load import FileLoad
 from assistant.documents.layout.wrapping import joiner
 from assistant.documents.opening import UNDECODABLE
 from assistant.locale.message import msg
@@ -19,10 +19,10 @@ _TEXTS = ("abstract", "notes_abstract")
 _IDENTIFIERS = ("id", "doi", "accession_number", "urls")
 
 
-def read(job: Job) -> Iterator[Document]:
-    for line, tagged in _records(job):
+def read(load: FileLoad) -> Iterator[Document]:
+    for line, tagged in _records(load):
         if any(UNDECODABLE in value for _, value in tagged):
-            job.skip(job.file.undecodable(line))
+            load.skip(load.file.undecodable(line))
             continue
         lines = [f"{tag}  - {value}" for tag, value in tagged]
         (record,) = rispy.loads("\n".join([*lines, "ER  - "]), enforce_list_tags=False, skip_unknown_tags=True)
@@ -33,14 +33,14 @@ def read(job: Job) -> Iterator[Document]:
             draft.add(text)
         for keywords in _values(record, ("keywords",)):
             draft.add_keywords(keywords)
-        yield draft.document(next(_values(record, _IDENTIFIERS), f"{job.file.name}:{line}"), job.file.source)
+        yield draft.document(next(_values(record, _IDENTIFIERS), f"{load.file.name}:{line}"), load.file.source)
 
 
-def _records(job: Job) -> list[tuple[int, list[tuple[str, str]]]]:
+def _records(load: FileLoad) -> list[tuple[int, list[tuple[str, str]]]]:
     """The library would merge records that lack an end tag, and put a space into each wrapped word."""
     records: list[tuple[int, list[tuple[str, str]]]] = []
     tagged: list[tuple[str, str]] = []
-    for number, line in enumerate(job.file.marked_text().splitlines(), 1):
+    for number, line in enumerate(load.file.marked_text().splitlines(), 1):
         line = line.strip().lstrip("\ufeff")
         if found := _TAGGED.match(line):
             if found[1] == "ER":
@@ -55,7 +55,7 @@ def _records(job: Job) -> list[tuple[int, list[tuple[str, str]]]]:
             tag, value = tagged[-1]
             tagged[-1] = tag, value + (";" if tag == "KW" else joiner(value, line)) + line
     if not records:
-        raise fault(job.file.name, msg("no RIS record (TY  - …) was found"))
+        raise fault(load.file.name, msg("no RIS record (TY  - …) was found"))
     return records
 
 

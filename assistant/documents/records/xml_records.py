@@ -5,11 +5,11 @@ from collections.abc import Iterator
 
 from assistant.documents.draft import DocumentDraft
 from assistant.documents.faults import fault
-from assistant.documents.job import Job
+from assistant.documents.file_load import FileLoad
 from assistant.documents.layout.wrapping import unwrap
 from assistant.documents.records import marc, metadata
 from assistant.documents.safe_xml import Element, attribute, local_name, parse_xml, stream_xml, text_of
-from assistant.locale.message import Message, msg
+from assistant.locale.message import msg
 from assistant.model.document import Document
 from assistant.model.errors import MichigoError
 
@@ -27,26 +27,25 @@ _DUBLIN_CORE = "{http://purl.org/dc/"
 _INLINE = re.compile("b|i|u|a|em|strong|span|sub|sup|italic|bold|emphasis|hi|ruby|rb|link|ref|term|literal|code")
 
 
-def read(job: Job) -> Iterator[Document]:
-    for number, (identifier, draft) in enumerate(_records(job), 1):
-        yield draft.document(identifier or f"{job.file.name}:{number}", job.file.source)
+def read(load: FileLoad) -> Iterator[Document]:
+    for number, (identifier, draft) in enumerate(_records(load), 1):
+        yield draft.document(identifier or f"{load.file.name}:{number}", load.file.source)
 
 
-def _records(job: Job) -> Iterator[Found]:
-    name = job.file.name
+def _records(load: FileLoad) -> Iterator[Found]:
+    name = load.file.name
     listed = False
-    for element in stream_xml(job.file.chunks(), name, ("record", "item", "entry")):
+    for element in stream_xml(load.file.chunks(), name, ("record", "item", "entry")):
         ancestors = list(element.iterancestors())
         if not ancestors:
             if not listed:
-                yield from _unlisted(job, element)
+                yield from _unlisted(load, element)
         elif _is_listed(element, ancestors):
             listed = True
             try:
                 yield from _unwrapped(element, name)
             except MichigoError as error:
-                inner = error.message
-                job.skip(fault(name, Message(inner.en, inner.ja), element.sourceline))  # type: ignore[arg-type]
+                load.skip(fault(name, error.message, element.sourceline))  # type: ignore[arg-type]
             # What has been read is dropped, so that a harvest of any size fits in memory.
             element.clear()
             while (previous := element.getprevious()) is not None:
@@ -78,13 +77,7 @@ def _described(element: Element, name: str) -> list[Found]:
     if element.find("{*}datafield") is not None:
         return [marc.from_xml(element)]
     if local_name(element) == "RDF":
-        # RDF may describe one resource in several places.
-        resources: dict[str, list[Element]] = {}
-        for at, part in enumerate(element):
-            if local_name(part) not in ("BibAdminResource", "Item", "channel"):
-                resources.setdefault(attribute(part, "about") or str(at), []).append(part)
-        described = [parts for parts in resources.values() if any(map(metadata.is_record, parts))]
-        return [(metadata.identifier_of(parts[0]), metadata.draft_of(parts, name)) for parts in described]
+        return _rdf_records(element, name)
     if local_name(element) in ("item", "entry", "junii2") or any(
         child.tag.startswith(_DUBLIN_CORE) for child in element
     ):
@@ -93,20 +86,30 @@ def _described(element: Element, name: str) -> list[Found]:
     return [found for child in element for found in _described(child, name)]
 
 
-def _unlisted(job: Job, root: Element) -> Iterator[Found]:
+def _rdf_records(root: Element, name: str) -> list[Found]:
+    # RDF may describe one resource in several places.
+    resources: dict[str, list[Element]] = {}
+    for at, part in enumerate(root):
+        if local_name(part) not in ("BibAdminResource", "Item", "channel"):
+            resources.setdefault(attribute(part, "about") or str(at), []).append(part)
+    described = [parts for parts in resources.values() if any(map(metadata.is_record, parts))]
+    return [(metadata.identifier_of(parts[0]), metadata.draft_of(parts, name)) for parts in described]
+
+
+def _unlisted(load: FileLoad, root: Element) -> Iterator[Found]:
     local = local_name(root)
     if local in ("OAI-PMH", "searchRetrieveResponse", "rss", "feed"):
         if cause := " ".join(text_of(next(root.iter("{*}error", "{*}diagnostic"), None)).split()):
-            job.note(msg("the server answered: {cause}", cause=cause))
+            load.note(msg("the server answered: {cause}", cause=cause))
     elif local == "record" and root.find("{*}header") is not None:
-        yield from _unwrapped(root, job.file.name)
-    elif (local == "RDF" or _has_known_records(root)) and (found := _described(root, job.file.name)):
+        yield from _unwrapped(root, load.file.name)
+    elif (local == "RDF" or _has_known_records(root)) and (found := _described(root, load.file.name)):
         yield from found
     else:
-        job.note(
+        load.note(
             msg("<{local}> is no known record format, so all its text is read as one document", local=local),
         )
-        yield job.file.name, _all_text(root)
+        yield load.file.name, _all_text(root)
 
 
 def _has_known_records(root: Element) -> bool:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from assistant.documents.draft import DocumentDraft, without_surrogates
 from assistant.documents.faults import fault
-from assistant.documents.job import Job
+from assistant.documents.file_load import FileLoad
 from assistant.documents.tables.labels import plain_label, read_column, role_of
-from assistant.locale.message import Message, msg
+from assistant.locale.message import joined, msg, verbatim
 from assistant.model.document import Document
 from assistant.model.text import has_japanese
 
@@ -21,33 +21,54 @@ class Record(NamedTuple):
     values: dict[str, str]
 
 
-def documents_of(job: Job, records: Iterable[Record], sheet: str = "") -> Iterator[Document]:
+def documents_of(load: FileLoad, records: Iterable[Record], sheet: str = "") -> Iterator[Document]:
+    """A document for each record that has text. The first records decide which columns are read."""
     records = iter(records)
     sample = list(islice(records, _SAMPLE))
-    labels = list(dict.fromkeys(label for record in sample for label in record.values))
-    if not labels:
+    if not any(record.values for record in sample):
         return
-    filled = {label: [value for record in sample if (value := record.values.get(label))] for label in labels}
-    chosen = _named(job, labels) if job.columns else _text_columns(filled)
-    announce(job, chosen, [label for label in labels if any(map(has_japanese, filled[label]))], sheet)
-    identifier = _id_column(filled, len(sample))
-    readings = {read_column(label, labels): label for label in labels if role_of(label) == "reading"}
-    settled = {*chosen, *(label for label in labels if any(map(has_japanese, filled[label])))}
+    columns = _Columns(load, sample, sheet)
     for record in chain(sample, records):
-        if not job.columns:
-            # A column may have no Japanese until far down the file.
-            for label in [label for label in record.values if label not in settled]:
-                if has_japanese(record.values[label]):
-                    settled.add(label)
-                    if _may_be_text(label):
-                        chosen.append(label)
-                        job.note(msg("also reading the column {label}", label=label))
+        if draft := columns.draft_of(record):
+            own_id = without_surrogates(record.values.get(columns.identifier, ""))
+            yield draft.document(own_id or f"{load.file.name}:{record.place}", load.file.source)
+
+
+class _Columns:
+    """Which columns hold the text, its readings and the id."""
+
+    def __init__(self, load: FileLoad, sample: list[Record], sheet: str) -> None:
+        filled = _values_by_label(sample)
+        labels = list(filled)
+        japanese = [label for label in labels if any(map(has_japanese, filled[label]))]
+        self._job = load
+        self._chosen = _named(load, labels) if load.columns else _text_columns(filled)
+        self._settled = {*self._chosen, *japanese}
+        self._readings = {read_column(label, labels): label for label in labels if role_of(label) == "reading"}
+        self.identifier = _id_column(filled, len(sample))
+        announce(load, self._chosen, japanese, sheet)
+
+    def draft_of(self, record: Record) -> DocumentDraft:
+        if not self._job.columns:
+            self._take_new_columns(record)
         draft = DocumentDraft()
-        for label in chosen:
-            _add(draft, label, record.values.get(label, ""), record.values.get(readings.get(label, ""), ""))
-        if draft:
-            own_id = without_surrogates(record.values.get(identifier, ""))
-            yield draft.document(own_id or f"{job.file.name}:{record.place}", job.file.source)
+        for label in self._chosen:
+            _add(draft, label, record.values.get(label, ""), record.values.get(self._readings.get(label, ""), ""))
+        return draft
+
+    def _take_new_columns(self, record: Record) -> None:
+        # A column may have no Japanese until far down the file.
+        for label, value in record.values.items():
+            if label not in self._settled and has_japanese(value):
+                self._settled.add(label)
+                if _may_be_text(label):
+                    self._chosen.append(label)
+                    self._job.note(msg("also reading the column {label}", label=label))
+
+
+def _values_by_label(sample: list[Record]) -> dict[str, list[str]]:
+    labels = dict.fromkeys(label for record in sample for label in record.values)
+    return {label: [value for record in sample if (value := record.values.get(label))] for label in labels}
 
 
 def find_column(wanted: str, labels: list[str]) -> list[str]:
@@ -59,12 +80,12 @@ def find_column(wanted: str, labels: list[str]) -> list[str]:
     return found or (labels[int(wanted) - 1 : int(wanted)] if wanted.isdecimal() and int(wanted) else [])
 
 
-def _named(job: Job, labels: list[str]) -> list[str]:
-    for wanted in job.columns:
+def _named(load: FileLoad, labels: list[str]) -> list[str]:
+    for wanted in load.columns:
         if not find_column(wanted, labels):
             known = ", ".join(labels[:30])
-            raise fault(job.file.name, msg("no column {wanted}; it has {known}", wanted=wanted, known=known))
-    return list(dict.fromkeys(label for wanted in job.columns for label in find_column(wanted, labels)))
+            raise fault(load.file.name, msg("no column {wanted}; it has {known}", wanted=wanted, known=known))
+    return list(dict.fromkeys(label for wanted in load.columns for label in find_column(wanted, labels)))
 
 
 def _may_be_text(label: str) -> bool:
@@ -91,17 +112,18 @@ def _id_column(filled: dict[str, list[str]], rows: int) -> str:
     return min(usable, key=lambda label: plain_label(label) != "id", default="")
 
 
-def announce(job: Job, chosen: list[str], japanese: list[str], sheet: str = "") -> None:
-    if job.columns or not chosen:
+def announce(load: FileLoad, chosen: list[str], japanese: list[str], sheet: str = "") -> None:
+    """Say which columns are read, unless the user named them."""
+    if load.columns or not chosen:
         return
     taken, left = ", ".join(chosen), ", ".join(label for label in japanese if label not in chosen)
-    where = f"[{sheet}] " if sheet else ""
-    job.note(
-        Message(
-            f"{where}reading the columns {taken}{left and f'; leaving out {left}'} (--column chooses others)",
-            f"{where}列 {taken} を読み込みます。{left and f'{left} は読みません。'}（--column で変更できます）",
-        ),
-    )
+    if left:
+        choice = msg(
+            "reading the columns {taken}; leaving out {left} (--column chooses others)", taken=taken, left=left
+        )
+    else:
+        choice = msg("reading the columns {taken} (--column chooses others)", taken=taken)
+    load.note(joined([f"[{sheet}]", choice], verbatim(" ")) if sheet else choice)
 
 
 def _add(draft: DocumentDraft, label: str, value: str, reading: str) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from assistant.documents.draft import without_surrogates
 from assistant.documents.faults import fault
-from assistant.documents.job import Job
+from assistant.documents.file_load import FileLoad
 from assistant.documents.opening import UNDECODABLE
 from assistant.documents.tables.columns import Record, announce, documents_of
 from assistant.documents.tables.labels import role_of
@@ -18,54 +18,55 @@ from assistant.model.identifier import NumberId
 from assistant.model.text import has_japanese
 
 _DEEPEST = 100
+_DEEPEST_ENVELOPE = 4
 # Not strict, so that a raw tab inside a string is taken as it is.
 _decode = json.JSONDecoder(strict=False).decode
 
 
-def read_lines(job: Job) -> Iterator[Document]:
-    return _documents(job, _parsed_lines(job))
+def read_lines(load: FileLoad) -> Iterator[Document]:
+    return _documents(load, _parsed_lines(load))
 
 
-def read(job: Job) -> Iterator[Document]:
-    text = job.file.text()
+def read(load: FileLoad) -> Iterator[Document]:
+    text = load.file.text()
     try:
         whole = _decode(text) if text.strip() else []
     except (ValueError, RecursionError) as error:
-        raise _bad_json(job, error, getattr(error, "lineno", None)) from None
-    return _documents(job, enumerate(_record_list(whole), 1))
+        raise _bad_json(load, error, getattr(error, "lineno", None)) from None
+    return _documents(load, enumerate(_record_list(whole), 1))
 
 
-def _parsed_lines(job: Job) -> Iterator[tuple[int, Any]]:
-    for number, line in enumerate(job.file.lines(), 1):
+def _parsed_lines(load: FileLoad) -> Iterator[tuple[int, Any]]:
+    for number, line in enumerate(load.file.lines(), 1):
         if UNDECODABLE in line:
-            job.skip(job.file.undecodable(number))
+            load.skip(load.file.undecodable(number))
         elif line := line.strip().strip("\ufeff\x1a\x1e"):
             try:
                 value = _decode(line)
             except (ValueError, RecursionError) as error:
-                job.skip(_bad_json(job, error, number))
+                load.skip(_bad_json(load, error, number))
             else:
                 yield number, value
 
 
-def _bad_json(job: Job, error: Exception, line: int | None) -> MichigoError:
+def _bad_json(load: FileLoad, error: Exception, line: int | None) -> MichigoError:
     if isinstance(error, RecursionError):
-        return fault(job.file.name, msg("JSON nested past the limit"), line)
+        return fault(load.file.name, msg("JSON nested past the limit"), line)
     cause = (
         f"{error.msg.removesuffix(' at')} at column {error.colno}" if isinstance(error, json.JSONDecodeError) else error
     )
-    return fault(job.file.name, msg("bad JSON ({cause})", cause=cause), line)
+    return fault(load.file.name, msg("bad JSON ({cause})", cause=cause), line)
 
 
-def _documents(job: Job, values: Iterator[tuple[int, Any]]) -> Iterator[Document]:
+def _documents(load: FileLoad, values: Iterator[tuple[int, Any]]) -> Iterator[Document]:
     sample = list(islice(values, 20))
     records = chain(sample, values)
     has_text = any(isinstance(value, dict) and isinstance(value.get("text"), str) for _, value in sample)
-    if has_text and job.columns in ((), ("text",)):
+    if has_text and load.columns in ((), ("text",)):
         if others := _other_japanese(value for _, value in sample):
-            announce(job, ["text"], others)
-        return _exact_documents(job, records)
-    return documents_of(job, _flat_records(job, records))
+            announce(load, ["text"], others)
+        return _exact_documents(load, records)
+    return documents_of(load, _flat_records(load, records))
 
 
 def _other_japanese(records: Iterable[Any]) -> list[str]:
@@ -77,12 +78,12 @@ def _is_japanese(value: Any) -> bool:
     return any(isinstance(item, str) and has_japanese(item) for item in (value if isinstance(value, list) else [value]))
 
 
-def _exact_documents(job: Job, records: Iterable[tuple[int, Any]]) -> Iterator[Document]:
-    name, source = job.file.name, job.file.source
+def _exact_documents(load: FileLoad, records: Iterable[tuple[int, Any]]) -> Iterator[Document]:
+    name, source = load.file.name, load.file.source
     for number, record in records:
         text = record.get("text") if isinstance(record, dict) else None
         if not isinstance(text, str):
-            job.skip(fault(name, msg('the record has no "text" string'), number))
+            load.skip(fault(name, msg('the record has no "text" string'), number))
             continue
         try:
             text.encode()
@@ -97,13 +98,13 @@ def _identifier(value: Any) -> str:
     return NumberId(value) if type(value) is int else without_surrogates(json.dumps(value, ensure_ascii=False))
 
 
-def _flat_records(job: Job, records: Iterable[tuple[int, Any]]) -> Iterator[Record]:
+def _flat_records(load: FileLoad, records: Iterable[tuple[int, Any]]) -> Iterator[Record]:
     for number, record in records:
         values: dict[str, list[str]] = {}
         try:
             _flatten(record, "", values, 0)
         except RecursionError as error:
-            job.skip(_bad_json(job, error, number))
+            load.skip(_bad_json(load, error, number))
         else:
             yield Record(str(number), {path: "\n".join(texts) for path, texts in values.items()})
 
@@ -125,22 +126,32 @@ def _record_list(whole: Any) -> list[Any]:
     """The records, wherever an API's envelope has put them."""
     if not isinstance(whole, dict):
         return whole if isinstance(whole, list) else [whole]
-    if len(whole) > 1 and all(isinstance(inner, dict) for inner in whole.values()):
-        first, *others = whole.values()
-        if all(inner.keys() & first.keys() for inner in others):
-            return [{"id": key, **inner} for key, inner in whole.items()]
-    lists: list[list[Any]] = []
-    level = [whole]
-    for _ in range(4):
+    if _is_keyed_by_id(whole):
+        return [{"id": key, **inner} for key, inner in whole.items()]
+    if _is_record(whole):
+        return [whole]
+    return max(_lists_of_objects(whole), key=lambda records: len(str(records[:100])), default=[whole])
+
+
+def _is_keyed_by_id(whole: dict[str, Any]) -> bool:
+    if len(whole) < 2 or not all(isinstance(inner, dict) for inner in whole.values()):
+        return False
+    first, *others = whole.values()
+    return all(inner.keys() & first.keys() for inner in others)
+
+
+def _is_record(whole: dict[str, Any]) -> bool:
+    return isinstance(whole.get("text"), str) or any(
+        isinstance(inner, str) and role_of(key) == "text" and "。" in inner for key, inner in whole.items()
+    )
+
+
+def _lists_of_objects(envelope: dict[str, Any]) -> Iterator[list[Any]]:
+    level = [envelope]
+    for _ in range(_DEEPEST_ENVELOPE):
         # A record's own lists, of authors for example, are parts of it.
         inside = [(key, inner) for holder in level for key, inner in holder.items() if role_of(key) != "other"]
-        lists += [
-            inner
-            for key, inner in inside
-            if isinstance(inner, list) and inner and isinstance(inner[0], dict) and role_of(key) != "keyword"
-        ]
+        for key, inner in inside:
+            if isinstance(inner, list) and inner and isinstance(inner[0], dict) and role_of(key) != "keyword":
+                yield inner
         level = [inner for _, inner in inside if isinstance(inner, dict)]
-    is_record = any(isinstance(inner, str) and role_of(key) == "text" and "。" in inner for key, inner in whole.items())
-    if is_record or isinstance(whole.get("text"), str) or not lists:
-        return [whole]
-    return max(lists, key=lambda records: len(str(records[:100])))

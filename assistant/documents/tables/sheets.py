@@ -7,7 +7,7 @@ from itertools import chain, groupby, islice
 from statistics import mean, median_high
 
 from assistant.documents.faults import fault
-from assistant.documents.job import Job
+from assistant.documents.file_load import FileLoad
 from assistant.documents.tables.columns import Record, documents_of
 from assistant.documents.tables.labels import is_heading, plain_label
 from assistant.documents.tables.rows import Row, read_rows
@@ -20,13 +20,13 @@ _TITLE_ROWS = 20
 _NUMBER = re.compile(r"[\d\s.,/:-]+")
 
 
-def read(job: Job) -> Iterator[Document]:
+def read(load: FileLoad) -> Iterator[Document]:
     sheets = 0
     lacking: list[MichigoError] = []
-    for sheet, rows in groupby(read_rows(job.file, job.skip), lambda row: row.sheet):
+    for sheet, rows in groupby(read_rows(load.file, load.skip), lambda row: row.sheet):
         sheets += 1
         try:
-            yield from documents_of(job, _records(job, rows), sheet)
+            yield from documents_of(load, _records(load, rows), sheet)
         except MichigoError as error:
             # The column that was asked for need not be on every sheet.
             if not sheet:
@@ -35,34 +35,39 @@ def read(job: Job) -> Iterator[Document]:
     if lacking and len(lacking) == sheets:
         raise lacking[0]
     for missing in lacking:
-        job.warn(missing.message)
+        load.warn(missing.message)
 
 
-def _records(job: Job, rows: Iterator[Row]) -> Iterator[Record]:
-    top = list(islice(rows, 100))
-    at = _heading_row([[cell.strip() for cell in row.cells] for row in top], job.columns)
-    headings = [] if at is None else [" ".join(cell.split()) for cell in top[at].cells]
-    body = top if at is None else top[at + 1 :]
-    # Some systems put the headings in a second language on a second row.
-    if at is not None and body and _heading_count(body[0].cells) > max(2, _filled(body[0].cells) / 3):
-        body = body[1:]
+def _records(load: FileLoad, rows: Iterator[Row]) -> Iterator[Record]:
+    headings, body = _headings_and_body(list(islice(rows, 100)), load.columns)
     labels = _unique(headings)
     for row in chain(body, rows):
         cells = [cell.strip() for cell in row.cells]
         if cells != headings:
             if headings and not row.sheet and any(cells[len(headings) :]):
-                cells = _mend(job, row, cells, len(headings))
+                cells = _mend(load, row, cells, len(headings))
             labels += [str(number + 1) for number in range(len(labels), len(cells))]
             place = f"{row.sheet}:{row.line}" if row.sheet else str(row.line)
             yield Record(place, dict(zip(labels, chain(cells, [""] * len(labels)), strict=False)))
 
 
-def _mend(job: Job, row: Row, cells: list[str], width: int) -> list[str]:
+def _headings_and_body(top: list[Row], wanted: tuple[str, ...]) -> tuple[list[str], list[Row]]:
+    at = _heading_row([[cell.strip() for cell in row.cells] for row in top], wanted)
+    if at is None:
+        return [], top
+    body = top[at + 1 :]
+    # Some systems put the headings in a second language on a second row.
+    if body and _heading_count(body[0].cells) > max(2, _filled(body[0].cells) / 3):
+        body = body[1:]
+    return [" ".join(cell.split()) for cell in top[at].cells], body
+
+
+def _mend(load: FileLoad, row: Row, cells: list[str], width: int) -> list[str]:
     """An unquoted delimiter has cut a cell in two. The surplus goes back into the last column."""
     if width > 1:
-        job.warn(
+        load.warn(
             fault(
-                job.file.name,
+                load.file.name,
                 msg("more cells than headings; the rest are read as part of the last column"),
                 row.line,
             ).message
@@ -78,13 +83,19 @@ def _heading_row(rows: list[list[str]], wanted: tuple[str, ...]) -> int | None:
     # Title rows are narrower than the table under them.
     usual = median_high(map(_filled, rows))
     wide = [at for at, row in enumerate(rows[:_TITLE_ROWS]) if _filled(row) >= max(min(usual, 2), usual * 0.6)]
-    named = [at for at in wide[:5] if _heading_count(rows[at]) * 4 >= _filled(rows[at]) and _has_no_data(rows[at])]
-    if named:
-        most = max(_heading_count(rows[at]) for at in named)
-        best = next(at for at in named if _heading_count(rows[at]) * 2 > most)
-        if best == wide[0] or most > 1 or (usual == 1 and len(rows[best][0]) <= 8):
-            return best
+    if (familiar := _familiar_row(rows, wide, usual)) is not None:
+        return familiar
     return wide[0] if wide and _stands_out(rows[wide[0]], rows[wide[0] + 1 :]) else None
+
+
+def _familiar_row(rows: list[list[str]], wide: list[int], usual_width: int) -> int | None:
+    """The first of the wide rows that is rich in well-known headings."""
+    named = [at for at in wide[:5] if _heading_count(rows[at]) * 4 >= _filled(rows[at]) and _has_no_data(rows[at])]
+    if not named:
+        return None
+    most = max(_heading_count(rows[at]) for at in named)
+    best = next(at for at in named if _heading_count(rows[at]) * 2 > most)
+    return best if best == wide[0] or most > 1 or (usual_width == 1 and len(rows[best][0]) <= 8) else None
 
 
 def _has_no_data(row: list[str]) -> bool:
@@ -97,13 +108,17 @@ def _stands_out(row: list[str], below: list[list[str]]) -> bool:
         return False
     for at, cell in enumerate(row):
         values = [other[at] for other in below if at < len(other) and other[at]]
-        if (cell and values) and (
-            all(map(_NUMBER.fullmatch, values))
-            or (not any(map(has_japanese, row)) and all(map(has_japanese, values)))
-            or mean(map(len, values)) > max(12, 4 * len(cell))
-        ):
+        if cell and _differs_from_column(cell, values, row):
             return True
     return False
+
+
+def _differs_from_column(cell: str, values: list[str], row: list[str]) -> bool:
+    return bool(values) and (
+        all(map(_NUMBER.fullmatch, values))
+        or (not any(map(has_japanese, row)) and all(map(has_japanese, values)))
+        or mean(map(len, values)) > max(12, 4 * len(cell))
+    )
 
 
 def _filled(cells: list[str]) -> int:

@@ -5,14 +5,13 @@ from functools import lru_cache
 from itertools import pairwise
 
 from assistant.extraction.kinds.variants import entry_spelled_like, system_word_spelled_like
+from assistant.extraction.roles import is_nominal
 from assistant.extraction.spelling import tidy_parts
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, is_katakana
 from assistant.model.token import Token
 from assistant.morphology.words import is_system_word, lookup
 
-_PUNCTUATION = ("補助記号", "空白")
-_AFFIXES = ("接頭辞", "接尾辞")
 _LONGEST_ENTRY_IN_PARTS = 6
 _LONGEST_COMPOUND = 40
 
@@ -28,15 +27,15 @@ def kind_of(term: str, lexicon: Lexicon) -> int | None:
 
 
 def unknown_parts(term: str, lexicon: Lexicon) -> list[str]:
-    """The stretches of the tidied term that are in no dictionary, though Sudachi may cut them into known scraps."""
+    """The spans of the tidied term that are in no dictionary, though Sudachi may cut them into known scraps."""
     parts = tidy_parts(term)
     unknown = set(_unknown_places(parts, lexicon))
     if unknown and lexicon:
         unknown -= set(_places_in_entries(parts, lexicon))
-    stretches: list[str] = []
+    spans: list[str] = []
     for at in sorted(unknown):
-        stretches.append((stretches.pop() if at - 1 in unknown else "") + parts[at].surface)
-    return stretches
+        spans.append((spans.pop() if at - 1 in unknown else "") + parts[at].surface)
+    return spans
 
 
 def _unknown_places(parts: list[Token], lexicon: Lexicon) -> Iterator[int]:
@@ -58,19 +57,22 @@ def _is_unknown(part: Token) -> bool:
     if len(text) == 1 and text.isascii():
         return True
     # Sudachi lists single kanji and kana as symbols, and takes kana that it cannot place for interjections.
-    return part.pos.major in ("記号", "感動詞", *_PUNCTUATION)
+    return part.pos.is_symbol or part.pos.is_punctuation or part.pos.is_space or part.pos.major == "感動詞"
 
 
 def _are_scraps(left: Token, right: Token) -> bool:
     a, b = left.surface, right.surface
     if len(a) == len(b) == 1 and a.isalpha() and b.isalpha():
-        # Two lone kanji are a word that the dictionary lacks (膜厚), unless one of them is an affix or a number.
-        return all(part.pos.is_noun and not part.pos.is_numeral for part in (left, right)) or (
-            left.pos.is_prefix and right.pos.is_prefix
-        )
+        return _make_one_word(left, right)
     if a.isascii() and b.isascii():
         return a.isalpha() and b.isalnum()
     return is_katakana(a[-1]) and is_katakana(b[0]) and (_is_fragment(left) or _is_fragment(right))
+
+
+def _make_one_word(left: Token, right: Token) -> bool:
+    """Two lone kanji are a word that the dictionary lacks (膜厚), unless one of them is an affix or a number."""
+    are_nouns = all(part.pos.is_noun and not part.pos.is_numeral for part in (left, right))
+    return are_nouns or (left.pos.is_prefix and right.pos.is_prefix)
 
 
 @lru_cache(maxsize=1 << 16)
@@ -83,7 +85,7 @@ def _is_fragment(part: Token) -> bool:
 @lru_cache(maxsize=1 << 16)
 def _is_loanword(text: str) -> bool:
     return len(text) > 1 and any(
-        word.pos.major in ("名詞", "形状詞", *_AFFIXES)
+        is_nominal(word.pos)
         and not word.pos.is_person_name
         and (
             len(text) > 2

@@ -7,7 +7,7 @@ from assistant.model.text import is_katakana
 
 
 class KnownParts:
-    """Quick enough for every term of a large scan: it works from the unknown stretches that the scan stored."""
+    """Quick enough for every term of a large scan: it works from the unknown spans that the scan stored."""
 
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon

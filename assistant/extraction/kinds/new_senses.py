@@ -88,14 +88,19 @@ def _judge(counts: Counter[Use], lexicon: Lexicon) -> list[NewSense]:
     for uses in _by_sense(counts):
         use = max(uses, key=lambda use: (has_japanese(use.meaning), counts[use]))
         if use.word_class:
-            stored = any(use.meaning == entry.broader or use.meaning in (entry.definition or "") for entry in entries)
-            usual = None if stored else clashing_class(term, use.word_class, entries)
-            against: tuple[str, ...] = (usual,) if usual else ()
+            against = _other_class(term, use, entries)
         else:
             against = known if _differs(uses, known, entries) else ()
         if against:
             senses.append(NewSense(use, sum(counts[use] for use in uses), against))
     return senses
+
+
+def _other_class(term: str, use: Use, entries: list[Entry]) -> tuple[str, ...]:
+    if any(use.meaning == entry.broader or use.meaning in (entry.definition or "") for entry in entries):
+        return ()
+    usual = clashing_class(term, use.word_class, entries)
+    return (usual,) if usual else ()
 
 
 def _stored_meanings(entries: list[Entry]) -> list[str]:
@@ -137,8 +142,11 @@ def _differs(uses: list[Use], known: tuple[str, ...], entries: list[Entry]) -> b
     broader = [entry.broader for entry in entries if entry.broader and not entry.synonyms]
     if any(wording.endswith(tuple(broader)) for wording in wordings):
         return False
-    # Where the two sides share no language, one may be a translation of the other.
-    languages = {has_japanese(wording) for wording in wordings}
-    if any(has_japanese(meaning) in languages for meaning in known):
-        return not any(could_be_original(wording, meaning) for wording in wordings for meaning in known)
-    return False
+    return not _may_be_translations(wordings, known)
+
+
+def _may_be_translations(wordings: list[str], known: tuple[str, ...]) -> bool:
+    """Where the two sides share no language, there is no telling."""
+    if set(map(has_japanese, wordings)).isdisjoint(map(has_japanese, known)):
+        return True
+    return any(could_be_original(wording, meaning) for wording in wordings for meaning in known)

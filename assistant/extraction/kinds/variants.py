@@ -60,7 +60,7 @@ def system_word_spelled_like(term: str, key: str | None = None) -> str | None:
 
 def _standard_form(listed: str) -> str | None:
     """None where homographs leave it open, or where it is no noun."""
-    nouns = [word for word in lookup(listed) if word.pos.major in ("名詞", "形状詞")]
+    nouns = [word for word in lookup(listed) if word.pos.is_noun or word.pos.is_adjectival_noun]
     common = [word for word in nouns if not word.pos.is_proper_noun]
     # Sudachi also normalises "server" to サーバー, which is a translation.
     forms = {

@@ -22,7 +22,7 @@ class RankedTerm:
     """ROW, best first."""
     names: list[str]
     lines: list[str]
-    """For each term its spellings, the commonest first, and last its unknown stretches, all between tabs."""
+    """For each term its spellings, the commonest first, and last its unknown spans, all between tabs."""
 
     @classmethod
     def of(cls, rows: Array, lines: list[str]) -> "RankedTerm":

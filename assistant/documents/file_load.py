@@ -1,4 +1,4 @@
-"""What every reader is given."""
+"""The loading of one file, as every reader is given it."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -11,7 +11,7 @@ from assistant.model.progress import Warn
 
 
 @dataclass(frozen=True, slots=True)
-class Job:
+class FileLoad:
     file: Input
     columns: tuple[str, ...]
     warn: Warn

@@ -6,14 +6,16 @@ import sys
 from collections.abc import Sequence
 from enum import StrEnum
 from importlib import import_module
+from itertools import pairwise, takewhile
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
+from assistant.cli.help import command_tree, help_in_japanese, usage_error
 from assistant.cli.output import warn
 from assistant.cli.state import chosen
-from assistant.locale.message import Message, locale_language, msg
+from assistant.locale.message import Language, locale_language, msg, verbatim
 from assistant.model.errors import MichigoError
 
 # In the order of --help.
@@ -39,6 +41,10 @@ def _choose_language(language: LanguageChoice | None) -> None:
         chosen.language = "ja" if language == "ja" else "en"
 
 
+def _choose_verbose(wanted: bool) -> None:
+    chosen.verbose = wanted or chosen.verbose
+
+
 def _show_version(wanted: bool) -> None:
     if wanted:
         from importlib.metadata import version
@@ -62,6 +68,10 @@ def root(
         LanguageChoice | None,
         typer.Option(callback=_choose_language, help="Interface language. Default: the locale's."),
     ] = None,
+    verbose: Annotated[
+        bool,
+        typer.Option("--verbose", callback=_choose_verbose, help="Also show the log, with the errors of workers."),
+    ] = False,
     version: Annotated[bool, typer.Option("--version", callback=_show_version, help="Show the version.")] = False,
 ) -> None:
     """Find unknown terms in Japanese text, work out what they mean, and keep a dictionary of them."""
@@ -73,33 +83,43 @@ for module in _COMMAND_MODULES.split():
     import_module(f"assistant.cli.commands.{module}").register(app)
 
 
-def build_command() -> Any:
-    """The command tree, in which --workspace and --lang may stand before or after any command's name."""
+def build_command(language: Language = "en") -> Any:
+    """The command tree, in which the common options may stand before or after any command's name."""
     from copy import copy
 
     top: Any = typer.main.get_command(app)
-    common = [copy(option) for option in top.params if option.name in ("workspace", "lang")]
+    common = [copy(option) for option in top.params if option.name in ("workspace", "lang", "verbose")]
     for option in common:
         option.expose_value = False
-    pending = list(top.commands.values())
-    while pending:
-        command = pending.pop()
-        command.params.extend(common)
-        pending.extend(getattr(command, "commands", {}).values())
+    for command in command_tree(top):
+        if command is not top:
+            command.params.extend(common)
+    if language == "ja":
+        help_in_japanese(top)
     return top
+
+
+def _language_of(arguments: Sequence[str]) -> Language:
+    """Help and usage errors come before Typer gets to --lang, so it is looked for beforehand."""
+    language = locale_language()
+    for argument, following in pairwise([*takewhile("--".__ne__, arguments), ""]):
+        named = following if argument == "--lang" else argument.partition("=")[2] if argument[:7] == "--lang=" else ""
+        if named in ("en", "ja"):
+            language = "ja" if named == "ja" else "en"
+    return language
 
 
 def run(arguments: Sequence[str]) -> int:
     """Run one command line and give its exit status."""
-    chosen.workspace, chosen.language = None, locale_language()
+    chosen.workspace, chosen.language, chosen.verbose = None, _language_of(arguments), False
     try:
-        status = build_command().main(list(arguments), "michigo", standalone_mode=False)
+        status = build_command(chosen.language).main(list(arguments), "michigo", standalone_mode=False)
         sys.stdout.flush()
     except MichigoError as error:
         warn(error.message)
         return 2
     except typer.TyperException as error:
-        cause = " ".join(error.format_message().split())
+        cause = usage_error(" ".join(error.format_message().split()))
         warn(msg("{cause} (see --help)", cause=cause))
         return 2
     except (KeyboardInterrupt, typer.Abort):
@@ -111,8 +131,7 @@ def run(arguments: Sequence[str]) -> int:
         _discard_output()
         return 0
     except OSError as error:
-        cause = f"{error.filename or 'output'}: {error.strerror or error}"
-        warn(Message(cause, cause))
+        warn(verbatim(f"{error.filename or 'output'}: {error.strerror or error}"))
         _discard_output()
         return 2
     return status if isinstance(status, int) else 0

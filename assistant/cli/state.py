@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 class Chosen:
     workspace: Path | None = None
     language: Language = field(default_factory=locale_language)
+    verbose: bool = False
 
 
 chosen = Chosen()
@@ -31,7 +32,9 @@ def tr(text: str, /, **values: object) -> str:
 
 @contextmanager
 def open_workspace() -> Iterator["Services"]:
+    """The chosen workspace, with its log."""
+    from assistant.cli.log import logging_to
     from assistant.workspace.services import Services
 
-    with closing(Services(chosen.workspace)) as services:
+    with closing(Services(chosen.workspace)) as services, logging_to(services.folder, verbose=chosen.verbose):
         yield services

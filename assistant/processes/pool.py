@@ -4,6 +4,7 @@ Workers are fresh interpreters on pipes. Unlike `multiprocessing`, that is safe 
 no guard in the caller's script, and leaves nothing behind when the parent is killed: a worker ends with its input.
 """
 
+import logging
 import marshal
 import os
 import subprocess
@@ -14,10 +15,14 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import closing, suppress
 from pkgutil import resolve_name
 from queue import SimpleQueue
+from tempfile import TemporaryFile
 from typing import IO, Any
 
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
+
+_log = logging.getLogger(__name__)
+_LOGGED_BYTES = 1 << 14
 
 Preparation = Callable[[Any], Callable[[Any], Any]]
 """A top-level function or class that makes a worker's function from the settings. All values must be plain ones."""
@@ -74,8 +79,7 @@ class Pool:
         self.dismiss()
         self._threads.shutdown(cancel_futures=True)
         while self._workers:
-            with suppress(OSError), self._workers.pop().process:
-                pass
+            self._workers.pop().close()
 
     def _perform(self, task: Any) -> Any:
         worker = self._idle.get()
@@ -89,11 +93,13 @@ class _Worker:
     def __init__(self, preparation: tuple[str, Any]) -> None:
         # Each worker has a core to itself, and keeps freed memory rather than ask the system for it again.
         tuning = {"OPENBLAS_NUM_THREADS": "1", "MALLOC_TOP_PAD_": str(1 << 26), "MALLOC_MMAP_THRESHOLD_": str(1 << 25)}
+        # A file, since a pipe that nobody reads would stop the worker when it is full.
+        self._errors = TemporaryFile()  # noqa: SIM115
         self.process = subprocess.Popen(
             [sys.executable, "-P", "-m", __name__],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
+            stderr=self._errors,
             env=os.environ | tuning | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
         )
         self._unsent: list[object] = [preparation]
@@ -110,8 +116,18 @@ class _Worker:
                 msg("a worker process ended early, perhaps for lack of memory; try again, or with --jobs 1"),
             ) from None
         if failure:
+            _log.error("worker %d failed:\n%s", self.process.pid, failure)
             raise RuntimeError(failure)
         return result
+
+    def close(self) -> None:
+        """Wait for the process to end, and log the last of what it wrote to standard error."""
+        with suppress(OSError), self.process:
+            pass
+        with self._errors as errors:
+            errors.seek(max(0, errors.seek(0, os.SEEK_END) - _LOGGED_BYTES))
+            if said := errors.read().decode(errors="replace").strip():
+                _log.warning("worker %d wrote:\n%s", self.process.pid, said)
 
 
 def _send(pipe: IO[bytes], value: Any) -> None:
@@ -125,6 +141,7 @@ def _receive(pipe: IO[bytes]) -> Any:
 
 
 def _serve() -> None:
+    import faulthandler
     import gc
     import signal
     import traceback
@@ -132,6 +149,7 @@ def _serve() -> None:
     # Ctrl-C is the parent's to handle. The caches hold no cycles, and walking them again and again is slow.
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     gc.disable()
+    faulthandler.enable()
     with suppress(EOFError, BrokenPipeError):
         name, settings = _receive(sys.stdin.buffer)
         work = None

@@ -3,9 +3,12 @@
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 from unicodedata import normalize
 
+from assistant.knowledge.files import DICTIONARIES
+from assistant.knowledge.tables import read_rows
 from assistant.locale.message import Message, joined, msg, msg_in
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, is_katakana
@@ -21,11 +24,6 @@ _ASKS_MEANING = re.compile(
 _QUOTED = re.compile('[「『"“]([^「」『』"“”]+)[」』"”]')
 _EXCLUDING = re.compile("以外|を除|は除|を含まない|抜き")
 _ENDS_IN_VERB = re.compile(r"(?:を)?(?:検索|調査|紹介|表示|お願い)(?:し[ぁ-ん下欲]*|でき[ぁ-ん]*|する)[?。\s]*$")
-# Nouns that frame a request and are not what it is about, when they stand alone.
-_FRAMING = frozenset(
-    "資料 文献 論文 文書 記事 研究 本 図書 書籍 情報 報告 話 内容 方法 手法 やり方 仕方 事例 例 "
-    "一覧 概要 関連 関係 最近 最新 何 私 全部 全て 詳細 以外 中 上 際 時 場合 点 方".split()
-)
 _NOMINAL = ("名詞", "接頭辞", "接尾辞", "形状詞", "記号")
 _JOINERS = frozenset("・-+#./&")
 _MOST_TOPICS = 8
@@ -67,12 +65,24 @@ def read_request(text: str, lexicon: Lexicon, is_used: Callable[[str], bool]) ->
     runs = list(_joined_with_verbs(words, list(_noun_runs(words)), lambda t: bool(lexicon.get(t)) or is_used(t)))
     excluded = [name for name, end in runs if _EXCLUDING.match(rest, end)]
     named = [name for name, _ in runs if name not in excluded]
-    telling = [name for name in named if name not in _FRAMING or lexicon.get(name)]
-    topics = (
-        quoted + telling or named[:1] or [w.surface for w in words if w.pos.major in ("動詞", "形容詞", "副詞")][:1]
-    )
+    topics = _topics(quoted, named, words, lexicon)
+    return Request(text, "search", topics[:_MOST_TOPICS], tuple(excluded[:_MOST_TOPICS]))
+
+
+def _topics(quoted: list[str], named: list[str], words: list[Token], lexicon: Lexicon) -> tuple[str, ...]:
+    """Where nothing telling is named, any noun will do, and then any content word."""
+    telling = [name for name in named if name not in _framing_nouns() or lexicon.get(name)]
+    others = [word.surface for word in words if word.pos.major in ("動詞", "形容詞", "副詞")]
+    topics = quoted + telling or named[:1] or others[:1]
     distinct = {fold(topic): topic[:_LONGEST_TOPIC] for topic in reversed(topics)}
-    return Request(text, "search", tuple(reversed(distinct.values()))[:_MOST_TOPICS], tuple(excluded[:_MOST_TOPICS]))
+    return tuple(reversed(distinct.values()))
+
+
+@cache
+def _framing_nouns() -> frozenset[str]:
+    return frozenset(
+        word for (words,) in read_rows(DICTIONARIES / "dialogue" / "framing.tsv") for word in words.split()
+    )
 
 
 def _noun_runs(words: list[Token]) -> Iterator[tuple[int, int]]:

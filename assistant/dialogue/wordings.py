@@ -53,33 +53,47 @@ def own_synonyms(word: str, known: Relatives) -> list[str]:
     return list(dict.fromkeys(name for name in names if fold(name) not in own))
 
 
-def _candidates(
-    topic: str, relatives: Callable[[str], Relatives], same_as: str | None
-) -> Iterator[tuple[How, tuple[str, ...], float, bool]]:
+_Candidate = tuple[How, tuple[str, ...], float, bool]
+"""The fields of a `Wording` after its topic."""
+
+
+def _candidates(topic: str, relatives: Callable[[str], Relatives], same_as: str | None) -> Iterator[_Candidate]:
     known = relatives(topic)
     yield "written", (topic,), 1.0, False
     yield from (("spelling", (text,), 1.0, False) for text in _spellings(topic))
     yield from (("spelling", (text,), 1.0, True) for e in known.own for text in (e.term, *e.spellings))
     synonyms = own_synonyms(topic, known)
-    yield from (("synonym", (text,), 0.9, True) for name in synonyms for text in (name, *_spellings(name)))
+    yield from _synonyms(synonyms, 0.9, from_entry=True)
     # The user's own sense of a word takes the place of the system's.
     listed = [*([same_as] if same_as else []), *([] if synonyms and is_acronym(topic) else dictionary_synonyms(topic))]
-    yield from (("synonym", (text,), 0.7, False) for name in listed for text in (name, *_spellings(name)))
+    yield from _synonyms(listed, 0.7, from_entry=False)
     yield from (("narrower", (text,), 0.8, True) for text in _narrower([topic, *synonyms], relatives))
+    yield from _by_parts(topic, relatives)
 
+
+def _synonyms(names: list[str], weight: float, from_entry: bool) -> Iterator[_Candidate]:
+    return (("synonym", (text,), weight, from_entry) for name in names for text in (name, *_spellings(name)))
+
+
+def _by_parts(topic: str, relatives: Callable[[str], Relatives]) -> Iterator[_Candidate]:
+    """A compound spelled out with a particle, with a synonym for one side, or with its parts apart."""
     parts = [part.surface for part in parts_of(topic, "B") if part.surface.strip("・- ")]
     if not 2 <= len(parts) <= _MOST_PARTS:
         return
     for at in range(1, len(parts)):
         left, right = "".join(parts[:at]), "".join(parts[at:])
         if len(left) > 1 and len(right) > 1:
-            yield from (("spelled-out", (left + particle + right,), 0.8, False) for particle in _PARTICLES)
-            for other in own_synonyms(left, relatives(left)) + dictionary_synonyms(left):
-                yield "synonym", (other + right,), 0.6, False
-            for other in own_synonyms(right, relatives(right)) + dictionary_synonyms(right):
-                yield "synonym", (left + other,), 0.6, False
+            yield from _by_sides(left, right, relatives)
     if len(content := tuple(part for part in parts if len(part) > 1)) > 1:
         yield "nearby", content, 0.35, False
+
+
+def _by_sides(left: str, right: str, relatives: Callable[[str], Relatives]) -> Iterator[_Candidate]:
+    yield from (("spelled-out", (left + particle + right,), 0.8, False) for particle in _PARTICLES)
+    for other in own_synonyms(left, relatives(left)) + dictionary_synonyms(left):
+        yield "synonym", (other + right,), 0.6, False
+    for other in own_synonyms(right, relatives(right)) + dictionary_synonyms(right):
+        yield "synonym", (left + other,), 0.6, False
 
 
 def _narrower(terms: list[str], relatives: Callable[[str], Relatives]) -> list[str]:

@@ -12,7 +12,7 @@ ANY_CASE = ""
 @cache
 def _table() -> dict[str, dict[str, set[str]]]:
     table: dict[str, dict[str, set[str]]] = {}
-    for word, listed in read_rows(DICTIONARIES / "repair" / "partners.tsv"):
+    for word, listed in read_rows(DICTIONARIES / "proofreading" / "partners.tsv"):
         case, partners = ANY_CASE, table.setdefault(word, {})
         for item in listed.split():
             marked, _, partner = item.rpartition(":")

@@ -13,9 +13,9 @@ from assistant.proofreading.entries import EntryCheck
 from assistant.proofreading.homophones.check import HomophoneCheck
 from assistant.proofreading.homophones.usage import TextUsage
 from assistant.proofreading.ocr.lookalikes import LookalikeCheck
+from assistant.proofreading.particles.cases import Cases
 from assistant.proofreading.particles.missing import missing_particles
 from assistant.proofreading.particles.surplus import surplus_particles
-from assistant.proofreading.particles.wrong import Cases
 from assistant.proofreading.sentence import LinkedSentence
 
 _READING = msg("Learning the text's usage")

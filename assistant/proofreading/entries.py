@@ -20,7 +20,7 @@ class EntryCheck:
         self._conversions = Conversions.of_entries(lexicon)
 
     def run(self, analysis: LinkedSentence) -> tuple[list[Finding], list[tuple[int, int]]]:
-        """The findings, and the stretches of text that are entries."""
+        """The findings, and the spans of text that are entries."""
         findings: list[Finding] = []
         covered: list[tuple[int, int]] = []
         keys = [fold(unit.surface) for unit in analysis.units] if self._lexicon else []

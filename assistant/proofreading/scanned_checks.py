@@ -1,4 +1,4 @@
-"""Checking scanned files a stretch at a time, so that the first findings come soon however large the files are."""
+"""Checking scanned files a batch at a time, so that the first findings come soon however large the files are."""
 
 from collections.abc import Iterator, Sequence
 from functools import partial

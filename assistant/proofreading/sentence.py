@@ -8,6 +8,7 @@ from assistant.knowledge.frames import CASES
 from assistant.model.document import Sentence
 from assistant.model.token import Token
 from assistant.morphology.units import units_of
+from assistant.proofreading.word_lists import listed
 
 NOMINAL = ("名詞", "代名詞", "接尾辞", "形状詞")
 CONTENT = ("名詞", "動詞", "形容詞", "形状詞", "接尾辞", "接頭辞", "代名詞", "副詞")
@@ -15,7 +16,6 @@ TOPIC = "は"
 ATTRIBUTE = "な"
 """Marks an adjective or a clause that modifies a noun."""
 COMPOUND = "+"
-LIGHT_VERBS = ("する", "できる", "出来る", "致す", "いたす", "なさる", "くださる", "下さる", "いただく", "頂く")
 
 
 class Link(NamedTuple):
@@ -60,21 +60,20 @@ class LinkedSentence:
         for name in ("starts", "links", "dependents"):
             vars(self).pop(name, None)
 
+    def is_passive(self, predicate: int) -> bool:
+        return any(unit.lemma in ("れる", "られる") for unit in self.units[predicate + 1 : predicate + 3])
+
     def written(self, first: int, end: int) -> str:
         return self.text[self.starts[first] : self.starts[end]]
 
     def is_predicate(self, at: int) -> bool:
         """A verb, an adjective, or the 検索 of 検索する. Not the helper verb that follows one."""
-        units = self.units
-        unit, following = units[at], units[at + 1] if at + 1 < len(units) else None
-        if unit.pos.major in ("動詞", "形容詞"):
-            before = units[at - 1] if at else None
-            is_helper = before and (before.pos.sub == "接続助詞" or before.pos.major in ("動詞", "助動詞"))
-            is_light = before and unit.lemma in LIGHT_VERBS and is_verbal_noun(before)
-            return not (is_light or (is_helper and unit.pos.can_be_auxiliary and unit.surface[0] <= "ん"))
+        unit, following = self.units[at], self.units[at + 1] if at + 1 < len(self.units) else None
+        if unit.pos.is_verb or unit.pos.is_adjective:
+            return not (at and _is_helper(unit, self.units[at - 1]))
         if following is None or unit.pos.major not in NOMINAL:
             return False
-        return (is_verbal_noun(unit) and following.lemma in LIGHT_VERBS) or following.lemma in ("だ", "です")
+        return (is_verbal_noun(unit) and following.lemma in listed("light verbs")) or following.lemma in ("だ", "です")
 
     def next_predicate(self, at: int, marker: str = "") -> int | None:
         """長い in 太郎が長い紙を貼る is passed over: an adjective before a noun seldom has an argument."""
@@ -102,9 +101,16 @@ class LinkedSentence:
             return None
         if not unit.pos.is_adverb and following.pos.major in NOMINAL:
             return Link(at, COMPOUND, at + 1)
-        end = at + 1
-        while end < len(self.units) and (self.units[end].pos.is_particle or self.units[end].surface in "」』"):
-            end += 1
+        return self._link_by_particles(at)
+
+    def _after_particles(self, at: int) -> int:
+        while at < len(self.units) and (self.units[at].pos.is_particle or self.units[at].surface in "」』"):
+            at += 1
+        return at
+
+    def _link_by_particles(self, at: int) -> Link | None:
+        unit, following = self.units[at : at + 2]
+        end = self._after_particles(at + 1)
         particles = [particle.surface for particle in self.units[at + 1 : end]]
         if particles and particles[-1] in ("の", "や"):
             last = self.noun_end(end) - 1
@@ -125,6 +131,14 @@ class LinkedSentence:
     @staticmethod
     def _inflects(unit: Token) -> bool:
         return unit.pos.is_auxiliary or unit.lemma == "て" or (unit.pos.can_be_auxiliary and unit.surface[0] <= "ん")
+
+
+def _is_helper(verb: Token, before: Token) -> bool:
+    """Whether it only completes the word before it, as in 検索する and 読んでいる."""
+    if verb.lemma in listed("light verbs") and is_verbal_noun(before):
+        return True
+    follows_a_verb = before.pos.sub == "接続助詞" or before.pos.is_verb or before.pos.is_auxiliary
+    return follows_a_verb and verb.pos.can_be_auxiliary and verb.surface[0] <= "ん"
 
 
 def is_verbal_noun(unit: Token) -> bool:

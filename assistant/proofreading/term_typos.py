@@ -126,9 +126,12 @@ def typos_of_entries(lexicon: Lexicon, terms: Iterable[str]) -> dict[str, str]:
 def _sounding_alike(few: Set[str], many: Set[str]) -> Iterator[tuple[str, str]]:
     if len(few) <= _FULLY_SEARCHED:
         conversions = Conversions(_prefix_test(sorted(many)), many.__contains__)
-        yield from ((text, other) for text in few for other in conversions.of(text))
-        return
-    # Too many to follow one by one. Nearly all typos change one word of one or two kanji, and leave the rest.
+        return ((text, other) for text in few for other in conversions.of(text))
+    return _one_word_apart(few, many)
+
+
+def _one_word_apart(few: Set[str], many: Set[str]) -> Iterator[tuple[str, str]]:
+    """For too many to follow one by one. Nearly all typos change one word of one or two kanji, and leave the rest."""
     for width in (1, 2):
         rests = {hash(text[:at] + "\n" + text[at + width :]) for text in many for at in range(len(text) - width + 1)}
         for text in few:

@@ -128,10 +128,7 @@ def _corrected(source: str, documents: list[Document], findings: list[Finding], 
         data, encoding = file.data(), file.encoding
     # One bad record does not stop a file from being read, so it must not stop its copy either.
     text = data[len(encoding.bom) :].decode(encoding.codec, "surrogateescape")
-    if kind in _BY_OFFSET and text == documents[0].as_read:
-        placed = [edits_at_span(text, finding) for finding in findings]
-    else:
-        placed = [edits_by_search(text, finding, _ESCAPES.get(kind, ("text",))) for finding in findings]
+    placed = _placed(text, kind, documents[0], findings)
     try:
         after = edited_bytes(data, text, encoding, _all(placed))
     except UnicodeEncodeError as error:
@@ -149,9 +146,22 @@ def _corrected(source: str, documents: list[Document], findings: list[Finding], 
     return CorrectedFile(source, name, data, after, encoding, len(findings) - len(unplaced), unplaced)
 
 
+def _placed(text: str, kind: str, first: Document, findings: list[Finding]) -> list[list[Edit] | None]:
+    """The edits of each finding in the file's text, or None where it cannot be placed."""
+    if kind in _BY_OFFSET and text == first.as_read:
+        return [edits_at_span(text, finding) for finding in findings]
+    return [edits_by_search(text, finding, _ESCAPES.get(kind, ("text",))) for finding in findings]
+
+
+def _serialised(documents: list[Document], texts: list[str]) -> bytes:
+    if len(documents) > 1:
+        rows = ({"id": json_id(document.id), "text": text} for document, text in zip(documents, texts, strict=True))
+        texts = [json.dumps(row, ensure_ascii=False) + "\n" for row in rows]
+    return "".join(texts).encode(errors="replace")
+
+
 def _as_text(source: str, documents: list[Document], findings: list[Finding]) -> CorrectedFile:
     """The text that was read: plain for one document, JSON Lines for several."""
-    before: list[str] = []
     after: list[str] = []
     unplaced: list[Finding] = []
     of_document: dict[str, list[Finding]] = {}
@@ -163,11 +173,9 @@ def _as_text(source: str, documents: list[Document], findings: list[Finding]) ->
         ]
         placed = [edits_at_span(document.as_read, finding) for finding in own]
         unplaced += [finding for finding, edits in zip(own, placed, strict=True) if edits is None]
-        for lines, text in ((before, document.as_read), (after, edited(document.as_read, _all(placed)))):
-            row = {"id": json_id(document.id), "text": text}
-            lines.append(text if len(documents) == 1 else json.dumps(row, ensure_ascii=False) + "\n")
+        after.append(edited(document.as_read, _all(placed)))
     name = ("stdin" if source == "-" else Path(source).name) + (".txt" if len(documents) == 1 else ".jsonl")
-    old, new = ("".join(lines).encode(errors="replace") for lines in (before, after))
+    old, new = _serialised(documents, [document.as_read for document in documents]), _serialised(documents, after)
     return CorrectedFile(source, name, old, new, Encoding("utf-8"), len(findings) - len(unplaced), tuple(unplaced))
 
 

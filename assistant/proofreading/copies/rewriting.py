@@ -58,12 +58,7 @@ def edits_by_search(text: str, finding: Finding, escapes: Sequence[str]) -> list
         return None
     for name in escapes:
         before, found, after = map(_ESCAPES[name], (finding.before, finding.found, finding.after))
-        ends_openly = _LETTER.match(finding.sentence.text[-1])
-        starts = [
-            start + len(before)
-            for start, end in (match.span() for match in re.finditer(re.escape(before + found + after), text))
-            if not _LETTER.match(text[start - 1 : start]) and not (ends_openly and _LETTER.match(text, end))
-        ]
+        starts = [start + len(before) for start in _whole_sentences(text, before + found + after, finding)]
         if starts:
             return [Edit(start, start + len(found), _ESCAPES[name](replacement)) for start in starts]
     return _in_marked_up_text(text, finding) if "markup" in escapes else None
@@ -102,6 +97,14 @@ def diff_of(name: str, before: bytes, after: bytes) -> bytes:
     return "".join(line if line.endswith("\n") else line + "\n\\ No newline at end of file\n" for line in lines).encode(
         "latin-1"
     )
+
+
+def _whole_sentences(text: str, escaped: str, finding: Finding) -> Iterator[int]:
+    """Where the finding's sentence starts, other than inside a longer one."""
+    ends_openly = _LETTER.match(finding.sentence.text[-1])
+    for start, end in (match.span() for match in re.finditer(re.escape(escaped), text)):
+        if not _LETTER.match(text[start - 1 : start]) and not (ends_openly and _LETTER.match(text, end)):
+            yield start
 
 
 def _in_marked_up_text(text: str, finding: Finding) -> list[Edit] | None:

@@ -5,7 +5,7 @@ from zlib import crc32
 
 from assistant.knowledge.elements import senses_of
 from assistant.model.token import Token
-from assistant.proofreading.sentence import COMPOUND, CONTENT, LinkedSentence
+from assistant.proofreading.sentence import COMPOUND, CONTENT, Link, LinkedSentence
 
 SLOTS = (
     *("anywhere", "left", "right", "two left", "two right", "both sides"),
@@ -40,8 +40,7 @@ def contexts_of(analysis: LinkedSentence, first: int, end: int) -> tuple[int, ..
     head = analysis.links.get(end - 1)
     head_word = units[head.head].lemma if head else ""
     links = [link for link in analysis.dependents.get(end - 1, ()) if link.dependent < first]
-    arguments = [f"@{units[link.dependent].lemma} {link.marker}" for link in links if link.marker != COMPOUND]
-    arguments += ("", "")
+    arguments = _arguments(units, links)
     contexts = (
         "*",
         f"<{before[0]}",
@@ -68,6 +67,11 @@ def name_of(unit: Token) -> str:
 def is_counted(unit: Token) -> bool:
     """Words of grammar, numbers and Latin text are only ever context."""
     return unit.pos.major in CONTENT and "ァ" <= unit.surface[0] < "！" and not unit.pos.is_numeral
+
+
+def _arguments(units: list[Token], links: list[Link]) -> list[str]:
+    """The nearest first, padded so that there are always two."""
+    return [f"@{units[link.dependent].lemma} {link.marker}" for link in links if link.marker != COMPOUND] + ["", ""]
 
 
 def _nearest(units: list[Token]) -> str:

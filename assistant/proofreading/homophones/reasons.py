@@ -1,6 +1,6 @@
 """Saying why a homophone is likelier than what is written."""
 
-from assistant.locale.message import Message, msg
+from assistant.locale.message import Message, joined, listed, msg, msg_in
 from assistant.proofreading.homophones.contexts import (
     ANYWHERE,
     BOTH_SIDES,
@@ -33,13 +33,14 @@ def why_homophone(
     else:
         reasons = [msg("{lemma} is no known word but sounds like {word}", lemma=site.lemma, word=word)]
     if partners:
-        quoted = "".join(f"「{partner}」" for partner in partners)
-        reasons.append(Message(f"{word} goes with {', '.join(partners)}", f"{quoted}に合うのは「{word}」です"))
+        quoted = (msg_in("a partner", "{word}", word=partner) for partner in partners)
+        named = listed(quoted)
+        reasons.append(msg("{word} goes with {partners}", word=word, partners=named))
     if usage := _by_usage(site, rival, written, counts):
         reasons.append(usage)
     elif not partners:
         reasons.append(msg("{word} is the more usual among such words", word=word))
-    return Message("; ".join(reason.en for reason in reasons), "。".join(reason.ja for reason in reasons))
+    return joined(reasons, msg_in("between the reasons for a finding", "; "))
 
 
 def _by_usage(site: ConversionSite, rival: RivalWord, written: Numbers, counts: Numbers) -> Message | None:
@@ -59,9 +60,12 @@ def _by_usage(site: ConversionSite, rival: RivalWord, written: Numbers, counts: 
     *_, source, phrase, theirs, ours = max(found)
     if source != "own":
         return msg("{phrase} is a known expression", phrase=phrase)
-    return Message(
-        f"elsewhere your text has {phrase} {_times(theirs)}, and with {site.lemma} {_times(ours)}",
-        f"ほかの箇所では「{phrase}」が {theirs} 回、「{site.lemma}」と書いた例は {ours} 回です",
+    return msg(
+        "elsewhere your text has {phrase} {theirs}, and with {word} {ours}",
+        phrase=phrase,
+        theirs=_times(theirs),
+        word=site.lemma,
+        ours=_times(ours),
     )
 
 
@@ -79,5 +83,7 @@ def _phrase(site: ConversionSite, rival: RivalWord, slot: int) -> str | None:
     return analysis.written(first, site.first) + rival.surface + analysis.written(site.end, end)
 
 
-def _times(count: int) -> str:
-    return {0: "never", 1: "once", 2: "twice"}.get(count, f"{count} times")
+def _times(count: int) -> Message:
+    return {0: msg_in("how often", "never"), 1: msg("once"), 2: msg("twice")}.get(count) or msg_in(
+        "how often", "{count} times", count=count
+    )

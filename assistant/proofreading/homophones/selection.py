@@ -9,9 +9,9 @@ from assistant.knowledge.frames import CASES, frame_of
 from assistant.knowledge.partners import ANY_CASE, CATEGORY_MARK, partners_of
 from assistant.model.records.lexicon import Lexicon
 from assistant.proofreading.sentence import ATTRIBUTE, COMPOUND, NOMINAL, TOPIC, Link, LinkedSentence
+from assistant.proofreading.word_lists import listed
 
 _USUAL_CLASS_SHARE = 0.1
-_GO_WITH_ANYTHING = "する ある ない できる 持つ 出る 出す 見る 入る いい 良い 多い 高い 大きい 行う".split()
 
 
 class Fit(NamedTuple):
@@ -44,25 +44,15 @@ class Selection:
             paired = float(ANY_CASE in _cases_listed(head, near) | _cases_listed(dependent, longer))
             return Fit(compound=paired) if link.marker == COMPOUND else Fit(partner=paired)
         predicate, nouns, at = (dependent, far, link.dependent) if link.marker == ATTRIBUTE else (head, near, link.head)
-        is_passive = any(unit.lemma in ("れる", "られる") for unit in analysis.units[at + 1 : at + 3])
-        cases = {link.marker}
-        if link.marker in (TOPIC, ATTRIBUTE) or (is_passive and link.marker == "が"):
-            cases = {"が", "を"}
-        if analysis.units[at].pos.is_adjective:
-            cases.add(ANY_CASE)
+        cases = _possible_cases(analysis, link, at)
         noun = next((name for name in nouns if self._lexicon.get(name)), nouns[0])
-        fit = Fit(frame=self._frame_fit(predicate, link.marker, noun) if len(cases) == 1 else 0)
-        listed, lists_predicate = _cases_listed(predicate, nouns), predicate in partners_of(nouns[0])
+        frame = self._frame_fit(predicate, link.marker, noun) if len(cases) == 1 else 0
         # A relative clause need not be about the noun after it, and the 方 of 見方 is not the noun 方.
         is_direct = (link.marker != ATTRIBUTE or ANY_CASE in cases) and not _is_bound(analysis, link, nouns)
-        if is_direct and listed & cases:
-            return fit._replace(argument=1)
-        if is_direct and (ANY_CASE in listed or lists_predicate) and predicate not in _GO_WITH_ANYTHING:
-            return fit._replace(predicate=1)
-        if listed & (cases | {ANY_CASE}) or lists_predicate:
-            return fit._replace(partner=1)
+        if fit := _listed_fit(predicate, nouns, cases, is_direct):
+            return fit._replace(frame=frame)
         category = CATEGORY_MARK + (category_of(noun, self._lexicon) or "")
-        return fit._replace(category=float(bool(_cases_listed(predicate, [category]) & cases)))
+        return Fit(category=float(bool(_cases_listed(predicate, [category]) & cases)), frame=frame)
 
     def supporters(self, analysis: LinkedSentence, at: int, words: Mapping[int, str]) -> list[str]:
         """The words that speak for the one chosen at this position, given those chosen elsewhere."""
@@ -93,6 +83,22 @@ def partners_nearby(analysis: LinkedSentence, first: int, end: int, word: str) -
     return list(dict.fromkeys(unit.lemma for unit in found if not unit.pos.is_suffix and unit.lemma[0] > "ん"))
 
 
+def _possible_cases(analysis: LinkedSentence, link: Link, predicate: int) -> set[str]:
+    """A topic, the noun after a relative clause and the subject of a passive may each be subject or object."""
+    is_hidden = link.marker in (TOPIC, ATTRIBUTE) or (link.marker == "が" and analysis.is_passive(predicate))
+    cases = {"が", "を"} if is_hidden else {link.marker}
+    return cases | {ANY_CASE} if analysis.units[predicate].pos.is_adjective else cases
+
+
+def _listed_fit(predicate: str, nouns: list[str], cases: set[str], is_direct: bool) -> Fit | None:
+    known, lists_predicate = _cases_listed(predicate, nouns), predicate in partners_of(nouns[0])
+    if is_direct and known & cases:
+        return Fit(argument=1)
+    if is_direct and (ANY_CASE in known or lists_predicate) and predicate not in listed("go with anything"):
+        return Fit(predicate=1)
+    return Fit(partner=1) if known & (cases | {ANY_CASE}) or lists_predicate else None
+
+
 def _cases_listed(word: str, names: list[str]) -> set[str]:
     partners = partners_of(word)
     return {case for name in names for case in partners.get(name, ())}
@@ -117,6 +123,6 @@ def _names(analysis: LinkedSentence, at: int, word: str) -> list[str]:
             if before.pos.major not in NOMINAL and not before.pos.is_prefix:
                 break
             names.append(before.surface + names[-1])
-        if at and word in ("たち", "達", "ら", "さん", "様"):
+        if at and word in listed("transparent suffixes"):
             names.insert(0, units[at - 1].lemma)
     return names

@@ -73,15 +73,20 @@ def sites_of(analysis: LinkedSentence) -> Iterator[ConversionSite]:
             continue
         if rivals := rivals_of(unit):
             yield ConversionSite(analysis, at, at + 1, unit.lemma, rivals)
-        # Sudachi leaves a misspelled word unknown, or cuts it into single kanji.
-        if len(unit.surface) == 1 and at + 1 < len(units) and len(units[at + 1].surface) == 1:
-            pair, end = unit.surface + units[at + 1].surface, at + 2
-        elif len(unit.surface) == 2 and (unit.is_oov or (not rivals and unit.pos.is_proper_noun)):
-            pair, end = unit.surface, at + 1
-        else:
-            continue
-        if KANJI.match(pair, 1) and (rivals := _respellings(pair)):
-            yield ConversionSite(analysis, at, end, pair, rivals, is_word=False)
+        if end := _end_of_misspelling(units, at, bool(rivals)):
+            pair = "".join(each.surface for each in units[at:end])
+            if KANJI.match(pair, 1) and (rivals := _respellings(pair)):
+                yield ConversionSite(analysis, at, end, pair, rivals, is_word=False)
+
+
+def _end_of_misspelling(units: list[Token], at: int, has_rivals: bool) -> int | None:
+    """Sudachi leaves a misspelled word of two kanji unknown, takes it for a name, or cuts it in two."""
+    unit = units[at]
+    if len(unit.surface) == 1 and at + 1 < len(units) and len(units[at + 1].surface) == 1:
+        return at + 2
+    if len(unit.surface) == 2 and (unit.is_oov or (not has_rivals and unit.pos.is_proper_noun)):
+        return at + 1
+    return None
 
 
 @lru_cache(maxsize=1 << 16)

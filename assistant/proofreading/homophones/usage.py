@@ -11,7 +11,6 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from assistant.knowledge.files import DICTIONARIES
 from assistant.proofreading.homophones.contexts import (
     ABSENT,
     SLOTS,
@@ -22,11 +21,12 @@ from assistant.proofreading.homophones.contexts import (
     word_code,
 )
 from assistant.proofreading.sentence import LinkedSentence
+from assistant.proofreading.word_lists import TABLES
 
 Codes: TypeAlias = NDArray[np.uint32]
 Numbers: TypeAlias = NDArray[np.floating[Any]]
 
-GENERAL_COUNTS = DICTIONARIES / "repair" / "counts.npz"
+GENERAL_COUNTS = TABLES / "counts.npz"
 _SENTENCES_OF_PASSAGE = 8
 _MOST_TOPIC_WORDS = 30
 _STEPS_PER_DOUBLING = 2

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from assistant.locale.message import Message
+from assistant.locale.message import Message, joined, msg, msg_in
 from assistant.model.token import Token
 from assistant.morphology.words import lookup
 
@@ -13,12 +13,12 @@ _PROSE = re.compile("[ぁ-ん\u3400-\u9fff、。]")
 _NUMERAL = re.compile("[一二三四五六七八九十数何]")
 _ALPHANUMERIC = re.compile("[0-9０-９A-Za-z]")
 _SCRIPTS = (
-    ("ー", "long-vowel mark", "長音符"),
-    ("[ァ-ヺ]", "katakana", "カタカナ"),
-    ("[ぁ-ん]", "hiragana", "ひらがな"),
-    ("[\u3400-\u9fff]", "kanji", "漢字"),
-    ("[0-9]", "digit", "数字"),
-    ("[A-Za-z]", "letter", "英字"),
+    ("ー", msg_in("script", "long-vowel mark")),
+    ("[ァ-ヺ]", msg_in("script", "katakana")),
+    ("[ぁ-ん]", msg_in("script", "hiragana")),
+    ("[\u3400-\u9fff]", msg_in("script", "kanji")),
+    ("[0-9]", msg_in("script", "digit")),
+    ("[A-Za-z]", msg_in("script", "letter")),
 )
 
 
@@ -67,10 +67,14 @@ class Misreading(NamedTuple):
 
 
 def why_misread(written: str, meant: str) -> Message:
-    pairs = [(_described(seen), _described(other)) for seen, other in _differences(written, meant)]
-    english = " and ".join(f"{seen.en} for {other.en}" for seen, other in pairs)
-    japanese = "、".join(f"{seen.ja}を{other.ja}に" for seen, other in pairs)
-    return Message(f"it is {meant} misread, with {english}", f"{japanese}直すと「{meant}」になります")
+    changes = [
+        msg("{seen} for {meant}", seen=_described(a), meant=_described(b)) for a, b in _differences(written, meant)
+    ]
+    return msg(
+        "it is {meant} misread, with {changes}",
+        meant=meant,
+        changes=joined(changes, msg_in("between misread characters", " and ")),
+    )
 
 
 def _differences(written: str, meant: str) -> list[tuple[str, str]]:
@@ -79,5 +83,5 @@ def _differences(written: str, meant: str) -> list[tuple[str, str]]:
 
 def _described(character: str) -> Message:
     """The two look the same on the screen too, so each is named with its script."""
-    en, ja = next(((en, ja) for pattern, en, ja in _SCRIPTS if re.match(pattern, character)), ("symbol", "記号"))
-    return Message(f"the {en} {character}", f"{ja}の「{character}」")
+    script = next((name for pattern, name in _SCRIPTS if re.match(pattern, character)), msg_in("script", "symbol"))
+    return msg("the {script} {character}", script=script, character=character)

@@ -8,7 +8,6 @@ from itertools import combinations, product
 from math import exp, log
 from typing import NamedTuple
 
-from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
 from assistant.model.finding import Finding
 from assistant.model.records.lexicon import Lexicon
@@ -19,6 +18,7 @@ from assistant.proofreading.homophones.contexts import is_counted
 from assistant.proofreading.homophones.usage import TextUsage, general_counts
 from assistant.proofreading.ocr.confusions import KATAKANA, Misreading, why_misread
 from assistant.proofreading.sentence import LinkedSentence
+from assistant.proofreading.word_lists import TABLES, listed
 
 # By how much a change must lower the cost of Sudachi's analysis. A change of script needs the least.
 _PRICES = {"scripts": 2000, "kana": 5000, "kanji": 7000}
@@ -36,7 +36,7 @@ class _Change(NamedTuple):
     kind: str
 
 
-class _Reading(NamedTuple):
+class _Restoration(NamedTuple):
     gain: float
     start: int
     end: int
@@ -46,7 +46,7 @@ class _Reading(NamedTuple):
 @cache
 def _lookalikes() -> dict[str, dict[str, str]]:
     table: dict[str, dict[str, str]] = {}
-    for kind, groups in read_rows(DICTIONARIES / "repair" / "lookalikes.tsv"):
+    for kind, groups in read_rows(TABLES / "lookalikes.tsv"):
         for seen, meant in (pair for group in groups.split() for pair in product(group, group)):
             if seen != meant and meant.isalpha():
                 table.setdefault(seen, {}).setdefault(meant, kind)
@@ -59,10 +59,12 @@ class LookalikeCheck:
 
     def run(self, analysis: LinkedSentence) -> list[Finding]:
         numbers = _LETTER_IN_NUMBER.finditer(analysis.text)
-        readings = [_Reading(_FOR_A_NUMBER, *found.span(), found[0].translate(_DIGITS)) for found in numbers]
-        readings += filter(None, (self._read(analysis, some) for some in _together(list(self._changes(analysis)))))
+        restorations = [_Restoration(_FOR_A_NUMBER, *found.span(), found[0].translate(_DIGITS)) for found in numbers]
+        restorations += filter(
+            None, (self._restore(analysis, some) for some in _together(list(self._changes(analysis))))
+        )
         findings: list[Finding] = []
-        for gain, start, end, word in sorted(readings, reverse=True):
+        for gain, start, end, word in sorted(restorations, reverse=True):
             if not any(start < other.end and other.start < end for other in findings):
                 reason, confidence = why_misread(analysis.text[start:end], word), 1 / (1 + exp(-min(gain, 9000) / 2000))
                 findings.append(Finding("lookalike", analysis.sentence, start, end, (word,), reason, confidence))
@@ -71,8 +73,7 @@ class LookalikeCheck:
     def _changes(self, analysis: LinkedSentence) -> Iterator[_Change]:
         """Only where the analysis shows strain or the script changes, so that sound words cost nothing."""
         text = analysis.text
-        entries = [word for word in tokenize(text, self._lexicon) if word.entry] if self._lexicon else []
-        in_entries = {offset for word in entries for offset in range(word.start, word.end)}
+        in_entries = self._offsets_in_entries(text)
         for at, unit in enumerate(analysis.units):
             if _counts_something(analysis, at):
                 continue
@@ -84,6 +85,10 @@ class LookalikeCheck:
                     if (is_strained or joins_neighbours) and offset not in in_entries:
                         yield _Change(offset, meant, kind)
 
+    def _offsets_in_entries(self, text: str) -> set[int]:
+        words = tokenize(text, self._lexicon) if self._lexicon else []
+        return {offset for word in words if word.entry for offset in range(word.start, word.end)}
+
     def _is_strained(self, unit: Token) -> bool:
         if len(unit.surface) == 1:
             return not unit.pos.is_function_word and not unit.surface.isascii()
@@ -92,7 +97,7 @@ class LookalikeCheck:
     def _uses(self, word: str) -> float:
         return self._usage.counts.count(word, "*") + general_counts().count(word, "*")
 
-    def _read(self, analysis: LinkedSentence, changes: tuple[_Change, ...]) -> _Reading | None:
+    def _restore(self, analysis: LinkedSentence, changes: tuple[_Change, ...]) -> _Restoration | None:
         text, starts, first, last = analysis.text, analysis.starts, changes[0].offset, changes[-1].offset
         left = max(starts[max(0, bisect_right(starts, first) - 1 - _UNITS_AROUND)], first - _CHARACTERS_AROUND)
         right = min(starts[min(len(starts) - 1, bisect_right(starts, last) + _UNITS_AROUND)], last + _CHARACTERS_AROUND)
@@ -102,18 +107,23 @@ class LookalikeCheck:
         if gain < -(_FOR_AN_ENTRY if self._lexicon else 2 * _FOR_USE):
             return None
         word = next(word for word in tokenize(changed, self._lexicon) if word.end > first - left)
-        start, end, uses = left + word.start, left + word.end, self._uses(word.lemma)
+        start, end = left + word.start, left + word.end
         if last >= end:
             return None
         misreading = Misreading(text[start - 1 : start], text[start:end], word, text[end : end + 1])
-        if word.entry and not lookup(misreading.written):
-            gain += _FOR_AN_ENTRY
-        elif not misreading.is_credible(all(change.kind == "scripts" for change in changes), uses > 2):
+        if (bonus := self._bonus(misreading, changes)) is None or gain + bonus <= 0:
             return None
-        elif end - start > 1:
-            # The longer a word, the less likely it is to lie one character from another by chance.
-            gain += min(log(1 + uses) / 4, 1) * _FOR_USE * (2 if end - start > 3 else 1)
-        return _Reading(gain, start, end, word.surface) if gain > 0 else None
+        return _Restoration(gain + bonus, start, end, word.surface)
+
+    def _bonus(self, misreading: Misreading, changes: tuple[_Change, ...]) -> float | None:
+        """What the restored word gains by being an entry or in use. None if the misreading cannot be believed."""
+        if misreading.word.entry and not lookup(misreading.written):
+            return _FOR_AN_ENTRY
+        uses, length = self._uses(misreading.word.lemma), len(misreading.written)
+        if not misreading.is_credible(all(change.kind == "scripts" for change in changes), uses > 2):
+            return None
+        # The longer a word, the less likely it is to lie one character from another by chance.
+        return min(log(1 + uses) / 4, 1) * _FOR_USE * (2 if length > 3 else 1) if length > 1 else 0
 
 
 def _together(changes: list[_Change]) -> Iterator[tuple[_Change, ...]]:
@@ -128,6 +138,6 @@ def _together(changes: list[_Change]) -> Iterator[tuple[_Change, ...]]:
 def _counts_something(analysis: LinkedSentence, at: int) -> bool:
     """サーバ一台 is one server."""
     unit, following = analysis.units[at], analysis.units[at + 1 : at + 2]
-    if unit.surface in ("一人", "一部", "一覧", "二人"):
+    if unit.surface in listed("counting words"):
         return True
     return unit.pos.is_numeral and any("助数詞" in other.pos.detail and other.surface[0] > "ヿ" for other in following)

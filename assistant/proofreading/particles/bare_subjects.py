@@ -9,52 +9,64 @@ from assistant.morphology.homophones import KANJI
 from assistant.morphology.words import lookup
 from assistant.proofreading.homophones.contexts import IN_DICTIONARY
 from assistant.proofreading.homophones.usage import general_counts
-from assistant.proofreading.particles.wrong import (
+from assistant.proofreading.particles.cases import (
     CONCRETE,
-    HONORIFICS,
-    PERSONAL_PRONOUNS,
     Cases,
     is_given_name,
     phrase_start,
 )
 from assistant.proofreading.sentence import NOMINAL, TOPIC, Link, LinkedSentence
+from assistant.proofreading.word_lists import listed
 
 _FEW_COMPOUNDS = 20
 _OBJECT_CASES = ("を", "に", "へ", "で", "から", "と")
-# As in によって and について, which take no subject.
-_GRAMMATICAL_VERBS = ("よる", "つく", "おく", "対する", "関する", "いう", "する")
 # A number may follow its noun without a particle: 患者さん一人ひとりに.
 _NUMERALS = "一二三四五六七八九十数"
 _TITLES = "王姫公妃卿翁"
 
 
 def predicate_of_bare_subject(analysis: LinkedSentence, cases: Cases, noun: int) -> int | None:
+    """The position of the predicate that the noun would be the subject of, if it lacks its particle."""
     units = analysis.units
-    is_animal = len(units[noun + 1].surface) == 1 and category_of(units[noun].lemma) == "animal"
-    if units[noun + 1].lemma in HONORIFICS or not (is_animal or cases.class_at(analysis, noun) == "person"):
+    if not _is_animate(analysis, cases, noun):
         return None
     start = noun + 1
     while start < len(units) - 1 and units[start].pos.major in ("連体詞", "形容詞", "副詞"):
         start += 1
-    end = analysis.noun_end(start)
+    link = _argument_from(analysis, start)
+    return link.head if link and _stands_apart(analysis, cases, noun, start, link) else None
+
+
+def _is_animate(analysis: LinkedSentence, cases: Cases, noun: int) -> bool:
+    unit, following = analysis.units[noun : noun + 2]
+    is_animal = len(following.surface) == 1 and category_of(unit.lemma) == "animal"
+    return following.lemma not in listed("honorifics") and (is_animal or cases.class_at(analysis, noun) == "person")
+
+
+def _argument_from(analysis: LinkedSentence, start: int) -> Link | None:
+    """The link of the noun phrase that starts here, if it is an argument other than the subject."""
+    units, end = analysis.units, analysis.noun_end(start)
     link = analysis.links.get(end - 1) if start < end < len(units) else None
-    if link is None or link.marker not in _OBJECT_CASES or units[link.head].lemma in _GRAMMATICAL_VERBS:
+    if link is None or link.marker not in _OBJECT_CASES or units[link.head].lemma in listed("grammatical verbs"):
         return None
-    if units[start].surface[0] in _NUMERALS:
-        return None
-    is_named = _is_named(analysis, noun)
+    return None if units[start].surface[0] in _NUMERALS else link
+
+
+def _stands_apart(analysis: LinkedSentence, cases: Cases, noun: int, start: int, link: Link) -> bool:
+    """Whether the person is no part of the argument whose nouns begin at `start`."""
+    units, is_named = analysis.units, _is_named(analysis, noun)
     has_subject = any(unit.surface in ("が", TOPIC) and unit.pos.is_particle for unit in units[: link.head])
     if start > noun + 1:
-        return link.head if is_named or (not has_subject and units[noun + 1].pos.is_adnominal) else None
+        return is_named or (not has_subject and units[noun + 1].pos.is_adnominal)
     if cases.go_together(analysis, noun) or not _is_noun(units[start]) or _is_apposition(analysis, cases, noun):
-        return None
-    return link.head if is_named or (not has_subject and _acts_on_a_thing(analysis, cases, noun, link)) else None
+        return False
+    return is_named or (not has_subject and _acts_on_a_thing(analysis, cases, noun, link))
 
 
 def _is_named(analysis: LinkedSentence, at: int) -> bool:
     """A pronoun, a name with さん, or a given name by itself. A family name begins too many compounds."""
     unit = analysis.units[at]
-    if unit.lemma in PERSONAL_PRONOUNS or unit.lemma in HONORIFICS:
+    if unit.lemma in listed("personal pronouns") or unit.lemma in listed("honorifics"):
         return True
     if phrase_start(analysis, at) < at or not KANJI.match(unit.surface):
         return False
@@ -64,7 +76,7 @@ def _is_named(analysis: LinkedSentence, at: int) -> bool:
 def _is_apposition(analysis: LinkedSentence, cases: Cases, at: int) -> bool:
     """花子先生 and 我々研究者 are one person, but 私先生に is not."""
     unit, following = analysis.units[at : at + 2]
-    if unit.lemma in PERSONAL_PRONOUNS and unit.lemma != "我々":
+    if unit.lemma in listed("personal pronouns") and unit.lemma != "我々":
         return False
     return cases.class_at(analysis, at + 1) == "person" and (len(following.surface) > 1 or following.surface in _TITLES)
 
@@ -76,15 +88,19 @@ def _acts_on_a_thing(analysis: LinkedSentence, cases: Cases, noun: int, link: Li
         return False
     if len(thing.surface) > 1 and general_counts().count(unit.lemma, "*", IN_DICTIONARY) > _FEW_COMPOUNDS:
         return False
-    # An instruction has no subject to miss.
-    rest = [other for other in analysis.units[link.head + 1 :] if not other.pos.is_punctuation]
-    if any(other.surface[0] > "ん" for other in rest) or not any(other.lemma in ("た", "だ", "いる") for other in rest):
+    if not _ends_a_statement(analysis, link.head):
         return False
     return cases.class_at(analysis, noun + 1) in CONCRETE and cases.attested_by_sound(analysis, *link)
+
+
+def _ends_a_statement(analysis: LinkedSentence, predicate: int) -> bool:
+    """An instruction has no subject to miss."""
+    rest = [unit for unit in analysis.units[predicate + 1 :] if not unit.pos.is_punctuation]
+    return all(unit.surface[0] <= "ん" for unit in rest) and any(unit.lemma in ("た", "だ", "いる") for unit in rest)
 
 
 def _is_noun(unit: Token) -> bool:
     """Sudachi takes the 紙 of 太郎紙 for the suffix of 機関紙."""
     if unit.pos.is_suffix:
-        return bool(KANJI.match(unit.surface)) and any(w.pos[:2] == ("名詞", "普通名詞") for w in lookup(unit.surface))
+        return bool(KANJI.match(unit.surface)) and any(w.pos.is_common_noun for w in lookup(unit.surface))
     return unit.pos.major in (*NOMINAL, "接頭辞") and not unit.pos.is_numeral

@@ -1,35 +1,25 @@
 """Nouns that lack a particle. Grammar finds the gap, and the predicate's frame fills it."""
 
 from collections.abc import Iterator
-from functools import cache
 
-from assistant.knowledge.files import DICTIONARIES
-from assistant.knowledge.tables import read_rows
 from assistant.locale.message import msg
 from assistant.model.finding import Finding
 from assistant.model.token import Token
 from assistant.morphology.homophones import KANJI
 from assistant.proofreading.homophones.contexts import is_counted
 from assistant.proofreading.particles.bare_subjects import predicate_of_bare_subject
-from assistant.proofreading.particles.wrong import (
+from assistant.proofreading.particles.cases import (
     CONCRETE,
-    HONORIFICS,
-    PERSONAL_PRONOUNS,
     Cases,
     cases_taken,
     noun_phrase,
     phrase_start,
 )
-from assistant.proofreading.sentence import LIGHT_VERBS, TOPIC, LinkedSentence, is_verbal_noun
+from assistant.proofreading.sentence import TOPIC, LinkedSentence, is_verbal_noun
+from assistant.proofreading.word_lists import listed
 
 _INSERTED = ("が", "を", "に", "で", "と")
-_AFTER_A_VERB = ("た", "て", "ます", "ない", "たい", "れる", "られる", "せる", "させる", "ば", "ながら", "たり")
-_NO_PERSON = ("これ", "それ", "あれ", "何", "なん", "皆", "みな", "いく", "たく")
-
-
-@cache
-def _listed() -> dict[str, frozenset[str]]:
-    return {name: frozenset(words.split()) for name, words in read_rows(DICTIONARIES / "repair" / "bare-words.tsv")}
+_NO_THING = (None, "quantity")
 
 
 def missing_particles(analysis: LinkedSentence, cases: Cases) -> Iterator[Finding]:
@@ -45,7 +35,7 @@ def missing_particles(analysis: LinkedSentence, cases: Cases) -> Iterator[Findin
                 particles = ("が", TOPIC) if is_subject else _INSERTED
                 yield _insertion(analysis, noun, noun + 1, cases.ranked(analysis, noun, noun + 1, particles))
                 continue
-        elif following.lemma in _listed()["adverbial"]:
+        elif following.lemma in listed("adverbial"):
             continue
         if (head := predicate_of_bare_subject(analysis, cases, noun)) is not None:
             yield _insertion(analysis, noun, head, _for_a_person(analysis, cases, noun, head))
@@ -62,13 +52,13 @@ def _for_a_person(analysis: LinkedSentence, cases: Cases, noun: int, head: int) 
 
 def _needs_a_particle(analysis: LinkedSentence, at: int) -> bool:
     unit = analysis.units[at]
-    if unit.lemma in PERSONAL_PRONOUNS:
+    if unit.lemma in listed("personal pronouns"):
         return True
-    if unit.lemma in HONORIFICS:
-        return at > 0 and analysis.units[at - 1].lemma not in _NO_PERSON
+    if unit.lemma in listed("honorifics"):
+        return at > 0 and analysis.units[at - 1].lemma not in listed("no person")
     # Sudachi takes the 本 of 本読んだ for that of 本研究.
     is_noun = unit.pos.is_noun or unit.pos.sub == "名詞的" or unit.surface == "本"
-    if not is_noun or not is_counted(unit) or unit.lemma in _listed()["adverbial"]:
+    if not is_noun or not is_counted(unit) or unit.lemma in listed("adverbial"):
         return False
     if "副詞" in unit.pos.detail or unit.pos.can_be_adjectival:
         return False
@@ -77,32 +67,41 @@ def _needs_a_particle(analysis: LinkedSentence, at: int) -> bool:
 
 def _is_cut_off(analysis: LinkedSentence, cases: Cases, noun: int) -> bool:
     """Whether the noun is an argument of the predicate straight after it: 本読んだ, but not 水洗いした or 心温まる."""
-    unit, predicate = analysis.units[noun : noun + 2]
-    if predicate.lemma in LIGHT_VERBS or predicate.lemma in _listed()["attaching"]:
-        return False
-    if predicate.pos.major not in ("動詞", "形容詞") and not is_verbal_noun(predicate):
+    predicate = analysis.units[noun + 1]
+    if not _may_take_arguments(predicate):
         return False
     word_class = cases.class_at(analysis, noun)
     if word_class == "time" or cases.go_together(analysis, noun):
         return False
-    modifies_a_noun, is_thing = noun + 1 in analysis.links, word_class not in (None, "quantity")
     if predicate.pos.is_adjective:
-        return is_thing and not modifies_a_noun and predicate.pos.form.startswith(("終止", "連用形-促音便"))
+        is_final = noun + 1 not in analysis.links and predicate.pos.form.startswith(("終止", "連用形-促音便"))
+        return is_final and word_class not in _NO_THING
     if not predicate.pos.is_verb:
         return _is_object_of_verbal_noun(analysis, cases, noun)
-    if not _is_finite(predicate, analysis.units[noun + 2 : noun + 3]):
+    return _is_finite(predicate, analysis.units[noun + 2 : noun + 3]) and _is_argument_of_verb(analysis, cases, noun)
+
+
+def _may_take_arguments(predicate: Token) -> bool:
+    if predicate.lemma in listed("light verbs") or predicate.lemma in listed("attaching"):
         return False
-    if predicate.lemma == "ある":
+    return predicate.pos.is_verb or predicate.pos.is_adjective or is_verbal_noun(predicate)
+
+
+def _is_argument_of_verb(analysis: LinkedSentence, cases: Cases, noun: int) -> bool:
+    unit, verb = analysis.units[noun : noun + 2]
+    word_class, modifies_a_noun = cases.class_at(analysis, noun), noun + 1 in analysis.links
+    if verb.lemma == "ある":
         return word_class in CONCRETE and not modifies_a_noun
-    attested = any(cases.attested(analysis, noun, case, noun + 1) for case in _INSERTED)
-    if not KANJI.match(predicate.surface):
-        return attested and len(predicate.lemma) > 2
+    attested = cases.attested_in_any(analysis, noun, _INSERTED)
+    if not KANJI.match(verb.surface):
+        return attested and len(verb.lemma) > 2
     if len(unit.surface) == 1 and unit.pos.major != "代名詞":
         # A single kanji before a verb is often the first half of a verb that Sudachi lacks: 語訳す.
-        ends_a_compound = phrase_start(analysis, noun) < noun and word_class in CONCRETE
-        is_suffixed = phrase_start(analysis, noun) < noun and predicate.lemma[1:] in ("す", "する")
-        return (attested or ends_a_compound) and not is_suffixed
-    return attested or (is_thing and not (modifies_a_noun and predicate.pos.form.startswith("連体")))
+        if phrase_start(analysis, noun) == noun:
+            return attested
+        return (attested or word_class in CONCRETE) and verb.lemma[1:] not in ("す", "する")
+    is_relative_clause = modifies_a_noun and verb.pos.form.startswith("連体")
+    return attested or (word_class not in _NO_THING and not is_relative_clause)
 
 
 def _is_finite(verb: Token, after: list[Token]) -> bool:
@@ -112,7 +111,7 @@ def _is_finite(verb: Token, after: list[Token]) -> bool:
     return (
         verb.pos.form.startswith(("終止", "連体", "意志"))
         or "音便" in verb.pos.form
-        or any(u.lemma in _AFTER_A_VERB for u in after)
+        or any(u.lemma in listed("after a verb") for u in after)
     )
 
 
@@ -128,7 +127,7 @@ def _is_object_of_verbal_noun(analysis: LinkedSentence, cases: Cases, noun: int)
     follows_an_agent = (
         first > 1 and units[first - 1].surface in ("が", TOPIC) and cases.class_at(analysis, first - 2) == "person"
     )
-    attested = any(cases.attested(analysis, noun, case, noun + 1) for case in ("を", "に", "が"))
+    attested = cases.attested_in_any(analysis, noun, ("を", "に", "が"))
     if cases.class_at(analysis, noun) in CONCRETE:
         return is_modified or attested or follows_an_agent
     return is_modified and attested

@@ -1,35 +1,23 @@
 """Particles too many. The fewest deletions that make a run of them grammatical win, and the predicate breaks ties."""
 
 from collections.abc import Iterator
+from functools import cache
 from itertools import combinations, pairwise
 
+from assistant.knowledge.tables import read_rows
 from assistant.locale.message import Message, msg
 from assistant.model.finding import Finding
 from assistant.model.token import Token
-from assistant.proofreading.particles.wrong import Cases
+from assistant.proofreading.particles.cases import Cases
 from assistant.proofreading.sentence import CONTENT, NOMINAL, LinkedSentence, is_verbal_noun
+from assistant.proofreading.word_lists import TABLES, listed
 
-# What cannot come straight after each particle. Everything else can: だけが, には, からの, とを, 誰もが.
-_CANNOT_FOLLOW = {
-    "が": "が を に で へ は も の から と",
-    "を": "が を に で へ は の から",
-    "に": "が を に で へ の",
-    "で": "が を に で へ",
-    "へ": "が を に で へ",
-    "は": "が を に で へ は も",
-    "も": "も は",
-    "と": "と",
-    "の": "の",
-    "や": "や が を は",
-    "から": "から",
-    "まで": "まで",
-    "より": "より",
-    "だけ": "だけ",
-    "など": "など",
-}
-_FORBIDDEN = {(first, second) for first, seconds in _CANNOT_FOLLOW.items() for second in seconds.split()}
 _LONGEST_RUN = 6
-_BEFORE_THIGH = ("鶏", "豚", "牛", "鳥", "内", "外", "太", "裏", "前")
+
+
+@cache
+def _cannot_follow() -> dict[str, list[str]]:
+    return {particle: others.split() for particle, others in read_rows(TABLES / "particle-pairs.tsv")}
 
 
 def surplus_particles(analysis: LinkedSentence, cases: Cases) -> Iterator[Finding]:
@@ -50,11 +38,11 @@ def _run(analysis: LinkedSentence, at: int) -> tuple[list[str], int]:
     while end < len(units) and len(run) < _LONGEST_RUN:
         text = units[end].surface
         following = units[end + 1].surface if end + 1 < len(units) else ""
-        if run and ((text, following) == ("で", "も") or (following in ("ある", "あっ") and run[-1] != text)):
+        if run and _begins_a_word(text, following, run[-1]):
             break
-        if text in _CANNOT_FOLLOW and (not units[end].pos.is_verb or run[-1:] == [text]):
+        if text in _cannot_follow() and (not units[end].pos.is_verb or run[-1:] == [text]):
             run.append(text)
-        elif len(text) == 2 and (text[0], text[1]) in _FORBIDDEN and _is_two_particles(analysis, end):
+        elif len(text) == 2 and not _is_grammatical(list(text)) and _is_two_particles(analysis, end):
             run += text
         else:
             break
@@ -62,15 +50,20 @@ def _run(analysis: LinkedSentence, at: int) -> tuple[list[str], int]:
     return run, end
 
 
+def _begins_a_word(text: str, following: str, previous: str) -> bool:
+    """でも and である only look as if they went on with a run of particles."""
+    return (text, following) == ("で", "も") or (following in ("ある", "あっ") and previous != text)
+
+
 def _is_two_particles(analysis: LinkedSentence, at: int) -> bool:
     before, after = analysis.units[at - 1], analysis.units[at + 1 : at + 2]
-    if before.pos.major not in NOMINAL or before.surface in _BEFORE_THIGH or before.surface[-1] <= "ん":
+    if before.pos.major not in NOMINAL or before.surface in listed("before thigh") or before.surface[-1] <= "ん":
         return False
     return all(unit.pos.major in CONTENT and unit.surface != "肉" for unit in after)
 
 
 def _is_grammatical(run: list[str]) -> bool:
-    return _FORBIDDEN.isdisjoint(pairwise(run))
+    return not any(second in _cannot_follow().get(first, ()) for first, second in pairwise(run))
 
 
 def _stands_alone(analysis: LinkedSentence, first: int, end: int) -> bool:
@@ -105,17 +98,14 @@ def _cheapest_deletion(analysis: LinkedSentence, cases: Cases, first: int, end: 
         reason = msg("{written} has a particle too many", written=written)
         return Finding("particle", analysis.sentence, stop - len(extra), stop, ("",), reason, 0.98)
     head = analysis.next_predicate(end)
-    english, japanese = f"{written} is not a possible run of particles", f"助詞「{written}」は続けて使えません"
+    reason = msg("{written} is not a possible run of particles", written=written)
     if head is not None and analysis.units[first - 1].pos.major in NOMINAL:
         odds = dict(cases.ranked(analysis, first - 1, head, tuple(dict.fromkeys(run))))
         repairs.sort(key=lambda kept: -sum(odds[particle] for particle in kept))
         predicate, best = analysis.units[head].lemma, "".join(repairs[0])
-        english, japanese = (
-            f"{english}, and {best} suits {predicate}",
-            f"{japanese}。「{predicate}」には「{best}」が合います",
-        )
+        reason = msg("{reason}, and {best} suits {predicate}", reason=reason, best=best, predicate=predicate)
     suggestions = tuple(map("".join, repairs))
-    return Finding("particle", analysis.sentence, start, stop, suggestions, Message(english, japanese), 0.95)
+    return Finding("particle", analysis.sentence, start, stop, suggestions, reason, 0.95)
 
 
 def _why_unwanted(analysis: LinkedSentence, at: int) -> Message | None:
@@ -123,12 +113,18 @@ def _why_unwanted(analysis: LinkedSentence, at: int) -> Message | None:
     if at + 1 >= len(analysis.units):
         return None
     before, particle, after = analysis.units[at - 1 : at + 2]
-    is_attributive = before.pos.form.startswith(("連体", "終止")) and not before.pos.conjugation.startswith("文語")
-    is_noun = after.pos[:2] == ("名詞", "普通名詞") and not after.pos.can_be_adverbial and after.surface[0] > "ん"
-    if particle.surface == "の" and before.pos.is_adjective and is_attributive and is_noun and before.surface[0] > "ヿ":
-        return msg("{surface} modifies {surface2} without の", surface=before.surface, surface2=after.surface)
+    if particle.surface == "の" and _modifies_directly(before, after):
+        return msg("{adjective} modifies {noun} without の", adjective=before.surface, noun=after.surface)
     if particle.surface == "を" and is_verbal_noun(before) and after.lemma == "する" and at > 2:
         earlier = analysis.units[at - 3 : at - 1]
         if earlier[1].surface == "を" and earlier[0].pos.major in NOMINAL:
-            return msg("{surface}する already has an object with を", surface=before.surface)
+            return msg("{noun}する already has an object with を", noun=before.surface)
     return None
+
+
+def _modifies_directly(adjective: Token, noun: Token) -> bool:
+    is_attributive = adjective.pos.form.startswith(("連体", "終止")) and not adjective.pos.conjugation.startswith(
+        "文語"
+    )
+    is_noun = noun.pos.is_common_noun and not noun.pos.can_be_adverbial and noun.surface[0] > "ん"
+    return adjective.pos.is_adjective and is_attributive and is_noun and adjective.surface[0] > "ヿ"

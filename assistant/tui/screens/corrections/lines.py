@@ -24,12 +24,8 @@ def card(finding: Finding, width: int) -> list[Line]:
     lines = [rule(say(KINDS[finding.kind]), width), *folded([Span(place, "quiet")], width), []]
     lines += folded(_in_context(finding, Span(finding.found or "␣", "found"), _AROUND_IN_A_SENTENCE), width)
     lines += [[], rule(tr("Suggestions"), width)]
-    for at, suggestion in enumerate(finding.suggestions):
-        is_chosen = suggestion == finding.chosen or (at == 0 and finding.status == "open")
-        text = _in_context(finding, Span(suggestion, "good strong"), _AROUND_IN_A_CHOICE)
-        note = [] if suggestion else [Span(tr("  (without {found})", found=finding.found), "quiet")]
-        choice = folded(text + note, width, [Span(f"{'▸' if is_chosen else ' '}{at + 1} ", "key")])
-        lines += [restyled(padded(line, width), "cursor" if is_chosen else "", f"accept({at})") for line in choice]
+    for at in range(len(finding.suggestions)):
+        lines += _suggestion(finding, at, width)
     lines += [[], rule(tr("Why"), width), *folded(say(finding.reason), width)]
     if finding.status == "accepted":
         chosen = finding.chosen or tr("(deleted)")
@@ -37,6 +33,15 @@ def card(finding: Finding, width: int) -> list[Line]:
     elif finding.status == "dismissed":
         lines += [[], [Span(tr("Dismissed"), "quiet")]]
     return lines
+
+
+def _suggestion(finding: Finding, at: int, width: int) -> list[Line]:
+    suggestion = finding.suggestions[at]
+    is_chosen = suggestion == finding.chosen or (at == 0 and finding.status == "open")
+    text = _in_context(finding, Span(suggestion, "good strong"), _AROUND_IN_A_CHOICE)
+    note = [] if suggestion else [Span(tr("  (without {found})", found=finding.found), "quiet")]
+    choice = folded(text + note, width, [Span(f"{'▸' if is_chosen else ' '}{at + 1} ", "key")])
+    return [restyled(padded(line, width), "cursor" if is_chosen else "", f"accept({at})") for line in choice]
 
 
 def _in_context(finding: Finding, middle: Span, around: int) -> Line:

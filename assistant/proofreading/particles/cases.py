@@ -1,28 +1,31 @@
 """Which particle a noun should have. The choice stays open until its predicate and the other arguments are seen."""
 
+from functools import cache
 from math import exp, log
 
 from assistant.knowledge.elements import category_of, class_of
 from assistant.knowledge.frames import CASES, ValencyFrame, frame_of, frame_of_entry
 from assistant.knowledge.partners import CATEGORY_MARK, partners_of
+from assistant.knowledge.tables import read_rows
 from assistant.model.records.lexicon import Lexicon
 from assistant.morphology.words import lookup
 from assistant.proofreading.homophones.contexts import IN_DICTIONARY
 from assistant.proofreading.homophones.sites import rivals_of
 from assistant.proofreading.homophones.usage import TextUsage, general_counts
 from assistant.proofreading.sentence import NOMINAL, TOPIC, LinkedSentence
+from assistant.proofreading.word_lists import TABLES, listed
 
-PERSONAL_PRONOUNS = ("私", "わたし", "僕", "ぼく", "俺", "彼", "彼女", "あなた", "我々", "君")
-HONORIFICS = ("さん", "氏", "君", "くん", "ちゃん", "様", "たち", "達", "ら")
 CONCRETE = ("person", "organization", "place", "artifact", "organism", "substance")
-# What each case usually holds, for the many predicates whose frames rest on few examples.
-_USUAL_CLASSES = {
-    "が": {"person": 0.4, "organization": 0.1, "organism": 0.12, "phenomenon": 0.12, "place": 0.02},
-    "を": {"artifact": 0.3, "substance": 0.15, "activity": 0.15, "person": 0.04, "place": 0.04},
-    "に": {"place": 0.25, "person": 0.12, "organization": 0.15, "time": 0.15},
-    "で": {"place": 0.25, "organization": 0.15, "artifact": 0.1, "person": 0.01},
-}
 _TAKEN = -4.0
+_OTHER_CASE_SHARE, _OTHER_CLASS_SHARE = 0.05, 0.07
+
+
+@cache
+def _usual_cases() -> dict[str, tuple[float, dict[str, float]]]:
+    return {
+        case: (float(share), {name: float(part) for name, part in (item.split(":") for item in classes.split())})
+        for case, share, classes in read_rows(TABLES / "usual-cases.tsv")
+    }
 
 
 class Cases:
@@ -48,6 +51,10 @@ class Cases:
             frame and case in frame.slots and word in frame.slots[case].nouns
         )
         return own + general_counts().count(word, context) + 3 * is_listed
+
+    def attested_in_any(self, analysis: LinkedSentence, noun: int, cases: tuple[str, ...]) -> bool:
+        """Whether the noun is known in one of these cases of the predicate straight after it."""
+        return any(self.attested(analysis, noun, case, noun + 1) for case in cases)
 
     def attested_by_sound(self, analysis: LinkedSentence, noun: int, case: str, head: int) -> bool:
         """Whether the noun, or a word that it may be a wrong conversion of, is known there."""
@@ -79,7 +86,7 @@ class Cases:
         unit = analysis.units[noun]
         if self._lexicon.get(phrase := noun_phrase(analysis, noun)):
             return class_of(phrase, self._lexicon)
-        if unit.lemma in PERSONAL_PRONOUNS or unit.lemma in HONORIFICS or unit.pos.is_person_name:
+        if unit.lemma in listed("personal pronouns") or unit.lemma in listed("honorifics") or unit.pos.is_person_name:
             return "person"
         if unit.pos.is_place_name:
             return "place"
@@ -88,22 +95,29 @@ class Cases:
 
     def _score(self, analysis: LinkedSentence, noun: int, particle: str, head: int) -> float:
         case = "が" if particle in (TOPIC, "も") else particle
-        word_class, frame = self.class_at(analysis, noun), self.frame(analysis, head)
-        slot = frame.slots.get(case) if frame else None
-        share = (slot.share if slot else 0) + 0.03 if frame else {"が": 0.3, "を": 0.4, "に": 0.2}.get(case, 0.05)
-        is_passive = any(unit.lemma in ("れる", "られる") for unit in analysis.units[head + 1 : head + 3])
-        if case == "を" and (
-            is_passive or analysis.units[head].pos.is_adjective or (frame and frame.transitive is False)
-        ):
-            share *= 0.1
-        fit = _USUAL_CLASSES.get(case, {}).get(word_class or "", 0.07)
-        if slot and word_class and not is_passive:
-            trust = slot.count / (slot.count + 15)
-            fit += trust * (slot.classes.get(word_class, 0.01) - fit)
+        is_passive = analysis.is_passive(head)
+        share, fit = self._case_share(analysis, case, head), self._class_share(analysis, noun, case, head)
         category = CATEGORY_MARK + (category_of(noun_phrase(analysis, noun), self._lexicon) or "")
         by_category = case in partners_of(analysis.units[head].lemma).get(category, ())
         known = self.attested(analysis, noun, "を" if is_passive and case == "が" else case, head) + 2 * by_category
         return log(share * fit) + 1.5 * log(1 + known) - 0.3 * (particle != case)
+
+    def _case_share(self, analysis: LinkedSentence, case: str, head: int) -> float:
+        """How often the predicate has this case."""
+        frame = self.frame(analysis, head)
+        share = frame.share(case) + 0.03 if frame else _usual_cases().get(case, (_OTHER_CASE_SHARE,))[0]
+        is_intransitive = analysis.units[head].pos.is_adjective or (frame and frame.transitive is False)
+        return share * 0.1 if case == "を" and (is_intransitive or analysis.is_passive(head)) else share
+
+    def _class_share(self, analysis: LinkedSentence, noun: int, case: str, head: int) -> float:
+        """How often this case of the predicate holds a noun of this one's class."""
+        word_class, frame = self.class_at(analysis, noun), self.frame(analysis, head)
+        slot = frame.slots.get(case) if frame else None
+        classes = _usual_cases()[case][1] if case in _usual_cases() else {}
+        usual = classes.get(word_class or "", _OTHER_CLASS_SHARE)
+        if not slot or not word_class or analysis.is_passive(head):
+            return usual
+        return usual + slot.count / (slot.count + 15) * (slot.classes.get(word_class, 0.01) - usual)
 
 
 def cases_taken(analysis: LinkedSentence, head: int, besides: int) -> set[str]:
@@ -126,7 +140,7 @@ def phrase_start(analysis: LinkedSentence, last: int) -> int:
 
 
 def is_given_name(word: str) -> bool:
-    return len(word) > 1 and any(found.pos[2:4] == ("人名", "名") for found in lookup(word))
+    return len(word) > 1 and any(found.pos.is_person_name and found.pos.kind == "名" for found in lookup(word))
 
 
 def _is_marked(analysis: LinkedSentence, at: int) -> bool:

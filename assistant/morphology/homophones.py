@@ -12,7 +12,7 @@ from assistant.knowledge.tables import SortedTable
 from assistant.model.text import to_hiragana
 from assistant.morphology.words import lookup
 
-TABLE = DICTIONARIES / "repair" / "homophones.tsv"
+TABLE = DICTIONARIES / "proofreading" / "homophones.tsv"
 KANJI = re.compile("[\u3400-\u9fff々]")
 UNINFLECTED = "*"
 KANJI_ROW = "字"

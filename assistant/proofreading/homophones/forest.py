@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from assistant.knowledge.files import DICTIONARIES
 from assistant.proofreading.homophones.usage import Numbers
 
-FOREST_FILE = DICTIONARIES / "repair" / "forest.npz"
+FOREST_FILE = DICTIONARIES / "proofreading" / "forest.npz"
 
 
 @dataclass(frozen=True)

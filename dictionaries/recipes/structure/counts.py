@@ -17,7 +17,7 @@ from assistant.knowledge.compounds import FOLDER, branching_keys, count_keys, wr
 from assistant.model.text import fold
 from assistant.morphology.sudachi import system_dictionary
 from dictionaries.recipes.juman_words import read_words
-from dictionaries.recipes.repair_texts import MANUALS
+from dictionaries.recipes.proofreading.texts import MANUALS
 
 _NOUNS = re.compile("[一-鿿々ァ-ヺー][一-鿿々ァ-ヺーぁ-ゖ]{2,19}")
 _RUN = re.compile("(?<![一-鿿々ァ-ヺー])[一-鿿々ァ-ヺー]{3,20}(?=[をがのはにでともや、。<])")

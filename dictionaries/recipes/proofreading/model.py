@@ -1,6 +1,6 @@
-"""Rebuild dictionaries/repair/forest.npz from slips made in public text.
+"""Rebuild dictionaries/proofreading/forest.npz from typos made in public text.
 
-python -m dictionaries.recipes.repair_model CORPUS
+python -m dictionaries.recipes.proofreading.model CORPUS
 
 Each corpus is checked with the general counts of the others alone, and in collections of several sizes, because a
 user's text is unlike all of them and may be one sentence or thousands of documents.
@@ -10,19 +10,22 @@ import argparse
 from collections.abc import Iterator
 from dataclasses import fields
 from random import Random
+from typing import Any
 
 import lightgbm
 import numpy as np
+from numpy.typing import NDArray
 
 from assistant.proofreading.homophones import evidence
 from assistant.proofreading.homophones.forest import FOREST_FILE, BoostedTrees
 from assistant.proofreading.homophones.sites import sites_of
 from assistant.proofreading.homophones.usage import ContextCounts, TextUsage
 from assistant.proofreading.sentence import LinkedSentence
-from dictionaries.recipes import repair_counts, repair_texts
-from dictionaries.recipes.repair_slips import with_slips
+from dictionaries.recipes.proofreading.counts import all_codes, merged
+from dictionaries.recipes.proofreading.texts import add_arguments, corpora
+from dictionaries.recipes.proofreading.typos import with_typos
 
-_SLIP_RATE = 0.5
+_TYPO_RATE = 0.5
 _DEPTH = 5
 # The number of passages taken from a corpus, and how many of them make one collection.
 _COLLECTIONS = {
@@ -48,20 +51,22 @@ _PARAMETERS = {
 
 
 def collections(arguments: argparse.Namespace, random: Random) -> Iterator[tuple[list[list[str]], ContextCounts]]:
-    texts = repair_texts.corpora(arguments)
-    codes = repair_counts.all_codes(arguments, texts)
+    texts = corpora(arguments)
+    codes = all_codes(arguments, texts)
     for name, sizes in _COLLECTIONS.items():
-        general = repair_counts.merged({other: some for other, some in codes.items() if other != name})
+        general = merged({other: some for other, some in codes.items() if other != name})
         for taken, size in sizes:
             passages = random.sample(texts[name], min(taken, len(texts[name])))
             yield from ((passages[at : at + size], general) for at in range(0, len(passages), size))
 
 
-def examples(arguments: argparse.Namespace) -> dict[str, np.ndarray]:
-    """Features, whether each row restores the text, and its sentence; and for each sentence, whether it has a slip."""
-    random, rows, labels, owners, slipped, sizes = Random(1), [], [], [], [], []
+def examples(arguments: argparse.Namespace) -> dict[str, NDArray[Any]]:
+    """Features, whether each row restores the text, and its sentence; and for each sentence, whether it has a typo."""
+    random, rows, labels, owners = Random(1), [], [], []
+    mistyped: list[bool] = []
+    sizes: list[int] = []
     for passages, general in collections(arguments, random):
-        sentences = with_slips(passages, _SLIP_RATE, random)
+        sentences = with_typos(passages, _TYPO_RATE, random)
         analyses = [LinkedSentence(sentence) for sentence, _ in sentences]
         number = {analysis: at for at, analysis in enumerate(analyses)}
         usage = TextUsage(analyses)
@@ -70,14 +75,20 @@ def examples(arguments: argparse.Namespace) -> dict[str, np.ndarray]:
         for site, rival in counted.pairs:
             text, starts, at = site.analysis.text, site.analysis.starts, number[site.analysis]
             labels.append(text[: starts[site.first]] + rival.surface + text[starts[site.end] :] == sentences[at][1])
-            owners.append(len(slipped) + at)
-        slipped += [sentence.text != correct for sentence, correct in sentences]
+            owners.append(len(mistyped) + at)
+        mistyped += [sentence.text != correct for sentence, correct in sentences]
         sizes += [len(passages)] * len(sentences)
-    found = {"rows": np.vstack(rows), "labels": labels, "owners": owners, "slipped": slipped, "sizes": sizes}
+    found: dict[str, Any] = {
+        "rows": np.vstack(rows),
+        "labels": labels,
+        "owners": owners,
+        "mistyped": mistyped,
+        "sizes": sizes,
+    }
     return {name: np.asarray(values) for name, values in found.items()}
 
 
-def train(rows: np.ndarray, labels: np.ndarray) -> lightgbm.Booster:
+def train(rows: NDArray[Any], labels: NDArray[Any]) -> lightgbm.Booster:
     return lightgbm.train(_PARAMETERS, lightgbm.Dataset(rows, labels), 220)
 
 
@@ -88,7 +99,7 @@ def to_forest(booster: lightgbm.Booster) -> BoostedTrees:
         np.zeros(shape, np.int16), np.zeros(shape, np.float32), np.zeros((len(trees), inner + 1), np.float32)
     )
 
-    def fill(tree: int, node: dict, at: int) -> None:
+    def fill(tree: int, node: dict[str, Any], at: int) -> None:
         if at >= inner:
             forest.leaf[tree, at - inner] = node["leaf_value"]
             return
@@ -101,15 +112,15 @@ def to_forest(booster: lightgbm.Booster) -> BoostedTrees:
     return forest
 
 
-def report(found: dict[str, np.ndarray], scores: np.ndarray, held: np.ndarray) -> None:
+def report(found: dict[str, NDArray[Any]], scores: NDArray[Any], held: NDArray[Any]) -> None:
     """What each threshold would give on the held-out sentences."""
-    owners, slipped = found["owners"], found["slipped"]
+    owners, mistyped = found["owners"], found["mistyped"]
     for name, size in (("one passage", found["sizes"] == 1), ("300 or more", found["sizes"] >= 300)):
         sentences = held & size
         for threshold in (-99, -1, 0, 0.5, 1, 1.5, 2, 3):
             flagged = (scores > threshold) & sentences[owners]
-            fixed = len(set(owners[flagged & found["labels"]])) / (sentences & slipped).sum()
-            alarms = len(set(owners[flagged & ~slipped[owners]])) / (sentences & ~slipped).sum()
+            fixed = len(set(owners[flagged & found["labels"]])) / (sentences & mistyped).sum()
+            alarms = len(set(owners[flagged & ~mistyped[owners]])) / (sentences & ~mistyped).sum()
             print(
                 f"{name}, log-odds over {threshold}: {fixed:.1%} found, {1000 * alarms:.1f} alarms in 1,000 sentences"
             )
@@ -117,15 +128,15 @@ def report(found: dict[str, np.ndarray], scores: np.ndarray, held: np.ndarray) -
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    repair_texts.add_arguments(parser)
+    add_arguments(parser)
     arguments = parser.parse_args()
     found = examples(arguments)
     if arguments.cache:
         np.savez(arguments.cache / "examples.npz", **found)
-    held = np.arange(len(found["slipped"])) // 50 % 6 == 0
+    held = np.arange(len(found["mistyped"])) // 50 % 6 == 0
     used = ~held[found["owners"]]
     booster = train(found["rows"][used], found["labels"][used])
-    report(found, booster.predict(found["rows"], raw_score=True, num_threads=1), held)
+    report(found, np.asarray(booster.predict(found["rows"], raw_score=True, num_threads=1)), held)
     forest = to_forest(booster)
     np.savez_compressed(FOREST_FILE, **{field.name: getattr(forest, field.name) for field in fields(forest)})
 

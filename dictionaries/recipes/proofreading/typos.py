@@ -13,19 +13,19 @@ _MISSPELLED = 0.05
 _RANKS = 14
 
 
-def with_slips(passages: list[list[str]], rate: float, random: Random) -> list[tuple[Sentence, str]]:
-    """Each sentence as it now stands, and as it was. `rate` is the share of sentences that get a slip."""
+def with_typos(passages: list[list[str]], rate: float, random: Random) -> list[tuple[Sentence, str]]:
+    """Each sentence as it now stands, and as it was. `rate` is the share of sentences that get a typo."""
     analyses = [LinkedSentence(Sentence(text, str(doc))) for doc, passage in enumerate(passages) for text in passage]
     frequency = Counter(unit.lemma for analysis in analyses for unit in analysis.units)
-    texts = [(random.random() < rate and _slip(a, frequency, random)) or a.text for a in analyses]
+    texts = [(random.random() < rate and _typo(a, frequency, random)) or a.text for a in analyses]
     return [(Sentence(text, a.sentence.doc), a.text) for a, text in zip(analyses, texts, strict=True)]
 
 
-def _slip(analysis: LinkedSentence, frequency: Counter[str], random: Random) -> str | None:
+def _typo(analysis: LinkedSentence, frequency: Counter[str], random: Random) -> str | None:
     sites = [s for s in sites_of(analysis) if s.is_word and analysis.units[s.first].pos.sub not in ("固有名詞", "数詞")]
     if not sites:
         return None
-    # A few frequent words would otherwise take most of the slips, and single kanji are mostly typed within a word.
+    # A few frequent words would otherwise take most of the typos, and single kanji are mostly typed within a word.
     weights = [frequency[site.lemma] ** -0.3 * (0.25 if len(site.lemma) == 1 else 1) for site in sites]
     site = random.choices(sites, weights)[0]
     wrong = _misspelling(site, random) if random.random() < _MISSPELLED else _conversion(site, frequency, random)

@@ -1,0 +1,54 @@
+"""What each kind of evidence about a homophone is worth, in log-odds."""
+
+from functools import cache
+from typing import NamedTuple
+
+from assistant.knowledge.tables import read_rows
+from assistant.proofreading.homophones.selection import Fit
+from assistant.proofreading.word_lists import TABLES
+
+WEIGHTS_FILE = TABLES / "homophone-weights.tsv"
+_SENTENCES_HALFWAY = 1000
+
+
+class HomophoneCosts(NamedTuple):
+    """What counts as a typo, and how sure a finding must be. These are choices, explained in their table."""
+
+    threshold: float
+    entry: float
+    same_word: float
+    floor: float
+    also_suggested: float
+
+
+class HomophoneWeights(NamedTuple):
+    """Fitted to made typos."""
+
+    fit: Fit
+    nearby_partner: float
+    rare_reading: float
+
+
+FEATURES = (*Fit._fields, *HomophoneWeights._fields[1:])
+
+
+@cache
+def homophone_costs() -> HomophoneCosts:
+    return HomophoneCosts(**{name: float(value) for name, value in read_rows(TABLES / "homophone-costs.tsv")})
+
+
+def share_of_long_text(sentences: int) -> float:
+    """A short text has only the tables to go by. In a long one its own usage says most of what they do."""
+    return sentences / (sentences + _SENTENCES_HALFWAY)
+
+
+def homophone_weights(sentences: int) -> HomophoneWeights:
+    """The weights for a text of so many sentences."""
+    share, table = share_of_long_text(sentences), _table()
+    *fit, nearby, rare = (short + share * (long - short) for short, long in map(table.__getitem__, FEATURES))
+    return HomophoneWeights(Fit(*fit), nearby, rare)
+
+
+@cache
+def _table() -> dict[str, tuple[float, float]]:
+    return {name: (float(short), float(long)) for name, short, long in read_rows(WEIGHTS_FILE)}

@@ -96,12 +96,16 @@ def _is_argument_of_verb(analysis: LinkedSentence, cases: Cases, noun: int) -> b
     if not KANJI.match(verb.surface):
         return attested and len(verb.lemma) > 2
     if len(unit.surface) == 1 and unit.pos.major != "代名詞":
-        # A single kanji before a verb is often the first half of a verb that Sudachi lacks: 語訳す.
-        if phrase_start(analysis, noun) == noun:
-            return attested
-        return (attested or word_class in CONCRETE) and verb.lemma[1:] not in ("す", "する")
+        return _is_whole_noun(analysis, noun, attested, word_class)
     is_relative_clause = modifies_a_noun and verb.pos.form.startswith("連体")
     return attested or (word_class not in _NO_THING and not is_relative_clause)
+
+
+def _is_whole_noun(analysis: LinkedSentence, noun: int, attested: bool, word_class: str | None) -> bool:
+    """A single kanji before a verb is often the first half of a verb that Sudachi lacks: 語訳す."""
+    if phrase_start(analysis, noun) == noun:
+        return attested
+    return (attested or word_class in CONCRETE) and analysis.units[noun + 1].lemma[1:] not in ("す", "する")
 
 
 def _is_finite(verb: Token, after: list[Token]) -> bool:
@@ -124,13 +128,14 @@ def _is_object_of_verbal_noun(analysis: LinkedSentence, cases: Cases, noun: int)
         return False
     first = phrase_start(analysis, noun)
     is_modified = first > 0 and units[first - 1].pos.major in ("連体詞", "形容詞")
-    follows_an_agent = (
-        first > 1 and units[first - 1].surface in ("が", TOPIC) and cases.class_at(analysis, first - 2) == "person"
-    )
     attested = cases.attested_in_any(analysis, noun, ("を", "に", "が"))
     if cases.class_at(analysis, noun) in CONCRETE:
-        return is_modified or attested or follows_an_agent
+        return is_modified or attested or _follows_an_agent(analysis, cases, first)
     return is_modified and attested
+
+
+def _follows_an_agent(analysis: LinkedSentence, cases: Cases, at: int) -> bool:
+    return at > 1 and analysis.units[at - 1].surface in ("が", TOPIC) and cases.class_at(analysis, at - 2) == "person"
 
 
 def _insertion(analysis: LinkedSentence, noun: int, head: int, ranked: list[tuple[str, float]]) -> Finding:

@@ -22,7 +22,6 @@ from tempfile import TemporaryDirectory
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
 from assistant.model.records.entry import Entry
-from assistant.scanning.scan import found_terms, scan
 from assistant.workspace.services import Services
 
 TERM_DRAWN, HYPOTHESES_DRAWN, ENTRY_DRAWN = " document", "Hypotheses", "Status"
@@ -98,14 +97,14 @@ def made_up_text(path: Path, terms: int) -> str:
 
 def prepare(workspace: Path, options: argparse.Namespace, tail: bool) -> int:
     """Make a session unless the workspace has one, and give the length of its queue."""
-    with closing(Services(workspace)) as resources:
-        if not resources.review.sessions():
-            with resources.answering("import", "made-up entries") as draft:
+    with closing(Services(workspace)) as services:
+        if not services.review.sessions():
+            with services._stores.dictionary.answering("import", "made-up entries") as draft:
                 for word in compounds(options.entries, seed=1):
                     draft.put(Entry(word, definition=f"{word}の説明"))
             files = options.files or [made_up_text(workspace / "text.jsonl", options.terms)]
-            resources.review.open_session(scan(resources, files).sources)
-        return len(found_terms(resources, resources.review.sessions()[0].sources, include_tail=tail))
+            services.review.open_session(services.scanning.scan(files).sources)
+        return len(services.scanning.found_terms(services.review.sessions()[0].sources, include_tail=tail))
 
 
 def report(name: str, times: Sequence[Times]) -> None:

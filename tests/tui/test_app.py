@@ -6,7 +6,7 @@ import pytest
 
 from assistant.locale.message import Message
 from assistant.model.errors import MichigoError
-from assistant.storage.resources import workspace_folder
+from assistant.storage.location import workspace_folder
 from assistant.tui.app import MichigoApp
 from assistant.tui.dialogs.open_files import files_named
 from assistant.tui.screens.registry import SCREENS
@@ -41,7 +41,7 @@ async def test_a_scan_shows_progress_and_can_be_stopped(using, monkeypatch):
             progress(Message("Analysing", "解析中"), 2, 5)
             time.sleep(0.01)
 
-    monkeypatch.setattr("assistant.scanning.scan.scan", endless)
+    monkeypatch.setattr("assistant.scanning.scanner.Scanner.scan", endless)
     async with using(resume=False, files=["large.txt"]) as person:
         await person.until("Analysing  40%")
         await person.press("escape")
@@ -67,7 +67,7 @@ async def test_keys_and_theme_come_from_the_settings(reviewing, fixed_hypotheses
         assert "x Skip  z Reject" in person.sees
         await person.press("x", "z")
         assert person.waiting[-1] == first
-        assert person.app.services.lexicon().is_rejected(second)
+        assert person.app.services.records.find(second).status == "rejected"
         light = person.screen.panel.render_line(0)
         await person.press("t")
         assert person.app.theme == "dark"
@@ -95,7 +95,7 @@ def test_bad_settings_are_refused(setting, cause):
 
 def test_no_default_key_has_two_jobs_and_every_id_is_documented(services):
     app = MichigoApp(services)
-    manual = "".join(page.read_text() for page in (Path(__file__).parents[2] / "docs").glob("*.md"))
+    manual = "".join(page.read_text() for page in (Path(__file__).parents[2] / "docs").rglob("*.md"))
     for group in (group for screen in SCREENS for group in screen.shortcut_groups()):
         shortcuts = (*group, *app.navigation, *EVERYWHERE)
         keys = [key for shortcut in shortcuts for key in shortcut.keys.split()]

@@ -7,17 +7,16 @@ import pytest
 from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import TYPO, Hypothesis
 from assistant.model.records.entry import Entry
-from assistant.vocabulary.entries import Entries
 from assistant.workspace.services import Services
 
 
 def stored(person):
-    return {entry.term: entry for entry in person.app.services.dictionary.entries()}
+    return {entry.term: entry for entry in person.app.services.records.search()}
 
 
 def answer_as_colleague(entry):
     with closing(Services(user="sato")) as theirs:
-        Entries(theirs).add(entry)
+        theirs.records.add(entry)
 
 
 async def test_confirm_quit_reopen_known(using, texts, services, michigo):
@@ -28,7 +27,7 @@ async def test_confirm_quit_reopen_known(using, texts, services, michigo):
         assert first.paraphrase in person.reads("#card")
         await person.press("enter")
         # Another connection sees it while the application is still open.
-        assert services.lexicon().get("書誌同定器").definition == first.paraphrase
+        assert services.records.find("書誌同定器").definition == first.paraphrase
         await person.pilot.press("q")
     async with using(resume=False) as person:
         await person.until("1 answer")
@@ -179,7 +178,7 @@ class TestAnswers:
     async def test_a_full_disk_is_reported_and_the_question_stays(self, reviewing):
         async with reviewing() as person:
             before = person.waiting
-            with person.app.services.dictionary.file.reading() as db:
+            with person.app.services._stores.dictionary.file.reading() as db:
                 db.execute("PRAGMA max_page_count = 1")
                 await person.type("e", "tab", "tab", "tab", "ctrl+u")
                 person.screen.focused.value = "長" * 4000
@@ -193,7 +192,7 @@ class TestAnswers:
     async def test_every_answer_survives_a_refusing_store(self, reviewing):
         async with reviewing() as person:
             before = person.waiting
-            with person.app.services.dictionary.file.reading() as db:
+            with person.app.services._stores.dictionary.file.reading() as db:
                 db.execute("PRAGMA query_only = 1")
             for key in ("enter", "2", "s", "x"):
                 await person.press(key)
@@ -241,7 +240,7 @@ async def test_a_hypothesis_below_the_fold_is_shown_before_it_is_taken(reviewing
         assert [entry.definition[:3] for entry in stored(person).values()] == ["説明9"]
 
 
-async def test_a_slip_is_shown_as_such_and_makes_no_entry(reviewing, fixed_hypotheses, monkeypatch):
+async def test_a_typo_is_shown_as_such_and_makes_no_entry(reviewing, fixed_hypotheses, monkeypatch):
     def explain(services, term):
         return replace(
             fixed_hypotheses(services, term), hypotheses=(Hypothesis(term, "誤り", 0.9, TYPO, synonym="正解"),)

@@ -5,7 +5,6 @@ from contextlib import closing
 
 import pytest
 
-from assistant.scanning.scan import scan
 from assistant.workspace.services import Services
 
 TEXT = """書誌同定器の開発
@@ -19,7 +18,7 @@ def report(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "report.txt").write_text(TEXT, encoding="utf-8")
     with closing(Services()) as services:
-        services.review.open_session(scan(services, ["report.txt"]).sources)
+        services.review.open_session(services.scanning.scan(["report.txt"]).sources)
 
 
 def picture(person):

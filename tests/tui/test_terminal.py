@@ -19,7 +19,6 @@ from assistant.model.records.entry import Entry
 from assistant.model.term import Term
 from assistant.tui.excerpts import excerpt, highlighted
 from assistant.tui.spans import folded, harmless, width_of
-from assistant.vocabulary.entries import Entries
 
 MARKUP = "[NDC]007 [/注]x"
 ESCAPES = "\x1b[31m\x1b]0;title\x07\x9b"
@@ -60,12 +59,12 @@ async def test_keys_work_with_the_ime_on(reviewing, fixed_hypotheses):
         await person.press("ｙ")
         second = person.term
         await person.press("２")
-        entries = person.app.services.lexicon()
+        entries = person.app.services._stores.dictionary.lexicon()
         assert (entries.get(first).definition[-1], entries.get(second).definition[-1]) == ("A", "B")
         await person.press("う")
         assert person.term == second
         await person.type("そうおもう")
-        assert person.app.services.lexicon().get(first)
+        assert person.app.services._stores.dictionary.lexicon().get(first)
         await person.type("", "escape")
         await person.type("・ｙ１図書館情報")
         assert person.screen.queue.box.value == "ｙ１図書館情報"
@@ -83,9 +82,11 @@ def test_kitty_keys_are_off_before_textual_loads():
 
 
 async def test_sixty_characters_fold_in_narrow_columns(reviewing, fixed_hypotheses, monkeypatch, services):
-    found = FoundTerms(RankedTerm.of(np.empty(0, ROW), []), services.lexicon(), [Term(LONG, (LONG,), 3, 1, 1, 1.0)])
+    found = FoundTerms(
+        RankedTerm.of(np.empty(0, ROW), []), services._stores.dictionary.lexicon(), [Term(LONG, (LONG,), 3, 1, 1, 1.0)]
+    )
     monkeypatch.setattr("assistant.scanning.scanner.Scanner.terms_by_name", lambda *_: found)
-    Entries(services).add(Entry(LONG[::-1]))
+    services.records.add(Entry(LONG[::-1]))
 
     def column(person, selector):
         region = person.screen.query_one(selector).region

@@ -92,10 +92,11 @@ def _row(session: Session | None, width: int) -> list[Line]:
         return [[Span(tr("Open files or a folder…"), "strong")]]
     names = [Path(source).name if Path(source).is_absolute() else tr("standard input") for source in session.sources]
     more = f" +{len(names) - _MOST_NAMED}" if len(names) > _MOST_NAMED else ""
+    answers = msg_count("{count:,} answer", "{count:,} answers", session.answers)
     cells = (
         [Span(tr("Resume "), "strong"), Span(f"#{session.id}", "quiet")],
         ", ".join(names[:_MOST_NAMED]) + more,
-        [Span(say(msg_count("{count:,} answer", "{count:,} answers", session.answers)), "quiet")],
+        [Span(say(msg_in("given in a session", "{answers}", answers=answers)), "quiet")],
         [Span(local_time(session.last_active), "quiet")],
     )
     return table_row(cells, (11, max(8, width - 44), 14, 16))

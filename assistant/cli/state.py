@@ -31,10 +31,10 @@ def tr(text: str, /, **values: object) -> str:
 
 
 @contextmanager
-def open_workspace() -> Iterator["Services"]:
-    """The chosen workspace, with its log."""
+def open_workspace(folder: str | None = None) -> Iterator["Services"]:
+    """The chosen workspace, or another, with its log."""
     from assistant.cli.log import logging_to
     from assistant.workspace.services import Services
 
-    with closing(Services(chosen.workspace)) as services, logging_to(services.folder, verbose=chosen.verbose):
+    with closing(Services(folder or chosen.workspace)) as services, logging_to(services.folder, verbose=chosen.verbose):
         yield services

@@ -1,6 +1,7 @@
 """What the screens share of the running application. It knows none of them."""
 
 import asyncio
+import logging
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -8,6 +9,8 @@ from typing import TypeVar
 
 from textual.app import App
 
+from assistant.model.errors import MichigoError
+from assistant.model.progress import Cancelled
 from assistant.model.records.answer import Session
 from assistant.tui.keys import Keymap, Shortcut
 from assistant.workspace.documents import ReadOptions
@@ -51,7 +54,7 @@ class Shell(App[None]):
 
     async def in_thread(self, work: Callable[[], Result]) -> Result:
         """Do slow work without holding up the keys."""
-        return await asyncio.wrap_future(self._threads.submit(work))
+        return await asyncio.wrap_future(self._threads.submit(_logged, work))
 
     def open_session(self, session: Session, news: str = "") -> None:
         """Go to the review of a session."""
@@ -61,3 +64,14 @@ class Shell(App[None]):
     async def enter(self, name: str, news: str = "") -> None:
         """Bring the named screen to the front, and let it say the news."""
         raise NotImplementedError
+
+
+def _logged(work: Callable[[], Result]) -> Result:
+    """A screen that has moved on no longer waits for the work, and would never see its error."""
+    try:
+        return work()
+    except (MichigoError, Cancelled):
+        raise
+    except Exception:
+        logging.getLogger(__name__).exception("A worker thread failed")
+        raise

@@ -51,14 +51,12 @@ def review(
 
 def demo() -> int:
     """Try the review on a sample collection, in a workspace that is thrown away."""
-    from contextlib import closing
     from tempfile import TemporaryDirectory
 
     from assistant.tui.launch import run, terminal
     from assistant.workspace.review import SAMPLE
-    from assistant.workspace.services import Services
 
-    with terminal(), TemporaryDirectory(prefix="michigo-demo-") as folder, closing(Services(folder)) as services:
+    with terminal(), TemporaryDirectory(prefix="michigo-demo-") as folder, open_workspace(folder) as services:
         from assistant.tui.app import MichigoApp
 
         status = run(MichigoApp(services, chosen.language, files=[str(SAMPLE)]))

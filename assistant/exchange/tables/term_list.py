@@ -23,34 +23,47 @@ _COMMENT = msg("passed over as a comment")
 _ONE_TERM = msg("read as one term although it has a comma or semicolon")
 
 
+_Row = tuple[int, list[str]]
+
+
 def read(file: Input, loaded: LoadedDictionary) -> None:
+    """Comments and a heading are passed over, with a notice."""
     rows = []
-    for line, cells in _rows(file, loaded):
+    for line, cells in _table_rows(file, loaded) if is_delimited(file) else _line_rows(file, loaded):
         if cells[0].startswith("#"):
             loaded.note(line, _COMMENT)
         else:
             rows.append((line, cells))
-    # A heading is on the first line, or is set off from a title by an empty one.
-    starts = (at for at in range(min(len(rows), 4)) if not at or rows[at][0] > rows[at - 1][0] + 1)
-    body = next((at + 1 for at in starts if at + 1 < len(rows) and column_named(rows[at][1][0]) == "term"), 0)
+    body = _body_start(rows)
     for line, _ in rows[:body]:
         loaded.note(line, HEADING)
-    bare = [(line, cells) for line, cells in rows[body:] if len(cells) == 1]
-    if bare == rows[body : body + len(bare)] and len(bare) < min(4, len(rows) - body):
-        for line, _ in bare:
-            loaded.note(line, _MAY_BE_TITLE)
+    for line, _ in _possible_titles(rows[body:]):
+        loaded.note(line, _MAY_BE_TITLE)
     for line, cells in rows[body:]:
         with loaded.row(line):
             loaded.add(line, _entry(cells, line, loaded))
     loaded.refuse_sentences()
 
 
-def _rows(file: Input, loaded: LoadedDictionary) -> Iterator[tuple[int, list[str]]]:
-    if is_delimited(file):
-        rows = [(line, [cell.strip() for cell in cells]) for line, cells, _ in loaded.rows(file)]
-        margin = min((next(at for at, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
-        yield from ((line, [cells[margin], *filter(None, cells[margin + 1 :])]) for line, cells in rows)
-        return
+def _body_start(rows: list[_Row]) -> int:
+    # A heading is on the first line, or is set off from a title by an empty one.
+    starts = (at for at in range(min(len(rows), 4)) if not at or rows[at][0] > rows[at - 1][0] + 1)
+    return next((at + 1 for at in starts if at + 1 < len(rows) and column_named(rows[at][1][0]) == "term"), 0)
+
+
+def _possible_titles(rows: list[_Row]) -> list[_Row]:
+    """The first few rows, if they alone lack a reading."""
+    bare = [(line, cells) for line, cells in rows if len(cells) == 1]
+    return bare if bare == rows[: len(bare)] and len(bare) < min(4, len(rows)) else []
+
+
+def _table_rows(file: Input, loaded: LoadedDictionary) -> Iterator[_Row]:
+    rows = [(line, [cell.strip() for cell in cells]) for line, cells, _ in loaded.rows(file)]
+    margin = min((next(at for at, cell in enumerate(cells) if cell) for _, cells in rows), default=0)
+    return ((line, [cells[margin], *filter(None, cells[margin + 1 :])]) for line, cells in rows)
+
+
+def _line_rows(file: Input, loaded: LoadedDictionary) -> Iterator[_Row]:
     for line, text in loaded.lines(file):
         if len(text) > 2 and text[0] == text[-1] == '"' and '"' not in text[1:-1].replace('""', ""):
             text = text[1:-1].replace('""', '"')
@@ -66,8 +79,14 @@ def _entry(cells: list[str], line: int, loaded: LoadedDictionary) -> Entry:
         )
     if bullet := _BULLET.match(term):
         term = term[bullet.end() :] or term
-    if not reading and (found := _WITH_READING.fullmatch(term)) and could_read(found[1], found[2] or found[3]):
-        term, reading = found[1], found[2] or found[3]
+    if not reading:
+        term, reading = _term_and_reading(term)
     if _COMMA.search(term):
         loaded.note(line, _ONE_TERM)
     return Entry(term, origin="imported", reading=reading)
+
+
+def _term_and_reading(text: str) -> tuple[str, str | None]:
+    if (found := _WITH_READING.fullmatch(text)) and could_read(found[1], found[2] or found[3]):
+        return found[1], found[2] or found[3]
+    return text, None

@@ -6,12 +6,11 @@ from urllib.parse import quote
 
 from assistant.documents.opening import Input
 from assistant.exchange.readers import LoadedDictionary
+from assistant.exchange.thesauri.namespaces import NOT_AN_ENTRY, SKOS
 from assistant.exchange.writers import Written, known_reading
 from assistant.model.records.entry import Entry
 from assistant.model.text import fold
 
-SKOS = "http://www.w3.org/2004/02/skos/core#"
-NOT_AN_ENTRY = "Named as a broader term; not an entry of the dictionary."
 _SCHEME = "<urn:michigo:terms>"
 _SPECIAL = re.compile('["\\\\\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]')
 _SHORT_ESCAPES = {'"': '\\"', "\\": "\\\\", "\n": "\\n"}

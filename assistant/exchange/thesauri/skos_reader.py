@@ -15,7 +15,7 @@ from assistant.documents.opening import Input
 from assistant.documents.safe_xml import parse_xml
 from assistant.exchange.readers import LoadedDictionary
 from assistant.exchange.thesauri.languages import OTHER_LANGUAGES, headword_language, is_kana_tag, language_of
-from assistant.exchange.thesauri.skos import NOT_AN_ENTRY, SKOS
+from assistant.exchange.thesauri.namespaces import NOT_AN_ENTRY, SKOS
 from assistant.exchange.thesauri.xml_text import is_xml
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
@@ -120,8 +120,7 @@ def _parse(source: str, name: str) -> _Statements:
 def _entry(graph: _Statements, node: Node, head: _Text, line: int | None, loaded: LoadedDictionary) -> Entry:
     shown = [*graph.texts(node, "prefLabel"), *graph.texts(node, "altLabel")]
     hidden = list(graph.texts(node, "hiddenLabel"))
-    readings = [text.text for text in graph.texts(head.node, "transcription") if not text.tag.lower().endswith("latn")]
-    readings += [text.text for text in (*shown, *hidden) if is_kana_tag(text.tag)]
+    readings = _readings(graph, head, [*shown, *hidden])
     languages = (language_of(head.tag), "", "en")
     if any(language_of(text.tag) not in languages for text in shown):
         loaded.note(line, OTHER_LANGUAGES)
@@ -129,12 +128,6 @@ def _entry(graph: _Statements, node: Node, head: _Text, line: int | None, loaded
     def words(labels: list[_Text]) -> tuple[str, ...]:
         return tuple(text.text for text in labels if language_of(text.tag) in languages and not is_kana_tag(text.tag))
 
-    parents = filter(None, map(graph.preferred, graph.of(node, "broader")))
-    broader = list(dict.fromkeys(parent.text for parent in parents if fold(parent.text) != fold(head.text)))
-    if len(broader) > 1:
-        loaded.note(line, _ONE_BROADER)
-    elif not broader and graph.of(node, "broader"):
-        loaded.note(line, msg("its broader concept has no label of its own here"))
     definition = graph.preferred(node, "definition") or graph.preferred(node, "scopeNote")
     return Entry(
         head.text,
@@ -142,6 +135,21 @@ def _entry(graph: _Statements, node: Node, head: _Text, line: int | None, loaded
         spellings=words(hidden),
         synonyms=words(shown),
         reading=loaded.kana(line, readings[0], head.text) if readings else None,
-        broader=broader[0] if broader else None,
+        broader=_broader(graph, node, head, line, loaded),
         definition=definition.text if definition else None,
     )
+
+
+def _readings(graph: _Statements, head: _Text, labels: list[_Text]) -> list[str]:
+    readings = [text.text for text in graph.texts(head.node, "transcription") if not text.tag.lower().endswith("latn")]
+    return readings + [text.text for text in labels if is_kana_tag(text.tag)]
+
+
+def _broader(graph: _Statements, node: Node, head: _Text, line: int | None, loaded: LoadedDictionary) -> str | None:
+    parents = filter(None, map(graph.preferred, graph.of(node, "broader")))
+    broader = list(dict.fromkeys(parent.text for parent in parents if fold(parent.text) != fold(head.text)))
+    if len(broader) > 1:
+        loaded.note(line, _ONE_BROADER)
+    elif not broader and graph.of(node, "broader"):
+        loaded.note(line, msg("its broader concept has no label of its own here"))
+    return broader[0] if broader else None

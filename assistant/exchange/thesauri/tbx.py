@@ -89,40 +89,62 @@ def read(file: Input, loaded: LoadedDictionary) -> None:
 
 
 def _entry(concept: Element, line: int | None, loaded: LoadedDictionary) -> Entry:
-    sections = [(attribute(section, "lang"), section) for section in _children(concept, _LANGUAGES)]
-    terms = [
-        _Term(_unwrapped(term), tag, _facts(group))
-        for tag, section in sections
-        for group in _children(section, _TERMS)
-        for term in group.iter("{*}term")
-        if text_of(term)
-    ]
-    kana = next((term.text for term in terms if is_kana_tag(term.tag)), "")
-    terms = [term for term in terms if not is_kana_tag(term.tag)]
+    labels = list(_terms(concept))
+    terms = [term for term in labels if not is_kana_tag(term.tag)]
     if not terms:
         raise MichigoError(msg("the concept has no term"))
-    language = headword_language([language_of(term.tag) for term in terms])
-    head = min((term for term in terms if language_of(term.tag) == language), key=_rank)
-    others = [term for term in terms if term is not head and language_of(term.tag) in (language, "en")]
+    head, others = _head_and_others(terms)
     if len(others) + 1 < len(terms):
         loaded.note(line, OTHER_LANGUAGES)
-    facts: dict[str, str] = {}
-    for _, section in sorted(sections, key=lambda found: language_of(found[0]) == language):
-        facts |= _facts(section)
-    facts = facts | _facts(concept) | head.facts
-    spellings = [t for t in others if t.facts.get("termType") == "variant" and language_of(t.tag) == language]
-    broader = facts.get(_BROADER) or facts.get("broaderConceptGeneric") or facts.get("superordinateConceptGeneric")
+    facts = _concept_facts(concept, head)
+    spellings = [term for term in others if _is_spelling(term, head)]
     return Entry(
         head.text,
         origin="imported",
         spellings=tuple(term.text for term in spellings),
         synonyms=tuple(term.text for term in others if term not in spellings),
-        reading=loaded.kana(line, facts.get(_READING) or facts.get(_GUESS) or facts.get("reading") or kana, head.text),
+        reading=loaded.kana(line, _reading(facts, labels), head.text),
         reading_certain=_GUESS not in facts,
         part_of_speech="verbal" if _VERBAL in facts else _KINDS.get(facts.get("partOfSpeech", "").lower()),
-        broader=broader if broader and fold(broader) != fold(head.text) else None,
+        broader=_broader(facts, head),
         definition=facts.get("definition"),
     )
+
+
+def _terms(concept: Element) -> Iterator[_Term]:
+    for section in _children(concept, _LANGUAGES):
+        for group in _children(section, _TERMS):
+            for term in filter(text_of, group.iter("{*}term")):
+                yield _Term(_unwrapped(term), attribute(section, "lang"), _facts(group))
+
+
+def _head_and_others(terms: list[_Term]) -> tuple[_Term, list[_Term]]:
+    language = headword_language([language_of(term.tag) for term in terms])
+    head = min((term for term in terms if language_of(term.tag) == language), key=_rank)
+    return head, [term for term in terms if term is not head and language_of(term.tag) in (language, "en")]
+
+
+def _concept_facts(concept: Element, head: _Term) -> dict[str, str]:
+    """Those of the preferred term come first, then the concept's, then those of the term's language."""
+    facts: dict[str, str] = {}
+    sections = _children(concept, _LANGUAGES)
+    for section in sorted(sections, key=lambda each: language_of(attribute(each, "lang")) == language_of(head.tag)):
+        facts |= _facts(section)
+    return facts | _facts(concept) | head.facts
+
+
+def _is_spelling(term: _Term, head: _Term) -> bool:
+    return term.facts.get("termType") == "variant" and language_of(term.tag) == language_of(head.tag)
+
+
+def _reading(facts: dict[str, str], labels: list[_Term]) -> str:
+    kana = next((term.text for term in labels if is_kana_tag(term.tag)), "")
+    return facts.get(_READING) or facts.get(_GUESS) or facts.get("reading") or kana
+
+
+def _broader(facts: dict[str, str], head: _Term) -> str | None:
+    broader = facts.get(_BROADER) or facts.get("broaderConceptGeneric") or facts.get("superordinateConceptGeneric")
+    return broader if broader and fold(broader) != fold(head.text) else None
 
 
 def _rank(term: _Term) -> tuple[bool, bool]:

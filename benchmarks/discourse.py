@@ -17,7 +17,7 @@ from itertools import accumulate, takewhile
 from assistant.discourse.context import ContextModel
 from assistant.documents.loading import read_documents
 from assistant.model.document import Document
-from assistant.parsing.attachments import reading_of
+from assistant.parsing.attachments import arc_label
 from assistant.parsing.documents import ParseOptions, parse_documents
 from assistant.parsing.outlines import outline_of, thesaurus_of
 
@@ -89,7 +89,7 @@ def sample(documents: list[Document], size: int) -> None:
         random.Random(0).sample(list(changes.values()), min(size, len(changes))), 1
     ):
         was = sentence.phrases[move.was].text
-        print(f"{number}. {sentence.text}\n   {reading_of(sentence, move.word, move.head)} (was {was}; {move.basis})")
+        print(f"{number}. {sentence.text}\n   {arc_label(sentence, move.word, move.head)} (was {was}; {move.basis})")
 
 
 def main() -> int:

@@ -11,10 +11,9 @@ from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from assistant.exchange.exporting import FORMATS, export
-from assistant.exchange.importing import import_files
 from assistant.model.records.entry import Entry
 from assistant.morphology.sudachi import system_dictionary
+from assistant.workspace.exchange import FORMATS
 from assistant.workspace.services import Services
 
 
@@ -43,15 +42,15 @@ def main():
     parser.add_argument("--entries", type=int, default=100_000)
     arguments = parser.parse_args()
     with TemporaryDirectory() as folder, closing(Services(Path(folder, "source"))) as source:
-        with source.answering("add", "benchmark") as draft:
+        with source._stores.dictionary.answering("add", "benchmark") as draft:
             for entry in compounds(arguments.entries):
                 draft.put(entry)
         for name in arguments.formats:
             path, start = Path(folder, FORMATS[name].file_name), time.process_time()
-            export(source, name, path)
+            source.exchange.export(name, path)
             exported = time.process_time()
             with closing(Services(Path(folder, name))) as target:
-                added = import_files(target, [str(path)]).counts["added"]
+                added = target.exchange.import_files([str(path)]).counts["added"]
             seconds = f"export {exported - start:5.1f} s, import {time.process_time() - exported:5.1f} s"
             print(f"{name:17} {seconds}, {added} entries", flush=True)
 

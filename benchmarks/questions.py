@@ -17,7 +17,6 @@ from pathlib import Path
 from assistant.review.ambiguities.notes import Note
 from assistant.review.ambiguities.ranking import AmbiguityQuestion
 from assistant.review.ambiguities.reviewer import Ambiguities
-from assistant.scanning.scan import scan
 from assistant.workspace.services import Services
 from benchmarks.score import as_documents, read_gold, width
 
@@ -64,8 +63,8 @@ def at_random(seed: int, *, doubtful: bool) -> Pick:
 
 
 def simulate(folder: Path, gold: dict[str, Arcs], pick: Pick, count: int) -> dict[str, int]:
-    with closing(Services(folder)) as resources:
-        queue = Ambiguities(resources)
+    with closing(Services(folder)) as services:
+        queue = services.ambiguities.queue()
         queue.read_all()
         before, asked, answers = errors(queue, gold), set(), []
         figures = {"asked wrong": 0, "like cases": 0}
@@ -97,8 +96,8 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as name:
         source, folder = Path(name, "input.jsonl"), Path(name, "workspace")
         source.write_text("".join(json.dumps(row) + "\n" for row in as_documents(rows)), encoding="utf-8")
-        with closing(Services(folder)) as resources:
-            scan(resources, [str(source)], jobs=1)
+        with closing(Services(folder)) as services:
+            services.scanning.scan([str(source)], jobs=1)
         ours = simulate(folder, gold, in_order, args.questions)
         more = ours["removed"] - ours["asked wrong"]
         print(f"queue: {ours}; {more} more than were asked about, {more / ours['answered']:.2f} for each answer")

@@ -10,9 +10,8 @@ from assistant.locale.message import Message, listed, msg
 from assistant.model.atomic import write_atomically
 from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
-from assistant.storage.resources import Resources
-
-__all__ = ["FORMATS", "Exported", "Problem", "export", "exportable", "grouped_problems", "nothing_to_export"]
+from assistant.model.records.labels import FIELDS
+from assistant.storage.dictionary import DictionaryStore
 
 _CONTESTED = msg("answers about it disagree, and the standing one is written")
 _OPTIONAL = ("reading", "synonyms", "broader", "definition")
@@ -28,19 +27,25 @@ class Exported:
     dropped_fields: tuple[str, ...] = ()
     """The fields that entries have and the format has no place for."""
 
+    @property
+    def dropped(self) -> Message | None:
+        """Those fields by name."""
+        labels = [replace(FIELDS[name], en=FIELDS[name].en.lower()) for name in self.dropped_fields]
+        return msg("this format has no place for: {fields}", fields=listed(labels)) if labels else None
 
-def exportable(resources: Resources, *, regular_only: bool = False, rejected: bool = False) -> list[Entry]:
+
+def exportable(dictionary: DictionaryStore, *, regular_only: bool = False, rejected: bool = False) -> list[Entry]:
     """The entries that a person stands behind. One that was only inferred never leaves the workspace."""
     return [
         entry
-        for entry in resources.dictionary.entries()
+        for entry in dictionary.entries()
         if (rejected if entry.status == "rejected" else entry.is_vouched_for)
         and not (regular_only and entry.status == "provisional")
     ]
 
 
 def export(
-    resources: Resources,
+    dictionary: DictionaryStore,
     format_name: str,
     path: Path | None,
     *,
@@ -53,47 +58,48 @@ def export(
     `rejected` adds rejections to CSV and JSON Lines. Without `split`, tokenizers get no parts to cut entries into.
     """
     chosen = _format(format_name, rejected)
-    if path and path.resolve().parent == resources.folder.resolve() and ".db" in path.name:
-        raise MichigoError(msg("{path}: that is the workspace's own file", path=path))
-    entries = exportable(resources, regular_only=regular_only, rejected=rejected)
+    entries = exportable(dictionary, regular_only=regular_only, rejected=rejected)
     if not entries:
-        raise nothing_to_export(resources)
-    if not split and chosen.is_tokenizer_dictionary:
-        entries = [replace(entry, tree=None, parts=()) for entry in entries]
-    written = chosen.write(entries)
-    if not written.entries and chosen.is_tokenizer_dictionary:
-        # Tokenizers fail on an empty user dictionary.
-        term, cause = written.problems[0].term, written.problems[0].message
-        raise MichigoError(
-            msg("no entry can be written in this format ({term}: {cause})", term=term, cause=cause),
-        )
+        raise nothing_to_export(dictionary)
+    written = _for_tokenizer(chosen, entries, split) if chosen.is_tokenizer_dictionary else chosen.write(entries)
     if format_name == "skos" and path and path.suffix.lower() in (".rdf", ".xml", ".owl"):
         _convert_to_rdf_xml(written, entries)
     if format_name != "jsonl":
         written.problems += [Problem(entry.term, _CONTESTED) for entry in entries if entry.rival]
     if path:
         write_atomically(path, written.content)
-    dropped = (name for name in _OPTIONAL if name not in chosen.holds and any(getattr(e, name) for e in entries))
-    return Exported(written.content, written.entries, tuple(written.problems), tuple(dropped))
+    return Exported(written.content, written.entries, tuple(written.problems), _dropped_fields(chosen, entries))
+
+
+def _for_tokenizer(chosen: DictionaryFormat, entries: Sequence[Entry], split: bool) -> Written:
+    written = chosen.write(entries if split else [replace(entry, tree=None, parts=()) for entry in entries])
+    if not written.entries:
+        # Tokenizers fail on an empty user dictionary.
+        term, cause = written.problems[0].term, written.problems[0].message
+        raise MichigoError(msg("no entry can be written in this format ({term}: {cause})", term=term, cause=cause))
+    return written
+
+
+def _dropped_fields(chosen: DictionaryFormat, entries: Sequence[Entry]) -> tuple[str, ...]:
+    return tuple(name for name in _OPTIONAL if name not in chosen.holds and any(getattr(e, name) for e in entries))
 
 
 def grouped_problems(problems: Iterable[Problem]) -> list[Message]:
     """One line for each cause, with the first of its terms."""
-    groups: dict[tuple[bool, Message], list[str]] = {}
+    groups: dict[tuple[bool, Message], dict[str, None]] = {}
     for problem in problems:
-        groups.setdefault((problem.omitted, problem.message), []).append(problem.term)
-    lines = []
-    for (omitted, cause), repeated in groups.items():
-        terms = list(dict.fromkeys(repeated))
-        shown, more = terms[:_SHOWN_TERMS], max(len(terms) - _SHOWN_TERMS, 0)
-        en = ", ".join(shown) + (f" and {more} more" if more else "")
-        ja = "、".join(shown) + (f" ほか {more} 件" if more else "")
-        lines.append(
-            Message(f"left out {en}: {cause.en}", f"{ja} を除外しました: {cause.ja}")
-            if omitted
-            else Message(f"{en}: {cause.en}", f"{ja}: {cause.ja}")
-        )
-    return lines
+        groups.setdefault((problem.omitted, problem.message), {})[problem.term] = None
+    return [
+        msg("left out {terms}: {cause}", terms=_first_of(list(terms)), cause=cause)
+        if omitted
+        else msg("{name}: {cause}", name=_first_of(list(terms)), cause=cause)
+        for (omitted, cause), terms in groups.items()
+    ]
+
+
+def _first_of(terms: Sequence[str]) -> Message:
+    shown, more = listed(terms[:_SHOWN_TERMS]), len(terms) - _SHOWN_TERMS
+    return msg("{terms} and {more} more", terms=shown, more=more) if more > 0 else shown
 
 
 def _format(name: str, rejected: bool) -> DictionaryFormat:
@@ -114,12 +120,12 @@ def _convert_to_rdf_xml(written: Written, entries: Sequence[Entry]) -> None:
     written.problems += [Problem(e.term, FORBIDDEN) for e in entries if has_forbidden(e.term, e.definition)]
 
 
-def nothing_to_export(resources: Resources) -> MichigoError:
-    if exportable(resources):
+def nothing_to_export(dictionary: DictionaryStore) -> MichigoError:
+    if exportable(dictionary):
         return MichigoError(
             msg("no regular entries to export; promote some, or include provisional ones"),
         )
-    if resources.dictionary.counts().get("provisional"):
+    if dictionary.counts().get("provisional"):
         return MichigoError(
             msg("no entries to export: all are inferred; vouch for them with: michigo dict confirm TERM"),
         )

@@ -3,19 +3,19 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 from pathlib import PurePath
 
 from assistant.documents.faults import about
 from assistant.documents.folders import list_files
-from assistant.exchange.files import read_dictionary
 from assistant.exchange.merging import Effect, Merger, OnConflict, Outcome
 from assistant.exchange.readers import LoadedDictionary, Remark
 from assistant.locale.message import Message, listed, msg
 from assistant.model.errors import MichigoError
 from assistant.model.progress import Progress, Warn, no_progress, no_warning
-from assistant.storage.resources import Resources
+from assistant.storage.dictionary import DictionaryStore
 
-_READING, _STORING = msg("Reading"), msg("Storing")
+_LOADING, _STORING = msg("Reading"), msg("Storing")
 _EMPTY = msg("it holds no entry")
 _SHOWN_LINES = 5
 
@@ -59,33 +59,24 @@ _DEFAULTS = ImportOptions()
 
 
 def import_files(
-    resources: Resources,
+    dictionary: DictionaryStore,
     paths: Sequence[str],
     options: ImportOptions = _DEFAULTS,
     progress: Progress = no_progress,
     warn: Warn = no_warning,
 ) -> Imported:
     """All of the files or nothing. MichigoError is for a file that cannot be read at all, or for no entry in any."""
-    files, dictionaries = list_files(paths, warn), []
+    files = list_files(paths, warn)
+    loaded = []
     for done, path in enumerate(files):
-        progress(_READING, done, len(files))
-        dictionaries.append(_read(path, options))
-    bad = tuple(remark for loaded in dictionaries for remark in loaded.bad)
-    notices = tuple(remark for loaded in dictionaries for remark in loaded.notices)
-    names = [loaded.name for loaded in dictionaries]
-    if not bad and not any(loaded.records for loaded in dictionaries):
-        for message in grouped_notices(notices):
-            warn(message)
-        raise MichigoError(msg("{names}: no entries to import", names=listed(names)))
-    notices += tuple(Remark(h.name, None, _EMPTY) for h in dictionaries if not h.records and not h.bad)
-    refused = bool(bad) and not (options.skip_bad and any(loaded.records for loaded in dictionaries))
-    report = Imported(tuple((loaded.name, loaded.format) for loaded in dictionaries), (), bad, notices, refused)
-    if options.dry_run or refused:
-        return replace(report, outcomes=_merge(Merger(resources.lexicon(), options.on_conflict), dictionaries))
-    subject = "、".join(PurePath(name).name for name in names[:3]) + (f" +{len(names) - 3}" if names[3:] else "")
-    with resources.answering("import", subject, why=options.why) as draft:
-        merger = Merger(resources.lexicon(), options.on_conflict)
-        outcomes = _merge(merger, dictionaries)
+        progress(_LOADING, done, len(files))
+        loaded.append(_read(path, options))
+    report = _report(loaded, options, warn)
+    if options.dry_run or report.refused:
+        return replace(report, outcomes=_merge(Merger(dictionary.lexicon(), options.on_conflict), loaded))
+    with dictionary.answering("import", _subject(loaded), why=options.why) as draft:
+        merger = Merger(dictionary.lexicon(), options.on_conflict)
+        outcomes = _merge(merger, loaded)
         for done, entry in enumerate(merger.changed.values()):
             if not done % 1000:
                 progress(_STORING, done, len(merger.changed))
@@ -93,23 +84,47 @@ def import_files(
     return replace(report, outcomes=outcomes, answer=draft.id)
 
 
+def _report(files: Sequence[LoadedDictionary], options: ImportOptions, warn: Warn) -> Imported:
+    """What is known before merging."""
+    bad = tuple(chain.from_iterable(file.bad for file in files))
+    notices = tuple(chain.from_iterable(file.notices for file in files))
+    has_entries = any(file.records for file in files)
+    if not bad and not has_entries:
+        for message in grouped_notices(notices):
+            warn(message)
+        raise MichigoError(msg("{names}: no entries to import", names=listed(file.name for file in files)))
+    notices += _empty_files(files)
+    refused = bool(bad) and not (options.skip_bad and has_entries)
+    return Imported(tuple((file.name, file.format) for file in files), (), bad, notices, refused)
+
+
+def _empty_files(files: Iterable[LoadedDictionary]) -> tuple[Remark, ...]:
+    return tuple(Remark(file.name, None, _EMPTY) for file in files if not file.records and not file.bad)
+
+
+def _subject(files: Sequence[LoadedDictionary]) -> str:
+    return "、".join(PurePath(file.name).name for file in files[:3]) + (f" +{len(files) - 3}" if files[3:] else "")
+
+
 def grouped_notices(notices: Iterable[Remark]) -> list[Message]:
     """One line for each cause in each file."""
     groups: dict[tuple[str, Message], list[int | None]] = {}
     for notice in notices:
         groups.setdefault((notice.file, notice.cause), []).append(notice.line)
-    messages = []
-    for (file, cause), lines in groups.items():
-        others = [str(line) for line in dict.fromkeys(lines) if line and line != lines[0]]
-        more = max(len(others) - _SHOWN_LINES, 0)
-        en = ", ".join(others[:_SHOWN_LINES]) + (f" and {more} more" if more else "")
-        ja = "、".join(others[:_SHOWN_LINES]) + "行目" + (f"ほか {more} 行" if more else "")
-        also = Message(f" (also on line {en})", f"（{ja}も同様）") if others else Message("", "")
-        messages.append(about(file, Message(cause.en + also.en, cause.ja + also.ja), lines[0]))
-    return messages
+    return [about(file, _with_other_lines(cause, lines), lines[0]) for (file, cause), lines in groups.items()]
+
+
+def _with_other_lines(cause: Message, lines: Sequence[int | None]) -> Message:
+    others = [str(line) for line in dict.fromkeys(lines) if line and line != lines[0]]
+    shown, more = listed(others[:_SHOWN_LINES]), len(others) - _SHOWN_LINES
+    if more > 0:
+        return msg("{cause} (also on line {lines} and {more} more)", cause=cause, lines=shown, more=more)
+    return msg("{cause} (also on line {lines})", cause=cause, lines=shown) if others else cause
 
 
 def _read(path: str, options: ImportOptions) -> LoadedDictionary:
+    from assistant.exchange.files import read_dictionary
+
     loaded = read_dictionary(path, options.format, options.encoding)
     if options.regular:
         loaded.records = [

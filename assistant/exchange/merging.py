@@ -34,16 +34,14 @@ class Merger:
 
     def merge(self, loaded: LoadedDictionary) -> Iterator[Outcome]:
         # Records that the file holds apart must not end up in one entry.
-        claimed = self._repeated(loaded) if loaded.has_senses else {}
+        matched = self._repeated(loaded) if loaded.has_senses else {}
         named = {_id(record) for _, record in loaded.records}
         for line, record in loaded.records:
             existing = self._spelled_like(record)
             if loaded.has_senses:
-                existing = [e for e in existing if claimed.get(_id(e), _id(record)) == _id(record)]
-                existing = [e for e in existing if e.term == record.term or _id(e) not in named]
-                existing = [e for e in existing if _id(e) in claimed] or existing
+                existing = _free_for(record, existing, matched, named)
             effect, entry = self._place(record, existing)
-            claimed[_id(entry)] = _id(record)
+            matched[_id(entry)] = _id(record)
             yield Outcome(loaded.name, line, effect, entry)
 
     def _repeated(self, loaded: LoadedDictionary) -> dict[_Id, _Id]:
@@ -70,9 +68,13 @@ class Merger:
         is_further = record.sense > 1 and all(entry.sense != record.sense for entry in existing)
         result = combined(existing, record, new_sense=is_further)
         before = next((entry for entry in existing if _id(entry) == _id(result)), None)
-        if before is None:
-            taken = {entry.sense for entry in self._under(result.keys[0]) if entry.term == result.term}
-            return "added", self._keep(replace(result, sense=max(taken) + 1) if result.sense in taken else result)
+        return self._update(before, record, result) if before else ("added", self._add(result))
+
+    def _add(self, entry: Entry) -> Entry:
+        taken = {other.sense for other in self._under(entry.keys[0]) if other.term == entry.term}
+        return self._keep(replace(entry, sense=max(taken) + 1) if entry.sense in taken else entry)
+
+    def _update(self, before: Entry, record: Entry, result: Entry) -> tuple[Effect, Entry]:
         if (before.origin != "inferred" or before.status == "regular") and disagreements(before, record):
             if self._on_conflict == "replace":
                 self._keep(_overruled(before, record))
@@ -101,6 +103,13 @@ class Merger:
 
 def _id(entry: Entry) -> _Id:
     return entry.term, entry.sense
+
+
+def _free_for(record: Entry, existing: list[Entry], matched: dict[_Id, _Id], named: set[_Id]) -> list[Entry]:
+    """The entries that no other record of the file has been matched with, or names."""
+    free = [e for e in existing if matched.get(_id(e), _id(record)) == _id(record)]
+    free = [e for e in free if e.term == record.term or _id(e) not in named]
+    return [e for e in free if _id(e) in matched] or free
 
 
 def _overruled(entry: Entry, record: Entry) -> Entry:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
-from assistant.documents.faults import about
+from assistant.documents.faults import FileFault, about
 from assistant.documents.opening import UNDECODABLE, Input
 from assistant.documents.tables.rows import Row, read_rows
 from assistant.locale.message import Message, msg
@@ -34,7 +34,7 @@ class Remark:
 
     @property
     def message(self) -> Message:
-        return about(self.file, Message(self.cause.en, self.cause.ja), self.line)
+        return about(self.file, self.cause, self.line)
 
 
 @dataclass(slots=True)
@@ -105,11 +105,8 @@ class LoadedDictionary:
                 yield number, text
 
     def _refuse(self, error: MichigoError) -> None:
-        # The readers of tables have put the file and line into their message already.
-        place, _, en = error.message.en.removeprefix(self.name).partition(": ")
-        ja = error.message.ja.removeprefix(self.name).partition(": ")[2]
-        line = place.rpartition(" ")[2]
-        self.bad.append(Remark(self.name, int(line) if line.isdecimal() else None, Message(en, ja)))
+        line, cause = (error.line, error.cause) if isinstance(error, FileFault) else (None, error.message)
+        self.bad.append(Remark(self.name, line, cause))
 
 
 def are_numbers(cells: Sequence[str]) -> bool:

@@ -10,6 +10,7 @@ from assistant.documents.faults import fault
 from assistant.documents.opening import Input
 from assistant.documents.tables.rows import Row, find_delimiter, read_rows
 from assistant.exchange.engines import kuromoji, solr_synonyms, sudachi
+from assistant.exchange.engines.nouns import MAJOR_TAGS
 from assistant.exchange.formats import TERM_LIST
 from assistant.exchange.readers import are_numbers
 from assistant.exchange.tables import table
@@ -25,23 +26,6 @@ _JSON = re.compile(
 )
 _NOUN_TAG = re.compile("カスタム名詞|名詞-")
 _NO_WORD = re.compile(r"[\d\s.,/:-]+|.*。.*|.{60,}")
-_WORD_CLASSES = frozenset(
-    (
-        "名詞",
-        "動詞",
-        "形容詞",
-        "形状詞",
-        "副詞",
-        "連体詞",
-        "接続詞",
-        "感動詞",
-        "助詞",
-        "助動詞",
-        "接頭詞",
-        "記号",
-        "代名詞",
-    )
-)
 
 
 def recognise(file: Input) -> str:
@@ -58,9 +42,13 @@ def recognise(file: Input) -> str:
         return by_columns
     if _has_headings(rows, file):
         return "csv"
+    return _without_headings(rows, file)
+
+
+def _without_headings(rows: Sequence[Row], file: Input) -> str:
     if any("=>" in cell for row in rows for cell in row.cells):
         return "solr-synonyms"
-    if not is_delimited(file) or find_delimiter(opening) != "," or _gives_readings(rows):
+    if not is_delimited(file) or find_delimiter(file.opening()) != "," or _gives_readings(rows):
         return TERM_LIST
     # Numbers and sentences are no synonyms. The reader of tables asks for the headings that are missing.
     is_table = sum(any(map(_NO_WORD.fullmatch, filter(str.strip, row.cells))) for row in rows) * 2 > len(rows)
@@ -82,11 +70,7 @@ def _by_syntax(opening: str, file: Input) -> str | None:
     if opening.startswith("%PDF-"):
         raise fault(file.name, msg("a PDF is not a dictionary"))
     if is_xml(opening):
-        if re.search(r"<(?:\w+:)?(?:martif|tbx)[\s>]", opening):
-            return "tbx"
-        if re.search(r"w3\.org/\d+/\d+/skos", opening):
-            return "skos"
-        raise fault(file.name, msg("XML that is neither TBX nor SKOS"))
+        return _kind_of_xml(opening, file)
     if _TURTLE.search(opening, 0, 8192) and not opening.startswith(("term,", "{")):
         return "skos"
     lines = [line for line in opening.splitlines() if line.strip()][:_SAMPLE]
@@ -98,6 +82,14 @@ def _by_syntax(opening: str, file: Input) -> str | None:
             )
         return "jsonl"
     return None
+
+
+def _kind_of_xml(opening: str, file: Input) -> str:
+    if re.search(r"<(?:\w+:)?(?:martif|tbx)[\s>]", opening):
+        return "tbx"
+    if re.search(r"w3\.org/\d+/\d+/skos", opening):
+        return "skos"
+    raise fault(file.name, msg("XML that is neither TBX nor SKOS"))
 
 
 def _is_excel(file: Input) -> bool:
@@ -132,14 +124,22 @@ def _by_columns(rows: Sequence[Row]) -> str | None:
 def _vote(cells: Sequence[str]) -> str | None:
     if len(cells) >= 9 and not any(cells[11:]) and cells[0][:1].isdecimal() and are_numbers([*cells[:3], *cells[4:7]]):
         return "sudachi-synonyms"
-    if len(cells) > 5 and are_numbers(cells[1:4]) and cells[4] and (cells[3] or cells[4] in _WORD_CLASSES):
-        if cells[5] in _WORD_CLASSES and cells[5] != "代名詞":
-            return "sudachi"
-        return "mecab" if cells[4] in _WORD_CLASSES or len(cells) < 18 else "sudachi"
+    return _lattice_format(cells) or ("kuromoji" if _is_kuromoji(cells) else None)
+
+
+def _lattice_format(cells: Sequence[str]) -> str | None:
+    """Sudachi and MeCab both start with a word, two connection ids and a cost."""
+    if len(cells) <= 5 or not are_numbers(cells[1:4]) or not cells[4] or not (cells[3] or cells[4] in MAJOR_TAGS):
+        return None
+    if cells[5] in MAJOR_TAGS and cells[5] != "代名詞":
+        return "sudachi"
+    return "mecab" if cells[4] in MAJOR_TAGS or len(cells) < 18 else "sudachi"
+
+
+def _is_kuromoji(cells: Sequence[str]) -> bool:
     if len(cells) > 2 and kuromoji.joins_up(cells) and cells[0] and (_is_kana(cells[2]) or cells[2] == cells[1]):
-        return "kuromoji"
-    is_tagged = len(cells) == 4 and (any(map(_NOUN_TAG.match, cells)) or ("名詞" in cells[3] and _is_kana(cells[2])))
-    return "kuromoji" if is_tagged else None
+        return True
+    return len(cells) == 4 and (any(map(_NOUN_TAG.match, cells)) or ("名詞" in cells[3] and _is_kana(cells[2])))
 
 
 def _has_headings(rows: Sequence[Row], file: Input) -> bool:

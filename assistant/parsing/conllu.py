@@ -16,7 +16,7 @@ from assistant.model.parses.treebank import UNATTACHED, TreebankSentence
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold
 
-Readings = list[TreebankSentence]
+Parses = list[TreebankSentence]
 
 
 class RevisedTree(NamedTuple):
@@ -31,12 +31,12 @@ def revise_trees(
 ) -> Iterator[RevisedTree]:
     """The sentences with their adpositional phrases attached anew, and each change noted in MISC.
 
-    Differing analyses that follow one another under one `sent_id` are readings of one sentence, best first.
+    Differing analyses that follow one another under one `sent_id` are parses of one sentence, best first.
     One of them is kept.
     """
-    for stretch in stretches(_readings(sentences), stretch_size(window), lambda readings: readings[0].doc):
+    for batch in stretches(_n_best(sentences), stretch_size(window), lambda parses: parses[0].doc):
         context = ContextModel(window, _thesaurus)
-        chosen, frames = _choose(stretch, context, lexicon or Lexicon())
+        chosen, frames = _choose(batch, context, lexicon or Lexicon())
         attacher = AdpositionAttacher(context, frames)
         for position, (sentence, frame) in enumerate(zip(chosen, frames, strict=True)):
             moves = []
@@ -59,7 +59,7 @@ def _thesaurus(word: str) -> tuple[str, ...]:
     return tuple(map(fold, synonyms_of(word)))
 
 
-def _readings(sentences: Iterable[TreebankSentence]) -> Iterator[Readings]:
+def _n_best(sentences: Iterable[TreebankSentence]) -> Iterator[Parses]:
     def identity(sentence: TreebankSentence) -> object:
         return sentence.comment("sent_id") or sentence.number, "".join(token.form for token in sentence.tokens)
 
@@ -71,40 +71,40 @@ def _readings(sentences: Iterable[TreebankSentence]) -> Iterator[Readings]:
             yield from ([sentence] for sentence in same)
 
 
-def _choose(stretch: Sequence[Readings], context: ContextModel, lexicon: Lexicon) -> tuple[Readings, list[OpenTree]]:
-    """Sentences with one reading enter the model first. Each of the others follows once it is settled."""
+def _choose(batch: Sequence[Parses], context: ContextModel, lexicon: Lexicon) -> tuple[Parses, list[OpenTree]]:
+    """Sentences with one parse enter the model first. Each of the others follows once it is settled."""
     chooser = ReadingChooser(context)
-    chosen = [readings[0] for readings in stretch]
+    chosen = [parses[0] for parses in batch]
     frames: dict[int, OpenTree] = {}
-    for position in sorted(range(len(stretch)), key=lambda at: len(stretch[at]) > 1):
-        readings = stretch[position]
-        options = [frame_of(reading.tokens) for reading in readings]
+    for position in sorted(range(len(batch)), key=lambda at: len(batch[at]) > 1):
+        parses = batch[position]
+        options = [frame_of(parse.tokens) for parse in parses]
         at, evidence = chooser.choose(position, [frame.outline for frame in options]) if options[1:] else (0, None)
         if options[1:]:
             reason = f"; {evidence.basis}; {_names(evidence, chosen)}" if evidence else ""
-            chosen[position] = readings[at].commented("discourse_reading", f"{at + 1} of {len(readings)}{reason}")
+            chosen[position] = parses[at].commented("discourse_reading", f"{at + 1} of {len(parses)}{reason}")
         frames[position] = options[at]
         outline = options[at].outline
         # An entry names its synonyms, but they do not name it.
         named = [(word, fold(s)) for word in outline.words for entry in lexicon.senses(word) for s in entry.synonyms]
         context.add(position, outline._replace(alike=[*outline.alike, *named]))
         chooser.add(position, outline)
-    return chosen, [frames[position] for position in range(len(stretch))]
+    return chosen, [frames[position] for position in range(len(batch))]
 
 
 def _moved(
-    sentence: TreebankSentence, word: int, head: int, evidence: DiscourseEvidence, stretch: Readings
+    sentence: TreebankSentence, word: int, head: int, evidence: DiscourseEvidence, batch: Parses
 ) -> TreebankSentence:
     token = sentence.tokens[word]
     notes = {
         "DiscourseWas": "_" if token.head == UNATTACHED else str(token.head + 1),
         "DiscourseBasis": evidence.basis,
         "DiscourseScore": f"{evidence.preference:g}",
-        "DiscourseEvidence": _names(evidence, stretch) or "_",
+        "DiscourseEvidence": _names(evidence, batch) or "_",
     }
     return sentence.attached(word, head, label_for(sentence.tokens[head], token.label), notes)
 
 
-def _names(evidence: DiscourseEvidence, stretch: Readings) -> str:
-    names = (stretch[at].name for at in evidence.sentences)
+def _names(evidence: DiscourseEvidence, batch: Parses) -> str:
+    names = (batch[at].name for at in evidence.sentences)
     return ",".join("".join(quote(c) if c in "%,|=" or c.isspace() else c for c in name) for name in names)

@@ -10,10 +10,11 @@ from typing import NamedTuple
 from assistant.discourse.context import ContextModel
 from assistant.discourse.nbest import ReadingChooser
 from assistant.discourse.settling import MARGIN, Challenge, challenges
+from assistant.model.parses.arcs import arcs_cross
 from assistant.model.parses.discourse import Basis, Outline, Reattachment, Source
-from assistant.model.parses.sentence import ParsedSentence
+from assistant.model.parses.sentence import ParsedSentence, Reading
 from assistant.model.records.lexicon import Lexicon
-from assistant.parsing.attachments import Rulings
+from assistant.parsing.attachments import AnsweredAttachments
 from assistant.parsing.outlines import candidates_of, follows_habit, outline_of, thesaurus_of
 from assistant.syntax.parser import ParseRevision, revise
 
@@ -22,8 +23,8 @@ _LIKE_ANSWER = 60.0
 _CONTENDERS = 8
 
 
-class Claim(NamedTuple):
-    """A head for a word, and on whose word."""
+class HeadVote(NamedTuple):
+    """A head for a word, with the evidence or the answer that speaks for it."""
 
     word: int
     head: int
@@ -36,7 +37,7 @@ class Claim(NamedTuple):
 def disambiguate(
     sentences: Sequence[ParsedSentence],
     lexicon: Lexicon | None,
-    rulings: Rulings,
+    answers: AnsweredAttachments,
     window: int,
     weight: float,
     source: Callable[[int], Source],
@@ -44,76 +45,81 @@ def disambiguate(
 ) -> list[ParsedSentence]:
     """Answers hold even with a window of 0. `source` names the sentence at a position."""
     if window:
-        discourse = Discourse(sentences, lexicon, rulings, window)
-        claims = list(map(add, discourse.claims(weight, source), discourse.answered))
+        discourse = Discourse(sentences, lexicon, answers, window)
+        votes = list(map(add, discourse.votes(weight, source), discourse.answered))
     else:
-        claims = [answered_claims(sentence, rulings) if rulings else [] for sentence in sentences]
-    return apply_claims(list(zip(sentences, claims, strict=True)), readings)
+        votes = [answered_votes(sentence, answers) if answers else [] for sentence in sentences]
+    return apply_votes(list(zip(sentences, votes, strict=True)), readings)
 
 
-def answered_claims(sentence: ParsedSentence, rulings: Rulings, outline: Outline | None = None) -> list[Claim]:
+def answered_votes(
+    sentence: ParsedSentence, answers: AnsweredAttachments, outline: Outline | None = None
+) -> list[HeadVote]:
     """The sentence is as the parser gave it."""
-    phrases, claims = sentence.phrases, {}
+    phrases, votes = sentence.phrases, {}
     outline = outline or outline_of(sentence)
     for word, phrase in enumerate(zip(outline.words[:-1], outline.relations, strict=False)):
-        if phrase in rulings.precedents.phrases:
+        if phrase in answers.precedents.phrases:
             remote = ((head, 0.0) for head in range(word + 1, len(phrases)))
-            if like := rulings.precedents.like(outline, word, [*candidates_of(phrases[word]), *remote]):
-                claims[word] = Claim(word, like[0], _LIKE_ANSWER, "like-answer", 0, (like[1].source,))
-    for ruling in rulings.by_sentence.get(sentence.text, ()):
-        word, head = (sum(phrase.end <= at for phrase in phrases) for at in (ruling.dependent, ruling.head))
+            if like := answers.precedents.like(outline, word, [*candidates_of(phrases[word]), *remote]):
+                votes[word] = HeadVote(word, like[0], _LIKE_ANSWER, "like-answer", 0, (like[1].source,))
+    for answer in answers.by_sentence.get(sentence.text, ()):
+        word, head = (sum(phrase.end <= at for phrase in phrases) for at in (answer.dependent, answer.head))
         if word < head < len(phrases):
-            claims[word] = Claim(word, head, 0, "answer", 0, (ruling.source,))
-    return list(claims.values())
+            votes[word] = HeadVote(word, head, 0, "answer", 0, (answer.source,))
+    return list(votes.values())
 
 
-def apply_claims(claimed: Sequence[tuple[ParsedSentence, Sequence[Claim]]], readings: int = 1) -> list[ParsedSentence]:
-    """Decode again those that have claims. Of two claims on one word the later counts."""
-    open_ones = [(sentence, list({c.word: c for c in claims}.values())) for sentence, claims in claimed if claims]
+def apply_votes(voted: Sequence[tuple[ParsedSentence, Sequence[HeadVote]]], readings: int = 1) -> list[ParsedSentence]:
+    """Decode again those that have votes. Of two votes on one word the later counts."""
+    open_ones = [(sentence, list({c.word: c for c in votes}.values())) for sentence, votes in voted if votes]
     revisions = [
         ParseRevision(
-            s, {(c.word, c.head): c.bonus for c in claims}, {c.word: c.head for c in claims if c.basis == "answer"}
+            s, {(c.word, c.head): c.bonus for c in votes}, {c.word: c.head for c in votes if c.basis == "answer"}
         )
-        for s, claims in open_ones
+        for s, votes in open_ones
     ]
     revised = (
-        replace(new, reattached=tuple(_reattachments(old, new, claims)))
-        for (old, claims), new in zip(open_ones, revise(revisions, readings=readings), strict=True)
+        replace(new, reattached=tuple(_reattachments(old, new, votes)))
+        for (old, votes), new in zip(open_ones, revise(revisions, readings=readings), strict=True)
     )
-    return [next(revised) if claims else sentence for sentence, claims in claimed]
+    return [next(revised) if votes else sentence for sentence, votes in voted]
 
 
-def _reattachments(old: ParsedSentence, new: ParsedSentence, claims: Sequence[Claim]) -> Iterator[Reattachment]:
+def _reattachments(old: ParsedSentence, new: ParsedSentence, votes: Sequence[HeadVote]) -> Iterator[Reattachment]:
     before, after = old.heads, new.heads
-    upheld = {claim.word: claim for claim in claims if after[claim.word] == claim.head}
+    upheld = {vote.word: vote for vote in votes if after[vote.word] == vote.head}
     for word, (was, head) in enumerate(zip(before, after, strict=True)):
-        if (claim := upheld.get(word)) and (was != head or claim.basis in ("answer", "like-answer")):
-            yield Reattachment(word, was, head, claim.basis, claim.preference, claim.sources)
+        if (vote := upheld.get(word)) and (was != head or vote.basis in ("answer", "like-answer")):
+            yield Reattachment(word, was, head, vote.basis, vote.preference, vote.sources)
         elif was != head:
-            causes = [c for c in upheld.values() if before[c.word] != c.head] or claims
-            sources = tuple(dict.fromkeys(source for cause in causes for source in cause.sources))
-            yield Reattachment(word, was, head, "consequence", 0, sources)
+            causes = [c for c in upheld.values() if before[c.word] != c.head] or votes
+            yield Reattachment(word, was, head, "consequence", 0, _sources(causes))
+
+
+def _sources(votes: Sequence[HeadVote]) -> tuple[Source, ...]:
+    return tuple(dict.fromkeys(source for vote in votes for source in vote.sources))
 
 
 class Discourse:
-    """The context of one stretch of parsed sentences."""
+    """The context of one batch of parsed sentences."""
 
     def __init__(
-        self, sentences: Sequence[ParsedSentence], lexicon: Lexicon | None, rulings: Rulings, window: int
+        self, sentences: Sequence[ParsedSentence], lexicon: Lexicon | None, answers: AnsweredAttachments, window: int
     ) -> None:
         self._sentences = sentences
         self.outlines = [outline_of(sentence, lexicon) for sentence in sentences]
         self.answered = [
-            answered_claims(s, rulings, o) if rulings else [] for s, o in zip(sentences, self.outlines, strict=True)
+            answered_votes(s, answers, o) if answers else [] for s, o in zip(sentences, self.outlines, strict=True)
         ]
         self.context = ContextModel(window, thesaurus_of(sentences))
         self._chooser = ReadingChooser(self.context)
-        for position, (outline, claims) in enumerate(zip(self.outlines, self.answered, strict=True)):
-            self.context.add(position, _settled(outline, [(c.word, c.head) for c in claims]) if claims else outline)
+        for position, (outline, votes) in enumerate(zip(self.outlines, self.answered, strict=True)):
+            self.context.add(position, _settled(outline, [(c.word, c.head) for c in votes]) if votes else outline)
             self._chooser.add(position, outline)
 
-    def claims(self, weight: float, source: Callable[[int], Source]) -> list[list[Claim]]:
-        """What the context would change in each sentence: first its whole reading, then the attachments left over."""
+    def votes(self, weight: float, source: Callable[[int], Source]) -> list[list[HeadVote]]:
+        """What the context would change in each sentence: first its whole parse, then the attachments left over."""
         found: dict[int, list[Challenge]] = {}
         for _, group in groupby(range(len(self._sentences)), lambda at: self._sentences[at].doc):
             positions = list(group)
@@ -123,32 +129,36 @@ class Discourse:
                 raised = list(challenges(self.context, at, outline, document, weight)) if outline.doubts else []
                 if raised := [c for c in raised if follows_habit(phrases[c.word], phrases[c.head])]:
                     found[at] = raised
-        claims: list[list[Claim]] = [[] for _ in self._sentences]
+        votes: list[list[HeadVote]] = [[] for _ in self._sentences]
         ranked = revise([ParseRevision(self._sentences[at]) for at in found], readings=_CONTENDERS)
         for (at, raised), sentence in zip(found.items(), ranked, strict=True):
             for word, head, bonus in self._upheld(at, sentence, raised):
                 if evidence := self.context.evidence(self.outlines[at].pattern(word, head), at):
                     basis, preference, named = evidence
-                    claims[at].append(Claim(word, head, bonus, basis, preference, tuple(map(source, named))))
-        return claims
+                    votes[at].append(HeadVote(word, head, bonus, basis, preference, tuple(map(source, named))))
+        return votes
 
     def _upheld(self, position: int, sentence: ParsedSentence, raised: list[Challenge]) -> list[Challenge]:
-        """Readings contend only if the context lifts them clearly above the parser's best."""
-        best, *others = sentence.readings
-        contenders = [best]
-        for reading in others:
-            lift = sum(bonus for word, head, bonus in raised if reading.heads[word] == head)
-            if reading.probability and log(reading.probability / best.probability) + lift > MARGIN:
-                contenders.append(reading)
+        """The challenges that agree with the parse that the context chooses."""
+        contenders = _contenders(sentence, raised)
         outline = self.outlines[position]
         choice = self._chooser.choose(position, [outline._replace(heads=r.heads, doubts={}) for r in contenders])
         heads = contenders[choice.reading].heads
         chosen = [c for c in raised if heads[c.word] == c.head]
-        return chosen + [c for c in raised if c not in chosen and not any(_cross(c, other) for other in chosen)]
+        return chosen + [
+            c for c in raised if c not in chosen and not any(arcs_cross(c[:2], other[:2]) for other in chosen)
+        ]
 
 
-def _cross(one: Challenge, other: Challenge) -> bool:
-    return one.word < other.word < one.head < other.head or other.word < one.word < other.head < one.head
+def _contenders(sentence: ParsedSentence, raised: list[Challenge]) -> list[Reading]:
+    """The parser's best parse, and those that the context lifts clearly above it."""
+    best, *others = sentence.readings
+    contenders = [best]
+    for parse in others:
+        lift = sum(bonus for word, head, bonus in raised if parse.heads[word] == head)
+        if parse.probability and log(parse.probability / best.probability) + lift > MARGIN:
+            contenders.append(parse)
+    return contenders
 
 
 def _settled(outline: Outline, arcs: Sequence[tuple[int, int]]) -> Outline:

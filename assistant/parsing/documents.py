@@ -19,7 +19,7 @@ from assistant.model.progress import Progress, no_progress
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.sentences import split_sentences
 from assistant.morphology.connection.segmentation import Segmentation
-from assistant.parsing.attachments import Ruling, Rulings
+from assistant.parsing.attachments import AnsweredAttachments, AttachmentAnswer
 from assistant.parsing.segmentation import packed, unpacked
 from assistant.processes.pool import map_in_processes, name_of, usable_cores
 from assistant.storage.settings import Settings
@@ -68,13 +68,13 @@ def parse_documents(
     documents: Iterable[Document],
     lexicon: Lexicon | None = None,
     options: ParseOptions = _DEFAULTS,
-    rulings: Sequence[Ruling] = (),
+    answers: Sequence[AttachmentAnswer] = (),
     segmentation: Segmentation | None = None,
 ) -> Iterator[ParsedSentence]:
     """Every sentence, in order, parsed in this process."""
-    answers, segmentation = Rulings(rulings, lexicon), segmentation or Segmentation(lexicon)
+    answered, segmentation = AnsweredAttachments(answers, lexicon), segmentation or Segmentation(lexicon)
     for batch in _batches(documents, options):
-        yield from _parse(batch, segmentation, options, answers)
+        yield from _parse(batch, segmentation, options, answered)
 
 
 def render_documents(
@@ -83,7 +83,7 @@ def render_documents(
     options: ParseOptions,
     render: Render,
     *,
-    rulings: Sequence[Ruling] = (),
+    answers: Sequence[AttachmentAnswer] = (),
     segmentation: Segmentation | None = None,
     language: Language = "en",
     jobs: int | None = None,
@@ -95,11 +95,12 @@ def render_documents(
     results: Iterable[list[str]]
     if len(first) < 2:
         results = (
-            _render(batch, segmentation, options, Rulings(rulings, lexicon), render, language) for batch in first
+            _render(batch, segmentation, options, AnsweredAttachments(answers, lexicon), render, language)
+            for batch in first
         )
     else:
         rows = [(entry.keys, entry.status, json.dumps(entry.to_json())) for entry in lexicon.entries()]
-        settings = (rows, astuple(options), [tuple(ruling) for ruling in rulings], name_of(render), language)
+        settings = (rows, astuple(options), [tuple(answer) for answer in answers], name_of(render), language)
         results = map_in_processes(_renderer, (*settings, packed(segmentation)), chain(first, batches), jobs)
     done = 0
     for texts in results:
@@ -122,7 +123,7 @@ def _items(documents: Iterable[Document]) -> Iterator[_Item]:
 
 
 def _parse(
-    batch: list[_Item], segmentation: Segmentation, options: ParseOptions, rulings: Rulings
+    batch: list[_Item], segmentation: Segmentation, options: ParseOptions, answers: AnsweredAttachments
 ) -> list[ParsedSentence]:
     from assistant.parsing.disambiguation import disambiguate
     from assistant.parsing.segmented import parse_segmented
@@ -134,24 +135,24 @@ def _parse(
     sentences = [Sentence(text, str(doc), start) for text, doc, start, _, _ in batch]
     parsed = parse_segmented(sentences, segmentation, readings=options.readings, valency=options.valency)
     window = options.window if options.discourse else 0
-    return disambiguate(parsed, segmentation.lexicon, rulings, window, options.weight, source, options.readings)
+    return disambiguate(parsed, segmentation.lexicon, answers, window, options.weight, source, options.readings)
 
 
 def _render(
     batch: list[_Item],
     segmentation: Segmentation,
     options: ParseOptions,
-    rulings: Rulings,
+    answers: AnsweredAttachments,
     render: Render,
     language: Language,
 ) -> list[str]:
-    parsed = zip(_parse(batch, segmentation, options, rulings), batch, strict=True)
+    parsed = zip(_parse(batch, segmentation, options, answers), batch, strict=True)
     return [render(sentence, Place(doc, start, end), language) for sentence, (_, doc, _, start, end) in parsed]
 
 
 def _renderer(settings: Any) -> Callable[[list[_Item]], list[str]]:
-    rows, options, answers, render, language, cuts = settings
+    rows, options, stored, render, language, cuts = settings
     lexicon = Lexicon.from_rows(rows)
-    rulings = Rulings(starmap(Ruling, answers), lexicon)
+    answers = AnsweredAttachments(starmap(AttachmentAnswer, stored), lexicon)
     segmentation = unpacked(cuts, lexicon)
-    return lambda batch: _render(batch, segmentation, ParseOptions(*options), rulings, resolve_name(render), language)
+    return lambda batch: _render(batch, segmentation, ParseOptions(*options), answers, resolve_name(render), language)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from assistant.discourse.context import LIKELY, Thesaurus
 from assistant.model.parses.discourse import Candidates, Outline
-from assistant.model.parses.sentence import ParsedSentence, Phrase
+from assistant.model.parses.sentence import ParsedSentence, Phrase, Predicate
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.token import Token
 from assistant.morphology.words import tokenize
@@ -53,19 +53,20 @@ def outline_of(sentence: ParsedSentence, lexicon: Lexicon | None = None) -> Outl
             alike.append((words[at], words[phrase.head]))
         if entry := phrase.content.entry:
             alike += [(words[at], term_key(synonym, lexicon)) for synonym in entry.synonyms]
-    last = phrases[-1].predicate
-    moods = last.modality.moods if last else ()
-    asks = "command" if "request" in moods or "command" in moods else "question" if "question" in moods else "statement"
-    return Outline(
-        words,
-        ["動詞" if p.predicate and p.content.pos.detail == "サ変可能" else p.content.pos.major for p in phrases],
-        [phrase.marker for phrase in phrases],
-        [phrase.head for phrase in phrases],
-        doubts,
-        last is not None,
-        asks if last else "fragment",
-        alike,
-    )
+    tags, markers, last = list(map(_tag, phrases)), [phrase.marker for phrase in phrases], phrases[-1].predicate
+    return Outline(words, tags, markers, list(sentence.heads), doubts, last is not None, _sentence_type(last), alike)
+
+
+def _tag(phrase: Phrase) -> str:
+    """A verbal noun that is used as a predicate counts as a verb."""
+    return "動詞" if phrase.predicate and phrase.content.pos.detail == "サ変可能" else phrase.content.pos.major
+
+
+def _sentence_type(last: Predicate | None) -> str:
+    if last is None:
+        return "fragment"
+    moods = last.modality.moods
+    return "command" if "request" in moods or "command" in moods else "question" if "question" in moods else "statement"
 
 
 def thesaurus_of(sentences: Iterable[ParsedSentence]) -> Thesaurus:

@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Self, TypeAlias
 
 from assistant.locale.message import msg
-from assistant.model.document import Document
 from assistant.model.errors import MichigoError
 from assistant.model.finding import Finding
 from assistant.model.hypothesis import Explanation
@@ -72,14 +71,7 @@ class Workspace:
         undo(self._services)
 
     def parse(self, text: str) -> list[ParsedSentence]:
-        from assistant.parsing.attachments import stored_rulings
-        from assistant.parsing.documents import ParseOptions, parse_documents
-        from assistant.parsing.segmentation import Segmenter
-
-        services = self._services
-        options = ParseOptions.configured(services.settings)
-        rulings, segmentation = stored_rulings(services), Segmenter(services).segmentation
-        return list(parse_documents([Document("", text)], services.lexicon(), options, rulings, segmentation))
+        return self._services.parsing.parse(text)
 
     def check(self, text: str, *, ocr: bool = False) -> list[Finding]:
         return self._services.proofreading.corrections().check_text(text, ocr=ocr)
@@ -90,18 +82,18 @@ class Workspace:
 
     def export(self, format: str, file: File, *, regular_only: bool = False) -> int:
         """The number of entries written. What the format cannot hold goes to `warn`."""
-        from assistant.exchange.exporting import export, grouped_problems
+        from assistant.workspace.exchange import grouped_problems
 
-        exported = export(self._services, format, Path(file), regular_only=regular_only)
+        exported = self._services.exchange.export(format, Path(file), regular_only=regular_only)
         for problem in grouped_problems(exported.problems):
             self._warn(problem)
         return exported.written
 
     def import_files(self, *files: File) -> list[Entry]:
         """The entries that the files speak of, as now stored. One bad row keeps everything out."""
-        from assistant.exchange.importing import grouped_notices, import_files
+        from assistant.workspace.exchange import grouped_notices
 
-        imported = import_files(self._services, _names(files), warn=self._warn)
+        imported = self._services.exchange.import_files(_names(files), warn=self._warn)
         if imported.refused:
             first = grouped_notices(imported.bad)[0]
             raise MichigoError(msg("{first}; nothing was imported", first=first))

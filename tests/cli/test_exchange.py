@@ -19,9 +19,9 @@ def file(tmp_path):
 
 
 @pytest.fixture
-def store(resources):
+def store(stores):
     def put(*entries):
-        with resources.answering("add", "") as draft:
+        with stores.dictionary.answering("add", "") as draft:
             for entry in entries:
                 draft.put(entry)
 
@@ -71,17 +71,17 @@ def test_what_a_format_cannot_hold_is_reported(michigo, store, tmp_path):
     assert [(row["term"], row["omitted"]) for row in rows] == [("C#入門", True), ("書誌棚", False)]
 
 
-def test_a_failed_export_leaves_the_old_file(michigo, store, file, resources):
+def test_a_failed_export_leaves_the_old_file(michigo, store, file, services):
     old = file("old.txt", "前の辞書")
     store(Entry("C#入門"))
     assert "C#入門" in michigo("export", "kuromoji", "-o", old).err
     assert michigo("export", "unidic", "-o", old).status == 2
     assert michigo("export", "csv", "-o", old / "inside").status == 2
-    assert michigo("export", "csv", "-o", resources.folder / "dictionary.db").status == 2
+    assert michigo("export", "csv", "-o", services.folder / "dictionary.db").status == 2
     assert old.read_text(encoding="utf-8") == "前の辞書"
 
 
-def test_an_import_is_previewed_then_stored_as_one_answer(michigo, file, resources):
+def test_an_import_is_previewed_then_stored_as_one_answer(michigo, file, stores):
     files = file("a.txt", "書誌棚\n[/注]x\n"), file("b.txt", "書誌棚,書誌ラック\n")
     preview = michigo("import", *files, "--dry-run")
     assert preview.status == 0 and "[/注]x" in preview.out and "2 new" in preview.out and not listed(michigo)
@@ -89,7 +89,7 @@ def test_an_import_is_previewed_then_stored_as_one_answer(michigo, file, resourc
     entry = listed(michigo)["書誌棚"]
     assert (entry["synonyms"], entry["status"], entry["origin"]) == (["書誌ラック"], "regular", "imported")
     assert "2 unchanged" in michigo("import", *files).out
-    assert [answer.action for answer in resources.dictionary.log.latest(9)] == ["import"]
+    assert [answer.action for answer in stores.dictionary.log.latest(9)] == ["import"]
     michigo("undo")
     assert not listed(michigo)
 

@@ -27,9 +27,8 @@ Services().scanning.scan(sys.argv[1:], jobs=1, progress=lambda *_: print(flush=T
 """
 IMPORTING = """
 import sys
-from assistant.exchange.importing import import_files
 from assistant.workspace.services import Services
-import_files(Services(), sys.argv[1:], progress=lambda stage, *_: stage.en == "Storing" and print(flush=True))
+Services().exchange.import_files(sys.argv[1:], progress=lambda stage, *_: stage.en == "Storing" and print(flush=True))
 """
 MIGRATING = """
 import sys, time

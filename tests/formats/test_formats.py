@@ -6,8 +6,6 @@ from pathlib import Path
 
 import pytest
 
-from assistant.parsing.attachments import stored_rulings
-from assistant.parsing.segmentation import Segmenter
 from assistant.storage import dictionary_schema
 from assistant.storage.collection import schema as collection_schema
 from assistant.storage.copies import sound_version
@@ -34,8 +32,8 @@ def test_the_work_can_go_on(written, michigo):
     review = services.review.start(services.review.find_session())
     assert review.terms[-1].term == "蔵書点検"
     assert "書誌同定器" not in [term.term for term in review.terms]
-    assert [ruling.reading for ruling in stored_rulings(services)] == ["古い → 目録を"]
-    assert len(Segmenter(services).answers()) == 1
+    assert [answer.label for answer in services.parsing.attachment_answers()] == ["古い → 目録を"]
+    assert len(services.parsing.segmenter.answers()) == 1
     assert services._stores.dictionary.uses.count("書誌同定器") == 1
     assert services._stores.collection.sentences_with("重複レコード")[0].doc == "a"
     review.accept(review.terms[0])

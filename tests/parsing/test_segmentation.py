@@ -11,8 +11,7 @@ from assistant.morphology.connection.segmentation import Policy, Segmentation
 from assistant.morphology.connection.table import Thresholds
 from assistant.morphology.words import tokenize
 from assistant.parsing import segmented as segmented_parsing
-from assistant.parsing.segmentation import SEGMENTATION, Segmenter, divided, packed, unpacked
-from assistant.vocabulary.undo import undo
+from assistant.parsing.segmentation import SEGMENTATION, divided, packed, unpacked
 
 SHOES = "ここではきものをぬぐ。"
 
@@ -21,39 +20,39 @@ def words(segmenter, text):
     return divided(segmenter.segmentation.segment(text).words)
 
 
-def test_an_answer_holds_for_its_text_counts_and_is_undone(resources):
-    segmenter = Segmenter(resources)
+def test_an_answer_holds_for_its_text_counts_and_is_undone(services, stores):
+    segmenter = services.parsing.segmenter
     (doubt,) = segmenter.doubts("狭山丘陵の地図を見る。")
     assert divided(doubt.choices[1]) == "狭山／丘陵"
     before, right = words(segmenter, "昔の狭山丘陵の道。"), pair_of(*doubt.choices[1])
     strength = segmenter.segmentation.table.strength(right)
     number = segmenter.answer(doubt, 1)
-    assert resources.dictionary.log.get(number).action == "segment"
+    assert stores.dictionary.log.get(number).action == "segment"
     assert words(segmenter, "昔の狭山丘陵の道。") == "昔／の／狭山／丘陵／の／道／。"
     assert segmenter.doubts("狭山丘陵の地図を見る。") == []
     assert segmenter.segmentation.table.strength(right) > strength
-    undo(resources)
+    services.history.undo()
     assert words(segmenter, "昔の狭山丘陵の道。") == before
     assert segmenter.segmentation.table.strength(right) == strength
 
 
-def test_confirming_sudachi_closes_the_question(resources):
-    segmenter, text = Segmenter(resources), "狭山丘陵の地図を見る。"
+def test_confirming_sudachi_closes_the_question(services):
+    segmenter, text = services.parsing.segmenter, "狭山丘陵の地図を見る。"
     before = words(segmenter, text)
     segmenter.answer(segmenter.doubts(text)[0], 0)
     assert (words(segmenter, text), segmenter.doubts(text)) == (before, [])
 
 
-def test_a_close_entry_is_asked_about_and_an_answer_lets_it_win(resources, michigo):
+def test_a_close_entry_is_asked_about_and_an_answer_lets_it_win(services, michigo):
     michigo("dict", "add", "館員")
-    segmenter, text = Segmenter(resources), "図書館員数を調べる。"
+    segmenter, text = services.parsing.segmenter, "図書館員数を調べる。"
     (doubt,) = segmenter.doubts(text)
     segmenter.answer(doubt, 1)
     assert segmenter.segmentation.segment(text).words[1].entry.term == "館員"
 
 
-def test_answers_of_one_kind_add_up_in_the_table(resources):
-    segmenter = Segmenter(resources)
+def test_answers_of_one_kind_add_up_in_the_table(services):
+    segmenter = services.parsing.segmenter
     particle, topic = tokenize(SHOES)[1:3]
     contest = pair_of(particle, words_at(SHOES, 3, 7)[0]), pair_of(particle, topic)
     wins, upsets = segmenter.segmentation.table.wins(*contest), segmenter.segmentation.table.upsets(*contest)
@@ -64,16 +63,16 @@ def test_answers_of_one_kind_add_up_in_the_table(resources):
 
 
 @pytest.mark.parametrize("value", [1, {}, {"around": [1, 2]}, {"around": "ab", "sudachi": [], "chosen": []}])
-def test_what_is_no_answer_is_passed_over(resources, value):
-    with resources.answering("segment", "x") as draft:
+def test_what_is_no_answer_is_passed_over(services, stores, value):
+    with stores.dictionary.answering("segment", "x") as draft:
         draft.decide(SEGMENTATION, "本", value)
-    assert words(Segmenter(resources), "本を読む") == "本／を／読む"
+    assert words(services.parsing.segmenter, "本を読む") == "本／を／読む"
 
 
-def test_a_worker_gets_the_same_answers(resources):
-    segmenter = Segmenter(resources)
+def test_a_worker_gets_the_same_answers(services, stores):
+    segmenter = services.parsing.segmenter
     segmenter.divide(SHOES, ["で", "はきもの"])
-    copy = unpacked(json.loads(json.dumps(packed(segmenter.segmentation))), resources.lexicon())
+    copy = unpacked(json.loads(json.dumps(packed(segmenter.segmentation))), stores.dictionary.lexicon())
     assert divided(copy.segment(SHOES).words) == "ここ／で／はきもの／を／ぬぐ／。"
 
 
@@ -120,8 +119,8 @@ def test_bad_input_is_one_line(michigo, arguments):
 
 
 @pytest.mark.parametrize("line", ['when = "soon"', "when = [1]", "ratio = 0", 'difference = "x"'])
-def test_a_bad_setting_is_named(michigo, resources, line):
-    (resources.folder / "config.toml").write_text(f"[connection]\n{line}\n")
+def test_a_bad_setting_is_named(michigo, services, line):
+    (services.folder / "config.toml").write_text(f"[connection]\n{line}\n")
     result = michigo("segment", SHOES)
     assert result.status == 2
     assert f"connection.{line.split()[0]}" in result.err

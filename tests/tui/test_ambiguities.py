@@ -3,7 +3,6 @@ from contextlib import closing
 
 import pytest
 
-from assistant.parsing.attachments import stored_rulings
 from assistant.scanning.scan import scan
 from assistant.workspace.services import Services
 
@@ -39,7 +38,7 @@ async def look(person, *keys):
 
 
 def readings(person):
-    return [ruling.reading for ruling in stored_rulings(person.app.services)]
+    return [answer.label for answer in person.app.services.parsing.attachment_answers()]
 
 
 async def test_one_key_answers_settles_like_cases_and_is_undone(doubtful, using):
@@ -47,7 +46,7 @@ async def test_one_key_answers_settles_like_cases_and_is_undone(doubtful, using)
         await arrive(person)
         question, card = person.screen.rows.current, person.screen.card
         other = 0 if card.choice else 1
-        reading = card.case.choices[other].reading
+        reading = card.case.choices[other].label
         assert reading in person.sees and "(1)" in person.sees and "(2)" in person.sees
         tree = person.reads("#case").partition("Tree")[2].partition("Elsewhere")[0]
         await look(person, "left" if card.choice else "right")
@@ -134,7 +133,7 @@ async def test_doubtful_word_bounds_are_asked_too(using, tmp_path, michigo):
         await arrive(person)
         row, question = next((row, q) for row, q in enumerate(person.screen.rows.items) if q.phrase is None)
         await look(person, *["down"] * row, "right")
-        reading = person.screen.card.case.choices[1].reading
+        reading = person.screen.card.case.choices[1].label
         assert "divided into words?" in person.sees and reading in person.sees
         await look(person, "enter")
         assert f"✓ {reading} also settled 1 like case" in person.sees

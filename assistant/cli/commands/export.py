@@ -2,20 +2,16 @@
 
 import sys
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
 from assistant.cli.options import format_names
 from assistant.cli.output import show, warn, write_json
 from assistant.cli.state import open_workspace, say, tr
-from assistant.locale.message import Message, msg
+from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
-from assistant.model.records.labels import FIELDS
 from assistant.model.text import printable
-
-if TYPE_CHECKING:
-    from assistant.exchange.exporting import Exported
 
 _FORMATS = "sudachi, mecab, kuromoji, solr-synonyms, sudachi-synonyms, skos, tbx, csv or jsonl."
 
@@ -37,14 +33,14 @@ def export(
     as_json: Annotated[bool, typer.Option("--json", help="With -o: report each problem as a JSON line.")] = False,
 ) -> None:
     """Write regular and confirmed provisional entries for another tool."""
-    from assistant.exchange import exporting
+    from assistant.workspace.exchange import grouped_problems
 
     path = None if str(output) == "-" else output
     if as_json and path is None and format_name != "jsonl":
         raise MichigoError(msg("--json needs -o FILE for the dictionary itself"))
     with open_workspace() as services:
-        exported = exporting.export(
-            services, format_name, path, regular_only=regular_only, rejected=rejected, split=not no_split
+        exported = services.exchange.export(
+            format_name, path, regular_only=regular_only, rejected=rejected, split=not no_split
         )
     if path is None:
         _to_standard_output(exported.content)
@@ -52,9 +48,10 @@ def export(
         write_json({"term": p.term, "omitted": p.omitted, "reason": say(p.message)} for p in exported.problems)
     else:
         show(tr("Entries written to {path}: {written}", path=path, written=exported.written))
-    for message in exporting.grouped_problems(exported.problems):
+    for message in grouped_problems(exported.problems):
         warn(message)
-    _warn_of_dropped_fields(exported)
+    if exported.dropped:
+        warn(exported.dropped)
 
 
 def _to_standard_output(content: bytes) -> None:
@@ -63,9 +60,3 @@ def _to_standard_output(content: bytes) -> None:
     else:
         sys.stdout.buffer.write(content)
         sys.stdout.buffer.flush()
-
-
-def _warn_of_dropped_fields(exported: "Exported") -> None:
-    if labels := [FIELDS[name] for name in exported.dropped_fields]:
-        en, ja = ", ".join(label.en.lower() for label in labels), "、".join(label.ja for label in labels)
-        warn(Message(f"this format has no place for: {en}", f"この形式に書けない情報: {ja}"))

@@ -11,8 +11,7 @@ from assistant.cli.state import open_workspace, tr
 from assistant.model.identifier import json_id
 
 if TYPE_CHECKING:
-    from assistant.exchange.impact.comparison import Effect, Kind
-    from assistant.exchange.impact.trial import Impact
+    from assistant.workspace.exchange import ChangeKind, EntryEffect, Impact
 
 
 def register(app: typer.Typer) -> None:
@@ -28,13 +27,12 @@ def impact(
     as_json: Json = False,
 ) -> None:
     """Show how the exported dictionary changes the words of your text."""
-    from assistant.documents.loading import ReadOptions, read_documents
-    from assistant.exchange.exporting import grouped_problems
-    from assistant.exchange.impact import trial as service
+    from assistant.workspace.documents import ReadOptions, read_documents
+    from assistant.workspace.exchange import grouped_problems
 
     documents = read_documents(files, ReadOptions(encoding, tuple(columns or ())), warn)
     with open_workspace() as services, progress_bar() as progress:
-        result = service.impact(services, documents, regular_only=regular_only, progress=progress)
+        result = services.exchange.impact(documents, regular_only=regular_only, progress=progress)
     if as_json:
         write_json(map(_row, result.effects))
     else:
@@ -43,7 +41,7 @@ def impact(
         warn(message)
 
 
-def _row(effect: "Effect") -> dict[str, Any]:
+def _row(effect: "EntryEffect") -> dict[str, Any]:
     examples = [
         {"kind": e.kind, "doc": json_id(e.doc), "start": e.start, "end": e.end, "before": e.before, "after": e.after}
         for e in effect.examples
@@ -55,7 +53,7 @@ def _row(effect: "Effect") -> dict[str, Any]:
 def _show(result: "Impact", limit: int) -> None:
     changed, total = result.changed_sentences, result.sentences
     show(tr("Sentences that Sudachi cuts differently: {changed} of {total}", changed=changed, total=total))
-    headings: dict[Kind, str] = {
+    headings: dict[ChangeKind, str] = {
         "breaks": tr("Entries that break another word"),
         "changes": tr("Entries that change the words"),
         "loses": tr("Entries that are in the text but lose to other words"),
@@ -74,7 +72,7 @@ def _show(result: "Impact", limit: int) -> None:
         _show_rest(len(unused) - limit)
 
 
-def _show_effects(effects: Sequence["Effect"], kind: "Kind") -> None:
+def _show_effects(effects: Sequence["EntryEffect"], kind: "ChangeKind") -> None:
     rows = []
     for effect in effects:
         example = next((example for example in effect.examples if example.kind == kind), effect.examples[0])

@@ -8,13 +8,12 @@ import typer
 from assistant.cli.options import Encoding, Files, Json, format_names
 from assistant.cli.output import progress_bar, show, show_table, warn, write_json
 from assistant.cli.state import chosen, open_workspace, say, tr
-from assistant.locale.message import Message, msg
+from assistant.locale.message import listed, msg, msg_in
 from assistant.model.errors import MichigoError
 from assistant.model.records.labels import FIELDS, describe_rival, headword, shown_fields
 
 if TYPE_CHECKING:
-    from assistant.exchange.importing import Imported
-    from assistant.exchange.merging import Outcome
+    from assistant.workspace.exchange import Imported, Outcome
 
 _EFFECTS = {
     "added": msg("new"),
@@ -23,7 +22,6 @@ _EFFECTS = {
     "conflict": msg("in conflict"),
 }
 _SHOWN = 20
-_MANY_ENTRIES = 2000
 _PREVIEWED = ("reading", "synonyms", "definition")
 
 
@@ -53,15 +51,11 @@ def import_dictionaries(
     as_json: Json = False,
 ) -> None:
     """Merge in dictionaries, thesauri, synonym files and term lists."""
-    from assistant.exchange.importing import ImportOptions, grouped_notices, import_files
+    from assistant.workspace.exchange import ImportOptions, grouped_notices
 
     options = ImportOptions(format_name, encoding, dry_run, skip_bad, regular, on_conflict, why)
     with open_workspace() as services, progress_bar() as progress:
-        imported = import_files(services, files, options, progress, warn)
-        if imported.answer and len(imported.outcomes) > _MANY_ENTRIES:
-            from assistant.scanning.analysis import prepare_entries
-
-            prepare_entries(services, progress)
+        imported = services.exchange.import_files(files, options, progress, warn)
     if as_json:
         write_json(_rows(imported))
     elif dry_run or not imported.refused:
@@ -75,7 +69,7 @@ def import_dictionaries(
 def _rows(imported: "Imported") -> Iterator[dict[str, Any]]:
     formats = dict(imported.formats)
     for outcome in imported.outcomes:
-        reason = _conflict(outcome, chosen.language) if outcome.effect == "conflict" else None
+        reason = _conflict(outcome) if outcome.effect == "conflict" else None
         place = {"file": outcome.file, "format": formats[outcome.file], "line": outcome.line}
         yield place | {"result": outcome.effect, "term": outcome.entry.term, "reason": reason}
     for result, remarks in (("bad", imported.bad), ("notice", imported.notices)):
@@ -85,16 +79,15 @@ def _rows(imported: "Imported") -> Iterator[dict[str, Any]]:
 
 
 def _show(imported: "Imported", dry_run: bool, on_conflict: str) -> None:
-    from assistant.exchange.formats import format_label
+    from assistant.workspace.exchange import format_label
 
     for file, name in imported.formats:
         show(f"{file}: {say(format_label(name))}")
     if dry_run:
         _preview([outcome for outcome in imported.outcomes if outcome.effect != "unchanged"])
     counts = imported.counts
-    en = ", ".join(f"{counts[effect]} {_EFFECTS[effect].en}" for effect in counts) or "none"
-    ja = "、".join(f"{_EFFECTS[effect].ja} {counts[effect]} 件" for effect in counts) or "なし"
-    show(say(Message(f"Entries: {en}.", f"項目: {ja}")))
+    tallies = [msg("{count} {effect}", count=count, effect=_EFFECTS[effect]) for effect, count in counts.items()]
+    show(tr("Entries: {tallies}.", tallies=listed(tallies) if tallies else msg_in("entries", "none")))
     if imported.answer is None:
         show(tr("Nothing was changed."))
         return
@@ -117,20 +110,18 @@ def _preview(outcomes: list["Outcome"]) -> None:
         show(tr("… and {more} more; --json lists all.", more=more))
 
 
-def _conflict(outcome: "Outcome", language: Literal["en", "ja"]) -> str:
+def _conflict(outcome: "Outcome") -> str:
     entry = outcome.entry
-    return describe_rival(entry, language) or f"{entry.relation} / {entry.rival and entry.rival.relation}"
+    return describe_rival(entry, chosen.language) or f"{entry.relation} / {entry.rival and entry.rival.relation}"
 
 
 def _report_conflicts(imported: "Imported") -> None:
-    from assistant.documents.faults import about
+    from assistant.workspace.exchange import about
 
     conflicts = [outcome for outcome in imported.outcomes if outcome.effect == "conflict"]
     for outcome in conflicts[:_SHOWN]:
-        term = outcome.entry.term
-        en = f"{term} conflicts with the earlier entry ({_conflict(outcome, 'en')})"
-        ja = f"「{term}」は先の項目と食い違っています（{_conflict(outcome, 'ja')}）"
-        warn(about(outcome.file, Message(en, ja), outcome.line))
+        cause = msg("{term} conflicts with the earlier entry ({how})", term=outcome.entry.term, how=_conflict(outcome))
+        warn(about(outcome.file, cause, outcome.line))
     if (more := len(conflicts) - _SHOWN) > 0:
         warn(msg("{more} more conflicts; --json lists all", more=more))
 
@@ -139,13 +130,14 @@ def _report_bad_rows(imported: "Imported") -> None:
     bad = imported.bad
     for remark in bad[:_SHOWN]:
         warn(remark.message)
-    en, ja = (" (--json lists all)", "（--json で一覧）") if len(bad) > _SHOWN else ("", "")
+    hint = msg(" (--json lists all)") if len(bad) > _SHOWN else ""
     if imported.refused:
         raise MichigoError(
-            Message(
-                f"nothing was imported; bad rows: {len(bad)}{en}. Correct them, or pass over them with --skip-bad",
-                f"誤りのある行が {len(bad)} 行{ja}あるため、何も取り込んでいません。直すか、--skip-bad で読み飛ばしてください",
-            ),
+            msg(
+                "nothing was imported; bad rows: {count}{hint}. Correct them, or pass over them with --skip-bad",
+                count=len(bad),
+                hint=hint,
+            )
         )
     if bad:
-        warn(Message(f"bad rows passed over: {len(bad)}{en}", f"誤りのある {len(bad)} 行{ja}を読み飛ばしました"))
+        warn(msg("bad rows passed over: {count}{hint}", count=len(bad), hint=hint))

@@ -2,7 +2,7 @@
 
 import sys
 from enum import StrEnum
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -13,7 +13,10 @@ from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 from assistant.model.progress import no_progress
 
-_MOST_READINGS = 1000
+if TYPE_CHECKING:
+    from assistant.workspace.parsing import Render
+
+_MOST_PARSES = 1000
 _WIDEST = 1_000_000
 
 
@@ -30,7 +33,7 @@ def register(app: typer.Typer) -> None:
 def parse(
     files: Files,
     readings: Annotated[
-        int, typer.Option(min=1, max=_MOST_READINGS, metavar="N", help="Give the N best readings of each sentence.")
+        int, typer.Option(min=1, max=_MOST_PARSES, metavar="N", help="Give the N best readings of each sentence.")
     ] = 1,
     output_format: Annotated[
         ParseFormat | None,
@@ -58,54 +61,43 @@ def parse(
 
     A .conllu file is another parser's output, in any language: its prepositional phrases are attached anew.
     """
-    from assistant.cli.views import parse as parse_view
-    from assistant.cli.views import parse_formats
-    from assistant.documents.loading import ReadOptions, read_documents
-    from assistant.parsing.attachments import stored_rulings
-    from assistant.parsing.documents import ParseOptions, render_documents
-    from assistant.parsing.segmentation import Segmenter
+    from assistant.cli.views.treebank import write_treebanks
+    from assistant.workspace.documents import ReadOptions, read_documents
 
     is_treebank = _are_treebanks(files, output_format)
+    render = _renderer(output_format, as_json, readings)
+    with open_workspace() as services:
+        parsing = services.parsing
+        options = parsing.options(readings=readings, valency=not no_valency, discourse=not no_discourse, window=window)
+        if is_treebank:
+            write_treebanks(parsing.revise_treebanks(files, encoding, options), as_json)
+            return
+        documents = read_documents(files, ReadOptions(encoding, tuple(columns or ())), warn)
+        codec = "utf-8" if as_json or output_format is ParseFormat.cabocha else sys.stdout.encoding
+        with progress_bar() as bar:
+            # A bar would be torn by the sentences that scroll past it.
+            progress = no_progress if sys.stdout.isatty() else bar
+            for text in parsing.render(
+                documents, options, render, language=chosen.language, jobs=jobs, progress=progress
+            ):
+                sys.stdout.buffer.write(text.encode(codec, "backslashreplace") + b"\n")
+
+
+def _renderer(output_format: ParseFormat | None, as_json: bool, n_best: int) -> "Render":
+    from assistant.cli.views import parse_formats
+    from assistant.cli.views.parse import as_tree
+
     if as_json and output_format in (ParseFormat.tree, ParseFormat.cabocha):
         raise MichigoError(msg("--json and --format cannot be combined"))
-    is_lattice = output_format is ParseFormat.cabocha
-    if is_lattice and readings > 1:
-        raise MichigoError(
-            msg("CaboCha's format holds one reading; use --json or the tree for more"),
-        )
-    render = parse_formats.as_json if as_json else parse_formats.as_lattice if is_lattice else parse_view.as_tree
-    with open_workspace() as services:
-        lexicon, rulings, settings = services.lexicon(), stored_rulings(services), services.settings
-        segmentation = Segmenter(services).segmentation
-    options = ParseOptions.configured(
-        settings, readings=readings, valency=not no_valency, discourse=not no_discourse, window=window
-    )
-    if is_treebank:
-        from assistant.cli.views.treebank import write_treebanks
-
-        write_treebanks(files, encoding, lexicon, options, settings.number("discourse", "trust", 0.0), as_json)
-        return
-    documents = read_documents(files, ReadOptions(encoding, tuple(columns or ())), warn)
-    encoding = "utf-8" if as_json or is_lattice else sys.stdout.encoding
-    with progress_bar() as bar:
-        # A bar would be torn by the sentences that scroll past it.
-        progress = no_progress if sys.stdout.isatty() else bar
-        for text in render_documents(
-            documents,
-            lexicon,
-            options,
-            render,
-            rulings=rulings,
-            segmentation=segmentation,
-            language=chosen.language,
-            jobs=jobs,
-            progress=progress,
-        ):
-            sys.stdout.buffer.write(text.encode(encoding, "backslashreplace") + b"\n")
+    if output_format is not ParseFormat.cabocha:
+        return parse_formats.as_json if as_json else as_tree
+    if n_best > 1:
+        raise MichigoError(msg("CaboCha's format holds one parse; use --json or the tree for more"))
+    return parse_formats.as_lattice
 
 
 def _are_treebanks(files: list[str], output_format: ParseFormat | None) -> bool:
-    from assistant.documents.conllu import is_conllu
+    from assistant.workspace.documents import is_conllu
 
     treebanks = [path for path in files if is_conllu(path)]
     if output_format is ParseFormat.conllu or not treebanks:
@@ -113,8 +105,8 @@ def _are_treebanks(files: list[str], output_format: ParseFormat | None) -> bool:
     if output_format or len(treebanks) < len(files):
         raise MichigoError(
             msg(
-                "{treebanks}: CoNLL-U is written back as CoNLL-U; parse it without other files or formats",
-                treebanks=treebanks[0],
+                "{path}: CoNLL-U is written back as CoNLL-U; parse it without other files or formats",
+                path=treebanks[0],
             ),
         )
     return True

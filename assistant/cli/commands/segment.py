@@ -30,30 +30,20 @@ def segment(
 ) -> None:
     """Divide a text into words, and rank the other ways to read it."""
     from assistant.cli.views.segment import as_row, show_sentence
-    from assistant.model.sentences import split_sentences
-    from assistant.morphology.connection.doubts import doubts_in
-    from assistant.morphology.connection.ranking import ranked
-    from assistant.morphology.sudachi import encodable
-    from assistant.parsing.segmentation import Segmenter
 
     if not text.strip():
         raise MichigoError(msg("give some text to divide"))
     if forget and answer is not None:
         raise MichigoError(msg("--answer and --forget cannot be combined"))
-    # Bytes that are not UTF-8 arrive as lone surrogates, which cannot be stored.
-    text = encodable(text)
     with open_workspace() as services:
-        segmenter = Segmenter(services)
+        segmenter = services.parsing.segmenter
         if answer is not None:
-            segmenter.divide(text, re.split("[/／]", encodable(answer)))
+            segmenter.divide(text, re.split("[/／]", answer))
         if forget and segmenter.forget(text) is None:
             warn(msg("no answer applies to this text"))
-        segmentation = segmenter.segmentation
-    for sentence in split_sentences(text):
-        segmented = segmentation.segment(sentence.text)
-        stretches, doubts = ranked(segmented, segmentation.table), doubts_in(segmented, segmentation.table)
-        stretches = [stretch.best(alternatives) for stretch in stretches]
-        if as_json:
-            write_json([as_row(segmented, sentence.start, stretches, doubts)])
-        else:
-            show_sentence(segmented, stretches, doubts)
+        sentences = segmenter.segment(text, alternatives)
+    if as_json:
+        write_json(map(as_row, sentences))
+    else:
+        for sentence in sentences:
+            show_sentence(sentence)

@@ -4,34 +4,64 @@ from collections.abc import Iterator
 
 from rich.cells import cell_len
 
-from assistant.locale.message import Language, Message, msg
+from assistant.locale.message import Language, msg, msg_in
 from assistant.model.parses.branches import DEEPEST, branches
 from assistant.model.parses.discourse import BASES
 from assistant.model.parses.sentence import FilledSlot, Modality, ParsedSentence, Phrase
 from assistant.model.records.labels import state_label
 from assistant.model.text import printable
-from assistant.parsing.documents import Place
+from assistant.workspace.parsing import Place
 
 _DOUBTFUL = 0.1
-_JAPANESE = {
-    "coordination": "並列", "apposition": "同格", "causer": "使役主", "or": "または", "relative clause": "連体修飾",
-    "past": "過去", "negated": "否定", "polite": "丁寧",
-    "passive": "受身", "causative": "使役", "causative-passive": "使役受身", "potential": "可能",
-    "conjecture": "推量", "possibility": "可能性", "certainty": "確信", "appearance": "様態", "hearsay": "伝聞",
-    "volition": "意志", "desire": "願望", "obligation": "義務", "permission": "許可", "prohibition": "禁止",
-    "request": "依頼", "command": "命令", "condition": "条件", "question": "疑問",
-    "state": "状態", "progressive": "進行", "result": "結果の残存", "experience": "経験", "repetition": "反復",
-    "completion": "完了", "preparation": "準備", "inception": "開始", "continuation": "継続",
-    "also over": "作用域", "Entries": "使用した登録語",
-}  # fmt: skip
+_NAMES = {
+    name.en: name
+    for name in (
+        msg_in("grammar", "coordination"),
+        msg_in("grammar", "apposition"),
+        msg_in("grammar", "causer"),
+        msg_in("grammar", "or"),
+        msg_in("grammar", "relative clause"),
+        msg_in("grammar", "past"),
+        msg_in("grammar", "negated"),
+        msg_in("grammar", "polite"),
+        msg_in("grammar", "passive"),
+        msg_in("grammar", "causative"),
+        msg_in("grammar", "causative-passive"),
+        msg_in("grammar", "potential"),
+        msg_in("grammar", "conjecture"),
+        msg_in("grammar", "possibility"),
+        msg_in("grammar", "certainty"),
+        msg_in("grammar", "appearance"),
+        msg_in("grammar", "hearsay"),
+        msg_in("grammar", "volition"),
+        msg_in("grammar", "desire"),
+        msg_in("grammar", "obligation"),
+        msg_in("grammar", "permission"),
+        msg_in("grammar", "prohibition"),
+        msg_in("grammar", "request"),
+        msg_in("grammar", "command"),
+        msg_in("grammar", "condition"),
+        msg_in("grammar", "question"),
+        msg_in("grammar", "state"),
+        msg_in("grammar", "progressive"),
+        msg_in("grammar", "result"),
+        msg_in("grammar", "experience"),
+        msg_in("grammar", "repetition"),
+        msg_in("grammar", "completion"),
+        msg_in("grammar", "preparation"),
+        msg_in("grammar", "inception"),
+        msg_in("grammar", "continuation"),
+        msg_in("grammar", "also over"),
+    )
+}
 
 
 def as_tree(sentence: ParsedSentence, place: Place, language: Language) -> str:
     view = _View(sentence, language)
-    lines = [f"{place.doc}:{place.start}  {sentence.text}", *view.tree(), *view.predicates(), *view.readings()]
+    lines = [f"{place.doc}:{place.start}  {sentence.text}", *view.tree(), *view.predicates(), *view.n_best()]
     lines += view.decisions()
     if entries := [f"{entry.term} ({state_label(entry).in_language(language)})" for entry in sentence.entries]:
-        lines.append(f"  {view.name('Entries')}: {', '.join(entries)}")
+        lines.append(f"  {msg_in('parse', 'Entries').in_language(language)}: {', '.join(entries)}")
     return printable("\n".join(lines)) + "\n"
 
 
@@ -40,7 +70,7 @@ class _View:
         self._sentence, self._phrases, self._language = sentence, sentence.phrases, language
 
     def name(self, label: str) -> str:
-        return Message(label, _JAPANESE.get(label, label)).in_language(self._language)
+        return _NAMES[label].in_language(self._language) if label in _NAMES else label
 
     def tree(self) -> Iterator[str]:
         drawn = [b + _shown(p) for b, p in zip(branches(self._sentence.heads), self._phrases, strict=True)]
@@ -83,7 +113,7 @@ class _View:
             for doc, text, start in sources:
                 yield f"      {doc}{'' if start is None else f':{start}'}  {text}"
 
-    def readings(self) -> Iterator[str]:
+    def n_best(self) -> Iterator[str]:
         readings, best = self._sentence.readings, self._sentence.heads
         for rank, (heads, probability, priority, valency) in enumerate(readings if len(readings) > 1 else (), 1):
             figures = msg(

@@ -7,8 +7,7 @@ from assistant.cli.output import json_line
 from assistant.locale.message import Language
 from assistant.model.parses.discourse import Reattachment
 from assistant.model.parses.sentence import Modality, ParsedSentence, Phrase, Predicate
-from assistant.parsing.documents import Place
-from assistant.syntax.cabocha import lattice
+from assistant.workspace.parsing import Place, lattice
 
 
 def as_lattice(sentence: ParsedSentence, place: Place, language: Language) -> str:

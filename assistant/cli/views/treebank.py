@@ -1,26 +1,16 @@
 """Another parser's trees after disambiguation, as CoNLL-U or as JSON."""
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import Any
 
 from assistant.cli.output import write_json
 from assistant.cli.views.parse_formats import decision_row
-from assistant.documents.conllu import read_conllu
 from assistant.model.parses.treebank import UNATTACHED
-from assistant.model.records.lexicon import Lexicon
-from assistant.parsing.conllu import RevisedTree, revise_trees
-from assistant.parsing.documents import ParseOptions
+from assistant.workspace.parsing import RevisedTree
 
 
-def write_treebanks(
-    files: Sequence[str], encoding: str | None, lexicon: Lexicon, options: ParseOptions, trust: float, as_json: bool
-) -> None:
-    sentences = (sentence for path in files for sentence in read_conllu(path, encoding))
-    if options.discourse:
-        trees = revise_trees(sentences, options.window, lexicon, trust)
-    else:
-        trees = (RevisedTree(sentence, (), {}) for sentence in sentences)
+def write_treebanks(trees: Iterable[RevisedTree], as_json: bool) -> None:
     if as_json:
         write_json(_row(tree) for tree in trees if tree.sentence.tokens)
         return

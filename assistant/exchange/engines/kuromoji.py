@@ -85,11 +85,11 @@ def _read_line(text: str, line: int, loaded: LoadedDictionary) -> None:
     surface, parts, readings = cells[0], _words(cells[1]), _words(cells[2])
     if not joins_up(cells):
         raise MichigoError(
-            msg("the segments {cells} do not join up to {surface}", cells=cells[1], surface=surface),
+            msg("the segments {segments} do not join up to {surface}", segments=cells[1], surface=surface),
         )
     if len(parts) != len(readings):
         raise MichigoError(
-            msg("{count} segments but {count2} readings", count=len(parts), count2=len(readings)),
+            msg("{segments} segments but {readings} readings", segments=len(parts), readings=len(readings)),
         )
     tags = cells[3].partition("#")[0].strip().split("-")
     if conjugates(tags):

@@ -7,6 +7,7 @@ from assistant.model.records.entry import Entry, PartOfSpeech
 from assistant.morphology.parts import parts_of
 
 CONJUGATES = msg("passed over: it conjugates, and entries are nouns")
+MAJOR_TAGS = frozenset("名詞 動詞 形容詞 形状詞 副詞 連体詞 接続詞 感動詞 助詞 助動詞 接頭詞 記号 代名詞".split())
 _UNIDIC = {"common": "普通名詞,一般,*", "verbal": "普通名詞,サ変可能,*", "proper": "固有名詞,一般,*"}
 _UNIDIC_NAMES = {"person": "固有名詞,人名,一般", "place": "固有名詞,地名,一般"}
 _IPADIC = {"common": "一般,*,*", "verbal": "サ変接続,*,*", "proper": "固有名詞,一般,*"}

@@ -48,10 +48,6 @@ def read(file: Input, loaded: LoadedDictionary) -> None:
             continue
         with loaded.row(line):
             sides = _sides(text)
-            if len(sides) > 2:
-                raise MichigoError(msg("more than one => in a rule"))
-            if not all(sides):
-                raise MichigoError(msg("a side of the rule has no word"))
             if len(sides) == 2:
                 loaded.note(line, ONE_WAY)
             _, words = groups.setdefault(tuple(sides[1]) if len(sides) == 2 else line, (line, []))
@@ -71,4 +67,9 @@ def _sides(rule: str) -> list[list[str]]:
             sides[-1].append("")
         else:
             sides[-1][-1] += token[-1] if token.startswith("\\") else token
-    return [[word.strip() for word in side if word.strip()] for side in sides]
+    if len(sides) > 2:
+        raise MichigoError(msg("more than one => in a rule"))
+    words = [list(filter(None, map(str.strip, side))) for side in sides]
+    if not all(words):
+        raise MichigoError(msg("a side of the rule has no word"))
+    return words

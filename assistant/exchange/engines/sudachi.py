@@ -121,35 +121,41 @@ def _column_name(cell: str) -> str:
 def read(file: Input, loaded: LoadedDictionary) -> None:
     rows = list(_named_rows(file, loaded))
     for line, row in rows:
-        tags = [row.get(f"pos{level}", "*") for level in range(1, 5)]
         if row.get("leftid", "").startswith(("-", "−")):
             continue
-        if conjugates(tags):
+        if conjugates(_tags(row)):
             loaded.note(line, CONJUGATES)
             continue
-        key, surface = _unescaped(row.get("indexform", "")), _headword(row)
-        normalized = row.get("normalizedform", "*")
-        # A form may be followed by the tags and reading that tell which word of that spelling is meant.
-        term = _unescaped(normalized.split(",")[0] if normalized.count(",") == 7 else normalized)
-        term = surface if term in ("", "*") else term
-        reading = loaded.kana(line, _unescaped(row.get("readingform", "")), surface)
-        parts, part_readings = _read_split(row, rows, line, loaded) if term == surface else ((), ())
-        kind, word_class = from_tags(tags)
-        entry = Entry(
-            term,
-            origin="imported",
-            spellings=(surface,)
-            if key == surface or len(surface) > 255 or key == index_form(surface)
-            else (surface, key),
-            reading=reading,
-            # The row gives the reading of the variant, and スマホ is not read as スマートフォン.
-            reading_certain=term == surface or reading is None,
-            part_of_speech=kind,
-            word_class=word_class,
-            parts=parts,
-            part_readings=part_readings if all(part_readings) and "".join(part_readings) == reading else (),
-        )
-        loaded.add(line, entry)
+        loaded.add(line, _entry(row, rows, line, loaded))
+
+
+def _tags(row: dict[str, str]) -> list[str]:
+    return [row.get(f"pos{level}", "*") for level in range(1, 5)]
+
+
+def _entry(
+    row: dict[str, str], rows: Sequence[tuple[int, dict[str, str]]], line: int, loaded: LoadedDictionary
+) -> Entry:
+    key, surface = _unescaped(row.get("indexform", "")), _headword(row)
+    normalized = row.get("normalizedform", "*")
+    # A form may be followed by the tags and reading that tell which word of that spelling is meant.
+    term = _unescaped(normalized.split(",")[0] if normalized.count(",") == 7 else normalized)
+    term = surface if term in ("", "*") else term
+    reading = loaded.kana(line, _unescaped(row.get("readingform", "")), surface)
+    parts, part_readings = _read_split(row, rows, line, loaded) if term == surface else ((), ())
+    kind, word_class = from_tags(_tags(row))
+    return Entry(
+        term,
+        origin="imported",
+        spellings=(surface,) if key == surface or len(surface) > 255 or key == index_form(surface) else (surface, key),
+        reading=reading,
+        # The row gives the reading of the variant, and スマホ is not read as スマートフォン.
+        reading_certain=term == surface or reading is None,
+        part_of_speech=kind,
+        word_class=word_class,
+        parts=parts,
+        part_readings=part_readings if all(part_readings) and "".join(part_readings) == reading else (),
+    )
 
 
 def _named_rows(file: Input, loaded: LoadedDictionary) -> Iterator[tuple[int, dict[str, str]]]:

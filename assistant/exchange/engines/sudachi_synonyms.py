@@ -73,10 +73,14 @@ def read(file: Input, loaded: LoadedDictionary) -> None:
             word = _Word(line, cells[8], cells[2], frozenset(cells[3].split("/")), form, cells[6] or "0")
             groups.setdefault(fold(cells[0]).lstrip("0"), []).append(word)
     for words in groups.values():
-        head = min(words, key=lambda word: (word.expansion == _TARGET_ONLY, word.form, word.notation))
-        spellings = tuple(word.text for word in words if _spells(word, head))
-        synonyms = tuple(word.text for word in words if not _spells(word, head))
-        loaded.add_concept(head.line, Entry(head.text, origin="imported", spellings=spellings, synonyms=synonyms))
+        loaded.add_concept(*_concept(words))
+
+
+def _concept(words: Sequence[_Word]) -> tuple[int, Entry]:
+    head = min(words, key=lambda word: (word.expansion == _TARGET_ONLY, word.form, word.notation))
+    spellings = tuple(word.text for word in words if _spells(word, head))
+    synonyms = tuple(word.text for word in words if not _spells(word, head))
+    return head.line, Entry(head.text, origin="imported", spellings=spellings, synonyms=synonyms)
 
 
 def _spells(word: _Word, head: _Word) -> bool:

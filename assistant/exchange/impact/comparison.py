@@ -1,46 +1,14 @@
 """How a user dictionary changes the words of a text."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from typing import Literal
 
+from assistant.exchange.impact.effects import ChangeKind, EntryEffect, Example
 from assistant.model.document import Document
 from assistant.model.records.entry import Entry
 from assistant.model.sentences import split_sentences
 from assistant.morphology.user_dictionary import EngineToken, PlainSudachi, index_form
 
-Kind = Literal["changes", "breaks", "loses", "inside"]
 _EXAMPLES = 3
-
-
-@dataclass(frozen=True, slots=True)
-class Example:
-    kind: Kind
-    """It `changes` the words, `breaks` one, `loses` to other words, or stands `inside` one and rightly does not match."""
-    doc: str
-    start: int
-    end: int
-    before: tuple[str, ...]
-    after: tuple[str, ...]
-
-
-@dataclass(slots=True)
-class Effect:
-    """What one entry does to the text."""
-
-    term: str
-    matches: int = 0
-    counts: dict[Kind, int] = field(default_factory=lambda: {"changes": 0, "breaks": 0, "loses": 0, "inside": 0})
-    examples: list[Example] = field(default_factory=list)
-
-    @property
-    def flags(self) -> list[str]:
-        raised = {
-            "never_matches": not self.matches,
-            "breaks_word": self.counts["breaks"],
-            "inside_word": self.counts["inside"],
-        }
-        return [flag for flag, is_raised in raised.items() if is_raised]
 
 
 class Comparison:
@@ -48,7 +16,7 @@ class Comparison:
 
     def __init__(self, entries: Sequence[Entry], with_entries: PlainSudachi) -> None:
         self._before, self._after = PlainSudachi(), with_entries
-        self.effects = {entry.term: Effect(entry.term) for entry in entries}
+        self.effects = {entry.term: EntryEffect(entry.term) for entry in entries}
         self.sentences = self.changed_sentences = 0
         self._terms = {form: entry.term for entry in entries for form in entry.spellings}
         self._terms |= {entry.term: entry.term for entry in entries}
@@ -69,24 +37,24 @@ class Comparison:
                 effect.counts[kind] += 1
                 if sum(example.kind == kind for example in effect.examples) < _EXAMPLES:
                     span = document.span_as_read(sentence.start + start, sentence.start + end)
-                    example = Example(kind, document.id, *span, *_stretches(text, before, after, start, end))
+                    example = Example(kind, document.id, *span, *_words_around(text, before, after, start, end))
                     if all((seen.before, seen.after) != (example.before, example.after) for seen in effect.examples):
                         effect.examples.append(example)
 
     def _matches(
         self, before: Sequence[EngineToken], after: Sequence[EngineToken]
-    ) -> Iterator[tuple[Kind, str, int, int]]:
+    ) -> Iterator[tuple[ChangeKind, str, int, int]]:
         for token in after:
             if not token.is_users or token.normalized not in self.effects:
                 continue
             self.effects[token.normalized].matches += 1
             if not any((old.start, old.end) == (token.start, token.end) for old in before):
-                kind: Kind = "breaks" if _cuts_a_word(before, token.start, token.end) else "changes"
+                kind: ChangeKind = "breaks" if _cuts_a_word(before, token.start, token.end) else "changes"
                 yield kind, token.normalized, token.start, token.end
 
     def _misses(
         self, text: str, before: Sequence[EngineToken], after: Sequence[EngineToken]
-    ) -> Iterator[tuple[Kind, str, int, int]]:
+    ) -> Iterator[tuple[ChangeKind, str, int, int]]:
         """Where an entry's spelling stands in the text but is not the entry's token."""
         for start, end in self._spelled(text):
             term = self._terms[text[start:end]]
@@ -116,7 +84,7 @@ def _cuts_a_word(tokens: Sequence[EngineToken], start: int, end: int) -> bool:
     return any(not token.is_oov and token.start < cut < token.end for token in tokens for cut in (start, end))
 
 
-def _stretches(
+def _words_around(
     text: str, before: Sequence[EngineToken], after: Sequence[EngineToken], start: int, end: int
 ) -> tuple[tuple[str, ...], tuple[str, ...]]:
     """The words of both analyses around a span, from where they agree to where they agree again."""

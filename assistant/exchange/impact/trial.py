@@ -1,38 +1,33 @@
 """Trying the dictionary on the user's own text before it is deployed."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from itertools import chain
 
-from assistant.exchange.exporting import Problem, exportable, nothing_to_export
+from assistant.exchange.exporting import exportable, nothing_to_export
 from assistant.exchange.formats import FORMATS
-from assistant.exchange.impact.comparison import Comparison, Effect
+from assistant.exchange.impact.comparison import Comparison
+from assistant.exchange.impact.effects import EntryEffect, Impact
 from assistant.locale.message import msg
 from assistant.model.document import Document
 from assistant.model.progress import Progress, no_progress
 from assistant.morphology.user_dictionary import compiled
-from assistant.storage.resources import Resources
+from assistant.storage.dictionary import DictionaryStore
 
 _COMPILING = msg("Compiling the dictionary")
 _COMPARING = msg("Comparing")
 
 
-@dataclass(frozen=True, slots=True)
-class Impact:
-    sentences: int
-    changed_sentences: int
-    effects: tuple[Effect, ...]
-    """One for each term: those that break words first, then by how much they change."""
-    left_out: tuple[Problem, ...]
-
-
 def impact(
-    resources: Resources, documents: Iterable[Document], *, regular_only: bool = False, progress: Progress = no_progress
+    dictionary: DictionaryStore,
+    documents: Iterable[Document],
+    *,
+    regular_only: bool = False,
+    progress: Progress = no_progress,
 ) -> Impact:
     """Compiles the very file that `export sudachi` writes, so that costs and normalisation count as they will."""
-    entries = exportable(resources, regular_only=regular_only)
+    entries = exportable(dictionary, regular_only=regular_only)
     if not entries:
-        raise nothing_to_export(resources)
+        raise nothing_to_export(dictionary)
     # A file that cannot be read should fail before the wait for the compiler.
     remaining = iter(documents)
     first = next(remaining, None)
@@ -44,5 +39,7 @@ def impact(
             progress(_COMPARING, done, None)
             comparison.add(document)
     effects = sorted(comparison.effects.values(), key=lambda e: (-e.counts["breaks"], -e.counts["changes"], -e.matches))
-    left_out = (p for p in written.problems if p.omitted and not comparison.effects.get(p.term, Effect("")).matches)
+    left_out = (
+        p for p in written.problems if p.omitted and not comparison.effects.get(p.term, EntryEffect("")).matches
+    )
     return Impact(comparison.sentences, comparison.changed_sentences, tuple(effects), tuple(left_out))

@@ -4,13 +4,15 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from assistant.discourse.context import CERTAIN, weighted_arcs
+from assistant.model.parses.arcs import arcs_cross
 from assistant.model.parses.sentence import ParsedSentence
-from assistant.parsing.attachments import attach, reading_of
-from assistant.parsing.disambiguation import Claim, apply_claims
+from assistant.morphology.connection.doubts import Doubt
+from assistant.parsing.attachments import arc_label, attach
+from assistant.parsing.disambiguation import HeadVote, apply_votes
 from assistant.parsing.outlines import candidates_of, outline_of
-from assistant.parsing.segmentation import Doubt, Segmenter, divided
+from assistant.parsing.segmentation import boundary_answer, divided, store_boundaries
 from assistant.review.ambiguities.notes import Knowledge, Note
-from assistant.storage.resources import Resources
+from assistant.storage.dictionary import DictionaryStore
 from assistant.syntax.parser import parse_words
 
 Span = tuple[int, int]
@@ -21,7 +23,7 @@ _MOST_SUPPORTS = 99
 
 
 class AmbiguityChoice(NamedTuple):
-    reading: str
+    label: str
     chance: float
     head: int | None = None
     """The phrase to depend on. None for a segmentation."""
@@ -44,8 +46,8 @@ class AttachmentCase:
     ) -> None:
         self.note, self.phrase = note, phrase
         (self._parsed,) = knowledge.parse([note.sentence])
-        self._claims = knowledge.claims_on(note, self._parsed)
-        (self.sentence,) = apply_claims([(self._parsed, self._claims)])
+        self._votes = knowledge.votes_on(note, self._parsed)
+        (self.sentence,) = apply_votes([(self._parsed, self._votes)])
         self._outline = outline_of(self.sentence)
         self.span = note.readable_span(phrase)
         chances = dict(candidates_of(self.sentence.phrases[phrase]))
@@ -55,9 +57,7 @@ class AttachmentCase:
         if every_head or len(heads) == 1:
             heads = list(range(phrase + 1, len(note.ends)))
         self._heads = sorted(heads)
-        self.choices = [
-            AmbiguityChoice(reading_of(self.sentence, phrase, h), chances.get(h, 0), h) for h in self._heads
-        ]
+        self.choices = [AmbiguityChoice(arc_label(self.sentence, phrase, h), chances.get(h, 0), h) for h in self._heads]
         """In the order of the sentence."""
         self.likeliest = self._heads.index(self.sentence.phrases[phrase].head)
         self._trees = {self.likeliest: self.sentence}
@@ -68,8 +68,8 @@ class AttachmentCase:
         """The whole sentence as it would be after this answer."""
         if choice not in self._trees:
             word, head = self.phrase, self._heads[choice]
-            kept = [c for c in self._claims if not (c.word < word < c.head < head or word < c.word < head < c.head)]
-            (self._trees[choice],) = apply_claims([(self._parsed, [*kept, Claim(word, head, 0, "answer", 0, ())])])
+            kept = [c for c in self._votes if not arcs_cross((c.word, c.head), (word, head))]
+            (self._trees[choice],) = apply_votes([(self._parsed, [*kept, HeadVote(word, head, 0, "answer", 0, ())])])
         return self._trees[choice]
 
     def supports(self, choice: int) -> Sequence[SupportingSentence]:
@@ -86,12 +86,12 @@ class AttachmentCase:
         }
         return sorted(found.values(), key=lambda s: (not s.answered, not s.certain, len(s.note.ends)))[:_MOST_SUPPORTS]
 
-    def store(self, resources: Resources, choice: int, session: int | None) -> int | None:
-        return attach(resources, self.sentence, self.phrase, self._heads[choice], session)
+    def store(self, dictionary: DictionaryStore, choice: int, session: int | None) -> int | None:
+        return attach(dictionary, self.sentence, self.phrase, self._heads[choice], session)
 
 
 class BoundsCase:
-    """A stretch of text that can be cut into words in more than one way."""
+    """A span of text that can be cut into words in more than one way."""
 
     likeliest = 0
 
@@ -123,5 +123,5 @@ class BoundsCase:
         ]
         return sorted(found, key=lambda support: len(support.note.ends))[:_MOST_SUPPORTS]
 
-    def store(self, resources: Resources, choice: int, session: int | None) -> int | None:
-        return Segmenter(resources).answer(self._doubt, choice, session)
+    def store(self, dictionary: DictionaryStore, choice: int, session: int | None) -> int | None:
+        return store_boundaries(dictionary, boundary_answer(self._doubt, choice), session)

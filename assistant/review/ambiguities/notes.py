@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
+from assistant.knowledge.light_words import light_words
 from assistant.model.document import Sentence
 from assistant.model.parses.discourse import Outline, Pattern, Source
 from assistant.model.parses.sentence import ParsedSentence
@@ -12,13 +13,15 @@ from assistant.model.sentences import split_sentences
 from assistant.model.text import has_japanese
 from assistant.morphology.connection.doubts import Doubt, doubts_in
 from assistant.morphology.connection.segmentation import Segmentation
-from assistant.parsing.attachments import LEANING, Rulings, stored_rulings
-from assistant.parsing.disambiguation import Claim, Discourse, answered_claims, apply_claims
+from assistant.parsing.attachments import AnsweredAttachments, stored_answers
+from assistant.parsing.disambiguation import Discourse, HeadVote, answered_votes, apply_votes
 from assistant.parsing.documents import ParseOptions
 from assistant.parsing.outlines import outline_of
 from assistant.parsing.segmentation import Segmenter
 from assistant.parsing.segmented import parse_segmented
-from assistant.storage.resources import Resources
+from assistant.storage.collection.store import CollectionStore
+from assistant.storage.dictionary import DictionaryStore
+from assistant.storage.settings import Settings
 
 # Nobody can take in a longer one on a screen.
 _LONGEST_SENTENCE = 300
@@ -31,7 +34,7 @@ class Note:
     """Where its phrases end."""
     outline: Outline
     """With the context and the answers applied."""
-    context: Sequence[Claim] = ()
+    context: Sequence[HeadVote] = ()
     answered: frozenset[int] = frozenset()
     """The phrases that an answer has settled."""
     bounds: Sequence[Doubt] = ()
@@ -40,6 +43,8 @@ class Note:
 
     def could_have(self, pattern: Pattern) -> bool:
         words = self.outline.words
+        if pattern[0] not in words:
+            return False
         phrases = enumerate(zip(words, self.outline.relations, strict=True))
         return any(phrase == pattern[:2] and pattern[2] in words[at + 1 :] for at, phrase in phrases)
 
@@ -48,7 +53,7 @@ class Note:
 
     def readable_span(self, phrase: int) -> tuple[int, int]:
         """資料保存における, where the phrase itself is only おける."""
-        leans = phrase and self.outline.words[phrase] in LEANING and self.outline.heads[phrase - 1] == phrase
+        leans = phrase and self.outline.words[phrase] in light_words() and self.outline.heads[phrase - 1] == phrase
         return self.span(phrase - 1 if leans else phrase)[0], self.ends[phrase]
 
 
@@ -58,17 +63,20 @@ class Knowledge:
 
     revision: int
     lexicon: Lexicon
-    rulings: Rulings
+    answers: AnsweredAttachments
     segmentation: Segmentation
 
     @classmethod
-    def of(cls, resources: Resources, earlier: "Knowledge | None" = None) -> "Knowledge":
-        revision, lexicon = resources.dictionary.log.revision(), resources.lexicon()
-        analysed = earlier.rulings if earlier and earlier.lexicon is lexicon else None
-        rulings, segmenter = Rulings(stored_rulings(resources), lexicon, analysed), Segmenter(resources)
+    def of(cls, dictionary: DictionaryStore, settings: Settings, earlier: "Knowledge | None" = None) -> "Knowledge":
+        revision, lexicon = dictionary.log.revision(), dictionary.lexicon()
+        analysed = earlier.answers if earlier and earlier.lexicon is lexicon else None
+        answers, segmenter = (
+            AnsweredAttachments(stored_answers(dictionary), lexicon, analysed),
+            Segmenter(dictionary, settings),
+        )
         if earlier and analysed is not None and list(earlier.segmentation.cuts) == segmenter.answers():
-            return cls(revision, lexicon, rulings, earlier.segmentation)
-        return cls(revision, lexicon, rulings, segmenter.segmentation)
+            return cls(revision, lexicon, answers, earlier.segmentation)
+        return cls(revision, lexicon, answers, segmenter.segmentation)
 
     def parse(self, sentences: Sequence[Sentence]) -> list[ParsedSentence]:
         return parse_segmented(sentences, self.segmentation)
@@ -78,33 +86,35 @@ class Knowledge:
 
     def notes_on(self, sentences: Sequence[Sentence], options: ParseOptions) -> list[Note]:
         parsed = self.parse(sentences)
-        discourse = Discourse(parsed, self.lexicon, self.rulings, options.window)
-        context = discourse.claims(options.weight, lambda at: Source(sentences[at].doc, sentences[at].text))
-        settled = apply_claims([(s, [*a, *b]) for s, a, b in zip(parsed, context, discourse.answered, strict=True)])
+        discourse = Discourse(parsed, self.lexicon, self.answers, options.window)
+        context = discourse.votes(options.weight, lambda at: Source(sentences[at].doc, sentences[at].text))
+        settled = apply_votes([(s, [*a, *b]) for s, a, b in zip(parsed, context, discourse.answered, strict=True)])
         notes = []
-        for sentence, raw, tree, outline, claims in zip(
+        for sentence, raw, tree, outline, votes in zip(
             sentences, parsed, settled, discourse.outlines, context, strict=True
         ):
             current = outline if tree is raw else outline_of(tree)
-            notes.append(Note(sentence, _ends(tree), current, claims, _answered(tree), self.bounds_in(sentence)))
+            notes.append(Note(sentence, _ends(tree), current, votes, _answered(tree), self.bounds_in(sentence)))
         return notes
 
-    def claims_on(self, note: Note, parsed: ParsedSentence) -> list[Claim]:
-        """The context's claims lapse when a new entry has changed the phrases."""
-        return [*(note.context if _ends(parsed) == note.ends else ()), *answered_claims(parsed, self.rulings)]
+    def votes_on(self, note: Note, parsed: ParsedSentence) -> list[HeadVote]:
+        """The context's votes lapse when a new entry has changed the phrases."""
+        return [*(note.context if _ends(parsed) == note.ends else ()), *answered_votes(parsed, self.answers)]
 
     def update(self, notes: Sequence[Note], *, with_bounds: bool) -> None:
         parsed = self.parse([note.sentence for note in notes])
-        settled = apply_claims([(raw, self.claims_on(note, raw)) for note, raw in zip(notes, parsed, strict=True)])
+        settled = apply_votes([(raw, self.votes_on(note, raw)) for note, raw in zip(notes, parsed, strict=True)])
         for note, tree in zip(notes, settled, strict=True):
             note.context = note.context if _ends(tree) == note.ends else ()
             note.ends, note.outline, note.answered = _ends(tree), outline_of(tree), _answered(tree)
             note.bounds = self.bounds_in(note.sentence) if with_bounds else note.bounds
 
 
-def scanned_sentences(resources: Resources, sources: Sequence[str] | None, start: int, count: int) -> list[Sentence]:
+def scanned_sentences(
+    collection: CollectionStore, sources: Sequence[str] | None, start: int, count: int
+) -> list[Sentence]:
     def every() -> Iterator[Sentence]:
-        for document in resources.collection.documents(sources):
+        for document in collection.documents(sources):
             for sentence in split_sentences(document.text, document.id):
                 if len(sentence.text) <= _LONGEST_SENTENCE and has_japanese(sentence.text):
                     yield sentence

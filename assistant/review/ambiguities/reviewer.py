@@ -15,7 +15,9 @@ from assistant.review.ambiguities.cases import AttachmentCase, BoundsCase
 from assistant.review.ambiguities.notes import Knowledge, Note, scanned_sentences
 from assistant.review.ambiguities.ranking import AmbiguityQuestion, Ranking
 from assistant.review.sessions import SKIP
-from assistant.storage.resources import Resources
+from assistant.storage.collection.store import CollectionStore
+from assistant.storage.dictionary import DictionaryStore
+from assistant.storage.settings import Settings
 
 Case = AttachmentCase | BoundsCase
 
@@ -44,13 +46,19 @@ class Ambiguities:
     `read` is slow and may run in a worker thread, one call at a time. Everything else belongs to one thread.
     """
 
-    def __init__(self, resources: Resources, session: Session | None = None) -> None:
+    def __init__(
+        self,
+        dictionary: DictionaryStore,
+        collection: CollectionStore,
+        settings: Settings,
+        session: Session | None = None,
+    ) -> None:
         """The session's files, or all that have been scanned."""
-        self._resources = resources
+        self._dictionary, self._collection, self._settings = dictionary, collection, settings
         self._session = session.id if session else None
         self._sources = session.sources if session else None
-        self._options = ParseOptions.configured(resources.settings)
-        self._knowledge = Knowledge.of(resources)
+        self._options = ParseOptions.configured(settings)
+        self._knowledge = Knowledge.of(dictionary, settings)
         self._ranking = Ranking()
         self._unread: deque[Sentence] = deque()
         self._fetched, self._is_fetched = 0, False
@@ -71,7 +79,7 @@ class Ambiguities:
 
     def read(self) -> Portion:
         if not self._unread and not self._is_fetched:
-            self._unread.extend(scanned_sentences(self._resources, self._sources, self._fetched, _READ_AHEAD + 1))
+            self._unread.extend(scanned_sentences(self._collection, self._sources, self._fetched, _READ_AHEAD + 1))
             self._fetched, self._is_fetched = self._fetched + len(self._unread), len(self._unread) <= _READ_AHEAD
         size = min(len(self._unread), _PORTION if self.sentences_read else _FIRST_PORTION)
         knowledge = self._knowledge
@@ -113,7 +121,7 @@ class Ambiguities:
     def answer(self, case: Case, choice: int) -> Settled:
         """It returns once the answer is on disk and every like case has been parsed again."""
         self.refresh()
-        number = case.store(self._resources, choice, self._session)
+        number = case.store(self._dictionary, choice, self._session)
         like_cases = changed = 0
         for note, before in self.refresh():
             copies = note.copies - (note is case.note)
@@ -127,15 +135,15 @@ class Ambiguities:
 
     def skip(self, question: AmbiguityQuestion) -> None:
         """Ask again after the others, in later sittings too."""
-        with self._resources.answering("skip", question.text.strip(), session=self._session) as draft:
-            draft.decide(SKIP, self._skip_prefix + question.key, self._resources.dictionary.log.revision())
+        with self._dictionary.answering("skip", question.text.strip(), session=self._session) as draft:
+            draft.decide(SKIP, self._skip_prefix + question.key, self._dictionary.log.revision())
         self.refresh()
 
     def refresh(self) -> list[tuple[Note, Note]]:
         """Follow what has been answered or undone by anyone. Gives each note parsed again, and its former self."""
-        if self._resources.dictionary.log.revision() == self._knowledge.revision:
+        if self._dictionary.log.revision() == self._knowledge.revision:
             return []
-        earlier, self._knowledge = self._knowledge, Knowledge.of(self._resources, self._knowledge)
+        earlier, self._knowledge = self._knowledge, Knowledge.of(self._dictionary, self._settings, self._knowledge)
         notes = self._affected(self.notes.values(), earlier, self._knowledge)
         pairs = [(note, replace(note)) for note in notes]
         for note in notes:
@@ -151,7 +159,7 @@ class Ambiguities:
         return f"ambiguity:{self._session or 0}:"
 
     def _rank(self) -> None:
-        prefix, decisions = self._skip_prefix, self._resources.dictionary.decisions(SKIP)
+        prefix, decisions = self._skip_prefix, self._dictionary.decisions(SKIP)
         skipped = {key.removeprefix(prefix): at for key, at in decisions.items() if key.startswith(prefix)}
         questions = self._ranking.questions()
         self.waiting = len(questions)
@@ -160,17 +168,18 @@ class Ambiguities:
     def _affected(self, notes: Iterable[Note], earlier: Knowledge, now: Knowledge) -> list[Note]:
         if earlier is now:
             return []
-        precedents = set(earlier.rulings.precedent_of.items()) ^ set(now.rulings.precedent_of.items())
-        texts = {ruling.sentence for ruling, _ in precedents}
-        patterns = {precedent.pattern for _, precedent in precedents}
-        changes = self._resources.dictionary.log.changes_between(earlier.revision, now.revision, ENTRY)
-        spellings = {key for c in changes for body in (c.before, c.after) if body for key in Entry.from_json(body).keys}
-        cuts = set(earlier.segmentation.cuts) ^ set(now.segmentation.cuts)
-        spellings |= {fold(cut.site.text) for cut in cuts}
+        precedents = set(earlier.answers.precedent_of.items()) ^ set(now.answers.precedent_of.items())
+        texts = {answer.sentence for answer, _ in precedents}
         listed = list(notes)
         found = [note for note in listed if note.sentence.text in texts]
-        for pattern in patterns:
-            found += [note for note in listed if pattern[0] in note.outline.words and note.could_have(pattern)]
-        if spellings:
+        for pattern in {precedent.pattern for _, precedent in precedents}:
+            found += [note for note in listed if note.could_have(pattern)]
+        if spellings := self._changed_spellings(earlier, now):
             found += [note for note in listed if any(map(fold(note.sentence.text).__contains__, spellings))]
         return list(dict.fromkeys(found))
+
+    def _changed_spellings(self, earlier: Knowledge, now: Knowledge) -> set[str]:
+        """The folded texts of the entries and word bounds that differ."""
+        changes = self._dictionary.log.changes_between(earlier.revision, now.revision, ENTRY)
+        spellings = {key for c in changes for body in (c.before, c.after) if body for key in Entry.from_json(body).keys}
+        return spellings | {fold(cut.site.text) for cut in set(earlier.segmentation.cuts) ^ set(now.segmentation.cuts)}

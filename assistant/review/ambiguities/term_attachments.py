@@ -3,33 +3,32 @@
 from typing import NamedTuple
 
 from assistant.discourse.context import usage_of
+from assistant.model.document import Sentence
 from assistant.model.parses.discourse import AttachmentUsage
-from assistant.parsing.attachments import Ruling
-from assistant.parsing.disambiguation import answered_claims, apply_claims
+from assistant.model.records.lexicon import Lexicon
+from assistant.parsing.attachments import AttachmentAnswer
+from assistant.parsing.disambiguation import answered_votes, apply_votes
 from assistant.parsing.outlines import outline_of, term_key
 from assistant.review.ambiguities.notes import Knowledge
-from assistant.storage.resources import Resources
+from assistant.storage.collection.store import CollectionStore
 
 _MOST_SENTENCES = 150
 _LONGEST_SENTENCE = 400
 
 
 class TermAttachments(NamedTuple):
-    answers: list[Ruling]
+    answers: list[AttachmentAnswer]
     """People's answers in which the term is the dependent or the head, the latest first."""
     usage: list[AttachmentUsage]
     """Its table from the scanned text, with those answers applied."""
     sentences: int
 
 
-def attachments_of(resources: Resources, term: str) -> TermAttachments:
-    knowledge = Knowledge.of(resources)
-    lexicon, rulings = knowledge.lexicon, knowledge.rulings
-    key = term_key(term, lexicon)
-    spellings = dict.fromkeys([term, *(spelling for entry in lexicon.senses(term) for spelling in entry.spellings)])
-    found = [s for spelling in spellings for s in resources.collection.sentences_with(spelling, _MOST_SENTENCES)]
-    sentences = [s for s in dict.fromkeys(found) if len(s.text) <= _LONGEST_SENTENCE][:_MOST_SENTENCES]
-    settled = apply_claims([(parsed, answered_claims(parsed, rulings)) for parsed in knowledge.parse(sentences)])
+def attachments_of(knowledge: Knowledge, collection: CollectionStore, term: str) -> TermAttachments:
+    """What the term modifies and is modified by, in the scanned text and in people's answers."""
+    answers, key = knowledge.answers, term_key(term, knowledge.lexicon)
+    sentences = _sentences_with(term, knowledge.lexicon, collection)
+    settled = apply_votes([(parsed, answered_votes(parsed, answers)) for parsed in knowledge.parse(sentences)])
     shown: dict[str, str] = {}
     outlines = []
     for sentence in settled:
@@ -39,5 +38,11 @@ def attachments_of(resources: Resources, term: str) -> TermAttachments:
         for word, phrase in zip(outline.words, sentence.phrases, strict=True):
             shown.setdefault(word, "（数）" if phrase.content.pos.is_numeral else phrase.content.lemma)
     usage = [cell._replace(other=shown[cell.other]) for cell in usage_of(key, outlines)]
-    answers = [ruling for ruling, precedent in rulings.precedent_of.items() if key in precedent.pattern[::2]]
-    return TermAttachments(answers[::-1], usage, len(sentences))
+    own = [answer for answer, precedent in answers.precedent_of.items() if key in precedent.pattern[::2]]
+    return TermAttachments(own[::-1], usage, len(sentences))
+
+
+def _sentences_with(term: str, lexicon: Lexicon, collection: CollectionStore) -> list[Sentence]:
+    spellings = dict.fromkeys([term, *(spelling for entry in lexicon.senses(term) for spelling in entry.spellings)])
+    found = [s for spelling in spellings for s in collection.sentences_with(spelling, _MOST_SENTENCES)]
+    return [s for s in dict.fromkeys(found) if len(s.text) <= _LONGEST_SENTENCE][:_MOST_SENTENCES]

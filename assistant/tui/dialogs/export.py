@@ -5,16 +5,15 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from assistant.exchange.exporting import FORMATS, Exported, export, grouped_problems
-from assistant.locale.message import Message, msg, msg_count
+from assistant.locale.message import msg, msg_count
 from assistant.model.errors import MichigoError
-from assistant.model.records.labels import FIELDS
 from assistant.tui.dialogs.fields import FormField, Suggestion
 from assistant.tui.dialogs.form import Form
 from assistant.tui.dialogs.open_files import expanded, path_suggestions
 from assistant.tui.dialogs.question import DialogOption, QuestionDialog
 from assistant.tui.language import say, tr
 from assistant.tui.spans import Line, Span, folded
+from assistant.workspace.exchange import FORMATS, Exported, grouped_problems
 
 _FIRST = "csv"
 
@@ -69,20 +68,14 @@ class ExportDialog(Form):
     def _write(self, values: dict[str, str]) -> None:
         self.tell(tr("Writing…"), "quiet")
         self._writing, path = True, self._path(values)
-        work = partial(export, self.services, values["format"], path, regular_only=values["scope"] == "regular")
+        work = partial(self.services.exchange.export, values["format"], path, regular_only=values["scope"] == "regular")
         self.in_background(work, partial(self._written, path))
 
     def _written(self, path: Path, exported: Exported) -> None:
         entries = say(msg_count("{count:,} entry", "{count:,} entries", exported.written))
         done = tr("✓ Wrote {entries} to {path}", entries=entries, path=path)
-        if exported.dropped_fields:
-            names = [say(FIELDS[name]) for name in exported.dropped_fields]
-            done += say(
-                Message(
-                    f" (this format has no place for: {', '.join(names).lower()})",
-                    f"（{'・'.join(names)}はこの形式には入りません）",
-                )
-            )
+        if exported.dropped:
+            done = tr("{done} ({note})", done=done, note=exported.dropped)
         self._writing = False
         self._tell(done)
         self.action_close()

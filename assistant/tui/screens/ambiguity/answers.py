@@ -10,14 +10,34 @@ from assistant.tui.dialogs import question as dialog
 from assistant.tui.language import say, tr
 from assistant.tui.screens.ambiguity.card import AmbiguityCard
 from assistant.tui.screens.ambiguity.terms import TermDialogs, terms_in
+from assistant.tui.screens.top import TopScreen
+from assistant.tui.widgets.panel import Panel
+from assistant.tui.widgets.rows import RowList
 
 if TYPE_CHECKING:
-    from assistant.review.ambiguities.reviewer import Ambiguities, Settled
-    from assistant.tui.screens.ambiguity.screen import AmbiguityScreen
+    from assistant.workspace.ambiguities import Ambiguities, AmbiguityQuestion, Settled
+    from assistant.workspace.review import Review
+
+
+class QuestionScreen(TopScreen):
+    """What the actions need of the screen that shows the question."""
+
+    rows: RowList[AmbiguityQuestion]
+    panel: Panel
+    review: Review | None
+
+    def show_card(self, card: AmbiguityCard) -> None:
+        raise NotImplementedError
+
+    def answered(self, question: AmbiguityQuestion | None, *, stay: bool) -> None:
+        raise NotImplementedError
+
+    def follow_dictionary(self) -> None:
+        raise NotImplementedError
 
 
 class AmbiguityActions:
-    def __init__(self, screen: AmbiguityScreen, queue: Ambiguities, card: AmbiguityCard) -> None:
+    def __init__(self, screen: QuestionScreen, queue: Ambiguities, card: AmbiguityCard) -> None:
         self._screen, self._queue, self._card, self._case = screen, queue, card, card.case
 
     def action_accept(self) -> None:
@@ -35,7 +55,7 @@ class AmbiguityActions:
             screen.panel.unsee(self._case)
         else:
             settled = self._queue.answer(self._case, choice)
-            screen.tell(f"✓ {self._case.choices[choice].reading}{self._news(settled)}")
+            screen.tell(f"✓ {self._case.choices[choice].label}{self._news(settled)}")
             screen.answered(question, stay=question is not None and question.span != self._case.span)
 
     def action_select(self, choice: int) -> None:

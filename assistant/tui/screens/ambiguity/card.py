@@ -14,8 +14,7 @@ from assistant.tui.screens.ambiguity.sentences import Mark, marked, tree_lines
 from assistant.tui.spans import Line, Span, beside, flowed, folded, padded, restyled, rule
 
 if TYPE_CHECKING:
-    from assistant.review.ambiguities.cases import SupportingSentence
-    from assistant.review.ambiguities.reviewer import Case
+    from assistant.workspace.ambiguities import Case, SupportingSentence
 
 _ROOMY_HEIGHT = 28
 _SIDE_BY_SIDE = 84
@@ -48,7 +47,7 @@ class AmbiguityCard:
         lines = [*self._sentence(width, _EVERYTHING), *source, *self._terms(width), [], *self._tree(width, _EVERYTHING)]
         for at, choice in enumerate(self.case.choices):
             if supports := self.case.supports(at):
-                lines += [[], *folded([Span(f"{at + 1} {choice.reading}", "heading")], width)]
+                lines += [[], *folded([Span(f"{at + 1} {choice.label}", "heading")], width)]
                 for support in supports:
                     lines += _example(support, width, _EVERYTHING)
                     lines += folded([Span(support.note.sentence.doc, "quiet")], width, [Span("  ")])
@@ -90,7 +89,7 @@ class AmbiguityCard:
             lead = [Span(f"{'▸' if chosen else ' '}{at + 1:<2}", "key"), Span(f"{percent(choice.chance)} ", "quiet")]
             role = "cursor strong" if chosen else ""
             rows.append(
-                [restyled(padded(line, width), role, f"choose({at})") for line in folded(choice.reading, width, lead)]
+                [restyled(padded(line, width), role, f"choose({at})") for line in folded(choice.label, width, lead)]
             )
         first, last = self.choice, self.choice + 1
         while first and sum(map(len, rows[first - 1 : last])) <= room:

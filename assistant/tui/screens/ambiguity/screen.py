@@ -11,26 +11,23 @@ from textual.containers import Vertical
 
 from assistant.locale.message import msg, msg_count
 from assistant.model.records.answer import Session
-from assistant.review.sessions import list_sessions
 from assistant.tui.language import say, tr
-from assistant.tui.screens.ambiguity.answers import AmbiguityActions
+from assistant.tui.screens.ambiguity.answers import AmbiguityActions, QuestionScreen
 from assistant.tui.screens.ambiguity.card import AmbiguityCard
 from assistant.tui.screens.ambiguity.shortcuts import ABOUT, SETTLING
 from assistant.tui.screens.ambiguity.terms import terms_in
-from assistant.tui.screens.top import TopScreen
 from assistant.tui.spans import Line, Span, folded, padded, width_of
 from assistant.tui.widgets.panel import Panel
 from assistant.tui.widgets.rows import RowList
 
 if TYPE_CHECKING:
-    from assistant.review.ambiguities.ranking import AmbiguityQuestion
-    from assistant.review.ambiguities.reviewer import Ambiguities
-    from assistant.review.terms.reviewer import Review
+    from assistant.workspace.ambiguities import Ambiguities, AmbiguityQuestion
+    from assistant.workspace.review import Review
 
 _LONGEST_ROW = 14
 
 
-class AmbiguityScreen(TopScreen):
+class AmbiguityScreen(QuestionScreen):
     NAME, KEY, LABEL = "ambiguity", "a", msg("Ambiguities")
     ABOUT = ABOUT
     SHORTCUTS = SETTLING
@@ -60,7 +57,7 @@ class AmbiguityScreen(TopScreen):
 
     def entered(self) -> None:
         self._is_here = True
-        session = self.app.session = self.app.session or next(iter(list_sessions(self.services)), None)
+        session = self.app.session = self.app.session or next(iter(self.services.review.sessions()), None)
         if session is None:
             key = self.key_of("go.start")
             self._notice(tr("No text yet. Press {key} to open files.", key=key))
@@ -94,12 +91,11 @@ class AmbiguityScreen(TopScreen):
     def answered(self, question: AmbiguityQuestion | None, *, stay: bool) -> None:
         """`stay` keeps the sentence on the screen, if its question is still open."""
         if question:
-            self._asked[self.services.dictionary.log.revision()] = question
+            self._asked[self.services.history.revision()] = question
         self._list(question if stay else None)
 
     def undone(self) -> None:
-        log = self.services.dictionary.log
-        undoing = log.get(log.revision())
+        undoing = next(iter(self.services.history.latest(1)), None)
         self._load_terms()
         if self.queue:
             self.queue.refresh()
@@ -112,13 +108,11 @@ class AmbiguityScreen(TopScreen):
             self.answered(self.rows.current, stay=True)
 
     def _state(self) -> object:
-        return self.app.session and self.app.session.id, self.app.scans, self.services.dictionary.log.revision()
+        return self.app.session and self.app.session.id, self.app.scans, self.services.history.revision()
 
     def _load(self, session: Session) -> Ambiguities:
-        # Imported here, so that the application starts without the parser.
-        from assistant.review.ambiguities.reviewer import Ambiguities
-
-        return Ambiguities(self.services, session)
+        # The service is first used here, in a worker, so that the application starts without the parser.
+        return self.services.ambiguities.queue(session)
 
     def _begin(self, queue: Ambiguities) -> None:
         self.queue = queue
@@ -143,15 +137,13 @@ class AmbiguityScreen(TopScreen):
             self._reading = None
 
     def _load_terms(self) -> None:
-        from assistant.review.terms.reviewer import Review
-
         def loaded(review: Review) -> None:
             self.review = review
             if (card := self.card) and (question := self.rows.current):
                 self.show_card(AmbiguityCard(card.case, card.choice, self._terms(question), card.term_key))
 
         if session := self.app.session:
-            self.in_background(partial(Review, self.services, session, include_tail=True), loaded, "terms")
+            self.in_background(partial(self.services.review.start, session, include_tail=True), loaded, "terms")
 
     def _terms(self, question: AmbiguityQuestion) -> list[str]:
         return [term.term for term in terms_in(self.review, question.note.sentence.text)] if self.review else []

@@ -55,17 +55,20 @@ def tree_lines(sentence: ParsedSentence, marks: Sequence[Mark], width: int, heig
     lines: list[Line] = []
     for at, phrase in enumerate(phrases):
         if at in shown:
-            mark = mark_of.get(at, Mark(0, 0, ""))
-            label = [Span(f" {mark.label}", "key")] if mark.label else []
-            text = " ".join(phrase.text.split())
-            half = max(2, (width - len(drawn[at][spare:]) - width_of(label) - 1) // 4)
-            if height < len(phrases) * 2 and cell_len(text) > 4 * half + 1:
-                text = _shortened(text, half, half)
-            row = folded([Span(text, mark.role), *label], width, [Span(drawn[at][spare:], "bar")])
+            row = _phrase_lines(phrase.text, drawn[at][spare:], mark_of.get(at), width, height < len(phrases) * 2)
             lines += [restyled(line, action=f"phrase({at})") for line in row]
         elif at - 1 in shown and at < max(shown):
             lines.append([Span(drawn[at][spare:-2].replace("│", "┊") + "┊", "faint")])
     return lines
+
+
+def _phrase_lines(text: str, branch: str, mark: Mark | None, width: int, is_tight: bool) -> list[Line]:
+    label = [Span(f" {mark.label}", "key")] if mark and mark.label else []
+    text = " ".join(text.split())
+    half = max(2, (width - len(branch) - width_of(label) - 1) // 4)
+    if is_tight and cell_len(text) > 4 * half + 1:
+        text = _shortened(text, half, half)
+    return folded([Span(text, mark.role if mark else ""), *label], width, [Span(branch, "bar")])
 
 
 def _rows_that_fit(count: int, wanted: Collection[int], height: int) -> set[int]:

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import partial
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-from assistant.locale.message import Message, msg, msg_in
+from assistant.locale.message import msg, msg_in, verbatim
 from assistant.model.hypothesis import Explanation
 from assistant.model.records.entry import Entry
 from assistant.model.records.labels import headword, state_label
@@ -20,7 +19,7 @@ from assistant.tui.dialogs.question import DialogOption, QuestionDialog
 from assistant.tui.language import say, tr
 from assistant.tui.screens.review.meaning import ranking_row, structure
 from assistant.tui.spans import Line, Span, folded, rule
-from assistant.vocabulary.entries import Stored
+from assistant.workspace.records import Stored
 
 if TYPE_CHECKING:
     from assistant.workspace.review import Review
@@ -49,9 +48,7 @@ class TermDialogs:
                 *chain(*(folded([Span(t.term, "term")], width, [Span(f"{n} ", "key")]) for n, t in enumerate(terms, 1)))
             ]
 
-        options = (
-            DialogOption(str(n), Message(t.term, t.term), partial(self._explain, t)) for n, t in enumerate(terms, 1)
-        )
+        options = (DialogOption(str(n), verbatim(t.term), partial(self._explain, t)) for n, t in enumerate(terms, 1))
         self._screen.ask(QuestionDialog(tr("Which term?"), draw, *options))
 
     def _explain(self, term: Term) -> None:
@@ -84,13 +81,10 @@ class TermDialogs:
             )
 
     def _edit(self, term: Term) -> None:
-        entry = self._review.proposal(term)
-        entry = Entry(term.term, kind=term.kind) if entry.status == "rejected" else entry
+        entry = self._review.draft(term)
 
         def save(changes: dict[str, Any]) -> None:
-            changes |= {"reading_certain": True} if "reading" in changes else {}
-            changes |= {"category": None} if "word_class" in changes else {}
-            self._stored(self._review.define(term, replace(entry, **changes)))
+            self._stored(self._review.edit(term, entry, changes))
 
         title = tr("Define {term}", term=entry.term)
         self._screen.ask(entry_form(self._screen.services, title, entry, save))

@@ -8,15 +8,15 @@ from typing import TYPE_CHECKING
 from assistant.locale.message import msg, msg_count, msg_in, verbatim
 from assistant.model.parses.discourse import AttachmentUsage
 from assistant.model.text import fold
-from assistant.parsing.attachments import Ruling, forget, stored_rulings
 from assistant.tui.excerpts import highlighted
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import say, tr
 from assistant.tui.screens.dictionary.section import Section, SectionHost
 from assistant.tui.spans import Line, Span, beside, flowed, folded, rule
+from assistant.workspace.parsing import AttachmentAnswer
 
 if TYPE_CHECKING:
-    from assistant.review.ambiguities.term_attachments import TermAttachments
+    from assistant.workspace.ambiguities import TermAttachments
 
 _MOST_WORDS = 6
 _MOST_ROWS = 8
@@ -48,9 +48,7 @@ class AttachmentTables:
         return attachment_lines(table, width) if (table := self._made[1]) else []
 
     def _make(self, term: str, wanted: object) -> "TermAttachments | None":
-        from assistant.review.ambiguities.term_attachments import attachments_of
-
-        return attachments_of(self._screen.services, term) if self._made[0] == wanted else None
+        return self._screen.services.ambiguities.attachments_of(term) if self._made[0] == wanted else None
 
     def _show(self, wanted: object, table: "TermAttachments | None") -> None:
         if self._made[0] == wanted:
@@ -63,8 +61,8 @@ def attachment_lines(table: "TermAttachments", width: int) -> list[Line]:
         return []
     note = [Span(say(msg_count("{count:,} sentence", "{count:,} sentences", table.sentences)), "quiet")]
     lines = [[], rule(tr("Attachments"), width, note)]
-    for ruling in table.answers:
-        lines += folded(ruling.reading, width, [Span("✓ ", "good")])
+    for answer in table.answers:
+        lines += folded(answer.label, width, [Span("✓ ", "good")])
     for modifies, title in ((True, tr("Modifies")), (False, tr("Modified by"))):
         if cells := [cell for cell in table.usage if cell.modifies == modifies]:
             lines += [[Span(title, "strong"), Span(tr(" (preference)"), "quiet")], *_rows(cells, width)]
@@ -86,7 +84,7 @@ def _rows(cells: Sequence[AttachmentUsage], width: int) -> list[Line]:
     return lines
 
 
-class AttachmentAnswers(Section[Ruling]):
+class AttachmentAnswers(Section[AttachmentAnswer]):
     label = msg("Attachments")
     SHORTCUTS = (
         Shortcut(
@@ -98,23 +96,27 @@ class AttachmentAnswers(Section[Ruling]):
         ),
     )
 
-    def find(self, text: str) -> Sequence[Ruling]:
-        return [r for r in reversed(stored_rulings(self.screen.services)) if fold(text) in fold(r.reading + r.sentence)]
-
-    def row(self, key: Ruling, width: int) -> list[Line]:
-        return folded(key.reading, width)
-
-    def details(self, key: Ruling, width: int) -> list[Line]:
+    def find(self, text: str) -> Sequence[AttachmentAnswer]:
         return [
-            *folded([Span(key.reading, "term")], width),
+            r
+            for r in reversed(self.screen.services.parsing.attachment_answers())
+            if fold(text) in fold(r.label + r.sentence)
+        ]
+
+    def row(self, key: AttachmentAnswer, width: int) -> list[Line]:
+        return folded(key.label, width)
+
+    def details(self, key: AttachmentAnswer, width: int) -> list[Line]:
+        return [
+            *folded([Span(key.label, "term")], width),
             [],
-            *folded(highlighted(key.sentence, key.reading.split(" → ")), width),
+            *folded(highlighted(key.sentence, key.label.split(" → ")), width),
             *folded([Span(str(key.doc), "quiet")], width),
         ]
 
     def action_forget(self) -> None:
-        if rulings := self.screen.chosen():
-            forget(self.screen.services, rulings)
-            number = say(msg_count("{count:,} answer", "{count:,} answers", len(rulings)))
+        if answers := self.screen.chosen():
+            self.screen.services.parsing.forget_attachments(answers)
+            number = say(msg_count("{count:,} answer", "{count:,} answers", len(answers)))
             self.screen.tell(tr("✓ Forgot {number}", number=number))
             self.screen.changed()

@@ -4,7 +4,7 @@ from functools import cache
 
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
-from assistant.locale.message import Message
+from assistant.locale.message import Message, verbatim
 
 
 @cache
@@ -18,7 +18,7 @@ def class_of_category(category: str) -> str | None:
 
 
 def category_label(category: str) -> Message:
-    return _categories()[category][1] if category in _categories() else Message(category, category)
+    return _categories()[category][1] if category in _categories() else verbatim(category)
 
 
 def category_noun(category: str) -> str | None:

@@ -1,6 +1,5 @@
 """What was learned about compounds: how often words join, and the weights of the two models."""
 
-import json
 import mmap
 from array import array
 from bisect import bisect_left
@@ -8,11 +7,14 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import cache, lru_cache
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 from zlib import crc32
 
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import SortedTable, read_rows
+
+if TYPE_CHECKING:
+    from assistant.knowledge.boosted_trees import BoostedTrees
 
 FOLDER = DICTIONARIES / "structure"
 _COUNT_BITS = 4
@@ -72,20 +74,17 @@ def _bracket_weights() -> dict[str, float]:
 
 
 @cache
-def _bracket_deciders() -> list[Any]:
-    """Each is a score, or a list: a feature, a threshold, the decider for values up to it, and the one for those above."""
-    return list(json.loads((FOLDER / "brackets.json").read_text(encoding="utf-8")))
+def _bracket_trees() -> "BoostedTrees":
+    from assistant.knowledge.boosted_trees import BoostedTrees
+
+    return BoostedTrees.load(FOLDER / "brackets.npz")
 
 
-def join_score(features: Mapping[str, float]) -> float:
-    """The mean of a linear model and of boosted decision trees."""
-    weights, value_of = _bracket_weights(), features.get
-    total = sum(weights.get(name, 0.0) * value for name, value in features.items())
-    for node in _bracket_deciders():
-        while type(node) is list:
-            node = node[3 if value_of(node[0], 0.0) > node[1] else 2]
-        total += node
-    return total / 2
+def join_scores(joins: Sequence[Mapping[str, float]]) -> list[float]:
+    """For the features of each join, the mean of a linear model and of boosted decision trees."""
+    weight_of = _bracket_weights().get
+    linear = (sum(weight_of(name, 0.0) * value for name, value in join.items()) for join in joins)
+    return [(one + other) / 2 for one, other in zip(linear, _bracket_trees().score_named(joins), strict=True)]
 
 
 @cache

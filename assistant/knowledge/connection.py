@@ -17,7 +17,7 @@ FOLDER = DICTIONARIES / "connection"
 
 
 class ConnectionCounts:
-    """Empty, or read from a folder. Each table is read when first needed: most parses need only the upsets."""
+    """Empty, or read from a folder. Each table is read when first needed: most parses need only the corrections."""
 
     def __init__(self, folder: Path | None = None) -> None:
         self._folder = folder
@@ -42,12 +42,12 @@ class ConnectionCounts:
         return found
 
     @cached_property
-    def upsets(self) -> Counter[Contest]:
+    def corrections(self) -> Counter[Contest]:
         """The wins in which the loser was Sudachi's choice."""
-        return Counter({((a, b), (c, d)): int(count) for a, b, c, d, count, _ in self._rows("upsets")})
+        return Counter({((a, b), (c, d)): int(count) for a, b, c, d, count, _ in self._rows("corrections")})
 
     def times_won(self, winner: Pair, loser: Pair) -> int:
-        """As `wins`, but without reading that table for the other side of an upset."""
+        """As `wins`, but without reading that table for the other side of a correction."""
         contest = winner, loser
         return self._defences[contest] if contest in self._defences else self.wins[contest]
 
@@ -69,11 +69,11 @@ class ConnectionCounts:
             ([winner, *cells] for winner, cells in sorted(beaten.items())),
         )
         _write(
-            folder / "upsets.tsv",
+            folder / "corrections.tsv",
             "The right pair, the pair that Sudachi chose instead, times, and times that the second beat the first.",
             sorted(
                 [*winner, *loser, str(count), str(self.wins[loser, winner])]
-                for (winner, loser), count in self.upsets.items()
+                for (winner, loser), count in self.corrections.items()
             ),
         )
 
@@ -84,7 +84,7 @@ class ConnectionCounts:
 
     @cached_property
     def _defences(self) -> dict[Contest, int]:
-        return {((c, d), (a, b)): int(count) for a, b, c, d, _, count in self._rows("upsets")}
+        return {((c, d), (a, b)): int(count) for a, b, c, d, _, count in self._rows("corrections")}
 
     def _rows(self, name: str) -> list[list[str]]:
         return read_rows(self._folder / f"{name}.tsv") if self._folder else []

@@ -1,4 +1,4 @@
-"""The semantic side of the element dictionary: what sort of thing a word names."""
+"""The semantic side of the element dictionary: what kind of thing a word names."""
 
 from functools import cache, lru_cache
 
@@ -59,14 +59,18 @@ def known_ending(word: str) -> str | None:
 
 def _can_head(ending: str, before: str) -> bool:
     if is_katakana(before[-1] + ending[0]) and before[-1] != "・":
-        # A short run of katakana ends many unrelated words: カーテン is no sort of テン.
-        is_head = ending in labelled_heads()
-        if any(senses_of(before[-length:]) for length in range(3, _LONGEST_ELEMENT)):
-            return len(ending) >= (2 if is_head and senses_of(before) else 3)
-        return len(ending) >= (4 if is_head else 5)
+        return len(ending) >= _shortest_katakana_head(ending, before)
     if fold(ending[0]).isascii() or "ぁ" <= ending[0] <= "ゖ":
         return fold(ending) in labelled_heads() and not (fold(before[-1]).isascii() and before[-1].isalnum())
     return len(ending) > 1 or ending in labelled_heads()
+
+
+def _shortest_katakana_head(ending: str, before: str) -> int:
+    """A short run of katakana ends many unrelated words: カーテン is no kind of テン."""
+    is_head = ending in labelled_heads()
+    if any(senses_of(before[-length:]) for length in range(3, _LONGEST_ELEMENT)):
+        return 2 if is_head and senses_of(before) else 3
+    return 4 if is_head else 5
 
 
 def senses_in(word: str, head: str | None = None) -> tuple[str, ...]:

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
-from assistant.locale.message import Message, msg
+from assistant.locale.message import Message, msg, verbatim
 
 AFFIX = "affix"
+# Before a noun, `object` is labelled as a topic.
+_TOPICS = ("NN:object", "VN:object")
 
 
 class CaseFrame(NamedTuple):
@@ -46,5 +48,5 @@ def relation_label(relation: str) -> Message:
     """An imported entry may have a relation of its own, which is shown as it is."""
     if relation == AFFIX:
         return msg("affixation")
-    labels = {frame.relation: frame.label for frame in case_frames() if frame.label.en != "topic"}
-    return labels.get(relation) or Message(relation, relation)
+    labels = {frame.relation: frame.label for frame in case_frames() if frame.name not in _TOPICS}
+    return labels.get(relation) or verbatim(relation)

@@ -69,21 +69,30 @@ def reading_of(question: TermInContext, clues: Iterable[Clue]) -> Reading:
     return _from_parts(question.term, question.lexicon, {fold(part): stated[part] for part in stated if part})
 
 
-def _from_parts(term: str, lexicon: Lexicon, stated: dict[str, Reading]) -> Reading:
+def _words(term: str, lexicon: Lexicon) -> list[Token]:
     words = tokenize(term, lexicon)
     if len(words) > 1 and (modern := term.translate(kanji_forms())) != term:
         # Old kanji forms break a word into scraps: 圖|書館.
         words = min(words, tokenize(modern, lexicon), key=lambda cut: (sum(word.is_oov for word in cut), len(cut)))
+    return words
+
+
+def _from_parts(term: str, lexicon: Lexicon, stated: dict[str, Reading]) -> Reading:
+    words = _words(term, lexicon)
     readings, at = [], 0
     while at < len(words):
-        spans = ((end, fold("".join(word.surface for word in words[at:end]))) for end in range(len(words), at, -1))
-        end, part = next((span for span in spans if span[1] in stated), (at + 1, "")) if stated else (at + 1, "")
+        end, part = _stated_span(words, at, stated)
         readings.append(stated[part] if part else _of_word(words, at))
         at = end
     if any(reading is None for reading, _ in readings):
         return None, False
     whole = "".join(reading or "" for reading, _ in readings)
     return (whole, all(certain for _, certain in readings)) if whole else (None, False)
+
+
+def _stated_span(words: Sequence[Token], at: int, stated: dict[str, Reading]) -> tuple[int, str]:
+    spans = ((end, fold("".join(word.surface for word in words[at:end]))) for end in range(len(words), at, -1))
+    return next((span for span in spans if span[1] in stated), (at + 1, "")) if stated else (at + 1, "")
 
 
 def _of_word(words: Sequence[Token], at: int) -> Reading:
@@ -100,6 +109,11 @@ def _of_word(words: Sequence[Token], at: int) -> Reading:
         return read_number(text) or bare_reading(word.reading) or None, False
     if not has_japanese(text):
         return _of_letters(word)
+    return _of_kanji(words, at)
+
+
+def _of_kanji(words: Sequence[Token], at: int) -> Reading:
+    word, text = words[at], fold(words[at].surface)
     if word.is_oov or not is_katakana(word.reading) or word.pos.is_punctuation:
         return _guess(text), False
     if len(words) > 1:
@@ -131,15 +145,28 @@ def _of_letters(word: Token) -> Reading:
     text = fold(word.surface)
     if not any(letter.isalnum() or letter in _SYMBOLS for letter in text):
         return "", True
-    names = LETTER_NAMES | _GREEK | _SYMBOLS
-    spelled = "".join(names.get(run) or read_number(run) or "?" for run in re.findall(r"\d+|[^\s.\-]", text))
+    spelled = _spelled(text)
     is_acronym = len(text) == 1 or sum(map(str.isupper, word.surface)) >= len(text) / 2
-    listed = [other.reading for other in lookup(text) if is_katakana(other.reading) and not other.pos.is_punctuation]
+    listed = _listed_readings(text)
     if listed and len(text) > 1:
         if is_acronym and spelled in listed:
             return spelled, len(set(listed)) == 1
         return bare_reading(word.reading if word.reading in listed else listed[0]), len(set(listed)) == 1
-    if "?" in spelled or not is_acronym or len(text) > _LONGEST_SPELLED_OUT:
+    return _as_acronym(text) if is_acronym else (None, False)
+
+
+def _listed_readings(text: str) -> list[str]:
+    return [word.reading for word in lookup(text) if is_katakana(word.reading) and not word.pos.is_punctuation]
+
+
+def _spelled(text: str) -> str:
+    names = LETTER_NAMES | _GREEK | _SYMBOLS
+    return "".join(names.get(run) or read_number(run) or "?" for run in re.findall(r"\d+|[^\s.\-]", text))
+
+
+def _as_acronym(text: str) -> Reading:
+    spelled = _spelled(text)
+    if "?" in spelled or len(text) > _LONGEST_SPELLED_OUT:
         return None, False
     # With a vowel it may be said as a word, like OPAC.
     return spelled, text.isalpha() and (len(text) <= 2 or not re.search("[aeiou]", text))
@@ -156,5 +183,5 @@ def _guess(text: str) -> str | None:
 def _kanji_sound(kanji: str) -> str:
     """An unknown compound is likely read in the Chinese way, as symbols and affixes are."""
     words = [word for word in lookup(kanji) if is_katakana(word.reading) and not word.pos.is_punctuation]
-    words.sort(key=lambda word: (word.pos.major not in ("記号", "接頭辞", "接尾辞"), len(word.reading)))
+    words.sort(key=lambda word: (not (word.pos.is_symbol or word.pos.is_affix), len(word.reading)))
     return words[0].reading if words else ""

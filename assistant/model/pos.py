@@ -94,6 +94,24 @@ class PosTag(NamedTuple):
         return self.detail == "形状詞可能"
 
     @property
+    def is_verbal_noun(self) -> bool:
+        """Whether する can follow."""
+        return self.detail.startswith("サ変")
+
+    @property
+    def is_counter(self) -> bool:
+        return "助数詞" in self.detail
+
+    @property
+    def is_affix(self) -> bool:
+        return self.major in ("接頭辞", "接尾辞")
+
+    @property
+    def is_nominal(self) -> bool:
+        """Whether it can be part of a compound noun."""
+        return self.major in ("名詞", "形状詞", "接頭辞", "接尾辞")
+
+    @property
     def is_person_name(self) -> bool:
         return self.detail == "人名"
 

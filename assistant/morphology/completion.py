@@ -54,10 +54,16 @@ def build_index(path: Path) -> None:
         if (is_common := common(entry)) or proper(entry):
             word = entry.surface()
             standard = is_common and word == entry.normalized_form()
-            rarity = 3 if not is_common else 2 if not standard else 0 if senses_of(word) else 1
+            rarity = _rarity(word, is_common, standard)
             keys = (_key(word), entry.reading_form()) if standard else (_key(word),)
             rows.update((key, "" if key == word else word, rarity) for key in keys if key.isprintable() and key)
     SortedTable.write(path, rows)
+
+
+def _rarity(word: str, is_common: bool, is_standard: bool) -> int:
+    if is_standard:
+        return 0 if senses_of(word) else 1
+    return 2 if is_common else 3
 
 
 def start_building(path: Path) -> None:

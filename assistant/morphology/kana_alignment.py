@@ -1,4 +1,4 @@
-"""Matching a text with its reading, stretch by stretch."""
+"""Matching a text with its reading, span by span."""
 
 import re
 from functools import lru_cache
@@ -52,6 +52,13 @@ def reading_of_span(text: str, reading: str, start: int, end: int) -> str | None
         return None
     if (start, end) == (0, len(text)):
         return kana
+    fits = _fits(text, kana, start, end)
+    best = [part for part, cost in fits.items() if cost == min(fits.values())]
+    return best[0] if len(best) == 1 else None
+
+
+def _fits(text: str, kana: str, start: int, end: int) -> dict[str, int]:
+    """Each part of the kana that may belong to the span, with the cost of the best alignment that gives it."""
     head = _costs(text[:start], kana)
     fits: dict[str, int] = {}
     tails: dict[int, int | None] = {}
@@ -64,8 +71,7 @@ def reading_of_span(text: str, reading: str, start: int, end: int) -> str | None
                 if (tail := tails[last]) is not None:
                     total = head[start, first] + cost + tail
                     fits[kana[first:last]] = min(total, fits.get(kana[first:last], total))
-    best = [part for part, cost in fits.items() if cost == min(fits.values())]
-    return best[0] if len(best) == 1 else None
+    return fits
 
 
 def _least(costs: Costs, done: int) -> int:
@@ -88,13 +94,21 @@ def _costs(text: str, kana: str) -> Costs:
             if cost > limit:
                 continue
             moves = [(end, position + len(sound), cost) for end, sound in steps if kana.startswith(sound, position)]
-            if letter.isalnum() and not bare_reading(letter):
-                lengths = range(0 if letter.isascii() else 1, min(_LONGEST_GUESS, len(kana) - position) + 1)
-                if kana[position : position + 1] not in ("ン", "ッ", "ー"):
-                    moves += [(at + 1, position + length, cost + 1) for length in lengths]
+            moves += [(at + 1, position + length, cost + 1) for length in _guessed_lengths(letter, kana, position)]
             for end, after, total in moves:
                 reached[end][after] = min(total, reached[end].get(after, total))
     return {(at, position): cost for at, row in enumerate(reached) for position, cost in row.items()}
+
+
+def _guessed_lengths(letter: str, kana: str, position: int) -> range:
+    if not letter.isalnum() or bare_reading(letter) or kana[position : position + 1] in ("ン", "ッ", "ー"):
+        return range(0)
+    return range(0 if letter.isascii() else 1, min(_LONGEST_GUESS, len(kana) - position) + 1)
+
+
+def _with_sound_changes(sounds: set[str]) -> set[str]:
+    sounds = sounds | {table[s[0]] + s[1:] for s in sounds for table in (_VOICED, _HALF_VOICED) if s[0] in table}
+    return sounds | {sound[:-1] + "ッ" for sound in sounds if len(sound) > 1 and sound[-1] in "ツチクキ"}
 
 
 @lru_cache(maxsize=1 << 14)
@@ -108,8 +122,7 @@ def _sounds(text: str) -> frozenset[str]:
         sounds |= {bare_reading(text), _PARTICLES.get(text, ""), LETTER_NAMES.get(text.lower(), "")}
     sounds = {bare_reading(sound) for sound in sounds} - {""}
     if not bare_reading(text[0]):
-        sounds |= {table[s[0]] + s[1:] for s in sounds for table in (_VOICED, _HALF_VOICED) if s[0] in table}
-        sounds |= {sound[:-1] + "ッ" for sound in sounds if len(sound) > 1 and sound[-1] in "ツチクキ"}
+        sounds = _with_sound_changes(sounds)
     if len(text) == 1 and text.isascii():
         # Cataloguers often leave letters and digits as they are.
         sounds.add("")

@@ -46,4 +46,4 @@ def _pos(entry: Entry, parts: Sequence[Token]) -> PosTag:
         return _POS[entry.part_of_speech]
     if len(parts) == 1 and parts[0].pos.is_noun:
         return parts[0].pos
-    return _POS["verbal" if parts[-1].pos.detail.startswith("サ変") else "common"]
+    return _POS["verbal" if parts[-1].pos.is_verbal_noun else "common"]

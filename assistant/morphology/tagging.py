@@ -43,7 +43,7 @@ def anatomy(word: str) -> Anatomy:
             is_standard
             and unit == morpheme.normalized_form()
             and not morpheme.is_oov()
-            and pos_tag(morpheme.part_of_speech_id()).major in ("名詞", "形状詞", "接頭辞", "接尾辞")
+            and pos_tag(morpheme.part_of_speech_id()).is_nominal
         )
     return Anatomy(units, sound, is_standard)
 

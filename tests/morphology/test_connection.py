@@ -42,7 +42,7 @@ def test_the_right_pair_beats_every_other_at_its_boundary():
     gold = tokenize(EXAMPLE)
     counts, pronoun, verb = counts_of(gold, gold), pair_of(*gold[:2]), pair_of(*as_verb()[:2])
     assert (counts.wins[pronoun, verb], counts.wins[verb, pronoun]) == (2, 0)
-    assert (counts.right[verb], counts.offered[verb], counts.upsets.total()) == (0, 2, 0)
+    assert (counts.right[verb], counts.offered[verb], counts.corrections.total()) == (0, 2, 0)
 
 
 def test_boundaries_next_to_an_unknown_word_are_skipped():
@@ -55,7 +55,7 @@ def test_boundaries_next_to_an_unknown_word_are_skipped():
 def test_counts_are_read_back_as_written(tmp_path):
     counts = counts_of(tokenize(EXAMPLE), tokenize(EXAMPLE), as_verb())
     counts.write(tmp_path)
-    for table in ("right", "offered", "wins", "upsets"):
+    for table in ("right", "offered", "wins", "corrections"):
         assert getattr(ConnectionCounts(tmp_path), table) == getattr(counts, table) != {}
 
 

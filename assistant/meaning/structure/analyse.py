@@ -1,14 +1,15 @@
-"""The readings of a compound: a bracketing, a relation between its sides, and a paraphrase."""
+"""The analyses of a compound: a bracketing, a relation between its sides, and a paraphrase."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from operator import add
 
-from assistant.knowledge.compounds import join_score
+from assistant.knowledge.compounds import join_scores, word_list
 from assistant.knowledge.relations import AFFIX
 from assistant.meaning.evidence import Clue, TermInContext
 from assistant.meaning.structure.bracket_features import Joints
-from assistant.meaning.structure.chart import bracketings
+from assistant.meaning.structure.chart import bracketings, joins_of
 from assistant.meaning.structure.elements import elements_of
 from assistant.meaning.structure.paraphrase import affix_paraphrase, paraphrase
 from assistant.meaning.structure.phrases import Constituent
@@ -48,10 +49,10 @@ def analyse(question: TermInContext, clues: Sequence[Clue]) -> list[Structure]:
         texts = {text_of(part.elements) for part in phrase.parts()}
         told = [clue.evidence for clue in clues if clue.facet == "constituent" and clue.value in texts]
         why = distinct((*told, *known_parts(phrase, question.lexicon)), 2)
-        readings = _merged(list(_readings(phrase, clues)))
+        analyses = _merged(list(_analyses(phrase, clues)))
         # The likelier bracketing comes first even when it is less clear how its sides relate.
         ceiling = found[0].probability * 0.99 if found else 1.0
-        for each in readings:
+        for each in analyses:
             evidence = distinct((*each.evidence, *why), 4)
             found.append(replace(each, probability=min(each.probability * probability, ceiling), evidence=evidence))
     return _merged(found)[:_MOST_STRUCTURES]
@@ -59,11 +60,10 @@ def analyse(question: TermInContext, clues: Sequence[Clue]) -> list[Structure]:
 
 def _phrases(joints: Joints, clues: Sequence[Clue]) -> list[tuple[Constituent, float]]:
     support = _support([clue for clue in clues if clue.facet == "constituent"])
-
-    def score(start: int, split: int, end: int) -> float:
-        return join_score(dict(joints.features(start, split, end))) + support.get(joints.text(start, end), 0)
-
-    ranked = bracketings(len(joints.elements), score if len(joints.elements) > 2 else lambda *_: 0.0)
+    joins = joins_of(len(joints.elements))
+    learned = join_scores([dict(joints.features(*join)) for join in joins]) if len(joins) > 1 else [0.0]
+    supported = (support.get(joints.text(start, end), 0) for start, _, end in joins)
+    ranked = bracketings(len(joints.elements), dict(zip(joins, map(add, learned, supported), strict=True)))
     return [(Constituent.of(node, joints.elements), p) for node, p in ranked[:_MOST_SPLITS] if p >= _UNLIKELY_SPLIT]
 
 
@@ -74,7 +74,7 @@ def _support(clues: Sequence[Clue]) -> dict[str, float]:
     return {value: combined(each) for value, each in weights.items()}
 
 
-def _readings(phrase: Constituent, clues: Sequence[Clue]) -> Iterator[Structure]:
+def _analyses(phrase: Constituent, clues: Sequence[Clue]) -> Iterator[Structure]:
     assert phrase.sides
     left, right = phrase.sides
     own = [clue for clue in clues if clue.facet == "relation" and clue.about == text_of(left.elements)]
@@ -82,8 +82,7 @@ def _readings(phrase: Constituent, clues: Sequence[Clue]) -> Iterator[Structure]
     tree, head, rest = phrase.tree, phrase.head, 1.0
     if wording := affix_paraphrase(left, right):
         yield Structure(tree, AFFIX, None, wording, head, _SURE_OF_AFFIX, (affix_reason(left, right),))
-        is_grammatical = right.text in ("化", "性", "的", "さ") or left.text in ("非", "不", "無", "未")
-        if is_grammatical or (len(left.text) == 1 and not is_verbal(right.elements)):
+        if _is_only_an_affix(left, right):
             return
         rest -= _SURE_OF_AFFIX
     for frame, probability in offered(ranked_frames(left.elements, right.elements, _support(own))):
@@ -91,6 +90,11 @@ def _readings(phrase: Constituent, clues: Sequence[Clue]) -> Iterator[Structure]
         evidence = (*distinct(told, 2), frame_reason(left, right, frame))
         wording = paraphrase(left, right, frame)
         yield Structure(tree, frame.relation, frame.case, wording, head, probability * rest, evidence)
+
+
+def _is_only_an_affix(left: Constituent, right: Constituent) -> bool:
+    is_grammatical = right.text in word_list("derivational") or left.text in word_list("negative")
+    return is_grammatical or (len(left.text) == 1 and not is_verbal(right.elements))
 
 
 def _merged(structures: Sequence[Structure]) -> list[Structure]:

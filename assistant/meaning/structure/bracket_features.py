@@ -1,4 +1,4 @@
-"""What speaks for or against joining two stretches of a compound."""
+"""What speaks for or against joining two spans of a compound."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -118,7 +118,7 @@ class Joints:
         return self._spans[start, end]
 
     def _of_triple(self, side: str, at: int, size: int) -> Iterator[Feature]:
-        """Three words across the edge of a stretch: whether the middle one would rather join the one outside."""
+        """Three words across the edge of a span: whether the middle one would rather join the one outside."""
         a, b, c = self.keys[at : at + 3]
         for place, word in enumerate((a, b, c), 1):
             leaning = (self.count(f"L{place} {word}") - self.count(f"R{place} {word}")) / 2

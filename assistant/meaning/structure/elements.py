@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from assistant.knowledge.compounds import compound_count, word_list
 from assistant.knowledge.elements import category_of, class_of, labelled_heads, senses_of
 from assistant.model.pos import COMMON_NOUN, PosTag
+from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, is_katakana
 from assistant.model.token import Token
@@ -22,6 +23,8 @@ SEPARATORS = "・･-‐−–—/／=＝_ \u3000"
 _LONGEST_RUN = 30
 _STEM_ENDINGS = "いきぎしちびみりえけげせてべめれ"
 _COMMON = 15
+_LONGEST_ENTRY = 8
+_VERBAL_NOUN = PosTag("名詞", "普通名詞", "サ変可能")
 _KANJI = re.compile("[一-鿿々]+")
 _LATIN = re.compile(r"[a-z0-9α-ω.+#'&]+")
 _NUMBER = re.compile(r"第?[0-9.,一二三四五六七八九十百千万]+|第")
@@ -72,16 +75,20 @@ def _belong_together(before: Token, part: Token) -> bool:
     left, right = fold(before.surface), fold(part.surface)
     if _is_mark(before) or _is_mark(part) or part.pos.is_function_word:
         return True
-    if (before.pos.is_verb and part.pos.is_verb) or (
-        left[-1] in _STEM_ENDINGS and right[-1] in _STEM_ENDINGS and verb_of(left + right)
-    ):
-        return True
+    return (before.pos.is_verb and part.pos.is_verb) or _is_one_verb(left, right) or _are_scraps(left, right, part.pos)
+
+
+def _is_one_verb(left: str, right: str) -> bool:
     if right == "し" and left.endswith("と"):
         return True
+    return left[-1] in _STEM_ENDINGS and right[-1] in _STEM_ENDINGS and bool(verb_of(left + right))
+
+
+def _are_scraps(left: str, right: str, right_pos: PosTag) -> bool:
     if _LATIN.fullmatch(left.rstrip("-_")[-1:]) and _LATIN.fullmatch(right):
         return True
     if _NUMBER.fullmatch(left):
-        return bool(_NUMBER.fullmatch(right)) or len(right) == 1 or any("助数詞" in level for level in part.pos)
+        return bool(_NUMBER.fullmatch(right)) or len(right) == 1 or right_pos.is_counter
     if is_katakana(left) and is_katakana(right) and left[-1] != "・":
         return any(len(side) < 3 and not senses_of(side) for side in (left, right))
     return False
@@ -90,22 +97,29 @@ def _belong_together(before: Token, part: Token) -> bool:
 def _halves(part: Token, is_alone: bool) -> Sequence[Token]:
     """Sudachi records no parts for many compounds that it knows."""
     text = part.surface
-    is_kanji = bool(_KANJI.fullmatch(text))
     if part.is_oov and is_katakana(text) and (words := _loanwords(text)):
-        return [parts_of(word)[-1]._replace(surface=word) for word in words]
+        return list(map(_token, words))
     if part.pos.is_proper_noun:
         return [part]
     if is_alone and part.pos.is_noun and (sides := _noun_and_verb(text)):
-        return [parts_of(side)[-1]._replace(surface=side, pos=COMMON_NOUN) for side in sides]
-    if not (is_kanji or (is_alone and is_katakana(text))):
-        return [part]
+        return [_token(side)._replace(pos=COMMON_NOUN) for side in sides]
+    is_divisible = _KANJI.fullmatch(text) or (is_alone and is_katakana(text))
+    return (_two_words(text) if is_divisible else None) or [part]
+
+
+def _token(word: str) -> Token:
+    return parts_of(word)[-1]._replace(surface=word)
+
+
+def _two_words(text: str) -> list[Token] | None:
+    is_kanji = bool(_KANJI.fullmatch(text))
     for at in range(2, len(text) - 1):
         sides = text[:at], text[at:]
         # Two kana fit by chance (カー|テン), unless a verbal noun ends the word (ヘア|ケア).
-        is_long_enough = is_kanji or min(map(len, sides)) > 2 or parts_of(sides[1])[-1].pos.detail.startswith("サ変")
+        is_long_enough = is_kanji or min(map(len, sides)) > 2 or parts_of(sides[1])[-1].pos.is_verbal_noun
         if is_long_enough and all(is_system_word(side) and (is_kanji or senses_of(side)) for side in sides):
-            return [parts_of(side)[-1]._replace(surface=side) for side in sides]
-    return [part]
+            return list(map(_token, sides))
+    return None
 
 
 def _noun_and_verb(text: str) -> tuple[str, ...]:
@@ -141,23 +155,29 @@ def _oddity(words: tuple[str, ...]) -> tuple[int, int]:
 
 def _element(part: Token, after: Token | None) -> Element:
     key = fold(part.surface).strip(SEPARATORS) or part.surface
-    levels = [level for level in part.pos[:3] if level != "*"]
-    pos = levels[-1] if levels[0] == "名詞" else "".join(levels)
-    if (
-        pos == "一般"
-        and key[1:]
-        and key[-1] not in _STEM_ENDINGS
-        and compound_count(f"{key} する")
-        and not verb_of(key)
-    ):
-        pos, part = "サ変可能", part._replace(pos=PosTag("名詞", "普通名詞", "サ変可能"))
-    is_noun = pos == "一般" or (levels[0] == "接尾辞" and key not in word_list("modifying") | word_list("locative"))
-    if is_noun and len(key) > 1 and (key[-1] in _STEM_ENDINGS or class_of(key) in ("activity", None)) and verb_of(key):
-        return Element(part.surface, key, "V", "動詞一般", class_of(key) or "", category_of(key) or "", part.surface)
-    # 計画 is adverbial in 計画停電, but not in 都市計画.
-    is_adverb = after and after.pos.detail.startswith("サ変") and adverb_ending(key)
-    surface: Surface = "ADV" if is_adverb else _surface(part.pos)
-    return Element(part.surface, key, surface, pos, class_of(key) or "", category_of(key) or "", part.surface)
+    pos = _VERBAL_NOUN if _tag(part.pos) == "一般" and _is_unmarked_verbal_noun(key) else part.pos
+    surface, tag = _surface(pos), _tag(pos)
+    if _is_verb_stem(key, pos):
+        surface, tag = "V", "動詞一般"
+    elif after and after.pos.is_verbal_noun and adverb_ending(key):
+        # 計画 is adverbial in 計画停電, but not in 都市計画.
+        surface = "ADV"
+    return Element(part.surface, key, surface, tag, class_of(key) or "", category_of(key) or "", part.surface)
+
+
+def _tag(pos: PosTag) -> str:
+    levels = [level for level in (pos.major, pos.sub, pos.detail) if level != "*"]
+    return levels[-1] if pos.is_noun else "".join(levels)
+
+
+def _is_unmarked_verbal_noun(key: str) -> bool:
+    return len(key) > 1 and key[-1] not in _STEM_ENDINGS and compound_count(f"{key} する") > 0 and not verb_of(key)
+
+
+def _is_verb_stem(key: str, pos: PosTag) -> bool:
+    is_noun = _tag(pos) == "一般" or (pos.is_suffix and key not in word_list("modifying") | word_list("locative"))
+    may_be_stem = key[-1] in _STEM_ENDINGS or class_of(key) in ("activity", None)
+    return is_noun and len(key) > 1 and may_be_stem and bool(verb_of(key))
 
 
 def verb_of(stem: str) -> str | None:
@@ -168,34 +188,39 @@ def verb_of(stem: str) -> str | None:
 
 
 def _surface(pos: PosTag) -> Surface:
-    if pos.major in ("接頭辞", "接尾辞"):
+    if pos.is_affix:
         return "AFF"
     if pos.is_adverb:
         return "ADV"
-    if pos.major in ("形状詞", "形容詞") or pos.can_be_adjectival:
+    if pos.is_adjectival_noun or pos.is_adjective or pos.can_be_adjectival:
         return "ADJ"
-    return "V" if pos.is_verb or pos.detail.startswith("サ変") else "N"
+    return "V" if pos.is_verb or pos.is_verbal_noun else "N"
 
 
 def _with_entries(units: Sequence[Element], lexicon: Lexicon) -> Iterator[Element]:
     start = 0
     while start < len(units):
-        ends = range(min(len(units) - (start == 0), start + 8), start, -1)
-        texts = ((end, "".join(unit.text for unit in units[start:end])) for end in ends)
-        found = ((end, text, lexicon.get(text)) for end, text in texts)
-        end, text, entry = next((each for each in found if each[2] and each[2].is_vouched_for), (start + 1, "", None))
-        last = units[end - 1]
-        if entry:
-            is_verbal = entry.part_of_speech == "verbal" or (end - start > 1 and last.key == "化")
-            last = last._replace(
-                text=text,
-                surface="V" if is_verbal else "N" if last.surface == "AFF" else last.surface,
-                word_class=entry.word_class or last.word_class,
-                category=entry.category or last.category,
-                tree=respelled(entry.tree, text) if entry.tree else text,
-            )
-        yield last
+        for end in range(min(len(units) - (start == 0), start + _LONGEST_ENTRY), start, -1):
+            entry = lexicon.get("".join(unit.text for unit in units[start:end]))
+            if entry and entry.is_vouched_for:
+                yield _of_entry(entry, units[start:end])
+                break
+        else:
+            yield units[start]
+            end = start + 1
         start = end
+
+
+def _of_entry(entry: Entry, units: Sequence[Element]) -> Element:
+    text, last = "".join(unit.text for unit in units), units[-1]
+    is_verbal = entry.part_of_speech == "verbal" or (len(units) > 1 and last.key == "化")
+    return last._replace(
+        text=text,
+        surface="V" if is_verbal else "N" if last.surface == "AFF" else last.surface,
+        word_class=entry.word_class or last.word_class,
+        category=entry.category or last.category,
+        tree=respelled(entry.tree, text) if entry.tree else text,
+    )
 
 
 def respelled(tree: Tree, text: str) -> Tree:

@@ -12,6 +12,7 @@ from assistant.model.text import fold, is_katakana
 _ENDS_A_PHRASE = re.compile("[^ぁ-ゖ](?:としての|[へでと]?の|な|[うくぐすつぶむる]|[しっい]た|しい)$")
 _LABEL = re.compile("[a-zα-ω]{1,2}[0-9]*|[0-9]+[a-z]?")
 _COUNTED = re.compile("第|[0-9]|[一二三四五六七八九十].$")
+_MODIFYING_ENDINGS, _REGIONS = "型性式状的", "内外部"
 _SURE_ENOUGH = 0.6
 _RARE = 0.1
 _ACTORS = ("person", "organization", "organism", "artifact", "place")
@@ -20,30 +21,36 @@ _WORDING_OF_A_THING = {"を": "の", "が": "の", "に": "への", "で": "で�
 
 
 def paraphrase(left: Constituent, right: Constituent, frame: CaseFrame) -> str:
+    """The two sides, joined as the case frame says."""
     if _ENDS_A_PHRASE.search(left.text):
         return left.text + right.text
     if _LABEL.fullmatch(fold(right.text)) and not (right.text[1:] and right.last.category):
         return f"{left.text}のうち「{right.text}」と呼ばれるもの"
     if frame.pattern in ("NV", "ADVV"):
         return _action(left, right, frame)
-    noun, key = free_nouns().get(right.text, right.text), left.last.key
+    noun = free_nouns().get(right.text, right.text)
     if left.text in word_list("compounding") and right.last.word_class == "substance" and len(right.text) > 1:
         return f"{right.text}の{left.text}物"
     if frame.pattern == "ADJN":
         return _attribute(left) + noun
-    if frame.pattern == "VN" and right.text in ("状態", "結果") and _takes_suru(left):
-        return f"{_clause(left).removesuffix('する')}した{noun}"
-    if frame.pattern == "VN" and right.text == "関係":
-        return _clause(left) + noun
     if frame.pattern == "VN":
-        return _participle(left, frame) + noun
-    if clause := _with_governing_suffix(left, right):
-        return clause
+        return _before_noun(left, right, frame) + noun
+    return _with_governing_suffix(left, right) or _of_two_nouns(left, right, frame)
+
+
+def _before_noun(verb: Constituent, noun: Constituent, frame: CaseFrame) -> str:
+    if noun.text in word_list("outcome") and _takes_suru(verb):
+        return _clause(verb).removesuffix("する") + "した"
+    return _clause(verb) if noun.text == "関係" else _participle(verb, frame)
+
+
+def _of_two_nouns(left: Constituent, right: Constituent, frame: CaseFrame) -> str:
+    noun, key = free_nouns().get(right.text, right.text), left.last.key
     if frame.relation == "coordinate":
         return frame.wording.format(a=left.text, b=right.text)
     if key in word_list("modifying") or key in word_list("locative") or left.last.surface == "ADV":
         return _attribute(left) + noun
-    if key[-1] in "型性式状的" or _COUNTED.match(key) or (frame.relation == "existence" and key[-1] in "内外部"):
+    if key[-1] in _MODIFYING_ENDINGS or _COUNTED.match(key) or (frame.relation == "existence" and key[-1] in _REGIONS):
         return f"{left.text}の{noun}"
     if frame.relation == "specification" and len(left.text) > 1 and compound_count(f"{key} 型") > 1:
         return f"{left.text}型の{noun}"
@@ -55,7 +62,11 @@ def affix_paraphrase(left: Constituent, right: Constituent) -> str | None:
     if forms := affix_wordings().get(f"-{right.text}"):
         return _suffixed(left, right.text, forms)
     if forms := affix_wordings().get(f"{left.text}-"):
-        if right.sides and (suffix := affix_wordings().get(f"-{right.last.key}")) and left.text in "非不未無":
+        if (
+            right.sides
+            and (suffix := affix_wordings().get(f"-{right.last.key}"))
+            and left.text in word_list("negative")
+        ):
             stem = _filled(forms, right.sides[0]).removesuffix("こと")
             return stem + _after_negation(right.sides[1].text, suffix)
         return _filled(forms, right)
@@ -84,15 +95,29 @@ def _suffixed(stem: Constituent, suffix: str, forms: list[str]) -> str:
         return f"「{stem.text}」と呼ばれる{'系統' if suffix == '系' else '型'}"
     if suffix == "法" and key in word_list("law"):
         return f"{stem.text}に関する法律"
+    return _derived(stem, suffix, forms)
+
+
+def _derived(stem: Constituent, suffix: str, forms: list[str]) -> str:
     inner = (affix_paraphrase(*stem.sides) if stem.sides else None) or ""
     if inner.endswith("ないこと") and (suffix in ("化", "的") or forms[1].startswith("{v}")):
         return inner.removesuffix("こと") + _after_negation(suffix, forms)
     if suffix not in ("化", "性") or is_adjectival(stem.elements):
         return _filled(forms, stem)
-    if not stem.sides and key[0] in "耐抗" and key[1:] and suffix == "性":
+    return _property(stem, inner, forms) if suffix == "性" else _change(stem, inner, forms)
+
+
+def _property(stem: Constituent, inner: str, forms: list[str]) -> str:
+    """With 性. `inner` is the stem's own paraphrase, if it has an affix."""
+    key = stem.last.key
+    if not stem.sides and key[0] in "耐抗" and key[1:]:
         inner = affix_wordings()[f"{key[0]}-"][0].format(a=stem.text[1:])
-    if suffix == "性":
-        return inner.removesuffix("こと") + "性質" if inner.endswith("こと") else _filled(forms, stem)
+    return inner.removesuffix("こと") + "性質" if inner.endswith("こと") else _filled(forms, stem)
+
+
+def _change(stem: Constituent, inner: str, forms: list[str]) -> str:
+    """With 化."""
+    key = stem.last.key
     if inner.endswith("いこと"):
         return "を".join(inner.removesuffix("いこと").rsplit("が", 1)) + "くすること"
     is_relational = adverb_ending(key) == "的に" or compound_count(f"{key} 的") > 1
@@ -144,17 +169,24 @@ def _argument(left: Constituent, frame: CaseFrame) -> str:
 
 
 def _action(left: Constituent, right: Constituent, frame: CaseFrame) -> str:
-    is_never_adverbial = left.last.key in word_list("adjectival") and not adverb_ending(left.last.key)
-    if frame.relation == "modifier" or (frame.pattern == "ADVV" and is_never_adverbial):
-        if is_adjectival(left.elements) or left.last.key in word_list("modifying"):
-            return _attribute(left) + right.text
-        is_relational = compound_count(f"{left.last.key} 的") > 0 and left.last.word_class not in _CONCRETE
-        return f"{left.text}的な{right.text}" if is_relational else frame.wording.format(a=left.text, b=right.text)
-    is_also_noun = left.last.pos == "形状詞可能" and left.last.word_class not in ("", "attribute")
-    if frame.pattern == "ADVV" and is_also_noun and not adverb_ending(left.last.key):
+    is_no_adverb = frame.pattern == "ADVV" and not adverb_ending(left.last.key)
+    if frame.relation == "modifier" or (is_no_adverb and left.last.key in word_list("adjectival")):
+        return _classified(left, right, frame)
+    if is_no_adverb and left.last.pos == "形状詞可能" and left.last.word_class not in ("", "attribute"):
         return f"{left.text}の{right.text}"
     if frame.case is None and left.last.key in word_list("modifying") and left.last.key not in "的別":
         return _attribute(left) + right.text
+    return _with_case(left, right, frame)
+
+
+def _classified(left: Constituent, right: Constituent, frame: CaseFrame) -> str:
+    if is_adjectival(left.elements) or left.last.key in word_list("modifying"):
+        return _attribute(left) + right.text
+    is_relational = compound_count(f"{left.last.key} 的") > 0 and left.last.word_class not in _CONCRETE
+    return f"{left.text}的な{right.text}" if is_relational else frame.wording.format(a=left.text, b=right.text)
+
+
+def _with_case(left: Constituent, right: Constituent, frame: CaseFrame) -> str:
     if len(right.text) == 1 or (is_katakana(right.text) and right.last.key in word_list("thing")):
         return left.text + _WORDING_OF_A_THING.get(frame.case or "", "の") + right.text
     return _argument(left, frame) + _in_voice(_clause(right, frame.case), left, right, frame.case) + "こと"
@@ -179,10 +211,13 @@ def _attribute(left: Constituent) -> str:
     return left.text + ("な" if is_adjectival(left.elements) and left.last.key not in word_list("no") else "の")
 
 
+def _is_said_as_verb(phrase: Constituent) -> bool:
+    is_attested = (phrase.is_one_word or _inner_frame(phrase)) and verb_frame(phrase.elements)
+    return bool(phrase.last.key == "化" or is_attested) and _takes_suru(phrase)
+
+
 def _participle(left: Constituent, frame: CaseFrame) -> str:
-    is_plain_verb = left.is_one_word or _inner_frame(left) or left.last.key == "化"
-    is_used_as_verb = left.last.key == "化" or verb_frame(left.elements)
-    if frame.relation in ("action", "state") and not (is_plain_verb and is_used_as_verb and _takes_suru(left)):
+    if frame.relation in ("action", "state") and not _is_said_as_verb(left):
         return left.text + "の"
     if frame.relation == "action":
         return _clause(left)

@@ -1,4 +1,4 @@
-"""A bracketed stretch of a compound."""
+"""A bracketed span of a compound."""
 
 from dataclasses import dataclass
 

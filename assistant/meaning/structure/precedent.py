@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from assistant.knowledge.categories import categories_of_class
 from assistant.knowledge.relations import relation_label
 from assistant.knowledge.synonyms import synonyms_of
-from assistant.locale.message import Message, msg
+from assistant.locale.message import msg
 from assistant.meaning.evidence import Clue, TermInContext
 from assistant.meaning.same_ending import entries_ending_like
 from assistant.meaning.structure.elements import Element, elements_of
@@ -54,9 +54,11 @@ def _following(entry: Entry, theirs: Element, left: Side, right: Side) -> Iterat
     if not (entry.relation or entry.case):
         return
     label = relation_label(entry.relation or entry.case or "")
-    reason = Message(
-        f"You confirmed {entry.term}, which has the same head, as {entry.definition or label.en}",
-        f"同じく「{text_of(right)}」で終わる「{entry.term}」を「{entry.definition or label.ja}」として登録しています",
+    reason = msg(
+        "You confirmed {term}, which also ends in {head}, as {meaning}",
+        term=entry.term,
+        head=text_of(right),
+        meaning=entry.definition or label,
     )
     for frame in frames_for(left, right):
         if frame.case == entry.case and entry.relation in (None, frame.relation):

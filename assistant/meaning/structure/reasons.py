@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from assistant.knowledge.compounds import word_list
 from assistant.knowledge.relations import CaseFrame
-from assistant.locale.message import Message, msg
+from assistant.locale.message import Message, joined, msg, msg_in
 from assistant.meaning.structure.phrases import Constituent
 from assistant.meaning.structure.relations import pattern_of, verb_frame
 from assistant.model.hypothesis import Evidence
@@ -29,30 +30,38 @@ def known_parts(phrase: Constituent, lexicon: Lexicon) -> Iterator[Evidence]:
 
 
 def frame_reason(left: Constituent, right: Constituent, frame: CaseFrame) -> Evidence:
-    verb = verb_frame(right.elements) if frame.case else None
-    slot = verb.slots.get(frame.case or "") if verb else None
-    if verb and slot and slot.count > 2 and slot.share >= 0.2 and slot.nouns:
-        nouns, head = (
-            "・".join([noun for noun in slot.nouns if noun not in ("こと", "もの", "これ", "それ")][:3]),
-            verb.predicate,
-        )
-        return Evidence(msg("{head} often takes {case}, as with {nouns}", head=head, case=slot.case, nouns=nouns))
+    """The verb's habit if it has one, else how usual the relation is for such parts of speech."""
+    if habit := _habit_of_verb(right, frame):
+        return Evidence(habit)
     pattern = pattern_of(left.elements, right.elements)
-    sides = [_CATEGORIES[category] for category in pattern.split("+")]
-    en, ja = " + ".join(side.en for side in sides), "＋".join(side.ja for side in sides)
+    sides = joined((_CATEGORIES[category] for category in pattern.split("+")), msg_in("between parts of speech", " + "))
     if frame.is_published and pattern.replace("+", "") == frame.pattern and 0.1 < frame.prior < 1:
         return Evidence(
-            Message(
-                f"{frame.prior:.0%} of {en} terms have the {frame.label.en} relation",
-                f"{ja}の用語の {frame.prior:.0%} は「{frame.label.ja}」の関係です",
+            msg(
+                "{share:.0%} of {pattern} terms have the {relation} relation",
+                share=frame.prior,
+                pattern=sides,
+                relation=frame.label,
             )
         )
     return Evidence(
-        Message(
-            f"{left.text} + {right.text} is {en}, which can have the {frame.label.en} relation",
-            f"「{left.text}」＋「{right.text}」は{ja}の形で、「{frame.label.ja}」の関係になりえます",
+        msg(
+            "{left} + {right} is {pattern}, which can have the {relation} relation",
+            left=left.text,
+            right=right.text,
+            pattern=sides,
+            relation=frame.label,
         )
     )
+
+
+def _habit_of_verb(right: Constituent, frame: CaseFrame) -> Message | None:
+    verb = verb_frame(right.elements) if frame.case else None
+    slot = verb.slots.get(frame.case or "") if verb else None
+    if not (verb and slot and slot.count > 2 and slot.share >= 0.2 and slot.nouns):
+        return None
+    nouns = "・".join([noun for noun in slot.nouns if noun not in word_list("formal")][:3])
+    return msg("{head} often takes {case}, as with {nouns}", head=verb.predicate, case=slot.case, nouns=nouns)
 
 
 def affix_reason(left: Constituent, right: Constituent) -> Evidence:

@@ -47,6 +47,11 @@ def _category(side: Side) -> str:
 
 def frames_for(left: Side, right: Side) -> list[CaseFrame]:
     """A verbal noun may also stand for a thing, so the frames of nouns are always open."""
+    patterns = _patterns(left, right)
+    return [frame for frame in case_frames() if frame.pattern in patterns and _is_open(frame, left, right)]
+
+
+def _patterns(left: Side, right: Side) -> set[str]:
     patterns = {"NN"}
     modifies = is_adjectival(left) or (left[-1].surface == "ADV" and all(e.surface != "N" for e in left[-2:]))
     if is_verbal(right):
@@ -59,7 +64,7 @@ def frames_for(left: Side, right: Side) -> list[CaseFrame]:
         patterns.add("ADJN")
     if left[-1].key == "的":
         patterns &= {"ADJN", "ADVV"}
-    return [frame for frame in case_frames() if frame.pattern in patterns and _is_open(frame, left, right)]
+    return patterns
 
 
 def _is_open(frame: CaseFrame, left: Side, right: Side) -> bool:
@@ -124,15 +129,20 @@ def _names(left: Side, right: Side) -> Iterator[str]:
         yield f"left verb {own and own.transitive} {b.word_class}"
         yield from (f"left {name}" for name in _fits(own, b))
     if is_verbal(right):
-        frame = verb_frame(right)
-        yield f"verb {frame and frame.transitive}"
-        yield f"verb {frame and frame.transitive} {a.word_class}"
-        yield f"verb {frame and frame.transitive} {a.pos}"
-        yield from _fits(frame, a)
-        verb = text_of(right[-2:]) if b.key == "化" else b.key
-        usual, role = usual_case(verb), role_of(a.key)
-        yield from (f"usual {usual}", f"role {role}", f"usual {usual} {role}", f"usual {usual} {a.word_class}")
-        yield from (f"usual {usual} {a.pos}", f"cw {a.category} {verb}")
+        yield from _of_verb(a, right)
+
+
+def _of_verb(a: Element, right: Side) -> Iterator[str]:
+    b = right[-1]
+    frame = verb_frame(right)
+    yield f"verb {frame and frame.transitive}"
+    yield f"verb {frame and frame.transitive} {a.word_class}"
+    yield f"verb {frame and frame.transitive} {a.pos}"
+    yield from _fits(frame, a)
+    verb = text_of(right[-2:]) if b.key == "化" else b.key
+    usual, role = usual_case(verb), role_of(a.key)
+    yield from (f"usual {usual}", f"role {role}", f"usual {usual} {role}", f"usual {usual} {a.word_class}")
+    yield from (f"usual {usual} {a.pos}", f"cw {a.category} {verb}")
 
 
 def usual_case(verb: str) -> str:

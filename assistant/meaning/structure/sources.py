@@ -75,16 +75,20 @@ def standing_alone(question: TermInContext) -> Iterator[Clue]:
                 yield Clue("constituent", part, 1.5, Evidence(reason, sentence))
 
 
+def _forms(left: Side, right: Side) -> Iterator[tuple[str, tuple[str, str, dict[str, float]]]]:
+    """The ways to spell the compound out, each with the word that ends it."""
+    yield from ((text_of(right), form) for form in _NOMINAL_FORMS + _PARTICIPLE_FORMS * is_verbal(left))
+    if is_verbal(right):
+        verbs = [text_of(right), right[-1].text] if right[1:] and right[-1].surface == "V" else [text_of(right)]
+        yield from ((verb, form) for verb in verbs for form in _VERBAL_FORMS)
+
+
 def spelled_out(question: TermInContext) -> Iterator[Clue]:
     """画像を解析する for 画像解析, and 音声を認識する for 音声自動認識."""
     elements = _elements(question)
     for at in range(1, len(elements)):
         left, right = elements[:at], elements[at:]
-        forms = [(text_of(right), form) for form in _NOMINAL_FORMS + _PARTICIPLE_FORMS * is_verbal(left)]
-        if is_verbal(right):
-            verbs = [text_of(right), right[-1].text] if right[1:] and right[-1].surface == "V" else [text_of(right)]
-            forms += [(verb, form) for verb in verbs for form in _VERBAL_FORMS]
-        for head, (joint, followed_by, frames) in forms:
+        for head, (joint, followed_by, frames) in _forms(left, right):
             phrase = text_of(left).rstrip(SEPARATORS) + joint + head
             if sentence := _use_of(question, phrase, followed_by):
                 reason = msg("The text spells it out as {phrase}", phrase=phrase)

@@ -25,14 +25,7 @@ def count_boundaries(
     """`right` and `sudachi` are paths, and `rivals` all the words that were on offer."""
     skipped = {at for word in right if word.is_oov for at in range(word.start, word.end + 1)}
     winners, favourites = _by_boundary(right), _by_boundary(sudachi)
-    ending: defaultdict[int, list[Token]] = defaultdict(list)
-    starting: defaultdict[int, list[Token]] = defaultdict(list)
-    first, last = right[0], right[-1]
-    for word in rivals:
-        if word != last:
-            ending[word.end].append(word)
-        if word != first:
-            starting[word.start].append(word)
+    ending, starting = _by_edge(rivals, right[0], right[-1])
     for at in sorted(ending.keys() - skipped):
         offered = {pair_of(left, word) for left in ending[at] for word in starting[at] if can_connect(left, word)}
         if winner := winners.get(at):
@@ -40,8 +33,22 @@ def count_boundaries(
             counts.right[winner] += 1
             counts.wins.update((winner, loser) for loser in offered - {winner})
             if (favourite := favourites.get(at, winner)) != winner and favourite in offered:
-                counts.upsets[winner, favourite] += 1
+                counts.corrections[winner, favourite] += 1
         counts.offered.update(offered)
+
+
+def _by_edge(
+    rivals: Iterable[Token], first: Token, last: Token
+) -> tuple[dict[int, list[Token]], dict[int, list[Token]]]:
+    """The words by where they end, and by where they start."""
+    ending: defaultdict[int, list[Token]] = defaultdict(list)
+    starting: defaultdict[int, list[Token]] = defaultdict(list)
+    for word in rivals:
+        if word != last:
+            ending[word.end].append(word)
+        if word != first:
+            starting[word.start].append(word)
+    return ending, starting
 
 
 def _with_edges(words: Sequence[Token], text: str) -> list[Token]:

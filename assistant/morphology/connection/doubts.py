@@ -24,7 +24,6 @@ _CLOSE, _CLOSE_FOR_AN_ENTRY = -1.5, -1.0
 _RARER = 1000
 # Of the shifted bounds that are asked about, about one in four is right, and the table's lead says little more.
 _USUAL_LEAD, _FOR_EACH_LEAD, _FOR_EACH_COST = -1.5, 0.1, -0.0002
-_NOMINAL = frozenset({"名詞", "接頭辞", "接尾辞", "形状詞"})
 
 
 class Doubt(NamedTuple):
@@ -65,12 +64,12 @@ def _compounds(segmented: Segmented) -> Iterator[BoundarySite]:
 
 
 def _is_nominal(word: Token) -> bool:
-    is_known = word.pos.major in _NOMINAL and not word.pos.is_numeral and not word.is_oov
+    is_known = word.pos.is_nominal and not word.pos.is_numeral and not word.is_oov
     return is_known and script_of(word.surface) == "漢字"
 
 
 def _is_sound(path: Path) -> bool:
-    """Nearly every kanji is listed as a noun, so that one left over, as in 操|作例, is no reading to offer."""
+    """Nearly every kanji is listed as a noun, so that one left over, as in 操|作例, is no segmentation to offer."""
     is_whole = len(path[0].surface) > 1 and all(len(word.surface) > 1 or word.pos.is_suffix for word in path)
     return is_whole and all(map(_is_nominal, path))
 

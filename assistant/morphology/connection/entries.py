@@ -34,9 +34,7 @@ class CrossedEntries:
         for start, end in self._occurrences(text):
             starts = starts or [word.start for word in words]
             site = BoundarySite.of(words, bisect_right(starts, start) - 1, bisect_left(starts, end))
-            broken = [w for w, cut in ((site.words[0], start), (site.words[-1], end)) if w.start < cut < w.end]
-            is_part_of_a_word = len(site.words) == 1 and not site.words[0].is_oov
-            if broken and not is_part_of_a_word and not any(word.entry for word in broken):
+            if broken := _broken_words(site, start, end):
                 rivals = (_judged(rival, end - start, broken) for rival in self._through(text, site, start, end))
                 if best := max(rivals, key=lambda rival: rival.lead, default=None):
                     yield best
@@ -60,6 +58,13 @@ class CrossedEntries:
         for left in _leftovers(text, site.start, start):
             for right in _leftovers(text, end, site.end):
                 yield from weighed(site, paths(site.before, [*left, [word], *right], site.after), self._table)
+
+
+def _broken_words(site: BoundarySite, start: int, end: int) -> list[Token]:
+    """The words that an entry at this span would break. There are none if it may not break them."""
+    broken = [w for w, cut in ((site.words[0], start), (site.words[-1], end)) if w.start < cut < w.end]
+    is_part_of_a_word = len(site.words) == 1 and not site.words[0].is_oov
+    return [] if is_part_of_a_word or any(word.entry for word in broken) else broken
 
 
 def _judged(rival: RivalSegmentation, length: int, broken: Sequence[Token]) -> RivalSegmentation:

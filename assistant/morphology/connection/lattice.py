@@ -37,7 +37,7 @@ def lattice(text: str) -> list[Token]:
 
 
 def cuttings(text: str, start: int, end: int, most: int, avoiding: frozenset[int] = frozenset()) -> Iterator[list[int]]:
-    """The ways to cut a stretch into at most so many dictionary words, as their ends. None is among `avoiding`."""
+    """The ways to cut a span into at most so many dictionary words, as their ends. None is among `avoiding`."""
     if end - start <= _LONGEST_WORD and homographs(text[start:end]):
         yield [end]
     if most > 1:

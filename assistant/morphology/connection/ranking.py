@@ -1,4 +1,4 @@
-"""The ways to read each stretch of a sentence, likeliest first."""
+"""The ways to segment each span of a sentence, likeliest first."""
 
 from collections.abc import Iterator
 from math import exp
@@ -34,13 +34,13 @@ class RankedSegmentations(NamedTuple):
 
 
 def ranked(segmented: Segmented, table: Table) -> list[RankedSegmentations]:
-    """In the order of the sentence. Stretches may overlap, and each is ranked with its neighbours as they are."""
+    """In the order of the sentence. Spans may overlap, and each is ranked with its neighbours as they are."""
     found = [_decided(rival, basis) for rival, basis in segmented.decided]
     found += [_ranked(rival.site, [rival], 0) for rival in segmented.crossed]
     for site in _open_sites(segmented):
         if rivals := rivals_of(segmented.text, site, table):
             found.append(_ranked(site, rivals, SUDACHI_HEAD_START))
-    return sorted(found, key=lambda stretch: (stretch.site.start, stretch.site.end))
+    return sorted(found, key=lambda span: (span.site.start, span.site.end))
 
 
 def _open_sites(segmented: Segmented) -> Iterator[BoundarySite]:

@@ -101,9 +101,9 @@ class Segmentation:
                     if 0 <= first <= len(words) - size and segmented.is_open(
                         site := BoundarySite.of(words, first, first + size)
                     ):
-                        yield from self._upsetting(segmented.text, site, side, winners)
+                        yield from self._correcting(segmented.text, site, side, winners)
 
-    def _upsetting(
+    def _correcting(
         self, text: str, site: BoundarySite, side: int, winners: set[tuple[str, str]]
     ) -> Iterator[RivalSegmentation]:
         if not any(word.is_oov for word in (site.before, *site.words, site.after)):

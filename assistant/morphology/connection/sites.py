@@ -1,4 +1,4 @@
-"""A stretch of a sentence, and the other ways to read it."""
+"""A span of a sentence, and the other ways to segment it."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise

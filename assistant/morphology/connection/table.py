@@ -1,4 +1,4 @@
-"""The table of connection pairs, and what it says of two ways to read one stretch."""
+"""The table of connection pairs, and what it says of two ways to segment one span."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -31,15 +31,15 @@ class Table:
     def wins(self, winner: Pair, loser: Pair) -> int:
         return sum(counts.times_won(winner, loser) for counts in self._counts)
 
-    def upsets(self, winner: Pair, loser: Pair) -> int:
+    def corrections(self, winner: Pair, loser: Pair) -> int:
         """The wins in which the loser was Sudachi's choice."""
-        return sum(counts.upsets[winner, loser] for counts in self._counts)
+        return sum(counts.corrections[winner, loser] for counts in self._counts)
 
     def overrides(self, thresholds: Thresholds) -> dict[Pair, set[Pair]]:
         """For each pair that Sudachi chooses wrongly often enough, the pairs that then beat it."""
         found: dict[Pair, set[Pair]] = {}
-        for winner, loser in {contest for counts in self._counts for contest in counts.upsets}:
-            won = self.upsets(winner, loser)
+        for winner, loser in {contest for counts in self._counts for contest in counts.corrections}:
+            won = self.corrections(winner, loser)
             if won >= thresholds.difference and thresholds.passed(won, self.wins(loser, winner)):
                 found.setdefault(loser, set()).add(winner)
         return found

@@ -6,6 +6,10 @@ import lightgbm
 import numpy as np
 from scipy.sparse import csr_matrix
 
+from assistant.knowledge.boosted_trees import BoostedTrees
+from dictionaries.recipes.boosted_trees import shipped_trees
+from dictionaries.recipes.structure.learning import Array
+
 _ROUNDS = 350
 _LEAST_ROWS_OF_A_FEATURE = 150
 _PARAMETERS = {
@@ -26,8 +30,8 @@ _PARAMETERS = {
 
 
 def boosted(
-    rows: csr_matrix, names: Sequence[str], objective: Callable[[np.ndarray], tuple]
-) -> tuple[list, np.ndarray]:
+    rows: csr_matrix, names: Sequence[str], objective: Callable[[Array], tuple[Array, Array]]
+) -> tuple[BoostedTrees, Array]:
     """The decision trees as they are shipped, and their score for each row.
 
     The objective gives the slope and the curvature of the loss at the rows' scores.
@@ -36,12 +40,4 @@ def boosted(
     kept = rows[:, common].astype(np.float32)
     parameters = {**_PARAMETERS, "objective": lambda scores, _: objective(scores)}
     booster = lightgbm.train(parameters, lightgbm.Dataset(kept, np.zeros(kept.shape[0])), _ROUNDS)
-
-    def plain(node: dict) -> list | float:
-        if "leaf_value" in node:
-            return round(node["leaf_value"], 4)
-        name = names[common[node["split_feature"]]]
-        # A threshold beside zero is 1e-35 or its negative, and must keep its side.
-        return [name, float(f"{node['threshold']:.4g}"), plain(node["left_child"]), plain(node["right_child"])]
-
-    return [plain(tree["tree_structure"]) for tree in booster.dump_model()["tree_info"]], booster.predict(kept)
+    return shipped_trees(booster, [names[at] for at in common]), np.asarray(booster.predict(kept))

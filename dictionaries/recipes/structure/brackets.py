@@ -3,7 +3,6 @@
 python -m dictionaries.recipes.structure.brackets WIKIPEDIA_CORPUS [--cross-validate]
 """
 
-import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -14,24 +13,26 @@ from zlib import crc32
 import numpy as np
 from scipy.sparse import csr_matrix
 
+from assistant.knowledge.boosted_trees import BoostedTrees
 from assistant.knowledge.compounds import FOLDER
 from assistant.meaning.structure.bracket_features import Joints
+from assistant.meaning.structure.chart import Join
 from assistant.meaning.structure.elements import elements_of
+from dictionaries.recipes.knp import training_documents
 from dictionaries.recipes.structure.boosting import boosted
-from dictionaries.recipes.structure.corpus import Compound, compounds_in, training_documents
+from dictionaries.recipes.structure.corpus import Compound, compounds_in
 from dictionaries.recipes.structure.labelled import bracketed_compounds, labelled_compounds
-from dictionaries.recipes.structure.learning import fitted, loss_and_slope, matrix, vocabulary
+from dictionaries.recipes.structure.learning import Array, fitted, loss_and_slope, matrix, vocabulary
 
 # Chosen by cross-validation. Features that name a word are rare, and may move further.
 PENALTY, PENALTY_OF_WORDS = 20.0, 3.0
 _NAMING_A_WORD = ("lw", "rw", "fw", "opens", "after", "before", "lw-rs", "lc-rw", "lp-rw", "last")
 FOLDS = 5
 _MOST_ELEMENTS = 6
-Join = tuple[int, int, int]
 
 
 @dataclass
-class Example:
+class BracketExample:
     joins: dict[Join, dict[str, float]]
     trees: list[tuple[Join, ...]]
     right: list[bool]
@@ -50,19 +51,19 @@ def all_trees(start: int, end: int) -> list[tuple[Join, ...]]:
     return [((start, at, end), *a, *b) for at, lefts, rights in sides for a in lefts for b in rights]
 
 
-def example(term: str, spans: Iterable[tuple[int, int]], fold: int = -1, split: int | None = None) -> Example:
+def example(term: str, spans: Iterable[tuple[int, int]], fold: int = -1, split: int | None = None) -> BracketExample:
     """Any tree that crosses none of the spans is right."""
     joints = Joints(elements_of(term))
     size, bounds = len(joints.elements), joints.bounds
     trees = all_trees(0, size) if 1 < size <= _MOST_ELEMENTS + 2 * (split is not None) else []
     joins = {join: dict(joints.features(*join)) for join in sorted({join for tree in trees for join in tree})}
     inner = [(a, b) for a, b in spans if a in bounds and b in bounds]
-    crossing = {
-        (i, k, j)
-        for i, k, j in joins
-        if any(a < bounds[i] < b < bounds[j] or bounds[i] < a < bounds[j] < b for a, b in inner)
-    }
-    return Example(joins, trees, [crossing.isdisjoint(tree) for tree in trees], bounds, fold, split)
+    crossing = {(i, k, j) for i, k, j in joins if _crosses(bounds[i], bounds[j], inner)}
+    return BracketExample(joins, trees, [crossing.isdisjoint(tree) for tree in trees], bounds, fold, split)
+
+
+def _crosses(start: int, end: int, spans: Iterable[tuple[int, int]]) -> bool:
+    return any(a < start < b < end or start < a < end < b for a, b in spans)
 
 
 def _measured_split(compound: Compound) -> int | None:
@@ -72,7 +73,7 @@ def _measured_split(compound: Compound) -> int | None:
     return first + second if (0, first + second) in compound.spans else first
 
 
-def examples(corpus: Path) -> Iterator[Example]:
+def examples(corpus: Path) -> Iterator[BracketExample]:
     found = (each for doc, text in training_documents(corpus) for s in text for each in compounds_in(doc, s))
     compounds = {each.term: each for each in reversed(list(found))}
     for term, each in compounds.items():
@@ -83,40 +84,45 @@ def examples(corpus: Path) -> Iterator[Example]:
             yield example(row.term, row.spans)
 
 
-class Problem:
-    def __init__(self, every: Sequence[Example]) -> None:
+def _joins_of_trees(every: Sequence[BracketExample]) -> csr_matrix:
+    """A row for each tree, with a 1 in the column of each of its joins."""
+    indexes, starts, offset = [], [0], 0
+    for each in every:
+        number = {join: offset + at for at, join in enumerate(each.joins)}
+        for tree in each.trees:
+            indexes += [number[join] for join in tree]
+            starts.append(len(indexes))
+        offset += len(number)
+    return csr_matrix((np.ones(len(indexes)), indexes, starts))
+
+
+class BracketProblem:
+    def __init__(self, every: Sequence[BracketExample]) -> None:
         self.unparsed = sum(each.split is not None and not each.trees for each in every)
         self.examples = [each for each in every if each.trees]
         self.columns = vocabulary(({n for row in each.joins.values() for n in row} for each in self.examples), 2)
         self.joins = matrix([row for each in self.examples for row in each.joins.values()], self.columns)
-        indexes, starts, offset = [], [0], 0
-        for each in self.examples:
-            number = {join: offset + at for at, join in enumerate(each.joins)}
-            for tree in each.trees:
-                indexes += [number[join] for join in tree]
-                starts.append(len(indexes))
-            offset += len(number)
-        self.trees = csr_matrix((np.ones(len(indexes)), indexes, starts))
+        self.trees = _joins_of_trees(self.examples)
         self.right = np.array([right for each in self.examples for right in each.right])
         self.starts = np.cumsum([0, *(len(each.trees) for each in self.examples[:-1])])
 
-    def _used(self, without_fold: int | None) -> np.ndarray:
+    def _used(self, without_fold: int | None) -> Array:
         return np.array([float(each.fold != without_fold and any(each.right)) for each in self.examples])
 
-    def fit(self, without_fold: int | None = None) -> np.ndarray:
+    def fit(self, without_fold: int | None = None) -> Array:
         used = self._used(without_fold)
 
-        def objective(weights: np.ndarray) -> tuple:
+        def objective(weights: Array) -> tuple[float, Array]:
             loss, slope = loss_and_slope(self.trees @ (self.joins @ weights), self.right, self.starts, used)
             return loss, self.joins.T @ (self.trees.T @ slope)
 
         is_word = [name.split(" ")[0] in _NAMING_A_WORD and not name.isascii() for name in self.columns]
         return fitted(objective, np.where(is_word, PENALTY_OF_WORDS, PENALTY), 120)
 
-    def boost(self, without_fold: int | None = None) -> tuple[list, np.ndarray]:
+    def boost(self, without_fold: int | None = None) -> tuple[BoostedTrees, Array]:
         used, sizes = self._used(without_fold), [len(each.trees) for each in self.examples]
 
-        def objective(of_joins: np.ndarray) -> tuple:
+        def objective(of_joins: Array) -> tuple[Array, Array]:
             scores = self.trees @ of_joins
             odds = np.exp(scores)
             chance = self.trees.T @ (odds * np.repeat(used / np.add.reduceat(odds, self.starts), sizes))
@@ -139,12 +145,11 @@ class Problem:
 
 
 def main(corpus: Path, *flags: str) -> None:
-    problem = Problem(list(examples(corpus)))
+    problem = BracketProblem(list(examples(corpus)))
     weights = zip(problem.columns, problem.fit(), strict=True)
     lines = (f"{name}\t{weight:.3f}\n" for name, weight in weights if abs(weight) >= 0.022)
     (FOLDER / "brackets.tsv").write_text("".join(lines), encoding="utf-8")
-    deciders = json.dumps(problem.boost()[0], ensure_ascii=False, separators=(",", ":"))
-    (FOLDER / "brackets.json").write_text(deciders + "\n", encoding="utf-8")
+    problem.boost()[0].save(FOLDER / "brackets.npz")
     print(f"{len(problem.examples)} compounds, {len(problem.columns)} features", flush=True)
     if "--cross-validate" in flags:
         right, probability = np.array(problem.cross_validated()).T

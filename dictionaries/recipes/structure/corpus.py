@@ -4,9 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from dictionaries.recipes.knp import CASES, BasePhrase, KnpSentence, compounds, training_documents
-
-__all__ = ["Compound", "case_pairs", "compounds_in", "training_documents"]
+from dictionaries.recipes.knp import CASES, BasePhrase, KnpSentence, compounds
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from assistant.knowledge.compounds import FOLDER, branching_keys, count_keys, write_counts
+from assistant.model.pos import PosTag
 from assistant.model.text import fold
 from assistant.morphology.sudachi import system_dictionary
 from dictionaries.recipes.juman_words import read_words
@@ -22,13 +23,16 @@ from dictionaries.recipes.proofreading.texts import MANUALS
 _NOUNS = re.compile("[一-鿿々ァ-ヺー][一-鿿々ァ-ヺーぁ-ゖ]{2,19}")
 _RUN = re.compile("(?<![一-鿿々ァ-ヺー])[一-鿿々ァ-ヺー]{3,20}(?=[をがのはにでともや、。<])")
 _TITLE = re.compile(r"見出し語 \(?([^\s()]+)|Wikipedia(?:上位語|リダイレクト):([^\s/\"]+)")
-_NOMINAL = ("名詞", "接頭辞", "接尾辞", "形状詞")
+
+
+def _is_term_noun(pos: PosTag) -> bool:
+    return pos.is_noun and not (pos.is_person_name or pos.is_place_name)
 
 
 def headwords() -> Iterator[str]:
     """Without the names of people and places, which are most of the dictionary and say little about terms."""
     dictionary = system_dictionary()
-    wanted = dictionary.pos_matcher(lambda pos: pos.is_noun and pos.detail not in ("人名", "地名"))
+    wanted = dictionary.pos_matcher(lambda pos: _is_term_noun(PosTag(*pos)))
     return (entry.raw_surface() for entry in dictionary.entries() if wanted(entry))
 
 
@@ -56,7 +60,7 @@ def compounds(share: Path) -> Counter[tuple[str, ...]]:
     texts = Counter(text for source in sources for text in set(source) if _NOUNS.fullmatch(text))
     dictionary = system_dictionary()
     tokenizer = dictionary.tokenizer("A", fields={"pos"})
-    is_nominal = dictionary.pos_matcher(lambda pos: pos.major in _NOMINAL)
+    is_nominal = dictionary.pos_matcher(lambda pos: PosTag(*pos).is_nominal)
     found: Counter[tuple[str, ...]] = Counter()
     for text, count in texts.items():
         units = tokenizer.tokenize(text)

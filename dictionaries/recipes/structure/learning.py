@@ -2,10 +2,14 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.sparse import csr_matrix
+
+Array = NDArray[Any]
 
 
 def vocabulary(rows: Iterable[Iterable[str]], least: int) -> dict[str, int]:
@@ -24,7 +28,7 @@ def matrix(rows: Sequence[Mapping[str, float]], columns: Mapping[str, int]) -> c
     return csr_matrix((values, indexes, starts), shape=(len(rows), len(columns)), dtype=np.float64)
 
 
-def loss_and_slope(scores: np.ndarray, right: np.ndarray, starts: np.ndarray, weights: np.ndarray) -> tuple:
+def loss_and_slope(scores: Array, right: Array, starts: Array, weights: Array) -> tuple[float, Array]:
     """The candidates of all examples lie in one row, and `starts` says where each example's begin."""
     sizes = np.diff(starts, append=len(scores))
     odds = np.exp(scores - np.repeat(np.maximum.reduceat(scores, starts), sizes))
@@ -33,10 +37,10 @@ def loss_and_slope(scores: np.ndarray, right: np.ndarray, starts: np.ndarray, we
     return float(weights @ np.log(every / good)), slope
 
 
-def fitted(objective: Callable[[np.ndarray], tuple], penalty: np.ndarray, rounds: int = 60) -> np.ndarray:
-    def penalised(weights: np.ndarray) -> tuple:
+def fitted(objective: Callable[[Array], tuple[float, Array]], penalty: Array, rounds: int = 60) -> Array:
+    def penalised(weights: Array) -> tuple[float, Array]:
         loss, slope = objective(weights)
-        return loss + (penalty * weights) @ weights / 2, slope + penalty * weights
+        return loss + float((penalty * weights) @ weights) / 2, slope + penalty * weights
 
     options = {"maxiter": rounds, "maxcor": 6}
-    return minimize(penalised, np.zeros(len(penalty)), jac=True, method="L-BFGS-B", options=options).x
+    return np.asarray(minimize(penalised, np.zeros(len(penalty)), jac=True, method="L-BFGS-B", options=options).x)

@@ -18,10 +18,11 @@ from assistant.knowledge.compounds import FOLDER
 from assistant.knowledge.relations import CaseFrame, case_frames
 from assistant.knowledge.tables import SortedTable
 from assistant.meaning.structure.elements import elements_of
-from assistant.meaning.structure.relations import frames_for, is_verbal, relation_features
-from dictionaries.recipes.structure.corpus import case_pairs, compounds_in, training_documents
+from assistant.meaning.structure.relations import Side, frames_for, is_verbal, relation_features
+from dictionaries.recipes.knp import KnpSentence, training_documents
+from dictionaries.recipes.structure.corpus import case_pairs, compounds_in
 from dictionaries.recipes.structure.labelled import cased_compounds, is_held_out, labelled_compounds
-from dictionaries.recipes.structure.learning import fitted, loss_and_slope, matrix, vocabulary
+from dictionaries.recipes.structure.learning import Array, fitted, loss_and_slope, matrix, vocabulary
 
 # Chosen by cross-validation. Features that name a word are rare, and may move further.
 PENALTY, PENALTY_OF_WORDS = 16.0, 3.5
@@ -44,7 +45,7 @@ _BIASED = ("any", "pattern", "sizes", "verb", "adverb", "thing", "ending", "teki
 
 
 @dataclass
-class Example:
+class RelationExample:
     features: list[str]
     open: list[bool]
     right: list[bool]
@@ -53,10 +54,18 @@ class Example:
     is_pair: bool = False
 
 
-def example(term: str, split: int, is_right: Callable[[CaseFrame], bool], part: str, is_pair: bool = False) -> Example:
+def _sides(term: str, split: int) -> tuple[Side, Side]:
     elements = elements_of(term)
-    cuts = [at for at in range(len(elements)) if sum(len(each.text) for each in elements[:at]) == split]
-    left, right = (elements[: cuts[0]], elements[cuts[0] :]) if cuts else map(elements_of, (term[:split], term[split:]))
+    for at in range(len(elements)):
+        if sum(len(each.text) for each in elements[:at]) == split:
+            return elements[:at], elements[at:]
+    return elements_of(term[:split]), elements_of(term[split:])
+
+
+def example(
+    term: str, split: int, is_right: Callable[[CaseFrame], bool], part: str, is_pair: bool = False
+) -> RelationExample:
+    left, right = _sides(term, split)
     frames, features = frames_for(left, right), relation_features(left, right)
     if part.isdigit():
         features = [name for name in features if not name.startswith(_FROM_VERB_FRAMES)]
@@ -66,7 +75,7 @@ def example(term: str, split: int, is_right: Callable[[CaseFrame], bool], part: 
             for name in features
             if name.split(" ")[1] in _BIASED
         ]
-    return Example(
+    return RelationExample(
         features, [f in frames for f in FRAMES], [f in frames and is_right(f) for f in FRAMES], part, is_pair
     )
 
@@ -75,8 +84,17 @@ def _with_case(case: str | None) -> Callable[[CaseFrame], bool]:
     return lambda frame: frame.case == case and frame.relation != "coordinate"
 
 
-def examples(corpus: Path) -> Iterator[Example]:
-    seen, documents = set(), list(training_documents(corpus))
+def _named(name: str) -> Callable[[CaseFrame], bool]:
+    return lambda frame: frame.name == name
+
+
+def examples(corpus: Path) -> Iterator[RelationExample]:
+    seen: set[str] = set()
+    yield from _of_corpus(list(training_documents(corpus)), seen)
+    yield from _of_labels(seen)
+
+
+def _of_corpus(documents: Sequence[tuple[str, list[KnpSentence]]], seen: set[str]) -> Iterator[RelationExample]:
     for doc, sentences in documents:
         for compound in (each for sentence in sentences for each in compounds_in(doc, sentence)):
             for start, split, end, case in compound.cases:
@@ -89,36 +107,39 @@ def examples(corpus: Path) -> Iterator[Example]:
             if noun + verb not in seen:
                 seen.add(noun + verb)
                 yield example(noun + verb, len(noun), _with_case(case), str(crc32(doc.encode()) % FOLDS))
+
+
+def _of_labels(seen: set[str]) -> Iterator[RelationExample]:
     for row in labelled_compounds():
         if row.term not in seen:
             part = "held-out" if row.is_held_out else "train"
             seen.add(row.term)
-            yield example(row.term, row.split, lambda frame, row=row: frame.name == row.frame, part)
+            yield example(row.term, row.split, _named(row.frame), part)
     for noun, verb, case in cased_compounds():
         if noun + verb not in seen:
             part = "held-out cases" if is_held_out(noun + verb) else "cases"
             yield example(noun + verb, len(noun), _with_case(case), part)
 
 
-class Problem:
-    def __init__(self, every: Sequence[Example]) -> None:
+class RelationProblem:
+    def __init__(self, every: Sequence[RelationExample]) -> None:
         self.examples = every
         self.columns = vocabulary((each.features for each in every if "held-out" not in each.part), 2)
         self.features = matrix([dict.fromkeys(each.features, 1.0) for each in every], self.columns)
         self.priors = np.where([each.open for each in every], np.log([frame.prior for frame in FRAMES]), -1e3)
         self.right = np.array([each.right for each in every])
 
-    def scores(self, weights: np.ndarray) -> np.ndarray:
-        return self.features @ (weights.reshape(-1, len(TARGETS)) @ SHARING) + self.priors
+    def scores(self, weights: Array) -> Array:
+        return np.asarray(self.features @ (weights.reshape(-1, len(TARGETS)) @ SHARING) + self.priors)
 
-    def fit(self, without: str = "") -> np.ndarray:
+    def fit(self, without: str = "") -> Array:
         parts = ("held-out", "held-out cases", without)
         used = np.array([float(each.part not in parts and any(each.right)) for each in self.examples])
         used *= np.where(self.right @ OF_CASE[:, -1] > 1, _WEIGHT_WITHOUT_CASE, 1)
         used *= [_WEIGHT_OF_THE_CORPUS if each.part.isdigit() else 1 for each in self.examples]
         starts = np.arange(len(used)) * len(FRAMES)
 
-        def objective(weights: np.ndarray) -> tuple:
+        def objective(weights: Array) -> tuple[float, Array]:
             loss, slope = loss_and_slope(self.scores(weights).ravel(), self.right.ravel(), starts, used)
             return loss, (self.features.T @ slope.reshape(len(used), -1) @ SHARING.T).ravel()
 
@@ -126,7 +147,7 @@ class Problem:
         of_targets = [3 if name.isupper() else 1 for name in TARGETS]
         return fitted(objective, np.outer(np.where(is_word, PENALTY_OF_WORDS, PENALTY), of_targets).ravel(), 60)
 
-    def marks(self, weights: np.ndarray, part: str, first: int = 1) -> list[bool]:
+    def marks(self, weights: Array, part: str, first: int = 1) -> list[bool]:
         """Whether one of the first frames is right; or of the first cases, where only the case is known."""
         shipped = np.repeat([not name.startswith(_SOURCES) for name in self.columns], len(TARGETS))
         scores, right = self.scores(weights * shipped), self.right
@@ -138,7 +159,7 @@ class Problem:
 
 
 def main(corpus: Path, *flags: str) -> None:
-    problem = Problem(list(examples(corpus)))
+    problem = RelationProblem(list(examples(corpus)))
     weights = problem.fit()
     rows = (
         [feature, *(f"{name}={weight:.2f}" for name, weight in zip(TARGETS, row, strict=True) if abs(weight) >= 0.022)]

@@ -34,12 +34,12 @@ _SETTINGS = {
 
 
 def summed(parts: list[ConnectionCounts], *, all_wins: bool) -> ConnectionCounts:
-    """`all_wins` takes every win for an upset, which is the paper's own rule."""
+    """`all_wins` takes every win for a correction, which is the paper's own rule."""
     total = ConnectionCounts()
     for part in parts:
         for name in ("right", "offered", "wins"):
             getattr(total, name).update(getattr(part, name))
-        total.upsets.update(part.wins if all_wins else part.upsets)
+        total.corrections.update(part.wins if all_wins else part.corrections)
     return total
 
 

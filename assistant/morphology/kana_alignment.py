@@ -84,11 +84,7 @@ def _costs(text: str, kana: str) -> Costs:
     reached: list[dict[int, int]] = [{} for _ in range(len(text) + 1)]
     reached[0][0] = 0
     for at, letter in enumerate(text):
-        steps = [
-            (end, sound)
-            for end in range(at + 1, min(at + _LONGEST_WORD, len(text)) + 1)
-            for sound in _sounds(text[at:end])
-        ]
+        steps = _words_from(text, at)
         limit = min(reached[at].values(), default=0) + 3
         for position, cost in reached[at].items():
             if cost > limit:
@@ -98,6 +94,11 @@ def _costs(text: str, kana: str) -> Costs:
             for end, after, total in moves:
                 reached[end][after] = min(total, reached[end].get(after, total))
     return {(at, position): cost for at, row in enumerate(reached) for position, cost in row.items()}
+
+
+def _words_from(text: str, at: int) -> list[tuple[int, str]]:
+    ends = range(at + 1, min(at + _LONGEST_WORD, len(text)) + 1)
+    return [(end, sound) for end in ends for sound in _sounds(text[at:end])]
 
 
 def _guessed_lengths(letter: str, kana: str, position: int) -> range:

@@ -99,8 +99,11 @@ def _halves(part: Token, is_alone: bool) -> Sequence[Token]:
     text = part.surface
     if part.is_oov and is_katakana(text) and (words := _loanwords(text)):
         return list(map(_token, words))
-    if part.pos.is_proper_noun:
-        return [part]
+    return [part] if part.pos.is_proper_noun else _common_halves(part, is_alone)
+
+
+def _common_halves(part: Token, is_alone: bool) -> Sequence[Token]:
+    text = part.surface
     if is_alone and part.pos.is_noun and (sides := _noun_and_verb(text)):
         return [_token(side)._replace(pos=COMMON_NOUN) for side in sides]
     is_divisible = _KANJI.fullmatch(text) or (is_alone and is_katakana(text))

@@ -8,7 +8,6 @@ user's text is unlike all of them and may be one sentence or thousands of docume
 
 import argparse
 from collections.abc import Iterator
-from dataclasses import fields
 from random import Random
 from typing import Any
 
@@ -17,10 +16,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from assistant.proofreading.homophones import evidence
-from assistant.proofreading.homophones.forest import FOREST_FILE, BoostedTrees
+from assistant.proofreading.homophones.forest import FOREST_FILE
 from assistant.proofreading.homophones.sites import sites_of
 from assistant.proofreading.homophones.usage import ContextCounts, TextUsage
 from assistant.proofreading.sentence import LinkedSentence
+from dictionaries.recipes.boosted_trees import shipped_trees
 from dictionaries.recipes.proofreading.counts import all_codes, merged
 from dictionaries.recipes.proofreading.texts import add_arguments, corpora
 from dictionaries.recipes.proofreading.typos import with_typos
@@ -92,26 +92,6 @@ def train(rows: NDArray[Any], labels: NDArray[Any]) -> lightgbm.Booster:
     return lightgbm.train(_PARAMETERS, lightgbm.Dataset(rows, labels), 220)
 
 
-def to_forest(booster: lightgbm.Booster) -> BoostedTrees:
-    trees, inner = booster.dump_model()["tree_info"], 2**_DEPTH - 1
-    shape = (len(trees), inner)
-    forest = BoostedTrees(
-        np.zeros(shape, np.int16), np.zeros(shape, np.float32), np.zeros((len(trees), inner + 1), np.float32)
-    )
-
-    def fill(tree: int, node: dict[str, Any], at: int) -> None:
-        if at >= inner:
-            forest.leaf[tree, at - inner] = node["leaf_value"]
-            return
-        forest.feature[tree, at], forest.threshold[tree, at] = node.get("split_feature", 0), node.get("threshold", 0)
-        fill(tree, node.get("left_child", node), 2 * at + 1)
-        fill(tree, node.get("right_child", node), 2 * at + 2)
-
-    for number, tree in enumerate(trees):
-        fill(number, tree["tree_structure"], 0)
-    return forest
-
-
 def report(found: dict[str, NDArray[Any]], scores: NDArray[Any], held: NDArray[Any]) -> None:
     """What each threshold would give on the held-out sentences."""
     owners, mistyped = found["owners"], found["mistyped"]
@@ -137,8 +117,7 @@ def main() -> None:
     used = ~held[found["owners"]]
     booster = train(found["rows"][used], found["labels"][used])
     report(found, np.asarray(booster.predict(found["rows"], raw_score=True, num_threads=1)), held)
-    forest = to_forest(booster)
-    np.savez_compressed(FOREST_FILE, **{field.name: getattr(forest, field.name) for field in fields(forest)})
+    shipped_trees(booster).save(FOREST_FILE)
 
 
 if __name__ == "__main__":

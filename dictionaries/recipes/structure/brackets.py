@@ -7,6 +7,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import chain
 from pathlib import Path
 from zlib import crc32
 
@@ -100,7 +101,7 @@ class BracketProblem:
     def __init__(self, every: Sequence[BracketExample]) -> None:
         self.unparsed = sum(each.split is not None and not each.trees for each in every)
         self.examples = [each for each in every if each.trees]
-        self.columns = vocabulary(({n for row in each.joins.values() for n in row} for each in self.examples), 2)
+        self.columns = vocabulary((set(chain(*each.joins.values())) for each in self.examples), 2)
         self.joins = matrix([row for each in self.examples for row in each.joins.values()], self.columns)
         self.trees = _joins_of_trees(self.examples)
         self.right = np.array([right for each in self.examples for right in each.right])

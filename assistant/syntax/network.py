@@ -38,14 +38,15 @@ class FeatureIndex:
 
 
 def one_hot(features: NDArray[np.int8]) -> Tensor:
+    """A row for each arc, with a 1 for the value of each of its features."""
     rows = features.reshape(-1, len(ARC_SIZES))
     table = np.zeros((len(rows), sum(ARC_SIZES)), np.float32)
     table.ravel()[rows + _OFFSETS + np.arange(0, table.size, table.shape[1])[:, None]] = 1
     return table
 
 
-def lstm(weights: Weights, inputs: Tensor, trace: list[tuple[Tensor, ...]] | None = None) -> Tensor:
-    """From `[phrase, sentence, unit]` to the same with both directions' states. Training keeps a trace of each step."""
+def lstm(weights: Weights, inputs: Tensor) -> Tensor:
+    """From `[phrase, sentence, unit]` to the same with both directions' states."""
     size, sentences, _ = inputs.shape
     width = weights["recurrent"].shape[1]
     driven = (inputs.reshape(size * sentences, -1) @ weights["input"] + weights["gate_bias"]).reshape(
@@ -60,11 +61,8 @@ def lstm(weights: Weights, inputs: Tensor, trace: list[tuple[Tensor, ...]] | Non
         # One call serves the candidate and the three gates, whose sigmoid is a shifted tanh.
         np.tanh(gates, out=gates)
         opened: Tensor = gates[..., width:] * _HALF + _HALF
-        new_cell = opened[..., :width] * gates[..., :width] + opened[..., width : 2 * width] * cell
-        squashed = np.tanh(new_cell)
-        if trace is not None:
-            trace.append((state, cell, gates, opened, squashed))
-        state, cell = opened[..., 2 * width :] * squashed, new_cell
+        cell = opened[..., :width] * gates[..., :width] + opened[..., width : 2 * width] * cell
+        state = opened[..., 2 * width :] * np.tanh(cell)
         states[step, :, :width], states[-1 - step, :, width:] = state
     return states
 
@@ -88,6 +86,8 @@ def score_arcs(weights: Weights, phrases: NDArray[np.int32], arcs: NDArray[np.in
 
 
 class Network:
+    """Trained weights with the features that they belong to."""
+
     def __init__(self, vocabulary: FeatureIndex, weights: Weights, temperature: float = 1.0) -> None:
         self.vocabulary, self.weights = vocabulary, weights
         self.temperature = temperature

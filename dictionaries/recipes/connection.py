@@ -11,6 +11,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from assistant.knowledge.connection import FOLDER, ConnectionCounts
+from assistant.model.pos import PosTag
 from assistant.model.token import Token
 from assistant.morphology.connection.counting import count_sentence
 from assistant.morphology.words import tokenize
@@ -25,7 +26,7 @@ def gold_sentences(path: Path) -> Iterator[list[Token]]:
                 words = []
             elif "\t" in line and not line.startswith("#! "):
                 surface, features = line.split("\t")[:2]
-                pos = tuple(tag or "*" for tag in features.split(",")[:6])
+                pos = PosTag(*(tag or "*" for tag in features.split(",")[:6]))
                 words.append(Token(surface, words[-1].end if words else 0, pos, surface, surface, ""))
 
 
@@ -35,10 +36,13 @@ def in_long_units(gold: list[Token]) -> list[Token]:
     short = {(word.start, word.end) for word in tokenize(text, mode="A")}
     for word in tokenize(text):
         parts = [part for part in gold if word.start <= part.start < word.end]
-        fits = len(parts) > 1 and parts[0].start == word.start and parts[-1].end == word.end
-        if fits and ((word.start, word.end) not in short or word.pos.sub in ("数詞", "固有名詞")):
+        if _makes_up(parts, word) and ((word.start, word.end) not in short or word.pos.sub in ("数詞", "固有名詞")):
             gold = sorted([word, *(other for other in gold if other not in parts)], key=lambda w: w.start)
     return gold
+
+
+def _makes_up(parts: list[Token], word: Token) -> bool:
+    return len(parts) > 1 and parts[0].start == word.start and parts[-1].end == word.end
 
 
 def counted(sentences: Iterable[list[Token]]) -> ConnectionCounts:

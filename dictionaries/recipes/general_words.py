@@ -1,27 +1,26 @@
 """Rebuild dictionaries/terms/general.tsv: the nouns of general language, against which terms are contrasted.
 
-python -m dictionaries.recipes.general_words JUMAN/dic/ContentW.dic WIKI-TRAIN/sentence.jsonl.gz
+python -m dictionaries.recipes.general_words JUMAN/dic/ContentW.dic CORPUS
 """
 
 import argparse
-import gzip
-import json
-from collections import Counter, defaultdict
+from collections import Counter
 from pathlib import Path
 
 from assistant.knowledge.termhood import FOLDER
 from assistant.morphology.words import tokenize
 from dictionaries.recipes.juman_words import read_words
+from dictionaries.recipes.knp import training_documents
 
 _LEAST_ARTICLES = 3
 
 
-def article_counts(sentences: Path) -> Counter[str]:
-    articles = defaultdict(set)
-    with gzip.open(sentences, "rt", encoding="utf-8") as lines:
-        for row in map(json.loads, lines):
-            articles[row["doc"]].update(word.surface for word in tokenize(row["text"]) if word.pos.is_noun)
-    return Counter(word for words in articles.values() for word in words)
+def article_counts(corpus: Path) -> Counter[str]:
+    """The number of articles that use each noun."""
+    counts = Counter[str]()
+    for _, sentences in training_documents(corpus):
+        counts.update({word.surface for each in sentences for word in tokenize(each.text) if word.pos.is_noun})
+    return counts
 
 
 def general_words(content_words: Path, counts: Counter[str]) -> list[str]:
@@ -35,9 +34,9 @@ def general_words(content_words: Path, counts: Counter[str]) -> list[str]:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("content_words", type=Path)
-    parser.add_argument("sentences", type=Path)
+    parser.add_argument("corpus", type=Path)
     arguments = parser.parse_args()
-    words = general_words(arguments.content_words, article_counts(arguments.sentences))
+    words = general_words(arguments.content_words, article_counts(arguments.corpus))
     lines = ["# Basic nouns of no domain (juman-dic) that several Wikipedia articles use.", *words]
     (FOLDER / "general.tsv").write_text("\n".join(lines) + "\n", encoding="utf-8")
 

@@ -5,17 +5,20 @@ python -m dictionaries.recipes.classes.elements /usr/share/juman
 
 import argparse
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
-
-from sudachipy import Dictionary
+from typing import NamedTuple
 
 from assistant.knowledge.categories import class_of_category
 from assistant.knowledge.elements import labelled_heads
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import SortedTable
+from assistant.model.pos import PosTag
 from assistant.model.text import fold
+from assistant.morphology.sudachi import system_dictionary
+from assistant.morphology.words import tokenize
 from dictionaries.recipes.juman_words import JumanWord, read_words
 
 Table = dict[str, list[str]]
@@ -37,6 +40,7 @@ EMPTY_BROADER = re.compile(
     "(称|生まれ|出身|在住|所属|一柱|1柱|一員|一部|全体|ひとつ|一つ|こと|もの|存在|登場|言葉|用語|意味)$|^[語名意]$"
 )
 VAGUE = {"concept", "artifact", "substance", "place", "person", "organization", "quantity", "time"}
+INHERITED = ("food", "disease", "device")
 VERBAL_BY_ENDING = {"change": set("化変増減昇落衰縮崩滅"), "analysis": set("査測析")}
 VERBAL_BY_DOMAIN = {"健康・医学": "treatment", "政治": "social-activity", "ビジネス": "social-activity"}
 
@@ -60,65 +64,104 @@ def refined(word: JumanWord, category: str) -> str:
     return category
 
 
+def juman_senses(word: JumanWord) -> tuple[tuple[str, ...], list[str]]:
+    """The spellings of a word as a noun, and its categories."""
+    if listed := word.note("カテゴリ"):
+        return word.spellings, [refined(word, OF_JUMAN[each]) for each in listed.split(";") if each in OF_JUMAN]
+    if word.subpos in OF_NAME and len(word.spellings[0]) > 1:
+        return word.spellings, [OF_NAME[word.subpos]]
+    if word.pos == "形容詞" and word.spellings[0].endswith("だ"):
+        return tuple(text[:-1] for text in word.spellings), ["attribute"]
+    return (), []
+
+
 def juman_categories(juman: Path) -> Table:
+    """The categories of JUMAN's words. A name adds nothing to a common word."""
     table: Table = {}
     for name in ("ContentW.dic", "Suffix.dic", "Noun.koyuu.dic"):
         for word in read_words(juman / "dic" / name):
-            spellings = word.spellings
-            if listed := word.note("カテゴリ"):
-                categories = [refined(word, OF_JUMAN[each]) for each in listed.split(";") if each in OF_JUMAN]
-            elif word.subpos in OF_NAME and len(spellings[0]) > 1:
-                categories = [OF_NAME[word.subpos]]
-            elif word.pos == "形容詞" and spellings[0].endswith("だ"):
-                categories, spellings = ["attribute"], tuple(text[:-1] for text in spellings)
-            else:
-                continue
+            spellings, categories = juman_senses(word)
             for key in map(fold, spellings if categories else ()):
                 if word.subpos not in OF_NAME or table.get(key, categories)[0] in OF_NAME.values():
                     table[key] = list(dict.fromkeys([*table.get(key, ()), *categories]))
     return {key: categories for key, categories in table.items() if key}
 
 
+@cache
+def is_hypernym(text: str) -> bool:
+    """Whether the head of a definition is a noun that says something."""
+    return tokenize(text)[-1].pos.major in NOMINAL and not EMPTY_BROADER.search(text)
+
+
 def wikipedia_broader(juman: Path) -> dict[str, str]:
     """Titles and the redirects to them, each with the head noun of the article's definition."""
     words = list(read_words(juman / "wikipediadic" / "Wikipedia.dic"))
     titles = {fold(word.spellings[0]): broader for word in words if (broader := word.note("Wikipedia上位語"))}
-    tokenizer = Dictionary().tokenizer()
-    nouns = {text for text in set(titles.values()) if tokenizer.tokenize(text)[-1].part_of_speech()[0] in NOMINAL}
-    titles = {key: text for key, text in titles.items() if text in nouns and not EMPTY_BROADER.search(text)}
+    titles = {key: text for key, text in titles.items() if is_hypernym(text)}
     targets = {fold(word.spellings[0]): fold(word.note("Wikipediaリダイレクト") or "") for word in words}
     table = {key: titles[target] for key, target in targets.items() if target in titles} | titles
     return {key: broader for key, broader in table.items() if len(key) > 1 and fold(broader) != key}
 
 
-def widened(table: Table, broader: dict[str, str]) -> Iterator[tuple[str, list[str]]]:
-    """SudachiDict's other nouns: by another spelling, by synonyms, by a broader term, or by part of speech."""
-    listed = table | {word: list(senses) for word, senses in labelled_heads().items()}
-    nouns, votes = [], defaultdict[int, Counter[str]](Counter)
-    for entry in Dictionary().entries():
-        pos = entry.part_of_speech()
+class SystemNoun(NamedTuple):
+    """A common or adjectival noun of SudachiDict, folded."""
+
+    key: str
+    usual: str
+    groups: list[int]
+    pos: PosTag
+
+
+def system_nouns() -> Iterator[SystemNoun]:
+    for entry in system_dictionary().entries():
+        pos = PosTag(*entry.part_of_speech())
         if pos.is_common_noun or pos.is_adjectival_noun:
-            key, groups = fold(entry.surface()), entry.synonym_group_ids()
-            nouns.append((key, fold(entry.normalized_form()), groups, pos))
-            for group in groups if key in listed else ():
-                votes[group][listed[key][0]] += 1 / len(groups)
-    for key, usual, groups, pos in nouns:
+            yield SystemNoun(fold(entry.surface()), fold(entry.normalized_form()), entry.synonym_group_ids(), pos)
+
+
+def group_votes(nouns: list[SystemNoun], listed: Table) -> dict[int, dict[str, float]]:
+    """For each synonym group, the categories of its listed members."""
+    votes: dict[int, dict[str, float]] = defaultdict(lambda: defaultdict(float))
+    for key, _, groups, _ in nouns:
+        for group in groups if key in listed else ():
+            votes[group][listed[key][0]] += 1 / len(groups)
+    return votes
+
+
+def guessed(noun: SystemNoun, votes: dict[int, dict[str, float]], of_broader: str) -> list[str]:
+    """The category of its synonyms, of its part of speech, or of its hypernym."""
+    of_synonyms: dict[str, float] = defaultdict(float)
+    for group in noun.groups:
+        for category, vote in votes[group].items():
+            of_synonyms[category] += vote
+    if of_synonyms:
+        return [max(of_synonyms, key=of_synonyms.__getitem__)]
+    if noun.pos.detail.startswith("サ変"):
+        return [verbal_category(noun.key)]
+    if noun.pos.is_adjectival_noun or noun.pos.can_be_adjectival:
+        return ["attribute"]
+    is_inherited = class_of_category(of_broader) in ("organism", "substance") or of_broader in INHERITED
+    return [of_broader] * is_inherited
+
+
+def head_speaks_for(key: str, listed: Table) -> bool:
+    return any(key[start:] in listed for start in range(1, len(key) - 1)) and not re.fullmatch("[ァ-ー -~]+", key)
+
+
+def widened(table: Table, broader: dict[str, str]) -> Iterator[tuple[str, list[str]]]:
+    """SudachiDict's other nouns: by another spelling, by synonyms, by a hypernym, or by part of speech."""
+    listed = table | {word: list(senses) for word, senses in labelled_heads().items()}
+    nouns = list(system_nouns())
+    votes = group_votes(nouns, listed)
+    for noun in nouns:
+        key = noun.key
         if key in listed or len(key) < 2 or re.fullmatch("[ぁ-ゖー]+|[ -~]{,4}", key):
             continue
-        of_synonyms = sum((votes[group] for group in groups), Counter())
         of_broader = listed.get(fold(broader.get(key, "")), ["concept"])[0]
-        if usual in listed:
-            yield key, listed[usual]
-        elif any(key[start:] in listed for start in range(1, len(key) - 1)) and not re.fullmatch("[ァ-ー -~]+", key):
-            continue  # Its head speaks for it.
-        elif of_synonyms:
-            yield key, [of_synonyms.most_common(1)[0][0]]
-        elif pos.detail.startswith("サ変"):
-            yield key, [verbal_category(key)]
-        elif pos.is_adjectival_noun or pos.can_be_adjectival:
-            yield key, ["attribute"]
-        elif class_of_category(of_broader) in ("organism", "substance") or of_broader in ("food", "disease", "device"):
-            yield key, [of_broader]
+        if noun.usual in listed:
+            yield key, listed[noun.usual]
+        elif not head_speaks_for(key, listed) and (senses := guessed(noun, votes, of_broader)):
+            yield key, senses
 
 
 def main() -> None:

@@ -40,11 +40,14 @@ def telling_endings(words: dict[str, str]) -> Iterator[tuple[str, str, str, str]
         word_class, count = Counter(class_of_category(words[word]) for word in found).most_common(1)[0]
         category = Counter(words[w] for w in found if class_of_category(words[w]) == word_class).most_common(1)[0][0]
         share = count / (len(found) + 1)
-        if word_class == "organism" and len(ending) < 3:
-            continue
-        if count >= FEWEST_WORDS and share >= LOWEST_SHARE and word_class in TELLING_CLASSES and category != "concept":
+        if count >= FEWEST_WORDS and share >= LOWEST_SHARE and _can_tell(ending, category):
             examples = [word for word in found if words[word] == category]
             yield ending, category, f"{share:.2f}", " ".join(examples[:: max(1, len(examples) // 3)][:2])
+
+
+def _can_tell(ending: str, category: str) -> bool:
+    word_class = class_of_category(category)
+    return word_class in TELLING_CLASSES and category != "concept" and (word_class != "organism" or len(ending) > 2)
 
 
 def main() -> None:

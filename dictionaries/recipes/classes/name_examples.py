@@ -32,12 +32,13 @@ NAMED_CATEGORIES = {
 COMMON_CATEGORIES = {"plant", "chemical", "drug", "biomolecule", "disease", "method", "microbe", "material", "theory"}
 OF_NAMES = ("personal-name", "region")
 TECHNICAL_CATEGORIES = ("device", "component", "software", "data", "position")
+STEM = re.compile("[一-鿿]{2}|[ァ-ー]{3,7}")
 MEANING = DICTIONARIES / "meaning"
 NO_ENTRIES = Lexicon()
 
 
 @dataclass(frozen=True)
-class Example:
+class NameExample:
     term: str
     label: str
     features: dict[str, float]
@@ -58,15 +59,15 @@ def written(name: str) -> dict[str, list[str]]:
     return rows
 
 
-def in_sentences(term: str, label: str, count: int, weight: float, chance: random.Random) -> Iterator[Example]:
+def in_sentences(term: str, label: str, count: int, weight: float, chance: random.Random) -> Iterator[NameExample]:
     """Mostly in sentences that suit its class, but also in neutral ones, in another class's, and alone."""
     contexts = written("contexts.tsv")
     others = [*chance.sample(contexts["any"], 2), chance.choice(contexts[chance.choice(LABELS)]), ""]
     for text in chance.sample([*chance.sample(contexts[label], 6), *others], count):
-        yield Example(term, label, features(term, text.replace("_", term)), weight)
+        yield NameExample(term, label, features(term, text.replace("_", term)), weight)
 
 
-def written_examples(chance: random.Random) -> Iterator[Example]:
+def written_examples(chance: random.Random) -> Iterator[NameExample]:
     """The corpus has no shops, products or research prose, so model-written examples stand in for them."""
     for label, terms in written("terms.tsv").items():
         for term in terms:
@@ -79,15 +80,19 @@ class Stems:
     def __init__(self, chance: random.Random) -> None:
         self.pick = chance.choice
         self._chance = chance
-        rows = read_rows(DICTIONARIES / "elements" / "words.tsv")
-        rows = [row for row in rows if re.fullmatch("[一-鿿]{2}|[ァ-ー]{3,7}", row[0])]
-        self.plain = [row[0] for row in rows if row[1] not in OF_NAMES]
+        self._words = {
+            row[0]: row[1] for row in read_rows(DICTIONARIES / "elements" / "words.tsv") if STEM.fullmatch(row[0])
+        }
+        self.plain = [word for word, category in self._words.items() if category not in OF_NAMES]
         self.loans = [word for word in self.plain if len(word) > 2]
-        self.proper = [row[0] for row in rows if row[1] in OF_NAMES]
-        self.surnames = [row[0] for row in rows if row[1] == "personal-name" and len(row[0]) == 2]
-        self.verbs = [row[0] for row in rows if row[1] in ("analysis", "processing", "activity", "change")]
+        self.proper = self._of(*OF_NAMES)
+        self.surnames = [word for word in self._of("personal-name") if len(word) == 2]
+        self.verbs = self._of("analysis", "processing", "activity", "change")
         self.titles = [title for title, _ in read_rows(MEANING / "broader.tsv") if re.fullmatch("[ァ-ー]{3,6}", title)]
-        self.programs = [term for term in written("terms.tsv")["artifact"] if term.isascii()]
+        self.programs = list(filter(str.isascii, written("terms.tsv")["artifact"]))
+
+    def _of(self, *categories: str) -> list[str]:
+        return [word for word, category in self._words.items() if category in categories]
 
     def acronym(self) -> str:
         return "".join(self._chance.choices(ascii_uppercase, k=self._chance.randint(2, 4)))
@@ -124,7 +129,7 @@ def marked_names(stems: Stems) -> Iterator[tuple[str, str]]:
         yield pick(stems.surnames) + pick(stems.plain)[:2], "person"
 
 
-def composed_examples(chance: random.Random) -> Iterator[Example]:
+def composed_examples(chance: random.Random) -> Iterator[NameExample]:
     """Terms put together at random, so that every head and every part of a name is seen after several stems."""
     stems, contexts = Stems(chance), written("contexts.tsv")
     for term, label in [*((term, "common") for term in common_terms(stems)), *marked_names(stems)]:
@@ -135,10 +140,10 @@ def composed_examples(chance: random.Random) -> Iterator[Example]:
             term, text = stems.ordinary(), chance.choice(contexts[label])
             if label == "artifact" and not re.search("[「『]_", text) and chance.random() < 0.6:
                 text = text.replace("_", chance.choice(["「_」", "「_」", "『_』"]))
-            yield Example(term, label, features(term, text.replace("_", term)), 0.35)
+            yield NameExample(term, label, features(term, text.replace("_", term)), 0.35)
 
 
-def title_examples(chance: random.Random) -> Iterator[Example]:
+def title_examples(chance: random.Random) -> Iterator[NameExample]:
     """Wikipedia's titles teach spelling alone. Each class gets as many, whatever Wikipedia has most of."""
     titles: dict[str, list[str]] = {label: [] for label in LABELS}
     for title, broader in read_rows(MEANING / "broader.tsv"):
@@ -147,4 +152,4 @@ def title_examples(chance: random.Random) -> Iterator[Example]:
             titles["common" if category in COMMON_CATEGORIES else class_of_category(category) or ""].append(title)
     for label, found in titles.items():
         for title in chance.sample(found, min(len(found), 3000)):
-            yield Example(title, label, features(title, "", encyclopedia=False), 0.15)
+            yield NameExample(title, label, features(title, "", encyclopedia=False), 0.15)

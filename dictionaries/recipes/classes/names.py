@@ -24,55 +24,59 @@ from assistant.meaning.named_entities.features import form_features
 from assistant.morphology.words import is_system_word
 from dictionaries.recipes.classes.name_examples import (
     NO_ENTRIES,
-    Example,
+    NameExample,
     composed_examples,
     features,
     title_examples,
     written_examples,
 )
+from dictionaries.recipes.knp import ENTITY_CLASSES, KnpSentence, training_documents
 
-OF_ENTITY = {"PERSON": "person", "ORGANIZATION": "organization", "LOCATION": "place", "ARTIFACT": "artifact"}
 ENTITY = re.compile(r"<NE:(\w+):(head|middle|tail|single)>")
 
 
-def corpus_terms(corpus: Path) -> Iterator[tuple[str, str, str]]:
-    """Each name and each other compound noun, with its label and sentence."""
-    for name in (corpus / "id" / "train.id").read_text().split():
-        for block in (corpus / "knp" / name[:8] / f"{name}.knp").read_text(encoding="utf-8").split("EOS\n"):
-            if "括弧始" in block.partition("\n")[0]:
-                continue
-            lines = [line for line in block.split("\n") if line and not re.match(r"# S-ID|[*+] -?\d+[DPIA]", line)]
-            words = [(line.split(" "), ENTITY.search(line)) for line in lines]
-            text, entity = "".join(fields[0] for fields, _ in words), ""
-            for fields, tag in words:
-                entity = (entity if tag[2] in ("middle", "tail") else "") + fields[0] if tag else ""
-                if tag and tag[2] in ("tail", "single") and tag[1] in OF_ENTITY:
-                    yield entity, OF_ENTITY[tag[1]], text
-            for nominal, run in groupby(words, lambda word: word[0][3] in ("名詞", "接頭辞") or "名詞性" in word[0][5]):
-                parts = list(run)
-                if nominal and all(not tag and fields[5] != "数詞" for fields, tag in parts):
-                    yield "".join(fields[0] for fields, _ in parts), "common", text
+def named_entities(sentence: KnpSentence) -> Iterator[tuple[str, str]]:
+    """Each with its class."""
+    entity = ""
+    for word in sentence.words:
+        tag = ENTITY.search(word.tags)
+        entity = (entity if tag[2] in ("middle", "tail") else "") + word.text if tag else ""
+        if tag and tag[2] in ("tail", "single") and tag[1] in ENTITY_CLASSES:
+            yield entity, ENTITY_CLASSES[tag[1]]
 
 
-def corpus_examples(corpus: Path, chance: random.Random) -> Iterator[Example]:
-    seen = Counter[str]()
-    for term, label, text in corpus_terms(corpus):
-        seen[term] += 1
-        if seen[term] > 1 or len(term) < 2:
-            continue
-        known, found = is_system_word(term), features(term, text, encyclopedia=chance.random() < 0.5)
-        yield Example(term, label, found, 0.4 if known else 1, measured=not known)
-        if label == "common" and not known and chance.random() < 0.5:
-            yield Example(term, label, features(term, ""), 1)
-        elif label != "common" and chance.random() < 0.3:
-            yield Example(term, label, features(term, ""), 0.4 if known else 1)
-        if known and (label != "common" or chance.random() < 0.5):
-            # The dictionary gives a known word away, and would leave nothing to learn about sentences.
-            form = set(form_features(term, NO_ENTRIES))
-            yield Example(term, label, {name: value for name, value in found.items() if name not in form}, 0.4)
+def common_nouns(sentence: KnpSentence) -> Iterator[tuple[str, str]]:
+    """The runs of nouns that hold no named entity and no number."""
+    for nominal, run in groupby(sentence.words, lambda word: word.nominal):
+        words = list(run)
+        if nominal and all(not ENTITY.search(word.tags) and word.subpos != "数詞" for word in words):
+            yield "".join(word.text for word in words), "common"
 
 
-def train(examples: list[Example]) -> tuple[DictVectorizer, LogisticRegression]:
+def corpus_examples(corpus: Path, chance: random.Random) -> Iterator[NameExample]:
+    """Each named entity and each other noun of the corpus, where it first occurs."""
+    seen = set()
+    for sentence in (sentence for _, sentences in training_documents(corpus) for sentence in sentences):
+        for term, label in (*named_entities(sentence), *common_nouns(sentence)):
+            if term not in seen and len(term) > 1:
+                seen.add(term)
+                yield from term_examples(term, label, sentence.text, chance)
+
+
+def term_examples(term: str, label: str, text: str, chance: random.Random) -> Iterator[NameExample]:
+    """The term in its sentence, and at times alone or with its spelling hidden."""
+    known, found = is_system_word(term), features(term, text, encyclopedia=chance.random() < 0.5)
+    weight = 0.4 if known else 1
+    yield NameExample(term, label, found, weight, measured=not known)
+    if (not known and chance.random() < 0.5) if label == "common" else chance.random() < 0.3:
+        yield NameExample(term, label, features(term, ""), weight)
+    if known and (label != "common" or chance.random() < 0.5):
+        # The dictionary gives a known word away, and would leave nothing to learn about sentences.
+        form = set(form_features(term, NO_ENTRIES))
+        yield NameExample(term, label, {name: value for name, value in found.items() if name not in form}, weight)
+
+
+def train(examples: list[NameExample]) -> tuple[DictVectorizer, LogisticRegression]:
     counts = Counter(name for example in examples for name in example.features)
     vectorizer = DictVectorizer()
     rows = vectorizer.fit_transform({k: v for k, v in e.features.items() if counts[k] > 1} for e in examples)
@@ -81,7 +85,7 @@ def train(examples: list[Example]) -> tuple[DictVectorizer, LogisticRegression]:
     return vectorizer, model
 
 
-def cross_validate(examples: list[Example], folds: int = 4) -> None:
+def cross_validate(examples: list[NameExample], folds: int = 4) -> None:
     marks: dict[bool, list[bool]] = {True: [], False: []}
     for fold in range(folds):
         vectorizer, model = train([e for e in examples if crc32(e.term.encode()) % folds != fold])

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
-from itertools import combinations
+from itertools import combinations, compress
 from typing import NamedTuple
 
 from assistant.knowledge.spelling import KatakanaRules
@@ -50,23 +50,32 @@ def learn_rules(words: list[Spelling]) -> list[tuple[str, str, int, int, float]]
     everything = KatakanaRules((*rule, 0) for rule in CANDIDATES)
     merged = pairs_by(everything.skeleton, words)
     sizes = [everything.size(first.text) for first, _ in merged]
-    texts = {word.text for pair in merged for word in pair}
     learned = []
     for rule in CANDIDATES:
-        without = KatakanaRules((*other, 0) for other in CANDIDATES if other != rule)
-        alone = KatakanaRules([(*rule, 0)])
-        keys = {text: (without.skeleton(text), alone.skeleton(text)) for text in texts}
-        # A pair counts if the rule is needed for it, or is enough for it.
         needing = [
             (size, a.is_same_word(b))
-            for size, (a, b) in zip(sizes, merged, strict=True)
-            if keys[a.text][0] != keys[b.text][0] or keys[a.text][1] == keys[b.text][1]
+            for size, (a, b) in compress(zip(sizes, merged, strict=True), _needs(rule, merged))
         ]
-        for smallest in SIZES:
-            covered = [right for size, right in needing if size >= smallest]
-            # The many long words must not carry the short ones, so the shortest are judged by themselves too.
-            shortest = [right for size, right in needing if size == smallest]
-            if len(covered) >= FEWEST_PAIRS and all(sum(part) >= PRECISION * len(part) for part in (covered, shortest)):
-                learned.append((*rule, smallest, len(covered), round(sum(covered) / len(covered), 3)))
-                break
+        if safe := _smallest_safe(needing):
+            learned.append((*rule, *safe))
     return learned
+
+
+def _needs(rule: tuple[str, str], pairs: list[tuple[Spelling, Spelling]]) -> list[bool]:
+    """For each pair, whether the rule is needed for it, or is enough for it."""
+    without = KatakanaRules((*other, 0) for other in CANDIDATES if other != rule)
+    alone = KatakanaRules([(*rule, 0)])
+    texts = {word.text for pair in pairs for word in pair}
+    keys = {text: (without.skeleton(text), alone.skeleton(text)) for text in texts}
+    return [keys[a.text][0] != keys[b.text][0] or keys[a.text][1] == keys[b.text][1] for a, b in pairs]
+
+
+def _smallest_safe(pairs: list[tuple[int, bool]]) -> tuple[int, int, float] | None:
+    """From each pair's size and whether it is one word: the size, the pairs that it covers, and their share right."""
+    for smallest in SIZES:
+        covered = [right for size, right in pairs if size >= smallest]
+        # The many long words must not carry the short ones, so the shortest are judged by themselves too.
+        shortest = [right for size, right in pairs if size == smallest]
+        if len(covered) >= FEWEST_PAIRS and all(sum(part) >= PRECISION * len(part) for part in (covered, shortest)):
+            return smallest, len(covered), round(sum(covered) / len(covered), 3)
+    return None

@@ -5,6 +5,7 @@ from collections import defaultdict
 
 from assistant.knowledge.synonyms import SPELLINGS
 from assistant.knowledge.tables import SortedTable
+from assistant.model.pos import PosTag
 from assistant.model.text import fold, has_japanese
 from assistant.morphology.sudachi import system_dictionary
 
@@ -13,7 +14,7 @@ def main() -> None:
     """Common nouns only, and no spelling that another word shares, since a search cannot tell the two apart."""
     standards: dict[str, set[str]] = defaultdict(set)
     for word in system_dictionary().entries():
-        if word.part_of_speech()[1] == "普通名詞":
+        if PosTag(*word.part_of_speech()).is_common_noun:
             standards[fold(word.surface())].add(fold(word.normalized_form()))
     spellings = defaultdict(list)
     for written, (standard, *others) in sorted(standards.items()):

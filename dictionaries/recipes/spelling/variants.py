@@ -1,19 +1,21 @@
 """Rebuild dictionaries/variants/ from the installed SudachiDict and the package joyokanji.
 
-python -m dictionaries.recipes.spelling.variants PATH/TO/joyokanji/config
+python -m dictionaries.recipes.spelling.variants
 """
 
-import argparse
 import json
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from pathlib import Path
+from collections.abc import Iterable, Iterator, Sequence
+from importlib.resources import files
+
+from sudachipy import Morpheme
 
 from assistant.extraction.spelling import spelling_key
 from assistant.knowledge import spelling
 from assistant.knowledge.spelling import FOLDER, KANJI, okurigana_of
 from assistant.knowledge.tables import SortedTable
+from assistant.model.pos import PosTag
 from assistant.model.text import fold, has_japanese, is_katakana
 from assistant.model.token import Token
 from assistant.morphology.sudachi import system_dictionary, to_word
@@ -26,17 +28,21 @@ _NEVER_CONFUSED = 6
 
 def read_nouns() -> list[Token]:
     """Nouns, but for the names of people and places in kanji, which vary for other reasons."""
-    nouns = (word for word in system_dictionary().entries() if word.part_of_speech()[0] in ("名詞", "形状詞"))
+    nouns = (word for word in system_dictionary().entries() if _pos(word).major in ("名詞", "形状詞"))
     return [
         to_word(word, word.surface())
         for word in nouns
-        if word.part_of_speech()[2] not in ("人名", "地名") or is_katakana(word.surface())
+        if _pos(word).detail not in ("人名", "地名") or is_katakana(word.surface())
     ]
+
+
+def _pos(word: Morpheme) -> PosTag:
+    return PosTag(*word.part_of_speech())
 
 
 def katakana_spellings(nouns: Iterable[Token]) -> list[Spelling]:
     """The common loanwords, each with its standard forms and their synonym groups."""
-    standards, groups = defaultdict(set), defaultdict(set)
+    standards, groups = defaultdict[str, set[str]](set), defaultdict[str, set[int]](set)
     for word in nouns:
         if not word.pos.is_proper_noun and is_katakana(word.surface) and is_katakana(word.normalized):
             standards[word.surface].add(word.normalized)
@@ -72,13 +78,16 @@ def learn_omissible(nouns: Iterable[Token]) -> frozenset[str]:
     """Kanji with okurigana that several words also write with fewer: 込み for 込, 行ない for 行い."""
     seen: Counter[str] = Counter()
     for written, standard in {(word.surface, word.normalized) for word in nouns}:
-        a, b = okurigana_of(written), okurigana_of(standard)
-        if [kanji for kanji, _ in a] == [kanji for kanji, _ in b]:
-            for at, ((kanji, one), (_, other)) in enumerate(zip(a, b, strict=True), start=1):
-                short, long = sorted((one, other), key=len)
-                if short != long and long.endswith(short) and (short or at == len(a)):
-                    seen[kanji + long] += 1
+        seen.update(_shortened(okurigana_of(written), okurigana_of(standard)))
     return frozenset(unit for unit, count in seen.items() if count >= 2)
+
+
+def _shortened(a: Sequence[tuple[str, str]], b: Sequence[tuple[str, str]]) -> Iterator[str]:
+    if [kanji for kanji, _ in a] == [kanji for kanji, _ in b]:
+        for at, ((kanji, one), (_, other)) in enumerate(zip(a, b, strict=True), start=1):
+            short, long = sorted((one, other), key=len)
+            if short != long and long.endswith(short) and (short or at == len(a)):
+                yield kanji + long
 
 
 def okurigana_words(nouns: Iterable[Token]) -> dict[str, list[str]]:
@@ -104,25 +113,23 @@ def near_miss_rows(nouns: Iterable[Token]) -> list[list[str]]:
     for word in nouns:
         if is_katakana(word.normalized):
             classes[rules.rewrite(word.normalized, rules.largest)][word.normalized].append(word)
-    rows = []
-    for barest, senses in classes.items():
-        if 1 < len(barest) < _NEVER_CONFUSED:
-            groups = {
-                text: {group for word in words for group in word.synonym_groups} for text, words in senses.items()
-            }
-            common = {text for text, words in senses.items() if any(not word.pos.is_proper_noun for word in words)}
-            first, *others = sorted(senses, key=lambda text: (text not in common, -len(groups[text]), text))
-            apart = [
-                text
-                for text in others
-                if not groups[text] & groups[first]
-                and (rules.skeleton(text) != rules.skeleton(first) or len(barest) < 4 or text in common)
-                and not (len(barest) >= 4 and text.rstrip("ー") == first.rstrip("ー"))
-                and text.replace("・", "") != first.replace("・", "")
-            ]
-            if apart:
-                rows.append([first, *apart])
-    return sorted(rows)
+    rows = (_near_misses(barest, senses) for barest, senses in classes.items() if 1 < len(barest) < _NEVER_CONFUSED)
+    return sorted(row for row in rows if len(row) > 1)
+
+
+def _near_misses(barest: str, senses: dict[str, list[Token]]) -> list[str]:
+    groups = {text: {group for word in words for group in word.synonym_groups} for text, words in senses.items()}
+    common = {text for text, words in senses.items() if any(not word.pos.is_proper_noun for word in words)}
+    first, *others = sorted(senses, key=lambda text: (text not in common, -len(groups[text]), text))
+    unrelated = (text for text in others if not groups[text] & groups[first])
+    return [first, *(text for text in unrelated if _is_other_word(text, first, len(barest) < 4, text in common))]
+
+
+def _is_other_word(text: str, first: str, is_short: bool, is_common: bool) -> bool:
+    if text.replace("・", "") == first.replace("・", "") or (not is_short and text.rstrip("ー") == first.rstrip("ー")):
+        return False
+    rules = spelling.katakana_rules()
+    return rules.skeleton(text) != rules.skeleton(first) or is_short or is_common
 
 
 def known_word_rows(nouns: Iterable[Token]) -> list[list[str]]:
@@ -141,10 +148,7 @@ def write(name: str, heading: str, rows: Iterable[Sequence[object]]) -> None:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("joyokanji", type=Path, help="the folder with kanji.json and variants.json")
-    folder = parser.parse_args().joyokanji
-    old_forms = {}
+    folder, old_forms = files("joyokanji") / "config", dict[str, str]()
     for name in ("kanji.json", "variants.json"):
         old_forms |= json.loads((folder / name).read_text(encoding="utf-8"))
     nouns = read_nouns()

@@ -1,13 +1,13 @@
 """Predicates with their arguments, as annotated in the corpus or as they stand in raw text."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from assistant.knowledge.frames import CASES
 from assistant.model.text import fold, to_katakana
 from assistant.model.token import Token
 from assistant.morphology.words import tokenize
-from dictionaries.recipes.syntax.treebank import Gold, Unit
+from dictionaries.recipes.syntax.treebank import Gold
 
 _CASE_OF_TAG = {to_katakana(case): case for case in CASES} | {"ニヨッテ": "によって"}
 # These head compound particles such as について far more often than clauses.
@@ -23,22 +23,28 @@ class Argument(NamedTuple):
 
 
 def annotated_arguments(gold: Gold) -> Iterator[Argument]:
+    """The arguments that the corpus marks, in the active voice."""
     words = tokenize(gold.text)
+    spans = [[word for word in words if unit.start < word.end <= unit.end] for unit in gold.units]
+    for unit, inside in zip(gold.units, spans, strict=True):
+        marked = [
+            (_CASE_OF_TAG[tag], spans[at]) for tag, at in unit.relations if tag in _CASE_OF_TAG and at < len(spans)
+        ]
+        yield from _arguments_of(inside, marked)
 
-    def words_of(unit: Unit) -> list[Token]:
-        return [word for word in words if unit.start < word.end <= unit.end]
 
-    for unit in gold.units:
-        cases = [(_CASE_OF_TAG[tag], at) for tag, at in unit.relations if tag in _CASE_OF_TAG and at < len(gold.units)]
-        inside = words_of(unit) if cases else []
-        predicate = next((word for word in inside if _is_predicate(word)), None)
-        if predicate is None:
-            continue
-        voice = _voice(inside[inside.index(predicate) + 1 :])
-        for case, at in cases:
-            nouns = [word for word in words_of(gold.units[at]) if _is_noun(word)]
-            if active := _active_case(case, voice, {case for case, _ in cases}):
-                yield _argument(predicate, active, nouns[-1] if nouns else None)
+def _arguments_of(words: Sequence[Token], marked: Sequence[tuple[str, Sequence[Token]]]) -> Iterator[Argument]:
+    at = next((at for at, word in enumerate(words) if _is_predicate(word)), None)
+    if at is not None:
+        nouns = [(case, next(filter(_is_noun, reversed(filler)), None)) for case, filler in marked]
+        yield from _in_active_voice(words[at], words[at + 1 :], nouns)
+
+
+def _in_active_voice(
+    predicate: Token, following: Sequence[Token], nouns: Collection[tuple[str, Token | None]]
+) -> Iterator[Argument]:
+    voice, cases = _voice(following), {case for case, _ in nouns}
+    return (_argument(predicate, active, noun) for case, noun in nouns if (active := _active_case(case, voice, cases)))
 
 
 def raw_arguments(sentence: str) -> Iterator[Argument]:
@@ -48,17 +54,22 @@ def raw_arguments(sentence: str) -> Iterator[Argument]:
     for at, word in enumerate(words[:-1]):
         following = words[at + 1]
         if word.pos.sub == "格助詞" and at and _is_noun(words[at - 1]):
-            if word.surface in CASES and following.surface != "の" and not _joins_nouns(word, following, words[at:]):
+            if _marks_argument(word, following, words[at:]):
                 waiting[word.surface] = words[at - 1]
-        elif word.pos.major in ("動詞", "形容詞") or (_is_predicate(word) and following.lemma in ("する", "できる")):
+        elif _heads_clause(word, following):
             if not (word.lemma in _PARTICLE_VERBS and words[at - 1].surface in ("に", "と")):
-                voice = _voice(words[at + 1 : at + 3])
-                for case, noun in waiting.items():
-                    if active := _active_case(case, voice, set(waiting)):
-                        yield _argument(word, active, noun)
+                yield from _in_active_voice(word, words[at + 1 : at + 3], waiting.items())
             waiting = {}
         elif word.pos.sub == "読点" or word.pos.major in ("助動詞", "形状詞"):
             waiting = {}
+
+
+def _marks_argument(word: Token, following: Token, rest: Sequence[Token]) -> bool:
+    return word.surface in CASES and following.surface != "の" and not _joins_nouns(word, following, rest)
+
+
+def _heads_clause(word: Token, following: Token) -> bool:
+    return word.pos.is_verb or word.pos.is_adjective or (_is_predicate(word) and following.lemma in ("する", "できる"))
 
 
 def _joins_nouns(word: Token, following: Token, rest: Sequence[Token]) -> bool:

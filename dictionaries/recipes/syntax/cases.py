@@ -11,6 +11,7 @@ from assistant.model.text import to_hiragana
 from assistant.syntax.hidden_cases import OUTCOMES, HiddenCaseSite, best_case
 from assistant.syntax.phrases import arc_kinds
 from assistant.syntax.slots import Clauses
+from assistant.syntax.valency import Verb
 from dictionaries.recipes.syntax.examples import Tree
 from dictionaries.recipes.syntax.treebank import Gold
 
@@ -24,23 +25,28 @@ def questions_of(gold: Gold, tree: Tree) -> Iterator[Answered]:
     phrase_of = [bisect_left(ends, unit.end) for unit in gold.units]
     last_units = {phrase: at for at, phrase in enumerate(phrase_of)}
     heads = [*tree.heads, -1]
-    clauses = Clauses(tree.analysis, heads, arc_kinds(chunks, heads, [*tree.coordinated, False]))
+    clauses = Clauses(tree.analysis, heads, arc_kinds(chunks, heads, [*map(bool, tree.coordinated), False]))
     for at, verb in enumerate(verbs):
         relations = gold.units[last_units[at]].relations if verb and at in last_units else []
         cases = {target: to_hiragana(tag) for tag, target in relations if to_hiragana(tag) in OUTCOMES}
-        asked: list[Answered] = []
-
-        def answer(noun, question, cases=cases, asked=asked):
-            asked.append((question, cases.get(last_units.get(noun), "")))
-            return asked[-1][1]
-
         # Compound particles and the like have no annotation at all.
-        if relations:
-            clauses.slots(at, verb, answer)
-        yield from asked
+        if verb and relations:
+            yield from _asked(clauses, at, verb, {noun: cases.get(unit, "") for noun, unit in last_units.items()})
+
+
+def _asked(clauses: Clauses, at: int, verb: Verb, cases: dict[int, str]) -> list[Answered]:
+    asked: list[Answered] = []
+
+    def answer(noun: int, question: HiddenCaseSite) -> str:
+        asked.append((question, cases.get(noun, "")))
+        return asked[-1][1]
+
+    clauses.slots(at, verb, answer)
+    return asked
 
 
 def fit_cases(answered: Sequence[Answered]) -> dict[str, list[float]]:
+    """Each feature's weight for each of `OUTCOMES`."""
     listed = [question.features() for question, _ in answered]
     counts = Counter(feature for features in listed for feature in features)
     vectorizer = DictVectorizer()
@@ -52,6 +58,7 @@ def fit_cases(answered: Sequence[Answered]) -> dict[str, list[float]]:
 
 
 def case_figures(answered: Sequence[Answered], weights: dict[str, list[float]]) -> str:
+    """The accuracy, beside that of always choosing が."""
     figures = []
     for name, topical in (("は and も", True), ("relative clauses", False)):
         some = [(question, case) for question, case in answered if bool(question.marker) == topical]

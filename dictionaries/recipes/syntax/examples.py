@@ -2,12 +2,13 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from itertools import combinations, pairwise, starmap
 from typing import NamedTuple
 
 import numpy as np
 from scipy import optimize, sparse, special
 
+from assistant.model.parses.arcs import arcs_cross
 from assistant.model.token import Token
 from assistant.syntax import grammar
 from assistant.syntax.chunker import HASH_BITS, Chunker, core_positions, cut_at, gap_features
@@ -15,11 +16,32 @@ from assistant.syntax.features import SentenceBunsetsu, arc_ends, arc_features, 
 from assistant.syntax.network import FeatureIndex
 from assistant.syntax.scoring import POINT_WEIGHT, analyse
 from assistant.syntax.valency import Valency
-from dictionaries.recipes.syntax.learning import UNMARKED, Examples
 from dictionaries.recipes.syntax.treebank import Gold
+
+UNMARKED = -1.0
+"""Model-labelled sentences do not say whether two clauses are coordinated."""
+
+
+class TreeBatch(NamedTuple):
+    """Sentences of one length."""
+
+    phrases: np.ndarray
+    arcs: np.ndarray
+    points: np.ndarray
+    """The weighted valency points."""
+    penalties: np.ndarray
+    targets: np.ndarray
+    """1 for each arc of the annotated tree."""
+    coordinated: np.ndarray
+
+    def take(self, rows: np.ndarray) -> "TreeBatch":
+        """The sentences at these positions."""
+        return TreeBatch(*(array[rows] for array in self))
 
 
 class Tree(NamedTuple):
+    """An annotated tree over the product's own bunsetsu."""
+
     analysis: SentenceBunsetsu
     heads: Sequence[int]
     coordinated: Sequence[float]
@@ -33,22 +55,23 @@ def _begins(gold: Gold, words: Sequence[Token], kept: Sequence[int]) -> list[boo
 
 
 def fit_chunker(sentences: Sequence[tuple[Gold, Sequence[Token]]], weights: Sequence[float]) -> Chunker:
-    cores, labels, importance = [], [], []
+    """Logistic regression on each gap between two words."""
+    cores, labels, counts = [], [], list[float]()
     for (gold, words), weight in zip(sentences, weights, strict=True):
         kept = core_positions(words)
         cores.append([words[at] for at in kept])
         labels += _begins(gold, words, kept)
-        importance += [0, *[weight] * (len(kept) - 1)]
+        counts += [0, *[weight] * (len(kept) - 1)]
     features, allowed = gap_features(cores)
-    wanted = allowed & (np.array(importance) > 0)
-    features, truth, importance = features.T[wanted], np.array(labels)[wanted], np.array(importance)[wanted]
+    wanted = allowed & (np.array(counts) > 0)
+    features, truth, importance = features.T[wanted], np.array(labels)[wanted], np.array(counts)[wanted]
     used, columns = np.unique(features, return_inverse=True)
     starts = np.arange(0, features.size + 1, features.shape[1])
     matrix = sparse.csr_array((np.ones(features.size), columns.ravel(), starts))
     # Dividing by the root of a feature's count evens out the curvature, so that few steps are needed.
     scale = (np.bincount(columns.ravel()) + 30.0) ** -0.4
 
-    def loss(scaled):
+    def loss(scaled: np.ndarray) -> tuple[float, np.ndarray]:
         values = scaled * scale
         odds = matrix @ values
         cost = importance @ (np.logaddexp(0, odds) - truth * odds) + 0.4 * values @ values
@@ -72,7 +95,7 @@ def gold_tree(gold: Gold, words: Sequence[Token], valency: Valency) -> Tree | No
     if len(cuts) < 2 or len(lasts) < len(cuts) or max(gold.heads) >= len(gold.heads):
         return None
     heads = [phrase_of[gold.heads[lasts[at]]] for at in range(len(cuts) - 1)]
-    if any(head <= at or max(heads[at:head]) > head for at, head in enumerate(heads)):
+    if not _is_chartable(heads):
         return None
     analysis = analyse(cuts, valency)
     coordinated = [
@@ -82,9 +105,15 @@ def gold_tree(gold: Gold, words: Sequence[Token], valency: Valency) -> Tree | No
     return Tree(analysis, heads, coordinated)
 
 
+def _is_chartable(heads: Sequence[int]) -> bool:
+    arcs = list(enumerate(heads))
+    return all(at < head for at, head in arcs) and not any(starmap(arcs_cross, combinations(arcs, 2)))
+
+
 def vocabulary_of(analyses: Iterable[SentenceBunsetsu], least: int) -> FeatureIndex:
+    """The features that occur at least so often."""
     groups = Counter(group for analysis in analyses for row in map(phrase_features, *analysis) for group in row)
-    counts = Counter()
+    counts = Counter[str]()
     for group, count in groups.items():
         for name in group:
             counts[name] += count
@@ -96,7 +125,8 @@ def _is_unframed(name: str) -> bool:
     return name[1:] == "=0" and not name.isascii()
 
 
-def grouped(trees: Iterable[Tree], vocabulary: FeatureIndex) -> list[Examples]:
+def grouped(trees: Iterable[Tree], vocabulary: FeatureIndex) -> list[TreeBatch]:
+    """The trees as arrays, one batch for each length."""
     by_size = defaultdict(list)
     for tree in trees:
         by_size[len(tree.analysis.chunks)].append(tree)
@@ -107,5 +137,5 @@ def grouped(trees: Iterable[Tree], vocabulary: FeatureIndex) -> list[Examples]:
         targets = np.array([tree.heads for tree in members])[:, dependents] == heads
         coordinated = np.array([tree.coordinated for tree in members])[:, dependents]
         numbers = (POINT_WEIGHT * arcs.points, -grammar.PENALTY * arcs.ungrammatical, targets, coordinated)
-        groups.append(Examples(vocabulary.encode(analyses), arcs.features, *(n.astype(np.float32) for n in numbers)))
+        groups.append(TreeBatch(vocabulary.encode(analyses), arcs.features, *(n.astype(np.float32) for n in numbers)))
     return groups

@@ -25,14 +25,15 @@ _LABELLED = Path(__file__).with_name("labelled-frames.tsv")
 # What one slot of a model-labelled frame and one note of juman-dic count for, in observed arguments.
 _LABEL_WEIGHT, _NOTE_WEIGHT = 8, 2
 _category_of = cache(category_of)
+Weights = defaultdict[str, float]
 
 
 @dataclass
-class Tally:
+class SlotTally:
     count: float = 0
-    nouns: Counter = field(default_factory=Counter)
-    classes: Counter = field(default_factory=Counter)
-    categories: Counter = field(default_factory=Counter)
+    nouns: Weights = field(default_factory=lambda: defaultdict(float))
+    classes: Weights = field(default_factory=lambda: defaultdict(float))
+    categories: Weights = field(default_factory=lambda: defaultdict(float))
 
     def add_kind(self, name: str, weight: float) -> None:
         word_class = class_of_category(name) or name
@@ -43,8 +44,8 @@ class Tally:
 
 class FrameCounts:
     def __init__(self, arguments: Iterable[Argument], juman: Path) -> None:
-        self._slots: dict[str, dict[str, Tally]] = defaultdict(lambda: defaultdict(Tally))
-        self._spellings: dict[str, Counter] = defaultdict(Counter)
+        self._slots: dict[str, dict[str, SlotTally]] = defaultdict(lambda: defaultdict(SlotTally))
+        self._spellings: dict[str, Counter[str]] = defaultdict(Counter)
         self._transitive: dict[str, bool] = {}
         for argument, count in Counter(arguments).items():
             self._add_argument(argument, count)
@@ -134,15 +135,19 @@ def _normalized(lemma: str) -> str:
     return fold(last.normalized if last.surface == lemma else lemma)
 
 
-def _column(case: str, tally: Tally, total: float) -> str:
-    nouns = " ".join(noun for noun, _ in tally.nouns.most_common(12))
+def _column(case: str, tally: SlotTally, total: float) -> str:
+    nouns = " ".join(noun for noun, _ in _largest(tally.nouns, 12))
     figures = f"{round(100 * tally.count / total)}|{round(tally.count)}"
     return f"{case}|{figures}|{_percents(tally.classes, 12)}|{_percents(tally.categories, 6)}|{nouns}"
 
 
-def _percents(counts: Counter, limit: int) -> str:
-    total = counts.total()
-    return " ".join(f"{name}:{round(100 * n / total)}" for name, n in counts.most_common(limit) if n >= total / 50)
+def _largest(weights: Weights, limit: int) -> list[tuple[str, float]]:
+    return sorted(weights.items(), key=lambda item: -item[1])[:limit]
+
+
+def _percents(weights: Weights, limit: int) -> str:
+    total = sum(weights.values())
+    return " ".join(f"{name}:{round(100 * n / total)}" for name, n in _largest(weights, limit) if n >= total / 50)
 
 
 def manual_arguments(folders: Iterable[Path]) -> list[Argument]:

@@ -1,24 +1,25 @@
-"""Fitting the arc network: the gradient of a tree's likelihood under the chart, and Adam."""
+"""Fitting the arc network with PyTorch, to the likelihood of each annotated tree under the chart."""
 
 from collections.abc import Sequence
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
-from scipy import sparse
+import torch
+from torch import nn
 
-from assistant.syntax.chart import marginals
 from assistant.syntax.features import ARC_SIZES, VALENCY_FEATURES, VERB_FEATURES, arc_ends
-from assistant.syntax.network import lstm, one_hot
+from assistant.syntax.network import Tensor, one_hot
+from dictionaries.recipes.syntax.examples import UNMARKED, TreeBatch
 
-UNMARKED = -1.0
-"""Model-labelled sentences do not say whether two clauses are coordinated."""
 _PHRASES_IN_A_BATCH = 256
+_WARM_UP_STEPS = 100
 # The content word, its last character and the first word come first in their groups.
-_LEXICAL = (0, 1, 17)
+_LEXICAL = [0, 1, 17]
 
 
-class Settings(NamedTuple):
+class NetworkSettings(NamedTuple):
+    """The sizes of the layers, and how they are trained."""
+
     vector: int = 64
     state: int = 64
     hidden: int = 128
@@ -33,160 +34,115 @@ class Settings(NamedTuple):
     """The share of sentences seen without frames, so that the one network also serves `--no-valency`."""
 
 
-class Examples(NamedTuple):
-    """Sentences of one length."""
+class TrainableNetwork(nn.Module):  # type: ignore[misc]
+    """The network of `assistant.syntax.network.score_arcs`."""
 
-    phrases: np.ndarray
-    arcs: np.ndarray
-    points: np.ndarray
-    """The weighted valency points."""
-    penalties: np.ndarray
-    targets: np.ndarray
-    """1 for each arc of the annotated tree."""
-    coordinated: np.ndarray
+    def __init__(self, features: int, settings: NetworkSettings) -> None:
+        super().__init__()
+        context = settings.vector + 2 * settings.state
+        self.vectors = nn.EmbeddingBag(features + 1, settings.vector, mode="sum", padding_idx=0)
+        self.lstm = nn.LSTM(settings.vector, settings.state, batch_first=True, bidirectional=True)
+        self.dependent = nn.Linear(context, settings.hidden, bias=False)
+        self.head = nn.Linear(context, settings.hidden, bias=False)
+        self.arc = nn.Linear(sum(ARC_SIZES), settings.hidden, bias=False)
+        self.deeper = nn.Linear(settings.hidden, settings.deeper)
+        self.output = nn.Linear(settings.deeper, 2, bias=False)
+        self.dropout = nn.Dropout(settings.dropout)
+        for layer in (self.dependent, self.head, self.arc, self.deeper, self.output):
+            nn.init.kaiming_normal_(layer.weight, nonlinearity="linear")
+        for weight in (self.lstm.weight_ih_l0, self.lstm.weight_ih_l0_reverse):
+            nn.init.kaiming_normal_(weight)
+        self.vectors.weight.data *= 0.05
 
-    def take(self, rows):
-        return Examples(*(array[rows] for array in self))
+    def forward(self, phrases: np.ndarray, arcs: np.ndarray) -> torch.Tensor:
+        """`[sentence, arc, 2]`: each arc's score, and the log odds that it is a coordination."""
+        sentences, size, width = phrases.shape
+        bags = self.vectors(torch.from_numpy(phrases).long().reshape(-1, width))
+        vectors = self.dropout(bags).reshape(sentences, size, -1)
+        context = torch.cat([vectors, self.dropout(self.lstm(vectors)[0])], dim=2)
+        dependents, heads = map(torch.from_numpy, arc_ends(size))
+        hidden = self.arc(torch.from_numpy(one_hot(arcs))).reshape(sentences, len(heads), -1)
+        hidden = (
+            hidden + self.dependent(context).index_select(1, dependents) + self.head(context).index_select(1, heads)
+        )
+        return self.output(self.deeper(hidden.relu()).relu())
 
-
-def initial_weights(features: int, settings: Settings, random: np.random.Generator) -> dict[str, np.ndarray]:
-    def drawn(*shape, scale=None):
-        return (random.standard_normal(shape) * (scale or shape[-2] ** -0.5)).astype(np.float32)
-
-    context = settings.vector + 2 * settings.state
-    weights = {
-        "vectors": drawn(features + 1, settings.vector, scale=0.05),
-        "input": drawn(settings.vector, 8 * settings.state),
-        "gate_bias": np.zeros(8 * settings.state, np.float32),
-        "recurrent": drawn(2, settings.state, 4 * settings.state) / 2,
-        "dependent": drawn(context, settings.hidden),
-        "head": drawn(context, settings.hidden),
-        "arc": drawn(sum(ARC_SIZES), settings.hidden, scale=0.08),
-        "deeper": drawn(settings.hidden, settings.deeper),
-        "deeper_bias": np.zeros(settings.deeper, np.float32),
-        "output": drawn(settings.deeper, 2),
-    }
-    weights["vectors"][0] = 0
-    return weights
-
-
-def squared(values: np.ndarray, size: int) -> np.ndarray:
-    square = np.zeros((len(values), size, size), np.float32)
-    square[:, *arc_ends(size)] = values
-    return square
-
-
-@cache
-def _gathering(size: int) -> tuple[np.ndarray, ...]:
-    """Matrices that add up, for each phrase, the arcs that leave it and those that reach it."""
-    return tuple((np.arange(size)[:, None] == ends).astype(np.float32) for ends in arc_ends(size))
+    def exported(self) -> dict[str, Tensor]:
+        """The weights as `score_arcs` takes them."""
+        state = {name: value.detach().numpy().copy() for name, value in self.state_dict().items()}
+        sides = ("l0", "l0_reverse")
+        biases = [_gates(state[f"lstm.bias_ih_{side}"] + state[f"lstm.bias_hh_{side}"]) for side in sides]
+        return {name: state[f"{name}.weight"].T for name in ("dependent", "head", "arc", "deeper", "output")} | {
+            "vectors": state["vectors.weight"],
+            "deeper_bias": state["deeper.bias"],
+            "input": np.hstack([_gates(state[f"lstm.weight_ih_{side}"]) for side in sides]),
+            "recurrent": np.stack([_gates(state[f"lstm.weight_hh_{side}"]) for side in sides]),
+            "gate_bias": np.hstack(biases),
+        }
 
 
-def gradients(weights, batch: Examples, settings: Settings, random: np.random.Generator):
-    """The gradient of each dense weight, and the rows of `vectors` that were used with theirs."""
+def _gates(weights: Tensor) -> Tensor:
+    """Inference has the candidate first, and computes sigmoid(x) as (1 + tanh(x / 2)) / 2."""
+    entering, forgetting, candidate, leaving = np.split(weights, 4)
+    return np.concatenate([candidate, entering / 2, forgetting / 2, leaving / 2]).T
+
+
+def log_partition(scores: torch.Tensor, size: int) -> torch.Tensor:
+    """For each sentence the logarithm of all its trees' total weight, by the inside algorithm."""
+    square = scores.new_zeros(len(scores), size, size)
+    square[:, *arc_ends(size)] = scores
+    by_start = by_end = scores.new_zeros(len(scores), size, 1)
+    arcs = scores.new_zeros(len(scores), size, 0)
+    for width in range(1, size):
+        arcs = torch.cat([square.diagonal(width, 1, 2)[..., None], arcs[:, 1:]], dim=2)
+        cells = (by_start[:, :-1] + by_end[:, 1:] + arcs).logsumexp(dim=2, keepdim=True)
+        by_start, by_end = torch.cat([by_start[:, :-1], cells], dim=2), torch.cat([cells, by_end[:, 1:]], dim=2)
+    return by_start[:, 0, -1]
+
+
+def _loss(
+    network: TrainableNetwork, batch: TreeBatch, settings: NetworkSettings, random: np.random.Generator
+) -> torch.Tensor:
     sentences, size, width = batch.phrases.shape
-    dependents, heads = arc_ends(size)
-
-    def mask(*shape):
-        return (random.random(shape, np.float32) >= settings.dropout) * np.float32(1 / (1 - settings.dropout))
-
-    framed = random.random(sentences) >= settings.without_valency
+    framed: np.ndarray = np.asarray(random.random(sentences) >= settings.without_valency)
     rates = np.full(width, settings.feature_dropout)
-    rates[list(_LEXICAL)] = settings.word_dropout
+    rates[_LEXICAL] = settings.word_dropout
     phrases, arcs = batch.phrases * (random.random(batch.phrases.shape) >= rates), batch.arcs.copy()
     phrases[~framed, :, 1 - VERB_FEATURES :] = arcs[~framed, :, -VALENCY_FEATURES:] = 0
-    rows, columns = np.unique(phrases.transpose(1, 0, 2), return_inverse=True)
-    bags = sparse.csr_array((np.ones(phrases.size, np.float32), columns.ravel(), np.arange(0, phrases.size + 1, width)))
-    vector_mask, trace = mask(size * sentences, settings.vector), []
-    vectors = (bags @ weights["vectors"][rows]) * vector_mask
-    states = lstm(weights, vectors.reshape(size, sentences, -1), trace).reshape(size * sentences, -1)
-    state_mask = mask(*states.shape)
-    context = np.concatenate([vectors, states * state_mask], axis=1)
-    marks = one_hot(arcs.transpose(1, 0, 2))
-    hidden = marks @ weights["arc"]
-    for name, ends in (("dependent", dependents), ("head", heads)):
-        hidden += (context @ weights[name]).reshape(size, sentences, -1)[ends].reshape(hidden.shape)
-    np.maximum(hidden, 0, out=hidden)
-    deeper = np.maximum(hidden @ weights["deeper"] + weights["deeper_bias"], 0)
-    output = (deeper @ weights["output"]).reshape(-1, sentences, 2)
-
-    scores = output[..., 0].T + batch.points * framed[:, None] + batch.penalties
-    d_output = np.empty_like(output)
-    d_output[..., 0] = (marginals(squared(scores, size))[0][:, dependents, heads] - batch.targets).T
-    marked = batch.targets * (batch.coordinated != UNMARKED)
-    d_output[..., 1] = ((1 + np.tanh(output[..., 1] / 2)) / 2 - batch.coordinated.T) * marked.T
-    d_output = d_output.reshape(-1, 2)
-    d_deeper = (d_output @ weights["output"].T) * (deeper > 0)
-    d_hidden = (d_deeper @ weights["deeper"].T) * (hidden > 0)
-    found = {
-        "output": deeper.T @ d_output,
-        "deeper": hidden.T @ d_deeper,
-        "deeper_bias": d_deeper.sum(axis=0),
-        "arc": marks.T @ d_hidden,
-    }
-    d_context = np.zeros_like(context)
-    for name, gathering in zip(("dependent", "head"), _gathering(size), strict=True):
-        d_side = (gathering @ d_hidden.reshape(len(heads), -1)).reshape(size * sentences, -1)
-        found[name] = context.T @ d_side
-        d_context += d_side @ weights[name].T
-    d_states = (d_context[:, settings.vector :] * state_mask).reshape(size, sentences, -1)
-    d_driven, found["recurrent"] = _through_lstm(weights["recurrent"], trace, d_states)
-    found["input"], found["gate_bias"] = vectors.T @ d_driven, d_driven.sum(axis=0)
-    d_vectors = (d_context[:, : settings.vector] + d_driven @ weights["input"].T) * vector_mask
-    return found, rows, (bags.T @ d_vectors) * (rows > 0)[:, None]
+    learned, coordination = network(phrases, arcs).unbind(dim=2)
+    scores = learned + torch.from_numpy(batch.points * framed[:, None] + batch.penalties)
+    trees = log_partition(scores, size).sum() - (scores * torch.from_numpy(batch.targets)).sum()
+    marked = torch.from_numpy(batch.targets * (batch.coordinated != UNMARKED))
+    truth = torch.from_numpy(batch.coordinated)
+    return trees + nn.functional.binary_cross_entropy_with_logits(coordination, truth, marked, reduction="sum")
 
 
-def _through_lstm(recurrent, trace, d_states):
-    size, sentences, _ = d_states.shape
-    width = recurrent.shape[1]
-    d_gates = np.empty((2, size, sentences, 4 * width), np.float32)
-    d_state, d_cell = np.zeros((2, 2, sentences, width), np.float32)
-    backward = np.ascontiguousarray(recurrent.transpose(0, 2, 1))
-    for step in range(size - 1, -1, -1):
-        _, cell, gates, opened, squashed = trace[step]
-        d_state[0] += d_states[step, :, :width]
-        d_state[1] += d_states[-1 - step, :, width:]
-        d_cell = d_cell + d_state * opened[..., 2 * width :] * (1 - squashed**2)
-        half = d_cell / 2
-        parts = [d_cell * opened[..., :width], half * gates[..., :width], half * cell, d_state * squashed / 2]
-        d_gates[:, step] = np.concatenate(parts, axis=2) * (1 - gates**2)
-        d_state, d_cell = d_gates[:, step] @ backward, d_cell * opened[..., width : 2 * width]
-    earlier = np.concatenate([step[0] for step in trace], axis=1)
-    d_driven = np.concatenate([d_gates[0], d_gates[1, ::-1]], axis=2).reshape(size * sentences, -1)
-    return d_driven, earlier.transpose(0, 2, 1) @ d_gates.reshape(2, size * sentences, -1)
-
-
-def batches(groups: Sequence[Examples], random: np.random.Generator) -> list[tuple[Examples, np.ndarray]]:
+def _batches(groups: Sequence[TreeBatch], random: np.random.Generator) -> list[TreeBatch]:
     found = []
     for group in groups:
         sentences, size, _ = group.phrases.shape
         parts = min(sentences, -(-sentences * size // _PHRASES_IN_A_BATCH))
-        found += [(group, rows) for rows in np.array_split(random.permutation(sentences), parts)]
+        found += [group.take(rows) for rows in np.array_split(random.permutation(sentences), parts)]
     return [found[at] for at in random.permutation(len(found))]
 
 
-def fit(groups: Sequence[Examples], features: int, settings: Settings, seed: int):
-    """The rate falls to zero, which averages the noise of the last steps."""
-    random = np.random.default_rng(seed)
-    weights = initial_weights(features, settings, random)
-    means, squares = ({name: np.zeros_like(w) for name, w in weights.items()} for _ in range(2))
-    steps = 0
-    for epoch in range(settings.epochs):
-        work = batches(groups, random)
-        for at, (group, chosen) in enumerate(work):
-            steps += 1
-            left = 1 - (epoch + at / len(work)) / settings.epochs
-            rate = settings.rate * min(1, steps / 100, 1.5 * left) * (1 - 0.99**steps) ** 0.5
-            dense, rows, d_rows = gradients(weights, group.take(chosen), settings, random)
-            for name, gradient in dense.items():
-                means[name] += 0.1 * (gradient - means[name])
-                squares[name] += 0.01 * (gradient * gradient - squares[name])
-                weights[name] *= 1 - rate * settings.decay
-                weights[name] -= rate * means[name] / (np.sqrt(squares[name]) + 1e-4)
-            # The large constant keeps a rare word from moving further than its evidence warrants.
-            used = squares["vectors"][rows] * 0.99 + 0.01 * d_rows * d_rows
-            squares["vectors"][rows] = used
-            weights["vectors"][rows] -= rate * d_rows / (np.sqrt(used) + 0.02)
-            if steps % 20 == 0:
-                weights["vectors"] *= 1 - 20 * rate * settings.decay
-    return weights
+def fit(groups: Sequence[TreeBatch], features: int, settings: NetworkSettings, seed: int) -> dict[str, Tensor]:
+    """Train a network from scratch. The rate falls to zero, which averages the noise of the last steps."""
+    torch.manual_seed(seed)
+    torch.set_num_threads(1)
+    random, network = np.random.default_rng(seed), TrainableNetwork(features, settings)
+    dense = [weight for name, weight in network.named_parameters() if not name.startswith("vectors")]
+    # The large constant keeps a rare word from moving further than its evidence warrants.
+    parts = [{"params": dense, "eps": 1e-4}, {"params": [network.vectors.weight], "eps": 0.02}]
+    optimizer = torch.optim.AdamW(parts, settings.rate, (0.9, 0.99), weight_decay=settings.decay, fused=True)
+    steps = settings.epochs * len(_batches(groups, random))
+    schedule = torch.optim.lr_scheduler.LambdaLR(
+        optimizer, lambda step: min(1, (step + 1) / _WARM_UP_STEPS, 1.5 * (1 - step / steps))
+    )
+    for _ in range(settings.epochs):
+        for batch in _batches(groups, random):
+            optimizer.zero_grad()
+            _loss(network, batch, settings, random).backward()
+            optimizer.step()
+            schedule.step()
+    return network.exported()

@@ -19,9 +19,9 @@ from assistant.syntax.network import Network, score_arcs
 from assistant.syntax.valency import Valency
 from dictionaries.recipes.syntax.arguments import Argument, annotated_arguments
 from dictionaries.recipes.syntax.cases import case_figures, fit_cases, questions_of
-from dictionaries.recipes.syntax.examples import Tree, fit_chunker, gold_tree, grouped, vocabulary_of
+from dictionaries.recipes.syntax.examples import Tree, TreeBatch, fit_chunker, gold_tree, grouped, vocabulary_of
 from dictionaries.recipes.syntax.frames import FrameCounts, manual_arguments, source_options
-from dictionaries.recipes.syntax.learning import Examples, Settings, fit, squared
+from dictionaries.recipes.syntax.learning import NetworkSettings, fit
 from dictionaries.recipes.syntax.storing import store_cases, store_chunker, store_network
 from dictionaries.recipes.syntax.treebank import Gold, read_corpus, read_labelled
 
@@ -40,16 +40,20 @@ def unseen_frames(corpus: Sequence[Gold], raw: list[Argument], juman: Path) -> l
 
 
 def train(corpus: Sequence[Gold], frames: Sequence[Valency]) -> None:
+    """Fit and store the three models. `frames` has those of each fold."""
     labelled = [gold for path in sorted(_SENTENCES.glob("*.txt")) for gold in read_labelled(path)]
     sentences = [(gold, tokenize(gold.text)) for gold in (*corpus, *labelled)]
     store_chunker(fit_chunker(sentences, [_weight(gold) for gold, _ in sentences]))
     aligned = ((gold, gold_tree(gold, words, frames[gold.fold % _FRAME_FOLDS])) for gold, words in sentences)
     trees = [(gold, tree) for gold, tree in aligned if tree]
     _train_cases([(gold, tree) for gold, tree in trees if gold.units])
+    _train_network(trees)
 
+
+def _train_network(trees: Sequence[tuple[Gold, Tree]]) -> None:
     seen = [tree for gold, tree in trees if gold.fold for _ in range(_weight(gold))]
     vocabulary = vocabulary_of((tree.analysis for tree in seen), _LEAST_COUNT)
-    weights = fit(grouped(seen, vocabulary), len(vocabulary.names), Settings(), SEED)
+    weights = fit(grouped(seen, vocabulary), len(vocabulary.names), NetworkSettings(), SEED)
     held_out = grouped((tree for gold, tree in trees if not gold.fold), vocabulary)
     outputs = [score_arcs(weights, group.phrases, group.arcs) for group in held_out]
     temperature = _temperature(held_out, outputs)
@@ -68,11 +72,14 @@ def _train_cases(trees: Sequence[tuple[Gold, Tree]]) -> None:
     print(case_figures([pair for fold, pair in answered if not fold], weights))
 
 
-def _scores(group: Examples, output: np.ndarray) -> np.ndarray:
-    return squared(output[..., 0] + group.points + group.penalties, group.phrases.shape[1])
+def _scores(group: TreeBatch, output: np.ndarray) -> np.ndarray:
+    sentences, size, _ = group.phrases.shape
+    square = np.zeros((sentences, size, size), np.float32)
+    square[:, *arc_ends(size)] = output[..., 0] + group.points + group.penalties
+    return square
 
 
-def _temperature(groups: Sequence[Examples], outputs: Sequence[np.ndarray]) -> float:
+def _temperature(groups: Sequence[TreeBatch], outputs: Sequence[np.ndarray]) -> float:
     def loss(temperature: float) -> float:
         total = 0.0
         for group, output in zip(groups, outputs, strict=True):
@@ -83,7 +90,7 @@ def _temperature(groups: Sequence[Examples], outputs: Sequence[np.ndarray]) -> f
     return float(optimize.minimize_scalar(loss, bounds=(0.7, 3), options={"xatol": 0.02}).x)
 
 
-def _arc_figures(groups: Sequence[Examples], outputs: Sequence[np.ndarray]) -> str:
+def _arc_figures(groups: Sequence[TreeBatch], outputs: Sequence[np.ndarray]) -> str:
     arcs = right = marked = guessed = both = 0
     for group, output in zip(groups, outputs, strict=True):
         dependents, heads = arc_ends(group.phrases.shape[1])

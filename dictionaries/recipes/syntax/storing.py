@@ -1,5 +1,7 @@
 """Writing the parser's weights as plain arrays and tables."""
 
+from typing import Any
+
 import numpy as np
 
 from assistant.knowledge.tables import SortedTable
@@ -14,7 +16,7 @@ def store_chunker(chunker: Chunker) -> None:
 
 
 def store_network(network: Network) -> None:
-    arrays = {name: weights.astype(np.float16) for name, weights in network.weights.items()}
+    arrays: dict[str, Any] = {name: weights.astype(np.float16) for name, weights in network.weights.items()}
     step = np.abs(network.weights["vectors"]).max() / 127
     arrays["vectors"] = np.round(network.weights["vectors"] / step).astype(np.int8)
     names = np.frombuffer("\n".join(network.vocabulary.names).encode(), np.uint8)

@@ -20,7 +20,14 @@ from assistant.morphology.tagging import analyser_version
 
 Corpus = Literal["abstracts", "laws", "wikipedia"]
 CORPORA: tuple[Corpus, ...] = ("abstracts", "laws", "wikipedia")
-HELD_OUT_FIELDS = ("文化人類学および民俗学", "建築構造および材料", "腎臓内科学", "会計学", "水圏生産科学", "知覚情報処理")
+HELD_OUT_FIELDS = (
+    "文化人類学および民俗学",
+    "建築構造および材料",
+    "腎臓内科学",
+    "会計学",
+    "水圏生産科学",
+    "知覚情報処理",
+)
 """Nothing is learned from these fields, so that cards can be judged on them."""
 HELD_OUT_LAWS = ("個人情報の保護に関する法律", "下水道法", "測量法")
 

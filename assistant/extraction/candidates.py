@@ -9,15 +9,17 @@ import numpy as np
 from assistant.extraction.batch_counts import FLAG_BITS, FORM, FREE, HEAD, KEYWORD, Array, pack_form
 from assistant.extraction.forms import Forms, is_variant
 from assistant.extraction.ranking.termhood import is_boilerplate, termhood
-from assistant.extraction.runs import stretches
+from assistant.extraction.runs import term_spans
 from assistant.extraction.word_codes import WordCodes
 from assistant.model.digest import digest
+from assistant.morphology.noun_runs.roles import Role
 from assistant.morphology.tagging import is_listed
 
 _LONGEST_TERM = 60
 _LONGEST_KEYWORD = 120
 _ALWAYS_LOOKED_UP = 5
 _NO_TERM = -1
+_LATIN_WORDS = Role.LATIN + Role.SPACE + Role.LATIN
 
 
 class Candidates(dict[str, list[int]]):
@@ -42,7 +44,7 @@ class Candidates(dict[str, list[int]]):
     def __missing__(self, run: str) -> list[int]:
         # Runs of the same shape are cut alike, and there are far fewer shapes than runs.
         if (plan := self._plans.get(shape := run.translate(self._vocabulary.shapes))) is None:
-            found = stretches(self._vocabulary.traits_in(shape), run.translate(self._vocabulary.roles))
+            found = term_spans(self._vocabulary.traits_in(shape), run.translate(self._vocabulary.roles))
             plan = self._plans[shape] = [(slice(a, b), FREE * free | HEAD * (b == len(run))) for a, b, free in found]
         serials = self._serials
         self[run] = inside = [serials[run[place]] << FLAG_BITS | flags for place, flags in plan]
@@ -102,7 +104,9 @@ def _is_term(text: str, grades: str, roles: str) -> bool:
     if not 1 < len(text) <= _LONGEST_TERM or is_boilerplate(grades):
         return False
     # Sudachi does not cut a word that it lists into several long ones.
-    if (len(roles) < 3 or len(text) <= _ALWAYS_LOOKED_UP or "L" in roles or not roles.isalpha()) and is_listed(text):
+    if (len(roles) < 3 or len(text) <= _ALWAYS_LOOKED_UP or Role.LATIN in roles or not roles.isalpha()) and is_listed(
+        text
+    ):
         return False
     # A space between Latin letters and Japanese is typography, not spelling: IP アドレス is known.
-    return not ("_" in roles and "L_L" not in roles and is_listed(text.replace(" ", "")))
+    return not (Role.SPACE in roles and _LATIN_WORDS not in roles and is_listed(text.replace(" ", "")))

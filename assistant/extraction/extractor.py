@@ -17,8 +17,10 @@ from assistant.extraction.batch_counts import FREE, HEAD, MARKED, OCCURRENCE, PR
 from assistant.extraction.candidates import Candidates
 from assistant.extraction.kinds.new_senses import find_uses
 from assistant.extraction.passages import fields_in, not_prose
-from assistant.extraction.runs import RUN, separated
 from assistant.extraction.word_codes import WordCodes
+from assistant.morphology.noun_runs.patterns import RUN
+from assistant.morphology.noun_runs.roles import Role
+from assistant.morphology.noun_runs.runs import separated
 
 # They bound memory. The first also keeps the words of a batch within the characters that Unicode has.
 _MOST_WORDS = 300_000
@@ -28,7 +30,7 @@ _AROUND_RUNS = re.compile(f"({RUN.pattern})")
 
 class _Layout(NamedTuple):
     roles: str
-    """Of a passage's words, with x for those outside its prose."""
+    """Of a passage's words, with `OUTSIDE` for those outside its prose."""
     titles: list[slice]
     keywords: list[str]
 
@@ -87,7 +89,7 @@ class Extractor:
                     skipped.append((start, end))
             for start, end in skipped:
                 first, last = bisect_right(ends, start), bisect_left(ends, end) + 1
-                roles = roles[:first] + "x" * len(roles[first:last]) + roles[last:]
+                roles = roles[:first] + Role.OUTSIDE * len(roles[first:last]) + roles[last:]
         return _Layout(roles, titles, keywords)
 
     def _in_keywords(self, layouts: list[_Layout]) -> tuple[Array, Array, Array]:
@@ -98,7 +100,8 @@ class Extractor:
 
     def _in_prose(self, layouts: list[_Layout], coded: list[str]) -> tuple[Array, Array, Array]:
         """The same for runs. The passages are taken as one text, with a word between them that joins nothing."""
-        words, roles = "x".join(coded), separated("x".join(one.roles for one in layouts)) + "x"
+        gap = Role.OUTSIDE
+        words, roles = gap.join(coded), separated(gap.join(one.roles for one in layouts)) + gap
         openings = np.cumsum([0, *(len(one) + 1 for one in coded)])
         in_title = np.zeros(len(roles), bool)
         for opening, layout in zip(openings.tolist(), layouts, strict=False):
@@ -110,7 +113,8 @@ class Extractor:
         places, numbers, flags = self._candidates.in_runs(runs)
         starts, letters = starts[places], np.frombuffer(roles.encode(), np.uint8)
         before, after = letters[starts - 1], letters[ends[places]]
-        flags[np.isin(after, list(b"sn")) & (flags & HEAD > 0)] |= PREDICATE
-        flags[((after == ord("(")) | (before == ord("[")) & (after == ord("]"))) & (flags & FREE > 0)] |= MARKED
+        flags[np.isin(after, [ord(Role.LIGHT_VERB), ord(Role.NA)]) & (flags & HEAD > 0)] |= PREDICATE
+        is_quoted = (before == ord(Role.OPENING_QUOTE)) & (after == ord(Role.CLOSING_QUOTE))
+        flags[((after == ord(Role.PARENTHESIS)) | is_quoted) & (flags & FREE > 0)] |= MARKED
         flags[in_title[starts]] |= TITLE
         return np.searchsorted(openings, starts, "right") - 1, numbers, flags

@@ -11,24 +11,33 @@ from zlib import crc32
 
 from assistant.extraction.kinds.by_form import unknown_parts
 from assistant.extraction.kinds.variants import system_word_spelled_like
-from assistant.extraction.roles import Traits
 from assistant.extraction.spelling import spelling_key
 from assistant.extraction.word_codes import WordCodes
 from assistant.knowledge.spelling import kanji_forms, words_by_key
 from assistant.model.digest import digest
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold
+from assistant.morphology.noun_runs.roles import Script, Traits
 from assistant.morphology.sudachi import pieces
 from assistant.morphology.tagging import is_listed
 
 _NO_ENTRIES = Lexicon()
-# The scripts that meet inside a chunk, in the letters of `Traits`. A mark clings to anything.
-_CLINGING = frozenset(("kk", "ll", "11", "1h", "h1", "ch"))
+# The scripts that meet inside a chunk. A mark clings to anything.
+_CLINGING = frozenset(
+    (
+        (Script.KATAKANA, Script.KATAKANA),
+        (Script.LATIN, Script.LATIN),
+        (Script.LONE_KANJI, Script.LONE_KANJI),
+        (Script.LONE_KANJI, Script.HIRAGANA),
+        (Script.HIRAGANA, Script.LONE_KANJI),
+        (Script.KANJI, Script.HIRAGANA),
+    )
+)
 
 
 def _chunks_of(traits: Sequence[Traits]) -> tuple[slice, ...]:
-    scripts = enumerate((left.last + right.first for left, right in pairwise(traits)), 1)
-    cuts = [at for at, pair in scripts if pair not in _CLINGING and "m" not in pair]
+    scripts = enumerate(((left.last, right.first) for left, right in pairwise(traits)), 1)
+    cuts = [at for at, pair in scripts if pair not in _CLINGING and Script.MARK not in pair]
     return tuple(slice(start, end) for start, end in pairwise((0, *cuts, len(traits))))
 
 

@@ -1,15 +1,17 @@
 """What a text says of a term in parentheses: its abbreviation, long form, translation or reading."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal
 from unicodedata import normalize
 
 from assistant.extraction.acronyms import is_acronym, spelled_out
-from assistant.model.text import fold, has_japanese, is_katakana
+from assistant.knowledge.function_nouns import function_nouns
+from assistant.model.text import fold, has_japanese
 from assistant.model.token import Token
 from assistant.morphology.kana_alignment import could_read
+from assistant.morphology.noun_runs.runs import final_run, is_nominal
 from assistant.morphology.words import tokenize
 
 GlossKind = Literal["abbreviation", "translation", "reading"]
@@ -31,9 +33,6 @@ _LATIN_END = re.compile(_WORDS + "$")
 _KANA = re.compile("[ぁ-ゖー・ ]{2,}|[ァ-ヺー・ ]{2,}")
 _QUOTED_END = re.compile('[「『“"]([^「」『』“”"]{1,40})[」』”"]$')
 _STOP = re.compile("[^、。,;:!?()「」『』【】\\[\\]\n]*$")
-_NOMINAL = ("名詞", "接頭辞", "接尾辞", "形状詞", "記号")
-_LEADING = frozenset(("本", "各", "当", "同", "当該", "該", "上記", "前記", "通称", "・", "-"))
-_JOINING = frozenset(("等", "及び", "中", "後", "時", "ら"))
 _LOOK_BACK = 100
 
 
@@ -55,30 +54,33 @@ def find_glosses(text: str, only_acronyms: bool = False) -> Iterator[Gloss]:
             continue
         inside = normalize("NFKC", found[1]).strip()
         before = normalize("NFKC", text[max(0, found.start() - _LOOK_BACK) : found.start()]).rstrip(" ")
-        for kind, full, gloss in _read(before, inside):
+        for kind, full, gloss in _glosses(before, inside):
             if fold(full) != fold(gloss):
                 yield Gloss(kind, full, gloss, found.start())
 
 
-def _read(before: str, inside: str) -> Iterator[tuple[GlossKind, str, str]]:
+def _glosses(before: str, inside: str) -> Iterator[tuple[GlossKind, str, str]]:
     alias = _ALIAS.search(inside)
     inside = inside[: alias.start()] if alias else inside
     if _REMARK.search(inside):
         return
-    items = [item for item in _SEPARATOR.split(_LABEL.sub("", inside)) if item]
-    english = next((item for item in items if _is_english(item)), None)
-    shorts = [alias["name"].strip()] if alias else [item for item in items if is_acronym(item)]
+    items = list(filter(None, _SEPARATOR.split(_LABEL.sub("", inside))))
+    shorts = [alias["name"].strip()] if alias else list(filter(is_acronym, items))
     latin = found[0] if (found := _LATIN_END.search(before)) else ""
-
-    if not alias and latin and not shorts and is_acronym(short := latin.rsplit(" ", 1)[-1]):
+    if len(shorts) == 1:
+        yield from _abbreviations(before, latin, shorts[0], items, declared=bool(alias))
+    elif not shorts and is_acronym(short := latin.rsplit(" ", 1)[-1]):
         yield from (("abbreviation", full, short) for full in _expansions(short, items))
-    elif len(shorts) == 1:
-        yield from _abbreviations(before, latin, shorts[0], items, english, declared=bool(alias))
-    elif items and not latin and not shorts:
-        if _KANA.fullmatch(items[0]) and (read := _text_read(before, items[0])):
-            yield "reading", read, items[0]
-        if english and sum(map(_is_english, items)) == 1 and len(items) <= 2 and (full := _noun_phrase(before)):
-            yield "translation", full, english
+    elif not shorts and not latin:
+        yield from _reading_and_translation(before, items)
+
+
+def _reading_and_translation(before: str, items: list[str]) -> Iterator[tuple[GlossKind, str, str]]:
+    if items and _KANA.fullmatch(items[0]) and (read := _text_read(before, items[0])):
+        yield "reading", read, items[0]
+    english = list(filter(_is_english, items))
+    if len(english) == 1 and len(items) <= 2 and (full := _noun_phrase(before)):
+        yield "translation", full, english[0]
 
 
 def _expansions(short: str, items: list[str]) -> list[str]:
@@ -90,19 +92,19 @@ def _expansions(short: str, items: list[str]) -> list[str]:
 
 
 def _abbreviations(
-    before: str, latin: str, short: str, items: list[str], english: str | None, declared: bool
+    before: str, latin: str, short: str, items: list[str], declared: bool
 ) -> Iterator[tuple[GlossKind, str, str]]:
-    spelled = english if english and spelled_out(short, english) else None
-    if spelled:
-        yield "abbreviation", spelled, short
-    if latin and (full := spelled_out(short, latin)):
+    english = next(filter(_is_english, items), "")
+    if is_spelled := bool(spelled_out(short, english)):
+        yield "abbreviation", english, short
+    if full := spelled_out(short, latin):
         yield "abbreviation", full, short
-    elif any(item not in (short, english) and not _KANA.fullmatch(item) for item in items):
-        return
-    elif (full := _noun_phrase(before)) and (declared or spelled or (has_japanese(full) and not english)):
-        yield "abbreviation", full, short
-        if english:
-            yield "translation", full, english
+    elif all(item in (short, english) or _KANA.fullmatch(item) for item in items):
+        full = _noun_phrase(before)
+        if full and (declared or is_spelled or (has_japanese(full) and not english)):
+            yield "abbreviation", full, short
+            if english:
+                yield "translation", full, english
 
 
 def _is_english(item: str) -> bool:
@@ -118,37 +120,19 @@ def _words_before(before: str) -> list[Token]:
 
 
 def _noun_phrase(before: str) -> str | None:
-    """The quoted name or the run of nouns that ends the text."""
+    """The quoted name or the noun run that ends the text."""
     if quoted := _QUOTED_END.search(before):
         return quoted[1]
-    words = _words_before(before)
-    first = len(words)
-    while first and _continues(words, first - 1):
-        first -= 1
-    run = words[first:]
-    while run and (run[0].surface in _LEADING or run[0].pos.is_suffix or _is_adverbial(run)):
+    run = final_run(_words_before(before))
+    while run and (run[0].surface in function_nouns("before-term") or run[0].pos.is_suffix or _is_adverbial(run)):
         run = run[1:]
     phrase = "".join(word.surface for word in run)
     return phrase if len(phrase) > 1 and not phrase.isdigit() else None
 
 
-def _continues(words: list[Token], at: int) -> bool:
-    word = words[at]
-    if word.surface in ("・", "-", "/") and 0 < at < len(words) - 1:
-        # Between kanji, the dot coordinates two terms.
-        return word.surface == "-" or not any(
-            has_japanese(side.surface) and not is_katakana(side.surface) for side in (words[at - 1], words[at + 1])
-        )
-    return word.pos.major in _NOMINAL and word.surface not in _JOINING
-
-
-def _is_adverbial(run: list[Token]) -> bool:
+def _is_adverbial(run: Sequence[Token]) -> bool:
     """近年 in 近年機関リポジトリ, though not 時間 in 時間分解."""
-    return (
-        len(run) > 1
-        and run[0].pos.can_be_adverbial
-        and run[0].surface not in ("時間", "絶対", "全体", "長期", "短期", "早期")
-    )
+    return len(run) > 1 and run[0].pos.can_be_adverbial and run[0].surface not in function_nouns("seldom-adverbial")
 
 
 def _text_read(before: str, reading: str) -> str | None:
@@ -156,6 +140,6 @@ def _text_read(before: str, reading: str) -> str | None:
     words = _words_before(before.rstrip("」』"))
     for first in range(len(words)):
         text = "".join(word.surface for word in words[first:])
-        if words[first].pos.major in _NOMINAL and could_read(text, reading):
+        if (is_nominal(words[first]) or words[first].pos.is_symbol) and could_read(text, reading):
             return text
     return None

@@ -8,10 +8,10 @@ import re
 from collections.abc import Iterable
 
 from assistant.extraction.ranking.termhood import grade_of
-from assistant.extraction.roles import Traits, traits_of
 from assistant.knowledge.spelling import KANJI
 from assistant.model.pos import PosTag
 from assistant.model.text import fold
+from assistant.morphology.noun_runs.roles import Role, Traits, traits_of
 from assistant.morphology.sudachi import pos_tag
 from assistant.morphology.tagging import Anatomy, anatomy, tagged
 from assistant.storage.collection.index import indexed_form
@@ -75,7 +75,7 @@ class WordCodes(dict[tuple[str, int], str]):
         return [self.traits[ord(word)] for word in shape]
 
 
-def _anatomy(surface: str, folded: str, pos: PosTag, role: str) -> Anatomy:
+def _anatomy(surface: str, folded: str, pos: PosTag, role: Role) -> Anatomy:
     """Only a word that can be part of a term is worth asking Sudachi about."""
     if role.isupper() or pos.is_noun:
         if _READ_OTHERWISE.search(folded):

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeAlias
 
+from assistant.locale.message import Message, joined, msg_in
 from assistant.model.collection import Collection
 from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence
@@ -44,3 +45,8 @@ class Clue:
 
 
 EvidenceSource: TypeAlias = Callable[[TermInContext], Iterable[Clue]]
+
+
+def quoted(words: Iterable[str]) -> Message:
+    """Words for a message that puts them in one pair of Japanese quotation marks."""
+    return joined(words, msg_in("between quoted words", ", "))

@@ -9,7 +9,7 @@ from assistant.meaning import form_sources
 from assistant.meaning.classes.heads import encyclopedia_clues, head_clues
 from assistant.meaning.classes.precedent import precedent_clues
 from assistant.meaning.context.definitions import definition_clues
-from assistant.meaning.context.neighbours import coordination_clues, sort_clues
+from assistant.meaning.context.neighbours import coordination_clues, hypernym_clues
 from assistant.meaning.context.selection import MOST_ANALYSED, telling_sentences
 from assistant.meaning.context.uses import subject_clues, use_clues
 from assistant.meaning.evidence import EvidenceSource, TermInContext
@@ -30,7 +30,7 @@ SOURCES: tuple[EvidenceSource, ...] = (
     head_clues,
     encyclopedia_clues,
     definition_clues,
-    sort_clues,
+    hypernym_clues,
     coordination_clues,
     use_clues,
     subject_clues,

@@ -6,8 +6,8 @@ from assistant.extraction.acronyms import singular
 from assistant.extraction.glosses import Gloss, find_glosses
 from assistant.extraction.kinds.new_senses import new_senses_of
 from assistant.extraction.kinds.variants import entry_spelled_like, known_form, spelling_key
-from assistant.locale.message import Message, msg
-from assistant.meaning.evidence import Clue, EvidenceSource, TermInContext
+from assistant.locale.message import msg
+from assistant.meaning.evidence import Clue, EvidenceSource, TermInContext, quoted
 from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence
 from assistant.model.records.classes import class_label
@@ -68,11 +68,16 @@ def new_meanings(question: TermInContext) -> Iterator[Clue]:
             yield Clue("broader", meaning, 4.0, evidence)
         else:
             named = sorted(sense.known, key=lambda word: not has_japanese(word))[:_MOST_NAMED]
-            more = len(sense.known) > _MOST_NAMED
-            reason = Message(
-                f"The dictionary knows it as {', '.join(named)}{' and others' if more else ''}, but not as {meaning}",
-                f"辞書にあるのは「{'」「'.join(named)}」{'など' if more else ''}の意味で、「{meaning}」はありません",
-            )
+            if len(sense.known) > _MOST_NAMED:
+                reason = msg(
+                    "The dictionary knows it as {words} and others, but not as {meaning}",
+                    words=quoted(named),
+                    meaning=meaning,
+                )
+            else:
+                reason = msg(
+                    "The dictionary knows it as {words}, but not as {meaning}", words=quoted(named), meaning=meaning
+                )
             yield Clue("synonym", meaning, 2.0, Evidence(reason, sense.sentence))
 
 
@@ -85,19 +90,24 @@ def _gloss_clues(term: str, gloss: Gloss, sentence: Sentence) -> Iterator[Clue]:
             reason = msg("The text reads {full} as {short}", full=full, short=short)
             yield Clue("reading", bare_reading(short), 4.0, Evidence(reason, sentence), None if is_full else full)
     elif is_short:
-        if gloss.kind == "abbreviation":
-            reason = msg("The text uses it as short for {full}", full=full)
-        else:
-            reason = msg("The text gives it as another name for {full}", full=full)
-        yield Clue("synonym", full, 3.5 if has_japanese(full) else 2.5, Evidence(reason, sentence))
-        if gloss.kind == "abbreviation":
-            yield Clue("definition", f"{full}の略", 2.5 if has_japanese(full) else 1.5, Evidence(reason, sentence))
+        yield from _long_form_clues(gloss, sentence)
     elif is_full:
         if gloss.kind == "abbreviation":
             reason = msg("The text shortens it to {short}", short=short)
         else:
             reason = msg("The text translates it as {short}", short=short)
         yield Clue("synonym", short, 1.5 if gloss.kind == "abbreviation" else 1.0, Evidence(reason, sentence))
+
+
+def _long_form_clues(gloss: Gloss, sentence: Sentence) -> Iterator[Clue]:
+    full = gloss.full
+    if gloss.kind == "abbreviation":
+        reason = msg("The text uses it as short for {full}", full=full)
+    else:
+        reason = msg("The text gives it as another name for {full}", full=full)
+    yield Clue("synonym", full, 3.5 if has_japanese(full) else 2.5, Evidence(reason, sentence))
+    if gloss.kind == "abbreviation":
+        yield Clue("definition", f"{full}の略", 2.5 if has_japanese(full) else 1.5, Evidence(reason, sentence))
 
 
 SOURCES: tuple[EvidenceSource, ...] = (standard_spelling, parentheses, catalogued_readings, new_meanings)

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from math import exp
 
+from assistant.locale.message import Message
 from assistant.meaning.evidence import Clue, Facet
 from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence
@@ -43,9 +44,9 @@ def combined(weights: Iterable[float]) -> float:
 
 def distinct(evidence: Iterable[Evidence | None], most: int = _MOST_EVIDENCE) -> tuple[Evidence, ...]:
     """The first piece for each reason."""
-    by_reason: dict[str, Evidence] = {}
+    by_reason: dict[Message, Evidence] = {}
     for piece in filter(None, evidence):
-        by_reason.setdefault(piece.reason.en, piece)
+        by_reason.setdefault(piece.reason, piece)
     return tuple(by_reason.values())[:most]
 
 

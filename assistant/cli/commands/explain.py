@@ -36,8 +36,7 @@ def explain(
     """Rank hypotheses about what a term means, with the evidence for each."""
     from dataclasses import replace
 
-    from assistant.documents.term_lists import read_term_list
-    from assistant.meaning.in_collection import explain_term
+    from assistant.workspace.documents import read_term_list
 
     if (term is None) == (batch is None):
         raise MichigoError(msg("give either a term or --batch FILE"))
@@ -45,7 +44,7 @@ def explain(
     limit = top or (None if as_json else _SHOWN_TO_PEOPLE)
     with open_workspace() as services:
         for at, (text, own_context) in enumerate(asked):
-            explanation = explain_term(services, text, own_context or context)
+            explanation = services.explaining.explain(text, own_context or context)
             explanation = replace(explanation, hypotheses=explanation.hypotheses[:limit])
             if as_json:
                 write_json([explanation.to_json(chosen.language)])

@@ -8,14 +8,14 @@ from rich.text import Text
 
 from assistant.cli.output import console
 from assistant.cli.state import say, tr
-from assistant.knowledge.categories import category_label
-from assistant.meaning.context.mentions import spans_of
 from assistant.model.hypothesis import Evidence, Explanation, Hypothesis
 from assistant.model.records.classes import class_label
 from assistant.model.records.labels import FIELDS, UNCERTAIN
+from assistant.model.spans import spans_of
 from assistant.model.term import KINDS
 from assistant.model.text import printable
 from assistant.model.tree import Tree, bracketed, flatten
+from assistant.workspace.explaining import category_label
 
 _AROUND_TERM = 60
 _MOST_SENTENCES = 2
@@ -71,12 +71,17 @@ def _branches(tree: Tree) -> Iterator[str]:
 def _details(hypothesis: Hypothesis, explanation: Explanation, cited: set[Evidence]) -> Iterator[RenderableType]:
     """Evidence that a better hypothesis has shown is not repeated."""
     yield _text(hypothesis.paraphrase, "bold")
-    sort = [say(class_label(hypothesis.word_class))] if hypothesis.word_class else []
+    yield from _fields(hypothesis, explanation)
+    yield _reasons(hypothesis, explanation.term, cited)
+
+
+def _fields(hypothesis: Hypothesis, explanation: Explanation) -> Iterator[Text]:
+    kind = [say(class_label(hypothesis.word_class))] if hypothesis.word_class else []
     if hypothesis.category and hypothesis.category != hypothesis.word_class:
-        sort.append(say(category_label(hypothesis.category)))
+        kind.append(say(category_label(hypothesis.category)))
     other_tree = hypothesis.tree != explanation.hypotheses[0].tree and not isinstance(hypothesis.tree, str)
     fields = {
-        "word_class": " > ".join(sort),
+        "word_class": " > ".join(kind),
         "broader": hypothesis.broader,
         "synonyms": hypothesis.synonym,
         "tree": other_tree and bracketed(hypothesis.tree),
@@ -84,6 +89,9 @@ def _details(hypothesis: Hypothesis, explanation: Explanation, cited: set[Eviden
     shown = [Text.assemble((f"{say(FIELDS[name])}: ", "dim"), _text(value)) for name, value in fields.items() if value]
     if shown:
         yield Text("  ").join(shown)
+
+
+def _reasons(hypothesis: Hypothesis, term: str, cited: set[Evidence]) -> Table:
     reasons, last = Table.grid(padding=(0, 1)), None
     reasons.add_column(style="dim")
     reasons.add_column(overflow="fold")
@@ -91,9 +99,9 @@ def _details(hypothesis: Hypothesis, explanation: Explanation, cited: set[Eviden
         if evidence not in cited:
             reasons.add_row("•", _text(say(evidence.reason)))
             if evidence.sentence and evidence.sentence != last:
-                reasons.add_row("", _quotation(evidence.sentence.text, explanation.term))
+                reasons.add_row("", _quotation(evidence.sentence.text, term))
             last = evidence.sentence
-    yield reasons
+    return reasons
 
 
 def _quotation(sentence: str, term: str) -> Text:

@@ -4,6 +4,7 @@ import re
 from functools import cache, lru_cache
 
 from assistant.knowledge.termhood import general_words, word_lists
+from assistant.morphology.noun_runs.roles import Role
 
 NO_TERM = -2.0
 """From this value down, a candidate belongs to the tail however often it occurs."""
@@ -13,7 +14,7 @@ _PLAIN_LATIN = re.compile(r"[A-Z]?[a-z]+(?:[ \-/][A-Za-z][a-z]*)*")
 _COMMAND = re.compile(r"[a-z][a-z0-9\-]*(?: |$)")
 _STRAY_LETTER = re.compile(r"[A-Za-z][ \-/][A-Za-z]{1,3}$|[A-Za-z]\d*$|[A-Za-z]{1,2}[ \-/][a-z]$")
 # 3次元, 高強度 and 非侵襲 describe something else.
-_BARE_MODIFIERS = frozenset(("DN", "DS", "PN"))
+_BARE_MODIFIERS = frozenset((Role.NUMBER + Role.NOUN, Role.NUMBER + Role.SUFFIX, Role.PREFIX + Role.NOUN))
 _MODIFIER = re.compile(r"[\d高低非未新]")
 _WORDY = 5
 
@@ -44,7 +45,7 @@ def termhood(text: str, grades: str, roles: str) -> float:
     """0 for an ordinary compound, and less for what is more likely a passing phrase. The unit is that of the score."""
     if roles in _BARE_MODIFIERS and _MODIFIER.match(text):
         return -_word_penalty(grades, roles) - 1.5
-    if "L" in roles:
+    if Role.LATIN in roles:
         return -_word_penalty(grades, roles) - _latin_penalty(text)
     return -_word_penalty(grades, roles) - 0.5 * (len(text) <= 3) - 0.5 * (len(text) <= 2)
 
@@ -55,7 +56,7 @@ def _word_penalty(grades: str, roles: str) -> float:
     grave = (last & _LOOSE, first & _VAGUE)
     unspecific = ((first | last) & _REPORT, "\0" not in grades, len(roles) > _WORDY)
     # Numbers, people and lists are seldom what a dictionary of terms is for.
-    unusual = (roles[0] == "D", roles[-1] == "H", roles.count(".") > 1)
+    unusual = (roles[0] == Role.NUMBER, roles[-1] == Role.PERSON, roles.count(Role.MIDDLE_DOT) > 1)
     return sum(map(bool, grave)) + 0.5 * sum(map(bool, (*unspecific, *unusual)))
 
 

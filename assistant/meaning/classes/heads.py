@@ -16,13 +16,15 @@ from assistant.knowledge.elements import (
 )
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
-from assistant.locale.message import Message, msg
-from assistant.meaning.evidence import Clue, TermInContext
+from assistant.locale.message import msg
+from assistant.meaning.evidence import Clue, TermInContext, quoted
 from assistant.model.hypothesis import Evidence
 from assistant.model.records.classes import class_label
+from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, has_japanese, is_katakana
-from assistant.morphology.words import lookup, tokenize
+from assistant.morphology.terms import AnalysedTerm, analysed
+from assistant.morphology.words import lookup
 
 # What tells the members of a family apart: インターロイキン-19, ロタウイルスA.
 _DESIGNATOR = re.compile(
@@ -31,6 +33,9 @@ _DESIGNATOR = re.compile(
 )
 _ENGLISH_HEAD = re.compile(r"(?:^|[ -])([a-z]{4,})(?:[ -]?\d+| (?:of|for|in|on|with|to|from) .*)?$")
 _NAME_CATEGORIES = ("personal-name", "region")
+_LONGEST_SCRAP = 3
+_ENTRY_CLASS, _ENTRY_CATEGORY, _ENTRY_BROADER = 9.0, 2.0, 3.0
+_LABELLED_HEAD, _HEAD, _VAGUE_HEAD, _LATER_SENSE = 5.8, 4.4, 3.5, 2.0
 
 
 @cache
@@ -64,24 +69,32 @@ def head_of(term: str, lexicon: Lexicon) -> str | None:
         return loan
     if family := family_of(term):
         return head_of(family, lexicon)
-    words = tokenize(term, lexicon)
-    if len(words) > 1 and (entry := words[-1].entry) and entry.word_class:
-        return words[-1].surface
-    ending = known_ending(term)
-    if ending and words and len(ending) > len(words[-1].surface):
-        # An ending that starts inside a word is there by chance, like 内科学 in 体内科学.
-        starts = {word.start for word in tokenize(term, mode="A")}
-        ending = ending if len(term) - len(ending) in starts else known_ending(words[-1].surface) or ending
-    elif ending and len(ending) < len(words[-1].surface) and is_katakana(ending) and not words[-1].is_oov:
-        # Nor is ストレージ any kind of レージ.
-        starts = {word.start for word in tokenize(term, mode="A")}
-        ending = (
-            ending
-            if len(term) - len(ending) in starts or len(ending) > 3 or senses_of(term.removesuffix(ending))
-            else None
-        )
+    compound = analysed(term, lexicon)
+    last = compound.words[-1] if len(compound.words) > 1 else None
+    if last and last.entry and last.entry.word_class:
+        return last.surface
+    return _whole_ending(compound)
+
+
+def _whole_ending(term: AnalysedTerm) -> str | None:
+    if not term.words:
+        return None
+    ending, last = known_ending(term.text), term.words[-1]
+    if ending and len(ending) != len(last.surface):
+        ending = _aligned(term, ending)
     # A lone kanji says too little inside a word, but it is the head where it stands as a word.
-    return ending or next((word.surface for word in words[1:][-1:] if senses_of(word.surface)), None)
+    return ending or (last.surface if len(term.words) > 1 and senses_of(last.surface) else None)
+
+
+def _aligned(term: AnalysedTerm, ending: str) -> str | None:
+    """An ending that starts inside a word is there by chance, like 内科学 in 体内科学 or レージ in ストレージ."""
+    last = term.words[-1]
+    if any(unit.start == len(term.text) - len(ending) for unit in term.units):
+        return ending
+    if len(ending) > len(last.surface):
+        return known_ending(last.surface) or ending
+    is_scrap = is_katakana(ending) and not last.is_oov and len(ending) <= _LONGEST_SCRAP
+    return None if is_scrap and not senses_of(term.text.removesuffix(ending)) else ending
 
 
 def as_broader_term(head: str, word_class: str | None) -> str | None:
@@ -93,41 +106,46 @@ def as_broader_term(head: str, word_class: str | None) -> str | None:
 
 
 def head_clues(question: TermInContext) -> Iterator[Clue]:
+    """A compound is of its head's class."""
     term, lexicon = question.term, question.lexicon
     head = head_of(term, lexicon)
+    entry = lexicon.get(head) if head and head != term else None
     if head is None:
         yield from _ending_clues(family_of(term) or term)
-        return
-    entry = lexicon.get(head) if head != term else None
-    if entry and entry.word_class and entry.is_vouched_for:
-        label = class_label(entry.word_class)
-        reason = msg("It ends in your entry {term} ({label})", term=entry.term, label=label)
-        yield Clue("class", entry.word_class, 9.0, Evidence(reason))
-        yield Clue("category", category_of(head, lexicon) or "", 2.0)
-        yield Clue("broader", entry.term, 3.0, Evidence(reason))
-        return
+    elif entry and entry.word_class and entry.is_vouched_for:
+        yield from _entry_clues(entry, entry.word_class, category_of(head, lexicon) or "")
+    else:
+        yield from _sense_clues(term, head)
+
+
+def _entry_clues(head: Entry, word_class: str, category: str) -> Iterator[Clue]:
+    reason = msg("It ends in your entry {term} ({label})", term=head.term, label=class_label(word_class))
+    yield Clue("class", word_class, _ENTRY_CLASS, Evidence(reason))
+    yield Clue("category", category, _ENTRY_CATEGORY)
+    yield Clue("broader", head.term, _ENTRY_BROADER, Evidence(reason))
+
+
+def _sense_clues(term: str, head: str) -> Iterator[Clue]:
     senses = senses_in(family_of(term) or term, head) or senses_in(head)
-    weight = 5.8 if fold(head) in labelled_heads() else 3.5 if senses[:1] == ("concept",) or len(head) == 1 else 4.4
+    is_labelled = fold(head) in labelled_heads()
+    weight = _LABELLED_HEAD if is_labelled else _VAGUE_HEAD if senses[:1] == ("concept",) or len(head) == 1 else _HEAD
     for rank, category in enumerate(senses):
-        if head != term and category in _NAME_CATEGORIES and fold(head) not in labelled_heads():
-            continue
-        label = category_label(category)
-        if head == term:
-            reason = msg("The dictionary classes it as: {label}", label=label)
-        else:
-            reason = msg("Its head is {head} ({label})", head=head, label=label)
-        if class_of_category(category) not in map(class_of_category, senses[:rank]):
-            yield Clue("category", category, weight - 2.0 * bool(rank), Evidence(reason))
+        is_name = head != term and category in _NAME_CATEGORIES and not is_labelled
+        if not is_name and class_of_category(category) not in map(class_of_category, senses[:rank]):
+            yield Clue("category", category, weight - _LATER_SENSE * bool(rank), _classed(term, head, category))
+
+
+def _classed(term: str, head: str, category: str) -> Evidence:
+    if head == term:
+        return Evidence(msg("The dictionary classes it as: {label}", label=category_label(category)))
+    return Evidence(msg("Its head is {head} ({label})", head=head, label=category_label(category)))
 
 
 def _ending_clues(term: str) -> Iterator[Clue]:
     if told := telling_ending(fold(term)):
         category, share, examples = told
         label = category_label(category)
-        reason = Message(
-            f"It ends like {' and '.join(examples)} ({label.en})",
-            f"語末が「{'」「'.join(examples)}」（{label.ja}）と同じです",
-        )
+        reason = msg("It ends like {examples} ({label})", examples=quoted(examples), label=label)
         yield Clue("category", category, 4.0 * share, Evidence(reason))
 
 

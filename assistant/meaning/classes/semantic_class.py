@@ -1,4 +1,4 @@
-"""What sort of thing a term is if it is no name: its class, category and broader term."""
+"""What kind of thing a term is if it is no name: its class, category and broader term."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ from assistant.model.records.lexicon import Lexicon
 
 
 @dataclass(frozen=True, slots=True)
-class Sort:
+class ClassGuess:
     word_class: str
     category: str | None
     probability: float
@@ -26,7 +26,7 @@ class Sort:
         return category_noun(self.category) if self.category and self.category != self.word_class else None
 
 
-def sorts_of(clues: Sequence[Clue], lexicon: Lexicon) -> list[Sort]:
+def class_guesses(clues: Sequence[Clue], lexicon: Lexicon) -> list[ClassGuess]:
     """The classes that some clue speaks for, the likeliest first. Each other class has the weight 0."""
     votes: dict[str, list[tuple[FacetSupport, str | None]]] = {}
     for support, word_class, category in _votes(clues, lexicon):
@@ -37,10 +37,10 @@ def sorts_of(clues: Sequence[Clue], lexicon: Lexicon) -> list[Sort]:
     weights = [combined(support.weight for support, _ in cast) for cast in votes.values()]
     probabilities = shares(weights, max(1, len(CLASSES) - len(votes)))
     found = [
-        Sort(name, _category(name, cast), share, weight, distinct(e for vote, _ in cast for e in vote.evidence))
+        ClassGuess(name, _category(name, cast), share, weight, distinct(e for vote, _ in cast for e in vote.evidence))
         for (name, cast), weight, share in zip(votes.items(), weights, probabilities, strict=True)
     ]
-    return sorted(found, key=lambda sort: -sort.probability)
+    return sorted(found, key=lambda semantic: -semantic.probability)
 
 
 def _votes(clues: Sequence[Clue], lexicon: Lexicon) -> Iterator[tuple[FacetSupport, str | None, str | None]]:

@@ -3,11 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from assistant.meaning.classes.heads import head_of
-from assistant.meaning.context.mentions import Mention
+from assistant.meaning.context.mentions import Mention, text_of
 from assistant.meaning.evidence import TermInContext
 from assistant.model.document import Sentence
 
 _CASES = ("が", "を", "に", "で", "と")
+_PASSIVE, _CAUSATIVE = {"が": "を"}, {"を": "が"}
+_ACTIVE_CASES = {"れる": _PASSIVE, "られる": _PASSIVE, "せる": _CAUSATIVE, "させる": _CAUSATIVE}
 _MOST_PARSED = 5
 _LONGEST_PARSED = 200
 
@@ -33,15 +35,15 @@ def _before_its_verb(mention: Mention) -> tuple[str, str] | None:
     """No parser is needed where the verb comes next."""
     if len(mention.after) < 2 or mention.after[0].surface not in _CASES or not mention.starts_phrase:
         return None
-    case, verb, *rest = mention.after
-    if rest and rest[0].lemma in ("する", "できる") and verb.pos.is_noun:
-        rest = rest[1:]
-    elif not verb.pos.is_verb or (case.surface != "を" and rest and rest[0].surface == "て"):
-        # The second leaves out compound particles: について, として.
+    particle, verb, *rest = mention.after
+    if text_of(rest[:1]) == "て" and particle.surface != "を":
+        # A compound particle: について, として.
         return None
-    voice = rest[0].lemma if rest else ""
-    if voice in ("れる", "られる"):
-        return ("を", verb.lemma) if case.surface == "が" else None
-    if voice in ("せる", "させる"):
-        return ("が", verb.lemma) if case.surface == "を" else None
-    return case.surface, verb.lemma
+    auxiliaries = [*(word.lemma for word in rest[:2]), "", ""]
+    if auxiliaries[0] in ("する", "できる") and verb.pos.is_noun:
+        del auxiliaries[0]
+    elif not verb.pos.is_verb:
+        return None
+    voice = _ACTIVE_CASES.get(auxiliaries[0])
+    case = voice.get(particle.surface) if voice else particle.surface
+    return (case, verb.lemma) if case else None

@@ -8,7 +8,7 @@ from itertools import pairwise
 from assistant.knowledge.elements import category_of, class_of, known_ending, labelled_heads
 from assistant.locale.message import msg
 from assistant.meaning.context.mentions import Mention, mentions_of, text_of
-from assistant.meaning.context.noun_phrases import as_broader, last_noun
+from assistant.meaning.context.noun_phrases import as_hypernym, last_noun
 from assistant.meaning.evidence import Clue, TermInContext
 from assistant.model.hypothesis import Evidence
 from assistant.model.text import fold
@@ -31,7 +31,7 @@ _CALLED = re.compile(
 )
 _IS_CALLED = re.compile(rf"と(?:も)?(?:呼|よ)ばれ(?:る|ます|ている|ています){_STOP}|と(?:呼|よ)ばれ{_COMMA}")
 _OPENING = re.compile(rf"(?:.*{_COMMA}|[^ぁ-ん]*|なお|また|ここで|一方|いわゆる|.*(?:における|でいう|での|では))")
-_SORT_OF = re.compile(
+_KIND_OF = re.compile(
     "の(?:うちの|中の)?(?:こと|事|[一1１][つ種]|ひとつ|一(?:分野|形態|手法|方式|部門|領域|類型)|総称|名称|呼称|通称|俗称|名前)$"
 )
 _AMONG = re.compile(f"の(?:うち|中で|なかで){_COMMA}?")
@@ -49,8 +49,20 @@ _OPINION = re.compile(
     "重要|必須|不可欠|有望|有用|有効な|期待|注目|喫緊|深刻|大きな|優れた|便利|最適な|欠かせない|魅力|素晴らし|最大の|主要な|最も|非常に|極めて|まだ|未だ|近年|我が国|同じ|同一"
 )
 
-# A true statement of what sort of thing X is may still not set X apart from its kin.
+# A true statement of what kind of thing X is may still not set X apart from its kin.
 _SUREST_STATEMENT = 2.0
+_WEIGHTS = {
+    "opens sentence": 0.6,
+    "narrowed": -2.5,
+    "kind of": 1.0,
+    "comma": 0.4,
+    "terse": 0.8,
+    "bare noun": -1.0,
+    "opinion": -1.8,
+    "circular": -2.0,
+    "other topic": -3.0,
+    "thing as event": -3.0,
+}
 _NATURAL = ("organism", "substance", "phenomenon")
 
 
@@ -102,28 +114,44 @@ def _after_topic(question: TermInContext, mention: Mention) -> DefiningSentence 
     topic = _TOPIC.match(right)
     if not topic or not (ending := _ENDING.search(right, topic.end())):
         return None
-    ends = [ending.start(), *(found.start() for found in _CLAUSE_END.finditer(right, topic.end(), ending.start()))]
-    clauses = [_between(mention.after, topic.end(), end) for end in ends]
-    clauses = [words for words in clauses if _is_predicate(words)]
-    clauses = [words for words in clauses if not re.search("[:：]|ます.", text_of(words))]
+    clauses = _clauses(mention, topic.end(), ending.start())
     if not clauses or _POINTING.match(right[topic.end() :]) or right.endswith(("か。", "?", "？")):
         return None
-    if topic["explicit"] or ending["means"]:
-        # The last clause is the main one, unless it only remarks on the term.
-        body = next((words for words in clauses if _sort_named(question, words)), clauses[0])
-        odds = 3.4 if _sort_named(question, body) or text_of(body).endswith(("こと", "もの")) else 1.0
-        # 「AとBとは…」 compares two things.
-        odds -= 4 if mention.left.endswith("と") else 0
-    else:
-        scored = [(_odds_of_statement(question, mention, words), words) for words in clauses]
-        odds, body = scored[0] if scored[0][0] > 1 else max(scored, key=lambda pair: pair[0])
-    nouns = (_sort_named(question, words) for words in (body, *clauses) if len(words) <= len(body))
-    broader = tuple(dict.fromkeys(filter(None, nouns))) or tuple(filter(None, [_genus(body)]))
-    broader = tuple(noun for noun in broader if fold(noun) != fold(question.term))
-    return DefiningSentence(re.sub("の(こと|事)$", "", text_of(body)), broader, odds, mention)
+    odds, body = (_explicit if topic["explicit"] or ending["means"] else _implicit)(question, mention, clauses)
+    text = re.sub("の(こと|事)$", "", text_of(body))
+    return DefiningSentence(text, _hypernyms(question, body, clauses), odds, mention)
 
 
-def _sort_named(question: TermInContext, words: Sequence[Token]) -> str | None:
+def _clauses(mention: Mention, start: int, end: int) -> list[Sequence[Token]]:
+    ends = [end, *(found.start() for found in _CLAUSE_END.finditer(mention.right, start, end))]
+    clauses = (_between(mention.after, start, each) for each in ends)
+    return [words for words in clauses if _is_predicate(words) and not re.search("[:：]|ます.", text_of(words))]
+
+
+def _explicit(
+    question: TermInContext, mention: Mention, clauses: list[Sequence[Token]]
+) -> tuple[float, Sequence[Token]]:
+    # The last clause is the main one, unless it only remarks on the term.
+    body = next((words for words in clauses if _hypernym_in(question, words)), clauses[0])
+    odds = 3.4 if _hypernym_in(question, body) or text_of(body).endswith(("こと", "もの")) else 1.0
+    # 「AとBとは…」 compares two things.
+    return odds - 4 * mention.left.endswith("と"), body
+
+
+def _implicit(
+    question: TermInContext, mention: Mention, clauses: list[Sequence[Token]]
+) -> tuple[float, Sequence[Token]]:
+    scored = [(_odds_of_statement(question, mention, words), words) for words in clauses]
+    return scored[0] if scored[0][0] > 1 else max(scored, key=lambda pair: pair[0])
+
+
+def _hypernyms(question: TermInContext, body: Sequence[Token], clauses: list[Sequence[Token]]) -> tuple[str, ...]:
+    nouns = (_hypernym_in(question, words) for words in (body, *clauses) if len(words) <= len(body))
+    found = tuple(dict.fromkeys(filter(None, nouns))) or tuple(filter(None, [_genus(body)]))
+    return tuple(noun for noun in found if fold(noun) != fold(question.term))
+
+
+def _hypernym_in(question: TermInContext, words: Sequence[Token]) -> str | None:
     noun = _genus(words)
     return noun if noun and fold(noun) != fold(question.term) and not _REMARK.fullmatch(noun) else None
 
@@ -141,37 +169,43 @@ def _is_predicate(words: Sequence[Token]) -> bool:
 def _genus(words: Sequence[Token]) -> str | None:
     """The Y of …Y, …Yの一種, Yのうち…もの and …Yすること."""
     text = text_of(words)
-    if found := _SORT_OF.search(text):
+    if found := _KIND_OF.search(text):
         return _genus(_between(words, 0, found.start()))
     if text.endswith("もの") and (found := _AMONG.search(text)):
         return _genus(_between(words, 0, found.start()))
     if text.endswith("すること"):
-        return as_broader(last_noun(words[:-2]))
-    return as_broader(last_noun(words))
+        return as_hypernym(last_noun(words[:-2]))
+    return as_hypernym(last_noun(words))
 
 
 def _odds_of_statement(question: TermInContext, mention: Mention, body: Sequence[Token]) -> float:
-    """Xは…Yである defines X when Y is a sort of thing that X could be, and when nothing narrows X down."""
-    text, noun = text_of(body), _sort_named(question, body)
-    odds = 0.9 if noun else -1.0 if text.endswith(("こと", "もの")) else 0 if text.endswith("総称") else -4.0
-    odds += 0.6 if not mention.before else 0 if _OPENING.fullmatch(mention.left) else -2.5
-    odds += 1.0 if _SORT_OF.search(text) else 0
-    odds += 0.4 if re.match(f"は{_COMMA}", mention.right) else 0
-    # Reference works end a definition with the bare noun.
-    is_terse = mention.right.endswith((f"{text}。", f"{text}．"))
-    odds += 0.8 if is_terse else 0
-    odds -= 1.0 if len(last_noun(body)) == len(body) else 0
-    odds -= 1.8 if _OPINION.search(text[-30:]) else 0
-    odds -= 2.0 if fold(question.term) in fold(text) else 0
-    odds -= 3.0 if _has_topic(body) else 0
-    odds += _fit(question, noun, last_noun(body)[-1]) if noun else 0
-    if text.endswith("こと") and class_of(question.term, question.lexicon) in ("organism", "substance", "artifact"):
-        odds -= 3.0
-    return min(odds, 3.4 if is_terse or _SORT_OF.search(text) else _SUREST_STATEMENT)
+    """Xは…Yである defines X when Y is a kind of thing that X could be, and when nothing narrows X down."""
+    text, noun = text_of(body), _hypernym_in(question, body)
+    is_thing = class_of(question.term, question.lexicon) in ("organism", "substance", "artifact")
+    features = {
+        "opens sentence": not mention.before,
+        "narrowed": bool(mention.before) and not _OPENING.fullmatch(mention.left),
+        "kind of": bool(_KIND_OF.search(text)),
+        "comma": bool(re.match(f"は{_COMMA}", mention.right)),
+        # Reference works end a definition with the bare noun.
+        "terse": mention.right.endswith((f"{text}。", f"{text}．")),
+        "bare noun": len(last_noun(body)) == len(body),
+        "opinion": bool(_OPINION.search(text[-30:])),
+        "circular": fold(question.term) in fold(text),
+        "other topic": _has_topic(body),
+        "thing as event": is_thing and text.endswith("こと"),
+    }
+    odds = 0.9 + _fit(question, noun, last_noun(body)[-1]) if noun else _odds_without_hypernym(text)
+    odds += sum(_WEIGHTS[name] for name, holds in features.items() if holds)
+    return min(odds, 3.4 if features["terse"] or features["kind of"] else _SUREST_STATEMENT)
+
+
+def _odds_without_hypernym(text: str) -> float:
+    return -1.0 if text.endswith(("こと", "もの")) else 0 if text.endswith("総称") else -4.0
 
 
 def _fit(question: TermInContext, noun: str, last: Token) -> float:
-    """Whether the term could be a kind of this noun. 癌幹細胞は治療標的である gives its part, not its sort."""
+    """Whether the term could be a kind of this noun. 癌幹細胞は治療標的である gives its part, not its kind."""
     head = known_ending(question.term)
     own, said = class_of(question.term, question.lexicon), class_of(noun, question.lexicon)
     if head and noun.endswith(head):
@@ -190,9 +224,13 @@ def _has_topic(words: Sequence[Token]) -> bool:
     return any(before.pos.is_noun and word.surface == "は" for before, word in pairwise(words))
 
 
+def _naming_particle(right: str) -> str | None:
+    return "を" if _CALLED.match(right) else "は" if _IS_CALLED.match(right) else None
+
+
 def _before_naming(question: TermInContext, mention: Mention) -> DefiningSentence | None:
     """…YをXと呼ぶ, …YはXと呼ばれる."""
-    particle = "を" if _CALLED.match(mention.right) else "は" if _IS_CALLED.match(mention.right) else None
+    particle = _naming_particle(mention.right)
     found = particle and re.search(rf"(?:のこと)?{particle}{_COMMA}?(?:特に|一般に|総称して|ここでは)?$", mention.left)
     if not found:
         return None
@@ -200,8 +238,8 @@ def _before_naming(question: TermInContext, mention: Mention) -> DefiningSentenc
     body = _between(mention.before, lead.end() if lead else 0, found.start())
     if not _is_predicate(body):
         return None
-    noun = _sort_named(question, body)
-    # この現象をXと呼ぶ gives the sort of thing, but what it is lies in another sentence.
+    noun = _hypernym_in(question, body)
+    # この現象をXと呼ぶ gives the kind of thing, but what it is lies in another sentence.
     points_back = re.match("[こそ](の|れ|うし|ういっ)", text_of(body)) and len(body) < 7
     is_whole = (noun or text_of(body).endswith(("こと", "もの"))) and not _has_topic(body)
     return DefiningSentence(

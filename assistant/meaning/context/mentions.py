@@ -1,14 +1,14 @@
 """The places where a term is used, with the words on either side."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from assistant.meaning.evidence import TermInContext
 from assistant.model.document import Sentence
 from assistant.model.records.lexicon import Lexicon
-from assistant.model.text import fold
+from assistant.model.spans import spans_of
 from assistant.model.token import Token
 from assistant.morphology.words import tokenize
 
@@ -39,19 +39,20 @@ class Mention:
     @property
     def starts_phrase(self) -> bool:
         last = self.before[-1] if self.before else None
-        return bool(self.quote) or last is None or not is_nominal(last) or last.pos.can_be_adverbial
+        return bool(self.quote) or last is None or not is_noun_part(last) or last.pos.can_be_adverbial
 
     @property
     def ends_phrase(self) -> bool:
-        return not self.after or not is_nominal(self.after[0]) or self.after[0].surface in ("等", "など")
+        return not self.after or not is_noun_part(self.after[0]) or self.after[0].surface in ("等", "など")
 
 
 def text_of(words: Sequence[Token]) -> str:
     return "".join(word.surface for word in words)
 
 
-def is_nominal(word: Token) -> bool:
-    return word.pos.major in ("名詞", "接頭辞") or word.pos[:2] == ("接尾辞", "名詞的")
+def is_noun_part(word: Token) -> bool:
+    """A noun, or an affix that leaves it one."""
+    return word.pos.is_noun or word.pos.is_prefix or (word.pos.is_suffix and word.pos.sub == "名詞的")
 
 
 def mentions_of(question: TermInContext) -> tuple[Mention, ...]:
@@ -86,22 +87,3 @@ def _visible(words: list[Token]) -> tuple[Token, ...]:
 
 def _without_asides(text: str) -> str:
     return _ASIDE.sub("", _ASIDE.sub("", text))
-
-
-def spans_of(term: str, text: str) -> Iterator[tuple[int, int]]:
-    """Where the term is, whatever the width and case, but not inside a longer Latin or katakana word."""
-    key = fold(term)
-    # Voicing marks go with the letter before them, since folding joins the two.
-    letters = [
-        (found.span(), fold(found[0])) for found in re.finditer(".[ﾞﾟ\u0300-\u036f\u3099\u309a]*", text, re.DOTALL)
-    ]
-    folded = "".join(letter for _, letter in letters)
-    spans = [span for span, letter in letters for _ in letter]
-    for found in re.finditer(re.escape(key), folded) if key else ():
-        start, end = found.span()
-        if not _joined(folded[max(0, start - 1) : start], key[0]) and not _joined(key[-1], folded[end : end + 1]):
-            yield spans[start][0], spans[end - 1][1]
-
-
-def _joined(first: str, second: str) -> bool:
-    return re.fullmatch("[a-z]{2}|[ァ-ヺ]ー", first + second) is not None

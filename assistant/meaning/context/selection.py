@@ -33,6 +33,6 @@ def _promise(term: str, text: str) -> int:
         return 0
     left, right = text[max(0, start - 8) : start], text[start + len(term) :][:400]
     if _JOINED.match(left[-1:]) or _JOINED.match(right.removeprefix("等")):
-        # 転写因子Nrf2 and grep コマンド name the sort of thing.
+        # 転写因子Nrf2 and grep コマンド name the kind of thing.
         return int(term.isascii())
     return 3 if _DEFINES.match(right) else 2 if _DESCRIBES.match(right) or _INTRODUCES.search(left) else 1

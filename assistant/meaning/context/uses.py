@@ -14,8 +14,8 @@ from assistant.knowledge.tables import read_rows
 from assistant.locale.message import Message, msg
 from assistant.meaning.classes.heads import head_of
 from assistant.meaning.context.arguments import arguments_of
-from assistant.meaning.context.mentions import Mention, is_nominal, mentions_of, text_of
-from assistant.meaning.evidence import Clue, TermInContext
+from assistant.meaning.context.mentions import Mention, is_noun_part, mentions_of, text_of
+from assistant.meaning.evidence import Clue, TermInContext, quoted
 from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence
 from assistant.model.records.classes import class_label
@@ -26,6 +26,8 @@ _MOST_MENTIONS = 20
 _LONGEST_WORD = 3
 _FEWEST_FILLERS = 8
 _MOSTLY = 0.6
+_NEAR = 12
+_LISTED_USE, _USUAL_FILLER, _NEAR_SUBJECT = 2.8, 2.0, 1.6
 _SYMBOL = re.compile(r"(?=.*[a-z])[a-z][a-zα-ω]{0,6}(?:[-/]?[0-9α-ω]{1,3}[a-zα-ω]{0,2}[0-9]?){0,2}")
 # What a short Latin word usually is in a sentence about such things.
 _SYMBOL_AMONG = {"biomolecule": "biomolecule", "cell": "biomolecule", "software": "software", "data": "software"}
@@ -48,8 +50,8 @@ def _openings(words: Sequence[Token]) -> Iterator[str]:
 def _compounded(mention: Mention) -> Iterator[tuple[str, str]]:
     """The Y of XY and XのY, where Y is in the table."""
     after = mention.after
-    if after and mention.starts_phrase and (is_nominal(after[0]) or after[0].surface == "の"):
-        link, rest = ("+", after) if is_nominal(after[0]) else ("の", after[1:])
+    if after and mention.starts_phrase and (is_noun_part(after[0]) or after[0].surface == "の"):
+        link, rest = ("+", after) if is_noun_part(after[0]) else ("の", after[1:])
         yield from islice(((link, word) for word in _openings(rest) if (link, fold(word)) in _uses()), 1)
 
 
@@ -67,7 +69,9 @@ def use_clues(question: TermInContext) -> Iterator[Clue]:
         phrase = f"〜{link.strip('+')}{word}{'する' if verbal else ''}"
         if listed := _uses().get((link, fold(word))):
             for category in listed:
-                yield Clue("category", category, 2.8, Evidence(_said_of(phrase, category_label(category)), sentence))
+                yield Clue(
+                    "category", category, _LISTED_USE, Evidence(_said_of(phrase, category_label(category)), sentence)
+                )
         elif expected := _usual_filler(word, link):
             category, weight = expected
             label = class_label(class_of_category(category) or "")
@@ -85,7 +89,7 @@ def _usual_filler(predicate: str, case: str) -> tuple[str, float] | None:
         name for name, part in slot.categories.items() if class_of_category(name) == word_class and part > share / 2
     )
     category = next(chain(finer, categories_of_class(word_class)), None)
-    return (category, 2.0 * share) if category and share >= _MOSTLY else None
+    return (category, _USUAL_FILLER * share) if category and share >= _MOSTLY else None
 
 
 def _said_of(phrase: str, label: Message) -> Message:
@@ -94,21 +98,22 @@ def _said_of(phrase: str, label: Message) -> Message:
 
 def subject_clues(question: TermInContext) -> Iterator[Clue]:
     """For a symbol such as Nrf2 or dpkg, whose form tells nothing."""
-    if not _SYMBOL.fullmatch(fold(question.term)) or head_of(question.term, question.lexicon):
+    if not _SYMBOL.fullmatch(question.analysed.key) or head_of(question.term, question.lexicon):
         return
-    nouns: dict[str, Counter[str]] = {}
     mentions = mentions_of(question)[:_MOST_MENTIONS]
+    for category, counts in _subjects_near(mentions).items():
+        if counts.total() >= max(2, len(mentions) / 2):
+            label, named = category_label(category), [noun for noun, _ in counts.most_common(3)]
+            reason = msg("Near {nouns}, such a symbol often stands for: {label}", nouns=quoted(named), label=label)
+            sentence = next(each.sentence for each in mentions if named[0] in each.left + each.right)
+            yield Clue("category", category, _NEAR_SUBJECT, Evidence(reason, sentence))
+
+
+def _subjects_near(mentions: Sequence[Mention]) -> dict[str, Counter[str]]:
+    nouns: dict[str, Counter[str]] = {}
     for mention in mentions:
-        for word in (*mention.before[-12:], *mention.after[:12]):
+        for word in (*mention.before[-_NEAR:], *mention.after[:_NEAR]):
             category = _SYMBOL_AMONG.get(category_of(word.surface) or "") if word.pos.is_common_noun else None
             if category and not word.surface.isascii():
                 nouns.setdefault(category, Counter())[word.surface] += 1
-    for category, counts in nouns.items():
-        if counts.total() >= max(2, len(mentions) / 2):
-            label, named = category_label(category), [noun for noun, _ in counts.most_common(3)]
-            reason = Message(
-                f"Near {', '.join(named)}, such a symbol often stands for: {label.en}",
-                f"「{'」「'.join(named)}」の近くにあるこの形の語は、多くが「{label.ja}」です",
-            )
-            sentence = next(each.sentence for each in mentions if named[0] in each.left + each.right)
-            yield Clue("category", category, 1.6, Evidence(reason, sentence))
+    return nouns

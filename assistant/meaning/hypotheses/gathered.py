@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from assistant.meaning.classes.heads import family_of, head_of
-from assistant.meaning.classes.semantic_class import Sort, sorts_of
+from assistant.meaning.classes.semantic_class import ClassGuess, class_guesses
 from assistant.meaning.evidence import Clue, TermInContext
 from assistant.meaning.named_entities.classifier import NAME_CLASSES, NameGuess, guess_names
 from assistant.meaning.structure.analyse import Structure, analyse
@@ -50,15 +50,15 @@ class GatheredEvidence:
         return None if head == self.term else head
 
     @cached_property
-    def sorts(self) -> list[Sort]:
-        return sorts_of(self.clues, self.question.lexicon)
+    def classes(self) -> list[ClassGuess]:
+        return class_guesses(self.clues, self.question.lexicon)
 
     @cached_property
     def names(self) -> list[NameGuess]:
         """The likeliest class of name first."""
         # The model has seen the term's form, but not the user's answers, and few sentences as a researcher writes them.
         unseen = [clue for clue in self.clues if clue.facet == "class" or (clue.evidence and clue.evidence.sentence)]
-        weights = {sort.word_class: sort.weight for sort in sorts_of(unseen, self.question.lexicon)}
+        weights = {semantic.word_class: semantic.weight for semantic in class_guesses(unseen, self.question.lexicon)}
         support = {name: weights.pop(name, 0) / 2 for name in NAME_CLASSES}
         doubt = max(0.0, max(weights.values(), default=0) * _TRUST - max(support.values()) - _STRAY_CLUE)
         return sorted(guess_names(self.question, support, doubt), key=lambda guess: -guess.probability)

@@ -6,11 +6,12 @@ from dataclasses import replace
 from assistant.knowledge.categories import category_label
 from assistant.knowledge.elements import category_of, class_of
 from assistant.knowledge.synonyms import synonyms_of
-from assistant.locale.message import Message, msg
+from assistant.locale.message import msg
 from assistant.meaning.classes.heads import as_broader_term, family_of
-from assistant.meaning.classes.semantic_class import Sort, broader_in_class
+from assistant.meaning.classes.semantic_class import ClassGuess, broader_in_class
+from assistant.meaning.evidence import quoted
 from assistant.meaning.hypotheses.gathered import GatheredEvidence
-from assistant.meaning.hypotheses.named import as_name
+from assistant.meaning.hypotheses.names import as_name
 from assistant.meaning.structure.analyse import Structure
 from assistant.meaning.support import FacetSupport, distinct, shares, supports
 from assistant.model.hypothesis import NO_MEANING, Evidence, Hypothesis
@@ -29,62 +30,65 @@ _NUMBERED = Evidence(msg("It is a word followed by a number or letter"))
 
 
 def inferred_meanings(found: GatheredEvidence) -> list[Hypothesis]:
-    common = list(_from_parts(found) if found.is_compositional else _from_sorts(found))
+    common = list(_from_parts(found) if found.is_compositional else _from_classes(found))
     common = [replace(each, score=each.score * (1 - found.is_name)) for each in common]
     # Before a verb, the first places belong to the different cases.
     is_verbal = any(structure.case for structure in found.structures)
     floor = 0.02 if not found.is_compositional else 3 * _UNLIKELY_NAME if is_verbal else _UNLIKELY_NAME
     names = [as_name(found, guess) for guess in found.names if guess.probability >= floor]
-    return [_capped(each) for each in ([*common, *names] if found.is_compositional else _merged([*common, *names]))]
+    return [
+        _capped(found, each) for each in ([*common, *names] if found.is_compositional else _merged([*common, *names]))
+    ]
 
 
-def _capped(guess: Hypothesis) -> Hypothesis:
+def _capped(found: GatheredEvidence, guess: Hypothesis) -> Hypothesis:
     """However sure the class, "some product" says little, and a neighbouring noun is often just beside the mark."""
     if guess.broader is None:
         is_vague = guess.word_class in ("artifact", "organization", None)
     else:
         is_head = flatten(guess.tree).endswith(guess.broader)
-        from_text = any(each.sentence and guess.broader in each.reason.ja for each in guess.evidence)
+        said = (clue.evidence for clue in found.clues if clue.facet == "broader" and clue.value == guess.broader)
+        from_text = any(evidence and evidence.sentence for evidence in said)
         is_vague = guess.paraphrase == f"{guess.broader}の一種" or (from_text and not is_head)
     return replace(guess, score=min(guess.score, _SUREST_VAGUE if is_vague else _SUREST))
 
 
 def _merged(guesses: list[Hypothesis]) -> list[Hypothesis]:
     """A kind of city and a city of this name are one answer, so the likelier wording takes both scores."""
-    by_sort: dict[tuple[str | None, str | None], Hypothesis] = {}
+    by_kind: dict[tuple[str | None, str | None], Hypothesis] = {}
     for each in sorted(guesses, key=lambda each: -each.score):
-        kept = by_sort.setdefault((each.word_class, each.broader), replace(each, score=0))
+        kept = by_kind.setdefault((each.word_class, each.broader), replace(each, score=0))
         evidence = distinct((*kept.evidence, *each.evidence), 4)
-        by_sort[each.word_class, each.broader] = replace(kept, score=kept.score + each.score, evidence=evidence)
-    return list(by_sort.values())
+        by_kind[each.word_class, each.broader] = replace(kept, score=kept.score + each.score, evidence=evidence)
+    return list(by_kind.values())
 
 
 def _from_parts(found: GatheredEvidence) -> Iterator[Hypothesis]:
-    sorts = [each for each in found.sorts if each.probability > _RIVAL_CLASS]
+    classes = [each for each in found.classes if each.probability > _RIVAL_CLASS]
     for structure in found.structures:
-        yield _composed(found, structure, sorts[0] if sorts else None)
-    if len(sorts) > 1:
-        other = _composed(found, found.structures[0], sorts[1])
+        yield _composed(found, structure, classes[0] if classes else None)
+    if len(classes) > 1:
+        other = _composed(found, found.structures[0], classes[1])
         label = category_label(other.category or "").ja
         yield replace(other, paraphrase=f"{other.paraphrase}（{label}）")
 
 
-def _composed(found: GatheredEvidence, structure: Structure, sort: Sort | None) -> Hypothesis:
-    word_class, category = (sort.word_class, sort.category) if sort else (None, None)
+def _composed(found: GatheredEvidence, structure: Structure, semantic: ClassGuess | None) -> Hypothesis:
+    word_class, category = (semantic.word_class, semantic.category) if semantic else (None, None)
     # 細胞白血病 is a side of 成人T細胞白血病 only by a wrong bracketing, which must not spoil the broader term too.
     is_word = is_system_word(structure.head) or found.question.lexicon.get(structure.head)
     broader = _broader(found, word_class, structure.head if is_word else found.head or structure.head)
     return Hypothesis(
         structure.tree,
         structure.paraphrase,
-        _tempered(structure.probability * (sort.probability if sort else _WITHOUT_CLASS)),
+        _tempered(structure.probability * (semantic.probability if semantic else _WITHOUT_CLASS)),
         structure.relation,
         structure.case,
         broader.value if broader else None,
         word_class,
         category,
         evidence=distinct(
-            (*structure.evidence, *(broader.evidence if broader else ()), *(sort.evidence if sort else ())), 7
+            (*structure.evidence, *(broader.evidence if broader else ()), *(semantic.evidence if semantic else ())), 7
         ),
     )
 
@@ -96,59 +100,83 @@ def _tempered(score: float) -> float:
 
 def _broader(found: GatheredEvidence, word_class: str | None, head: str | None) -> FacetSupport | None:
     """A compound is a kind of its head. What else is said of it must be firm, or narrow the head down."""
-    own = as_broader_term(head, word_class) if head and fold(head) != fold(found.term) else None
+    key = found.question.analysed.key
+    own = as_broader_term(head, word_class) if head and fold(head) != key else None
     for support in supports(found.clues, "broader"):
         fits = class_of(support.value, found.question.lexicon) in (None, word_class)
-        narrows = own is not None and support.value.endswith(own)
-        is_answer = not any(evidence.sentence for evidence in support.evidence)
-        firm = support.weight >= _OUTWEIGHS_HEAD
-        if (firm and is_answer) or (fits and (firm or own is None or (narrows and support.weight > 1))):
+        if _outweighs(support, own) if fits else support.weight >= _OUTWEIGHS_HEAD and not support.sentences:
             return support
-    return FacetSupport(own, 0, ()) if own and fold(own) != fold(found.term) else None
+    return FacetSupport(own, 0, ()) if own and fold(own) != key else None
 
 
-def _from_sorts(found: GatheredEvidence) -> Iterator[Hypothesis]:
+def _outweighs(support: FacetSupport, head: str | None) -> bool:
+    return head is None or support.weight >= _OUTWEIGHS_HEAD or (support.value.endswith(head) and support.weight > 1)
+
+
+def _from_classes(found: GatheredEvidence) -> Iterator[Hypothesis]:
     """For a term without parts."""
-    lexicon, family = found.question.lexicon, family_of(found.term)
-    for sort in found.sorts[:3]:
-        candidates = broader_in_class(found.clues, sort.word_class, lexicon)
-        candidates = [each for each in candidates if class_of(each.value, lexicon)][:2]
-        own = family or (found.head and as_broader_term(found.head, sort.word_class))
-        if own and class_of(own, lexicon) in (sort.word_class, None) and (sort == found.sorts[0] or not family):
-            said = next((each for each in candidates if each.value == own), FacetSupport(own, 0, ()))
-            candidates = [replace(said, weight=said.weight + 2), *(each for each in candidates if each != said)]
-        for support, share in zip(candidates, shares((each.weight for each in candidates), 0.5), strict=True):
-            yield replace(
-                found.hypothesis(f"{support.value}の一種", sort.probability * share),
-                broader=support.value,
-                word_class=sort.word_class,
-                category=category_of(support.value, lexicon) or sort.category,
-                evidence=distinct((*support.evidence, *sort.evidence)),
-            )
-        if not candidates:
-            yield _in_class(found, sort)
-    unclassed = [each for each in supports(found.clues, "broader") if not class_of(each.value, lexicon)][:1]
-    left = 1 - sum(sort.probability for sort in found.sorts)
-    for support, share in zip(unclassed, shares((each.weight for each in unclassed), 3), strict=True):
-        guess = found.hypothesis(f"{support.value}の一種", left * share)
-        yield replace(guess, broader=support.value, evidence=support.evidence)
-    if not found.sorts and family:
+    for semantic in found.classes[:3]:
+        yield from list(_kinds_in_class(found, semantic)) or [_in_class(found, semantic)]
+    unclassed = list(_unclassed_kind(found))
+    yield from unclassed
+    if not found.classes and (family := family_of(found.term)):
         yield replace(found.hypothesis(f"{family}の一種", 0.5), broader=family, evidence=(_NUMBERED,))
-    elif not found.sorts and not unclassed:
+    elif not found.classes and not unclassed:
         yield _without_clues(found)
 
 
-def _in_class(found: GatheredEvidence, sort: Sort) -> Hypothesis:
-    noun = sort.noun
+def _kinds_in_class(found: GatheredEvidence, semantic: ClassGuess) -> Iterator[Hypothesis]:
+    candidates = _hypernyms_in_class(found, semantic)
+    for support, share in zip(candidates, shares((each.weight for each in candidates), 0.5), strict=True):
+        yield replace(
+            found.hypothesis(f"{support.value}の一種", semantic.probability * share),
+            broader=support.value,
+            word_class=semantic.word_class,
+            category=category_of(support.value, found.question.lexicon) or semantic.category,
+            evidence=distinct((*support.evidence, *semantic.evidence)),
+        )
+
+
+def _hypernyms_in_class(found: GatheredEvidence, semantic: ClassGuess) -> list[FacetSupport]:
+    lexicon = found.question.lexicon
+    said = [
+        each for each in broader_in_class(found.clues, semantic.word_class, lexicon) if class_of(each.value, lexicon)
+    ]
+    own = _own_hypernym(found, semantic)
+    if not own:
+        return said[:2]
+    first = next((each for each in said[:2] if each.value == own), FacetSupport(own, 0, ()))
+    return [replace(first, weight=first.weight + 2), *(each for each in said[:2] if each != first)]
+
+
+def _own_hypernym(found: GatheredEvidence, semantic: ClassGuess) -> str | None:
+    family = family_of(found.term)
+    own = family or (found.head and as_broader_term(found.head, semantic.word_class))
+    fits = own and class_of(own, found.question.lexicon) in (semantic.word_class, None)
+    return own if fits and (semantic == found.classes[0] or not family) else None
+
+
+def _unclassed_kind(found: GatheredEvidence) -> Iterator[Hypothesis]:
+    said = supports(found.clues, "broader")
+    if support := next((each for each in said if not class_of(each.value, found.question.lexicon)), None):
+        left = 1 - sum(semantic.probability for semantic in found.classes)
+        guess = found.hypothesis(f"{support.value}の一種", left * shares([support.weight], 3)[0])
+        yield replace(guess, broader=support.value, evidence=support.evidence)
+
+
+def _in_class(found: GatheredEvidence, semantic: ClassGuess) -> Hypothesis:
+    noun = semantic.noun
     guess = replace(
-        found.hypothesis(f"{noun}の一種", sort.probability * (1 if found.kind is None else 0.85)),
+        found.hypothesis(f"{noun}の一種", semantic.probability * (1 if found.kind is None else 0.85)),
         broader=noun,
-        word_class=sort.word_class,
-        category=sort.category,
-        evidence=sort.evidence,
+        word_class=semantic.word_class,
+        category=semantic.category,
+        evidence=semantic.evidence,
     )
     if noun is None or noun == found.term or found.kind is None:
-        label = (category_label(sort.category) if noun and sort.category else class_label(sort.word_class)).ja
+        label = (
+            category_label(semantic.category) if noun and semantic.category else class_label(semantic.word_class)
+        ).ja
         guess = replace(guess, paraphrase=f"{label}を表す語", broader=None)
     return _with_synonyms(found, guess)
 
@@ -165,8 +193,6 @@ def _with_synonyms(found: GatheredEvidence, guess: Hypothesis) -> Hypothesis:
     others = [word for word in synonyms_of(found.term) if has_japanese(word)][:3] if found.kind is None else []
     if not others:
         return guess
-    reason = Message(
-        f"The dictionary gives {', '.join(others)} as synonyms", f"辞書に同義語「{'」「'.join(others)}」があります"
-    )
+    reason = msg("The dictionary gives {words} as synonyms", words=quoted(others))
     paraphrase = f"{guess.paraphrase}（{'、'.join(others)}）" if guess.word_class else "、".join(others)
     return replace(guess, paraphrase=paraphrase, evidence=(Evidence(reason), *guess.evidence))

@@ -6,7 +6,8 @@ from dataclasses import replace
 from assistant.extraction.kinds.same_sense import is_same_sense
 from assistant.extraction.kinds.variants import known_form
 from assistant.knowledge.elements import category_of, class_of
-from assistant.locale.message import Message, msg
+from assistant.locale.message import msg
+from assistant.meaning.evidence import quoted
 from assistant.meaning.hypotheses.gathered import GatheredEvidence
 from assistant.meaning.support import distinct, shares, supports
 from assistant.model.hypothesis import Evidence, Hypothesis
@@ -20,6 +21,7 @@ _VOUCHED_FOR = 0.99
 _UNCHECKED = 0.7
 _VARIANT = 0.96
 _MOST_SENTENCES = 10
+_MOST_SHARED = 3
 
 
 def stored_meanings(found: GatheredEvidence, best_guess: Hypothesis) -> list[Hypothesis]:
@@ -66,21 +68,19 @@ def _sense(found: GatheredEvidence, entry: Entry, guess: Hypothesis) -> Hypothes
 def _fit(found: GatheredEvidence, entry: Entry) -> tuple[float, tuple[Evidence, ...]]:
     """How well the sentences agree with one sense."""
     wordings = [text for text in (*entry.synonyms, entry.definition, entry.broader) if text]
-    said = (*supports(found.clues, "synonym"), *supports(found.clues, "broader"))
-    for support in said:
-        if any(evidence.sentence for evidence in support.evidence) and any(
-            is_same_sense(support.value, wording) for wording in wordings
-        ):
+    for support in (*supports(found.clues, "synonym"), *supports(found.clues, "broader")):
+        if support.sentences and any(is_same_sense(support.value, wording) for wording in wordings):
             return support.weight + 1, support.evidence
+    return _shared_nouns(found, wordings)
+
+
+def _shared_nouns(found: GatheredEvidence, wordings: Sequence[str]) -> tuple[float, tuple[Evidence, ...]]:
     nouns = {fold(word.surface) for text in wordings for word in tokenize(text) if word.pos.is_common_noun}
-    nouns = {noun for noun in nouns if len(noun) > 1 and noun != "こと" and noun not in fold(found.term)}
+    nouns = {noun for noun in nouns - {"こと"} if len(noun) > 1 and noun not in fold(found.term)}
     for sentence in found.question.sentences[:_MOST_SENTENCES]:
         if shared := sorted(noun for noun in nouns if noun in fold(sentence.text)):
-            reason = Message(
-                f"The sentence shares {', '.join(shared)} with this sense",
-                f"この語義と同じ語「{'」「'.join(shared)}」が文中にあります",
-            )
-            return min(3.0, 1.0 * len(shared)), (Evidence(reason, sentence),)
+            reason = msg("The sentence shares {nouns} with this sense", nouns=quoted(shared))
+            return min(_MOST_SHARED, len(shared)), (Evidence(reason, sentence),)
     return 0.0, ()
 
 

@@ -10,7 +10,7 @@ from assistant.knowledge.elements import category_of, class_of, labelled_heads
 from assistant.knowledge.synonyms import synonyms_of
 from assistant.locale.message import msg
 from assistant.meaning.classes.heads import as_broader_term, english_head, family_of, head_of
-from assistant.meaning.context.mentions import mentions_of
+from assistant.meaning.context.mentions import Mention, mentions_of
 from assistant.meaning.evidence import Clue, TermInContext
 from assistant.meaning.hypotheses.gathered import GatheredEvidence
 from assistant.meaning.support import FacetSupport, distinct, supports
@@ -25,14 +25,14 @@ STANDS_FOR = 2.0
 
 def without_instances(question: TermInContext, clues: Sequence[Clue]) -> Iterator[Clue]:
     """In 毒素（LPS） the parenthesis gives an example, so the noun before it is a broader term and no synonym."""
-    sorts = {clue.value for clue in clues if _is_stated(clue) and _names_a_sort(question.term, clue.value)}
+    classes = {clue.value for clue in clues if _is_stated(clue) and _names_a_kind(question.term, clue.value)}
     for clue in clues:
         if clue.facet in ("synonym", "definition") and _COUNT.fullmatch(clue.value):
             continue
-        if clue.facet == "synonym" and clue.value in sorts and clue.evidence:
+        if clue.facet == "synonym" and clue.value in classes and clue.evidence:
             reason = msg("The text gives it as an example of {value}", value=clue.value)
             yield Clue("broader", clue.value, 1.5, Evidence(reason, clue.evidence.sentence))
-        elif clue.facet != "definition" or clue.value.removesuffix("の略") not in sorts:
+        elif clue.facet != "definition" or clue.value.removesuffix("の略") not in classes:
             yield clue
 
 
@@ -40,7 +40,7 @@ def _is_stated(clue: Clue) -> bool:
     return clue.facet == "synonym" and clue.weight >= STANDS_FOR and bool(clue.evidence and clue.evidence.sentence)
 
 
-def _names_a_sort(term: str, noun: str) -> bool:
+def _names_a_kind(term: str, noun: str) -> bool:
     if has_japanese(term) or not has_japanese(noun) or noun in synonyms_of(term) or could_be_original(term, noun):
         return False
     is_program = not is_acronym(term) and category_of(noun) in ("software", "document")
@@ -48,19 +48,24 @@ def _names_a_sort(term: str, noun: str) -> bool:
 
 
 def other_name(found: GatheredEvidence) -> FacetSupport | None:
-    """The term's acronym or English. In 古典的な樹状細胞（cDC） the acronym takes in the modifier, so it is not the term's."""
-    mentions = mentions_of(found.question)
-    whole = {each.sentence for each in mentions if each.starts_phrase and not each.left.endswith(("の", "な", "的"))}
+    """The term's acronym or English."""
     others = supports((clue for clue in found.clues if clue.weight < STANDS_FOR), "synonym")
+    return next((each for each in others if fold(each.value) != fold(found.term) and _names_it(found, each)), None)
+
+
+def _names_it(found: GatheredEvidence, other: FacetSupport) -> bool:
+    """In 古典的な樹状細胞（cDC） the acronym takes in the modifier, so it is not the term's."""
+    mentions = [each for each in mentions_of(found.question) if each.sentence in other.sentences]
+    is_whole = any(each.starts_phrase and not each.left.endswith(("の", "な", "的")) for each in mentions)
+    if is_acronym(other.value) or could_be_original(found.term, other.value):
+        return is_whole
     # A word after a described noun is as likely an example, and so is a lone name: …に関わる原因菌（Candida albicans）.
-    described = {each.sentence for each in mentions if each.before and each.before[-1].pos.major in ("動詞", "助動詞")}
-    for other in others:
-        is_plain = is_acronym(other.value) or could_be_original(found.term, other.value)
-        if not is_plain and other.value.istitle() and " " not in other.value:
-            continue
-        if other.sentences & (whole if is_plain else whole - described) and fold(other.value) != fold(found.term):
-            return other
-    return None
+    is_lone_name = other.value.istitle() and " " not in other.value
+    return is_whole and not is_lone_name and not all(map(_is_described, mentions))
+
+
+def _is_described(mention: Mention) -> bool:
+    return any(word.pos.is_verb or word.pos.is_auxiliary for word in mention.before[-1:])
 
 
 def long_forms_of(found: GatheredEvidence) -> list[list[FacetSupport]]:
@@ -105,23 +110,30 @@ def expansion(
     found: GatheredEvidence, group: Sequence[FacetSupport], inferred: Sequence[Hypothesis]
 ) -> tuple[float, Hypothesis]:
     """The log odds of one sense, and its hypothesis."""
-    full, lexicon = group[0].value, found.question.lexicon
+    full = group[0].value
     is_short = any(clue.facet == "definition" and clue.value == f"{full}の略" for clue in found.clues)
     guess = replace(
         found.hypothesis(f"{full}の略" if is_short else f"{full}の別名", 0),
         synonym=full,
         evidence=distinct((evidence for each in group for evidence in each.evidence), 4),
     )
-    stem = family_of(full) or full
-    if not has_japanese(full):
-        stem = english_head(full) or ""
-    is_surer = not has_japanese(full) and found.sorts and found.sorts[0].probability > 0.6
-    if stem and not is_surer and (word_class := class_of(stem, lexicon)):
+    return _log_odds(found, group, is_short), _classed(found, guess, full, inferred[0])
+
+
+def _classed(found: GatheredEvidence, guess: Hypothesis, full: str, inferred: Hypothesis) -> Hypothesis:
+    lexicon, stem = found.question.lexicon, _stem(found, full)
+    if stem and (word_class := class_of(stem, lexicon)):
         head = head_of(stem, lexicon)
         head = head_of(full[1:], lexicon) if head == full else head
         broader = as_broader_term(head, word_class) if head else None
-        guess = replace(guess, word_class=word_class, category=category_of(stem, lexicon), broader=broader)
-    elif inferred[0].score > 0.3 and (inferred[0].broader or found.is_name < 0.5):
+        return replace(guess, word_class=word_class, category=category_of(stem, lexicon), broader=broader)
+    if inferred.score > 0.3 and (inferred.broader or found.is_name < 0.5):
         # A noun that stands near an acronym fits it too loosely to go with so sure a hypothesis.
-        guess = replace(guess, word_class=inferred[0].word_class, category=inferred[0].category)
-    return _log_odds(found, group, is_short), guess
+        return replace(guess, word_class=inferred.word_class, category=inferred.category)
+    return guess
+
+
+def _stem(found: GatheredEvidence, full: str) -> str | None:
+    if has_japanese(full):
+        return family_of(full) or full
+    return None if found.classes and found.classes[0].probability > 0.6 else english_head(full)

@@ -8,16 +8,15 @@ from math import exp
 
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import SortedTable
-from assistant.locale.message import Message, msg
+from assistant.locale.message import msg
 from assistant.meaning.context.definitions import definitions_of
 from assistant.meaning.context.mentions import Mention, mentions_of
-from assistant.meaning.context.neighbours import named_sorts
+from assistant.meaning.context.neighbours import named_hypernyms
 from assistant.meaning.evidence import TermInContext
-from assistant.meaning.named_entities.features import context_features, form_features, marked_part, sort_features
+from assistant.meaning.named_entities.features import context_features, form_features, hypernym_features, marked_part
 from assistant.model.hypothesis import Evidence
 from assistant.model.records.classes import class_label
 from assistant.model.text import fold
-from assistant.morphology.words import tokenize
 
 NAME_CLASSES = ("person", "organization", "place", "artifact")
 LABELS = (*NAME_CLASSES, "common")
@@ -50,11 +49,11 @@ def features_of(question: TermInContext, *, encyclopedia: bool = True) -> dict[s
     mentions = mentions_of(question)[:_MOST_MENTIONS]
     counts = Counter(feature for mention in mentions for feature in context_features(mention, question.lexicon))
     defined = [broader for definition in definitions_of(question) for broader in definition.broader]
-    named = (broader for mention in mentions for broader, _ in named_sorts(question.term, mention))
+    named = (broader for mention in mentions for broader, _ in named_hypernyms(question.term, mention))
     whole = [
         "bias",
         *form_features(question.term, question.lexicon, encyclopedia=encyclopedia),
-        *sort_features(next(iter(defined or named), None), bool(defined), question.lexicon),
+        *hypernym_features(next(iter(defined or named), None), bool(defined), question.lexicon),
     ]
     return dict.fromkeys(whole, 1.0) | {feature: count / len(mentions) for feature, count in counts.items()}
 
@@ -93,10 +92,10 @@ def _evidence(question: TermInContext, word_class: str) -> tuple[Evidence, ...]:
             part = question.term[:size] if side == "first" else question.term[-size:]
             reason = msg("{part} is a usual part of {label} names", part=part, label=label)
             found.append(Evidence(reason))
-    for word in tokenize(question.term):
+    for word in question.analysed.system_words:
         if not word.is_oov and _CLASS_OF_TAG.get(word.pos.detail) == word_class:
-            en = f"The dictionary has {word.surface} as the name of a {label.en}"
-            found.append(Evidence(Message(en, f"「{word.surface}」は辞書に{word.pos.detail}として載っています")))
+            reason = msg("The dictionary has {word} as the name of a {label}", word=word.surface, label=label)
+            found.append(Evidence(reason))
             break
 
     def favour(mention: Mention) -> float:

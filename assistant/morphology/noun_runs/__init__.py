@@ -1,0 +1,1 @@
+"""Noun runs: adjacent words that make one compound noun."""

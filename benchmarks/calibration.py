@@ -14,9 +14,6 @@ from itertools import pairwise
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from assistant.meaning.in_collection import explain_term
-from assistant.scanning.results import found_terms
-from assistant.scanning.scan import scan
 from assistant.workspace.services import Services
 from benchmarks.score import IS_RIGHT, read_gold, share
 
@@ -24,10 +21,10 @@ SURE = 0.9
 BANDS = (0, 0.3, 0.5, 0.7, SURE, 1.01)
 
 
-def on_gold(resources: Services, path: Path) -> list[tuple[float, bool]]:
+def on_gold(services: Services, path: Path) -> list[tuple[float, bool]]:
     is_right, marks = IS_RIGHT[path.name.partition(".")[0]], []
     for row in read_gold(path):
-        best = explain_term(resources, row["term"], row.get("context", "")).hypotheses[0]
+        best = services.explaining.explain(row["term"], row.get("context", "")).hypotheses[0]
         marks.append((best.score, is_right(row, best.to_json("en"))))
     return marks
 
@@ -38,10 +35,10 @@ def report(name: str, marks: list[tuple[float, bool]]) -> None:
     print(f"{name} n={len(marks)}: {share(score >= SURE for score, _ in marks):.1f}% reach {SURE}. Right at {shown}")
 
 
-def on_scan(resources: Services, files: list[Path], count: int, listed: bool) -> None:
-    terms = found_terms(resources, scan(resources, [str(file) for file in files], jobs=1).sources)[:count]
+def on_scan(services: Services, files: list[Path], count: int, listed: bool) -> None:
+    terms = services.scanning.found_terms(services.scanning.scan([str(file) for file in files], jobs=1).sources)[:count]
     start = time.process_time()
-    best = [(term.term, explain_term(resources, term.term).hypotheses[0]) for term in terms]
+    best = [(term.term, services.explaining.explain(term.term).hypotheses[0]) for term in terms]
     milliseconds = 1000 * (time.process_time() - start) / max(1, len(terms))
     for term, hypothesis in best:
         if listed and hypothesis.score >= SURE:
@@ -57,15 +54,15 @@ def main() -> None:
     parser.add_argument("--terms", type=int, default=500)
     parser.add_argument("--list", action="store_true")
     args = parser.parse_args()
-    with TemporaryDirectory() as workspace, closing(Services(workspace)) as resources:
+    with TemporaryDirectory() as workspace, closing(Services(workspace)) as services:
         if args.source == "scan":
-            on_scan(resources, args.paths, args.terms, args.list)
+            on_scan(services, args.paths, args.terms, args.list)
             return
         pooled = []
         for folder in args.paths:
             for task in IS_RIGHT:
                 for path in sorted(folder.glob(f"{task}.jsonl*"))[:1]:
-                    marks = on_gold(resources, path)
+                    marks = on_gold(services, path)
                     report(f"{task} {folder.name}", marks)
                     pooled += marks
         report("all", pooled)

@@ -11,6 +11,7 @@ from assistant.model.document import Sentence
 from assistant.model.hypothesis import Explanation
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold
+from assistant.morphology.noun_runs.runs import noun_runs
 from assistant.morphology.words import tokenize
 
 _MOST_HYPOTHESES = 3
@@ -41,16 +42,10 @@ def define(explanation: Explanation, lexicon: Lexicon, collection: Collection) -
 
 
 def _compounds_ending_in(term: str, sentences: Iterable[Sentence]) -> Iterator[str]:
-    key = fold(term)
     for sentence in sentences:
-        run = ""
-        for word in tokenize(sentence.text + "。"):
-            is_modifier = (
-                word.pos.major in ("名詞", "形状詞") and not word.pos.is_numeral and not word.pos.can_be_adverbial
-            )
-            if is_modifier or (run and word.pos.major in ("名詞", "接尾辞")):
-                run += word.surface
-                continue
-            if fold(run).endswith(key) and len(run) > len(term) + 1:
+        words = tokenize(sentence.text)
+        for first, end in noun_runs(words):
+            first += words[first].pos.can_be_adverbial
+            run = "".join(word.surface for word in words[first:end])
+            if fold(run).endswith(fold(term)) and len(run) > len(term) + 1:
                 yield run
-            run = ""

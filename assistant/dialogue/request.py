@@ -11,8 +11,9 @@ from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
 from assistant.locale.message import Message, joined, msg, msg_in
 from assistant.model.records.lexicon import Lexicon
-from assistant.model.text import fold, is_katakana
+from assistant.model.text import fold
 from assistant.model.token import Token
+from assistant.morphology.noun_runs.runs import noun_runs
 from assistant.morphology.words import tokenize
 
 _ASKS_MEANING = re.compile(
@@ -24,8 +25,7 @@ _ASKS_MEANING = re.compile(
 _QUOTED = re.compile('[「『"“]([^「」『』"“”]+)[」』"”]')
 _EXCLUDING = re.compile("以外|を除|は除|を含まない|抜き")
 _ENDS_IN_VERB = re.compile(r"(?:を)?(?:検索|調査|紹介|表示|お願い)(?:し[ぁ-ん下欲]*|でき[ぁ-ん]*|する)[?。\s]*$")
-_NOMINAL = ("名詞", "接頭辞", "接尾辞", "形状詞", "記号")
-_JOINERS = frozenset("・-+#./&")
+_AFTER_TOPIC = ("関連", "抜き")
 _MOST_TOPICS = 8
 _LONGEST_TOPIC = 60
 
@@ -62,7 +62,7 @@ def read_request(text: str, lexicon: Lexicon, is_used: Callable[[str], bool]) ->
     quoted = _QUOTED.findall(plain)
     rest = _ENDS_IN_VERB.sub("", _QUOTED.sub("、", plain))
     words = tokenize(rest, lexicon)
-    runs = list(_joined_with_verbs(words, list(_noun_runs(words)), lambda t: bool(lexicon.get(t)) or is_used(t)))
+    runs = list(_joined_with_verbs(words, _named_spans(words), lambda t: bool(lexicon.get(t)) or is_used(t)))
     excluded = [name for name, end in runs if _EXCLUDING.match(rest, end)]
     named = [name for name, _ in runs if name not in excluded]
     topics = _topics(quoted, named, words, lexicon)
@@ -85,40 +85,9 @@ def _framing_nouns() -> frozenset[str]:
     )
 
 
-def _noun_runs(words: list[Token]) -> Iterator[tuple[int, int]]:
-    first = 0
-    for at in range(len(words) + 1):
-        if at == len(words) or not _continues(words, at):
-            run = words[first:at]
-            if any(word.pos.major in ("名詞", "記号") for word in run):
-                yield first, at
-            first = at + 1
-
-
-def _continues(words: list[Token], at: int) -> bool:
-    word, before = words[at], words[at - 1] if at else None
-    after = words[at + 1] if at + 1 < len(words) else None
-    if word.entry or (is_katakana(word.surface) and word.surface != "・"):
-        return True
-    if word.surface in _JOINERS:
-        # Between kanji, a dot coordinates two terms.
-        return bool(before and before.surface.strip() and (before.surface.isascii() or is_katakana(before.surface)))
-    if word.surface == " ":
-        return bool(before and after and before.surface.isascii() and after.surface.isascii())
-    if word.pos.is_verb:
-        # くずし字, 読み込み速度
-        return word.pos.form.startswith("連用形") and word.pos.sub == "一般" and bool(after and after.pos.is_noun)
-    is_formal = word.pos.is_noun and word.surface in (
-        "こと",
-        "もの",
-        "ため",
-        "とき",
-        "ところ",
-        "以外",
-        "関連",
-        "抜き",
-    )
-    return word.pos.major in _NOMINAL and not is_formal and word.pos.sub != "助動詞語幹"
+def _named_spans(words: list[Token]) -> list[tuple[int, int]]:
+    runs = noun_runs(words, with_quantities=True, outside=_AFTER_TOPIC)
+    return [run for run in runs if any(word.pos.is_noun or word.pos.is_symbol for word in words[slice(*run)])]
 
 
 def _joined_with_verbs(

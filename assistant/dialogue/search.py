@@ -11,17 +11,19 @@ from assistant.dialogue.request import Request
 from assistant.dialogue.wordings import Relatives, wordings_of
 from assistant.extraction.kinds.variants import entry_spelled_like
 from assistant.extraction.passages import fields_in
-from assistant.meaning.context.mentions import spans_of
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.search import Hit, Results, Wording
 from assistant.model.sentences import split_sentences
+from assistant.model.spans import spans_of
 from assistant.model.text import fold
+from assistant.morphology.noun_runs.runs import final_run
 from assistant.morphology.words import tokenize
 from assistant.storage.collection.search import Passage, SearchTables
 from assistant.storage.collection.store import CollectionStore
 
 # Only so many texts are read to count their mentions, which orders those that the index cannot tell apart.
 _READ_AT_MOST = 400
+_LOOK_BACK = 12
 _SNIPPET = 160
 _TYPICAL_COLLECTION = 10_000
 
@@ -132,8 +134,8 @@ def _most_exact(wording: Wording, sentences: list[str]) -> Wording:
     compounds = []
     for sentence in sentences:
         for start, end in spans_of(wording.topic, sentence) if fold(wording.topic) in fold(sentence) else ():
-            before = tokenize(sentence[max(0, start - 12) : end])
-            word = next((word for word in before if word.end == min(start, 12)), None)
+            run = final_run(tokenize(sentence[max(0, start - _LOOK_BACK) : end]))
+            word = next((word for word in run if word.end == min(start, _LOOK_BACK)), None)
             if not word or not word.pos.is_common_noun or word.pos.can_be_adverbial or len(word.surface) < 2:
                 return wording
             compounds.append(word.surface + sentence[start:end])

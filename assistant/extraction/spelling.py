@@ -5,11 +5,11 @@ from functools import lru_cache
 from itertools import groupby
 from unicodedata import normalize
 
-from assistant.extraction.roles import is_nominal
 from assistant.knowledge.spelling import KANJI, kanji_forms, katakana_rules, near_misses, with_full_okurigana
 from assistant.model.pos import COMMON_NOUN
 from assistant.model.text import fold, is_katakana, to_hiragana
 from assistant.model.token import Token
+from assistant.morphology.noun_runs.roles import makes_compounds
 from assistant.morphology.parts import parts_of
 from assistant.morphology.words import lookup
 
@@ -64,7 +64,7 @@ def standard_spelling(part: Token) -> str:
         return part.surface
     if part.pos.is_verb:
         return _verbal_noun(part)
-    if not is_nominal(part.pos) or part.pos.conjugates:
+    if not makes_compounds(part.pos) or part.pos.conjugates:
         return part.surface
     if len(part.surface) == 1 and _HIRAGANA.match(part.surface):
         return part.surface

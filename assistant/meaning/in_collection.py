@@ -10,8 +10,8 @@ from assistant.model.collection import Collection, SmallCollection
 from assistant.model.document import Document, Sentence
 from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import Explanation, Hypothesis
+from assistant.model.records.lexicon import Lexicon
 from assistant.proofreading.term_typos import likely_typo
-from assistant.storage.resources import Resources
 
 _LEAD = 0.01
 
@@ -34,20 +34,21 @@ class _WithContext:
         return [pair for part in self._parts for pair in part.readings_of(text)]
 
 
-def explain_term(resources: Resources, term: str, context: str = "", *, sentences: int = MOST_ANALYSED) -> Explanation:
+def explain_term(
+    term: str, scanned: Collection, lexicon: Lexicon, context: str = "", *, sentences: int = MOST_ANALYSED
+) -> Explanation:
     """Ranked hypotheses from the context, the scanned text and the dictionary. Safe to call from any thread."""
     if not term.strip():
         raise MichigoError(msg("the term is empty"))
-    collection = _WithContext(context, resources.collection) if context else resources.collection
-    explanation = explain(term.strip(), collection, resources.lexicon(), sentences)
-    if slip := likely_typo(explanation.term, resources.lexicon(), resources.collection):
-        explanation = replace(explanation, hypotheses=_led_by(slip, explanation.hypotheses))
+    explanation = explain(term.strip(), _WithContext(context, scanned) if context else scanned, lexicon, sentences)
+    if typo := likely_typo(explanation.term, lexicon, scanned):
+        explanation = replace(explanation, hypotheses=_led_by(typo, explanation.hypotheses))
     return explanation
 
 
-def _led_by(slip: Hypothesis, others: Sequence[Hypothesis]) -> tuple[Hypothesis, ...]:
+def _led_by(typo: Hypothesis, others: Sequence[Hypothesis]) -> tuple[Hypothesis, ...]:
     """If the term is a mistake, nothing else that it might mean matters, so that is the first thing to ask."""
     best = others[0]
-    score = max(slip.score, best.score / (1 + best.score) + _LEAD)
+    score = max(typo.score, best.score / (1 + best.score) + _LEAD)
     rest = (replace(each, score=each.score * (1 - score)) for each in others[: MOST_HYPOTHESES - 1])
-    return replace(slip, score=score, tree=best.tree), *rest
+    return replace(typo, score=score, tree=best.tree), *rest

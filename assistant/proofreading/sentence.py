@@ -7,6 +7,7 @@ from typing import NamedTuple
 from assistant.knowledge.frames import CASES
 from assistant.model.document import Sentence
 from assistant.model.token import Token
+from assistant.morphology.noun_runs.runs import nominal_end
 from assistant.morphology.units import units_of
 from assistant.proofreading.word_lists import listed
 
@@ -88,9 +89,7 @@ class LinkedSentence:
 
     def noun_end(self, at: int) -> int:
         """Where the compound that includes this unit ends."""
-        while at < len(self.units) and (self.units[at].pos.major in NOMINAL or self.units[at].pos.is_prefix):
-            at += 1
-        return at
+        return nominal_end(self.units, at)
 
     def _link_from(self, at: int) -> Link | None:
         unit, following = self.units[at], self.units[at + 1]

@@ -1,12 +1,13 @@
 """Hypotheses about a term."""
 
-from assistant.meaning.context.mentions import spans_of
+from assistant.extraction.entry_keys import recall_spelling_keys
+from assistant.knowledge.categories import category_label
 from assistant.meaning.context.selection import MOST_ANALYSED
 from assistant.meaning.in_collection import explain_term
 from assistant.model.hypothesis import Explanation
 from assistant.workspace.stores import Stores
 
-__all__ = ["ExplainService", "spans_of"]
+__all__ = ["ExplainService", "category_label"]
 
 
 class ExplainService:
@@ -17,4 +18,6 @@ class ExplainService:
 
     def explain(self, term: str, context: str = "", *, sentences: int = MOST_ANALYSED) -> Explanation:
         """Ranked hypotheses from the context, the scanned text and the dictionary. Safe to call from any thread."""
-        return explain_term(self._stores, term, context, sentences=sentences)
+        collection, lexicon = self._stores.collection, self._stores.dictionary.lexicon()
+        recall_spelling_keys(collection, lexicon)
+        return explain_term(term, collection, lexicon, context, sentences=sentences)

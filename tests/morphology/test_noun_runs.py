@@ -30,7 +30,7 @@ def test_runs(text, runs):
 
 
 def test_an_entry_is_a_noun_whatever_its_spelling():
-    assert runs_in("ふだん着のこと", Lexicon([Entry("こと")])) == ["ふだん着", "こと"]
+    assert runs_in("ことの音色", Lexicon([Entry("こと")])) == ["こと", "音色"]
 
 
 def test_the_final_run_must_reach_the_end():

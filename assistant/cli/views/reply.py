@@ -4,7 +4,7 @@ from rich.text import Text
 
 from assistant.cli.output import console, show_folded
 from assistant.cli.state import chosen
-from assistant.meaning.context.mentions import spans_of
+from assistant.model.spans import spans_of
 from assistant.model.text import printable
 from assistant.workspace.dialogue import Reply, transcript
 

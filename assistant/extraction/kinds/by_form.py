@@ -5,11 +5,11 @@ from functools import lru_cache
 from itertools import pairwise
 
 from assistant.extraction.kinds.variants import entry_spelled_like, system_word_spelled_like
-from assistant.extraction.roles import is_nominal
 from assistant.extraction.spelling import tidy_parts
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, is_katakana
 from assistant.model.token import Token
+from assistant.morphology.noun_runs.roles import makes_compounds
 from assistant.morphology.words import is_system_word, lookup
 
 _LONGEST_ENTRY_IN_PARTS = 6
@@ -85,7 +85,7 @@ def _is_fragment(part: Token) -> bool:
 @lru_cache(maxsize=1 << 16)
 def _is_loanword(text: str) -> bool:
     return len(text) > 1 and any(
-        is_nominal(word.pos)
+        makes_compounds(word.pos)
         and not word.pos.is_person_name
         and (
             len(text) > 2

@@ -40,7 +40,7 @@ def class_guesses(clues: Sequence[Clue], lexicon: Lexicon) -> list[ClassGuess]:
         ClassGuess(name, _category(name, cast), share, weight, distinct(e for vote, _ in cast for e in vote.evidence))
         for (name, cast), weight, share in zip(votes.items(), weights, probabilities, strict=True)
     ]
-    return sorted(found, key=lambda semantic: -semantic.probability)
+    return sorted(found, key=lambda classed: -classed.probability)
 
 
 def _votes(clues: Sequence[Clue], lexicon: Lexicon) -> Iterator[tuple[FacetSupport, str | None, str | None]]:

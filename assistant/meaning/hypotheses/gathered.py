@@ -58,7 +58,7 @@ class GatheredEvidence:
         """The likeliest class of name first."""
         # The model has seen the term's form, but not the user's answers, and few sentences as a researcher writes them.
         unseen = [clue for clue in self.clues if clue.facet == "class" or (clue.evidence and clue.evidence.sentence)]
-        weights = {semantic.word_class: semantic.weight for semantic in class_guesses(unseen, self.question.lexicon)}
+        weights = {classed.word_class: classed.weight for classed in class_guesses(unseen, self.question.lexicon)}
         support = {name: weights.pop(name, 0) / 2 for name in NAME_CLASSES}
         doubt = max(0.0, max(weights.values(), default=0) * _TRUST - max(support.values()) - _STRAY_CLUE)
         return sorted(guess_names(self.question, support, doubt), key=lambda guess: -guess.probability)

@@ -73,22 +73,22 @@ def _from_parts(found: GatheredEvidence) -> Iterator[Hypothesis]:
         yield replace(other, paraphrase=f"{other.paraphrase}（{label}）")
 
 
-def _composed(found: GatheredEvidence, structure: Structure, semantic: ClassGuess | None) -> Hypothesis:
-    word_class, category = (semantic.word_class, semantic.category) if semantic else (None, None)
+def _composed(found: GatheredEvidence, structure: Structure, classed: ClassGuess | None) -> Hypothesis:
+    word_class, category = (classed.word_class, classed.category) if classed else (None, None)
     # 細胞白血病 is a side of 成人T細胞白血病 only by a wrong bracketing, which must not spoil the broader term too.
     is_word = is_system_word(structure.head) or found.question.lexicon.get(structure.head)
     broader = _broader(found, word_class, structure.head if is_word else found.head or structure.head)
     return Hypothesis(
         structure.tree,
         structure.paraphrase,
-        _tempered(structure.probability * (semantic.probability if semantic else _WITHOUT_CLASS)),
+        _tempered(structure.probability * (classed.probability if classed else _WITHOUT_CLASS)),
         structure.relation,
         structure.case,
         broader.value if broader else None,
         word_class,
         category,
         evidence=distinct(
-            (*structure.evidence, *(broader.evidence if broader else ()), *(semantic.evidence if semantic else ())), 7
+            (*structure.evidence, *(broader.evidence if broader else ()), *(classed.evidence if classed else ())), 7
         ),
     )
 
@@ -115,8 +115,8 @@ def _outweighs(support: FacetSupport, head: str | None) -> bool:
 
 def _from_classes(found: GatheredEvidence) -> Iterator[Hypothesis]:
     """For a term without parts."""
-    for semantic in found.classes[:3]:
-        yield from list(_kinds_in_class(found, semantic)) or [_in_class(found, semantic)]
+    for classed in found.classes[:3]:
+        yield from list(_kinds_in_class(found, classed)) or [_in_class(found, classed)]
     unclassed = list(_unclassed_kind(found))
     yield from unclassed
     if not found.classes and (family := family_of(found.term)):
@@ -125,58 +125,56 @@ def _from_classes(found: GatheredEvidence) -> Iterator[Hypothesis]:
         yield _without_clues(found)
 
 
-def _kinds_in_class(found: GatheredEvidence, semantic: ClassGuess) -> Iterator[Hypothesis]:
-    candidates = _hypernyms_in_class(found, semantic)
+def _kinds_in_class(found: GatheredEvidence, classed: ClassGuess) -> Iterator[Hypothesis]:
+    candidates = _hypernyms_in_class(found, classed)
     for support, share in zip(candidates, shares((each.weight for each in candidates), 0.5), strict=True):
         yield replace(
-            found.hypothesis(f"{support.value}の一種", semantic.probability * share),
+            found.hypothesis(f"{support.value}の一種", classed.probability * share),
             broader=support.value,
-            word_class=semantic.word_class,
-            category=category_of(support.value, found.question.lexicon) or semantic.category,
-            evidence=distinct((*support.evidence, *semantic.evidence)),
+            word_class=classed.word_class,
+            category=category_of(support.value, found.question.lexicon) or classed.category,
+            evidence=distinct((*support.evidence, *classed.evidence)),
         )
 
 
-def _hypernyms_in_class(found: GatheredEvidence, semantic: ClassGuess) -> list[FacetSupport]:
+def _hypernyms_in_class(found: GatheredEvidence, classed: ClassGuess) -> list[FacetSupport]:
     lexicon = found.question.lexicon
     said = [
-        each for each in broader_in_class(found.clues, semantic.word_class, lexicon) if class_of(each.value, lexicon)
+        each for each in broader_in_class(found.clues, classed.word_class, lexicon) if class_of(each.value, lexicon)
     ]
-    own = _own_hypernym(found, semantic)
+    own = _own_hypernym(found, classed)
     if not own:
         return said[:2]
     first = next((each for each in said[:2] if each.value == own), FacetSupport(own, 0, ()))
     return [replace(first, weight=first.weight + 2), *(each for each in said[:2] if each != first)]
 
 
-def _own_hypernym(found: GatheredEvidence, semantic: ClassGuess) -> str | None:
+def _own_hypernym(found: GatheredEvidence, classed: ClassGuess) -> str | None:
     family = family_of(found.term)
-    own = family or (found.head and as_broader_term(found.head, semantic.word_class))
-    fits = own and class_of(own, found.question.lexicon) in (semantic.word_class, None)
-    return own if fits and (semantic == found.classes[0] or not family) else None
+    own = family or (found.head and as_broader_term(found.head, classed.word_class))
+    fits = own and class_of(own, found.question.lexicon) in (classed.word_class, None)
+    return own if fits and (classed == found.classes[0] or not family) else None
 
 
 def _unclassed_kind(found: GatheredEvidence) -> Iterator[Hypothesis]:
     said = supports(found.clues, "broader")
     if support := next((each for each in said if not class_of(each.value, found.question.lexicon)), None):
-        left = 1 - sum(semantic.probability for semantic in found.classes)
+        left = 1 - sum(classed.probability for classed in found.classes)
         guess = found.hypothesis(f"{support.value}の一種", left * shares([support.weight], 3)[0])
         yield replace(guess, broader=support.value, evidence=support.evidence)
 
 
-def _in_class(found: GatheredEvidence, semantic: ClassGuess) -> Hypothesis:
-    noun = semantic.noun
+def _in_class(found: GatheredEvidence, classed: ClassGuess) -> Hypothesis:
+    noun = classed.noun
     guess = replace(
-        found.hypothesis(f"{noun}の一種", semantic.probability * (1 if found.kind is None else 0.85)),
+        found.hypothesis(f"{noun}の一種", classed.probability * (1 if found.kind is None else 0.85)),
         broader=noun,
-        word_class=semantic.word_class,
-        category=semantic.category,
-        evidence=semantic.evidence,
+        word_class=classed.word_class,
+        category=classed.category,
+        evidence=classed.evidence,
     )
     if noun is None or noun == found.term or found.kind is None:
-        label = (
-            category_label(semantic.category) if noun and semantic.category else class_label(semantic.word_class)
-        ).ja
+        label = (category_label(classed.category) if noun and classed.category else class_label(classed.word_class)).ja
         guess = replace(guess, paraphrase=f"{label}を表す語", broader=None)
     return _with_synonyms(found, guess)
 

@@ -51,6 +51,6 @@ def _hypernym(found: GatheredEvidence, word_class: str, fitting: list[str]) -> F
 
 
 def _of_category(found: GatheredEvidence, word_class: str) -> FacetSupport | None:
-    semantic = next((each for each in found.classes if each.word_class == word_class), None)
-    noun = semantic.noun if semantic and found.kind is not None else None
-    return FacetSupport(noun, 0, semantic.evidence) if semantic and noun else None
+    classed = next((each for each in found.classes if each.word_class == word_class), None)
+    noun = classed.noun if classed and found.kind is not None else None
+    return FacetSupport(noun, 0, classed.evidence) if classed and noun else None

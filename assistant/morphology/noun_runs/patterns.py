@@ -66,8 +66,9 @@ _PREDICATE = _VERB + either(
 _ADJECTIVE = one_of(Role.ADJECTIVE_STEM) + not_before(one_of(*_CAN_FOLLOW_A_STEM, Role.VERB_STEM))
 # その他, その後
 _AFTER_ADNOMINAL = after(one_of(Role.ADNOMINAL)) + one_of(Role.OPENER, Role.RELATIONAL)
-JOINING_NOTHING = re.compile(either(_QUANTITY, _PREDICATE, _ADJECTIVE, _AFTER_ADNOMINAL))
+NOT_NOMINAL_HERE = re.compile(either(_PREDICATE, _ADJECTIVE, _AFTER_ADNOMINAL))
 """Words that could be part of a noun run, but are not where they stand."""
+JOINING_NOTHING = re.compile(either(_QUANTITY, NOT_NOMINAL_HERE.pattern))
 
 _TRAILING_MARKS = either(after(LATIN), after(LATIN + NUMBER)) + f"{one_of(Role.TRAILING_MARK)}+"
 _JOINT = either(

@@ -99,9 +99,6 @@ _SCRIPTS = {
 }
 _SUFFIXES = {"名詞的": Role.SUFFIX, "形状詞的": Role.ADJECTIVAL_SUFFIX}
 _FUNCTION_WORDS = {"な": Role.NA, "の": Role.NO, "て": Role.OUTSIDE}
-_HONORIFICS = ("お", "ご", "御")
-_INDEFINITE_NUMBERS = ("何", "数", "幾")
-_POTENTIAL = ("でき", "できる", "出来", "出来る")
 _LATIN = re.compile(r"(?=.*[a-zα-ωà-öø-ÿ])[a-zα-ωà-öø-ÿ0-9\-.'&+/ ]+")
 _KATAKANA = re.compile("[ァ-ヺ][ァ-ヺー・ヽヾ]*")
 _KANJI = re.compile(f"[{KANJI}]+")
@@ -139,13 +136,18 @@ def role_of(surface: str, folded: str, pos: PosTag) -> Role:
     """The role of a word, given as written and with width and case folded."""
     if role := _role_by_spelling(surface, folded, pos):
         return role
-    if pos.is_noun or pos.is_prefix or pos.is_suffix or pos.is_adjectival_noun:
+    if makes_compounds(pos):
         return _nominal_role(folded, pos)
     if pos.is_verb:
         return _verb_role(folded, pos)
     if pos.is_function_word:
         return _FUNCTION_WORDS.get(folded, Role.PARTICLE if pos.is_particle else Role.OUTSIDE)
     return _other_role(folded, pos)
+
+
+def makes_compounds(pos: PosTag) -> bool:
+    """Whether it is one of the parts of speech that compound nouns are made of."""
+    return pos.is_noun or pos.is_prefix or pos.is_suffix or pos.is_adjectival_noun
 
 
 @cache
@@ -165,7 +167,7 @@ def _role_by_spelling(surface: str, text: str, pos: PosTag) -> Role | None:
         return Role.SPACE
     if text in _MARKS:
         return _MARKS[text]
-    if pos.is_numeral and text not in _INDEFINITE_NUMBERS:
+    if pos.is_numeral and text not in word_lists()["indefinite"]:
         return Role.NUMBER
     if _LATIN.fullmatch(text):
         return Role.LATIN
@@ -173,7 +175,7 @@ def _role_by_spelling(surface: str, text: str, pos: PosTag) -> Role | None:
 
 
 def _nominal_role(text: str, pos: PosTag) -> Role:
-    if pos.is_prefix and text in _HONORIFICS:
+    if pos.is_prefix and text in word_lists()["polite"]:
         return Role.HONORIFIC
     if listed := _listed_roles().get(text):
         return Role.COUNTER_SUFFIX if listed is Role.DEICTIC and pos.is_suffix else listed
@@ -211,7 +213,7 @@ def _noun_role(text: str, pos: PosTag) -> Role:
 
 
 def _verb_role(text: str, pos: PosTag) -> Role:
-    if pos.conjugation == "サ行変格" or text in _POTENTIAL:
+    if pos.conjugation == "サ行変格" or text in word_lists()["potential"]:
         return Role.LIGHT_VERB
     return Role.VERB_STEM if pos.form == "連用形-一般" and pos.sub == "一般" and len(text) > 1 else Role.OUTSIDE
 

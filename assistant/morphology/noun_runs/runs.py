@@ -4,32 +4,27 @@ A *run* could be a term: it leaves out quantities, pronouns and formal nouns. A 
 grammatical unit, all that stands between two particles.
 """
 
-from collections.abc import Sequence
-from typing import Protocol
+from collections.abc import Container, Sequence
 
-from assistant.model.pos import PosTag
 from assistant.model.text import fold
 from assistant.model.token import Token
-from assistant.morphology.noun_runs.patterns import BREAK, JOINING_NOTHING, NOUNS, RUN
-from assistant.morphology.noun_runs.roles import Role, role_of
+from assistant.morphology.noun_runs.patterns import BREAK, JOINING_NOTHING, NOT_NOMINAL_HERE, NOUNS, RUN
+from assistant.morphology.noun_runs.roles import Role, makes_compounds, role_of
 
 
-class Tagged(Protocol):
-    """A word of any segmentation."""
-
-    @property
-    def pos(self) -> PosTag: ...
-
-
-def separated(roles: str) -> str:
+def separated(roles: str, *, with_quantities: bool = False) -> str:
     """The roles of a text's words, with `OUTSIDE` for those that join nothing here."""
-    return JOINING_NOTHING.sub(lambda found: Role.OUTSIDE * len(found[0]), roles)
+    pattern = NOT_NOMINAL_HERE if with_quantities else JOINING_NOTHING
+    return pattern.sub(lambda found: Role.OUTSIDE * len(found[0]), roles)
 
 
-def noun_runs(words: Sequence[Token]) -> list[tuple[int, int]]:
+def noun_runs(
+    words: Sequence[Token], *, with_quantities: bool = False, outside: Container[str] = ()
+) -> list[tuple[int, int]]:
     """The first word and the end of each run. Coordinated terms, as in 教育・研究, are runs of their own."""
+    roles = "".join(Role.OUTSIDE if word.surface in outside and not word.entry else _role(word) for word in words)
     runs = []
-    for run in RUN.finditer(separated("".join(map(_role, words)))):
+    for run in RUN.finditer(separated(roles, with_quantities=with_quantities)):
         start = 0
         for end, following in (*(found.span() for found in BREAK.finditer(run[0])), (len(run[0]), 0)):
             if start < end:
@@ -44,19 +39,17 @@ def final_run(words: Sequence[Token]) -> Sequence[Token]:
     return words[start:] if end == len(words) else ()
 
 
-def is_nominal(word: Tagged) -> bool:
+def is_nominal(word: Token) -> bool:
     """Whether the word can be part of a nominal span. The よう of ような cannot."""
-    pos = word.pos
-    is_noun_like = pos.is_noun or pos.is_adjectival_noun or pos.major == "代名詞"
-    return pos.is_prefix or pos.is_suffix or (is_noun_like and pos.sub != "助動詞語幹")
+    return (makes_compounds(word.pos) or word.pos.major == "代名詞") and word.pos.sub != "助動詞語幹"
 
 
-def nominal_end(words: Sequence[Tagged], start: int) -> int:
+def nominal_end(words: Sequence[Token], start: int) -> int:
     """Where the nominal span that goes on at `start` ends."""
     return next((at for at in range(start, len(words)) if not is_nominal(words[at])), len(words))
 
 
-def nominal_start(words: Sequence[Tagged], end: int) -> int:
+def nominal_start(words: Sequence[Token], end: int) -> int:
     """Where the nominal span that ends at `end` begins."""
     return next((at for at in range(end, 0, -1) if not is_nominal(words[at - 1])), 0)
 

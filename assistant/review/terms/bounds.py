@@ -5,9 +5,9 @@ from itertools import takewhile
 
 from assistant.model.text import fold
 from assistant.model.token import Token
+from assistant.morphology.noun_runs.runs import is_nominal
 from assistant.morphology.words import tokenize
 
-_NOUN_LIKE = ("名詞", "接頭辞", "接尾辞", "形状詞")
 _FURTHEST = 3
 _CONTEXT = 30
 
@@ -38,7 +38,5 @@ def _longer(term: str, sentence: str) -> Iterator[str]:
 
 def _reach(outwards: list[Token]) -> list[Token]:
     """The nouns that a term could take in, across a の or a middle dot."""
-    joined = takewhile(
-        lambda word: word.pos.major in _NOUN_LIKE or word.surface in ("の", "・", "-"), outwards[:_FURTHEST]
-    )
-    return [word for word in joined if word.pos.major in _NOUN_LIKE]
+    joined = takewhile(lambda word: is_nominal(word) or word.surface in ("の", "・", "-"), outwards[:_FURTHEST])
+    return [word for word in joined if is_nominal(word)]

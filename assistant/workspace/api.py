@@ -46,9 +46,7 @@ class Workspace:
         return found_terms(self._services, sources, include_tail)
 
     def explain(self, term: str, context: str = "") -> Explanation:
-        from assistant.meaning.in_collection import explain_term
-
-        return explain_term(self._services, term, context)
+        return self._services.explaining.explain(term, context)
 
     def accept(self, term: Term, choice: int = 0) -> Entry:
         """Confirm a hypothesis of a scanned term, counting from 0, as a key in the review does."""

@@ -40,4 +40,4 @@ def boosted(
     kept = rows[:, common].astype(np.float32)
     parameters = {**_PARAMETERS, "objective": lambda scores, _: objective(scores)}
     booster = lightgbm.train(parameters, lightgbm.Dataset(kept, np.zeros(kept.shape[0])), _ROUNDS)
-    return shipped_trees(booster, [names[at] for at in common]), np.asarray(booster.predict(kept))
+    return shipped_trees(booster, [names[at] for at in common.tolist()]), np.asarray(booster.predict(kept))

@@ -5,9 +5,10 @@ import gc
 import random
 import statistics
 import time
+from contextlib import closing
 
-from assistant.scanning.scan import found_terms
 from assistant.workspace.services import Services
+from assistant.workspace.stores import Stores
 
 FORMS = ("{0}", "{0}とは", "{0}について知りたい", "{0}の{1}について知りたい", "{0}と{1}に関する論文を探しています")
 COMMON_WORDS = ("研究", "細胞", "解析", "開発", "方法")
@@ -20,7 +21,9 @@ def main() -> None:
     arguments = parser.parse_args()
     gc.set_threshold(50_000)  # As the command and the application do.
     services, chance = Services(arguments.workspace), random.Random(0)
-    terms = [term.term for term in found_terms(services, list(services.collection.sources()))[:2000]]
+    with closing(Stores(arguments.workspace)) as stores:
+        sources = list(stores.collection.sources())
+    terms = [term.term for term in services.scanning.found_terms(sources)[:2000]]
     requests = [chance.choice(FORMS).format(*chance.sample(terms, 2)) for _ in range(arguments.requests)]
     conversation = services.dialogue.conversation()
 

@@ -4,6 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from assistant.extraction.entry_keys import recall_spelling_keys
 from assistant.model.document import Document
 from assistant.model.finding import Finding
 from assistant.model.progress import Progress, no_progress
@@ -42,6 +43,7 @@ class Corrections:
         pairs = [(d, sentence) for d in documents for sentence in split_sentences(d.text, d.id)]
         sentences = [sentence for _, sentence in pairs]
         lexicon, collection = self._dictionary.lexicon(), self._collection
+        recall_spelling_keys(collection, lexicon)
         # Files that are being checked already speak for themselves.
         scanned = collection if collection.sources().keys() - {document.source for document, _ in pairs} else None
         found = check_sentences(sentences, lexicon, scanned, ocr=ocr, progress=progress)

@@ -70,7 +70,7 @@ def test_a_typed_broader_term_makes_the_word_a_narrower_one(talk):
 
 def test_narrower_terms_are_followed_down_and_a_cycle_ends(talk, stores):
     for term, broader in (("ゾルグニカ", "探索具"), ("探索具", "道具類"), ("道具類", "ゾルグニカ")):
-        Entries(stores).add(Entry(term, broader=broader))
+        Entries(stores.dictionary).add(Entry(term, broader=broader))
     assert found(talk.say("道具類")) == {"own": ["narrower"]}
 
 
@@ -98,7 +98,7 @@ def test_a_sure_word_is_settled_without_a_question_and_can_be_contested(talk):
 
 
 def test_a_typo_in_the_request_is_offered_for_repair(talk, stores):
-    Entries(stores).add(Entry("機関リポジトリ", reading="キカンリポジトリ"))
+    Entries(stores.dictionary).add(Entry("機関リポジトリ", reading="キカンリポジトリ"))
     question = talk.say("期間リポジトリについて知りたい").question
     assert (question.kind, question.choices[0].text) == ("repair", "機関リポジトリについて知りたい")
     assert found(talk.say("はい")) == {"repository": ["written"]}

@@ -1,10 +1,8 @@
 """Listing, resuming, saving and replaying review sessions."""
 
 import json
-from collections.abc import Sequence
 from dataclasses import asdict
 from pathlib import Path
-from typing import Any
 
 from assistant.locale.message import msg
 from assistant.model.atomic import write_atomically
@@ -19,14 +17,6 @@ from assistant.vocabulary.entries import spelled_like
 _MARK, _FORMAT = "michigo_session", 1
 SKIP, BOUNDS = "skip", "bounds"
 """Kinds of decision that order one session's queue, and so mean nothing in another workspace."""
-
-
-def open_session(stores: Any, sources: Sequence[str]) -> Session:
-    return stores.dictionary.sessions.open(sources)  # type: ignore[no-any-return]
-
-
-def list_sessions(stores: Any) -> list[Session]:
-    return stores.dictionary.sessions.latest_first()  # type: ignore[no-any-return]
 
 
 def find_session(dictionary: DictionaryStore, number: int | None = None) -> Session:

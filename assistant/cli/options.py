@@ -15,6 +15,6 @@ Jobs = Annotated[int | None, typer.Option(min=1, help="Processes to use. Default
 
 def format_names() -> list[str]:
     """For shell completion."""
-    from assistant.exchange.formats import FORMATS
+    from assistant.workspace.exchange import FORMATS
 
     return list(FORMATS)

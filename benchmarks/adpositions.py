@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from assistant.discourse.universal import frame_of
+from assistant.discourse.universal import open_tree
 from assistant.discourse.windows import DEFAULT_WINDOW
 from assistant.documents.conllu import parse_conllu, read_conllu
 from assistant.model.parses.treebank import UNATTACHED, TreebankSentence
@@ -22,7 +22,7 @@ BAR = 13
 
 def hidden(sentence: TreebankSentence) -> str:
     lines = list(sentence.lines)
-    for token, head in zip(sentence.tokens, frame_of(sentence.tokens).fixed, strict=True):
+    for token, head in zip(sentence.tokens, open_tree(sentence.tokens).fixed, strict=True):
         if head == UNATTACHED:
             cells = lines[token.line].split("\t")
             cells[6:9] = "___"
@@ -52,7 +52,7 @@ def main() -> int:
     sites = [
         (at, word, candidates[0][0])
         for at, sentence in enumerate(blind)
-        for word, candidates in frame_of(sentence.tokens).sites.items()
+        for word, candidates in open_tree(sentence.tokens).sites.items()
         if sum(head < word for head, _ in candidates) > 1
     ]
     nearest = 100 * sum(gold[at].tokens[word].head == head for at, word, head in sites) / len(sites)

@@ -1,4 +1,4 @@
-"""How the parser's confidence compares with its accuracy, what valency adds, and what more readings hold.
+"""How the parser's confidence compares with its accuracy, what valency adds, and what more parses hold.
 
 python -m benchmarks.parse_confidence sentence.jsonl[.gz]...
 """
@@ -10,24 +10,24 @@ from assistant.syntax.parser import parse_sentences
 from benchmarks.score import read_gold
 
 _BOUNDS = (0.0, 0.5, 0.7, 0.9, 0.97)
-_READINGS = 5
+_NBEST = 5
 
 
 def report(path: Path, valency: bool) -> None:
     gold = read_gold(path)
     marks, wanted, ranks = [], 0, []
-    parsed = parse_sentences([row["text"] for row in gold], readings=_READINGS, valency=valency)
+    parsed = parse_sentences([row["text"] for row in gold], nbest=_NBEST, valency=valency)
     for row, sentence in zip(gold, parsed, strict=True):
         truth = {(end, row["phrases"][head][1]) for _, end, head in row["phrases"] if head >= 0}
         ends = [phrase.end for phrase in sentence.phrases]
         wanted += len(truth)
         marks += [(phrase.confidence, (phrase.end, ends[phrase.head]) in truth) for phrase in sentence.phrases[:-1]]
-        trees = [{(ends[at], ends[head]) for at, head in enumerate(r.heads[:-1])} for r in sentence.readings]
-        ranks.append(trees.index(truth) if truth in trees else _READINGS)
-    first, among = (sum(rank < limit for rank in ranks) / len(ranks) for limit in (1, _READINGS))
+        trees = [{(ends[at], ends[head]) for at, head in enumerate(r.heads[:-1])} for r in sentence.nbest]
+        ranks.append(trees.index(truth) if truth in trees else _NBEST)
+    first, among = (sum(rank < limit for rank in ranks) / len(ranks) for limit in (1, _NBEST))
     print(
         f"{path.parent.name} {'with' if valency else 'without'} valency: arcs {sum(ok for _, ok in marks) / wanted:.1%},"
-        f" whole tree first {first:.1%}, among {_READINGS} readings {among:.1%}"
+        f" whole tree first {first:.1%}, among {_NBEST} parses {among:.1%}"
     )
     for low, high in zip(_BOUNDS, (*_BOUNDS[1:], 1.01), strict=True):
         if valency and (inside := [mark for mark in marks if low <= mark[0] < high]):

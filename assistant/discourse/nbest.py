@@ -1,4 +1,4 @@
-"""Choosing among whole readings of a sentence."""
+"""Choosing among whole parses of a sentence."""
 
 from bisect import insort
 from collections import defaultdict, deque
@@ -10,13 +10,13 @@ from assistant.model.parses.discourse import Basis, DiscourseEvidence, Outline
 
 
 class ParseChoice(NamedTuple):
-    reading: int
+    parse: int
     evidence: DiscourseEvidence | None
     """None when the parser's own order decided."""
 
 
-class ReadingChooser:
-    """Compares readings by shared dependencies, then shared parts of speech, then the neighbours' sentence type."""
+class ParseChooser:
+    """Compares parses by shared dependencies, then shared parts of speech, then the neighbours' sentence type."""
 
     def __init__(self, context: ContextModel) -> None:
         self._context = context
@@ -25,13 +25,13 @@ class ReadingChooser:
         self._tagged: defaultdict[tuple[str, str], list[int]] = defaultdict(list)
 
     def add(self, position: int, outline: Outline) -> None:
-        """Take note of a sentence whose reading is settled. The context model is told separately."""
+        """Take note of a sentence whose parse is settled. The context model is told separately."""
         self._settled[position] = outline
         self._unindexed.append(position)
 
-    def choose(self, position: int, readings: Sequence[Outline]) -> ParseChoice:
-        """The readings come in the order of the parser's score, which settles what the context leaves open."""
-        left, evidence = list(range(len(readings))), None
+    def choose(self, position: int, nbest: Sequence[Outline]) -> ParseChoice:
+        """The parses come in the order of the parser's score, which settles what the context leaves open."""
+        left, evidence = list(range(len(nbest))), None
         tests: dict[Basis, Callable[[int, Outline], Iterable[Sequence[int]]]] = {
             "pattern": self._dependencies,
             "part-of-speech": self._tags,
@@ -40,7 +40,7 @@ class ReadingChooser:
         for basis, test in tests.items():
             if len(left) == 1:
                 break
-            matches = {at: list(test(position, readings[at])) for at in left}
+            matches = {at: list(test(position, nbest[at])) for at in left}
             shares = {at: sum(map(bool, found)) / max(1, len(found)) for at, found in matches.items()}
             most = max(shares.values())
             leader, left = left[0], [at for at in left if shares[at] == most]

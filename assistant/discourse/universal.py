@@ -43,7 +43,7 @@ def label_for(head: ConlluWord, label: str) -> str:
     return label if label.partition(":")[0] == relation else relation
 
 
-def frame_of(tokens: Sequence[ConlluWord]) -> OpenTree:
+def open_tree(tokens: Sequence[ConlluWord]) -> OpenTree:
     """The sentence with its adpositional phrases detached, and the heads that each could have."""
     children = _children(tokens)
     markers = {at: found for at in range(len(tokens)) if (found := _adpositions(tokens, at, children[at]))}

@@ -1,4 +1,4 @@
-"""Cutting a text of any length into stretches that are disambiguated one at a time."""
+"""Cutting a text of any length into batches that are disambiguated one at a time."""
 
 from collections.abc import Callable, Iterable, Iterator
 from typing import TypeVar
@@ -7,14 +7,14 @@ Item = TypeVar("Item")
 
 DEFAULT_WINDOW = 300
 _SHORTEST = 1500
-_WINDOWS_IN_A_STRETCH = 5
+_WINDOWS_IN_A_BATCH = 5
 
 
-def stretch_size(window: int) -> int:
-    return max(_SHORTEST, _WINDOWS_IN_A_STRETCH * window)
+def batch_size(window: int) -> int:
+    return max(_SHORTEST, _WINDOWS_IN_A_BATCH * window)
 
 
-def stretches(
+def batches(
     items: Iterable[Item], size: int, document: Callable[[Item], object], weight: Callable[[Item], int] = lambda item: 1
 ) -> Iterator[list[Item]]:
     """Each ends with the document in which it reaches `size`, or else at twice that. No window reaches across a cut."""

@@ -58,6 +58,7 @@ def frame_of(predicate: str) -> ValencyFrame | None:
 
 
 def frame_in(rows: Callable[[str], Sequence[str] | None], predicate: str) -> ValencyFrame | None:
+    """The predicate's frame in a table whose rows are looked up by `rows`."""
     key = fold(predicate)
     row = rows(key)
     if row and row[0] == _ALIAS:
@@ -76,6 +77,7 @@ def frame_of_entry(entry: Entry) -> ValencyFrame | None:
 
 
 def decode_frame(predicate: str, row: Sequence[str]) -> ValencyFrame:
+    """From the columns of a row of frames.tsv."""
     slots = {}
     for column in row[1:]:
         case, share, count, classes, categories, nouns = column.split("|")

@@ -7,9 +7,9 @@ from urllib.parse import quote
 
 from assistant.discourse.adpositions import AdpositionAttacher
 from assistant.discourse.context import ContextModel
-from assistant.discourse.nbest import ReadingChooser
-from assistant.discourse.universal import OpenTree, frame_of, label_for
-from assistant.discourse.windows import stretch_size, stretches
+from assistant.discourse.nbest import ParseChooser
+from assistant.discourse.universal import OpenTree, label_for, open_tree
+from assistant.discourse.windows import batch_size, batches
 from assistant.knowledge.synonyms import synonyms_of
 from assistant.model.parses.discourse import DiscourseEvidence, Reattachment, Source
 from assistant.model.parses.treebank import UNATTACHED, TreebankSentence
@@ -34,7 +34,7 @@ def revise_trees(
     Differing analyses that follow one another under one `sent_id` are parses of one sentence, best first.
     One of them is kept.
     """
-    for batch in stretches(_n_best(sentences), stretch_size(window), lambda parses: parses[0].doc):
+    for batch in batches(_n_best(sentences), batch_size(window), lambda parses: parses[0].doc):
         context = ContextModel(window, _thesaurus)
         chosen, frames = _choose(batch, context, lexicon or Lexicon())
         attacher = AdpositionAttacher(context, frames)
@@ -73,12 +73,12 @@ def _n_best(sentences: Iterable[TreebankSentence]) -> Iterator[Parses]:
 
 def _choose(batch: Sequence[Parses], context: ContextModel, lexicon: Lexicon) -> tuple[Parses, list[OpenTree]]:
     """Sentences with one parse enter the model first. Each of the others follows once it is settled."""
-    chooser = ReadingChooser(context)
+    chooser = ParseChooser(context)
     chosen = [parses[0] for parses in batch]
     frames: dict[int, OpenTree] = {}
     for position in sorted(range(len(batch)), key=lambda at: len(batch[at]) > 1):
         parses = batch[position]
-        options = [frame_of(parse.tokens) for parse in parses]
+        options = [open_tree(parse.tokens) for parse in parses]
         at, evidence = chooser.choose(position, [frame.outline for frame in options]) if options[1:] else (0, None)
         if options[1:]:
             reason = f"; {evidence.basis}; {_names(evidence, chosen)}" if evidence else ""

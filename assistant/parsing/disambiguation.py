@@ -8,11 +8,11 @@ from operator import add
 from typing import NamedTuple
 
 from assistant.discourse.context import ContextModel
-from assistant.discourse.nbest import ReadingChooser
+from assistant.discourse.nbest import ParseChooser
 from assistant.discourse.settling import MARGIN, Challenge, challenges
 from assistant.model.parses.arcs import arcs_cross
 from assistant.model.parses.discourse import Basis, Outline, Reattachment, Source
-from assistant.model.parses.sentence import ParsedSentence, Reading
+from assistant.model.parses.sentence import ParsedSentence, RankedParse
 from assistant.model.records.lexicon import Lexicon
 from assistant.parsing.attachments import AnsweredAttachments
 from assistant.parsing.outlines import candidates_of, follows_habit, outline_of, thesaurus_of
@@ -41,7 +41,7 @@ def disambiguate(
     window: int,
     weight: float,
     source: Callable[[int], Source],
-    readings: int = 1,
+    nbest: int = 1,
 ) -> list[ParsedSentence]:
     """Answers hold even with a window of 0. `source` names the sentence at a position."""
     if window:
@@ -49,7 +49,7 @@ def disambiguate(
         votes = list(map(add, discourse.votes(weight, source), discourse.answered))
     else:
         votes = [answered_votes(sentence, answers) if answers else [] for sentence in sentences]
-    return apply_votes(list(zip(sentences, votes, strict=True)), readings)
+    return apply_votes(list(zip(sentences, votes, strict=True)), nbest)
 
 
 def answered_votes(
@@ -70,7 +70,7 @@ def answered_votes(
     return list(votes.values())
 
 
-def apply_votes(voted: Sequence[tuple[ParsedSentence, Sequence[HeadVote]]], readings: int = 1) -> list[ParsedSentence]:
+def apply_votes(voted: Sequence[tuple[ParsedSentence, Sequence[HeadVote]]], nbest: int = 1) -> list[ParsedSentence]:
     """Decode again those that have votes. Of two votes on one word the later counts."""
     open_ones = [(sentence, list({c.word: c for c in votes}.values())) for sentence, votes in voted if votes]
     revisions = [
@@ -81,7 +81,7 @@ def apply_votes(voted: Sequence[tuple[ParsedSentence, Sequence[HeadVote]]], read
     ]
     revised = (
         replace(new, reattached=tuple(_reattachments(old, new, votes)))
-        for (old, votes), new in zip(open_ones, revise(revisions, readings=readings), strict=True)
+        for (old, votes), new in zip(open_ones, revise(revisions, nbest=nbest), strict=True)
     )
     return [next(revised) if votes else sentence for sentence, votes in voted]
 
@@ -113,7 +113,7 @@ class Discourse:
             answered_votes(s, answers, o) if answers else [] for s, o in zip(sentences, self.outlines, strict=True)
         ]
         self.context = ContextModel(window, thesaurus_of(sentences))
-        self._chooser = ReadingChooser(self.context)
+        self._chooser = ParseChooser(self.context)
         for position, (outline, votes) in enumerate(zip(self.outlines, self.answered, strict=True)):
             self.context.add(position, _settled(outline, [(c.word, c.head) for c in votes]) if votes else outline)
             self._chooser.add(position, outline)
@@ -130,7 +130,7 @@ class Discourse:
                 if raised := [c for c in raised if follows_habit(phrases[c.word], phrases[c.head])]:
                     found[at] = raised
         votes: list[list[HeadVote]] = [[] for _ in self._sentences]
-        ranked = revise([ParseRevision(self._sentences[at]) for at in found], readings=_CONTENDERS)
+        ranked = revise([ParseRevision(self._sentences[at]) for at in found], nbest=_CONTENDERS)
         for (at, raised), sentence in zip(found.items(), ranked, strict=True):
             for word, head, bonus in self._upheld(at, sentence, raised):
                 if evidence := self.context.evidence(self.outlines[at].pattern(word, head), at):
@@ -143,16 +143,16 @@ class Discourse:
         contenders = _contenders(sentence, raised)
         outline = self.outlines[position]
         choice = self._chooser.choose(position, [outline._replace(heads=r.heads, doubts={}) for r in contenders])
-        heads = contenders[choice.reading].heads
+        heads = contenders[choice.parse].heads
         chosen = [c for c in raised if heads[c.word] == c.head]
         return chosen + [
             c for c in raised if c not in chosen and not any(arcs_cross(c[:2], other[:2]) for other in chosen)
         ]
 
 
-def _contenders(sentence: ParsedSentence, raised: list[Challenge]) -> list[Reading]:
+def _contenders(sentence: ParsedSentence, raised: list[Challenge]) -> list[RankedParse]:
     """The parser's best parse, and those that the context lifts clearly above it."""
-    best, *others = sentence.readings
+    best, *others = sentence.nbest
     contenders = [best]
     for parse in others:
         lift = sum(bonus for word, head, bonus in raised if parse.heads[word] == head)

@@ -9,7 +9,7 @@ from pkgutil import resolve_name
 from typing import Any, NamedTuple
 
 from assistant.discourse.settling import DEFAULT_WEIGHT
-from assistant.discourse.windows import DEFAULT_WINDOW, stretch_size, stretches
+from assistant.discourse.windows import DEFAULT_WINDOW, batch_size, batches
 from assistant.locale.message import Language, msg
 from assistant.model.document import Document, Sentence
 from assistant.model.identifier import json_id
@@ -33,7 +33,7 @@ _PARSING = msg("Parsing sentences")
 
 @dataclass(frozen=True, slots=True)
 class ParseOptions:
-    readings: int = 1
+    nbest: int = 1
     valency: bool = True
     discourse: bool = True
     window: int = DEFAULT_WINDOW
@@ -110,8 +110,8 @@ def render_documents(
 
 def _batches(documents: Iterable[Document], options: ParseOptions) -> Iterator[list[_Item]]:
     """With discourse a batch is also the farthest that evidence reaches. Very long sentences count as several."""
-    size = stretch_size(options.window) if options.discourse else _SENTENCES_IN_A_BATCH
-    return stretches(_items(documents), size, itemgetter(1), lambda item: 1 + len(item[0]) // _LONG_SENTENCE)
+    size = batch_size(options.window) if options.discourse else _SENTENCES_IN_A_BATCH
+    return batches(_items(documents), size, itemgetter(1), lambda item: 1 + len(item[0]) // _LONG_SENTENCE)
 
 
 def _items(documents: Iterable[Document]) -> Iterator[_Item]:
@@ -133,9 +133,9 @@ def _parse(
         return Source(doc, text, start)
 
     sentences = [Sentence(text, str(doc), start) for text, doc, start, _, _ in batch]
-    parsed = parse_segmented(sentences, segmentation, readings=options.readings, valency=options.valency)
+    parsed = parse_segmented(sentences, segmentation, nbest=options.nbest, valency=options.valency)
     window = options.window if options.discourse else 0
-    return disambiguate(parsed, segmentation.lexicon, answers, window, options.weight, source, options.readings)
+    return disambiguate(parsed, segmentation.lexicon, answers, window, options.weight, source, options.nbest)
 
 
 def _render(

@@ -12,18 +12,16 @@ _OBJECTION = 0.8
 
 
 def parse_segmented(
-    sentences: Sequence[Sentence], segmentation: Segmentation, *, readings: int = 1, valency: bool = True
+    sentences: Sequence[Sentence], segmentation: Segmentation, *, nbest: int = 1, valency: bool = True
 ) -> list[ParsedSentence]:
     settled = [segmentation.settled(sentence.text) for sentence in sentences]
     overridden = [segmentation.overridden(segmented) for segmented in settled]
     work = [(sentence, segmented.words) for sentence, segmented in zip(sentences, overridden, strict=True)]
-    parsed = parse_words(work, readings=readings, valency=valency)
+    parsed = parse_words(work, nbest=nbest, valency=valency)
     changed = [at for at, segmented in enumerate(settled) if segmented is not overridden[at]]
     if changed and segmentation.policy.when == "after":
-        untouched = parse_words(
-            [(sentences[at], settled[at].words) for at in changed], readings=readings, valency=valency
-        )
+        untouched = parse_words([(sentences[at], settled[at].words) for at in changed], nbest=nbest, valency=valency)
         for at, own in zip(changed, untouched, strict=True):
-            if parsed[at].readings[0].probability < _OBJECTION * own.readings[0].probability:
+            if parsed[at].nbest[0].probability < _OBJECTION * own.nbest[0].probability:
                 parsed[at] = own
     return parsed

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from assistant.discourse.windows import stretches
+from assistant.discourse.windows import batches
 from assistant.locale.message import Message
 from assistant.model.finding import Finding
 from assistant.model.progress import Progress, no_progress
@@ -30,7 +30,7 @@ def check_scanned(
         progress(stage, before * _STEPS + size * _STEPS * part // max(1, whole or 0), total * _STEPS)
 
     documents = collection.documents(sources)
-    for batch in stretches(documents, _CHARACTERS_AT_ONCE, id, lambda document: len(document.text)):
+    for batch in batches(documents, _CHARACTERS_AT_ONCE, id, lambda document: len(document.text)):
         for finding in corrections.undecided(batch, ocr, partial(advance, done, len(batch))):
             yield from (now for now in corrections.refreshed([finding]) if now.status != "dismissed")
         done += len(batch)

@@ -1,1 +1,1 @@
-"""Phrases, dependencies and ranked readings."""
+"""Phrases, dependencies and n-best parses."""

@@ -1,4 +1,4 @@
-"""A chart that holds every reading of a sentence packed, for many sentences of one length at a time.
+"""A chart that holds every parse of a sentence packed, for many sentences of one length at a time.
 
 A cell is a span of phrases that hangs from its last one. It is built in as many ways as it has split points: the
 part up to the split is the leftmost dependent of the last phrase, and the rest is a shorter cell with the same head.
@@ -28,7 +28,7 @@ def _ways(by_start: Floats, by_end: Floats, arcs: Floats, width: int) -> Floats:
 
 
 def marginals(scores: Floats) -> tuple[Floats, Floats]:
-    """Each arc's probability over all readings, and the logarithm of the readings' total weight."""
+    """Each arc's probability over all parses, and the logarithm of their total weight."""
     size, arcs = scores.shape[1], _by_distance(scores)
     by_start, by_end = np.zeros_like(arcs), np.zeros_like(arcs)
     shares = []
@@ -73,7 +73,7 @@ class Chart:
             rows, starts, ends = np.r_[rows, rows], np.r_[starts, splits + 1], np.r_[splits, ends]
         return heads
 
-    def readings(self, sentence: int) -> Iterator[tuple[int, ...]]:
+    def nbest(self, sentence: int) -> Iterator[tuple[int, ...]]:
         """Every tree, best first. A cell's best score is exact, so the search never takes a wrong turn."""
         best, scores = self._best[sentence].tolist(), self._scores[sentence].tolist()
         size, order = len(best), count()

@@ -1,4 +1,4 @@
-"""From the scores of all arcs to the best readings, and to how sure each arc is."""
+"""From the scores of all arcs to the best parses, and to how sure each arc is."""
 
 from collections.abc import Mapping, Sequence
 from itertools import islice
@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from assistant.model.parses.sentence import Reading
+from assistant.model.parses.sentence import RankedParse
 from assistant.syntax import grammar
 from assistant.syntax.chart import Chart, Floats, marginals
 from assistant.syntax.scoring import ParseForest, equal_lengths
@@ -22,7 +22,7 @@ class Decoded(NamedTuple):
     probabilities: list[float]
     alternatives: dict[int, list[tuple[int, float]]]
     coordinated: list[bool]
-    readings: tuple[Reading, ...]
+    nbest: tuple[RankedParse, ...]
 
 
 def adjusted(forest: ParseForest, extra: Mapping[tuple[int, int], float], forced: Mapping[int, int]) -> ParseForest:
@@ -38,10 +38,10 @@ def adjusted(forest: ParseForest, extra: Mapping[tuple[int, int], float], forced
     return forest._replace(scores=scores)
 
 
-def decode(forests: Sequence[ParseForest], readings: int) -> list[Decoded]:
+def decode(forests: Sequence[ParseForest], nbest: int) -> list[Decoded]:
     found: dict[int, Decoded] = {}
     for members in equal_lengths([len(forest.scores) for forest in forests], _ARCS_IN_A_BATCH):
-        found.update(zip(members, _decode_batch([forests[at] for at in members], readings), strict=True))
+        found.update(zip(members, _decode_batch([forests[at] for at in members], nbest), strict=True))
     return [found[at] for at in range(len(forests))]
 
 
@@ -62,13 +62,13 @@ def _decode_batch(forests: Sequence[ParseForest], wanted: int) -> list[Decoded]:
     points = np.stack([forest.points for forest in forests])[best].sum(axis=1).tolist()
     decoded = []
     for at, (tree, sure, total) in enumerate(zip(heads.tolist(), probabilities.tolist(), totals.tolist(), strict=True)):
-        readings = [Reading(tuple(tree), exp(min(0, priorities[at] - total)), priorities[at], points[at])]
-        for other in islice(chart.readings(at), 1, wanted) if wanted > 1 else ():
+        nbest = [RankedParse(tuple(tree), exp(min(0, priorities[at] - total)), priorities[at], points[at])]
+        for other in islice(chart.nbest(at), 1, wanted) if wanted > 1 else ():
             arcs = (range(len(other) - 1), other[:-1])
             priority = float(scores[at][arcs].sum(dtype=np.float64))
             if priority > priorities[at] - _CERTAIN / 2:
-                readings.append(Reading(other, exp(priority - total), priority, int(forests[at].points[arcs].sum())))
-        decoded.append(Decoded(tree, sure, {}, coordinated[at], tuple(readings)))
+                nbest.append(RankedParse(other, exp(priority - total), priority, int(forests[at].points[arcs].sum())))
+        decoded.append(Decoded(tree, sure, {}, coordinated[at], tuple(nbest)))
     chances[best] = 0
     likely = np.nonzero(chances >= _LEAST_ALTERNATIVE)
     order = np.argsort(-chances[likely], kind="stable")

@@ -6,7 +6,7 @@ from functools import cache
 from math import prod
 
 from assistant.model.document import Sentence
-from assistant.model.parses.sentence import ParsedSentence, Reading
+from assistant.model.parses.sentence import ParsedSentence, RankedParse
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.token import Token
 from assistant.morphology.words import tokenize
@@ -34,24 +34,24 @@ class ParseRevision:
 
 
 def parse_sentence(
-    sentence: Sentence | str, lexicon: Lexicon | None = None, *, readings: int = 1, valency: bool = True
+    sentence: Sentence | str, lexicon: Lexicon | None = None, *, nbest: int = 1, valency: bool = True
 ) -> ParsedSentence:
-    return parse_sentences([sentence], lexicon, readings=readings, valency=valency)[0]
+    return parse_sentences([sentence], lexicon, nbest=nbest, valency=valency)[0]
 
 
 def parse_sentences(
-    sentences: Iterable[Sentence | str], lexicon: Lexicon | None = None, *, readings: int = 1, valency: bool = True
+    sentences: Iterable[Sentence | str], lexicon: Lexicon | None = None, *, nbest: int = 1, valency: bool = True
 ) -> list[ParsedSentence]:
     """Any text gets a tree, and empty text no phrases."""
     listed = [Sentence(sentence) if isinstance(sentence, str) else sentence for sentence in sentences]
-    return parse_words([(s, tokenize(s.text, lexicon)) for s in listed], readings=readings, valency=valency)
+    return parse_words([(s, tokenize(s.text, lexicon)) for s in listed], nbest=nbest, valency=valency)
 
 
 def parse_words(
-    sentences: Sequence[tuple[Sentence, Sequence[Token]]], *, readings: int = 1, valency: bool = True
+    sentences: Sequence[tuple[Sentence, Sequence[Token]]], *, nbest: int = 1, valency: bool = True
 ) -> list[ParsedSentence]:
     """Parse from a given segmentation, whose words join up to the sentence."""
-    return parse_with(shipped_chunker(), shipped_network(), _valency(valency), sentences, readings)
+    return parse_with(shipped_chunker(), shipped_network(), _valency(valency), sentences, nbest)
 
 
 def parse_with(
@@ -59,7 +59,7 @@ def parse_with(
     network: Network,
     valency: Valency,
     sentences: Sequence[tuple[Sentence, Sequence[Token]]],
-    readings: int = 1,
+    nbest: int = 1,
 ) -> list[ParsedSentence]:
     spans = [
         [analyse(cuts[start : start + LONGEST_SPAN], valency) for start in range(0, len(cuts), LONGEST_SPAN)]
@@ -70,19 +70,19 @@ def parse_with(
         ParseRevision(ParsedSentence(s.text, (), (), s.doc, s.start, tuple([next(forests) for _ in parts])))
         for (s, _), parts in zip(sentences, spans, strict=True)
     ]
-    return revise(revisions, readings=readings)
+    return revise(revisions, nbest=nbest)
 
 
-def revise(revisions: Sequence[ParseRevision], *, readings: int = 1) -> list[ParsedSentence]:
+def revise(revisions: Sequence[ParseRevision], *, nbest: int = 1) -> list[ParsedSentence]:
     """Decode again without scoring again. Revisions do not pile up: each starts from the parser's own scores."""
-    decoded = iter(decode([forest for revision in revisions for forest in _forests(revision)], readings))
+    decoded = iter(decode([forest for revision in revisions for forest in _forests(revision)], nbest))
     revised = []
     for revision in revisions:
         sentence = revision.sentence
         if sentence.forest:
             analysis, tree = _joined(sentence.forest, [next(decoded) for _ in sentence.forest])
             phrases = build_phrases(sentence.text, analysis, tree, revision.forced)
-            sentence = replace(sentence, phrases=phrases, readings=tree.readings)
+            sentence = replace(sentence, phrases=phrases, nbest=tree.nbest)
         revised.append(sentence)
     return revised
 
@@ -119,6 +119,6 @@ def _joined(forests: Sequence[ParseForest], parts: Sequence[Decoded]) -> tuple[S
         whole.coordinated.extend(part.coordinated)
         for dependent, others in part.alternatives.items():
             whole.alternatives[start + dependent] = [(start + head, chance) for head, chance in others]
-    _, probabilities, priorities, points = zip(*(part.readings[0] for part in parts), strict=True)
-    reading = Reading(tuple(whole.heads), prod(probabilities), sum(priorities), sum(points))
-    return SentenceBunsetsu(chunks, verbs), whole._replace(readings=(reading,))
+    _, probabilities, priorities, points = zip(*(part.nbest[0] for part in parts), strict=True)
+    parse = RankedParse(tuple(whole.heads), prod(probabilities), sum(priorities), sum(points))
+    return SentenceBunsetsu(chunks, verbs), whole._replace(nbest=(parse,))

@@ -20,7 +20,7 @@ _ARCS_IN_A_BATCH = 6000
 
 
 class ParseForest(NamedTuple):
-    """Every reading of one sentence. The arrays are `[dependent, head]`."""
+    """Every parse of one sentence. The arrays are `[dependent, head]`."""
 
     analysis: SentenceBunsetsu
     scores: Tensor

@@ -1,7 +1,7 @@
 from assistant.discourse.context import ContextModel, usage_of
 from assistant.discourse.precedents import Precedent, Precedents
 from assistant.discourse.settling import challenges
-from assistant.discourse.windows import stretches
+from assistant.discourse.windows import batches
 from assistant.model.parses.discourse import AttachmentUsage, Outline, Source
 
 CERTAIN = Outline(["screen", "show"], ["N", "V"], ["on", ""], [1, -1], {})
@@ -62,6 +62,6 @@ def test_an_answer_reaches_a_sure_case_only_through_a_head_that_it_rejected():
     assert (head(0.3), head(0.01), head(0.01, "stand")) == (2, None, 2)
 
 
-def test_stretches_end_with_a_document_unless_it_is_too_long():
-    cut = stretches("aabbbcdddddddde", 3, str)
-    assert ["".join(stretch) for stretch in cut] == ["aabbb", "cddddd", "ddd", "e"]
+def test_batches_end_with_a_document_unless_it_is_too_long():
+    cut = batches("aabbbcdddddddde", 3, str)
+    assert ["".join(batch) for batch in cut] == ["aabbb", "cddddd", "ddd", "e"]

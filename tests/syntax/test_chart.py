@@ -22,7 +22,7 @@ def test_the_chart_agrees_with_listing_every_tree(size):
     chart, (chances, log_totals) = Chart(scores), marginals(scores)
     for at, own in enumerate(scores):
         ranked = sorted(all_trees(size), key=lambda heads: -total(own, heads))
-        assert list(chart.readings(at)) == ranked
+        assert list(chart.nbest(at)) == ranked
         assert tuple(chart.best_heads()[at]) == ranked[0]
         expected = np.zeros((size, size))
         for heads in ranked:
@@ -32,4 +32,4 @@ def test_the_chart_agrees_with_listing_every_tree(size):
 
 
 def test_equal_scores_give_each_tree_once():
-    assert sorted(Chart(np.zeros((1, 6, 6))).readings(0)) == sorted(all_trees(6))
+    assert sorted(Chart(np.zeros((1, 6, 6))).nbest(0)) == sorted(all_trees(6))

@@ -83,23 +83,23 @@ def test_coordination_and_apposition():
 
 @given(st.one_of(st.text(max_size=40), st.lists(st.sampled_from(PIECES), max_size=25).map("".join)))
 def test_any_text_gets_a_tree(text):
-    assert_is_tree(parse_sentence(text, readings=3))
+    assert_is_tree(parse_sentence(text, nbest=3))
 
 
 def test_a_sentence_too_long_for_one_chart():
     sentence = parse_sentence("資料を集め、" * (LONGEST_SPAN // 2 + 5) + "公開した。")
     assert len(sentence.phrases) > LONGEST_SPAN
     assert_is_tree(sentence)
-    assert sentence.readings[0].heads == sentence.heads
+    assert sentence.nbest[0].heads == sentence.heads
 
 
-def test_readings_are_distinct_ranked_and_complete():
-    sentence = parse_sentence(AMBIGUOUS, readings=1000)
-    readings = sentence.readings
-    assert len({reading.heads for reading in readings}) == len(readings) == 42
-    assert readings[0].heads == sentence.heads
-    assert [r.priority for r in readings] == sorted((r.priority for r in readings), reverse=True)
-    assert sum(reading.probability for reading in readings) == pytest.approx(1)
+def test_parses_are_distinct_ranked_and_complete():
+    sentence = parse_sentence(AMBIGUOUS, nbest=1000)
+    nbest = sentence.nbest
+    assert len({parse.heads for parse in nbest}) == len(nbest) == 42
+    assert nbest[0].heads == sentence.heads
+    assert [r.priority for r in nbest] == sorted((r.priority for r in nbest), reverse=True)
+    assert sum(parse.probability for parse in nbest) == pytest.approx(1)
 
 
 def test_an_ambiguous_arc_is_less_sure_and_names_its_rival():
@@ -129,9 +129,9 @@ def test_outside_evidence_moves_an_arc_and_does_not_pile_up():
 
 
 def test_a_forced_arc_is_certain_in_every_reading():
-    (forced,) = revise([ParseRevision(parse_sentence(AMBIGUOUS), forced={0: 4})], readings=100)
+    (forced,) = revise([ParseRevision(parse_sentence(AMBIGUOUS), forced={0: 4})], nbest=100)
     assert forced.phrases[0].confidence == pytest.approx(1)
-    assert {reading.heads[0] for reading in forced.readings} == {4}
+    assert {parse.heads[0] for parse in forced.nbest} == {4}
 
 
 def test_impossible_demands_still_give_a_tree():

@@ -22,8 +22,8 @@ def test_points_by_case_and_class():
 
 
 def test_a_reading_sums_its_points():
-    assert parse_sentence("学生が本を読む。").readings[0].valency == 8
-    assert parse_sentence("学生が本を読む。", valency=False).readings[0].valency == 0
+    assert parse_sentence("学生が本を読む。").nbest[0].valency == 8
+    assert parse_sentence("学生が本を読む。", valency=False).nbest[0].valency == 0
 
 
 @pytest.mark.parametrize(

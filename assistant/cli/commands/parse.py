@@ -68,7 +68,7 @@ def parse(
     render = _renderer(output_format, as_json, readings)
     with open_workspace() as services:
         parsing = services.parsing
-        options = parsing.options(readings=readings, valency=not no_valency, discourse=not no_discourse, window=window)
+        options = parsing.options(nbest=readings, valency=not no_valency, discourse=not no_discourse, window=window)
         if is_treebank:
             write_treebanks(parsing.revise_treebanks(files, encoding, options), as_json)
             return

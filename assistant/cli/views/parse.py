@@ -114,8 +114,8 @@ class _View:
                 yield f"      {doc}{'' if start is None else f':{start}'}  {text}"
 
     def n_best(self) -> Iterator[str]:
-        readings, best = self._sentence.readings, self._sentence.heads
-        for rank, (heads, probability, priority, valency) in enumerate(readings if len(readings) > 1 else (), 1):
+        nbest, best = self._sentence.nbest, self._sentence.heads
+        for rank, (heads, probability, priority, valency) in enumerate(nbest if len(nbest) > 1 else (), 1):
             figures = msg(
                 "Reading {rank}: {probability:.0%}, priority {priority:.1f}, valency {valency}",
                 rank=rank,

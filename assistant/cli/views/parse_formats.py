@@ -30,7 +30,7 @@ def sentence_row(sentence: ParsedSentence, place: Place) -> dict[str, Any]:
         "phrases": phrases,
         "readings": [
             {"heads": heads, "probability": round(probability, 4), "priority": round(priority, 3), "valency": valency}
-            for heads, probability, priority, valency in sentence.readings
+            for heads, probability, priority, valency in sentence.nbest
         ],
         "entries": [{"term": entry.term, "sense": entry.sense, "status": entry.status} for entry in sentence.entries],
     }

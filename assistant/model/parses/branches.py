@@ -1,4 +1,4 @@
-"""Drawing a dependency tree in reading order, with each head below its dependents."""
+"""Drawing a dependency tree in the order of the text, with each head below its dependents."""
 
 from collections.abc import Sequence
 

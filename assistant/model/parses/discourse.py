@@ -25,7 +25,7 @@ BASES: dict[Basis, Message] = {
 
 
 class Outline(NamedTuple):
-    """One reading of a sentence. The first four are columns with a row for each word."""
+    """One parse of a sentence. The first four are columns with a row for each word."""
 
     words: Sequence[str]
     tags: Sequence[str]

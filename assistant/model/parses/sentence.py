@@ -1,4 +1,4 @@
-"""A parsed sentence: its phrases, their dependencies, and its other readings."""
+"""A parsed sentence: its phrases, their dependencies, and its other parses."""
 
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
@@ -21,7 +21,7 @@ class Modality(NamedTuple):
     moods: tuple[str, ...] = ()
     """Such as `conjecture`, `desire` and `obligation`."""
     aspects: tuple[str, ...] = ()
-    """The readings of ている and its kin, likeliest first."""
+    """The senses of ている and its kin, likeliest first."""
 
 
 class FilledSlot(NamedTuple):
@@ -78,13 +78,13 @@ class Phrase(NamedTuple):
         return self.words[-1].end
 
 
-class Reading(NamedTuple):
+class RankedParse(NamedTuple):
     """One whole tree."""
 
     heads: tuple[int, ...]
     probability: float
     priority: float
-    """The sum of its arcs' scores, learned and valency together. It orders the readings of one sentence."""
+    """The sum of its arcs' scores, learned and valency together. It orders the parses of one sentence."""
     valency: int
     """The sum of its arcs' valency points."""
 
@@ -93,8 +93,8 @@ class Reading(NamedTuple):
 class ParsedSentence:
     text: str
     phrases: tuple[Phrase, ...]
-    """The best reading. Their texts join up to the sentence."""
-    readings: tuple[Reading, ...] = ()
+    """The best parse. Their texts join up to the sentence."""
+    nbest: tuple[RankedParse, ...] = ()
     """As many as were asked for and exist, best first."""
     doc: str = ""
     start: int = 0
@@ -103,6 +103,11 @@ class ParsedSentence:
     """The parser's own record of every possible arc, from which it decodes the sentence again."""
     reattached: tuple[Reattachment, ...] = ()
     """What other sentences and people's answers decided, and why."""
+
+    @property
+    def readings(self) -> tuple[RankedParse, ...]:
+        """`nbest`, under the name that `parse --readings` and its JSON use."""
+        return self.nbest
 
     @property
     def heads(self) -> tuple[int, ...]:

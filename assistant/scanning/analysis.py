@@ -112,15 +112,3 @@ class ScanAnalysis:
         future = pool.submit(task)
         future.add_done_callback(lambda _: pool.dismiss())
         return future.result
-
-
-def analyse(r, *a, **k):  # type: ignore[no-untyped-def]
-    from assistant.scanning.scanner import Scanner
-
-    return Scanner(r.collection, r.dictionary, r.settings).analyse(*a, **k)
-
-
-def prepare_entries(r, *a, **k):  # type: ignore[no-untyped-def]
-    from assistant.scanning.scanner import Scanner
-
-    return Scanner(r.collection, r.dictionary, r.settings).prepare_entries(*a, **k)

@@ -17,7 +17,6 @@ _MISSPELT_SCORE = 2.0
 
 def entry_forms(collection: CollectionStore, lexicon: Lexicon) -> list[tuple[str, int, int]]:
     """Each spelling of an entry with the numbers of its key and sound. New ones are kept for the next time."""
-    collection = getattr(collection, "collection", collection)
     tables, known = collection.analysis, lexicon.known_keys
     forms = [row for row in tables.entry_forms() if row[0] in known] if lexicon else []
     if missing := sorted(known - {row[0] for row in forms}):

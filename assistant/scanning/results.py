@@ -45,15 +45,3 @@ def _unanswered(ranked: RankedTerm, lexicon: Lexicon) -> RankedTerm:
     for at in [at for at, line in enumerate(ranked.lines) if line.count("\t") > 1]:
         is_answered[at] = not answered.isdisjoint(map(fold, ranked.lines[at].split("\t")[:-1]))
     return ranked.only(~is_answered)
-
-
-def terms_by_name(r, *a, **k):  # type: ignore[no-untyped-def]
-    from assistant.scanning.scanner import Scanner
-
-    return Scanner(r.collection, r.dictionary, r.settings).terms_by_name(*a, **k)
-
-
-def found_terms(r, *a, **k):  # type: ignore[no-untyped-def]
-    from assistant.scanning.scanner import Scanner
-
-    return Scanner(r.collection, r.dictionary, r.settings).found_terms(*a, **k)

@@ -30,7 +30,6 @@ def complete(dictionary: DictionaryStore, typed: str, *, near: str = "", limit: 
     With nothing typed, the words most like `near`. That term itself is never offered.
     """
     found: dict[str, Completion] = {}
-    dictionary = getattr(dictionary, "dictionary", dictionary)
     prepare_index()
     typed = encodable(typed).strip()
     for completion in _starting(dictionary, typed, limit) if typed else _like(dictionary, near, limit):

@@ -49,7 +49,7 @@ def spelled_like(entry: Entry, lexicon: Lexicon) -> list[Entry]:
 
 class Entries:
     def __init__(self, dictionary: DictionaryStore, session: int | None = None) -> None:
-        self._store: DictionaryStore = getattr(dictionary, "dictionary", dictionary)
+        self._store = dictionary
         self._session = session
 
     def find(self, term: str, sense: int | None = None) -> Entry:

@@ -19,7 +19,6 @@ class Undone:
 
 def undo(dictionary: DictionaryStore, number: int | None = None) -> Undone:
     """Take back the numbered answer, or this user's latest."""
-    dictionary = getattr(dictionary, "dictionary", dictionary)
     with dictionary.file.writing():
         answer = _standing_answer(dictionary, number)
         kept = []

@@ -14,7 +14,6 @@ from assistant.model.progress import Warn, no_warning
 from assistant.model.records.entry import Entry, Status
 from assistant.model.search import Hit
 from assistant.model.term import Term
-from assistant.vocabulary.entries import Entries
 from assistant.workspace.services import Services
 
 File: TypeAlias = str | os.PathLike[str]
@@ -25,7 +24,7 @@ class Workspace:
 
     def __init__(self, folder: File | None = None, *, user: str | None = None, warn: Warn = no_warning) -> None:
         self._services = Services(folder, user)
-        self._entries = Entries(self._services)
+        self._entries = self._services.records
         self._warn = warn
 
     def __enter__(self) -> Self:
@@ -39,11 +38,9 @@ class Workspace:
 
     def scan(self, *files: File, include_tail: bool = False) -> list[Term]:
         """Store the files' text and give their unknown terms, the most worth reviewing first."""
-        from assistant.scanning.scan import found_terms, scan
-
-        sources = scan(self._services, _names(files), warn=self._warn).sources
+        sources = self._services.scanning.scan(_names(files), warn=self._warn).sources
         self._services.review.open_session(sources)
-        return found_terms(self._services, sources, include_tail)
+        return self._services.scanning.found_terms(sources, include_tail)
 
     def explain(self, term: str, context: str = "") -> Explanation:
         return self._services.explaining.explain(term, context)
@@ -64,9 +61,7 @@ class Workspace:
 
     def undo(self) -> None:
         """Take back this user's latest answer."""
-        from assistant.vocabulary.undo import undo
-
-        undo(self._services)
+        self._services.history.undo()
 
     def parse(self, text: str) -> list[ParsedSentence]:
         return self._services.parsing.parse(text)

@@ -21,7 +21,7 @@ def test_answers_are_logged_and_can_be_undone(stores, corrections):
         corrected_text("図書をを借りる。太郎紙を貼った。", corrections.refreshed([first, second]))
         == "図書をを借りる。太郎も紙を貼った。"
     )
-    assert [undo(stores).answer.action for _ in range(2)] == ["correct", "dismiss"]
+    assert [undo(stores.dictionary).answer.action for _ in range(2)] == ["correct", "dismiss"]
     assert corrections.refreshed([first, second]) == [first, second]
 
 

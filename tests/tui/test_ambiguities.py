@@ -3,7 +3,6 @@ from contextlib import closing
 
 import pytest
 
-from assistant.scanning.scan import scan
 from assistant.workspace.services import Services
 
 TEXTS = [
@@ -18,7 +17,7 @@ def doubtful(tmp_path):
     path = tmp_path / "texts.jsonl"
     path.write_text("".join(json.dumps({"id": at, "text": text}) + "\n" for at, text in enumerate(TEXTS * 2)))
     with closing(Services()) as services:
-        services.review.open_session(scan(services, [str(path)], jobs=1).sources)
+        services.review.open_session(services.scanning.scan([str(path)], jobs=1).sources)
 
 
 async def arrive(person):
@@ -128,7 +127,7 @@ async def test_doubtful_word_bounds_are_asked_too(using, tmp_path, michigo):
     path = tmp_path / "bounds.txt"
     path.write_text("".join(text.format(verb) for text in texts for verb in ("かかる", "増えた")))
     with closing(Services()) as services:
-        services.review.open_session(scan(services, [str(path)], jobs=1).sources)
+        services.review.open_session(services.scanning.scan([str(path)], jobs=1).sources)
     async with using() as person:
         await arrive(person)
         row, question = next((row, q) for row, q in enumerate(person.screen.rows.items) if q.phrase is None)

@@ -85,7 +85,7 @@ class HomophoneCheck:
         costs, weights = homophone_costs(), self._weights
         theirs, ours = (self._lexicon.get(word) is not None for word in (option.rival.lemma, option.site.lemma))
         clues = weights.nearby_partner * option.nearby_partners + weights.rare_reading * option.is_rare_reading
-        return option.base_score() + clues + costs.entry * (theirs - 2 * ours) - costs.threshold
+        return option.base_score() + clues + weights.offset + costs.entry * (theirs - 2 * ours) - costs.threshold
 
     def _decide(self, analysis: LinkedSentence, options: list[HomophoneOption]) -> Iterator[Finding]:
         open_at: dict[int, list[HomophoneOption]] = {}

@@ -27,9 +27,11 @@ class HomophoneWeights(NamedTuple):
     fit: Fit
     nearby_partner: float
     rare_reading: float
+    offset: float
+    """Added to every rival."""
 
 
-FEATURES = (*Fit._fields, *HomophoneWeights._fields[1:])
+FEATURES = (*Fit._fields, "nearby_partner", "rare_reading")
 
 
 @cache
@@ -44,9 +46,9 @@ def share_of_long_text(sentences: int) -> float:
 
 def homophone_weights(sentences: int) -> HomophoneWeights:
     """The weights for a text of so many sentences."""
-    share, table = share_of_long_text(sentences), _table()
-    *fit, nearby, rare = (short + share * (long - short) for short, long in map(table.__getitem__, FEATURES))
-    return HomophoneWeights(Fit(*fit), nearby, rare)
+    share = share_of_long_text(sentences)
+    values = {name: short + share * (long - short) for name, (short, long) in _table().items()}
+    return HomophoneWeights(Fit(*map(values.pop, Fit._fields)), **values)
 
 
 @cache

@@ -25,7 +25,8 @@ def text_codes(passages: Iterable[list[str]]) -> Codes:
     """One code for each occurrence of a word in a context."""
     words, contexts = occurrences(LinkedSentence(Sentence(text)) for passage in passages for text in passage)
     contexts = contexts[:, GENERAL_SLOTS]
-    return (contexts ^ words[:, None])[contexts != ABSENT]
+    codes: Codes = (contexts ^ words[:, None])[contexts != ABSENT]
+    return codes
 
 
 def dictionary_codes(share: Path) -> Codes:
@@ -61,7 +62,7 @@ def merged(codes: dict[str, Codes]) -> ContextCounts:
     """What the manuals have only once is dropped. They are ten times the other text, and all on one subject."""
     distinct, position = np.unique(np.concatenate(list(codes.values())), return_inverse=True)
     weights = np.concatenate([np.full(len(some), 0.5 if _is_manual(name) else 1) for name, some in codes.items()])
-    counts = np.bincount(position, weights)
+    counts = np.bincount(position, weights).astype(np.float64)
     return ContextCounts(distinct[counts >= 1], counts[counts >= 1])
 
 

@@ -112,7 +112,7 @@ def main() -> None:
     arguments = parser.parse_args()
     found = examples(arguments)
     if arguments.cache:
-        np.savez(arguments.cache / "examples.npz", **found)
+        np.savez(arguments.cache / "examples.npz", allow_pickle=False, **found)
     held = np.arange(len(found["mistyped"])) // 50 % 6 == 0
     used = ~held[found["owners"]]
     booster = train(found["rows"][used], found["labels"][used])

@@ -26,18 +26,19 @@ from assistant.proofreading.homophones.sites import sites_of
 from assistant.proofreading.homophones.usage import Numbers, TextUsage, general_counts
 from assistant.proofreading.homophones.weights import FEATURES, WEIGHTS_FILE, homophone_costs, share_of_long_text
 from assistant.proofreading.sentence import LinkedSentence
-from dictionaries.recipes.corpora import texts
+from dictionaries.recipes.corpora import Corpus, texts
 from dictionaries.recipes.proofreading.typos import with_typos
 
 _PRIORS = Path(__file__).with_name("homophone-priors.tsv")
 _TYPO_RATE = 0.5
-_LONG_TEXT, _SHORT_TEXTS = 1500, 1500
+# A corpus, the number of passages taken from it, and how many of them make one text.
+_COLLECTIONS: tuple[tuple[Corpus, int, int], ...] = (("abstracts", 1500, 1500), ("wikipedia", 1500, 1))
 _DRAWN_FROM = 30_000
 
 
 def collections(data: Path, random: Random) -> Iterator[list[list[str]]]:
     """One long text of abstracts, and many single paragraphs."""
-    for corpus, count, size in (("abstracts", _LONG_TEXT, _LONG_TEXT), ("wikipedia", _SHORT_TEXTS, 1)):
+    for corpus, count, size in _COLLECTIONS:
         paragraphs = (line for each in texts(data, corpus) for line in each.text.split("\n") if "。" in line)
         chosen = random.sample(list(islice(paragraphs, _DRAWN_FROM)), count)
         passages = [[sentence.text for sentence in split_sentences(each)][:4] for each in chosen]

@@ -39,11 +39,6 @@ def stores(services):
     return services._stores
 
 
-@pytest.fixture
-def resources(services):
-    return services
-
-
 @dataclass
 class Result:
     status: int

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from assistant.model.document import Sentence
-from assistant.model.parses.sentence import ParsedSentence, Role
+from assistant.model.parses.sentence import FilledCase, ParsedSentence
 from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold
@@ -15,7 +15,7 @@ from assistant.syntax.parser import parse_words
 _LEAST_CONFIDENCE = 0.4
 
 
-def roles_of(term: str, sentence_text: str, lexicon: Lexicon | None = None) -> list[Role]:
+def roles_of(term: str, sentence_text: str, lexicon: Lexicon | None = None) -> list[FilledCase]:
     """The slots that the term fills, with hidden cases recovered and in the active voice.
 
     A term that only modifies another noun, as in 図書館の本 or 図書館員, fills none.
@@ -37,10 +37,10 @@ def _words(text: str, own: Lexicon, lexicon: Lexicon | None) -> list[Token]:
     ]
 
 
-def _roles(sentence: ParsedSentence, key: str) -> list[Role]:
+def _roles(sentence: ParsedSentence, key: str) -> list[FilledCase]:
     phrases = sentence.phrases
     return [
-        Role(phrase.predicate.frame or phrase.predicate.lemma, slot.case)
+        FilledCase(phrase.predicate.frame or phrase.predicate.lemma, slot.case)
         for at, phrase in enumerate(phrases)
         if phrase.predicate
         for slot in phrase.predicate.slots

@@ -1,8 +1,10 @@
 """All that the two fronts may do with a workspace. Each service is imported when first used, so start-up is quick."""
 
+import os
 from functools import cached_property
 from typing import TYPE_CHECKING
 
+from assistant.storage.location import user_name, workspace_folder
 from assistant.workspace.stores import Stores
 
 if TYPE_CHECKING:
@@ -18,10 +20,17 @@ if TYPE_CHECKING:
     from assistant.workspace.scanning import ScanService
 
 
-class Services(Stores):
-    @property
-    def _stores(self) -> Stores:
-        return self
+class Services:
+    """One open workspace."""
+
+    def __init__(self, folder: str | os.PathLike[str] | None = None, user: str | None = None) -> None:
+        self.folder = workspace_folder(folder)
+        self.user = user or user_name()
+        self._stores = Stores(self.folder, self.user)
+        self.settings = self._stores.settings
+
+    def close(self) -> None:
+        self._stores.close()
 
     @cached_property
     def scanning(self) -> "ScanService":

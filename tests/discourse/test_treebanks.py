@@ -55,8 +55,8 @@ def test_without_discourse_the_file_is_untouched(michigo, treebank):
     assert michigo("parse", path, "--no-discourse").out == path.read_text()
 
 
-def test_trust_in_the_input_is_a_setting(michigo, treebank, resources):
-    (resources.folder / "config.toml").write_text("[discourse]\ntrust = 9\n")
+def test_trust_in_the_input_is_a_setting(michigo, treebank, services):
+    (services.folder / "config.toml").write_text("[discourse]\ntrust = 9\n")
     path = treebank(ACTIVE, PASSIVE)
     assert michigo("parse", path).out == path.read_text()
 

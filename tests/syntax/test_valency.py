@@ -1,7 +1,7 @@
 import pytest
 
 from assistant.knowledge.frames import Slot
-from assistant.model.parses.sentence import Role
+from assistant.model.parses.sentence import FilledCase
 from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
 from assistant.syntax.parser import parse_sentence
@@ -73,9 +73,9 @@ def test_a_rejected_entry_is_not_used():
 @pytest.mark.parametrize(
     ("sentence", "expected"),
     [
-        ("職員が書誌同定器を開発した。", [Role("開発", "を")]),
-        ("書誌同定器は昨年開発された。", [Role("開発", "を")]),
-        ("職員が開発した書誌同定器で検索する。", [Role("開発", "を"), Role("検索", "で")]),
+        ("職員が書誌同定器を開発した。", [FilledCase("開発", "を")]),
+        ("書誌同定器は昨年開発された。", [FilledCase("開発", "を")]),
+        ("職員が開発した書誌同定器で検索する。", [FilledCase("開発", "を"), FilledCase("検索", "で")]),
         ("書誌同定器の性能を測る。", []),
         ("本を読む。", []),
     ],
@@ -84,12 +84,12 @@ def test_roles_of_a_term(sentence, expected):
     assert roles_of("書誌同定器", sentence, Lexicon([Entry("機関リポジトリ")])) == expected
 
 
-def test_confirming_a_term_puts_a_parse_right(resources):
+def test_confirming_a_term_puts_a_parse_right(stores):
     def head_of_subject():
-        phrases = parse_sentence("先生が調べる学習コンクールの結果を発表した。", resources.lexicon()).phrases
+        phrases = parse_sentence("先生が調べる学習コンクールの結果を発表した。", stores.dictionary.lexicon()).phrases
         return phrases[phrases[0].head].text
 
     assert head_of_subject() == "調べる"
-    with resources.answering("add", "調べる学習コンクール") as draft:
+    with stores.dictionary.answering("add", "調べる学習コンクール") as draft:
         draft.put(Entry("調べる学習コンクール", word_class="activity"))
     assert head_of_subject() == "発表した。"

@@ -80,7 +80,7 @@ async def test_an_unknown_term_is_confirmed_from_the_sentence(doubtful, using, f
         terms = list(person.screen.card.terms)
         await look(person, "e", *[str(terms.index("書誌同定器") + 1)] * (len(terms) > 1))
         await look(person, "2")
-        assert person.app.services.lexicon().get("書誌同定器").definition == "書誌同定器の意味B"
+        assert person.app.services._stores.dictionary.lexicon().get("書誌同定器").definition == "書誌同定器の意味B"
         case = person.screen.card.case
         assert "書誌同定器" not in person.screen.card.terms
         assert [entry.term for entry in case.tree(0).entries] == ["書誌同定器"]

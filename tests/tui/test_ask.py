@@ -7,11 +7,11 @@ async def test_a_request_an_answer_and_an_undo(reviewing):
 
         await person.type("書誌同定器と同じ", "enter")
         assert "書誌同定器（ゾルグニカの同義語、辞書による）" in person.sees
-        assert person.app.services.lexicon().get("ゾルグニカ").synonyms == ("書誌同定器",)
+        assert person.app.services._stores.dictionary.lexicon().get("ゾルグニカ").synonyms == ("書誌同定器",)
 
         await person.press("ctrl+z")
         assert "該当する文書: 0 件" in person.sees
-        assert person.app.services.dictionary.entries() == []
+        assert person.app.services._stores.dictionary.entries() == []
 
 
 async def test_enter_takes_the_first_choice_and_a_bad_answer_keeps_what_was_typed(reviewing):
@@ -23,4 +23,4 @@ async def test_enter_takes_the_first_choice_and_a_bad_answer_keeps_what_was_type
         assert "numbers shown" in person.sees
         assert person.screen.box.value == "８"
         await person.press("backspace", "enter")
-        assert person.app.services.lexicon().get("ゾルグニカ").definition == shown
+        assert person.app.services._stores.dictionary.lexicon().get("ゾルグニカ").definition == shown

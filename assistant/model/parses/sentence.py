@@ -119,7 +119,7 @@ class ParsedSentence:
         return tuple(dict.fromkeys(word.entry for phrase in self.phrases for word in phrase.words if word.entry))
 
 
-class Role(NamedTuple):
+class FilledCase(NamedTuple):
     """A slot that a term fills."""
 
     predicate: str

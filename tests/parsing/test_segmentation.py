@@ -55,11 +55,11 @@ def test_answers_of_one_kind_add_up_in_the_table(services):
     segmenter = services.parsing.segmenter
     particle, topic = tokenize(SHOES)[1:3]
     contest = pair_of(particle, words_at(SHOES, 3, 7)[0]), pair_of(particle, topic)
-    wins, upsets = segmenter.segmentation.table.wins(*contest), segmenter.segmentation.table.upsets(*contest)
+    wins, corrections = segmenter.segmentation.table.wins(*contest), segmenter.segmentation.table.corrections(*contest)
     segmenter.divide(SHOES, ["はきもの"])
     segmenter.divide("ここではしらをみる。", ["はしら"])
     table = segmenter.segmentation.table
-    assert (table.wins(*contest), table.upsets(*contest)) == (wins + 2, upsets + 2)
+    assert (table.wins(*contest), table.corrections(*contest)) == (wins + 2, corrections + 2)
 
 
 @pytest.mark.parametrize("value", [1, {}, {"around": [1, 2]}, {"around": "ab", "sudachi": [], "chosen": []}])

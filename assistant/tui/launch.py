@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
+from assistant.tui.hangup import ending_with_the_terminal
 
 if TYPE_CHECKING:
     from assistant.tui.shell import Shell
@@ -56,7 +57,8 @@ def terminal(*, text_on_stdin: bool = False) -> Iterator[None]:
 def run(app: "Shell") -> int:
     """Run until the person quits, and give the exit status."""
     sys.setswitchinterval(_SWITCH_INTERVAL)
-    app.run()
+    with ending_with_the_terminal(lambda: app.call_from_thread(app.exit)):
+        app.run()
     if app.session:
         # The analysers are loaded by now. With today's entries worked out, the next sitting can open without them.
         with suppress(MichigoError):

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from typing import ClassVar, TypeVar
 
@@ -34,6 +35,7 @@ class BaseScreen(Screen[None]):
         self.message_line = Panel(id="message", scrolls=False)
         self.hint_bar = Panel(self._hints, id="hints", scrolls=False)
         self._told = False
+        self._first_click = ""
 
     @property
     def services(self) -> Services:
@@ -99,8 +101,9 @@ class BaseScreen(Screen[None]):
         self.run_worker(run, group=group, exclusive=True)  # type: ignore[arg-type]
 
     def key_of(self, shortcut_id: str) -> str:
-        """The name of a key, for a message that mentions it."""
-        return self.app.keymap.names(next(s for s in self.shortcuts_ever() if s.id == shortcut_id))[0]
+        """The name of a key, for a message that mentions it. Empty if nothing has this id."""
+        shortcut = next((each for each in self.shortcuts_ever() if each.id == shortcut_id), None)
+        return self.app.keymap.names(replace(shortcut, shown_as=""))[0] if shortcut else ""
 
     def shortcuts_ever(self) -> Sequence[Shortcut]:
         return self.shortcuts()
@@ -109,8 +112,10 @@ class BaseScreen(Screen[None]):
         event.stop()
         if self.is_active:
             self.app.input_at = event.click.time
-            name, bracket, arguments = event.action.partition("(")
+            # The first click may have moved the lines, so the second one goes where that one went.
+            name, bracket, arguments = self._first_click.partition("(")
             if event.click.chain == 1:
+                self._first_click = event.action
                 self.clicked(event.action)
             elif event.click.chain == 2 and name in self.DOUBLE_CLICKS:
                 self.clicked(self.DOUBLE_CLICKS[name] + bracket + arguments)

@@ -1,7 +1,7 @@
 """Sentences with a term highlighted."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from assistant.model.text import fold
 from assistant.tui.spans import Line, Span, folded
@@ -22,9 +22,15 @@ def highlighted(text: str, words: Iterable[str], role: str = "") -> Line:
 
 
 def excerpt(
-    text: str, words: Iterable[str], width: int, most: int, lead: Line | None = None, role: str = ""
+    text: str,
+    words: Iterable[str],
+    width: int,
+    most: int,
+    lead: Line | None = None,
+    role: str = "",
+    tail: Sequence[Span] = (),
 ) -> list[Line]:
-    """At most so many lines of a sentence, around the first of the words. The word itself is never shortened."""
+    """At most so many lines of a sentence, around the first of the words. The word and the tail are never shortened."""
     words = tuple(words)
     before, word, *_ = [span.text for span in highlighted(text, words)] + [""]
     start = len(before) if word else 0
@@ -34,7 +40,7 @@ def excerpt(
         left = max(0, min(start - spare // 2, len(text) - len(word) - spare))
         right = max(end, left + len(word) + spare)
         shown = ("…" if left else "") + text[left:right] + ("…" if right < len(text) else "")
-        lines = folded(highlighted(shown, words, role), width, lead)
+        lines = folded([*highlighted(shown, words, role), *tail], width, lead)
         if len(lines) <= most or spare == 0:
             return lines
         spare = max(0, min(spare, len(text)) * (2 * most + 1) // (2 * len(lines)) - 2)

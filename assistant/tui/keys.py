@@ -16,6 +16,7 @@ from assistant.workspace.settings import SETTINGS_FILE
 # What a Japanese IME sends for the keys that it does not merely widen.
 _THROUGH_IME = str.maketrans("あいうえおん・、。「」ー", "aiueon/,.[]-")
 _NAMED = {key.value for key in Keys} | {"space"}
+_NO_KEY = "-"
 _SHOWN = {"up": "↑", "down": "↓", "left": "←", "right": "→", "escape": "Esc", "pageup": "PgUp", "pagedown": "PgDn"}
 
 
@@ -32,14 +33,19 @@ class Shortcut:
     """A word for the bar at the foot of the screen."""
     shown_as: str = ""
     """Stands for a run of like keys, such as 1-9."""
+    gives_way: bool = False
+    """Its key yields to a setting that gives that key another job. Keys added after a release must, or settings break."""
 
 
 class Keymap:
     def __init__(self, settings: dict[str, Any]) -> None:
         self._chosen = dict(_flattened(settings))
+        self._yielded: set[tuple[str, str]] = set()
 
     def keys(self, shortcut: Shortcut) -> list[str]:
-        return self._chosen.get(shortcut.id) or shortcut.keys.split()
+        return self._chosen.get(shortcut.id) or [
+            key for key in shortcut.keys.split() if (shortcut.id, key) not in self._yielded
+        ]
 
     def find(self, key: str, shortcuts: Iterable[Shortcut]) -> Shortcut | None:
         return next((shortcut for shortcut in shortcuts if key in self.keys(shortcut)), None)
@@ -48,7 +54,7 @@ class Keymap:
         """Its keys as they are printed on a keyboard."""
         if shortcut.shown_as and shortcut.id not in self._chosen:
             return [shortcut.shown_as]
-        return [key if len(key) == 1 else _printed(key) for key in self.keys(shortcut)]
+        return [key if len(key) == 1 else _printed(key) for key in self.keys(shortcut)] or [_NO_KEY]
 
     def check(self, groups: Sequence[Sequence[Shortcut]]) -> None:
         """Refuse an id that nothing has, and a key with two jobs in one group."""
@@ -57,8 +63,13 @@ class Keymap:
         for group in groups:
             for shortcut in group:
                 for key in self._chosen.get(shortcut.id, ()):
-                    if other := self.find(key, (s for s in group if s.id != shortcut.id)):
-                        raise _fault(shortcut.id, msg("{key} is the key of {id}", key=key, id=other.id))
+                    self._claim(key, shortcut, group)
+
+    def _claim(self, key: str, shortcut: Shortcut, group: Sequence[Shortcut]) -> None:
+        if other := self.find(key, (s for s in group if s.id != shortcut.id)):
+            if not other.gives_way or other.id in self._chosen:
+                raise _fault(shortcut.id, msg("{key} is the key of {id}", key=key, id=other.id))
+            self._yielded.add((other.id, key))
 
 
 def key_name(event: events.Key) -> str:

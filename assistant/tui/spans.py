@@ -86,6 +86,12 @@ def _units(text: str, room: int) -> Iterable[str]:
         yield from chop_cells(unit, room) if len(unit) * 2 > room else (unit,)
 
 
+def shortened(text: str, width: int) -> str:
+    """The text on one line, ending in … if it had to be cut."""
+    text = harmless(text)
+    return text if cell_len(text) <= width else chop_cells(text, max(2, width - 1))[0] + "…"
+
+
 def flowed(items: Iterable[Line], width: int, gap: int = 2) -> list[Line]:
     """As many whole items on each line as fit."""
     lines: list[Line] = []

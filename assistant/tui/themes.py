@@ -40,6 +40,7 @@ ROLES = {
     "strong": "bold",
     "quiet": "$quiet",
     "faint": "$faint",
+    "dropped": "strike $quiet",
     "heading": "bold $primary",
     "key": "bold $primary",
     "bar": "$primary",

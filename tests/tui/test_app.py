@@ -9,6 +9,7 @@ from assistant.model.errors import MichigoError
 from assistant.storage.location import workspace_folder
 from assistant.tui.app import MichigoApp
 from assistant.tui.dialogs.open_files import files_named
+from assistant.tui.keys import Keymap, Shortcut
 from assistant.tui.screens.registry import SCREENS
 from assistant.tui.screens.top import EVERYWHERE, TopScreen
 from assistant.workspace.services import Services
@@ -72,6 +73,13 @@ async def test_keys_and_theme_come_from_the_settings(reviewing, fixed_hypotheses
         await person.press("t")
         assert person.app.theme == "dark"
         assert person.screen.panel.render_line(0) != light
+
+
+def test_a_later_default_key_gives_way_to_a_setting():
+    old, new = Shortcut("a.old", "x", "old"), Shortcut("a.new", "g", "new", gives_way=True)
+    keymap = Keymap({"a": {"old": "g"}})
+    keymap.check([(new, old)])
+    assert (keymap.find("g", (new, old)), keymap.names(new)) == (old, ["-"])
 
 
 @pytest.mark.parametrize(

@@ -89,6 +89,18 @@ class Panel(Widget):
         rows = self._rows_of(action)
         return bool(rows) and self.top <= rows[0] <= max(self.top, self.top + self.size.height - len(rows))
 
+    def has_reached(self, action: str) -> bool:
+        """Whether no line that carries an action lies below the view."""
+        return all(row < self.top + self.size.height for row in self._rows_of(action))
+
+    def place_of(self, action: str) -> Region | None:
+        """The cells of the first span in view that carries an action."""
+        for y, line in enumerate(self.in_view):
+            for at, span in enumerate(line):
+                if span.action == action:
+                    return Region(width_of(line[:at]), y, width_of([span]), 1)
+        return None
+
     def reveal(self, action: str) -> None:
         if rows := self._rows_of(action):
             self.slide(rows[0] - self.top)

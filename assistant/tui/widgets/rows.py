@@ -48,6 +48,7 @@ class RowList(Panel, Generic[Item]):
         self._first = 0
         self._follows_cursor = True
         self._row_of_line: list[int] = []
+        self._is_cut = False
 
     @property
     def current(self) -> Item | None:
@@ -56,6 +57,17 @@ class RowList(Panel, Generic[Item]):
     @property
     def rows_in_view(self) -> list[int]:
         return list(dict.fromkeys(self._row_of_line)) if self.lines else []
+
+    @property
+    def whole_rows_in_view(self) -> list[int]:
+        """Without a last one that is cut off, unless that alone is taller than the list."""
+        rows = self.rows_in_view
+        return rows[:-1] if self._is_cut and len(rows) > 1 else rows
+
+    def turn_to(self, row: int) -> None:
+        """Put the cursor on a row, and that row at the top."""
+        self._first = row
+        self.point(row)
 
     def fill(self, items: Sequence[Item], cursor: int | None = None) -> None:
         self.items = items
@@ -116,6 +128,7 @@ class RowList(Panel, Generic[Item]):
             lines += lines_of(row)
             self._row_of_line += [row] * len(lines_of(row))
             row += 1
+        self._is_cut = len(lines) > height
         del self._row_of_line[height:]
         return lines[:height]
 

@@ -1,0 +1,1 @@
+"""The files in which thesauri, authority records and class tables come."""

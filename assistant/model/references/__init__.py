@@ -1,0 +1,1 @@
+"""Vocabularies that terms are matched against."""

@@ -26,7 +26,7 @@ def define(explanation: Explanation, lexicon: Lexicon, collection: Collection) -
     best = explanation.hypotheses[0]
     compounds = Counter(_compounds_ending_in(term, collection.sentences_with(term, 100)))
     related: dict[str, Sequence[str | None]] = {
-        "broader": [entry.broader for entry in known.own] if known.own else [best.broader],
+        "broader": [name for entry in known.own for name in entry.broader_terms] if known.own else [best.broader],
         "narrower": [*(entry.term for entry in known.narrower), *(name for name, _ in compounds.most_common())],
         "synonyms": own_synonyms(term, known) or [best.synonym, *dictionary_synonyms(term)],
     }

@@ -39,7 +39,7 @@ def relatives_of(lexicon: Lexicon, word: str) -> Relatives:
     return Relatives(
         lexicon.senses(entry.term) if entry else [],
         [other for other in naming if not keys.isdisjoint(map(fold, other.synonyms))],
-        [other for other in naming if fold(other.broader or "") in keys],
+        [other for other in naming if not keys.isdisjoint(map(fold, other.broader_terms))],
     )
 
 

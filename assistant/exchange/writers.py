@@ -41,7 +41,7 @@ class Written:
 
 
 def known_reading(entry: Entry) -> str | None:
-    return entry.reading if entry.reading_certain else None
+    return entry.unspaced_reading if entry.reading_certain else None
 
 
 def surfaces(

@@ -56,7 +56,7 @@ def reading_of(question: TermInContext, clues: Iterable[Clue]) -> Reading:
     """The reading in katakana, if there is any, and whether it is certain."""
     entry = entry_spelled_like(question.term, question.lexicon)
     if entry and entry.reading and entry.reading_certain:
-        return entry.reading, True
+        return entry.unspaced_reading or "", True
     given: dict[str | None, Counter[str]] = {}
     for clue in clues:
         if clue.facet == "reading":
@@ -65,7 +65,7 @@ def reading_of(question: TermInContext, clues: Iterable[Clue]) -> Reading:
     if None in stated:
         return stated[None]
     if entry and entry.reading:
-        return entry.reading, False
+        return entry.unspaced_reading or "", False
     return _from_parts(question.term, question.lexicon, {fold(part): stated[part] for part in stated if part})
 
 
@@ -100,7 +100,7 @@ def _of_word(words: Sequence[Token], at: int) -> Reading:
     text = fold(word.surface)
     if word.entry:
         if word.entry.reading:
-            return word.entry.reading, word.entry.reading_certain
+            return word.entry.unspaced_reading or "", word.entry.reading_certain
         return _from_parts(word.surface, Lexicon(), {})
     if is_katakana(to_katakana(text)):
         # A particle is not read as it is written.

@@ -25,9 +25,9 @@ def apply_entries(words: list[Token], lexicon: Lexicon) -> list[Token]:
             key += keys[at]
             if not lexicon.starts_an_entry(key):
                 break
-            if key in lexicon.known_keys:
+            if lexicon.is_label(key):
                 last, matched = at, key
-        entry = lexicon.get(matched) if matched else None
+        entry = lexicon.word(matched) if matched else None
         joined.append(entry_word(entry, words[first : last + 1]) if entry else words[first])
         first = last + 1
     return joined
@@ -36,7 +36,7 @@ def apply_entries(words: list[Token], lexicon: Lexicon) -> list[Token]:
 def entry_word(entry: Entry, parts: Sequence[Token]) -> Token:
     """The one word that an entry makes of these adjacent words."""
     surface = "".join(part.surface for part in parts)
-    reading = entry.reading or "".join(part.reading for part in parts)
+    reading = entry.unspaced_reading or "".join(part.reading for part in parts)
     groups = parts[0].synonym_groups if len(parts) == 1 else ()
     return Token(surface, parts[0].start, _pos(entry, parts), entry.term, entry.term, reading, False, groups, entry)
 

@@ -1,6 +1,5 @@
 """Parsing whole documents with the user's dictionary."""
 
-import json
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import astuple, dataclass, replace
 from itertools import chain, islice, starmap
@@ -99,7 +98,7 @@ def render_documents(
             for batch in first
         )
     else:
-        rows = [(entry.keys, entry.status, json.dumps(entry.to_json())) for entry in lexicon.entries()]
+        rows = lexicon.rows()
         settings = (rows, astuple(options), [tuple(answer) for answer in answers], name_of(render), language)
         results = map_in_processes(_renderer, (*settings, packed(segmentation)), chain(first, batches), jobs)
     done = 0

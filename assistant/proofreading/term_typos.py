@@ -86,7 +86,10 @@ def is_typo_of(written: str, key: str, lexicon: Lexicon) -> bool:
     ours, theirs = differing_parts(written, key)
     if spell_one_word(ours, theirs):
         return False
-    return (len(ours) > 1 and theirs in sounds_like(ours)) or _reading(written) in (_reading(key), entry.reading)
+    return (len(ours) > 1 and theirs in sounds_like(ours)) or _reading(written) in (
+        _reading(key),
+        entry.unspaced_reading,
+    )
 
 
 def differing_parts(written: str, intended: str) -> tuple[str, str]:

@@ -3,6 +3,7 @@
 import json
 from dataclasses import asdict
 from pathlib import Path
+from typing import Any
 
 from assistant.locale.message import msg
 from assistant.model.atomic import write_atomically
@@ -12,9 +13,10 @@ from assistant.model.records.entry import Entry
 from assistant.model.records.rules import combined, tidied
 from assistant.model.text import LINE_END
 from assistant.storage.dictionary import DictionaryStore
+from assistant.storage.format_1 import SessionUpgrade
 from assistant.vocabulary.entries import spelled_like
 
-_MARK, _FORMAT = "michigo_session", 1
+_MARK, _FORMAT = "michigo_session", 2
 SKIP, BOUNDS = "skip", "bounds"
 """Kinds of decision that order one session's queue, and so mean nothing in another workspace."""
 
@@ -51,11 +53,11 @@ def replay_session(dictionary: DictionaryStore, path: Path) -> list[Change]:
         for change in net_changes(changes):
             current = dictionary.value_of(change)
             if change.kind != ENTRY or not change.after:
-                if current == change.before:
+                if _is_same(change, current):
                     draft.set(change, change.after)
                 continue
             entry = tidied(Entry.from_json(change.after))
-            if current is not None and current == change.before:
+            if current is not None and _is_same(change, current):
                 draft.put(entry)
             else:
                 existing = dictionary.senses(entry.term) or spelled_like(entry, lexicon)
@@ -63,21 +65,32 @@ def replay_session(dictionary: DictionaryStore, path: Path) -> list[Change]:
     return draft.changes
 
 
+def _is_same(change: Change, current: Any) -> bool:
+    """Whether the subject is here as it was before the change, whatever its identifiers and whoever approved it."""
+    if change.kind != ENTRY or not (current and change.before):
+        return bool(current == change.before)
+    ours, theirs = (Entry.from_json(body | {"uri": None, "definition_from": None}) for body in (current, change.before))
+    return ours == theirs
+
+
 def _read_session(path: Path) -> tuple[list[str], list[Change]]:
     from assistant.documents.opening import read_text
 
     people: dict[str, None] = {}
     changes: list[Change] = []
-    number = 1
+    number, upgrade = 1, SessionUpgrade()
     header, *lines = LINE_END.split(read_text(str(path))[0])
     try:
-        if json.loads(header)[_MARK] > _FORMAT:
+        if (version := json.loads(header)[_MARK]) > _FORMAT:
             raise MichigoError(msg("it was saved by a newer michigo"))
         for number, line in enumerate(lines, 2):  # noqa: B007 - the error names the line
             if line.strip():
                 row = json.loads(line)
                 people[str(row["who"])] = None
-                changes += [_checked(Change(**change)) for change in row["changes"]]
+                given = [_checked(Change(**change)) for change in row["changes"]]
+                changes += (
+                    given if version > 1 else upgrade(given, *(str(row.get(k, "")) for k in ("action", "why", "who")))
+                )
     except MichigoError as error:
         cause = error.message
         raise MichigoError(msg("{path}, line {number}: {cause}", path=path, number=number, cause=cause)) from error
@@ -91,6 +104,6 @@ def _read_session(path: Path) -> tuple[list[str], list[Change]]:
 def _checked(change: Change) -> Change:
     if not (isinstance(change.kind, str) and isinstance(change.key, str) and isinstance(change.sense, int)):
         raise TypeError(change)
-    if change.kind == ENTRY and change.after:
-        tidied(Entry.from_json(change.after))
+    for body in filter(None, (change.before, change.after)) if change.kind == ENTRY else ():
+        tidied(Entry.from_json(body))
     return change

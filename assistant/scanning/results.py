@@ -39,7 +39,7 @@ def unknown_terms(
 
 
 def _unanswered(ranked: RankedTerm, lexicon: Lexicon) -> RankedTerm:
-    if not (answered := {*lexicon.known_keys, *lexicon.rejected_keys}):
+    if not (answered := {*lexicon.known_keys, *lexicon.synonym_keys, *lexicon.rejected_keys}):
         return ranked
     is_answered = np.fromiter(map(answered.__contains__, map(fold, ranked.names)), bool)
     for at in [at for at, line in enumerate(ranked.lines) if line.count("\t") > 1]:

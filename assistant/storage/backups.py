@@ -4,16 +4,26 @@ import shutil
 import tempfile
 import zipfile
 import zlib
-from contextlib import closing
+from collections.abc import Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import astuple
 from datetime import datetime
 from pathlib import Path
 
 from assistant.locale.message import Message, msg
-from assistant.model.atomic import write_atomically
+from assistant.model.atomic import replace_file, write_atomically
 from assistant.model.errors import MichigoError
 from assistant.storage.collection.store import CollectionStore
-from assistant.storage.copies import BACKUPS, copy_database, put_back, sound_version
+from assistant.storage.connections import used_by_nobody
+from assistant.storage.copies import (
+    BACKUPS,
+    copy_database,
+    copy_with_log,
+    move_aside,
+    put_back,
+    put_back_answers,
+    sound_version,
+)
 from assistant.storage.dictionary import FILE_NAME as DICTIONARY
 from assistant.storage.dictionary import DictionaryStore
 from assistant.storage.faults import plain_errors
@@ -42,33 +52,77 @@ def back_up(folder: Path, target: Path | None = None, *, with_collection: bool =
                     packed.write(Path(name, database.name), database.name)
                 if (folder / SETTINGS_FILE).exists():
                     packed.write(folder / SETTINGS_FILE, SETTINGS_FILE)
-            archive.replace(target)
+            replace_file(archive, target)
     return target
 
 
 def restore(folder: Path, backup: Path) -> Path:
-    """Bring back a zip backup, or a database saved before a migration. Returns where the replaced files are kept."""
-    aside = folder / BACKUPS / f"before-restore-{_stamp()}"
-    with plain_errors(backup), backup.open("rb") as file:
-        is_database = file.read(len(_SQLITE_MAGIC)) == _SQLITE_MAGIC
+    """Bring back a zip backup, a database file, or a folder of them. Returns where the replaced files are kept."""
+    with plain_errors(backup):
+        saved = _saved_files(backup)
     with plain_errors(folder):
         folder.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(dir=folder, prefix=".restore-") as name:
             staged = Path(name)
-            if is_database:
-                shutil.copyfile(backup, staged / (_COLLECTION if backup.name.startswith("collection") else DICTIONARY))
-            else:
+            for file_name, file in saved.items():
+                copy_with_log(file, staged / file_name)
+            if not saved:
                 _unpack(backup, staged)
             databases = sorted(staged.glob("*.db"))
             _require_openable(staged, databases, backup)
-            for database in databases:
-                put_back(database, folder / database.name, aside / database.name)
-            if (staged / SETTINGS_FILE).exists():
-                if (folder / SETTINGS_FILE).exists():
-                    aside.mkdir(parents=True, exist_ok=True)
-                    shutil.copyfile(folder / SETTINGS_FILE, aside / SETTINGS_FILE)
-                write_atomically(folder / SETTINGS_FILE, (staged / SETTINGS_FILE).read_bytes())
+            with _room_aside(folder) as aside:
+                _replace_databases(databases, folder, aside)
+                if (staged / SETTINGS_FILE).exists():
+                    if (folder / SETTINGS_FILE).exists():
+                        shutil.copyfile(folder / SETTINGS_FILE, aside / SETTINGS_FILE)
+                    write_atomically(folder / SETTINGS_FILE, (staged / SETTINGS_FILE).read_bytes())
     return aside
+
+
+def _saved_files(backup: Path) -> dict[str, Path]:
+    """By their names in a workspace. Nothing for a zip file."""
+    if backup.is_dir():
+        if not (backup / DICTIONARY).exists():
+            raise _not_a_backup(backup)
+        return {name: backup / name for name in (DICTIONARY, _COLLECTION, SETTINGS_FILE) if (backup / name).exists()}
+    with backup.open("rb") as file:
+        is_database = file.read(len(_SQLITE_MAGIC)) == _SQLITE_MAGIC
+    # SQLite keeps the log beside the file itself, not beside a link to it.
+    return (
+        {_COLLECTION if backup.name.startswith("collection") else DICTIONARY: backup.resolve()} if is_database else {}
+    )
+
+
+@contextmanager
+def _room_aside(folder: Path) -> Iterator[Path]:
+    """A new folder that no other restore shares. It goes again if it stays empty."""
+    while True:
+        with suppress(FileExistsError):
+            (aside := folder / BACKUPS / f"before-restore-{_stamp()}").mkdir(parents=True)
+            break
+        # Raises if a file stands in the folder's place.
+        (folder / BACKUPS).mkdir(exist_ok=True)
+    try:
+        yield aside
+    finally:
+        with suppress(OSError):
+            aside.rmdir()
+
+
+def _replace_databases(copies: list[Path], folder: Path, aside: Path) -> None:
+    """A damaged file is replaced as a file, so whoever had it open would go on answering into the old one."""
+    with ExitStack() as locks:
+        damaged = [live for copy in copies if not _is_sound(live := folder / copy.name)]
+        for live in damaged:
+            locks.enter_context(used_by_nobody(live))
+        for live in damaged:
+            move_aside(live, aside / live.name)
+        for copy in copies:
+            (put_back_answers if copy.name == DICTIONARY else put_back)(copy, folder / copy.name, aside / copy.name)
+
+
+def _is_sound(database: Path) -> bool:
+    return database.exists() and bool(sound_version(database))
 
 
 def _unpack(backup: Path, staged: Path) -> None:

@@ -3,7 +3,6 @@
 import os
 import sqlite3
 import threading
-import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,15 +10,15 @@ from typing import TYPE_CHECKING, TypeAlias
 
 from assistant.locale.message import Message, msg
 from assistant.model.errors import MichigoError
+from assistant.storage.connections import LOCK_TIMEOUT_SECONDS, connect, mark_in_use, use_write_ahead_log
 from assistant.storage.copies import BACKUPS, copy_database
-from assistant.storage.faults import plain_errors, primary_code
+from assistant.storage.faults import plain_errors
 
 if TYPE_CHECKING:
     from sqlite_utils import Database
 
 Migration: TypeAlias = Callable[["Database"], None]
 
-_LOCK_TIMEOUT_SECONDS = 120
 _CACHE_KILOBYTES = 32_000
 
 
@@ -36,7 +35,11 @@ class DatabaseFile:
         self._connections: list[sqlite3.Connection] = []
         with plain_errors(path.parent):
             path.parent.mkdir(parents=True, exist_ok=True)
-        self._migrate(migrations)
+        try:
+            self._migrate(migrations)
+        except BaseException:
+            self.close()
+            raise
 
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
@@ -59,6 +62,24 @@ class DatabaseFile:
                 db.commit()
             finally:
                 db.rollback()
+            # SQLite goes on writing to a file that has been deleted or moved away.
+            if self._durable and _inode(self.path) != self._of_thread.inode:
+                raise MichigoError(
+                    msg(
+                        "{path} was replaced while it was open, so this was not saved; start michigo again",
+                        path=self.path,
+                    )
+                )
+
+    @contextmanager
+    def snapshot(self) -> Iterator[None]:
+        """Inside it, this thread's reads do not see what others store."""
+        with self.reading() as db:
+            db.execute("BEGIN")
+            try:
+                yield
+            finally:
+                db.rollback()
 
     @contextmanager
     def without_waiting(self) -> Iterator[None]:
@@ -68,7 +89,7 @@ class DatabaseFile:
             try:
                 yield
             finally:
-                db.execute(f"PRAGMA busy_timeout = {int(1000 * _LOCK_TIMEOUT_SECONDS)}")
+                db.execute(f"PRAGMA busy_timeout = {int(1000 * LOCK_TIMEOUT_SECONDS)}")
 
     def close(self) -> None:
         while self._connections:
@@ -76,12 +97,14 @@ class DatabaseFile:
         self._of_thread = threading.local()
 
     def _connect(self) -> sqlite3.Connection:
+        if marker := mark_in_use(self.path):
+            self._connections.append(marker)
         # Only `close` touches a connection from another thread.
-        connection = sqlite3.connect(
-            _address(self.path), _LOCK_TIMEOUT_SECONDS, isolation_level=None, check_same_thread=False, uri=True
-        )
+        connection = connect(_address(self.path), durable=self._durable)
         self._connections.append(connection)
-        connection.execute(f"PRAGMA synchronous = {'FULL' if self._durable else 'NORMAL'}")
+        self._of_thread.inode = _inode(self.path)
+        if not self._durable:
+            connection.execute("PRAGMA synchronous = NORMAL")
         connection.execute(f"PRAGMA cache_size = -{_CACHE_KILOBYTES}")
         return connection
 
@@ -90,7 +113,7 @@ class DatabaseFile:
             found = self._version(db, len(migrations))
             if found == len(migrations):
                 return
-            _use_write_ahead_log(db)
+            use_write_ahead_log(db)
         # Imported only here, because it takes longer than many a command.
         from sqlite_utils import Database
 
@@ -117,20 +140,14 @@ class DatabaseFile:
         return version
 
 
-def _address(path: Path) -> str:
+def _address(path: Path) -> Path | str:
     """In a read-only folder SQLite cannot make its log. With no log there, the file alone is whole and can be read."""
     is_frozen = not os.access(path.parent, os.W_OK) and path.exists() and not Path(f"{path}-wal").exists()
-    return path.absolute().as_uri() + ("?mode=ro&immutable=1" if is_frozen else "")
+    return f"{path.absolute().as_uri()}?mode=ro&immutable=1" if is_frozen else path.absolute()
 
 
-def _use_write_ahead_log(connection: sqlite3.Connection) -> None:
-    # SQLite does not wait for this lock by itself, and two first runs can meet here.
-    deadline = time.monotonic() + _LOCK_TIMEOUT_SECONDS
-    while True:
-        try:
-            connection.execute("PRAGMA journal_mode = WAL")
-            return
-        except sqlite3.OperationalError as error:
-            if primary_code(error) != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
-                raise
-            time.sleep(0.02)
+def _inode(path: Path) -> int | None:
+    try:
+        return path.stat().st_ino
+    except FileNotFoundError:
+        return None

@@ -2,23 +2,32 @@
 
 import json
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 from assistant.model.records.answer import ENTRY, Change, net_changes
 from assistant.model.records.entry import Entry, Origin, Status
 from assistant.model.records.lexicon import Lexicon
+from assistant.model.text import to_katakana
 from assistant.storage.database import DatabaseFile
 from assistant.storage.dictionary_schema import MIGRATIONS
-from assistant.storage.log import AnswerLog, from_text, to_text
+from assistant.storage.draft import AnswerDraft
+from assistant.storage.entry_rows import holder_of
+from assistant.storage.log import AnswerLog
+from assistant.storage.relations import RelationTable
 from assistant.storage.sessions import SessionTable
 from assistant.storage.uses import UseTable
 
+__all__ = ["FILE_NAME", "AnswerDraft", "DictionaryStore"]
+
 FILE_NAME = "dictionary.db"
-_CONTAINS = """instr(keys, ?1) OR (instr(lower(body), ?1) AND EXISTS
-    (SELECT 1 FROM json_each(body) WHERE key NOT IN ('status', 'origin') AND instr(lower(value), ?1)))"""
+_UNSEARCHED = "'status', 'origin', 'id', 'uri', 'provenance', 'definition_from', 'statements'"
+# `filed` ends in the reading without its spaces. A guessed one is not searched.
+_CONTAINS = f"""instr(keys, ?1) OR (instr(substr(filed, instr(filed, char(9))), ?2) AND instr(body, '"reading":'))
+    OR (instr(lower(body), ?1) AND EXISTS (SELECT 1 FROM json_each(body) AS field WHERE field.key NOT IN ({_UNSEARCHED})
+    AND instr(lower(field.value), ?1)))"""
 _IN_STATE = {
     None: "1",
     "provisional": "status = 'provisional' AND origin != 'inferred'",
@@ -27,55 +36,12 @@ _IN_STATE = {
     "rejected": "status = 'rejected'",
     "conflict": "held = 1",
 }
+ListedEntry: TypeAlias = tuple[str | None, str, int]
+"""An entry's 五十音 key if that is known, its term and its sense."""
 
 
-class AnswerDraft:
-    """An answer being written. Reads of the store see its changes at once."""
-
-    def __init__(self, db: sqlite3.Connection) -> None:
-        self._db = db
-        self.changes: list[Change] = []
-        self.id: int | None = None
-        """The answer's number once it is on disk. It stays None if nothing changed."""
-
-    def put(self, entry: Entry) -> None:
-        self._set_entry(entry.term, entry.sense, entry)
-
-    def remove(self, entry: Entry) -> None:
-        self._set_entry(entry.term, entry.sense, None)
-
-    def decide(self, kind: str, key: str, value: Any) -> None:
-        """Remember a JSON value, such as an attachment or a dismissal. None forgets it."""
-        run = self._db.execute
-        before = run("DELETE FROM decisions WHERE kind = ? AND key = ? RETURNING value", (kind, key)).fetchone()
-        if value is not None:
-            run("INSERT INTO decisions VALUES (?, ?, ?)", (kind, key, to_text(value)))
-        self._note(kind, key, 0, before and before[0], value)
-
-    def set(self, change: Change, value: Any) -> None:
-        """Give the subject of a logged change this value."""
-        if change.kind == ENTRY:
-            self._set_entry(change.key, change.sense, value and Entry.from_json(value))
-        else:
-            self.decide(change.kind, change.key, value)
-
-    def _set_entry(self, term: str, sense: int, entry: Entry | None) -> None:
-        run = self._db.execute
-        delete = "DELETE FROM entries WHERE term = ? AND sense = ? RETURNING body, status"
-        before = run(delete, (term, sense)).fetchone()
-        body = None
-        if entry:
-            body = {key: value for key, value in entry.to_json().items() if value not in (None, ())}
-            row = (term, sense, "\n".join(entry.keys), entry.status, entry.origin, bool(entry.rival), to_text(body))
-            run("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?)", row)
-            if entry.status == "provisional" and sense == 1 and not (before and before[1] == "provisional"):
-                # Uses count towards promotion from the moment that the entry becomes provisional.
-                run("DELETE FROM uses WHERE term = ?", (term,))
-        self._note(ENTRY, term, sense, before and before[0], body)
-
-    def _note(self, kind: str, key: str, sense: int, before: str | None, after: Any) -> None:
-        if before != to_text(after):
-            self.changes.append(Change(kind, key, sense, from_text(before), after))
+def _as_reading(text: str) -> str:
+    return to_katakana(text).replace(" ", "") or text
 
 
 class DictionaryStore:
@@ -85,6 +51,7 @@ class DictionaryStore:
         self.log = AnswerLog(self.file)
         self.sessions = SessionTable(self.file)
         self.uses = UseTable(self.file)
+        self.relations = RelationTable(self.file)
         self._snapshot: tuple[int, Lexicon] | None = None
 
     @contextmanager
@@ -100,7 +67,7 @@ class DictionaryStore:
     ) -> Iterator[AnswerDraft]:
         """One answer: on disk when the block ends, and absent altogether if it raises."""
         with self.file.writing() as db:
-            draft = AnswerDraft(db)
+            draft = AnswerDraft(db, action, who or self.user)
             yield draft
             if draft.changes or undoes:
                 heading = {"who": who or self.user, "action": action, "subject": subject, "why": why}
@@ -110,6 +77,11 @@ class DictionaryStore:
         """The entries with exactly this headword, rejected ones too."""
         return self._select("term = ?", term)
 
+    def identified(self, identifier: str) -> Entry | None:
+        """The entry with this stable identifier."""
+        with self.file.reading() as db:
+            return holder_of(db, identifier)
+
     def entries(self, status: Status | None = None, origin: Origin | None = None) -> list[Entry]:
         return self._select("status = coalesce(?, status) AND origin = coalesce(?, origin)", status, origin)
 
@@ -118,20 +90,28 @@ class DictionaryStore:
 
     def containing(self, text: str, status: Status | None = None, limit: int = -1) -> list[Entry]:
         """Entries with this folded text in a spelling, or anywhere in their values."""
-        return self._select(f"status = coalesce(?2, status) AND ({_CONTAINS})", text, status, limit=limit)
+        condition = f"status = coalesce(?3, status) AND ({_CONTAINS})"
+        return self._select(condition, text, _as_reading(text), status, limit=limit)
 
-    def names(self, text: str, reading: str, state: str | None = None) -> list[tuple[str, int]]:
-        """Term and sense of the entries that contain the folded text or the reading, without decoding any."""
-        sounds = "instr(body, ?2) AND instr(json_extract(body, '$.reading'), ?2)"
-        condition = _IN_STATE[state] + (f" AND ({sounds} OR {_CONTAINS})" if text else "")
-        # Reading the table straight through and sorting is quicker than looking each row up from the index.
-        order = "+term" if text or state else "term"
+    def listing(self, text: str = "", state: str | None = None) -> list[ListedEntry]:
+        """The entries in a state that contain the folded text, in no order and without decoding any."""
+        condition = _IN_STATE[state] + (f" AND ({_CONTAINS})" if text else "")
         with self.file.reading() as db:
-            query = f"SELECT term, sense FROM entries WHERE {condition} ORDER BY {order}, sense"
-            return db.execute(query, (text, reading) if text else ()).fetchall()
+            query = f"SELECT filed, term, sense FROM entries WHERE {condition}"
+            return db.execute(query, (text, _as_reading(text)) if text else ()).fetchall()
+
+    def file_under(self, keys: Mapping[str, str]) -> None:
+        """Remember the 五十音 key of terms that have no reading. It is no answer, so the log does not have it."""
+        with self.file.writing() as db:
+            db.executemany("UPDATE entries SET filed = ?2 WHERE term = ?1 AND filed IS NULL", keys.items())
+
+    def label_rows(self) -> list[tuple[str, int, str, str]]:
+        """Term, sense, spellings and two-way synonyms of each entry that is not rejected: folded, one a line."""
+        with self.file.reading() as db:
+            return db.execute("SELECT term, sense, keys, two_way FROM entries WHERE status != 'rejected'").fetchall()
 
     def state_counts(self) -> dict[str | None, int]:
-        """How many entries `names` gives for each state."""
+        """How many entries `listing` gives for each state."""
         columns = ", ".join(f"count(*) FILTER (WHERE {condition})" for condition in _IN_STATE.values())
         with self.file.reading() as db:
             return dict(zip(_IN_STATE, db.execute(f"SELECT {columns} FROM entries").fetchone(), strict=True))
@@ -173,9 +153,12 @@ class DictionaryStore:
 
     def _current_snapshot(self, db: sqlite3.Connection) -> tuple[int, Lexicon]:
         known, revision = self._snapshot, self.log.revision()
-        if known is None or known[0] > revision:
-            rows = db.execute("SELECT keys, status, body FROM entries")
-            return revision, Lexicon.from_rows((keys.split("\n"), status, body) for keys, status, body in rows)
+        if known is None or not self.log.last_restore() <= known[0] <= revision:
+            rows = db.execute("SELECT keys, synonyms, status, body FROM entries")
+            return revision, Lexicon.from_rows(
+                (keys.split("\n"), names.split("\n") if names else (), status, body)
+                for keys, names, status, body in rows
+            )
         changes = net_changes(self.log.changes_between(known[0], revision, ENTRY))
         if not changes:
             return revision, known[1]

@@ -29,4 +29,27 @@ def _create(db: "Database") -> None:
     db.table("sessions").create_index(["sources"], unique=True)
 
 
-MIGRATIONS: tuple[Migration, ...] = (_create,)
+_CONCEPTS = (
+    "ALTER TABLE entries ADD COLUMN synonyms TEXT",
+    "ALTER TABLE entries ADD COLUMN two_way TEXT",
+    # The key of 五十音 order.
+    "ALTER TABLE entries ADD COLUMN filed TEXT",
+    # Every identifier ever given, with the entry that had it last.
+    "CREATE TABLE identifiers (id TEXT PRIMARY KEY, term TEXT NOT NULL, sense INTEGER NOT NULL) WITHOUT ROWID",
+    """CREATE TABLE relations (term TEXT, sense INTEGER, field TEXT, key TEXT, text TEXT,
+        PRIMARY KEY (term, sense, field, key)) WITHOUT ROWID""",
+    "CREATE INDEX relations_by_key ON relations (key, field)",
+    # Answers after a restore are numbered above this, so that no number ever means two answers to an open program.
+    "CREATE TABLE restores (revision INTEGER PRIMARY KEY)",
+)
+
+
+def _concepts(db: "Database") -> None:
+    from assistant.storage.upgrade import upgrade_entries
+
+    for statement in _CONCEPTS:
+        db.conn.execute(statement)
+    upgrade_entries(db.conn)
+
+
+MIGRATIONS: tuple[Migration, ...] = (_create, _concepts)

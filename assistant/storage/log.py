@@ -14,6 +14,9 @@ _ANSWERS = """
            EXISTS (SELECT 1 FROM answers AS later WHERE later.undoes = answers.id) AS undone
     FROM answers
 """
+_REVISION = (
+    """SELECT max((SELECT coalesce(max(id), 0) FROM answers), (SELECT coalesce(max(revision), 0) FROM restores))"""
+)
 
 
 def now() -> str:
@@ -35,9 +38,9 @@ class AnswerLog:
     def append(self, heading: dict[str, Any], changes: Sequence[Change]) -> int:
         with self._file.writing() as db:
             number = db.execute(
-                "INSERT INTO answers (at, who, action, subject, why, session, undoes)"
-                " VALUES (:at, :who, :action, :subject, :why, :session, :undoes)",
-                {"at": now(), **heading},
+                "INSERT INTO answers (id, at, who, action, subject, why, session, undoes)"
+                " VALUES (:id, :at, :who, :action, :subject, :why, :session, :undoes)",
+                {"id": self.revision() + 1, "at": now(), **heading},
             ).lastrowid
             db.executemany(
                 "INSERT INTO changes VALUES (?, ?, ?, ?, ?, ?)",
@@ -47,9 +50,14 @@ class AnswerLog:
         return number
 
     def revision(self) -> int:
-        """The number of the latest answer: it changes whenever anything does."""
+        """The number of the latest answer or restore: it grows whenever anything changes."""
         with self._file.reading() as db:
-            return int(db.execute("SELECT coalesce(max(id), 0) FROM answers").fetchone()[0])
+            return int(db.execute(_REVISION).fetchone()[0])
+
+    def last_restore(self) -> int:
+        """The revision at which a backup was last brought back. The log does not tell what that changed."""
+        with self._file.reading() as db:
+            return int(db.execute("SELECT coalesce(max(revision), 0) FROM restores").fetchone()[0])
 
     def get(self, number: int) -> Answer | None:
         return next(iter(self._select("WHERE id = ?", number)), None)
@@ -82,7 +90,14 @@ class AnswerLog:
             return int(db.execute(query, (ENTRY, session, json.dumps(actions))).fetchone()[0])
 
     def changes(self, answer: int, key: str | None = None) -> list[Change]:
-        return self._changes("answer = ? AND key = coalesce(?, key)", answer, key)
+        """All that an answer changed, or only the entries of one term."""
+        if key is None:
+            return self._changes("answer = ?", answer)
+        return self._changes("+answer = ? AND kind = ? AND key = ?", answer, ENTRY, key)
+
+    def changes_of_identifier(self, answer: int, identifier: str) -> list[Change]:
+        """What an answer did to the entry with this identifier, under whichever terms."""
+        return self._changes("answer = ?1 AND (instr(before, ?2) OR instr(after, ?2))", answer, f'"id":"{identifier}"')
 
     def changes_between(self, after: int, up_to: int, kind: str) -> list[Change]:
         return self._changes("answer > ? AND answer <= ? AND +kind = ?", after, up_to, kind)

@@ -1,23 +1,41 @@
 """A workspace's settings, from its optional config.toml."""
 
 import tomllib
+from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from pathlib import Path
 from typing import Any, TypeVar
 
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
+from assistant.model.text import LINE_END
 
 SETTINGS_FILE = "config.toml"
 Number = TypeVar("Number", int, float)
+
+
+def _decoded(content: bytes) -> str:
+    """TOML is UTF-8, but Notepad and PowerShell also write UTF-16 and CP932."""
+    if content.startswith((BOM_UTF16_LE, BOM_UTF16_BE)):
+        text = content.decode("utf-16")
+    elif b"\0" in content[:2]:
+        text = content.decode("utf-16-le" if content[0] else "utf-16-be")
+    else:
+        try:
+            text = content.decode("utf-8-sig")
+        except UnicodeDecodeError:
+            text = content.decode("cp932")
+    return LINE_END.sub("\n", text)
 
 
 class Settings:
     def __init__(self, folder: Path) -> None:
         self._path = folder / SETTINGS_FILE
         try:
-            self._values: dict[str, Any] = tomllib.loads(self._path.read_text(encoding="utf-8-sig"))
+            self._values: dict[str, Any] = tomllib.loads(_decoded(self._path.read_bytes()))
         except (FileNotFoundError, NotADirectoryError):
             self._values = {}
+        except UnicodeError as error:
+            raise MichigoError(msg("{path}: its encoding is unknown; save it as UTF-8", path=self._path)) from error
         except (OSError, ValueError) as error:
             raise MichigoError(msg("{path}: {error}", path=self._path, error=error)) from error
 

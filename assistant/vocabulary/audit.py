@@ -1,42 +1,27 @@
-"""Faults in the dictionary as a whole: broader-term cycles, duplicates and conflicting readings."""
+"""Faults in the dictionary as a whole: wrong relations, duplicates, conflicting readings and doubtful values."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from typing import Literal
 
 from assistant.extraction.spelling import spelling_key
-from assistant.locale.message import Message, listed, msg
+from assistant.locale.message import listed, msg
 from assistant.model.records.entry import Entry
 from assistant.model.records.labels import disagreement, headword
-from assistant.model.text import fold, to_katakana
+from assistant.model.records.provenance import unapproved_synonyms
+from assistant.model.records.relations import two_way_keys
+from assistant.model.records.rules import is_ndc_number
+from assistant.model.text import fold, has_japanese, to_katakana
 from assistant.storage.dictionary import DictionaryStore
+from assistant.vocabulary.faults import Fault
+from assistant.vocabulary.relation_faults import relation_faults
 
-Kind = Literal["cycle", "duplicate", "reading", "conflict"]
-_KINDS: dict[Kind, Message] = {
-    "cycle": msg("cycle"),
-    "duplicate": msg("duplicate"),
-    "reading": msg("reading"),
-    "conflict": msg("conflict"),
-}
 # Compounds voice sounds, and cataloguers write vowels long or short and particles as they are said.
 _ROUGH = str.maketrans(
     "ガギグゲゴザジズゼゾダヂヅデドバビブベボパピプペポヴァィゥェォャュョッヲヰヱ",
     "カキクケコサシスセソタシステトハヒフヘホハヒフヘホウアイウエオヤユヨツオイエ",
-    "ー・",
+    "ー・ ",
 )
 _KATAKANA_RUN = re.compile("[ァ-ヴー]{3,}")
-
-
-@dataclass(frozen=True, slots=True)
-class Fault:
-    kind: Kind
-    terms: tuple[str, ...]
-    reason: Message
-
-    @property
-    def label(self) -> Message:
-        return _KINDS[self.kind]
 
 
 def audit(dictionary: DictionaryStore) -> list[Fault]:
@@ -44,38 +29,13 @@ def audit(dictionary: DictionaryStore) -> list[Fault]:
     stored = dictionary.entries()
     entries = [entry for entry in stored if entry.status != "rejected"]
     alike = _spelled_alike(entries)
-    return [*_cycles(entries), *_duplicates(entries, alike), *_readings(entries, alike), *_conflicts(stored)]
-
-
-def _parents(entries: Sequence[Entry]) -> dict[str, list[str]]:
-    """By term, since a broader term does not say which of its senses is meant."""
-    named = {key: entry for entry in reversed(entries) for key in entry.keys}
-    named |= {fold(entry.term): entry for entry in reversed(entries)}
-    parents: dict[str, list[str]] = {}
-    for entry in entries:
-        if entry.broader and (parent := named.get(fold(entry.broader))):
-            parents.setdefault(entry.term, []).append(parent.term)
-    return parents
-
-
-def _cycles(entries: Sequence[Entry]) -> Iterator[Fault]:
-    """A depth-first search."""
-    parents = _parents(entries)
-    done: set[str] = set()
-    for root in parents:
-        path = {} if root in done else {root: iter(dict.fromkeys(parents[root]))}
-        while path:
-            term = next(reversed(path))
-            above = next(path[term], None)
-            if above is None:
-                done.add(term)
-                del path[term]
-            elif above in path:
-                terms = tuple(path)[list(path).index(above) :]
-                chain = " → ".join((*terms, above))
-                yield Fault("cycle", terms, msg("broader terms form a cycle: {chain}", chain=chain))
-            elif above not in done:
-                path[above] = iter(dict.fromkeys(parents.get(above, ())))
+    return [
+        *relation_faults(stored),
+        *_duplicates(entries, alike),
+        *_readings(entries, alike),
+        *_conflicts(stored),
+        *(fault for entry in entries for fault in _doubtful_values(entry)),
+    ]
 
 
 def _grouped(entries: Iterable[Entry], keys: Callable[[Entry], Iterable[object]]) -> list[list[Entry]]:
@@ -100,11 +60,58 @@ def _duplicates(entries: Sequence[Entry], alike: Iterable[list[Entry]]) -> Itera
     for group in _grouped(entries, lambda entry: [_meaning(entry)]):
         reason = msg("the senses {senses} say the same", senses=listed(map(headword, group)))
         yield Fault("duplicate", _terms(group), reason)
-    pairs = {(fold(entry.term), fold(word)): entry.term for entry in entries for word in entry.synonyms}
-    for (first, second), term in pairs.items():
-        if first < second and (other := pairs.get((second, first))) and frozenset((term, other)) not in seen:
-            reason = msg("{term} and {other} are separate entries but synonyms of each other", term=term, other=other)
-            yield Fault("duplicate", (term, other), reason)
+    for fault in (*_synonyms_apart(entries), *_linked_alike(entries)):
+        if frozenset(fault.terms) not in seen:
+            seen.add(frozenset(fault.terms))
+            yield fault
+
+
+def _synonyms_apart(entries: Sequence[Entry]) -> Iterator[Fault]:
+    """An abbreviation may have an entry for another meaning, so it counts only if that names the term in turn."""
+    by_term = {fold(entry.term): entry for entry in reversed(entries)}
+    for entry in entries:
+        for other in filter(None, map(by_term.get, two_way_keys(entry))):
+            term, name = entry.term, other.term
+            if term != name and fold(term) in two_way_keys(other):
+                reason = msg(
+                    "{term} and {other} are separate entries but synonyms of each other", term=term, other=name
+                )
+                yield Fault("duplicate", (term, name), reason)
+            elif term != name and has_japanese(name) and name not in entry.abbreviations:
+                reason = msg(
+                    "{other} is a synonym of {term} and also an entry; join them with dict merge", term=term, other=name
+                )
+                yield Fault("duplicate", (term, name), reason)
+
+
+def _linked_alike(entries: Sequence[Entry]) -> Iterator[Fault]:
+    for group in _grouped(entries, _same_headings):
+        yield Fault(
+            "duplicate",
+            _terms(group),
+            msg("{terms} are linked to the same heading", terms=listed(map(headword, group))),
+        )
+
+
+def _same_headings(entry: Entry) -> set[str]:
+    return {link.id for link in entry.links if link.relation == "same"} | ({entry.uri} if entry.uri else set())
+
+
+def _doubtful_values(entry: Entry) -> Iterator[Fault]:
+    if entry.is_vouched_for and (names := unapproved_synonyms(entry)):
+        reason = msg(
+            "nobody chose {names} as a synonym of {term}; use dict confirm or dict unlink",
+            names=listed(names),
+            term=entry.term,
+        )
+        yield Fault("synonym", (entry.term,), reason)
+    for code, scheme in entry.notations:
+        if scheme.startswith("NDC") and not is_ndc_number(code):
+            yield Fault(
+                "notation",
+                (entry.term,),
+                msg("{term}: {code} is no NDC class number, such as 014.7", term=entry.term, code=code),
+            )
 
 
 def _readings(entries: Sequence[Entry], alike: Iterable[list[Entry]]) -> Iterator[Fault]:
@@ -131,7 +138,7 @@ def _readings(entries: Sequence[Entry], alike: Iterable[list[Entry]]) -> Iterato
 def _conflicts(entries: Iterable[Entry]) -> Iterator[Fault]:
     for entry in entries:
         if rival := entry.rival:
-            readings = {answer.reading for answer in (entry, rival) if _has_sure_reading(answer)}
+            readings = {answer.unspaced_reading for answer in (entry, rival) if _has_sure_reading(answer)}
             reason = msg(
                 "answers about {term} disagree ({how}); decide with dict resolve",
                 term=entry.term,
@@ -145,7 +152,7 @@ def _has_sure_reading(entry: Entry) -> bool:
 
 
 def _meaning(entry: Entry) -> tuple[object, ...]:
-    facts = entry.reading, entry.word_class, entry.broader, entry.definition, entry.tree
+    facts = entry.reading, entry.word_class, entry.broader_terms, entry.definition, entry.tree
     return entry.term, frozenset(entry.synonyms), facts
 
 

@@ -42,6 +42,7 @@ def _starting(dictionary: DictionaryStore, typed: str, limit: int) -> Iterator[C
     key, lexicon = fold(typed), dictionary.lexicon()
     containing = sorted((spelling for spelling in lexicon.known_keys if key in spelling), key=len)
     yield from _yours(lexicon, [spelling for spelling in containing if spelling.startswith(key)][:limit])
+    yield from (Completion(name, YOURS) for name in dictionary.relations.names_starting(key, limit))
     yield from _read_so(dictionary, to_katakana(typed))
     yield from _yours(lexicon, containing[: limit // 6])
     yield from (Completion(word, SYSTEM) for word in system_words_starting(typed, limit))
@@ -53,7 +54,7 @@ def _yours(lexicon: Lexicon, spellings: list[str]) -> Iterator[Completion]:
 
 def _read_so(dictionary: DictionaryStore, kana: str) -> Iterator[Completion]:
     for entry in dictionary.containing(fold(kana), None, _MOST_SEARCHED):
-        if (entry.reading or "").startswith(kana) and entry.status != "rejected":
+        if (entry.unspaced_reading or "").startswith(kana) and entry.status != "rejected":
             yield Completion(entry.term, YOURS)
 
 

@@ -21,14 +21,10 @@ def undo(dictionary: DictionaryStore, number: int | None = None) -> Undone:
     """Take back the numbered answer, or this user's latest."""
     with dictionary.file.writing():
         answer = _standing_answer(dictionary, number)
-        kept = []
         with dictionary.answering("undo", answer.subject, session=answer.session, undoes=answer.id) as draft:
-            for change in reversed(net_changes(dictionary.log.changes(answer.id))):
-                if _is_as_left(dictionary, change):
-                    draft.set(change, change.before)
-                else:
-                    kept.append(change.key)
-            if kept and not draft.changes:
+            changes = net_changes(dictionary.log.changes(answer.id))
+            kept = [change.key for change in reversed(changes) if not _is_as_left(dictionary, change)]
+            if kept and (len(kept) == len(changes) or _is_indivisible(answer, changes)):
                 raise MichigoError(
                     msg(
                         "answer {id} ({subject}) cannot be undone: a later answer has changed it",
@@ -36,7 +32,17 @@ def undo(dictionary: DictionaryStore, number: int | None = None) -> Undone:
                         subject=answer.subject,
                     ),
                 )
+            # Removals first, so that an identifier is free to go back to its earlier term.
+            for change in sorted(changes, key=lambda change: change.before is not None):
+                if not kept or _is_as_left(dictionary, change):
+                    draft.set(change, change.before)
     return Undone(answer, tuple(kept))
+
+
+def _is_indivisible(answer: Answer, changes: list[Change]) -> bool:
+    """Half of a renaming, merge or split would leave one concept twice, or references to none."""
+    removes = any(change.kind == ENTRY and change.after is None for change in changes)
+    return answer.action == "split" or (removes and answer.action not in ("delete", "replay"))
 
 
 def _standing_answer(dictionary: DictionaryStore, number: int | None) -> Answer:

@@ -4,15 +4,34 @@ from typing import TYPE_CHECKING
 
 from assistant.locale.message import Message
 from assistant.model.records.entry import Entry
+from assistant.model.records.values import Citation
+from assistant.model.text import fold
 from assistant.vocabulary.entries import Entries, EntryRevision, Resolution, Stored
+from assistant.vocabulary.order import in_kana_order
 from assistant.vocabulary.promotion import documents_needed
+from assistant.vocabulary.tree import Node, ThesaurusTree, TreeRow, guide_lines
 from assistant.workspace.stores import Stores
 
 if TYPE_CHECKING:
-    from assistant.vocabulary.audit import Fault
     from assistant.vocabulary.completion import Completion
+    from assistant.vocabulary.faults import Fault
 
-__all__ = ["Entries", "EntryRevision", "RecordService", "Resolution", "Stored"]
+__all__ = [
+    "Entries",
+    "EntryRevision",
+    "Node",
+    "RecordService",
+    "Resolution",
+    "Stored",
+    "ThesaurusTree",
+    "TreeRow",
+    "guide_lines",
+    "in_kana_order",
+]
+
+_SENTENCES_WEIGHED = 40
+# Long enough to show the term's meaning, and short enough to read at a glance.
+_GOOD_LENGTH = 50
 
 
 class RecordService(Entries):
@@ -20,7 +39,30 @@ class RecordService(Entries):
 
     def __init__(self, stores: Stores) -> None:
         super().__init__(stores.dictionary)
-        self._settings = stores.settings
+        self._stores = stores
+
+    def tree(self) -> ThesaurusTree:
+        """The hierarchy as it is now."""
+        return ThesaurusTree(self._store)
+
+    def outline(self, term: str | None = None) -> list[TreeRow]:
+        """The whole tree, open, or the part of it that is above and below one term."""
+        tree = self.tree()
+        if term is None:
+            return list(tree.rows(tree.first_places()))
+        nodes = [node for node in tree.without_entry(term) if fold(node[0]) == fold(term)]
+        nodes = nodes or [(entry.term, entry.sense) for entry in self.senses(term)]
+        return list(tree.rows(tree.first_places(), tree.with_ancestors(nodes) | tree.with_descendants(nodes)))
+
+    def examples(self, entry: Entry, limit: int = 5) -> list[Citation]:
+        """Scanned sentences that use one of the entry's labels, those with its preferred form first."""
+        found: dict[str, Citation] = {}
+        for label in (entry.term, *entry.spellings, *entry.synonyms):
+            if len(found) < limit:
+                sentences = self._stores.collection.sentences_with(label, _SENTENCES_WEIGHED)
+                for sentence in sorted(sentences, key=lambda each: abs(len(each.text) - _GOOD_LENGTH)):
+                    found.setdefault(sentence.text.strip(), Citation(sentence.text.strip(), str(sentence.doc)))
+        return list(found.values())[:limit]
 
     def complete(self, typed: str, *, near: str = "", limit: int = 30) -> "list[Completion]":
         """Words that begin with what is typed or, with nothing typed, those most like `near`."""
@@ -44,4 +86,4 @@ class RecordService(Entries):
         """The later documents that have used the entry, and how many it needs. None if use cannot promote it."""
         if entry.status != "provisional" or not entry.is_vouched_for or entry.rival:
             return None
-        return self._store.uses.count(entry.term), documents_needed(self._settings)
+        return self._store.uses.count(entry.term), documents_needed(self._stores.settings)

@@ -35,6 +35,7 @@ async def test_a_deleted_term_is_asked_about_again(entries, reviewing):
     async with reviewing() as person:
         assert "書誌同定器" not in person.waiting
         await person.press("d")
+        await person.type("/書誌同定器", "enter")
         await person.type("x", "enter")
         assert entries.search("書誌同定器")
         await person.press("enter", "r")
@@ -77,7 +78,7 @@ async def test_only_the_rows_in_view_are_read(using, services, monkeypatch):
         senses = store.senses
         monkeypatch.setattr(store, "senses", lambda term: read.add(term) or senses(term))
         await person.press("d", "end")
-        assert "▸ 用語1499" in person.sees
+        assert "▸    用語1499" in person.sees
         assert len(read) < 60
 
 
@@ -96,3 +97,67 @@ async def test_export(entries, reviewing, tmp_path, monkeypatch):
         assert "Wrote 2 entries" in person.sees
         assert "書誌同定器" in target.read_text()
         assert "転換契約" not in target.read_text()
+
+
+@pytest.fixture
+def thesaurus(services):
+    pairs = {"教育": None, "言語教育": "教育", "日本語教育": "言語教育", "読書教育": "教育、読書", "国語教育": None}
+    services.records.answer([Entry(term, broader=broader) for term, broader in pairs.items()])
+    return services.records
+
+
+def outline(person):
+    return [" " * (len(place) - 1) + place[-1][0] for place in person.screen.rows.items]
+
+
+async def test_the_list_is_filed_under_kana(thesaurus, using):
+    async with using("ja", resume=False) as person:
+        await person.press("d", "]")
+        assert listed(person) == ["教育", "言語教育", "国語教育", "読書教育", "日本語教育"]
+        assert all(text in person.sees for text in ("▸ ケ 言語教育", "ト 読書教育", "下位語  日本語教育"))
+
+
+async def test_the_tree_folds_searches_and_moves(thesaurus, using):
+    async with using(resume=False) as person:
+        await person.press("d", "right")
+        assert outline(person) == ["教育", " 言語教育", "  日本語教育", " 読書教育", "読書", " 読書教育", "国語教育"]
+        await person.press("down", "enter")
+        assert "+ 言語教育 1" in person.sees
+        await person.press("down", "m")
+        await person.type("言語教育", "enter")
+        assert thesaurus.find("読書教育").broader_terms == ("読書", "言語教育")
+        assert [term for term, _ in person.screen.rows.current] == ["教育", "言語教育", "読書教育"]
+        await person.press("home", "m")
+        await person.type("日本語教育", "enter")
+        assert "would form a cycle" in person.sees
+        await person.type("", "escape")
+        await person.type("/日本語", "enter")
+        assert outline(person) == ["教育", " 言語教育", "  日本語教育"]
+
+
+async def test_merge_prefer_and_split(thesaurus, using):
+    async with using(resume=False) as person:
+        await person.press("d", "down", "down", "=")
+        await person.type("日本語教育", "enter")
+        assert "Merged: 国語教育 → 日本語教育" in person.sees
+        await person.press("f", "enter")
+        assert thesaurus.find("日本語教育").term == "国語教育"
+        await person.press("s", "enter")
+        assert len(listed(person)) == 5
+        await person.press("end", "space", "up", "space", "=", "down", "enter")
+        assert thesaurus.find("読書教育").synonyms == ("日本語教育",)
+
+
+async def test_an_example_and_further_fields(entries, reviewing):
+    async with reviewing(size=(140, 40)) as person:
+        await person.type("d/書誌同定器", "enter")
+        await person.until("書誌同定器は重複レコードを検出する。")
+        assert "Modifies" not in person.sees
+        await person.press("b", "enter", "E")
+        await person.type("BI", "tab", "tab", "tab", "tab", *"014", "enter")
+        entry = entries.find("書誌同定器")
+        assert (entry.abbreviations, entry.notations[0].code) == (("BI",), "014")
+        assert "書誌同定器" in entry.example.text
+        assert entry.example.doc in ("0", "2")
+        await person.press("A")
+        await person.until("Modifies")

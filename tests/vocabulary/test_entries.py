@@ -20,7 +20,7 @@ def entries(services):
 def test_a_second_answer_fills_gaps(entries):
     entries.add(Entry(TERM, reading="しょし どうてい"))
     entry = entries.add(Entry(TERM, word_class="活動", synonyms=("名寄せ",))).entry
-    assert entry == Entry(TERM, reading="ショシドウテイ", word_class="activity", synonyms=("名寄せ",))
+    assert entry == Entry(TERM, reading="ショシ ドウテイ", word_class="activity", synonyms=("名寄せ",))
 
 
 def test_spellings_that_differ_in_width_are_one_entry(entries):

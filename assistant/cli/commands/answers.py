@@ -7,10 +7,11 @@ import typer
 
 from assistant.cli.options import Json
 from assistant.cli.output import show, show_table, warn, write_json
-from assistant.cli.state import open_workspace, say, tr
+from assistant.cli.state import chosen, open_workspace, say, tr
 from assistant.locale.message import msg
 from assistant.model.records.answer import Answer
 from assistant.model.records.labels import action_label, local_time
+from assistant.model.records.reasons import shown_subject
 
 
 def register(app: typer.Typer) -> None:
@@ -26,7 +27,9 @@ def log(limit: Annotated[int, typer.Option(min=1, help="How many to show.")] = 2
         write_json(map(asdict, answers))
     elif answers:
         headings = ["#", tr("When"), tr("Who"), tr("What"), tr("Subject")]
-        show_table(headings, ((a.id, local_time(a.at), a.who, _action(a), a.subject) for a in answers))
+        show_table(
+            headings, ((a.id, local_time(a.at), a.who, _action(a), shown_subject(a, chosen.language)) for a in answers)
+        )
     else:
         show(tr("No answers yet."))
 
@@ -44,7 +47,9 @@ def undo(
     if as_json:
         write_json([asdict(answer) | {"undone": True, "kept": undone.kept}])
     else:
-        show(f"{tr('Undone')}: #{answer.id} {say(action_label(answer.action))} {answer.subject}")
+        show(
+            f"{tr('Undone')}: #{answer.id} {say(action_label(answer.action))} {shown_subject(answer, chosen.language)}"
+        )
     if kept := "、".join(undone.kept):
         warn(msg("left as later answers made them: {kept}", kept=kept))
 

@@ -31,7 +31,10 @@ def backup(
         show(tr("Backed up to {written}", written=written))
 
 
-def restore(file: Annotated[Path, typer.Argument(help="A backup.")], as_json: Json = False) -> None:
+def restore(
+    file: Annotated[Path, typer.Argument(help="A backup, a database file, or a folder that a restore kept aside.")],
+    as_json: Json = False,
+) -> None:
     """Bring back a backup. What it replaces is kept aside."""
     from assistant.workspace import history
 

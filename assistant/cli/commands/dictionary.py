@@ -6,34 +6,32 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
+from assistant.cli import record_options as options
 from assistant.cli.options import Json
 from assistant.cli.output import show, show_table, write_json
+from assistant.cli.record_options import Label, Sense, TermArgument, TermsArgument, Why
 from assistant.cli.state import chosen, open_workspace, say, tr
-from assistant.cli.views.entry import show_entries, show_entry, warn_of_conflicts
+from assistant.cli.views.entry import (
+    show_entries,
+    show_entry,
+    show_sources,
+    show_tree,
+    tell_of_merges,
+    warn_of_conflicts,
+)
 from assistant.locale.message import listed, msg
 from assistant.model.errors import MichigoError
-from assistant.model.records.classes import CLASSES
-from assistant.model.records.entry import Entry, PartOfSpeech, Status
+from assistant.model.records.entry import Entry, Status
+from assistant.model.records.fields import VALUE_FIELDS, edited
 from assistant.model.records.labels import action_label, describe_change, local_time
+from assistant.model.records.reasons import shown_reason
 
 if TYPE_CHECKING:
     from assistant.workspace.records import RecordService, Stored
 
 group = typer.Typer(help="List and change the entries of your dictionary.")
-
-TermArgument = Annotated[str, typer.Argument(metavar="TERM")]
-TermsArgument = Annotated[list[str], typer.Argument(metavar="TERM...")]
-Reading = Annotated[str | None, typer.Option(help="In kana.")]
-WordClass = Annotated[
-    str | None, typer.Option("--class", help=f"One of: {', '.join(CLASSES)}.", autocompletion=lambda: [*CLASSES])
-]
-Broader = Annotated[str | None, typer.Option(help="What it is a kind of.")]
-Synonyms = Annotated[list[str] | None, typer.Option("--synonym", help="May be repeated.")]
-Spellings = Annotated[list[str] | None, typer.Option("--spelling", help="Another way to write it. May be repeated.")]
-Definition = Annotated[str | None, typer.Option(help="Its meaning in your own words.")]
-Pos = Annotated[PartOfSpeech | None, typer.Option("--pos", help="The kind of noun.")]
-Sense = Annotated[int | None, typer.Option(min=1, help="Which sense, where the term has several.")]
-Why = Annotated[str, typer.Option(help="A reason, kept in the history.")]
+_SHOWN_IN_FULL = 2
+_FIELD_OPTIONS = {*VALUE_FIELDS, "part_of_speech", "source"}
 
 
 def register(app: typer.Typer) -> None:
@@ -46,15 +44,21 @@ def _entries() -> Iterator["RecordService"]:
         yield services.records
 
 
-def _report(stored: "Stored", as_json: bool) -> None:
-    show_entries(stored.entries, as_json)
+def _fields(context: typer.Context) -> dict[str, Any]:
+    """A command's options that are named after fields."""
+    given = {name: value for name, value in context.params.items() if name in _FIELD_OPTIONS and value not in ((), [])}
+    return options.given_fields(**given)
+
+
+def _report(entries: "RecordService", stored: "Stored", as_json: bool) -> None:
+    in_full = [entries.in_full(entry) for entry in stored.entries]
+    if as_json or len(in_full) > _SHOWN_IN_FULL:
+        show_entries(in_full, as_json)
+    else:
+        for entry in in_full:
+            show_entry(entry)
+    tell_of_merges(stored, as_json)
     warn_of_conflicts(stored.entries)
-
-
-def _given(**values: Any) -> dict[str, Any]:
-    return {
-        name: tuple(value) if isinstance(value, list) else value for name, value in values.items() if value is not None
-    }
 
 
 @group.command("list")
@@ -63,74 +67,188 @@ def list_entries(
     status: Annotated[Status | None, typer.Option(help="Only entries of this status.")] = None,
     inferred: Annotated[bool, typer.Option("--inferred", help="Only entries accepted by score alone.")] = False,
     conflicts: Annotated[bool, typer.Option("--conflicts", help="Only entries whose answers disagree.")] = False,
+    order: Annotated[
+        Literal["kana", "code"] | None,
+        typer.Option(help="By reading, or by character code. Default: kana in Japanese."),
+    ] = None,
     as_json: Json = False,
 ) -> None:
     """List or search entries."""
     with _entries() as entries:
         found = entries.search(text, status)
+    if order == "kana" or (order is None and chosen.language == "ja"):
+        from assistant.workspace.records import in_kana_order
+
+        found = in_kana_order(found)
     show_entries([e for e in found if (e.origin == "inferred" or not inferred) and (e.rival or not conflicts)], as_json)
 
 
 @group.command()
 def add(
+    context: typer.Context,
     term: TermArgument,
-    reading: Reading = None,
-    word_class: WordClass = None,
-    broader: Broader = None,
-    synonyms: Synonyms = None,
-    spellings: Spellings = None,
-    definition: Definition = None,
-    pos: Pos = None,
+    reading: options.Reading = None,
+    word_class: options.WordClass = None,
+    broader: options.Broader = None,
+    narrower: options.Narrower = None,
+    related: options.Related = None,
+    synonyms: options.Synonyms = None,
+    spellings: options.Spellings = None,
+    abbreviations: options.Abbreviations = None,
+    english: options.English = None,
+    one_way: options.OneWay = None,
+    notations: options.Notations = None,
+    links: options.Links = None,
+    definition: options.Definition = None,
+    scope_note: options.ScopeNote = None,
+    example: options.Example = None,
+    source: options.Source = None,
+    part_of_speech: options.Pos = None,
     new_sense: Annotated[bool, typer.Option("--new-sense", help="A further meaning of an existing entry.")] = False,
     why: Why = "",
     as_json: Json = False,
 ) -> None:
     """Add a provisional entry, or fill in an existing one."""
-    meaning = _given(word_class=word_class, broader=broader, synonyms=synonyms, definition=definition)
-    entry = Entry(term, **meaning, **_given(reading=reading, spellings=spellings, part_of_speech=pos))
+    entry = edited(Entry(term), **_fields(context))
     with _entries() as entries:
-        _report(entries.add(entry, new_sense=new_sense, why=why), as_json)
+        _report(entries, entries.add(entry, new_sense=new_sense, why=why), as_json)
 
 
 @group.command()
 def edit(
+    context: typer.Context,
     term: TermArgument,
     rename: Annotated[str | None, typer.Option(help="A new preferred form.")] = None,
-    reading: Reading = None,
-    word_class: WordClass = None,
-    broader: Broader = None,
-    synonyms: Synonyms = None,
-    spellings: Spellings = None,
-    definition: Definition = None,
-    pos: Pos = None,
+    reading: options.Reading = None,
+    word_class: options.WordClass = None,
+    broader: options.Broader = None,
+    narrower: options.Narrower = None,
+    related: options.Related = None,
+    synonyms: options.Synonyms = None,
+    spellings: options.Spellings = None,
+    abbreviations: options.Abbreviations = None,
+    english: options.English = None,
+    one_way: options.OneWay = None,
+    notations: options.Notations = None,
+    links: options.Links = None,
+    definition: options.Definition = None,
+    scope_note: options.ScopeNote = None,
+    example: options.Example = None,
+    source: options.Source = None,
+    part_of_speech: options.Pos = None,
     sense: Sense = None,
     why: Why = "",
     as_json: Json = False,
 ) -> None:
     """Replace fields of an entry. An empty value clears the field."""
-    meaning = _given(word_class=word_class, broader=broader, synonyms=synonyms, definition=definition)
-    values = meaning | _given(term=rename, reading=reading, spellings=spellings, part_of_speech=pos)
+    values = _fields(context) | ({} if rename is None else {"term": rename})
     if not values:
         raise MichigoError(msg("name a field to change, such as --reading"))
     with _entries() as entries:
-        _report(entries.edit(entries.find(term, sense), why, **values), as_json)
+        _report(entries, entries.edit(entries.find(term, sense), why, **values), as_json)
+
+
+def _linking(remove: bool) -> Callable[..., None]:
+    def command(
+        context: typer.Context,
+        term: TermArgument,
+        broader: options.Broader = None,
+        narrower: options.Narrower = None,
+        related: options.Related = None,
+        synonyms: options.Synonyms = None,
+        spellings: options.Spellings = None,
+        abbreviations: options.Abbreviations = None,
+        english: options.English = None,
+        one_way: options.OneWay = None,
+        notations: options.Notations = None,
+        links: options.Links = None,
+        sense: Sense = None,
+        why: Why = "",
+        as_json: Json = False,
+    ) -> None:
+        if not (values := _fields(context)):
+            raise MichigoError(msg("name a value, such as --broader TERM"))
+        with _entries() as entries:
+            _report(entries, entries.link(entries.find(term, sense), why, remove=remove, **values), as_json)
+
+    return command
+
+
+group.command("link", help="Add relations, labels or class numbers to an entry, and keep those that it has.")(
+    _linking(False)
+)
+group.command("unlink", help="Take single relations, labels or class numbers from an entry.")(_linking(True))
+
+
+@group.command()
+def move(
+    terms: TermsArgument,
+    under: Annotated[str, typer.Option(help="The new broader term. An empty one moves them to the top.")],
+    instead_of: Annotated[str | None, typer.Option("--from", help="The broader term to leave. Default: all.")] = None,
+    sense: Sense = None,
+    why: Why = "",
+    as_json: Json = False,
+) -> None:
+    """Put entries under another broader term, with all that is under them."""
+    with _entries() as entries:
+        moved = entries.move([entries.find(term, sense) for term in terms], under, why, instead_of=instead_of)
+        _report(entries, moved, as_json)
+
+
+@group.command()
+def merge(
+    preferred: Annotated[str, typer.Argument(metavar="PREFERRED")],
+    others: TermsArgument,
+    why: Why = "",
+    as_json: Json = False,
+) -> None:
+    """Make one concept of several terms. The first is its preferred form, and the others become synonyms."""
+    with _entries() as entries:
+        _report(entries, entries.merge_terms(preferred, others, why), as_json)
+
+
+@group.command()
+def split(term: TermArgument, label: Label = None, sense: Sense = None, why: Why = "", as_json: Json = False) -> None:
+    """Make a synonym an entry of its own. One that was merged in gets back what it brought."""
+    with _entries() as entries:
+        _report(entries, entries.split(entries.find(term, sense), label or term, why), as_json)
+
+
+@group.command()
+def prefer(term: TermArgument, label: Label = None, sense: Sense = None, why: Why = "", as_json: Json = False) -> None:
+    """Make a synonym or spelling the preferred form. Every reference follows."""
+    with _entries() as entries:
+        _report(entries, entries.prefer(entries.find(term, sense), label or term, why), as_json)
+
+
+@group.command()
+def tree(
+    term: Annotated[str | None, typer.Argument(metavar="[TERM]", help="Only what is above and below this.")] = None,
+    as_json: Json = False,
+) -> None:
+    """Show the hierarchy of broader and narrower terms."""
+    with _entries() as entries:
+        rows = entries.outline(term)
+    show_tree(rows, as_json)
 
 
 @group.command()
 def reject(term: TermArgument, why: Why = "", as_json: Json = False) -> None:
     """Remember that this is not a term."""
     with _entries() as entries:
-        _report(entries.add(Entry(term, "rejected"), why=why), as_json)
+        _report(entries, entries.add(Entry(term, "rejected"), why=why), as_json)
 
 
 def _for_each_term(action: str) -> Callable[..., None]:
     def command(terms: TermsArgument, sense: Sense = None, why: Why = "", as_json: Json = False) -> None:
         with _entries() as entries:
-            stored = getattr(entries, action)([entries.find(term, sense) for term in terms], why)
-        if action == "delete" and not as_json:
-            show(tr("Deleted {terms}.", terms=listed(terms)))
-        else:
-            _report(stored, as_json)
+            stored = getattr(entries, action)(
+                [entries.find(term, sense, by_synonym=action != "delete") for term in terms], why
+            )
+            if action == "delete" and not as_json:
+                show(tr("Deleted {terms}.", terms=listed(entry.term for entry in stored.entries)))
+            else:
+                _report(entries, stored, as_json)
 
     return command
 
@@ -157,7 +275,7 @@ def resolve(
 ) -> None:
     """Decide between answers that disagree."""
     with _entries() as entries:
-        _report(entries.resolve(entries.find(term, sense), choice, why), as_json)
+        _report(entries, entries.resolve(entries.find(term, sense), choice, why), as_json)
 
 
 @group.command("show")
@@ -170,6 +288,7 @@ def show_term(term: TermArgument, as_json: Json = False) -> None:
         return
     for entry in senses:
         show_entry(entry)
+        show_sources(entry)
     warn_of_conflicts(senses)
 
 
@@ -184,14 +303,18 @@ def history(term: TermArgument, as_json: Json = False) -> None:
     rows = []
     for revision in revisions:
         answer, change = revision.answer, describe_change(revision.before, revision.after, chosen.language)
-        details = "; ".join(filter(None, (change, answer.why)))
+        details = "; ".join(
+            filter(
+                None, (revision.term if revision.term != term else "", change, shown_reason(answer, chosen.language))
+            )
+        )
         rows.append((answer.id, local_time(answer.at), answer.who, say(action_label(answer.action)), details))
     show_table(["#", tr("When"), tr("Who"), tr("What"), tr("Details")], rows)
 
 
 @group.command()
 def check(as_json: Json = False) -> None:
-    """Find broader-term cycles, duplicates and conflicting readings."""
+    """Find cycles and other wrong relations, duplicates, conflicting readings and doubtful values."""
     with open_workspace() as services:
         faults = services.records.audit()
     if as_json:

@@ -19,7 +19,7 @@ _LONGEST_COMPOUND = 40
 def kind_of(term: str, lexicon: Lexicon) -> int | None:
     """None for a known word, 1 for a variant of one, 2 for a compound of known parts, 3 with an unknown part."""
     folded = fold(term)
-    if folded in lexicon.known_keys or is_system_word(folded):
+    if lexicon.is_label(folded) or is_system_word(folded):
         return None
     if entry_spelled_like(term, lexicon) or system_word_spelled_like(term):
         return 1

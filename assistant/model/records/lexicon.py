@@ -4,9 +4,15 @@ import json
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, KeysView, Sequence
 from functools import cached_property
+from typing import TypeAlias
 
+from assistant.model.records.concepts import under_label
 from assistant.model.records.entry import Entry
+from assistant.model.records.provenance import synonym_keys
 from assistant.model.text import fold
+
+LexiconRow: TypeAlias = tuple[Sequence[str], Sequence[str], str, Entry | str]
+"""An entry's keys, its `synonym_keys`, its status, and the entry or its JSON text."""
 
 
 class Lexicon:
@@ -18,29 +24,31 @@ class Lexicon:
     def __init__(self, entries: Iterable[Entry] = ()) -> None:
         self._senses: dict[str, list[Entry | str]] = {}
         self._rejected: dict[str, list[Entry | str]] = {}
+        self._synonyms: dict[str, list[Entry | str]] = {}
         self._naming: dict[str, set[str]] | None = None
-        self._add((entry.keys, entry.status, entry) for entry in entries)
+        self._add(map(_row, entries))
 
     @classmethod
-    def from_rows(cls, rows: Iterable[tuple[Sequence[str], str, Entry | str]]) -> "Lexicon":
-        """Each row is an entry's keys, its status, and the entry or its JSON text."""
+    def from_rows(cls, rows: Iterable[LexiconRow]) -> "Lexicon":
+        """Without decoding any entry."""
         lexicon = cls()
         lexicon._add(rows)
         return lexicon
+
+    def rows(self) -> list[LexiconRow]:
+        """The provisional and regular entries as plain values, for `from_rows` in another process."""
+        return [(*_row(entry)[:3], json.dumps(entry.to_compact_json())) for entry in self.entries()]
 
     def updated(self, removed: Iterable[Entry], added: Iterable[Entry]) -> "Lexicon":
         """A new snapshot, much cheaper than reading every entry again."""
         lexicon = Lexicon()
         lexicon._senses, lexicon._rejected = self._senses.copy(), self._rejected.copy()
+        lexicon._synonyms = self._synonyms.copy()
         for entry in removed:
-            table = lexicon._table(entry.status)
-            for key in entry.keys:
-                if others := [e for e in _decoded(table, key) if (e.term, e.sense) != (entry.term, entry.sense)]:
-                    table[key] = [*others]
-                else:
-                    table.pop(key, None)
+            _drop(lexicon._table(entry.status), entry.keys, entry)
+            _drop(lexicon._synonyms, synonym_keys(entry), entry)
         added = list(added)
-        lexicon._add((entry.keys, entry.status, entry) for entry in added)
+        lexicon._add(map(_row, added))
         if self._naming is not None:
             # Shared between snapshots: it only grows, and `naming` checks what it finds there.
             lexicon._naming = _index_names(self._naming, added)
@@ -65,6 +73,23 @@ class Lexicon:
     def get(self, text: str) -> Entry | None:
         return next(iter(self.senses(text)), None)
 
+    @property
+    def synonym_keys(self) -> KeysView[str]:
+        """The folded synonyms of the entries. They are known words too, though `get` finds no entry for them."""
+        return self._synonyms.keys()
+
+    def is_label(self, key: str) -> bool:
+        """Whether this folded text is a term, spelling or synonym of some entry."""
+        return key in self._senses or key in self._synonyms
+
+    def concepts_named(self, text: str) -> list[Entry]:
+        """The entries that have this text as a synonym."""
+        return sorted(_decoded(self._synonyms, fold(text)), key=lambda entry: (entry.sense, entry.term))
+
+    def word(self, text: str) -> Entry | None:
+        """`get`, or else the concept of a synonym with that as its term and that one's reading. Never store it."""
+        return self.get(text) or next((under_label(entry, text) for entry in self.concepts_named(text)), None)
+
     def rejections(self, text: str) -> list[Entry]:
         return _decoded(self._rejected, fold(text))
 
@@ -72,7 +97,7 @@ class Lexicon:
         return fold(text) in self._rejected
 
     def naming(self, text: str) -> list[Entry]:
-        """The entries that have this text as their broader term or as a synonym."""
+        """The entries that have this text as a broader term or as a synonym."""
         if self._naming is None:
             self._naming = _index_names({}, self.entries())
         key = fold(text)
@@ -80,7 +105,7 @@ class Lexicon:
         return [entry for entry in entries if key in _names(entry)]
 
     def starts_an_entry(self, key: str) -> bool:
-        """Whether some known spelling begins with this folded text."""
+        """Whether some known spelling or synonym begins with this folded text."""
         at = bisect_left(self._sorted_keys, key)
         return at < len(self._sorted_keys) and self._sorted_keys[at].startswith(key)
 
@@ -91,20 +116,34 @@ class Lexicon:
 
     @cached_property
     def _sorted_keys(self) -> list[str]:
-        return sorted(self._senses)
+        return sorted([*self._senses, *self._synonyms])
 
     def _table(self, status: str) -> dict[str, list[Entry | str]]:
         return self._rejected if status == "rejected" else self._senses
 
-    def _add(self, rows: Iterable[tuple[Sequence[str], str, Entry | str]]) -> None:
-        for keys, status, entry in rows:
+    def _add(self, rows: Iterable[LexiconRow]) -> None:
+        for keys, synonyms, status, entry in rows:
             table = self._table(status)
             for key in keys:
                 table[key] = [*table.get(key, ()), entry]
+            for key in synonyms:
+                self._synonyms[key] = [*self._synonyms.get(key, ()), entry]
+
+
+def _row(entry: Entry) -> LexiconRow:
+    return entry.keys, synonym_keys(entry), entry.status, entry
+
+
+def _drop(table: dict[str, list[Entry | str]], keys: Iterable[str], entry: Entry) -> None:
+    for key in keys:
+        if others := [e for e in _decoded(table, key) if (e.term, e.sense) != (entry.term, entry.sense)]:
+            table[key] = [*others]
+        else:
+            table.pop(key, None)
 
 
 def _names(entry: Entry) -> list[str]:
-    return [fold(name) for name in (entry.broader, *entry.synonyms) if name]
+    return [fold(name) for name in (*entry.broader_terms, *entry.synonyms)]
 
 
 def _index_names(index: dict[str, set[str]], entries: Iterable[Entry]) -> dict[str, set[str]]:

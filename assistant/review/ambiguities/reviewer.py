@@ -181,5 +181,7 @@ class Ambiguities:
     def _changed_spellings(self, earlier: Knowledge, now: Knowledge) -> set[str]:
         """The folded texts of the entries and word bounds that differ."""
         changes = self._dictionary.log.changes_between(earlier.revision, now.revision, ENTRY)
-        spellings = {key for c in changes for body in (c.before, c.after) if body for key in Entry.from_json(body).keys}
+        spellings = {
+            key for c in changes for body in (c.before, c.after) if body for key in Entry.from_json(body).label_keys
+        }
         return spellings | {fold(cut.site.text) for cut in set(earlier.segmentation.cuts) ^ set(now.segmentation.cuts)}

@@ -179,7 +179,7 @@ class Review:
         """Drop the terms that others have answered, except the one on the screen. True if anything happened."""
         keys = self._catch_up()
         lexicon = self._dictionary.lexicon()
-        answered = {key for key in keys if key in lexicon.known_keys or key in lexicon.rejected_keys}
+        answered = {key for key in keys if lexicon.is_label(key) or key in lexicon.rejected_keys}
         if answered:
             self.done += self._queue.remove_spelled(answered, current)
         return bool(keys)
@@ -240,7 +240,9 @@ class Review:
         revision = self._log.revision()
         changes = self._log.changes_between(self._seen_revision, revision, ENTRY)
         self._seen_revision = revision
-        keys = {key for c in changes for body in (c.before, c.after) if body for key in Entry.from_json(body).keys}
+        keys = {
+            key for c in changes for body in (c.before, c.after) if body for key in Entry.from_json(body).label_keys
+        }
         for term in list(self._explained):
             if any(_bears_on(key, fold(term)) for key in keys):
                 self._explained.pop(term, None)

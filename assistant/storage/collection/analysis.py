@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from hashlib import blake2b
 from typing import NamedTuple
 
@@ -82,15 +82,9 @@ class AnalysisTables:
             db.executemany("INSERT INTO passage_words VALUES (?, ?)", rows)
             db.executemany("INSERT INTO word_index (rowid, words) VALUES (?, ?)", rows)
 
-    @contextmanager
-    def snapshot(self) -> Iterator[None]:
+    def snapshot(self) -> AbstractContextManager[None]:
         """Inside it, this thread's reads do not see what other scans store."""
-        with self._file.reading() as db:
-            db.execute("BEGIN")
-            try:
-                yield
-            finally:
-                db.rollback()
+        return self._file.snapshot()
 
     def placements(self, sources: Sequence[str]) -> Iterator[tuple[int, int, int, int]]:
         """Each analysed passage of these files: its segment, its id, its text, and how many documents have that."""

@@ -1,7 +1,6 @@
 """Learned attachments: each entry's table, and the section of people's answers."""
 
 from collections.abc import Sequence
-from functools import partial
 from itertools import groupby
 from typing import TYPE_CHECKING
 
@@ -11,7 +10,7 @@ from assistant.model.text import fold
 from assistant.tui.excerpts import highlighted
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import say, tr
-from assistant.tui.screens.dictionary.section import Section, SectionHost
+from assistant.tui.screens.dictionary.section import Section
 from assistant.tui.spans import Line, Span, beside, flowed, folded, rule
 from assistant.workspace.parsing import AttachmentAnswer
 
@@ -32,35 +31,12 @@ _TAGS = {
 _OTHER = msg_in("tag", "other")
 
 
-class AttachmentTables:
-    """A term's table takes a parse of its sentences, so it is made in the background when it is first drawn."""
-
-    def __init__(self, screen: SectionHost) -> None:
-        self._screen = screen
-        self._made: tuple[object, TermAttachments | None] = (None, None)
-
-    def lines(self, term: str, width: int) -> list[Line]:
-        screen = self._screen
-        wanted = (term, screen.app.scans, screen.services.history.revision())
-        if self._made[0] != wanted:
-            self._made = (wanted, None)
-            screen.in_background(partial(self._make, term, wanted), partial(self._show, wanted), "attachments")
-        return attachment_lines(table, width) if (table := self._made[1]) else []
-
-    def _make(self, term: str, wanted: object) -> "TermAttachments | None":
-        return self._screen.services.ambiguities.attachments_of(term) if self._made[0] == wanted else None
-
-    def _show(self, wanted: object, table: "TermAttachments | None") -> None:
-        if self._made[0] == wanted:
-            self._made = (wanted, table)
-            self._screen.details.redraw()
-
-
 def attachment_lines(table: "TermAttachments", width: int) -> list[Line]:
+    """What people answered about a term's attachments, and what its sentences show."""
     if not table.answers and not table.usage:
-        return []
+        return folded([Span(tr("No scanned sentence shows how it attaches."), "quiet")], width)
     note = [Span(say(msg_count("{count:,} sentence", "{count:,} sentences", table.sentences)), "quiet")]
-    lines = [[], rule(tr("Attachments"), width, note)]
+    lines = [rule(tr("Attachments"), width, note)]
     for answer in table.answers:
         lines += folded(answer.label, width, [Span("✓ ", "good")])
     for modifies, title in ((True, tr("Modifies")), (False, tr("Modified by"))):

@@ -11,7 +11,8 @@ from assistant.locale.message import msg, msg_count
 from assistant.model.errors import MichigoError
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import say, tr
-from assistant.tui.screens.dictionary import attachments, entries
+from assistant.tui.screens.dictionary import attachments, entries, hierarchy
+from assistant.tui.screens.dictionary.actions import EntrySection
 from assistant.tui.screens.dictionary.section import Section, SectionHost
 from assistant.tui.screens.top import LOOK_FOR_OTHERS, UNDO
 from assistant.tui.spans import Line, Span, flowed, folded, restyled
@@ -21,6 +22,7 @@ from assistant.tui.widgets.text_box import TextBox
 
 SECTIONS: tuple[type[Section[Any]], ...] = (
     entries.AllEntries,
+    hierarchy.Hierarchy,
     entries.Provisional,
     entries.Regular,
     entries.Inferred,
@@ -53,6 +55,8 @@ class DictionaryScreen(SectionHost):
             "←→",
         ),
         Shortcut("dictionary.previous_tab", "left shift+tab", "turn(-1)"),
+        Shortcut("dictionary.details_down", "J", "slide(1)", msg("Scroll the record down")),
+        Shortcut("dictionary.details_up", "K", "slide(-1)", msg("Scroll the record up")),
         *MARKING,
         Shortcut(
             "list.clear",
@@ -94,13 +98,20 @@ class DictionaryScreen(SectionHost):
         self.set_interval(LOOK_FOR_OTHERS, self._catch_up)
 
     def entered(self) -> None:
-        self._find(self.rows.current)
+        self.relist(self.rows.current)
 
     def changed(self, key: Hashable | None = None) -> None:
         self.rows.marked.clear()
         # Until the list is new, no row counts as shown.
         self.details.show(self._draw_details)
-        self._find(key)
+        self.relist(key)
+
+    def show_entry(self, name: tuple[str, int]) -> None:
+        if not isinstance(self.section, hierarchy.Hierarchy):
+            self._turn_to(self._sections[0])
+        self.box.clear()
+        if isinstance(self.section, EntrySection):
+            self.section.stored(name)
 
     def moved(self) -> None:
         self.details.top = 0
@@ -133,10 +144,22 @@ class DictionaryScreen(SectionHost):
         self.action_tab((self._sections.index(self.section) + step) % len(self._sections))
 
     def action_tab(self, at: int) -> None:
-        self.section = self._sections[at]
+        left, key = self._listed, self.rows.current
+        self._turn_to(self._sections[at])
+        self.rows.cursor = 0
+        # The list and the tree are two views of one vocabulary, so the cursor stays on its term.
+        if key and isinstance(self.section, hierarchy.Hierarchy) and type(left) is entries.AllEntries:
+            self.section.stored(key)
+        else:
+            self.changed(key[-1] if key and at == 0 and isinstance(left, hierarchy.Hierarchy) else None)
+
+    def action_slide(self, pages: int) -> None:
+        self.details.slide(pages * max(1, self.details.size.height // 2))
+
+    def _turn_to(self, section: Section[Any]) -> None:
+        self.section = section
         self._tabs.redraw()
         self.hint_bar.redraw()
-        self._start_over()
 
     def _start_over(self) -> None:
         self.rows.cursor = 0
@@ -147,20 +170,28 @@ class DictionaryScreen(SectionHost):
             if self.is_active and self._revision != self.services.history.revision():
                 self.entered()
 
-    def _find(self, at: Hashable | None) -> None:
+    def relist(self, at: Hashable | None) -> None:
         section, cursor, self._searched = self.section, self.rows.cursor, self.box.value
         self._revision = self.services.history.revision()
         text = self._searched.strip()
 
         def show(keys: Sequence[Any]) -> None:
             wanted = at if self.rows.cursor == cursor else self.rows.current
-            self._listed = section
+            first, self._listed = self.rows.extent()[0], section
             self.rows.when_empty = tr("Nothing matches.") if text else tr("Nothing here yet.")
-            self.rows.fill(keys, keys.index(wanted) if wanted is not None and wanted in keys else None)
+            self.rows.fill(keys, None if wanted is None else section.place_of(keys, wanted))
+            self._centre_if_far(first)
             self.moved()
             self.in_background(lambda: [each.count() for each in self._sections], self._show_counts, "count")
 
         self.in_background(partial(section.find, text), show, "find")
+
+    def _centre_if_far(self, first: int) -> None:
+        """After a jump, what stands around the term matters as much as the term."""
+        rows, height = self.rows, self.rows.size.height
+        if not first <= rows.cursor < first + height:
+            rows.slide(rows.cursor - rows.extent()[0] - height // 2)
+            rows.point(rows.cursor)
 
     def _show_counts(self, counts: list[int]) -> None:
         self._counts = counts

@@ -22,6 +22,14 @@ class SectionHost(TopScreen):
         key = self.rows.current
         return list(self.rows.marked) or ([key] if key is not None and self.has_seen(self.details, key) else [])
 
+    def show_entry(self, name: tuple[str, int]) -> None:
+        """Put the cursor on this term and sense, leaving a search or a tab that hides it."""
+        raise NotImplementedError
+
+    def relist(self, key: Hashable | None) -> None:
+        """List again and keep the marks, with the cursor on this key if it is still listed."""
+        raise NotImplementedError
+
     def changed(self, key: Hashable | None = None) -> None:
         """After a section has stored something: list again, with the cursor on this key if it is still listed."""
         raise NotImplementedError
@@ -39,6 +47,10 @@ class Section(Generic[Key]):
     def find(self, text: str) -> Sequence[Key]:
         """What matches the search. It runs in a thread."""
         raise NotImplementedError
+
+    def place_of(self, keys: Sequence[Key], wanted: Hashable) -> int | None:
+        """Where the cursor goes for a key that `SectionHost.changed` was given."""
+        return keys.index(wanted) if wanted in keys else None
 
     def count(self) -> int:
         """The number on the tab. It runs in a thread."""

@@ -1,0 +1,71 @@
+"""The rows that one entry has in dictionary.db: its own, its identifier's, and one for each term that it names."""
+
+import json
+import sqlite3
+from base64 import b32encode
+from hashlib import blake2b
+from itertools import count
+
+from assistant.model.records.entry import Entry
+from assistant.model.records.fields import RELATIONS, texts_of
+from assistant.model.records.order import kana_key
+from assistant.model.records.provenance import synonym_keys
+from assistant.model.records.relations import two_way_keys
+from assistant.model.text import fold, has_japanese
+
+_ID_LENGTH = 10
+
+
+def read_entry(db: sqlite3.Connection, term: str, sense: int) -> Entry | None:
+    """The entry with exactly this term and sense."""
+    row = db.execute("SELECT body FROM entries WHERE term = ? AND sense = ?", (term, sense)).fetchone()
+    return Entry.from_json(json.loads(row[0])) if row else None
+
+
+def delete_rows(db: sqlite3.Connection, term: str, sense: int) -> tuple[str | None, str | None]:
+    """The body and status that the entry had, if there was one. Its identifier stays reserved."""
+    rows = db.execute(
+        "DELETE FROM entries WHERE term = ? AND sense = ? RETURNING body, status", (term, sense)
+    ).fetchall()
+    if not rows:
+        return None, None
+    db.execute("DELETE FROM relations WHERE term = ? AND sense = ?", (term, sense))
+    return rows[0][0], rows[0][1]
+
+
+def insert_rows(db: sqlite3.Connection, entry: Entry, body: str) -> None:
+    """`body` is the entry as JSON text."""
+    name, keys, synonyms = (entry.term, entry.sense), "\n".join(entry.keys), "\n".join(synonym_keys(entry))
+    two_way = "\n".join(two_way_keys(entry)) if entry.one_way else synonyms
+    # A Japanese term without a reading is filed by a guessed one, when it is first listed.
+    filed = kana_key(entry.reading or entry.term) if entry.reading or not has_japanese(entry.term) else None
+    row = (*name, keys, entry.status, entry.origin, bool(entry.rival), body, synonyms, two_way, filed)
+    db.execute("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row)
+    db.execute("REPLACE INTO identifiers VALUES (?, ?, ?)", (entry.id, *name))
+    if entry.status != "rejected" and (entry.broader or entry.narrower or entry.related):
+        stated = ((*name, field, fold(text), text) for field in RELATIONS for text in texts_of(entry, field))
+        db.executemany("INSERT OR IGNORE INTO relations VALUES (?, ?, ?, ?, ?)", stated)
+
+
+def holder_of(db: sqlite3.Connection, identifier: str) -> Entry | None:
+    """The entry that has this identifier now."""
+    row = db.execute("SELECT term, sense FROM identifiers WHERE id = ?", (identifier,)).fetchone()
+    entry = read_entry(db, *row) if row else None
+    return entry if entry and entry.id == identifier else None
+
+
+def free_identifier(db: sqlite3.Connection, entry: Entry) -> str:
+    """The entry's own identifier unless another entry has it, else a new one.
+
+    A new one comes from the term, so that a workspace that is built again exports the same identifiers. One that has
+    gone on to a renamed entry is never given again.
+    """
+    name = (entry.term, entry.sense)
+    if entry.id and ((holder := holder_of(db, entry.id)) is None or (holder.term, holder.sense) == name):
+        return entry.id
+    for attempt in count():
+        digest = blake2b(f"{entry.term}\n{entry.sense}\n{attempt}".encode(), digest_size=10).digest()
+        identifier = "c" + b32encode(digest).decode().lower()[:_ID_LENGTH]
+        if db.execute("SELECT term, sense FROM identifiers WHERE id = ?", (identifier,)).fetchone() in (None, name):
+            break
+    return identifier

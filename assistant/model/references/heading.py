@@ -69,3 +69,16 @@ class BrokenLink:
         now = self.now and {"id": self.now.id, "label": self.now.label}
         change = "renamed" if self.is_renamed else "gone"
         return {"term": self.term, "id": self.link.id, "label": self.link.label, "change": change, "now": now}
+
+
+@dataclass(frozen=True, slots=True)
+class ReferenceChange:
+    """What adding or removing a reference did."""
+
+    reference: Reference
+    replaced: Reference | None
+    broken: tuple[BrokenLink, ...]
+
+    def to_json(self) -> dict[str, Any]:
+        links = [each.to_json() for each in self.broken]
+        return self.reference.to_json() | {"replaced": self.replaced and self.replaced.to_json(), "broken_links": links}

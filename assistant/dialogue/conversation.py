@@ -10,13 +10,14 @@ from assistant.dialogue.search import search
 from assistant.dialogue.typed_answers import TypedAnswer, read_answer
 from assistant.extraction.kinds.by_form import kind_of
 from assistant.locale.message import Message, msg
+from assistant.meaning.proposals.typed import stated_entry
 from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import TYPO, Explanation, Hypothesis
 from assistant.model.records.entry import Entry
 from assistant.model.search import Results
 from assistant.model.term import Term
 from assistant.proofreading.corrections import Corrections, corrected_text
-from assistant.review.terms.proposals import proposed_entry, stated_entry, why_chosen
+from assistant.review.terms.proposals import proposed_entry, why_chosen
 from assistant.storage.collection.store import CollectionStore
 from assistant.storage.dictionary import DictionaryStore
 from assistant.vocabulary.entries import Entries

@@ -13,11 +13,13 @@ from assistant.meaning.context.neighbours import coordination_clues, hypernym_cl
 from assistant.meaning.context.selection import MOST_ANALYSED, telling_sentences
 from assistant.meaning.context.uses import subject_clues, use_clues
 from assistant.meaning.evidence import EvidenceSource, TermInContext
+from assistant.meaning.hypotheses.folding import folded
 from assistant.meaning.hypotheses.gathered import GatheredEvidence
 from assistant.meaning.hypotheses.inferred import inferred_meanings
 from assistant.meaning.hypotheses.known import stored_meanings, variant_meanings
 from assistant.meaning.hypotheses.long_forms import other_name, without_instances
 from assistant.meaning.hypotheses.stated import stated_meanings
+from assistant.meaning.proposals.record import with_proposals
 from assistant.meaning.reading import reading_of
 from assistant.meaning.structure import sources as structure_sources
 from assistant.model.collection import Collection
@@ -56,11 +58,11 @@ def explain(term: str, collection: Collection, lexicon: Lexicon, sentences: int 
     cited = (evidence.sentence for evidence in hypotheses[0].evidence)
     telling = [sentence for sentence in cited if sentence in question.sentences]
     shown = tuple(dict.fromkeys(filter(None, [*telling, *question.sentences])))
-    return Explanation(term, kind, reading, certain, tuple(hypotheses), shown)
+    return with_proposals(Explanation(term, kind, reading, certain, tuple(hypotheses), shown), lexicon)
 
 
 def _hypotheses(found: GatheredEvidence) -> list[Hypothesis]:
-    inferred = _ranked(inferred_meanings(found))
+    inferred = folded(_ranked(inferred_meanings(found)))
     stated = stated_meanings(found, inferred)
     # "A kind of infection" adds nothing to a definition that says so.
     said = {f"{each.broader}の一種" for each in stated} | {f"{found.term}という名前の{each.broader}" for each in stated}

@@ -6,6 +6,7 @@ from dataclasses import replace
 from assistant.locale.message import msg
 from assistant.meaning.context.selection import MOST_ANALYSED
 from assistant.meaning.explain import MOST_HYPOTHESES, explain
+from assistant.meaning.proposals.record import with_proposals
 from assistant.model.collection import Collection, SmallCollection
 from assistant.model.document import Document, Sentence
 from assistant.model.errors import MichigoError
@@ -42,7 +43,7 @@ def explain_term(
         raise MichigoError(msg("the term is empty"))
     explanation = explain(term.strip(), _WithContext(context, scanned) if context else scanned, lexicon, sentences)
     if typo := likely_typo(explanation.term, lexicon, scanned):
-        explanation = replace(explanation, hypotheses=_led_by(typo, explanation.hypotheses))
+        explanation = with_proposals(replace(explanation, hypotheses=_led_by(typo, explanation.hypotheses)), lexicon)
     return explanation
 
 

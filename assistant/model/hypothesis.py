@@ -5,6 +5,8 @@ from typing import Any
 
 from assistant.locale.message import Language, Message
 from assistant.model.document import Sentence
+from assistant.model.records.entry import Entry
+from assistant.model.records.proposal import Offer, Proposal
 from assistant.model.tree import Tree
 
 NO_MEANING = "意味を推定できない語"
@@ -17,6 +19,8 @@ TYPO = "slip"
 class Evidence:
     reason: Message
     sentence: Sentence | None = None
+    is_general: bool = False
+    """It is a statistic that says nothing about this term."""
 
     def in_language(self, language: Language) -> str:
         reason = self.reason.in_language(language)
@@ -35,8 +39,18 @@ class Hypothesis:
     category: str | None = None
     synonym: str | None = None
     evidence: tuple[Evidence, ...] = ()
+    proposal: Proposal | None = None
+    values: tuple[Offer, ...] = ()
+    """What the text, a reference or the glossary states, and the record takes."""
+    offers: tuple[Offer, ...] = ()
+    """What they state less surely."""
+    other_wordings: tuple[str, ...] = ()
+    """Less likely paraphrases that would store the same record."""
+    entry: Entry | None = None
+    """The sense in the user's dictionary that it stands for."""
 
     def to_json(self, language: Language) -> dict[str, Any]:
+        """As the command line prints it."""
         return {
             "tree": self.tree,
             "relation": self.relation,
@@ -49,6 +63,7 @@ class Hypothesis:
             # Rounded down, so that the scores of one term never add up to more than 1.
             "score": int(self.score * 10_000) / 10_000,
             "evidence": [evidence.in_language(language) for evidence in self.evidence],
+            "other_wordings": self.other_wordings,
         }
 
 
@@ -65,10 +80,14 @@ class Explanation:
     """Where the term is used, the most telling first."""
 
     def to_json(self, language: Language) -> dict[str, Any]:
+        """As the command line prints it. The record and the offers are those of the first hypothesis."""
+        proposal = self.hypotheses[0].proposal
         return {
             "term": self.term,
             "kind": self.kind,
             "reading": self.reading,
             "reading_certain": self.reading_certain,
             "hypotheses": [hypothesis.to_json(language) for hypothesis in self.hypotheses],
+            "record": proposal and proposal.record_to_json(),
+            "offers": [offer.to_json(language) for offer in proposal.offers] if proposal else [],
         }

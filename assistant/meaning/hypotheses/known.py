@@ -61,6 +61,7 @@ def _sense(found: GatheredEvidence, entry: Entry, guess: Hypothesis) -> Hypothes
         word_class=entry.word_class,
         category=entry.category,
         synonym=synonym,
+        entry=entry,
         evidence=(Evidence(reason),),
     )
 

@@ -10,6 +10,8 @@ from assistant.meaning.hypotheses.gathered import GatheredEvidence
 from assistant.meaning.hypotheses.long_forms import expansion, long_forms_of
 from assistant.meaning.support import FacetSupport, distinct, probability, shares, supports
 from assistant.model.hypothesis import Hypothesis
+from assistant.model.records.proposal import Offer
+from assistant.model.records.values import Citation
 from assistant.model.text import fold
 
 _MOST_STATED = 3
@@ -63,6 +65,10 @@ def _defined(found: GatheredEvidence, text: FacetSupport, inferred: Sequence[Hyp
         broader=genus.value if genus else fitting.broader if fitting else None,
         word_class=word_class,
         category=category,
+        values=tuple(
+            Offer("definition", text.value, "text", 1, citation=Citation(each.text, each.doc))
+            for each in list(sentences)[:1]
+        ),
         evidence=distinct((*text.evidence, *(genus.evidence[:1] if genus else ()))),
     )
 

@@ -1,0 +1,1 @@
+"""The record that accepting a hypothesis would store."""

@@ -8,10 +8,12 @@ import numpy as np
 
 from assistant.extraction.batch_counts import FLAG_BITS, FORM, FREE, HEAD, KEYWORD, Array, pack_form
 from assistant.extraction.forms import Forms, is_variant
-from assistant.extraction.ranking.termhood import is_boilerplate, termhood
+from assistant.extraction.ranking.termhood import form_features, weighted
 from assistant.extraction.runs import term_spans
 from assistant.extraction.word_codes import WordCodes
+from assistant.knowledge.established import established_terms
 from assistant.model.digest import digest
+from assistant.model.text import fold
 from assistant.morphology.noun_runs.roles import Role
 from assistant.morphology.tagging import is_listed
 
@@ -69,7 +71,7 @@ class Candidates(dict[str, list[int]]):
             if any(map(str.isalpha, text)) and len(text) <= _LONGEST_KEYWORD and not is_listed(text)
         ]
         texts = [texts[at] for at in places]
-        numbers = self._add(texts, self._vocabulary.coded(texts), [0] * len(texts), [True] * len(texts))
+        numbers = self._add(texts, self._vocabulary.coded(texts), np.zeros(len(texts)), [True] * len(texts))
         return np.array(places, np.int64), numbers, np.full(len(places), FREE | HEAD | KEYWORD)
 
     def rows(self, numbers: Array) -> Array:
@@ -77,31 +79,41 @@ class Candidates(dict[str, list[int]]):
         return np.frombuffer(self._packed, FORM).take(numbers)
 
     def _describe(self, coded: list[str]) -> None:
-        tables = self._vocabulary.surfaces, self._vocabulary.grades, self._vocabulary.roles
-        columns = [[words.translate(table) for words in coded] for table in tables]
+        columns = [
+            [words.translate(table) for words in coded] for table in (self._vocabulary.surfaces, self._vocabulary.roles)
+        ]
         is_term = list(map(_is_term, *columns))
-        coded, texts, grades, roles = (list(compress(column, is_term)) for column in (coded, *columns))
+        coded, texts, roles = (list(compress(column, is_term)) for column in (coded, *columns))
         numbers = np.full(len(is_term), _NO_TERM)
-        values, marks = map(termhood, texts, grades, roles), (not letters.isalpha() for letters in roles)
-        numbers[np.array(is_term, bool)] = self._add(texts, coded, values, marks)
+        odds, marks = self._vocabulary.odds.of(coded, texts, roles), (not letters.isalpha() for letters in roles)
+        numbers[np.array(is_term, bool)] = self._add(texts, coded, odds, marks)
         self._numbers = np.append(self._numbers, numbers)
 
-    def _add(self, texts: list[str], coded: list[str], values: Iterable[float], marks: Iterable[bool]) -> Array:
+    def _add(self, texts: list[str], coded: list[str], word_odds: Array, marks: Iterable[bool]) -> Array:
         """The kind is that of `kinds.kind_of` with an empty dictionary."""
         described = self.forms.describe(coded)
         kinds = [
             1 if is_variant(text, key, has_marks) else 3 if unknown else 2
             for text, (key, _, unknown), has_marks in zip(texts, described, marks, strict=True)
         ]
-        for text, (key, sound, unknown), value, kind in zip(texts, described, list(values), kinds, strict=True):
-            spelling = digest(text)
+        spellings = list(map(digest, texts))
+        values = _termhood(texts, spellings, word_odds)
+        for text, spelling, (key, sound, unknown), value, kind in zip(
+            texts, spellings, described, values, kinds, strict=True
+        ):
             self._packed += pack_form(spelling, spelling if key == text else digest(key), sound, value, kind)
             self.lines.append(f"{text}\t{unknown}")
         return np.arange(len(self.lines) - len(texts), len(self.lines))
 
 
-def _is_term(text: str, grades: str, roles: str) -> bool:
-    if not 1 < len(text) <= _LONGEST_TERM or is_boilerplate(grades):
+def _termhood(texts: list[str], spellings: list[int], word_odds: Array) -> list[float]:
+    forms = zip(texts, map(fold, texts), spellings, strict=True)
+    digests = [spelling if folded == text else digest(folded) for text, folded, spelling in forms]
+    return list(weighted(form_features(word_odds, digests, established_terms())).tolist())
+
+
+def _is_term(text: str, roles: str) -> bool:
+    if not 1 < len(text) <= _LONGEST_TERM:
         return False
     # Sudachi does not cut a word that it lists into several long ones.
     if (len(roles) < 3 or len(text) <= _ALWAYS_LOOKED_UP or Role.LATIN in roles or not roles.isalpha()) and is_listed(

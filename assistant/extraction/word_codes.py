@@ -7,7 +7,7 @@ for a cache, and `str.translate` turns it into its text, its roles or its sound 
 import re
 from collections.abc import Iterable
 
-from assistant.extraction.ranking.termhood import grade_of
+from assistant.extraction.ranking.termhood import WordOdds
 from assistant.knowledge.spelling import KANJI
 from assistant.model.pos import PosTag
 from assistant.model.text import fold
@@ -28,7 +28,7 @@ class WordCodes(dict[tuple[str, int], str]):
         self.surfaces: list[str] = []
         self.lengths: list[int] = []
         self.roles: list[str] = []
-        self.grades: list[str] = []
+        self.odds = WordOdds()
         self.sounds: list[str] = []
         self.indexed: list[str] = []
         """Its shortest units as the index holds them, each followed by a space."""
@@ -63,7 +63,7 @@ class WordCodes(dict[tuple[str, int], str]):
         self.surfaces.append(surface)
         self.lengths.append(len(surface))
         self.roles.append(traits.role)
-        self.grades.append(grade_of(folded))
+        self.odds.append(folded)
         self.sounds.append(inside.sound)
         self.indexed.append(" ".join(map(indexed_form, inside.units)) + " ")
         if (shape := self._shape_of.get(traits)) is None:

@@ -3,7 +3,7 @@
 from assistant.morphology.tagging import analyser_version
 
 # Raise it whenever extraction, scoring, spelling keys or their tables change: workspaces then analyse their text again.
-_ANALYSIS = 3
+_ANALYSIS = 4
 
 
 def analysis_version() -> str:

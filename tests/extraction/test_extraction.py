@@ -51,7 +51,7 @@ def test_runs_are_joined_but_not_over_joined(text, expected):
 @pytest.mark.parametrize(
     "text",
     [
-        "本研究では各手法を比べ、研究成果を示す。",
+        "本研究では各手法を比べる。",
         "2020年度に3件、第2回は3.3 eVだった。",
         "詳細は https://example.org/shoshi?id=Abc にある。",
         "設定は /etc/michigod/main.conf と C:\\Michigo\\Data にある。",

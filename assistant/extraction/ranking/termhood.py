@@ -1,69 +1,91 @@
-"""How much a candidate's words alone make it look like a term."""
+"""How much a candidate looks like a term before its uses are counted. The weights are fitted on authors' keywords."""
 
 import re
-from functools import cache, lru_cache
+from array import array
+from collections.abc import Mapping, Sequence
+from functools import lru_cache
 
-from assistant.knowledge.termhood import general_words, word_lists
+import numpy as np
+
+from assistant.extraction.batch_counts import Array
+from assistant.knowledge.established import EstablishedTerms
+from assistant.knowledge.termhood import ranking_weights, shape_weights, weights_of_word
 from assistant.morphology.noun_runs.roles import Role
 
-NO_TERM = -2.0
-"""From this value down, a candidate belongs to the tail however often it occurs."""
-
-_REPORT, _LOOSE, _VAGUE, _GENERAL = 1, 2, 4, 8
-_PLAIN_LATIN = re.compile(r"[A-Z]?[a-z]+(?:[ \-/][A-Za-z][a-z]*)*")
-_COMMAND = re.compile(r"[a-z][a-z0-9\-]*(?: |$)")
-_STRAY_LETTER = re.compile(r"[A-Za-z][ \-/][A-Za-z]{1,3}$|[A-Za-z]\d*$|[A-Za-z]{1,2}[ \-/][a-z]$")
-# 3次元, 高強度 and 非侵襲 describe something else.
-_BARE_MODIFIERS = frozenset((Role.NUMBER + Role.NOUN, Role.NUMBER + Role.SUFFIX, Role.PREFIX + Role.NOUN))
-_MODIFIER = re.compile(r"[\d高低非未新]")
-_WORDY = 5
-
-
-@cache
-def _grades() -> dict[str, str]:
-    lists = word_lists()
-    graded = {_REPORT: lists["report"], _LOOSE: lists["loose"], _VAGUE: lists["vague"], _GENERAL: general_words()}
-    return {
-        word: chr(sum(bit for bit, listed in graded.items() if word in listed))
-        for words in graded.values()
-        for word in words
-    }
+_LATIN_SHAPES = {
+    "stray letter": r"[A-Za-z][ \-/][A-Za-z]{1,3}$|[A-Za-z]\d*$|[A-Za-z]{1,2}[ \-/][a-z]$",
+    "command": r"[a-z][a-z0-9\-]*(?: |$)",
+    "plain English": r"[A-Z]?[a-z]+(?:[ \-/][A-Za-z][a-z]*)*$",
+    "symbol": r"[ -~]+$",
+    "mixed": "",
+}
+_LATIN_SHAPE = re.compile("|".join(f"({pattern})" for pattern in _LATIN_SHAPES.values()))
+_LATIN_NAMES = ("", *_LATIN_SHAPES)
+_LONG, _WORDY = 12, 7
+Shape = tuple[str, int, str]
 
 
-def grade_of(word: str) -> str:
-    """One character, whose bits tell the lists that the word is in."""
-    return _grades().get(word, "\0")
+def shape_of(text: str, roles: str) -> Shape:
+    """The roles of its words, its length, and what its Latin letters look like."""
+    latin = _LATIN_SHAPE.match(text) if Role.LATIN in roles else None
+    return roles, min(len(text), _LONG), _LATIN_NAMES[latin.lastindex or 0] if latin else ""
 
 
-@lru_cache(maxsize=1 << 14)
-def is_boilerplate(grades: str) -> bool:
-    """研究成果, 提案手法: nothing but the words with which any report is written."""
-    return all(ord(grade) & _REPORT for grade in grades)
-
-
-def termhood(text: str, grades: str, roles: str) -> float:
-    """0 for an ordinary compound, and less for what is more likely a passing phrase. The unit is that of the score."""
-    if roles in _BARE_MODIFIERS and _MODIFIER.match(text):
-        return -_word_penalty(grades, roles) - 1.5
-    if Role.LATIN in roles:
-        return -_word_penalty(grades, roles) - _latin_penalty(text)
-    return -_word_penalty(grades, roles) - 0.5 * (len(text) <= 3) - 0.5 * (len(text) <= 2)
+def shape_features(shape: Shape) -> list[str]:
+    """The names that `shape_weights` has weights for."""
+    roles, length, latin = shape
+    return [
+        f"words={min(len(roles), _WORDY)}",
+        f"length={length}{' latin' if latin else ''}",
+        f"latin={latin}",
+        f"first={roles[0]}",
+        f"last={roles[-1]}",
+        f"roles={roles if len(roles) < 3 else 'more'}",
+        f"dots={min(roles.count(Role.MIDDLE_DOT), 2)}",
+    ]
 
 
 @lru_cache(maxsize=1 << 16)
-def _word_penalty(grades: str, roles: str) -> float:
-    first, last = ord(grades[0]), ord(grades[-1])
-    grave = (last & _LOOSE, first & _VAGUE)
-    unspecific = ((first | last) & _REPORT, "\0" not in grades, len(roles) > _WORDY)
-    # Numbers, people and lists are seldom what a dictionary of terms is for.
-    unusual = (roles[0] == Role.NUMBER, roles[-1] == Role.PERSON, roles.count(Role.MIDDLE_DOT) > 1)
-    return sum(map(bool, grave)) + 0.5 * sum(map(bool, (*unspecific, *unusual)))
+def _shape_weight(shape: Shape) -> float:
+    weights = shape_weights()
+    return sum(weights.get(name, 0) for name in shape_features(shape))
 
 
-def _latin_penalty(text: str) -> float:
-    """Acronyms and symbols such as miRNA are terms. Plain English and the names of commands seldom are."""
-    if _STRAY_LETTER.match(text):
-        return -NO_TERM
-    if _COMMAND.match(text) or _PLAIN_LATIN.fullmatch(text):
-        return 1.5
-    return 0.5 * text.isascii()
+class WordOdds:
+    """The weights of the words that a process has met, by their codes."""
+
+    def __init__(self) -> None:
+        self._weights = array("f")
+
+    def append(self, folded: str) -> None:
+        """Take note of the word with the next code."""
+        self._weights.extend(weights_of_word(folded))
+
+    def of(self, coded: Sequence[str], texts: Sequence[str], roles: Sequence[str]) -> Array:
+        """For each candidate, the log odds of being a keyword that its words and its shape give."""
+        codes = np.frombuffer("".join(coded).encode("utf-32-le", "surrogatepass"), np.uint32)
+        sizes = np.fromiter(map(len, coded), np.int64)
+        ends = sizes.cumsum()
+        places = np.ones(len(codes), np.int64)
+        places[ends - sizes], places[ends - 1] = 0, 2
+        weights = np.frombuffer(self._weights, np.float32).reshape(-1, 3)[codes, places]
+        words = np.bincount(np.repeat(np.arange(len(sizes)), sizes), weights, len(sizes))
+        odds: Array = words + np.fromiter(map(_shape_weight, map(shape_of, texts, roles)), float)
+        return odds
+
+
+def form_features(word_odds: Array, digests: Sequence[int], established: EstablishedTerms) -> dict[str, Array]:
+    """A term that many texts use and few authors choose is a stock phrase. `digests` are those of the folded terms."""
+    documents, authors = established.counts(digests)
+    return {
+        "form": np.ones(len(word_odds)),
+        "words": word_odds,
+        "background documents": np.log1p(documents),
+        "background authors": np.log1p(authors),
+    }
+
+
+def weighted(features: Mapping[str, Array]) -> Array:
+    """The sum of the features under the shipped weights. For those of `form_features`, that is the termhood."""
+    weights = ranking_weights()
+    return np.asarray(sum(weights[name] * values for name, values in features.items()))

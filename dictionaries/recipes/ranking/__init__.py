@@ -1,0 +1,1 @@
+"""Recipes for termhood and the ranking of terms."""

@@ -2,9 +2,11 @@
 
 import re
 from typing import Literal
+from unicodedata import normalize
 
 from assistant.documents.layout.wrapping import unwrap
 from assistant.model.document import Document, Field
+from assistant.model.records.values import Notation
 from assistant.model.text import has_japanese, is_katakana, to_katakana
 
 _SURROGATE = re.compile("[\ud800-\udfff]")
@@ -21,6 +23,7 @@ _ROUTINE_NOTE = re.compile(
 _KEYWORD_PARTS = re.compile(r"[;；、，|｜\r\n]|,(?!\d)|--|//|\s[/／]\s")
 _QUALIFIER = re.compile(r"(?<=\S)\s+[(（][^()（）]*[)）]$")
 _ACRONYM = re.compile(r"[A-Za-zＡ-Ｚａ-ｚ][^\s:]*")
+_CLASS_NUMBER = re.compile(r"(?<![\w/.-])[A-Z]{0,3}\d+(?:[.-]\d+)*")
 _CLASS_MARK = re.compile(r"[A-Z]{1,2}\d+(?:[.-]\w+)*|ND[CL].*")
 
 
@@ -31,6 +34,7 @@ class DocumentDraft:
         self._fields: list[Field] = []
         self._marked: set[tuple[str, str]] = set()
         self._readings: dict[tuple[str, str], None] = {}
+        self._notations: dict[Notation, None] = {}
 
     def __bool__(self) -> bool:
         return bool(self._lines)
@@ -71,8 +75,14 @@ class DocumentDraft:
         if text and is_katakana(japanese):
             self._readings[without_surrogates(text), without_surrogates(reading)] = None
 
+    def add_class_numbers(self, codes: str, scheme: str) -> None:
+        """They are evidence for matching, and no part of the text. Without a known scheme they are of no use."""
+        for code in _CLASS_NUMBER.findall(normalize("NFKC", codes)) if scheme else ():
+            self._notations[Notation(code, scheme)] = None
+
     def document(self, identifier: str, source: str) -> Document:
-        return Document(identifier, "\n".join(self._lines), source, tuple(self._fields), tuple(self._readings))
+        text, notations = "\n".join(self._lines), tuple(self._notations)
+        return Document(identifier, text, source, tuple(self._fields), tuple(self._readings), notations=notations)
 
     def _add_once(self, text: str, kind: Literal["title", "keyword"] | None) -> None:
         if (kind or "", text) not in self._marked:

@@ -4,6 +4,8 @@ from bisect import bisect_right
 from dataclasses import dataclass
 from typing import Literal
 
+from assistant.model.records.values import Notation
+
 
 @dataclass(frozen=True, slots=True)
 class Field:
@@ -28,6 +30,12 @@ class Document:
     """The text as read, where a reader had to reflow it into `text`."""
     anchors: tuple[tuple[int, int], ...] = ()
     """Ascending pairs of an offset in `text` and its offset in `original`. Both advance in step up to the next pair."""
+    notations: tuple[Notation, ...] = ()
+    """The class numbers that a catalogue record has."""
+
+    @property
+    def keywords(self) -> tuple[str, ...]:
+        return tuple(self.text[field.start : field.end] for field in self.fields if field.kind == "keyword")
 
     @property
     def as_read(self) -> str:

@@ -9,6 +9,7 @@ from assistant.documents.formats.html import add_html
 from assistant.documents.formats.plain import reflow
 from assistant.documents.layout.wrapping import unwrap
 from assistant.documents.safe_xml import Element, attribute, local_name, text_of
+from assistant.documents.vocabularies.notations import notation_in_uri, scheme_named
 from assistant.model.text import has_japanese
 
 _TITLES = ("title", "alternative", "article_title", "subtitle", "seriesTitle", "volumeTitle", "partInformation")
@@ -49,7 +50,19 @@ def draft_of(parts: Iterable[Element], name: str) -> DocumentDraft:
         _add_description(draft, text, name)
     for keywords in _values(properties, _KEYWORDS if is_ndl_item else (*_KEYWORDS, "category")):
         draft.add_keywords(*keywords)
+    for child in properties:
+        draft.add_class_numbers(*_class_numbers(child))
     return draft
+
+
+def _class_numbers(element: Element) -> tuple[str, str]:
+    """With their scheme, which is empty if the element holds none."""
+    if notation := notation_in_uri(attribute(element, "resource")):
+        return notation
+    if local_name(element) != "subject" and not _CLASSIFICATION.fullmatch(local_name(element)):
+        return "", ""
+    names = (local_name(element), *(attribute(element, name) for name in ("type", "datatype", "subjectScheme")))
+    return text_of(element), scheme_named(" ".join(names))
 
 
 def _add_description(draft: DocumentDraft, text: str, name: str) -> None:

@@ -8,6 +8,7 @@ from assistant.documents.draft import DocumentDraft, without_surrogates
 from assistant.documents.faults import fault
 from assistant.documents.file_load import FileLoad
 from assistant.documents.tables.labels import plain_label, read_column, role_of
+from assistant.documents.vocabularies.notations import scheme_named
 from assistant.locale.message import joined, msg, verbatim
 from assistant.model.document import Document
 from assistant.model.text import has_japanese
@@ -45,6 +46,7 @@ class _Columns:
         self._chosen = _named(load, labels) if load.columns else _text_columns(filled)
         self._settled = {*self._chosen, *japanese}
         self._readings = {read_column(label, labels): label for label in labels if role_of(label) == "reading"}
+        self._schemes = {label: scheme for label in labels if (scheme := scheme_named(label))}
         self.identifier = _id_column(filled, len(sample))
         announce(load, self._chosen, japanese, sheet)
 
@@ -54,6 +56,8 @@ class _Columns:
         draft = DocumentDraft()
         for label in self._chosen:
             _add(draft, label, record.values.get(label, ""), record.values.get(self._readings.get(label, ""), ""))
+        for label, scheme in self._schemes.items():
+            draft.add_class_numbers(record.values.get(label, ""), scheme)
         return draft
 
     def _take_new_columns(self, record: Record) -> None:

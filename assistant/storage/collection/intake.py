@@ -91,8 +91,10 @@ def _stored_name(identifier: str) -> str | bytes:
 
 
 def _extra(document: Document) -> str | None:
-    if not (document.fields or document.readings or document.anchors or document.original is not None):
+    if not (
+        document.fields or document.readings or document.anchors or document.notations or document.original is not None
+    ):
         return None
     fields = [(field.kind, field.start, field.end) for field in document.fields]
-    values = (fields, document.readings, document.original, document.anchors)
+    values = (fields, document.readings, document.original, document.anchors, *document.notations)
     return json.dumps(values, ensure_ascii=False, separators=(",", ":")).encode(errors="replace").decode()

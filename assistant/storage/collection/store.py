@@ -1,6 +1,7 @@
 """The scanned text."""
 
 import json
+import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import closing
 from itertools import groupby, islice
@@ -10,6 +11,8 @@ from typing import Any
 from assistant.locale.message import msg
 from assistant.model.document import Document, Field, Sentence
 from assistant.model.identifier import stored_identifier
+from assistant.model.records.values import Notation
+from assistant.model.references.match import CataloguedRecord
 from assistant.model.text import fold
 from assistant.storage.collection.analysis import AnalysisTables
 from assistant.storage.collection.index import match_expression, sentences_in
@@ -29,6 +32,10 @@ _PASSAGES = """
     WHERE word_index MATCH ? ORDER BY word_index.rowid
 """
 _TEXTS = "FROM word_index JOIN placements ON passage = word_index.rowid WHERE word_index MATCH ?1"
+_CATALOGUED = f"""
+    SELECT text, (SELECT extra FROM documents WHERE documents.text = found.text ORDER BY source DESC LIMIT 1)
+    FROM (SELECT DISTINCT text {_TEXTS} LIMIT ?2) AS found
+"""
 _DOCUMENTS = """
     SELECT source, position, sources.name, documents.name, extra, body
     FROM sources CROSS JOIN documents ON source = sources.id CROSS JOIN passages ON passages.text = documents.text
@@ -63,6 +70,16 @@ class CollectionStore:
                 return 0
             return int(db.execute(f"SELECT count(DISTINCT text) {_TEXTS}", (expression,)).fetchone()[0])
 
+    def catalogued_with(self, text: str, limit: int = 20) -> list[CataloguedRecord]:
+        """The subjects and class numbers of some of the records that have the text."""
+        with self.file.reading() as db:
+            expression = match_expression(db, text)
+            rows = db.execute(_CATALOGUED, (expression, limit)).fetchall() if expression else []
+            documents = [_up_to_its_keywords(db, number, extra) for number, extra in rows if extra]
+        return [
+            CataloguedRecord(each.keywords, each.notations) for each in documents if each.keywords or each.notations
+        ]
+
     def readings_of(self, text: str) -> list[tuple[str, str]]:
         query = "SELECT text, reading FROM readings WHERE instr(folded, ?) ORDER BY rowid"
         with self.file.reading() as db:
@@ -91,10 +108,17 @@ class CollectionStore:
                 yield _document(stored_identifier(name), "".join(row[5] for row in passages), source, extra)
 
 
+def _up_to_its_keywords(db: sqlite3.Connection, text: int, extra: str) -> Document:
+    end = max((field[2] for field in json.loads(extra)[0] if field[0] == "keyword"), default=0)
+    bodies = db.execute("SELECT body FROM passages WHERE text = ? AND start < ? ORDER BY id", (text, end))
+    return _document("", "".join(body for (body,) in bodies), "", extra)
+
+
 def _document(name: str, text: str, source: str, extra: str | None) -> Document:
     if extra is None:
         return Document(name, text, source)
     values: list[Any] = json.loads(extra)
-    fields, readings, original, anchors = values
+    fields, readings, original, anchors, *numbers = values
     marked = tuple(Field(*field) for field in fields)
-    return Document(name, text, source, marked, tuple(map(tuple, readings)), original, tuple(map(tuple, anchors)))
+    pairs, notations = tuple(map(tuple, readings)), tuple(Notation(*number) for number in numbers)
+    return Document(name, text, source, marked, pairs, original, tuple(map(tuple, anchors)), notations)

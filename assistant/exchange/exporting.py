@@ -6,7 +6,7 @@ from pathlib import Path
 
 from assistant.exchange.formats import FORMATS, DictionaryFormat
 from assistant.exchange.writers import Problem, Written
-from assistant.locale.message import Message, listed, msg
+from assistant.locale.message import Language, Message, listed, msg
 from assistant.model.atomic import write_atomically
 from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
@@ -15,6 +15,7 @@ from assistant.storage.dictionary import DictionaryStore
 
 _CONTESTED = msg("answers about it disagree, and the standing one is written")
 _OPTIONAL = ("reading", "synonyms", "broader", "definition")
+_SHOWN_AS = {"definition": "stated_definition"}
 _SHOWN_TERMS = 20
 
 
@@ -52,16 +53,23 @@ def export(
     regular_only: bool = False,
     rejected: bool = False,
     split: bool = True,
+    language: Language = "en",
+    title: str | None = None,
 ) -> Exported:
     """The file's content, also written whole or not at all to `path` if that is given.
 
     `rejected` adds rejections to CSV and JSON Lines. Without `split`, tokenizers get no parts to cut entries into.
+    `language` and `title` are for the formats that people read.
     """
     chosen = _format(format_name, rejected)
     entries = exportable(dictionary, regular_only=regular_only, rejected=rejected)
     if not entries:
         raise nothing_to_export(dictionary)
-    written = _for_tokenizer(chosen, entries, split) if chosen.is_tokenizer_dictionary else chosen.write(entries)
+    written = (
+        _for_tokenizer(chosen, entries, split)
+        if chosen.is_tokenizer_dictionary
+        else chosen.write(entries, language, title)
+    )
     if format_name == "skos" and path and path.suffix.lower() in (".rdf", ".xml", ".owl"):
         _convert_to_rdf_xml(written, entries)
     if format_name != "jsonl":
@@ -81,7 +89,11 @@ def _for_tokenizer(chosen: DictionaryFormat, entries: Sequence[Entry], split: bo
 
 
 def _dropped_fields(chosen: DictionaryFormat, entries: Sequence[Entry]) -> tuple[str, ...]:
-    return tuple(name for name in _OPTIONAL if name not in chosen.holds and any(getattr(e, name) for e in entries))
+    return tuple(
+        name
+        for name in _OPTIONAL
+        if name not in chosen.holds and any(getattr(e, _SHOWN_AS.get(name, name)) for e in entries)
+    )
 
 
 def grouped_problems(problems: Iterable[Problem]) -> list[Message]:
@@ -117,7 +129,7 @@ def _convert_to_rdf_xml(written: Written, entries: Sequence[Entry]) -> None:
     from assistant.exchange.thesauri.xml_text import FORBIDDEN, has_forbidden
 
     written.content = as_rdf_xml(written.content)
-    written.problems += [Problem(e.term, FORBIDDEN) for e in entries if has_forbidden(e.term, e.definition)]
+    written.problems += [Problem(e.term, FORBIDDEN) for e in entries if has_forbidden(e.term, e.stated_definition)]
 
 
 def nothing_to_export(dictionary: DictionaryStore) -> MichigoError:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from importlib import import_module
 
 from assistant.exchange.writers import Written
-from assistant.locale.message import Message, msg
+from assistant.locale.message import Language, Message, msg
 from assistant.model.records.entry import Entry
 
 _WORDS = frozenset({"spellings", "synonyms"})
@@ -22,9 +22,12 @@ class DictionaryFormat:
     """Which of an entry's spellings, reading, synonyms, broader term and definition it has a place for."""
     is_tokenizer_dictionary: bool = False
     holds_status: bool = False
+    takes: tuple[str, ...] = ()
+    """Which of `language` and `title` its writer takes."""
 
-    def write(self, entries: Sequence[Entry]) -> Written:
-        written: Written = import_module(f"assistant.exchange.{self.module}").write(entries)
+    def write(self, entries: Sequence[Entry], language: Language = "en", title: str | None = None) -> Written:
+        options = {name: value for name, value in (("language", language), ("title", title)) if name in self.takes}
+        written: Written = import_module(f"assistant.exchange.{self.module}").write(entries, **options)
         return written
 
 
@@ -44,7 +47,14 @@ FORMATS: dict[str, DictionaryFormat] = {
     ),
     "skos": DictionaryFormat(msg("SKOS thesaurus"), "terms.ttl", "thesauri.skos", _CONCEPTS),
     "tbx": DictionaryFormat(msg("TBX termbase"), "terms.tbx", "thesauri.tbx", _CONCEPTS),
-    "csv": DictionaryFormat(msg("Spreadsheet (CSV)"), "terms.csv", "tables.table", _CONCEPTS, holds_status=True),
+    "marc": DictionaryFormat(msg("MARC 21 authority records"), "terms.mrc", "thesauri.iso2709", _CONCEPTS),
+    "marcxml": DictionaryFormat(msg("MARCXML authority records"), "terms.xml", "thesauri.marcxml", _CONCEPTS),
+    "html": DictionaryFormat(
+        msg("Glossary (HTML)"), "glossary.html", "glossary.page", _CONCEPTS, takes=("language", "title")
+    ),
+    "csv": DictionaryFormat(
+        msg("Spreadsheet (CSV)"), "terms.csv", "tables.table", _CONCEPTS, holds_status=True, takes=("language",)
+    ),
     "jsonl": DictionaryFormat(msg("JSON Lines"), "terms.jsonl", "tables.jsonl", _CONCEPTS, holds_status=True),
 }
 TERM_LIST = "list"

@@ -2,12 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 from assistant.exchange.readers import LoadedDictionary
+from assistant.exchange.thesauri.namespaces import OWN_TERM
+from assistant.model.records.concepts import preferring
 from assistant.model.records.entry import Entry
+from assistant.model.records.fields import RELATIONS, texts_of, with_values
 from assistant.model.records.lexicon import Lexicon
-from assistant.model.records.rules import combined, disagreements, merged
+from assistant.model.records.relations import INVERSE
+from assistant.model.records.rules import combined, disagreements, merged, tidied
+from assistant.model.records.values import HeadingLink
+from assistant.model.text import fold
 
 OnConflict = Literal["hold", "keep", "replace"]
 Effect = Literal["added", "updated", "unchanged", "conflict"]
@@ -37,12 +44,51 @@ class Merger:
         matched = self._repeated(loaded) if loaded.has_senses else {}
         named = {_id(record) for _, record in loaded.records}
         for line, record in loaded.records:
-            existing = self._spelled_like(record)
-            if loaded.has_senses:
+            if same := self._with_uri_of(record):
+                record, existing = _under_term_of(same, record), [same]
+            else:
+                existing = self._spelled_like(record)
+            if loaded.has_senses and not same:
                 existing = _free_for(record, existing, matched, named)
             effect, entry = self._place(record, existing)
             matched[_id(entry)] = _id(record)
             yield Outcome(loaded.name, line, effect, entry)
+
+    @cached_property
+    def _by_uri(self) -> dict[str, Entry]:
+        return {name: entry for entry in self._lexicon.entries() for name in (entry.uri, entry.id) if name}
+
+    def _with_uri_of(self, record: Entry) -> Entry | None:
+        """The stored concept that a record names by its URI or its identifier, whatever either is called now."""
+        found = self._by_uri.get(record.uri) if record.uri else None
+        if found is None and record.id and self._is_stored_id(record):
+            found = self._by_uri[record.id]
+        return found and self.changed.get(_id(found), found)
+
+    def _is_stored_id(self, record: Entry) -> bool:
+        """Another glossary's identifiers may be the same as these by chance, so the two must share a name too."""
+        found = self._by_uri.get(record.id or "")
+        return found is not None and not set(found.label_keys).isdisjoint(record.label_keys)
+
+    def _in_own_words(self, record: Entry, entry: Entry) -> Entry:
+        """A file gives each relation by the preferred term, where the entry may have it by a synonym or on the other side."""
+        for field in RELATIONS:
+            own = {self._preferred(name): name for name in texts_of(entry, field)}
+            names = [own.get(self._preferred(name), name) for name in texts_of(record, field)]
+            known = [name for name in names if name not in own.values() and self._states(name, INVERSE[field], entry)]
+            record = with_values(record, field, (name for name in names if name not in known))
+        return record
+
+    def _concept_named(self, name: str) -> Entry | None:
+        return self._lexicon.get(name) or next(iter(self._lexicon.concepts_named(name)), None)
+
+    def _preferred(self, name: str) -> str:
+        concept = self._concept_named(name)
+        return concept.term if concept else fold(name)
+
+    def _states(self, name: str, field: str, entry: Entry) -> bool:
+        other = self._concept_named(name)
+        return other is not None and entry.term in map(self._preferred, texts_of(other, field))
 
     def _repeated(self, loaded: LoadedDictionary) -> dict[_Id, _Id]:
         """Each entry whose meaning a record repeats, with that record. Two people may number senses differently."""
@@ -65,6 +111,8 @@ class Merger:
         existing.sort(key=lambda entry: (entry != record, _id(entry) != _id(record)))
         if existing and existing[0] == record:
             return "unchanged", record
+        if existing:
+            record = _linked_to(existing[0], self._in_own_words(record, existing[0]))
         is_further = record.sense > 1 and all(entry.sense != record.sense for entry in existing)
         result = combined(existing, record, new_sense=is_further)
         before = next((entry for entry in existing if _id(entry) == _id(result)), None)
@@ -105,6 +153,22 @@ def _id(entry: Entry) -> _Id:
     return entry.term, entry.sense
 
 
+def _under_term_of(entry: Entry, record: Entry) -> Entry:
+    """If one side has renamed the concept, the user's term stays and the file's is a synonym."""
+    if not set(entry.keys).isdisjoint(record.keys):
+        return replace(record, sense=entry.sense)
+    return tidied(
+        replace(preferring(replace(record, synonyms=(*record.synonyms, entry.term)), entry.term), sense=entry.sense)
+    )
+
+
+def _linked_to(entry: Entry, record: Entry) -> Entry:
+    """An entry has one URI, so that of another vocabulary's concept is kept as a link."""
+    if not (entry.uri and record.uri) or entry.uri == record.uri or record.uri.startswith(OWN_TERM):
+        return record
+    return replace(record, links=(*record.links, HeadingLink(record.uri, "same", record.term)))
+
+
 def _free_for(record: Entry, existing: list[Entry], matched: dict[_Id, _Id], named: set[_Id]) -> list[Entry]:
     """The entries that no other record of the file has been matched with, or names."""
     free = [e for e in existing if matched.get(_id(e), _id(record)) == _id(record)]
@@ -114,7 +178,13 @@ def _free_for(record: Entry, existing: list[Entry], matched: dict[_Id, _Id], nam
 
 def _overruled(entry: Entry, record: Entry) -> Entry:
     """The record's values win, and the entry keeps those that the record is silent on."""
-    winner = replace(record, term=entry.term, sense=entry.sense, spellings=(record.term, *record.spellings))
+    winner = replace(
+        record,
+        term=entry.term,
+        sense=entry.sense,
+        uri=entry.uri or record.uri,
+        spellings=(record.term, *record.spellings),
+    )
     differing = disagreements(entry, record)
     if "status" in differing:
         return merged(winner, Entry(entry.term, spellings=entry.spellings))

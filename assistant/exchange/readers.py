@@ -92,19 +92,20 @@ class LoadedDictionary:
         return None
 
     def rows(self, file: Input) -> Iterator[Row]:
-        return (row for row in read_rows(file, self._refuse) if row.cells[1:] or not FENCE.fullmatch(row.cells[0]))
+        return (row for row in read_rows(file, self.refuse) if row.cells[1:] or not FENCE.fullmatch(row.cells[0]))
 
     def lines(self, file: Input) -> Iterator[tuple[int, str]]:
         """The lines that are not blank, trimmed."""
         for number, line in enumerate(file.lines(), 1):
             if UNDECODABLE in line:
-                self._refuse(file.undecodable(number))
+                self.refuse(file.undecodable(number))
             elif text := line.lstrip("\ufeff").rstrip("\x1a").strip():
                 if FENCE.fullmatch(text):
                     continue
                 yield number, text
 
-    def _refuse(self, error: MichigoError) -> None:
+    def refuse(self, error: MichigoError) -> None:
+        """Make a reader's error a bad row."""
         line, cause = (error.line, error.cause) if isinstance(error, FileFault) else (None, error.message)
         self.bad.append(Remark(self.name, line, cause))
 

@@ -8,12 +8,13 @@ from itertools import islice
 
 from assistant.documents.faults import fault
 from assistant.documents.opening import Input
+from assistant.documents.recognition import is_iso2709
 from assistant.documents.tables.rows import Row, find_delimiter, read_rows
+from assistant.documents.vocabularies.glossary import column_named, heading_row
 from assistant.exchange.engines import kuromoji, solr_synonyms, sudachi
 from assistant.exchange.engines.nouns import MAJOR_TAGS
 from assistant.exchange.formats import TERM_LIST
 from assistant.exchange.readers import are_numbers
-from assistant.exchange.tables import table
 from assistant.exchange.thesauri.xml_text import is_xml
 from assistant.locale.message import msg
 from assistant.model.text import has_japanese, is_katakana, to_katakana
@@ -30,6 +31,8 @@ _NO_WORD = re.compile(r"[\d\s.,/:-]+|.*。.*|.{60,}")
 
 def recognise(file: Input) -> str:
     """A name from `FORMATS`, or `TERM_LIST`."""
+    if is_iso2709(file):
+        return "marc"
     if _is_excel(file):
         rows = list(islice(read_rows(file), _SAMPLE))
         return _by_columns(rows) or ("csv" if _has_headings(rows, file) else TERM_LIST)
@@ -87,9 +90,13 @@ def _by_syntax(opening: str, file: Input) -> str | None:
 def _kind_of_xml(opening: str, file: Input) -> str:
     if re.search(r"<(?:\w+:)?(?:martif|tbx)[\s>]", opening):
         return "tbx"
-    if re.search(r"w3\.org/\d+/\d+/skos", opening):
+    if '<meta name="generator" content="michigo">' in opening:
+        return "html"
+    if re.search(r"<(?:\w+:)?datafield\s", opening):
+        return "marcxml"
+    if re.search(r"w3\.org/\d+/\d+/(?:skos|owl)", opening):
         return "skos"
-    raise fault(file.name, msg("XML that is neither TBX nor SKOS"))
+    raise fault(file.name, msg("XML that is neither TBX nor SKOS nor MARCXML"))
 
 
 def _is_excel(file: Input) -> bool:
@@ -117,7 +124,7 @@ def _by_columns(rows: Sequence[Row]) -> str | None:
     votes = Counter(filter(None, (_vote([cell.strip() for cell in row.cells]) for row in rows)))
     if not votes or votes.total() * 3 < sum(_width(row) > 1 for row in rows):
         return None
-    top = table.heading_row(rows)
+    top = heading_row(rows)
     return votes.most_common(1)[0][0] if top is None or _vote(rows[top].cells) else None
 
 
@@ -143,13 +150,13 @@ def _is_kuromoji(cells: Sequence[str]) -> bool:
 
 
 def _has_headings(rows: Sequence[Row], file: Input) -> bool:
-    top = table.heading_row(rows)
+    top = heading_row(rows)
     if top is None and rows and not _is_named_synonyms(file):
         # Headings that lack the term's column are no group of synonyms.
-        return len(set(map(table.column_named, rows[0].cells)) - {None}) > 1
+        return len(set(map(column_named, rows[0].cells)) - {None}) > 1
     if top is None or _width(rows[top]) < 2:
         return False
-    return not _is_named_synonyms(file) or len(set(map(table.column_named, rows[top].cells)) - {None}) > 1
+    return not _is_named_synonyms(file) or len(set(map(column_named, rows[top].cells)) - {None}) > 1
 
 
 def _is_named_synonyms(file: Input) -> bool:

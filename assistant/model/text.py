@@ -32,6 +32,11 @@ def has_japanese(text: str) -> bool:
     return _JAPANESE.search(text) is not None
 
 
+def file_name_of(place: str) -> str:
+    """The last part of a path on this computer, whose folders mean nothing to others. Any other text stays as it is."""
+    return re.split(r"[/\\]", place)[-1] if re.match(r"/|[~.]+[/\\]|[A-Za-z]:[/\\]|\\\\", place) else str(place)
+
+
 def printable(text: str) -> str:
     """The text with each character that could steer a terminal replaced by a visible one. Offsets are kept."""
     return _UNPRINTABLE.sub(lambda found: _visible(found[0]), text)

@@ -9,7 +9,7 @@ from assistant.exchange.formats import FORMATS, format_label
 from assistant.exchange.impact.effects import ChangeKind, EntryEffect, Impact
 from assistant.exchange.importing import Imported, ImportOptions, grouped_notices, import_files
 from assistant.exchange.merging import Outcome
-from assistant.locale.message import msg
+from assistant.locale.message import Language, msg
 from assistant.model.document import Document
 from assistant.model.errors import MichigoError
 from assistant.model.progress import Progress, Warn, no_progress, no_warning
@@ -46,12 +46,21 @@ class ExchangeService:
         regular_only: bool = False,
         rejected: bool = False,
         split: bool = True,
+        language: Language = "en",
+        title: str | None = None,
     ) -> Exported:
         """The dictionary in another tool's format, also written to `path` if that is given."""
         if path and path.resolve().parent == self._stores.folder.resolve() and ".db" in path.name:
             raise MichigoError(msg("{path}: that is the workspace's own file", path=path))
         return export(
-            self._stores.dictionary, format_name, path, regular_only=regular_only, rejected=rejected, split=split
+            self._stores.dictionary,
+            format_name,
+            path,
+            regular_only=regular_only,
+            rejected=rejected,
+            split=split,
+            language=language,
+            title=title,
         )
 
     def import_files(

@@ -32,7 +32,7 @@ def listed(michigo, *options):
     return {row["term"]: row for row in michigo("dict", "list", "--json", *options).rows}
 
 
-@pytest.mark.parametrize("name", FORMATS)
+@pytest.mark.parametrize("name", [name for name in FORMATS if name != "html"])
 def test_an_entry_just_added_goes_out_and_comes_back(michigo, tmp_path, name):
     path, other = tmp_path / "out", ("--workspace", tmp_path / "other")
     empty = michigo("export", name, "-o", path)

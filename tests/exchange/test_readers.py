@@ -189,7 +189,7 @@ def test_skos_xl_in_rdf_xml_with_transcriptions_and_narrower_terms(read):
 </rdf:RDF>"""
     )
     mobile, library = entries(loaded)
-    assert (mobile.reading, mobile.broader, mobile.synonyms) == ("イドウトショカン", "図書館", ("Bookmobiles",))
+    assert (mobile.reading, mobile.broader, mobile.synonyms) == ("イドウ トショカン", "図書館", ("Bookmobiles",))
     assert (library.term, library.synonyms) == ("図書館", ("Libraries",))
     assert [line for line, _ in loaded.records] == [5, 10]
 
@@ -207,4 +207,5 @@ def test_tbx_of_2019_prefers_the_preferred_japanese_term(read):
     )
     [entry] = entries(loaded)
     assert (entry.term, entry.synonyms, entry.definition) == ("書架", ("stack", "本棚"), "本を置く棚")
+    assert (entry.english, entry.translations) == (("stack",), (("rayon", "fr"),))
     assert lines(loaded.notices) == [2]

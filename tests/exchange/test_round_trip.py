@@ -123,7 +123,7 @@ def test_concepts_come_back(read, name, dictionary):
         # SKOS links to the concept, which has one preferred label.
         assert new.broader in (old.broader, old.broader and terms.get(fold(old.broader), old.broader))
         if name == "tbx":
-            assert (new.reading, new.part_of_speech) == (old.reading, old.part_of_speech or "common")
+            assert (new.reading, new.part_of_speech) == (old.reading, old.part_of_speech)
 
 
 @pytest.mark.parametrize("name", ["sudachi", "mecab"])

@@ -8,12 +8,12 @@ import typer
 
 from assistant.cli.options import format_names
 from assistant.cli.output import show, warn, write_json
-from assistant.cli.state import open_workspace, say, tr
+from assistant.cli.state import chosen, open_workspace, say, tr
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 from assistant.model.text import printable
 
-_FORMATS = "sudachi, mecab, kuromoji, solr-synonyms, sudachi-synonyms, skos, tbx, csv or jsonl."
+_FORMATS = "sudachi, mecab, kuromoji, solr-synonyms, sudachi-synonyms, skos, tbx, marc, marcxml, html, csv or jsonl."
 
 
 def register(app: typer.Typer) -> None:
@@ -30,6 +30,7 @@ def export(
     no_split: Annotated[
         bool, typer.Option("--no-split", help="Keep compounds whole in Sudachi and kuromoji dictionaries.")
     ] = False,
+    title: Annotated[str | None, typer.Option(help="The heading of the html glossary.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="With -o: report each problem as a JSON line.")] = False,
 ) -> None:
     """Write regular and confirmed provisional entries for another tool."""
@@ -40,7 +41,13 @@ def export(
         raise MichigoError(msg("--json needs -o FILE for the dictionary itself"))
     with open_workspace() as services:
         exported = services.exchange.export(
-            format_name, path, regular_only=regular_only, rejected=rejected, split=not no_split
+            format_name,
+            path,
+            regular_only=regular_only,
+            rejected=rejected,
+            split=not no_split,
+            language=chosen.language,
+            title=title,
         )
     if path is None:
         _to_standard_output(exported.content)

@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from assistant.documents.draft import DocumentDraft
@@ -39,23 +39,43 @@ class DataField(NamedTuple):
         return [_END_PUNCTUATION.sub("", value).strip() for code, value in self.subfields if code and code in codes]
 
 
+class MarcRecord(NamedTuple):
+    leader: str
+    identifier: str
+    fields: list[DataField]
+
+
 def read(load: FileLoad) -> Iterator[Document]:
-    for number, raw in enumerate(_raw_records(load.file), 1):
+    """A document for each record: its titles, subjects and summaries."""
+    for number, record in iso2709_records(load.file, load.skip):
+        yield _draft(record.fields).document(record.identifier or f"{load.file.name}:{number}", load.file.source)
+
+
+def iso2709_records(file: Input, skip: Callable[[MichigoError], None]) -> Iterator[tuple[int, MarcRecord]]:
+    """Each record with its number. A damaged one goes to `skip`."""
+    for number, raw in enumerate(_raw_records(file), 1):
         try:
-            identifier, fields = _parse(raw, load.file)
+            record = _parse(raw, file)
         except Exception as error:  # The library raises all sorts on a damaged record.
             cause = "unknown encoding; use --encoding" if isinstance(error, MichigoError) else cause_of(error)
-            load.skip(fault(load.file.name, msg("record {number} is damaged ({cause})", number=number, cause=cause)))
+            skip(fault(file.name, msg("record {number} is damaged ({cause})", number=number, cause=cause)))
         else:
-            yield _draft(fields).document(identifier or f"{load.file.name}:{number}", load.file.source)
+            yield number, record
 
 
-def from_xml(record: Element) -> tuple[str, DocumentDraft]:
+def from_xml(element: Element) -> tuple[str, DocumentDraft]:
+    """A record's id and its text."""
+    record = xml_record(element)
+    return record.identifier, _draft(record.fields)
+
+
+def xml_record(record: Element) -> MarcRecord:
+    """A record element of MARCXML."""
     fields = [
         DataField(field.get("tag", ""), [(sub.get("code", ""), text_of(sub)) for sub in field.iterfind("{*}subfield")])
         for field in record.iterfind("{*}datafield")
     ]
-    return text_of(record.find("{*}controlfield[@tag='001']")), _draft(fields)
+    return MarcRecord(record.findtext("{*}leader") or "", text_of(record.find("{*}controlfield[@tag='001']")), fields)
 
 
 def _raw_records(file: Input) -> Iterator[bytes]:
@@ -69,7 +89,7 @@ def _raw_records(file: Input) -> Iterator[bytes]:
         yield rest
 
 
-def _parse(raw: bytes, file: Input) -> tuple[str, list[DataField]]:
+def _parse(raw: bytes, file: Input) -> MarcRecord:
     from pymarc import Record, marc8_to_unicode
 
     is_marc8 = raw[9:10] != b"a" and not file.chosen_encoding and (b"\x1b$1" in raw or _is_latin(raw))
@@ -85,7 +105,8 @@ def _parse(raw: bytes, file: Input) -> tuple[str, list[DataField]]:
         for field in record.fields
         if not field.control_field
     ]
-    return next((decode(field.data).strip() for field in record.get_fields("001")), ""), fields
+    identifier = next((decode(field.data).strip() for field in record.get_fields("001")), "")
+    return MarcRecord(str(record.leader), identifier, fields)
 
 
 def _is_latin(raw: bytes) -> bool:

@@ -24,13 +24,16 @@ class Row(NamedTuple):
     sheet: str = ""
 
 
-def _refuse(error: MichigoError) -> None:
+def refuse(error: MichigoError) -> None:
+    """What a reader does with a bad row unless it is told otherwise."""
     raise error
 
 
-def read_rows(file: Input, skip: Callable[[MichigoError], None] = _refuse, delimiter: str = "") -> Iterator[Row]:
-    """The rows that are not empty, with cells untrimmed. A bad row goes to `skip`, which by default raises."""
-    rows = _excel_rows(file) if file.head(4) == b"PK\x03\x04" else _delimited_rows(file, skip, delimiter)
+def read_rows(
+    file: Input, skip: Callable[[MichigoError], None] = refuse, delimiter: str = "", *, hidden: bool = False
+) -> Iterator[Row]:
+    """The rows that are not empty, with cells untrimmed. A bad row goes to `skip`. `hidden` adds hidden sheets."""
+    rows = _excel_rows(file, hidden) if file.head(4) == b"PK\x03\x04" else _delimited_rows(file, skip, delimiter)
     return (row for row in rows if any(cell.strip() for cell in row.cells))
 
 
@@ -91,7 +94,7 @@ def _delimited_rows(file: Input, skip: Callable[[MichigoError], None], delimiter
                 skip(fault(file.name, msg("a quotation mark is not closed"), number))
 
 
-def _excel_rows(file: Input) -> Iterator[Row]:
+def _excel_rows(file: Input, hidden: bool) -> Iterator[Row]:
     from openpyxl import load_workbook
 
     # It warns of every feature that it would lose in saving.
@@ -99,7 +102,7 @@ def _excel_rows(file: Input) -> Iterator[Row]:
     with blaming(file.name, "Excel"):
         book = load_workbook(checked_archive(file), read_only=True, data_only=True, keep_links=False)
         for sheet in book.worksheets:
-            if sheet.sheet_state == "visible":
+            if hidden or sheet.sheet_state == "visible":
                 # Some programs record the sheet's extent wrongly.
                 sheet.reset_dimensions()
                 for number, values in enumerate(sheet.iter_rows(values_only=True), 1):

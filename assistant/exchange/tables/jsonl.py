@@ -1,4 +1,4 @@
-"""JSON Lines: every field of every entry, as `dict list --json` gives them."""
+"""JSON Lines: every field of every entry, as `dict list --json` gives them, but for a paraphrase."""
 
 import json
 import re
@@ -15,9 +15,15 @@ from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
 from assistant.model.records.rules import LONGEST_TERM, tidied
 from assistant.model.text import printable
+from assistant.storage.format_1 import upgraded
 
-_KEYS = frozenset(Entry("").to_json())
-_LISTS = ("spellings", "synonyms", "parts", "part_readings")
+_KEYS = frozenset((*Entry("").to_json(), "paraphrase"))
+_LISTS = (
+    *("spellings", "synonyms", "abbreviations", "english", "one_way"),
+    *("other_broader", "narrower", "related", "parts", "part_readings"),
+)
+_CITATIONS = ("definition_source", "scope_note", "example")
+_LISTS_OF_RECORDS = ("translations", "label_readings", "notations", "links", "provenance", "statements")
 _NUMBERS = {"sense": range(1, 1_000_000), "kind": range(4)}
 _MOST_RIVALS = 100
 # JSON allows these raw, but they steer terminals or end lines for some readers.
@@ -28,8 +34,15 @@ _BETWEEN_VALUES = re.compile(r"[\s,]*")
 
 def write(entries: Sequence[Entry]) -> Written:
     encode = json.JSONEncoder(ensure_ascii=False).encode
-    text = "".join(encode(entry.to_json()) + "\n" for entry in entries)
+    text = "".join(encode(exported_row(entry)) + "\n" for entry in entries)
     return Written(_UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", text).encode(), len(entries))
+
+
+def exported_row(entry: Entry) -> dict[str, Any]:
+    """A paraphrase of the term's parts is no definition, so it stands under `paraphrase`."""
+    paraphrase = None if entry.stated_definition else entry.definition
+    rival = entry.rival and exported_row(entry.rival)
+    return entry.to_json() | {"definition": entry.stated_definition, "paraphrase": paraphrase, "rival": rival}
 
 
 def read(file: Input, loaded: LoadedDictionary) -> None:
@@ -77,7 +90,9 @@ def entry_from(row: Any, depth: int = 0) -> Entry:
     for key, value in values.items():
         if not _is_valid(key, value):
             raise MichigoError(msg("the value of {key} is not valid", key=key))
-    entry = Entry.from_json({"origin": "imported"} | values)
+    entry = _decoded(values)
+    if "definition_from" not in row:
+        entry = upgraded(entry)
     if rival is None:
         return entry
     if depth >= _MOST_RIVALS:
@@ -85,11 +100,27 @@ def entry_from(row: Any, depth: int = 0) -> Entry:
     return replace(entry, rival=tidied(entry_from(rival, depth + 1)))
 
 
+def _decoded(values: dict[str, Any]) -> Entry:
+    if "paraphrase" in values and not values.get("definition"):
+        values = values | {"definition": values["paraphrase"], "definition_from": "structure"}
+    try:
+        return Entry.from_json({"origin": "imported"} | values)
+    except (TypeError, ValueError):
+        if len(values) <= 2:
+            raise MichigoError(msg("the value of {key} is not valid", key=[*values][-1])) from None
+    # The error does not say which value it is about.
+    for key, value in values.items():
+        _decoded({"term": "", key: value})
+    raise MichigoError(msg("not valid JSON"))
+
+
 def _is_valid(key: str, value: Any) -> bool:
     if key in _NUMBERS:
         return type(value) is int and value in _NUMBERS[key]
     if key in _LISTS:
         return isinstance(value, list) and all(map(_is_word, value))
+    if key in _CITATIONS or key in _LISTS_OF_RECORDS:
+        return isinstance(value, list) or (key in _CITATIONS and isinstance(value, str | dict | tuple))
     if key == "tree":
         return _is_tree(value, LONGEST_TERM)
     if key in ("relation", "case"):

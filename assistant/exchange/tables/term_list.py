@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 
 from assistant.documents.opening import Input
+from assistant.documents.vocabularies.cells import unguarded
+from assistant.documents.vocabularies.glossary import column_named, is_blank
 from assistant.exchange.readers import HEADING, LoadedDictionary
 from assistant.exchange.recognition import is_delimited
-from assistant.exchange.tables.cells import unguarded
-from assistant.exchange.tables.table import column_named
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
@@ -72,8 +72,8 @@ def _line_rows(file: Input, loaded: LoadedDictionary) -> Iterator[_Row]:
 
 
 def _entry(cells: list[str], line: int, loaded: LoadedDictionary) -> Entry:
-    term, reading = unguarded(cells[0]), "".join(cells[1].split()) if len(cells) > 1 else None
-    if len(cells) > 2 or (reading and not is_katakana(to_katakana(reading))):
+    term, reading = unguarded(cells[0]), None if len(cells) < 2 or is_blank("reading", cells[1]) else cells[1]
+    if len(cells) > 2 or (reading and not is_katakana("".join(to_katakana(reading).split()))):
         raise MichigoError(
             msg("not a term with its reading; for other columns add a heading row, such as term, reading, definition"),
         )

@@ -2,6 +2,7 @@
 
 from typing import Literal, NamedTuple, TypeAlias
 
+from assistant.model.records.entry import PartOfSpeech
 from assistant.model.records.values import HeadingLink, Notation
 
 LabelRole: TypeAlias = Literal["pref", "alt", "hidden", "abbreviation"]
@@ -34,3 +35,6 @@ class Concept(NamedTuple):
     line: int | None = None
     unread: tuple[str, ...] = ()
     """The names of what the file says of it beyond these fields."""
+    notes: tuple[str, ...] = ()
+    """Editorial notes. Those that michigo wrote carry what the format has no field for."""
+    part_of_speech: PartOfSpeech | None = None

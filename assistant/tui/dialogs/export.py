@@ -11,7 +11,7 @@ from assistant.tui.dialogs.fields import FormField, Suggestion
 from assistant.tui.dialogs.form import Form
 from assistant.tui.dialogs.open_files import expanded, path_suggestions
 from assistant.tui.dialogs.question import DialogOption, QuestionDialog
-from assistant.tui.language import say, tr
+from assistant.tui.language import language, say, tr
 from assistant.tui.spans import Line, Span, folded
 from assistant.workspace.exchange import FORMATS, Exported, grouped_problems
 
@@ -68,7 +68,13 @@ class ExportDialog(Form):
     def _write(self, values: dict[str, str]) -> None:
         self.tell(tr("Writing…"), "quiet")
         self._writing, path = True, self._path(values)
-        work = partial(self.services.exchange.export, values["format"], path, regular_only=values["scope"] == "regular")
+        work = partial(
+            self.services.exchange.export,
+            values["format"],
+            path,
+            regular_only=values["scope"] == "regular",
+            language=language(),
+        )
         self.in_background(work, partial(self._written, path))
 
     def _written(self, path: Path, exported: Exported) -> None:

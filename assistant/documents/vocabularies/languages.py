@@ -2,17 +2,15 @@
 
 from collections.abc import Collection
 
-from assistant.locale.message import msg
-
-OTHER_LANGUAGES = msg("labels in languages other than the term's and English are left out")
-
 
 def language_of(tag: str | None) -> str:
+    """The language alone: ja for ja-JP and for jpn."""
     language = (tag or "").lower().replace("_", "-").partition("-")[0]
     return {"jpn": "ja", "jp": "ja", "eng": "en"}.get(language, language)
 
 
 def is_kana_tag(tag: str | None) -> bool:
+    """Whether text with this tag is a reading."""
     return (tag or "").lower().endswith(("-kana", "-hira", "-hrkt"))
 
 

@@ -1,0 +1,1 @@
+"""The vocabulary as one HTML page, for reading, searching and printing."""

@@ -4,6 +4,7 @@ import json
 import sqlite3
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from copy import copy
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -72,6 +73,12 @@ class DictionaryStore:
             if draft.changes or undoes:
                 heading = {"who": who or self.user, "action": action, "subject": subject, "why": why}
                 draft.id = self.log.append({**heading, "session": session, "undoes": undoes}, draft.changes)
+
+    def as_user(self, user: str) -> "DictionaryStore":
+        """The same store, for answers that are given in someone else's name."""
+        other = copy(self)
+        other.user = user
+        return other
 
     def senses(self, term: str) -> list[Entry]:
         """The entries with exactly this headword, rejected ones too."""

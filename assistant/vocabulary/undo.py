@@ -5,7 +5,7 @@ from typing import Any
 
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
-from assistant.model.records.answer import ENTRY, Answer, Change, net_changes
+from assistant.model.records.answer import ENTRY, PARTS, Answer, Change, net_changes
 from assistant.storage.dictionary import DictionaryStore
 from assistant.vocabulary.promotion import AUTOMATIC
 
@@ -21,6 +21,7 @@ def undo(dictionary: DictionaryStore, number: int | None = None) -> Undone:
     """Take back the numbered answer, or this user's latest."""
     with dictionary.file.writing():
         answer = _standing_answer(dictionary, number)
+        kept_parts = _undo_parts(dictionary, answer)
         with dictionary.answering("undo", answer.subject, session=answer.session, undoes=answer.id) as draft:
             changes = net_changes(dictionary.log.changes(answer.id))
             kept = [change.key for change in reversed(changes) if not _is_as_left(dictionary, change)]
@@ -36,7 +37,21 @@ def undo(dictionary: DictionaryStore, number: int | None = None) -> Undone:
             for change in sorted(changes, key=lambda change: change.before is not None):
                 if not kept or _is_as_left(dictionary, change):
                     draft.set(change, change.before)
-    return Undone(answer, tuple(kept))
+    return Undone(answer, (*kept_parts, *kept))
+
+
+def _undo_parts(dictionary: DictionaryStore, answer: Answer) -> list[str]:
+    """Take back the answers that this one is made of, the last first. Gives what later answers keep from that."""
+    kept: list[str] = []
+    numbers = [
+        number for change in dictionary.log.changes(answer.id) if change.kind == PARTS for number in change.after
+    ]
+    for part in filter(None, map(dictionary.log.get, reversed(numbers))):
+        try:
+            kept += () if part.undone else undo(dictionary, part.id).kept
+        except MichigoError:
+            kept.append(part.subject)
+    return list(dict.fromkeys(kept))
 
 
 def _is_indivisible(answer: Answer, changes: list[Change]) -> bool:

@@ -9,6 +9,7 @@ from assistant.workspace.stores import Stores
 
 if TYPE_CHECKING:
     from assistant.workspace.ambiguities import AmbiguityService
+    from assistant.workspace.committee import CommitteeService
     from assistant.workspace.dialogue import DialogueService
     from assistant.workspace.exchange import ExchangeService
     from assistant.workspace.explaining import ExplainService
@@ -85,6 +86,12 @@ class Services:
         from assistant.workspace.proofreading import ProofreadingService
 
         return ProofreadingService(self._stores)
+
+    @cached_property
+    def committee(self) -> "CommitteeService":
+        from assistant.workspace.committee import CommitteeService
+
+        return CommitteeService(self._stores)
 
     @cached_property
     def exchange(self) -> "ExchangeService":

@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 ENTRY = "entry"
+PARTS = "parts"
+"""The kind of decision by which an answer names the answers that it is made of, and that are undone with it."""
 
 
 @dataclass(frozen=True, slots=True)

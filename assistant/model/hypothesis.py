@@ -5,6 +5,7 @@ from typing import Any
 
 from assistant.locale.message import Language, Message
 from assistant.model.document import Sentence
+from assistant.model.reading import PartReading
 from assistant.model.records.entry import Entry
 from assistant.model.records.proposal import Offer, Proposal
 from assistant.model.tree import Tree
@@ -78,6 +79,8 @@ class Explanation:
     """Best first."""
     sentences: tuple[Sentence, ...] = ()
     """Where the term is used, the most telling first."""
+    reading_parts: tuple[PartReading, ...] = ()
+    """The reading with its word spacing, and the alternatives for a doubtful part."""
 
     def to_json(self, language: Language) -> dict[str, Any]:
         """As the command line prints it. The record and the offers are those of the first hypothesis."""

@@ -72,7 +72,7 @@ class DictionaryStore:
             yield draft
             if draft.changes or undoes:
                 heading = {"who": who or self.user, "action": action, "subject": subject, "why": why}
-                draft.id = self.log.append({**heading, "session": session, "undoes": undoes}, draft.changes)
+                draft.id = self.log.append({**heading, "session": session, "undoes": undoes}, draft.rows)
 
     def as_user(self, user: str) -> "DictionaryStore":
         """The same store, for answers that are given in someone else's name."""

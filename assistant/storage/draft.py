@@ -6,10 +6,10 @@ from typing import Any
 
 from assistant.model.records.answer import ENTRY, Change
 from assistant.model.records.entry import Entry
-from assistant.model.records.provenance import accounted_for
+from assistant.model.records.provenance import complete_provenance
 from assistant.model.records.values import ValueSource
 from assistant.storage.entry_rows import delete_rows, free_identifier, insert_rows, read_entry
-from assistant.storage.log import from_text, to_text
+from assistant.storage.log import ChangeRow, from_text, to_text
 
 _SOURCE_OF_ACTION: dict[str, ValueSource] = {
     "import": "import",
@@ -32,15 +32,17 @@ class AnswerDraft:
         self._source, self._who = default_source(action), who
         self._removed: dict[str | None, Entry] = {}
         self.changes: list[Change] = []
+        self.rows: list[ChangeRow] = []
+        """The same changes, as the log stores them."""
         self.id: int | None = None
         """The answer's number once it is on disk. It stays None if nothing changed."""
 
     def put(self, entry: Entry) -> Entry:
         """Store the entry, and return it with its identifier and the provenance of each value."""
         old = read_entry(self._db, entry.term, entry.sense)
-        entry = replace(entry, id=old.id if old else free_identifier(self._db, entry))
-        entry = self._accounted_for(entry, old or self._removed.get(entry.id))
-        self._set_entry(entry.term, entry.sense, entry)
+        identifier = old.id if old else free_identifier(self._db, entry)
+        entry = self._accounted_for(entry, old or self._removed.get(identifier), identifier)
+        self._set_entry(entry.term, entry.sense, entry, is_new=old is None)
         return entry
 
     def remove(self, entry: Entry) -> None:
@@ -66,16 +68,16 @@ class AnswerDraft:
         else:
             self._set_entry(change.key, change.sense, None)
 
-    def _accounted_for(self, entry: Entry, old: Entry | None) -> Entry:
-        if entry.rival:
-            entry = replace(entry, rival=self._accounted_for(entry.rival, old and old.rival))
+    def _accounted_for(self, entry: Entry, old: Entry | None, identifier: str | None) -> Entry:
+        rival = entry.rival and self._accounted_for(entry.rival, old and old.rival, None)
         is_inferred = entry.origin == "inferred" and not entry.is_vouched_for
         # A person who replaces an inference approves what they keep of it.
         earlier = None if old and old.origin == "inferred" and not is_inferred else old
-        return accounted_for(entry, earlier, self._source, "" if is_inferred else self._who)
+        marks = complete_provenance(entry, earlier, self._source, "" if is_inferred else self._who)
+        return replace(entry, id=identifier, rival=rival, provenance=marks)
 
-    def _set_entry(self, term: str, sense: int, entry: Entry | None) -> None:
-        before, status = delete_rows(self._db, term, sense)
+    def _set_entry(self, term: str, sense: int, entry: Entry | None, *, is_new: bool = False) -> None:
+        before, status = (None, None) if is_new else delete_rows(self._db, term, sense)
         body = entry.to_compact_json() if entry else None
         text = to_text(body)
         if entry and text:
@@ -88,3 +90,4 @@ class AnswerDraft:
     def _note(self, kind: str, key: str, sense: int, before: str | None, after: Any, text: str | None) -> None:
         if before != text:
             self.changes.append(Change(kind, key, sense, from_text(before), after))
+            self.rows.append((kind, key, sense, before, text))

@@ -12,7 +12,7 @@ from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
 from assistant.model.records.answer import ENTRY, Change
 from assistant.model.records.entry import Entry
-from assistant.model.records.provenance import accounted_for
+from assistant.model.records.provenance import complete_provenance
 from assistant.model.records.values import Provenance, ValueSource
 from assistant.storage.draft import default_source
 
@@ -39,7 +39,8 @@ def upgraded(
     if entry.definition:
         earlier = [old for old in (before, before and before.rival) if old and old.definition == entry.definition]
         entry = replace(entry, definition_from=earlier[0].definition_from if earlier else _source(entry, action, why))
-    entry = accounted_for(entry, before, default_source(action), who if entry.is_vouched_for else "")
+    approver = who if entry.is_vouched_for else ""
+    entry = replace(entry, provenance=complete_provenance(entry, before, default_source(action), approver))
     if action in _BY_HYPOTHESIS:
         # A hypothesis brought its synonym along, and nobody was asked about it.
         unchosen = set(entry.synonyms) - set(before.synonyms if before else ())
@@ -72,8 +73,7 @@ def is_paraphrase(term: str, definition: str) -> bool:
     if _FORMULA.fullmatch(definition) or definition.startswith(f"{term}という名前の"):
         return True
     wording, own = _TRAILING_LABEL.sub("", definition), set(_KANA_AND_MARKS.sub("", term))
-    rest = set(_KANA_AND_MARKS.sub("", _joining_words().sub("", wording)))
-    return rest <= own and 2 * len(own & set(wording)) >= len(own)
+    return set(_content(wording)) <= own and 2 * len(own & set(wording)) >= len(own)
 
 
 def _source(entry: Entry, action: str, why: str) -> ValueSource | None:
@@ -84,10 +84,17 @@ def _source(entry: Entry, action: str, why: str) -> ValueSource | None:
         return "text" if is_quoted and entry.status != "rejected" else "structure"
     if action in ("add", "edit"):
         return "user"
-    # Only the review gave an entry its kind or its tree.
+    # Only the review gave an entry its kind or its tree. Renaming took the tree, and left the old term's paraphrase.
+    was_renamed = entry.relation and not entry.tree
+    if was_renamed and len(_content(definition)) <= len(entry.term):
+        return "structure"
     if (entry.kind is not None or entry.tree) and is_paraphrase(entry.term, definition):
         return "structure"
     return "user" if action == "define" else None
+
+
+def _content(wording: str) -> str:
+    return _KANA_AND_MARKS.sub("", _joining_words().sub("", wording))
 
 
 @cache

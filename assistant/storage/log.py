@@ -4,11 +4,15 @@ import json
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import UTC, datetime
-from typing import Any
+from typing import Any, TypeAlias
 
 from assistant.model.records.answer import ENTRY, Answer, Change
 from assistant.storage.database import DatabaseFile
 
+ChangeRow: TypeAlias = tuple[str, str, int, str | None, str | None]
+"""A `Change` with its values as JSON text."""
+
+_encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
 _ANSWERS = """
     SELECT id, at, who, action, subject, why, session, undoes,
            EXISTS (SELECT 1 FROM answers AS later WHERE later.undoes = answers.id) AS undone
@@ -24,7 +28,7 @@ def now() -> str:
 
 
 def to_text(value: Any) -> str | None:
-    return None if value is None else json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+    return None if value is None else _encode(value)
 
 
 def from_text(text: str | None) -> Any:
@@ -35,7 +39,8 @@ class AnswerLog:
     def __init__(self, file: DatabaseFile) -> None:
         self._file = file
 
-    def append(self, heading: dict[str, Any], changes: Sequence[Change]) -> int:
+    def append(self, heading: dict[str, Any], changes: Sequence[ChangeRow]) -> int:
+        """Log an answer, and return its number."""
         with self._file.writing() as db:
             number = db.execute(
                 "INSERT INTO answers (id, at, who, action, subject, why, session, undoes)"
@@ -44,7 +49,7 @@ class AnswerLog:
             ).lastrowid
             db.executemany(
                 "INSERT INTO changes VALUES (?, ?, ?, ?, ?, ?)",
-                ((number, c.kind, c.key, c.sense, to_text(c.before), to_text(c.after)) for c in changes),
+                ((number, *change) for change in changes),
             )
         assert number is not None
         return number

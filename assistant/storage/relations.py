@@ -34,9 +34,10 @@ class RelationTable:
         with self._file.reading() as db:
             return [text for (text,) in db.execute(query, (key, key + "\U0010ffff", limit))]
 
-    def hierarchy(self) -> list[StatedRelation]:
-        """Every broader and narrower term."""
-        return self._select("field != 'related'")
+    def hierarchy(self) -> list[tuple[str, int, str, str, str]]:
+        """Every broader and narrower term, as plain rows, which are quicker to make."""
+        with self._file.reading() as db:
+            return db.execute("SELECT term, sense, field, key, text FROM relations WHERE field != 'related'").fetchall()
 
     def _select(self, condition: str, *parameters: object) -> list[StatedRelation]:
         with self._file.reading() as db:

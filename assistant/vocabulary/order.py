@@ -11,14 +11,15 @@ from assistant.model.text import has_japanese
 from assistant.storage.dictionary import DictionaryStore, ListedEntry
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=65_536)
 def filing_key(term: str, reading: str | None = None) -> str:
     """The `kana_key` of a term's reading, guessed if there is none."""
     if reading or not has_japanese(term):
         return kana_key(reading or term)
     from assistant.morphology.words import tokenize
 
-    return kana_key("".join(word.reading or word.surface for word in tokenize(term)))
+    sounds = (word.reading if word.reading and has_japanese(word.surface) else word.surface for word in tokenize(term))
+    return kana_key("".join(sounds))
 
 
 def in_kana_order(entries: Iterable[Entry]) -> list[Entry]:

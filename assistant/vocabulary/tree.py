@@ -47,8 +47,8 @@ class ThesaurusTree:
             child, parent = (own, other) if field == "broader" else (other, own)
             self._children.setdefault(parent, {})[child] = None
             self._parents.setdefault(child, {})[parent] = None
-        alone = [row[:2] for row in labels if row[:2] not in self._children and row[:2] not in self._parents]
-        self._tops = sorted(self._top_terms(), key=self._order) + sorted(alone, key=self._order)
+        alone = {row[:2] for row in labels} - self._children.keys() - self._parents.keys()
+        self._tops = sorted(self._top_terms(), key=self._order) + [node for node in self._keys if node in alone]
 
     def __len__(self) -> int:
         """How many terms have a place under another."""
@@ -99,11 +99,15 @@ class ThesaurusTree:
 
     def _top_terms(self) -> list[Node]:
         tops = [node for node in self._children if node not in self._parents]
-        reached = self.with_descendants(tops)
+        # What no top leads to is in a cycle. Only terms with narrower terms can be.
+        branches = {
+            node: {child: None for child in below if child in self._children} for node, below in self._children.items()
+        }
+        reached = _reached(tops, branches)
         for node in self._children:
             if node not in reached:
                 tops.append(node)
-                reached |= self.with_descendants([node])
+                reached |= _reached([node], branches)
         return tops
 
     def _order(self, node: Node) -> tuple[str, Node]:

@@ -1,4 +1,4 @@
-"""SIGKILL at seeded random moments. Wherever it strikes, the same must hold."""
+"""SIGKILL at chosen and at seeded random moments. Wherever it strikes, the same must hold."""
 
 import random
 import signal
@@ -26,9 +26,21 @@ from assistant.workspace.services import Services
 Services().scanning.scan(sys.argv[1:], jobs=1, progress=lambda *_: print(flush=True))
 """
 IMPORTING = """
-import sys
+import os, signal, sys
+from assistant.storage.draft import AnswerDraft
+from assistant.storage.log import AnswerLog
 from assistant.workspace.services import Services
-Services().exchange.import_files(sys.argv[1:], progress=lambda stage, *_: stage.en == "Storing" and print(flush=True))
+path, step, calls = sys.argv[1:]
+owner = AnswerDraft if step == "put" else AnswerLog if step == "append" else None
+def dying(method, left=[int(calls)]):
+    def call(*arguments):
+        result = method(*arguments)
+        left[0] -= 1
+        return result if left[0] else os.kill(os.getpid(), signal.SIGKILL)
+    return call
+if owner:
+    setattr(owner, step, dying(getattr(owner, step)))
+dying(Services().exchange.import_files)([path])
 """
 MIGRATING = """
 import sys, time
@@ -79,13 +91,16 @@ def test_a_killed_scan_is_taken_up_with_the_same_result(spawn, michigo, catalogu
     assert resumed == michigo("scan", path, "--json", "--jobs", 1, "--workspace", tmp_path / "undisturbed").rows
 
 
-def test_a_killed_import_is_all_or_nothing(spawn, michigo, tmp_path):
-    terms = {f"用語{number}番" for number in range(3000)}
+@pytest.mark.parametrize(("step", "calls"), [("put", 1), ("put", 300), ("append", 1), ("import_files", 1)])
+def test_a_killed_import_is_all_or_nothing(spawn, michigo, tmp_path, step, calls):
+    """The process kills itself after a chosen step, so that no clock decides where it is hit."""
+    terms = {f"用語{number}番" for number in range(300)}
     (tmp_path / "terms.txt").write_text("\n".join(sorted(terms)), encoding="utf-8")
     michigo("dict", "add", "機関リポジトリ")
-    for seed in range(3):
-        kill_soon(spawn("-c", IMPORTING, tmp_path / "terms.txt"), seed, 0.4)
-        assert stored_terms() in ({"機関リポジトリ"}, {"機関リポジトリ", *terms})
+    child = spawn("-c", IMPORTING, tmp_path / "terms.txt", step, calls)
+    assert child.wait() == -signal.SIGKILL, child.stderr.read()
+    assert stored_terms() == {"機関リポジトリ", *(terms if step == "import_files" else ())}
+    assert len(michigo("log", "--json").rows) == 1 + (step == "import_files")
 
 
 @pytest.mark.parametrize("seed", range(4))

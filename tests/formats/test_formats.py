@@ -21,10 +21,15 @@ def written(request, private_workspace, tmp_path):
     return json.loads((request.param / "contents.json").read_text(encoding="utf-8"))
 
 
+def known_part(value, old):
+    """The value without the fields that have been added since."""
+    return {key: known_part(value[key], old[key]) for key in old} if isinstance(old, dict) else value
+
+
 def test_everything_that_was_written_is_still_there(written, michigo):
     for command, rows in written.items():
         now = michigo(*command.split(), "--json").rows
-        assert [{key: row[key] for key in old} for row, old in zip(now, rows, strict=True)] == rows
+        assert [known_part(row, old) for row, old in zip(now, rows, strict=True)] == rows
 
 
 def test_the_work_can_go_on(written, michigo):
@@ -45,3 +50,8 @@ def test_the_newest_formats_have_a_fixture(tmp_path):
     newest = shutil.copytree(FIXTURES[-1], tmp_path / "newest")
     assert sound_version(newest / "dictionary.db") == len(dictionary_schema.MIGRATIONS)
     assert sound_version(newest / "collection.db") == len(collection_schema.MIGRATIONS)
+
+
+def test_a_merge_of_format_2_can_be_split(michigo, tmp_path):
+    shutil.copytree(FIXTURES[1], tmp_path / "workspace")
+    assert michigo("dict", "split", "日本語教員", "--json").rows[1]["related"] == ["日本語学校"]

@@ -17,13 +17,16 @@ _COLUMNS = (
 )
 _VOWEL = {kana: column[0] for column in _COLUMNS for kana in column}
 _PROLONGED = re.compile("([ア-ン])([ーヽ]+)")
+_NUMBER = re.compile("[0-9]+")
+_DIGITS = 8
 _KANA, _LATIN, _OTHER = "123"
 
 
 def kana_key(text: str) -> str:
-    """A string that sorts a reading or a word: kana first, then digits and Latin letters, then kanji."""
+    """A string that sorts a reading or a word: kana first, then numbers by their value and Latin letters, then kanji."""
     kana = to_katakana(fold(text))
     sound = _PROLONGED.sub(_spelled_out, normalize("NFD", kana).translate(_PLAIN))
+    sound = _NUMBER.sub(lambda number: number[0].zfill(_DIGITS), sound)
     script = _KANA if sound[:1] in _VOWEL else _OTHER if has_japanese(sound[:1]) else _LATIN
     return f"{script}{sound}\t{kana.replace(' ', '')}"
 

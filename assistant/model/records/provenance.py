@@ -17,8 +17,8 @@ def provenance_of(entry: Entry, field: str, value: FieldValue) -> Provenance | N
     return next((mark for mark in entry.provenance if (provenance_field(mark.field), mark.value) == subject), None)
 
 
-def accounted_for(entry: Entry, before: Entry | None, source: ValueSource, who: str) -> Entry:
-    """The entry with one provenance for each value that it has, and no other.
+def complete_provenance(entry: Entry, before: Entry | None, source: ValueSource, who: str) -> tuple[Provenance, ...]:
+    """One for each value that the entry has, and no other.
 
     A value that `before` had keeps its own. A new one gets `source` and `who`, unless it brings them.
     """
@@ -34,7 +34,7 @@ def accounted_for(entry: Entry, before: Entry | None, source: ValueSource, who: 
         else:
             stated = entry.definition_from if subject[0] == "definition" else None
             marks.append(Provenance(*subject, stated or source, who))
-    return entry if tuple(marks) == entry.provenance else replace(entry, provenance=tuple(marks))
+    return tuple(marks)
 
 
 def approved(entry: Entry, who: str) -> Entry:

@@ -28,26 +28,47 @@ Name: TypeAlias = tuple[str, int]
 SETTLE = Shortcut("dictionary.settle", "enter y", "settle", msg("Confirm an inferred entry, or resolve a conflict"))
 CHANGING = (
     Shortcut("dictionary.edit", "e", "edit", msg("Edit the entry"), msg("Edit")),
-    Shortcut("dictionary.edit_more", "E", "edit_more", msg("Edit abbreviations, English, class numbers and links")),
+    Shortcut(
+        "dictionary.edit_more",
+        "E",
+        "edit_more",
+        msg("Edit abbreviations, English, class numbers and links"),
+        gives_way=True,
+    ),
     Shortcut("dictionary.add", "n", "add", msg("Add a new entry"), msg("New")),
-    Shortcut("dictionary.move", "m", "move_under", msg("Move under another broader term"), msg_in("verb", "Move")),
+    Shortcut(
+        "dictionary.move",
+        "m",
+        "move_under",
+        msg("Move under another broader term"),
+        msg_in("verb", "Move"),
+        gives_way=True,
+    ),
     Shortcut(
         "dictionary.merge",
         "=",
         "merge",
         msg("Merge into another term, or the marked ones into one"),
         msg_in("verb", "Merge"),
+        gives_way=True,
     ),
-    Shortcut("dictionary.split", "s", "split", msg("Make a synonym an entry of its own"), msg_in("verb", "Split")),
-    Shortcut("dictionary.prefer", "f", "prefer", msg("Choose the preferred form")),
-    Shortcut("dictionary.example", "b", "example", msg("Choose the example from your text")),
+    Shortcut(
+        "dictionary.split",
+        "s",
+        "split",
+        msg("Make a synonym an entry of its own"),
+        msg_in("verb", "Split"),
+        gives_way=True,
+    ),
+    Shortcut("dictionary.prefer", "f", "prefer", msg("Choose the preferred form"), gives_way=True),
+    Shortcut("dictionary.example", "b", "example", msg("Choose the example from your text"), gives_way=True),
     Shortcut("dictionary.promote", "p +", "promote", msg("Promote to regular"), msg("Promote")),
     Shortcut("dictionary.demote", "-", "demote", msg("Demote to provisional")),
     Shortcut(
         "dictionary.delete", "x delete", "delete", msg("Delete, so that the term is asked about again"), msg("Delete")
     ),
     Shortcut("dictionary.history", "h", "history", msg("History: who, when and why"), msg("History")),
-    Shortcut("dictionary.attachments", "A", "attachments", msg("How the term attaches in your text")),
+    Shortcut("dictionary.attachments", "A", "attachments", msg("How the term attaches in your text"), gives_way=True),
 )
 _EXAMPLES_OFFERED = 20
 _NAMED = 2

@@ -14,8 +14,8 @@ from assistant.tui.screens.dictionary.section import SectionHost
 from assistant.tui.spans import Line, Span, flowed, padded
 
 _JUMPING = (
-    Shortcut("dictionary.next_initial", "]", "jump(1)", msg("Next kana")),
-    Shortcut("dictionary.previous_initial", "[", "jump(-1)", msg("Previous kana")),
+    Shortcut("dictionary.next_initial", "]", "jump(1)", msg("Next kana"), gives_way=True),
+    Shortcut("dictionary.previous_initial", "[", "jump(-1)", msg("Previous kana"), gives_way=True),
 )
 _INITIAL_WIDTH = 3
 

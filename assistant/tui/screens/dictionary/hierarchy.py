@@ -26,8 +26,10 @@ class Hierarchy(EntrySection[Place]):
 
     label = msg_in("tab", "Tree")
     SHORTCUTS = (
-        Shortcut("dictionary.fold", "enter", "fold", msg("Show or hide the narrower terms"), msg("Fold")),
-        Shortcut("dictionary.up", "backspace", "go_up", msg("To the broader term")),
+        Shortcut(
+            "dictionary.fold", "enter", "fold", msg("Show or hide the narrower terms"), msg("Fold"), gives_way=True
+        ),
+        Shortcut("dictionary.up", "backspace", "go_up", msg("To the broader term"), gives_way=True),
         replace(SETTLE, keys="y"),
         *CHANGING,
     )

@@ -55,8 +55,8 @@ class DictionaryScreen(SectionHost):
             "←→",
         ),
         Shortcut("dictionary.previous_tab", "left shift+tab", "turn(-1)"),
-        Shortcut("dictionary.details_down", "J", "slide(1)", msg("Scroll the record down")),
-        Shortcut("dictionary.details_up", "K", "slide(-1)", msg("Scroll the record up")),
+        Shortcut("dictionary.details_down", "J", "slide(1)", msg("Scroll the record down"), gives_way=True),
+        Shortcut("dictionary.details_up", "K", "slide(-1)", msg("Scroll the record up"), gives_way=True),
         *MARKING,
         Shortcut(
             "list.clear",

@@ -57,11 +57,11 @@ def given_fields(source: str | None = None, **options: Any) -> dict[str, Any]:
         values["notations"] = [typed_notation(code) for text in values["notations"] for code in several(text)]
     if "links" in values:
         values["links"] = [typed_link(text) for text in values["links"]]
-    if source:
-        quoted = [name for name in ("scope_note", "example") if values.get(name)]
-        if not quoted and not values.get("definition"):
-            raise MichigoError(msg("--source goes with --definition, --scope-note or --example"))
-        values |= {name: Citation(values[name], source=source) for name in quoted}
-        if values.get("definition"):
-            values["definition_source"] = Citation(values["definition"], source=source)
-    return values
+    return values | _cited(values, source) if source else values
+
+
+def _cited(values: dict[str, Any], source: str) -> dict[str, Citation]:
+    fields = {"definition": "definition_source", "scope_note": "scope_note", "example": "example"}
+    if not (cited := {to: Citation(values[name], source=source) for name, to in fields.items() if values.get(name)}):
+        raise MichigoError(msg("--source goes with --definition, --scope-note or --example"))
+    return cited

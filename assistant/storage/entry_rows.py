@@ -7,10 +7,9 @@ from hashlib import blake2b
 from itertools import count
 
 from assistant.model.records.entry import Entry
-from assistant.model.records.fields import RELATIONS, texts_of
 from assistant.model.records.order import kana_key
 from assistant.model.records.provenance import synonym_keys
-from assistant.model.records.relations import two_way_keys
+from assistant.model.records.relations import stated_relations, two_way_keys
 from assistant.model.text import fold, has_japanese
 
 _ID_LENGTH = 10
@@ -42,9 +41,8 @@ def insert_rows(db: sqlite3.Connection, entry: Entry, body: str) -> None:
     row = (*name, keys, entry.status, entry.origin, bool(entry.rival), body, synonyms, two_way, filed)
     db.execute("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row)
     db.execute("REPLACE INTO identifiers VALUES (?, ?, ?)", (entry.id, *name))
-    if entry.status != "rejected" and (entry.broader or entry.narrower or entry.related):
-        stated = ((*name, field, fold(text), text) for field in RELATIONS for text in texts_of(entry, field))
-        db.executemany("INSERT OR IGNORE INTO relations VALUES (?, ?, ?, ?, ?)", stated)
+    for field, text in stated_relations(entry):
+        db.execute("INSERT OR IGNORE INTO relations VALUES (?, ?, ?, ?, ?)", (*name, field, fold(text), text))
 
 
 def holder_of(db: sqlite3.Connection, identifier: str) -> Entry | None:

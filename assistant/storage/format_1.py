@@ -41,14 +41,7 @@ def upgraded(
         entry = replace(entry, definition_from=earlier[0].definition_from if earlier else _source(entry, action, why))
     approver = who if entry.is_vouched_for else ""
     entry = replace(entry, provenance=complete_provenance(entry, before, default_source(action), approver))
-    if action in _BY_HYPOTHESIS:
-        # A hypothesis brought its synonym along, and nobody was asked about it.
-        unchosen = set(entry.synonyms) - set(before.synonyms if before else ())
-        marks = (
-            Provenance(*m[:2], "text") if m.field == "synonyms" and m.value in unchosen else m for m in entry.provenance
-        )
-        entry = replace(entry, provenance=tuple(marks))
-    return entry
+    return _with_unchosen_synonyms(entry, before) if action in _BY_HYPOTHESIS else entry
 
 
 class SessionUpgrade:
@@ -76,6 +69,13 @@ def is_paraphrase(term: str, definition: str) -> bool:
     return set(_content(wording)) <= own and 2 * len(own & set(wording)) >= len(own)
 
 
+def _with_unchosen_synonyms(entry: Entry, before: Entry | None) -> Entry:
+    """A hypothesis brought its synonym along, and nobody was asked about it."""
+    unchosen = {("synonyms", name) for name in entry.synonyms if not (before and name in before.synonyms)}
+    marks = (Provenance(*mark[:2], "text") if mark[:2] in unchosen else mark for mark in entry.provenance)
+    return replace(entry, provenance=tuple(marks))
+
+
 def _source(entry: Entry, action: str, why: str) -> ValueSource | None:
     definition = entry.definition or ""
     if action in _BY_HYPOTHESIS:
@@ -84,13 +84,14 @@ def _source(entry: Entry, action: str, why: str) -> ValueSource | None:
         return "text" if is_quoted and entry.status != "rejected" else "structure"
     if action in ("add", "edit"):
         return "user"
-    # Only the review gave an entry its kind or its tree. Renaming took the tree, and left the old term's paraphrase.
-    was_renamed = entry.relation and not entry.tree
-    if was_renamed and len(_content(definition)) <= len(entry.term):
-        return "structure"
-    if (entry.kind is not None or entry.tree) and is_paraphrase(entry.term, definition):
-        return "structure"
-    return "user" if action == "define" else None
+    return "structure" if _kept_a_paraphrase(entry, definition) else "user" if action == "define" else None
+
+
+def _kept_a_paraphrase(entry: Entry, definition: str) -> bool:
+    """Only the review gave an entry its kind or its tree. Renaming took the tree, and left the old term's paraphrase."""
+    if entry.relation and not entry.tree and len(_content(definition)) <= len(entry.term):
+        return True
+    return (entry.kind is not None or entry.tree is not None) and is_paraphrase(entry.term, definition)
 
 
 def _content(wording: str) -> str:

@@ -98,12 +98,19 @@ def _merged_in(editor: Editor, concept: Entry, label: str) -> tuple[Entry, Entry
     """From the log: the entry that the label was, the concept before it took that in, and all that then changed."""
     log = editor.dictionary.log
     for answer in reversed(log.about(label)):
-        changes = [change for change in net_changes(log.changes(answer.id)) if change.kind == ENTRY]
-        gone = next((c for c in changes if c.key == label and c.before and not c.after), None)
-        grown = next((c for c in changes if c.after and c.after.get("id") == concept.id), None)
-        if gone and grown and gone.before.get("id") != concept.id and not answer.undone:
-            return Entry.from_json(gone.before), grown.before and Entry.from_json(grown.before), changes
+        changes = [] if answer.undone else [c for c in net_changes(log.changes(answer.id)) if c.kind == ENTRY]
+        gone, grown = _removed(changes, label), _change_of(changes, concept)
+        if gone and grown and gone.id != concept.id:
+            return gone, grown.before and Entry.from_json(grown.before), changes
     return None
+
+
+def _removed(changes: list[Change], term: str) -> Entry | None:
+    return next((Entry.from_json(c.before) for c in changes if c.key == term and c.before and not c.after), None)
+
+
+def _change_of(changes: list[Change], entry: Entry) -> Change | None:
+    return next((change for change in changes if change.after and change.after.get("id") == entry.id), None)
 
 
 def _apart_from(other: Entry, concept: Entry) -> Entry:

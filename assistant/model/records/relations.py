@@ -17,6 +17,14 @@ def two_way_keys(entry: Entry) -> list[str]:
     return [key for key in synonym_keys(entry) if key not in one_way]
 
 
+def stated_relations(entry: Entry) -> list[tuple[str, str]]:
+    """Each field and term that the entry itself names. Those of a rejected entry do not count."""
+    if entry.status == "rejected":
+        return []
+    named = zip(RELATIONS, (entry.broader_terms, entry.narrower, entry.related), strict=True)
+    return [(field, name) for field, names in named for name in names]
+
+
 def by_label(entries: Iterable[Entry]) -> dict[str, Entry]:
     """The entry that each folded label stands for in a relation: a preferred form first, then a spelling, then a synonym.
 
@@ -32,10 +40,9 @@ def with_reciprocals(entries: Sequence[Entry]) -> list[Entry]:
     """The entries, each with the relations that the others state about it."""
     named, stated = by_label(entries), dict[tuple[str, int], dict[str, list[str]]]()
     for entry in entries:
-        if entry.status != "rejected" and (entry.broader or entry.narrower or entry.related):
-            for field in RELATIONS:
-                for other in filter(None, (named.get(fold(name)) for name in texts_of(entry, field))):
-                    stated.setdefault((other.term, other.sense), {}).setdefault(INVERSE[field], []).append(entry.term)
+        for field, name in stated_relations(entry):
+            if other := named.get(fold(name)):
+                stated.setdefault((other.term, other.sense), {}).setdefault(INVERSE[field], []).append(entry.term)
     terms = {key: entry.term for key, entry in named.items()} if stated else {}
     return [with_relations(e, stated[e.term, e.sense], terms) if (e.term, e.sense) in stated else e for e in entries]
 

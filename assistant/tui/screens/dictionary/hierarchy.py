@@ -92,18 +92,12 @@ class Hierarchy(EntrySection[Place]):
         row, entry = self._rows.get(key), self.entry(key)
         if row is None:
             return []
-        marker = "" if not row.children else "− " if row.is_open else "+ "
-        guides = guide_lines(row, "─")[-(width // 2) :]
         line = [Span(headword(entry), "strong" if row.children else "") if entry else Span(f"［{row.term}］", "quiet")]
         if row.children and not row.is_open:
             line.append(Span(f" {row.children:,}", "quiet"))
         if entry and (entry.rival or not entry.is_vouched_for):
             line += [Span(" "), state(entry)]
-        return folded(
-            line,
-            width,
-            [Span(guides, "faint"), Span(marker, "key") if marker else Span("─ " if guides else "  ", "faint")],
-        )
+        return folded(line, width, _lead(row, width))
 
     def details(self, key: Place, width: int) -> list[Line]:
         term, sense = key[-1]
@@ -141,3 +135,11 @@ class Hierarchy(EntrySection[Place]):
             self.records.prepare()
             self._built = (revision, self.records.tree())
         return self._built[1]
+
+
+def _lead(row: TreeRow, width: int) -> Line:
+    """In a very deep tree, only the nearest guides are drawn."""
+    guides = guide_lines(row, "─")[-(width // 2) :]
+    if row.children:
+        return [Span(guides, "faint"), Span("− " if row.is_open else "+ ", "key")]
+    return [Span(f"{guides}─ " if guides else "  ", "faint")]

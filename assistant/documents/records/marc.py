@@ -11,6 +11,7 @@ from assistant.documents.faults import LONGEST_RECORD, MEGABYTE, cause_of, fault
 from assistant.documents.file_load import FileLoad
 from assistant.documents.opening import Input
 from assistant.documents.safe_xml import Element, text_of
+from assistant.documents.vocabularies.notations import scheme_named
 from assistant.locale.message import msg
 from assistant.model.document import Document
 from assistant.model.errors import MichigoError
@@ -21,6 +22,8 @@ _TITLES = {"130": "ap", "240": "ap", "245": "abp", "246": "abp", "440": "ap", "4
 _NOTES = {"500": "a", "505": "at", "520": "ab"}
 # Subdivisions of time and form, and people's inverted names, are no terms.
 _SUBJECTS = {"610": "abx", "611": "ax", "630": "ax", "650": "axz", "651": "axz", "653": "a", "150": "ax", "450": "ax"}
+# Field 084 names its scheme itself.
+_CLASS_NUMBERS = {"050": "LCC", "080": "UDC", "082": "DDC", "084": ""}
 _END_PUNCTUATION = re.compile(r"\s*[/:;=,.]\s*$")
 _LINK = re.compile(r"(\d{3})-(\d+)")
 _NOT_IN_A_READING = re.compile("[ぁ-ゖ\u3400-\u9fff]")
@@ -120,6 +123,9 @@ def _draft(fields: list[DataField]) -> DocumentDraft:
         tag, number = field.link()
         groups.setdefault((tag, number or f"alone {at}"), []).append(field)
     draft = DocumentDraft()
+    for field in (field for field in fields if field.tag in _CLASS_NUMBERS):
+        scheme = _CLASS_NUMBERS[field.tag] or scheme_named(" ".join(field.values("2")))
+        draft.add_class_numbers(" ".join(field.values("a")), scheme)
     for (tag, _), group in groups.items():
         if codes := _TITLES.get(tag) or _SUBJECTS.get(tag) or _NOTES.get(tag):
             written, reading = _written_and_reading([field.values(codes) for field in group])

@@ -6,6 +6,7 @@ import random
 import statistics
 import time
 from contextlib import closing
+from pathlib import Path
 
 from assistant.workspace.services import Services
 from assistant.workspace.stores import Stores
@@ -21,7 +22,7 @@ def main() -> None:
     arguments = parser.parse_args()
     gc.set_threshold(50_000)  # As the command and the application do.
     services, chance = Services(arguments.workspace), random.Random(0)
-    with closing(Stores(arguments.workspace)) as stores:
+    with closing(Stores(Path(arguments.workspace), "benchmark")) as stores:
         sources = list(stores.collection.sources())
     terms = [term.term for term in services.scanning.found_terms(sources)[:2000]]
     requests = [chance.choice(FORMS).format(*chance.sample(terms, 2)) for _ in range(arguments.requests)]

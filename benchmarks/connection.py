@@ -44,7 +44,7 @@ def summed(parts: list[ConnectionCounts], *, all_wins: bool) -> ConnectionCounts
 
 
 def tagged(words: list[Token], levels: int) -> set[tuple[object, ...]]:
-    return {(word.start, word.end, *word.pos[:levels]) for word in words}
+    return {(word.start, word.end, *(word.pos.major, word.pos.sub)[:levels]) for word in words}
 
 
 def cross_validate(sentences: list[list[Token]]) -> None:
@@ -62,21 +62,25 @@ def cross_validate(sentences: list[list[Token]]) -> None:
                 tallies[name].update(words=words, tags=tags, all=len(gold) + len(found.words), moved=len(found.decided))
         tally_rankings(rankings, fold, Segmentation(policy=Policy(when="never"), counts=tables[False]))
     print(f"{len(sentences)} sentences, {sum(map(len, sentences))} words, {_FOLDS} folds")
+    report(tallies, rankings)
+
+
+def report(tallies: dict[str, Counter[str]], rankings: Counter[str]) -> None:
     for name, tally in tallies.items():
         words, tags = (200 * tally[kind] / tally["all"] for kind in ("words", "tags"))
         print(f"{name}: word F1 {words:.2f}, word and tag F1 {tags:.2f}, {tally['moved']} overrides")
-    total = rankings.pop("stretches")
+    total = rankings.pop("spans")
     firsts = ", ".join(f"{name} {100 * count / total:.1f}%" for name, count in rankings.items())
-    print(f"right reading first, of {total} stretches with several: {firsts}")
+    print(f"right segmentation first, of {total} spans with several: {firsts}")
 
 
 def tally_rankings(tally: Counter[str], fold: list[list[Token]], segmentation: Segmentation) -> None:
     for gold in fold:
         right = tagged(gold, 2)
-        for stretch in ranked(segmentation.segment("".join(word.surface for word in gold)), segmentation.table):
-            choices = stretch.alternatives
+        for span in ranked(segmentation.segment("".join(word.surface for word in gold)), segmentation.table):
+            choices = span.alternatives
             if good := [choice for choice in choices if tagged(list(choice.words), 2) <= right]:
-                tally["stretches"] += 1
+                tally["spans"] += 1
                 tally["chance"] += len(good) / len(choices)
                 tally["table alone"] += max(choices, key=lambda choice: choice.lead) in good
                 tally["Sudachi"] += any(choice.in_use for choice in good)
@@ -86,7 +90,12 @@ def tally_rankings(tally: Counter[str], fold: list[list[Token]], segmentation: S
 def judge_entries(path: Path) -> None:
     with gzip.open(path, "rt", encoding="utf-8") as lines:
         rows = [json.loads(line) for line in lines]
-    segmentation = Segmentation(Lexicon(Entry(term) for term in {term for row in rows for term in row["terms"]}))
+    without_entries(rows)
+    with_entries(rows)
+
+
+def with_entries(rows: list[dict]) -> None:
+    segmentation = Segmentation(Lexicon(map(Entry, {term for row in rows for term in row["terms"]})))
     tally = Counter[tuple[str, bool]]()
     for row in rows:
         found, bounds = segmentation.settled(row["text"]), {0, *row["word_ends"]}
@@ -95,6 +104,11 @@ def judge_entries(path: Path) -> None:
         outcomes += [("asked" if rival.words in asked else "refused", rival) for rival in found.crossed]
         for outcome, rival in outcomes:
             tally[outcome, all({word.start, word.end} <= bounds for word in rival.words if word.entry)] += 1
+    for outcome in ("taken", "asked", "refused"):
+        print(f"entries {outcome}: {tally[outcome, True]} on gold word bounds, {tally[outcome, False]} not")
+
+
+def without_entries(rows: list[dict]) -> None:
     plain = Segmentation()
     doubts = {
         d.text: (d, {*row["word_ends"]}) for row in rows for d in doubts_in(plain.segment(row["text"]), plain.table)
@@ -104,8 +118,6 @@ def judge_entries(path: Path) -> None:
         f"without entries, {len(doubts)} questions in {len(rows)} sentences: "
         f"only Sudachi on gold bounds {fits[True, False]}, only the other choice {fits[False, True]}"
     )
-    for outcome in ("taken", "asked", "refused"):
-        print(f"entries {outcome}: {tally[outcome, True]} on gold word bounds, {tally[outcome, False]} not")
 
 
 def main() -> None:

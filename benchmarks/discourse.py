@@ -14,6 +14,8 @@ from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from itertools import accumulate, takewhile
 
+import numpy as np
+
 from assistant.discourse.context import ContextModel
 from assistant.documents.loading import read_documents
 from assistant.model.document import Document
@@ -23,6 +25,14 @@ from assistant.parsing.outlines import outline_of, thesaurus_of
 
 WINDOWS = (5, 10, 25, 50, 100, 150, 300, 500, 1000)
 MOST_ADDED = 30
+
+
+def recurrences(context, places, at, outline, word, heads) -> tuple[bool, bool, bool]:
+    """Whether one of the words recurs in the window, whether a pattern does, and whether that tells the heads apart."""
+    uses, window = (places[outline.words[other]] for other in (word, *heads)), context.window
+    preferences = sorted(context.preference(outline.pattern(word, head), at) for head in heads)
+    recurs = any(bisect_right(use, at + window) - bisect_left(use, at - window) > 1 for use in uses)
+    return recurs, preferences[-1] > 0, preferences[-1] > preferences[-2]
 
 
 def coverage(documents: list[Document]) -> None:
@@ -41,13 +51,9 @@ def coverage(documents: list[Document]) -> None:
         f"{len(sentences)} sentences, {len(doubts)} ambiguous phrases\nwindow  word recurs  pattern recurs  tells apart"
     )
     for window in WINDOWS:
-        context.window, counts = window, [0, 0, 0]
+        context.window, counts = window, np.zeros(3)
         for at, outline, word, heads in doubts:
-            uses = (places[outline.words[other]] for other in (word, *heads))
-            preferences = sorted(context.preference(outline.pattern(word, head), at) for head in heads)
-            counts[0] += any(bisect_right(use, at + window) - bisect_left(use, at - window) > 1 for use in uses)
-            counts[1] += preferences[-1] > 0
-            counts[2] += preferences[-1] > preferences[-2]
+            counts += recurrences(context, places, at, outline, word, heads)
         print(f"{window:6}" + "".join(f"{100 * count / len(doubts):14.1f}" for count in counts))
 
 

@@ -91,15 +91,18 @@ def arcs(doc: str, sentences: Iterable[list[tuple[str, int]]]) -> list[tuple[str
     return found
 
 
+def guessed_arcs(doc: str, rows: list[Row]) -> list[tuple[float, object]]:
+    found = arcs(doc, ([(p["text"], p["head"]) for p in s["phrases"]] for s in rows))
+    return list(zip([p["confidence"] for s in rows for p in s["phrases"] if p["head"] >= 0], found, strict=True))
+
+
 def parse(gold: list[Row], run: Run) -> dict[str, float]:
     right = set()
     for doc, rows in by_document(gold).items():
         right.update(arcs(doc, ([(s["text"][a:b], head) for a, b, head in s["phrases"]] for s in rows)))
     guesses = []
     for doc, rows in by_document(run("parse", as_documents(gold))).items():
-        found = arcs(doc, ([(p["text"], p["head"]) for p in s["phrases"]] for s in rows))
-        confidence = [p["confidence"] for s in rows for p in s["phrases"] if p["head"] >= 0]
-        guesses += [(c, arc in right) for c, arc in zip(confidence, found, strict=True)]
+        guesses += [(confidence, arc in right) for confidence, arc in guessed_arcs(doc, rows)]
     guesses.sort(key=lambda guess: guess[0])
     return {
         "arcs": 100 * sum(ok for _, ok in guesses) / len(right),

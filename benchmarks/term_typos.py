@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
 
@@ -29,7 +30,7 @@ def main() -> None:
         lexicon = Lexicon(map(Entry, entries[:count]))
         timed(f"{_MANY} terms, {count} entries", lambda lexicon=lexicon: typos_of_entries(lexicon, terms))
     with TemporaryDirectory() as folder:
-        stores = Stores(folder)
+        stores = Stores(Path(folder), "benchmark")
         timed(
             "one term",
             lambda: [likely_typo(term, stores.dictionary.lexicon(), stores.collection) for term in terms[:100]],

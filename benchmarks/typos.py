@@ -79,7 +79,7 @@ def main() -> None:
     parser.add_argument("--show", action="store_true", help="list the mistakes or the findings")
     arguments = parser.parse_args()
     with TemporaryDirectory() as folder:
-        stores = Stores(folder)
+        stores = Stores(Path(folder), "benchmark")
         (sentences if arguments.task == "sentences" else alarms)(
             Corrections(stores.dictionary, stores.collection), arguments
         )

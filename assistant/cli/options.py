@@ -10,6 +10,15 @@ Encoding = Annotated[str | None, typer.Option(help="The files' encoding, where d
 Columns = Annotated[
     list[str] | None, typer.Option("--column", help="A text column of a table or JSON file. May be repeated.")
 ]
+AllRows = Annotated[
+    bool | None,
+    typer.Option(
+        "--all-rows/--helpful-rows",
+        help="Write a row for every entry, or only those that help search. Default: helpful, but all for mecab and janome.",
+        show_default=False,
+    ),
+]
+Fail = Annotated[bool, typer.Option("--fail", help="Exit with status 1 if there are findings.")]
 Jobs = Annotated[int | None, typer.Option(min=1, help="Processes to use. Default: one for each core.")]
 
 

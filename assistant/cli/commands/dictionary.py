@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 import typer
 
 from assistant.cli import record_options as options
-from assistant.cli.options import Json
+from assistant.cli.options import Fail, Json
 from assistant.cli.output import show, show_table, write_json
 from assistant.cli.record_options import Label, Sense, TermArgument, TermsArgument, Why
 from assistant.cli.state import chosen, open_workspace, say, tr
@@ -313,14 +313,16 @@ def history(term: TermArgument, as_json: Json = False) -> None:
 
 
 @group.command()
-def check(as_json: Json = False) -> None:
+def check(fail: Fail = False, as_json: Json = False) -> None:
     """Find cycles and other wrong relations, duplicates, conflicting readings and doubtful values."""
     with open_workspace() as services:
         faults = services.records.audit()
     if as_json:
         write_json({"kind": fault.kind, "terms": fault.terms, "reason": say(fault.reason)} for fault in faults)
-        return
-    for fault in faults:
-        show(f"{say(fault.label)}: {say(fault.reason)}")
-    if not faults:
+    elif not faults:
         show(tr("No cycles, duplicates or conflicting readings."))
+    else:
+        for fault in faults:
+            show(f"{say(fault.label)}: {say(fault.reason)}")
+    if fail and faults:
+        raise typer.Exit(1)

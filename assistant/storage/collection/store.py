@@ -92,6 +92,10 @@ class CollectionStore:
         for source in sources or ():
             yield from self._documents("sources.name = ?", (source,))
 
+    def texts(self) -> Iterator[str]:
+        """The text of every stored document."""
+        return (document.text for document in self.documents())
+
     def sources(self) -> dict[str, int]:
         """Each scanned file with the number of its documents."""
         query = "SELECT name, (SELECT count(*) FROM documents WHERE source = id) FROM sources WHERE complete"

@@ -48,9 +48,14 @@ def dictionary_synonyms(word: str) -> list[str]:
 
 def own_synonyms(word: str, known: Relatives) -> list[str]:
     entries = (*known.own, *known.naming_it_synonym)
-    names = (name for entry in entries for name in (entry.term, *entry.synonyms, *entry.spellings))
+    names = (name for entry in entries for name in (entry.term, *_found_by(entry), *entry.spellings))
     own = {key for entry in known.own for key in entry.keys} | {fold(word)}
     return list(dict.fromkeys(name for name in names if fold(name) not in own))
+
+
+def _found_by(entry: Entry) -> list[str]:
+    """A one-way synonym finds the term, and is not found by it."""
+    return [name for name in entry.synonyms if name not in entry.one_way]
 
 
 _Candidate = tuple[How, tuple[str, ...], float, bool]
@@ -106,7 +111,7 @@ def _narrower(terms: list[str], relatives: Callable[[str], Relatives]) -> list[s
                 waiting.append(entry.term)
                 # One that ends in its broader term is found with it anyway.
                 if not fold(entry.term).endswith(fold(terms[0])):
-                    found += [entry.term, *entry.spellings, *entry.synonyms]
+                    found += [entry.term, *entry.spellings, *_found_by(entry)]
     return found[:_MOST_NARROWER]
 
 

@@ -1,5 +1,6 @@
 """Merging, splitting, renaming, and the relations between entries."""
 
+import json
 from contextlib import closing
 
 import pytest
@@ -279,3 +280,18 @@ def test_no_series_of_changes_breaks_the_thesaurus_or_its_undo(tmp_path_factory,
         for state in reversed(states):
             services.history.undo()
             assert [entry.to_json() for entry in records.search()] == state
+
+
+def test_a_search_follows_merged_synonyms_and_one_way_ones_in_their_direction(services, records, tmp_path):
+    texts = {"a": "日本語教員を養成する。", "b": "日本語教師を養成する。", "c": "学習支援者を養成する。"}
+    (path := tmp_path / "a.jsonl").write_text(
+        "".join(json.dumps({"id": k, "text": v}) + "\n" for k, v in texts.items())
+    )
+    services.scanning.scan([str(path)], jobs=1)
+    records.merge(records.add(Entry("日本語教師", one_way=("学習支援者",))).entry, [Entry("日本語教員")])
+
+    def found(request):
+        return {hit.doc for hit in services.dialogue.conversation().ask(request).results.hits}
+
+    assert found("日本語教員") == found("日本語教師") == {"a", "b"}
+    assert found("学習支援者") == {"a", "b", "c"}

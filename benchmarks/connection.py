@@ -94,15 +94,19 @@ def judge_entries(path: Path) -> None:
     with_entries(rows)
 
 
+def outcomes(found, segmentation: Segmentation) -> list[tuple]:
+    """What became of each entry that Sudachi cut across."""
+    asked = [doubt.choices[1] for doubt in doubts_in(found, segmentation.table)] if found.crossed else []
+    taken = [("taken", rival) for rival, _ in found.decided]
+    return taken + [("asked" if rival.words in asked else "refused", rival) for rival in found.crossed]
+
+
 def with_entries(rows: list[dict]) -> None:
     segmentation = Segmentation(Lexicon(map(Entry, {term for row in rows for term in row["terms"]})))
     tally = Counter[tuple[str, bool]]()
     for row in rows:
         found, bounds = segmentation.settled(row["text"]), {0, *row["word_ends"]}
-        asked = [doubt.choices[1] for doubt in doubts_in(found, segmentation.table)] if found.crossed else []
-        outcomes = [("taken", rival) for rival, _ in found.decided]
-        outcomes += [("asked" if rival.words in asked else "refused", rival) for rival in found.crossed]
-        for outcome, rival in outcomes:
+        for outcome, rival in outcomes(found, segmentation):
             tally[outcome, all({word.start, word.end} <= bounds for word in rival.words if word.entry)] += 1
     for outcome in ("taken", "asked", "refused"):
         print(f"entries {outcome}: {tally[outcome, True]} on gold word bounds, {tally[outcome, False]} not")

@@ -19,6 +19,7 @@ __all__ = [
     "senses_of",
 ]
 
+HYPERNYM_WEIGHTS_FILE = DICTIONARIES / "elements" / "hypernym-weights.tsv"
 _LONGEST_ELEMENT = 16
 _OF_THE_BODY = ("body-part", "cell", "biomolecule", "disease")
 
@@ -124,3 +125,9 @@ def _broader_terms() -> SortedTable:
 def listed_broader(word: str) -> str | None:
     """The noun with which Wikipedia defined the word, as juman-dic records it."""
     return next(iter(_broader_terms().get(fold(word)) or ()), None)
+
+
+@cache
+def hypernym_weights() -> dict[str, float]:
+    """The weight of each feature of an ending that might be a hypernym."""
+    return {name: float(weight) for name, weight in read_rows(HYPERNYM_WEIGHTS_FILE)}

@@ -1,0 +1,160 @@
+"""The hypernyms that a compound has by its endings: 地域日本語教育 is a kind of 日本語教育, and so of 教育."""
+
+from collections.abc import Iterator
+from math import log1p
+from typing import Literal, NamedTuple
+
+from assistant.knowledge.categories import class_of_category
+from assistant.knowledge.elements import hypernym_weights, labelled_heads, senses_of
+from assistant.knowledge.established import usage_of
+from assistant.locale.message import msg
+from assistant.meaning.classes.attested import free_uses
+from assistant.meaning.classes.heads import as_broader_term, family_of, head_of
+from assistant.meaning.evidence import TermInContext
+from assistant.meaning.support import probability
+from assistant.model.collection import Collection
+from assistant.model.hypothesis import Evidence
+from assistant.model.text import fold, is_katakana
+from assistant.model.token import Token
+from assistant.morphology.terms import AnalysedTerm
+from assistant.morphology.words import is_system_word
+
+# After one of these the rest is what the term is not: 非線形光学 is no 線形光学.
+_PRIVATIVE = frozenset("非 不 無 未 反 抗 脱 準 擬 亜 擬似 疑似 ノン アンチ".split())
+_JOINERS = frozenset("・･-‐－―ー/／")
+_MOST_ENDINGS = 6
+_MOST_SENTENCES = 40
+LEAST_PROBABILITY = 0.8
+_SURE = 0.95
+_LONGEST_SCRAP = 3
+_DOCUMENTS_PER_USE = 3
+"""The background lists a term from three texts on, and one use in the user's own text says as much."""
+
+
+class Hypernym(NamedTuple):
+    """A broader term, with the probability that the term is a kind of it, and where it is known from."""
+
+    term: str
+    probability: float
+    source: Literal["entry", "collection", "background", "structure"]
+    evidence: Evidence
+
+
+def hypernyms_by_ending(question: TermInContext, word_class: str | None) -> list[Hypernym]:
+    """The nearest first. The last is the head as a free noun. A term without a head has none."""
+    lexicon, found = question.lexicon, dict[str, Hypernym]()
+    for hypernym in (*_family(question), *_by_long_endings(question), *_by_head(question, word_class)):
+        entry = lexicon.get(hypernym.term)
+        if entry and entry.is_vouched_for:
+            reason = msg("It is a kind of your entry {term}", term=entry.term)
+            hypernym = Hypernym(entry.term, max(hypernym.probability, _SURE), "entry", Evidence(reason))
+        if fold(hypernym.term) != question.analysed.key and (entry or not lexicon.is_rejected(hypernym.term)):
+            found.setdefault(fold(hypernym.term), hypernym)
+    return list(found.values())
+
+
+def _family(question: TermInContext) -> Iterator[Hypernym]:
+    family = family_of(question.term)
+    if family and (is_system_word(family) or question.lexicon.get(family) or any(usage_of(family))):
+        yield Hypernym(family, _SURE, "structure", Evidence(msg("It is a word followed by a number or letter")))
+
+
+def _by_long_endings(question: TermInContext) -> Iterator[Hypernym]:
+    """Those of several units that are terms in their own right."""
+    term = question.analysed
+    for at in range(1, len(term.units) - 1)[-_MOST_ENDINGS:]:
+        first, before = term.units[at], term.units[at - 1]
+        ending = term.text[first.start :]
+        if before.surface in _PRIVATIVE or first.pos.is_function_word or not ending[0].isalnum():
+            continue
+        if question.lexicon.get(ending):
+            if not _splits_a_word(term, first.start):
+                yield Hypernym(ending, _SURE, "entry", _as_head(ending))
+        elif hypernym := _attested(term, at, question.collection):
+            yield hypernym
+
+
+def _splits_a_word(term: AnalysedTerm, start: int) -> bool:
+    """The 語教育 of 日本語教育 does, but not the 幹細胞 of the one word 造血幹細胞."""
+    return any(word.start < start < word.end < len(term.text) for word in term.system_words)
+
+
+def _attested(term: AnalysedTerm, at: int, collection: Collection) -> Hypernym | None:
+    ending = term.text[term.units[at].start :]
+    usage, is_word, uses = usage_of(ending), is_system_word(ending), len(free_uses(ending, collection, _MOST_SENTENCES))
+    if not (any(usage) or is_word or uses):
+        return None
+    weights = hypernym_weights()
+    chance = probability(sum(weights[name] * value for name, value in ending_features(term, at, uses).items()))
+    if chance < LEAST_PROBABILITY:
+        return None
+    if uses:
+        reason = msg("It ends in {term}, which your text uses by itself", term=ending)
+        return Hypernym(ending, chance, "collection", Evidence(reason))
+    if is_word:
+        return Hypernym(ending, chance, "structure", _as_head(ending))
+    return Hypernym(ending, chance, "background", Evidence(msg("It ends in the established term {term}", term=ending)))
+
+
+def ending_features(term: AnalysedTerm, at: int, uses: int = 0) -> dict[str, float]:
+    """Of the ending that begins with this unit. An ending is a fragment where its first word belongs to the one before."""
+    before, first = term.units[at - 1], term.units[at]
+    ending, across = term.text[first.start :], term.text[before.start : first.end]
+    usage = usage_of(ending)
+    return {
+        "constant": 1.0,
+        "documents": log1p(usage.documents + _DOCUMENTS_PER_USE * uses),
+        "authors": log1p(usage.authors),
+        "is a word": is_system_word(ending),
+        "splits a word": _splits_a_word(term, first.start),
+        "inside the last word": first.start > term.system_words[-1].start,
+        "after a prefix": before.pos.is_prefix,
+        "after one letter": len(before.surface) == 1 and not before.pos.is_suffix,
+        "after a mark": before.surface in _JOINERS,
+        "begins with a suffix": first.pos.is_suffix,
+        "begins with one letter": len(first.surface) == 1 and not first.pos.is_prefix,
+        "use across the cut": log1p(sum(usage_of(across))),
+        "a word across the cut": is_system_word(across),
+    }
+
+
+def _by_head(question: TermInContext, word_class: str | None) -> Iterator[Hypernym]:
+    head = head_of(question.term, question.lexicon)
+    nouns = [*_last_words(question.analysed, head == question.term), head if head != question.term else None]
+    for word in sorted(filter(None, nouns), key=len, reverse=True):
+        if _is_kind_of(question, word, word_class) and (noun := as_broader_term(word, word_class)):
+            yield Hypernym(noun, _SURE if noun == word else LEAST_PROBABILITY, "structure", _as_head(word))
+
+
+def _last_words(term: AnalysedTerm, is_listed: bool) -> Iterator[str]:
+    """The last of Sudachi's words and of its units, where they are common nouns."""
+    for words in (term.system_words, term.units):
+        if len(words) > 1 and _is_free_noun(words[-1], is_listed or words[-2].is_oov):
+            is_negated = words[-2].surface in _PRIVATIVE and len(words) == 2
+            yield from () if is_negated else [words[-1].surface]
+
+
+def _is_free_noun(word: Token, may_be_scrap: bool) -> bool:
+    is_scrap = may_be_scrap and is_katakana(word.surface) and word.surface not in labelled_heads()
+    return word.pos.is_common_noun and not (word.is_oov or word.surface.isascii() or is_scrap)
+
+
+def _is_kind_of(question: TermInContext, word: str, word_class: str | None) -> bool:
+    """The end of a word is often another word by chance: a フットプリント is no print, and a 検体 no 体."""
+    term = question.analysed
+    if question.lexicon.get(word) or not term.text.endswith(word):
+        return True
+    if is_katakana(term.text[-len(word) - 1 :]):
+        return _can_be(word, word_class) and (len(word) > _LONGEST_SCRAP or word in labelled_heads())
+    last = term.units[-1]
+    is_whole = any(unit.start == len(term.text) - len(word) for unit in term.units)
+    return is_whole or last.is_oov or (len(term.units) == 1 and _can_be(word, word_class))
+
+
+def _can_be(word: str, word_class: str | None) -> bool:
+    classes = set(map(class_of_category, senses_of(word)))
+    return word_class in classes or word_class is None or fold(word) not in labelled_heads()
+
+
+def _as_head(head: str) -> Evidence:
+    return Evidence(msg("It ends in {head}", head=head))

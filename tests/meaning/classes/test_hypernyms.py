@@ -1,0 +1,59 @@
+import pytest
+
+from assistant.meaning.classes.hypernyms import hypernyms_by_ending
+from assistant.model.records.entry import Entry
+
+
+@pytest.fixture
+def hypernyms(asked):
+    return lambda *arguments, word_class=None: [h.term for h in hypernyms_by_ending(asked(*arguments), word_class)]
+
+
+@pytest.mark.parametrize(
+    ("term", "expected"),
+    [
+        ("地域日本語教育", ["日本語教育", "教育"]),
+        ("急性腎障害", ["腎障害", "障害"]),
+        ("ゾルカ検索", ["検索"]),
+        ("インターロイキン-19", ["インターロイキン"]),
+    ],
+)
+def test_the_nearest_established_ending_comes_first(hypernyms, term, expected):
+    assert hypernyms(term) == expected
+
+
+@pytest.mark.parametrize(
+    ("term", "fragment"),
+    [
+        ("日本語教育", "語教育"),
+        ("非線形弾性", "線形弾性"),
+        ("成人T細胞白血病", "細胞白血病"),
+        ("抗がん剤耐性", "がん剤耐性"),
+        ("ガンマ線天文学", "文学"),
+        ("臨床検体", "体"),
+        ("オートファジー", "ファジー"),
+    ],
+)
+def test_a_fragment_or_a_negated_ending_is_no_hypernym(hypernyms, term, fragment):
+    assert fragment not in hypernyms(term, "", Entry("語教育"))
+
+
+def test_an_ending_that_the_collection_uses_by_itself_is_a_hypernym(asked):
+    assert hypernyms_by_ending(asked("自動書架照合", "自動書架照合を試す。"), None)[0].term == "照合"
+    nearest = hypernyms_by_ending(asked("自動書架照合", "自動書架照合を試す。書架照合は遅い。"), None)[0]
+    assert (nearest.term, nearest.source) == ("書架照合", "collection")
+
+
+def test_an_entry_is_named_by_its_preferred_form_and_a_rejected_term_is_passed_over(hypernyms):
+    assert hypernyms("自動書架照合", "", Entry("棚照合", spellings=("書架照合",)))[0] == "棚照合"
+    assert hypernyms("地域日本語教育", "", Entry("日本語教育", status="rejected")) == ["教育"]
+
+
+def test_a_suffix_gives_the_free_noun_of_its_class(hypernyms):
+    assert hypernyms("書架法", word_class="concept") == ["方法"]
+    assert hypernyms("書架法", word_class="artifact") == ["法律"]
+
+
+@pytest.mark.parametrize("term", ["", " ", "ゾルカ", "X", "・・・"])
+def test_a_term_without_a_head_has_none(hypernyms, term):
+    assert hypernyms(term) == []

@@ -1,5 +1,6 @@
 """The concepts of a thesaurus, termbase or authority file as entries."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import replace
@@ -18,6 +19,7 @@ from assistant.model.records.values import Citation
 from assistant.model.references.concept import Concept, ConceptLabel
 from assistant.model.text import fold
 
+_LINE_BREAK = re.compile(r"\s*[\t\n\r\x85\u2028\u2029]\s*")
 _NOT_KANA = msg("the reading is not in kana and is left out")
 _TOO_LONG = msg("a label of more than {limit} characters is left out", limit=LONGEST_TERM)
 _NOTES_LEFT_OUT = msg("notes that have no field in a record are left out")
@@ -151,5 +153,4 @@ def _with_relations(entry: Entry, concept: Concept, index: ConceptIndex) -> Entr
 
 
 def _on_one_line(label: ConceptLabel) -> ConceptLabel:
-    is_plain = label.text.replace("\u3000", "").isprintable()
-    return label if is_plain else label._replace(text=" ".join(label.text.split()))
+    return label._replace(text=_LINE_BREAK.sub(" ", label.text))

@@ -1,5 +1,6 @@
 """A record's names as the labels of a thesaurus, and back."""
 
+import re
 from collections.abc import Sequence
 
 from assistant.documents.vocabularies.languages import headword_language, is_kana_tag, language_of
@@ -7,6 +8,8 @@ from assistant.model.records.entry import Entry
 from assistant.model.records.values import Translation
 from assistant.model.references.concept import ConceptLabel
 from assistant.model.text import is_katakana, to_katakana
+
+_PUNCTUATION = re.compile(r"[-‐,、/:=()\[\]「」]")
 
 
 def labels_by_language(entry: Entry) -> dict[str, list[str]]:
@@ -54,8 +57,8 @@ def entry_with_labels(head: ConceptLabel, labels: Sequence[ConceptLabel]) -> Ent
 
 
 def as_reading(text: str) -> str | None:
-    """In katakana with its word spacing, if it is kana. Catalogues put commas and dashes between the parts."""
-    reading = " ".join(to_katakana(text).replace("--", " ").replace(",", " ").split())
+    """In katakana with its word spacing, if it is kana. Catalogues put brackets and dashes between the parts."""
+    reading = " ".join(_PUNCTUATION.sub(" ", to_katakana(text)).split())
     return reading if is_katakana(reading.replace(" ", "")) else None
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 
 from assistant.documents.vocabularies.languages import is_kana_tag
-from assistant.exchange.thesauri.labels import labels_by_language, sure_reading
+from assistant.exchange.thesauri.labels import as_reading, labels_by_language, sure_reading
 from assistant.exchange.thesauri.namespaces import (
     MATCHES,
     NOT_AN_ENTRY,
@@ -22,7 +22,6 @@ from assistant.locale.message import msg
 from assistant.model.records.entry import Entry
 from assistant.model.records.fields import RELATIONS, texts_of
 from assistant.model.records.values import RdfStatement
-from assistant.model.text import to_katakana
 
 PREFERRED, ALTERNATIVE, HIDDEN = LABEL_PROPERTIES = tuple(
     SKOS + name for name in ("prefLabel", "altLabel", "hiddenLabel")
@@ -104,18 +103,13 @@ def _role_order(label: RdfStatement, entry: Entry) -> int:
 
 
 def _is_current(label: RdfStatement, entry: Entry) -> bool:
-    """Whether the record still has a label that was imported."""
-    if is_kana_tag(label.kind):
-        reading = "".join(to_katakana(label.value).split())
-        others = {kana.replace(" ", "") for _, kana in entry.label_readings}
-        return reading == entry.unspaced_reading or reading in others or not _was_the_reading(label, entry)
-    return label.value in (entry.term, *entry.spellings, *entry.synonyms, *texts_of(entry, "translations"))
-
-
-def _was_the_reading(label: RdfStatement, entry: Entry) -> bool:
-    """A reading that was corrected must not come back. One with digits or brackets was never the record's."""
-    first = next(each for each in entry.statements if is_kana_tag(each.kind))
-    return label.value == first.value and re.fullmatch(r"[ァ-ヺー・ヽヾ\s]+", to_katakana(label.value)) is not None
+    """Whether the record still has a label that was imported. A reading that was corrected must not come back."""
+    if not is_kana_tag(label.kind):
+        return label.value.strip() in (entry.term, *entry.spellings, *entry.synonyms, *texts_of(entry, "translations"))
+    first = next(each.value for each in entry.statements if is_kana_tag(each.kind))
+    # One with digits in it was never the record's reading, and neither was a second one.
+    reading = as_reading(label.value) if label.value == first else None
+    return reading is None or reading.replace(" ", "") == entry.unspaced_reading
 
 
 def _prose(entry: Entry) -> Iterator[RdfStatement]:

@@ -11,6 +11,7 @@ if TYPE_CHECKING:
     from assistant.workspace.ambiguities import AmbiguityService
     from assistant.workspace.committee import CommitteeService
     from assistant.workspace.dialogue import DialogueService
+    from assistant.workspace.drafting import DraftingService
     from assistant.workspace.exchange import ExchangeService
     from assistant.workspace.explaining import ExplainService
     from assistant.workspace.history import HistoryService
@@ -92,6 +93,12 @@ class Services:
         from assistant.workspace.committee import CommitteeService
 
         return CommitteeService(self._stores)
+
+    @cached_property
+    def drafting(self) -> "DraftingService":
+        from assistant.workspace.drafting import DraftingService
+
+        return DraftingService(self._stores)
 
     @cached_property
     def exchange(self) -> "ExchangeService":

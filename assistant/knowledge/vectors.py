@@ -12,6 +12,8 @@ from assistant.knowledge.tables import SortedTable
 from assistant.model.text import fold
 
 FOLDER = DICTIONARIES / "vectors"
+DIMENSIONS = 100
+_ROWS_AT_ONCE = 2048
 Vector: TypeAlias = NDArray[np.float32]
 """Of length 1, so that the product `a @ b` is a cosine."""
 
@@ -33,6 +35,28 @@ def frequency_rank(word: str) -> int | None:
     """0 for the commonest word of the training text."""
     found = _words().get(fold(word))
     return int(found[0]) if found else None
+
+
+def nearest_words(vector: Vector, count: int) -> list[tuple[str, float]]:
+    """The folded words that are closest to a vector, with their cosines, the closest first."""
+    matrix = _matrix()
+    blocks = (np.asarray(matrix[at : at + _ROWS_AT_ONCE], np.float32) for at in range(0, len(matrix), _ROWS_AT_ONCE))
+    products = np.concatenate([block @ vector for block in blocks])
+    rows = np.argpartition(-products, count)[:count].tolist()
+    found = [(_word_at(row), float(_unit(np.asarray(matrix[row], np.float32)) @ vector)) for row in rows]
+    return sorted(found, key=lambda pair: -pair[1])
+
+
+def _word_at(row: int) -> str:
+    cells, places = _cells()
+    return cells[places[row]].decode()
+
+
+@cache
+def _cells() -> tuple[list[bytes], NDArray[np.intp]]:
+    """The cells of the table of words, and the place among them of each row's word."""
+    cells = (FOLDER / "words.tsv").read_bytes().split()
+    return cells, 2 * np.argsort(np.fromiter(map(int, cells[1::2]), np.int64))
 
 
 def _unit(vector: Vector) -> Vector:

@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from assistant.model.records.entry import Entry
 from assistant.storage.database import DatabaseFile
 
 
@@ -15,6 +16,11 @@ class StatedRelation(NamedTuple):
     field: str
     key: str
     text: str
+
+    @property
+    def headword(self) -> str:
+        """Of the entry that states it."""
+        return Entry(self.term, sense=self.sense).headword
 
 
 class RelationTable:

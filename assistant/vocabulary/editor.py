@@ -32,6 +32,7 @@ class Editor:
         entry = self._store(self._listed_apart(entry, before))
         if entry.status != "rejected":
             self._refuse_cycles(entry, before)
+            self._refuse_own_labels(entry, before)
             entry = self._hand_down(entry, before)
         return entry
 
@@ -41,29 +42,33 @@ class Editor:
         self.network.note(entry.term, entry.sense, None)
 
     def replace(self, old: Entry, new: Entry) -> Entry:
-        """Store a new version, and lead the references to a label that it has lost or demoted to its preferred form."""
+        """Store a new version. If its term is new, the relations that named the old one follow."""
         self._refuse_taken_spellings(old, new)
-        reached_by = self.network.keys_to(old)
         if new.term != old.term:
+            keys = self.spellings_to(old)
             self.remove(old)
-        stored = self._store(self._listed_apart(new, old))
-        self.redirect([key for key in reached_by if new.term != old.term and key in old.keys], stored)
-        return self.put(self.current(stored) or stored, old)
+            self.redirect(keys, stored := self._store(self._listed_apart(new, old)))
+            new = self.current(stored) or stored
+        return self.put(new, old)
+
+    def spellings_to(self, entry: Entry) -> list[str]:
+        """The entry's own folded spellings, without those by which a relation reaches a homograph."""
+        found = ((key, self.network.resolve(key)) for key in (*entry.keys, fold(entry.headword)))
+        return [key for key, named in found if named is None or named.headword == entry.headword]
 
     def redirect(self, keys: list[str], to: Entry) -> None:
-        """Make every relation to these folded labels name this entry. A label that a homograph has is left to it."""
-        keys = [key for key in keys if (named := self.network.resolve(key)) is None or named.term == to.term]
+        """Make every relation to these folded labels name this entry."""
         for other in self._stating(keys):
-            self._store(tidied(redirected(other, keys, None if other.term == to.term else to.term)))
+            self._store(tidied(redirected(other, keys, None if other.term == to.term else to.headword)))
 
     def relate(self, old: Entry, new: Entry) -> Entry:
         """`new` is an edit of `old` in full. Drop from the others what it drops, and leave to them what they state."""
         full, keys = self.network.in_full(old), self.network.keys_to(old)
         for field in RELATIONS:
             wanted = texts_of(new, field)
-            kept = {named.term for name in wanted if (named := self.network.resolve(name))}
+            kept = {named.headword for name in wanted if (named := self.network.resolve(name))}
             for other in self._stating(keys, INVERSE[field]):
-                if other.term not in kept:
+                if other.headword not in kept:
                     self._store(redirected(other, keys, None, [INVERSE[field]]))
             theirs = set(texts_of(full, field)) - set(texts_of(old, field))
             new = with_values(new, field, (name for name in wanted if name not in theirs))
@@ -96,9 +101,9 @@ class Editor:
         for name in entry.narrower:
             child = self.network.resolve(name)
             if child and not (before and name in before.narrower):
-                if not set(map(fold, child.broader_terms)) & set(entry.label_keys):
+                if not set(map(fold, child.broader_terms)) & set(self.network.keys_to(entry)):
                     mark = provenance_of(entry, "narrower", name)
-                    self._store(tidied(with_value(child, "broader", entry.term, mark.source if mark else "user")))
+                    self._store(tidied(with_value(child, "broader", entry.headword, mark.source if mark else "user")))
                 handed.append(name)
         return (
             self._store(replace(entry, narrower=tuple(n for n in entry.narrower if n not in handed)))
@@ -109,13 +114,24 @@ class Editor:
     def _refuse_cycles(self, entry: Entry, before: Entry | None) -> None:
         """Only new relations are tested, so that a cycle from an import can be mended step by step."""
         old = before if before and set(entry.label_keys) <= set(before.label_keys) else Entry("")
-        above = [*entry.broader_terms, *(r.term for r in self.network.stated_about(entry, "narrower") if not old.term)]
-        edges = [(entry.term, name) for name in above if name not in old.broader_terms]
-        edges += [(name, entry.term) for name in entry.narrower if name not in old.narrower]
+        above = [
+            *entry.broader_terms,
+            *(r.headword for r in self.network.stated_about(entry, "narrower") if not old.term),
+        ]
+        edges = [(entry.headword, name) for name in above if name not in old.broader_terms]
+        edges += [(name, entry.headword) for name in entry.narrower if name not in old.narrower]
         for child, parent in edges:
             if path := self.network.path_up(parent, child):
                 chain = " → ".join((child, *path))
                 raise MichigoError(msg("broader terms would form a cycle: {chain}", chain=chain))
+
+    def _refuse_own_labels(self, entry: Entry, before: Entry | None) -> None:
+        for name in entry.related:
+            named = None if before and name in before.related else self.network.resolve(name)
+            if named and named.headword == entry.headword:
+                raise MichigoError(
+                    msg("{name} is a label of {term}, so it cannot be a related term", name=name, term=entry.term)
+                )
 
     def _refuse_taken_spellings(self, old: Entry, new: Entry) -> None:
         fresh = set(new.keys) - set(old.keys) | ({fold(new.term)} if new.term != old.term else set())

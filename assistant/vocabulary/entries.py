@@ -1,6 +1,5 @@
 """Adding and changing the user's entries. Each call is one answer, which can be undone."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -22,6 +21,7 @@ from assistant.model.records.fields import (
     with_value,
 )
 from assistant.model.records.provenance import approved
+from assistant.model.records.relations import term_and_sense
 from assistant.model.records.rules import combined, tidied
 from assistant.model.records.values import Citation
 from assistant.model.text import fold
@@ -104,8 +104,7 @@ class Entries(EntryLookup):
         with self._editing("move", _subject(asked), why) as editor:
             for entry in asked:
                 full = editor.network.in_full(self.find(entry.term, entry.sense))
-                left = editor.network.resolve(instead_of) if instead_of else None
-                kept = _without(full.broader_terms, left.label_keys if left else [instead_of]) if instead_of else ()
+                kept = _without_broader(editor, full, instead_of) if instead_of else ()
                 moved.append(self._edit(editor, entry, {"broader": (*kept, broader)}))
         return Stored(tuple(moved), editor.draft.id)
 
@@ -194,8 +193,7 @@ class Entries(EntryLookup):
         return Stored(changed, editor.draft.id)
 
     def _one_sense(self, name: str) -> Entry:
-        numbered = re.fullmatch(r"(.+?) ?\(([0-9]{1,6})\)", name)
-        if numbered and (entry := self.named(numbered[1], int(numbered[2]))):
+        if (numbered := term_and_sense(name)) and (entry := self.named(*numbered)):
             return entry
         found = spelled_like(entry := tidied(Entry(name)), lexicon := self._store.lexicon())
         if len(found) > 1:
@@ -260,6 +258,14 @@ def _linked(entry: Entry, field: str, given: Sequence[FieldValue], remove: bool)
     if missing := [text for text in map(text_of, given) if fold(text) not in present]:
         raise MichigoError(msg("{term} does not have {value} there", term=entry.term, value=missing[0]))
     return _without(values_of(entry, field), given)
+
+
+def _without_broader(editor: Editor, entry: Entry, name: str) -> tuple[FieldValue, ...]:
+    left = editor.network.resolve(name)
+    kept = _without(entry.broader_terms, editor.network.keys_to(left) if left else [name])
+    if kept == entry.broader_terms:
+        raise MichigoError(msg("{term} does not have {value} there", term=entry.term, value=name))
+    return kept
 
 
 def _without(values: Iterable[FieldValue], gone: Iterable[FieldValue]) -> tuple[FieldValue, ...]:

@@ -8,7 +8,7 @@ from assistant.model.errors import MichigoError
 from assistant.model.records.answer import Answer, Change, net_changes
 from assistant.model.records.entry import Entry, Status
 from assistant.model.records.lexicon import Lexicon
-from assistant.model.records.relations import with_reciprocals
+from assistant.model.records.relations import term_and_sense, with_reciprocals
 from assistant.model.text import fold
 from assistant.storage.dictionary import DictionaryStore
 from assistant.vocabulary.network import EntryNetwork
@@ -117,7 +117,8 @@ class EntryLookup:
         return revisions
 
     def _known_otherwise(self, text: str, by_synonym: bool) -> list[Entry]:
-        if entry := self._store.identified(text):
+        numbered = term_and_sense(text)
+        if entry := self._store.identified(text) or (numbered and self.named(*numbered)):
             return [entry]
         concepts = self._store.lexicon().concepts_named(text)
         if len(terms := dict.fromkeys(entry.term for entry in concepts)) > 1:

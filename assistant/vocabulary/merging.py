@@ -23,7 +23,7 @@ def merge(editor: Editor, concept: Entry, other: Entry) -> Entry:
             raise MichigoError(msg("{term} is rejected; add it first", term=entry.term))
         if entry.rival:
             raise MichigoError(msg("{term} has a conflict; resolve it first", term=entry.term))
-    keys, before = list(other.keys), editor.current(concept)
+    keys, before = editor.spellings_to(other), editor.current(concept)
     if editor.current(other):
         editor.remove(other)
     origin = "confirmed" if concept.origin == "inferred" else concept.origin
@@ -67,7 +67,8 @@ def split(editor: Editor, concept: Entry, label: str) -> tuple[Entry, Entry]:
         raise MichigoError(msg("{label} is no synonym or spelling of {term}", label=label, term=concept.term))
     other, before, changes = _merged_in(editor, concept, written) or (None, None, [])
     rest = editor.put(tidied(without_share(concept, other or Entry(written), before)), concept)
-    if taken := editor.network.spelled(written):
+    taken = [entry for entry in editor.network.spelled(written) if other is None or entry.sense == other.sense]
+    if taken:
         return rest, taken[0]
     apart = editor.put(tidied(_apart_from(other, rest) if other else split_off(concept, written)))
     for change in changes:
@@ -125,7 +126,7 @@ def _lead_back(editor: Editor, change: Change, concept: Entry, apart: Entry) -> 
     old, new = Entry.from_json(change.before), entry
     for field in RELATIONS:
         named = set(map(fold, texts_of(old, field)))
-        if named & set(apart.keys) and named.isdisjoint(concept.label_keys):
-            new = redirected(new, concept.keys, apart.term, [field])
+        if named & {*apart.keys, fold(apart.headword)} and named.isdisjoint(concept.label_keys):
+            new = redirected(new, [fold(concept.headword)], apart.headword, [field])
     if new != entry:
         editor.put(new, entry)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from assistant.model.records.entry import Entry
 from assistant.model.records.fields import RELATIONS, texts_of
 from assistant.model.records.lexicon import Lexicon
-from assistant.model.records.relations import INVERSE, two_way_keys, with_relations
+from assistant.model.records.relations import INVERSE, term_and_sense, two_way_keys, with_relations
 from assistant.model.text import fold
 from assistant.storage.dictionary import DictionaryStore
 from assistant.storage.relations import StatedRelation
@@ -40,11 +40,11 @@ class EntryNetwork:
         """The entry that a label stands for in a relation, as `by_label` has it."""
         spelled = [entry for entry in self.spelled(text) if entry.status != "rejected"]
         spelled.sort(key=lambda entry: fold(entry.term) != fold(text))
-        return next(iter(spelled or self.concepts_named(text)), None)
+        return next(iter(spelled or self._numbered(text) or self.concepts_named(text)), None)
 
     def keys_to(self, entry: Entry) -> list[str]:
         """The folded labels by which a relation reaches this entry."""
-        found = ((key, self.resolve(key)) for key in entry.label_keys)
+        found = ((key, self.resolve(key)) for key in dict.fromkeys((*entry.label_keys, fold(entry.headword))))
         return [key for key, named in found if named and (named.term, named.sense) == (entry.term, entry.sense)]
 
     def stated_about(self, entry: Entry, field: str | None = None) -> list[StatedRelation]:
@@ -55,15 +55,17 @@ class EntryNetwork:
         """The entry with the relations that the others state about it."""
         more: dict[str, list[str]] = {}
         for relation in self.stated_about(entry):
-            more.setdefault(INVERSE[relation.field], []).append(relation.term)
+            more.setdefault(INVERSE[relation.field], []).append(relation.headword)
         own = [name for field in RELATIONS for name in texts_of(entry, field)] if more else []
-        return with_relations(entry, more, {fold(name): named.term for name in own if (named := self.resolve(name))})
+        return with_relations(
+            entry, more, {fold(name): named.headword for name in own if (named := self.resolve(name))}
+        )
 
     def parents(self, text: str) -> list[str]:
         """The broader terms of a label, whether it is an entry or not."""
         entry = self.resolve(text)
         stated = self._dictionary.relations.to(self.keys_to(entry) if entry else [fold(text)], "narrower")
-        return [*(entry.broader_terms if entry else ()), *(relation.term for relation in stated)]
+        return [*(entry.broader_terms if entry else ()), *(relation.headword for relation in stated)]
 
     def path_up(self, start: str, goal: str) -> list[str] | None:
         """The labels on a way from one up to another through broader terms, if there is one."""
@@ -77,9 +79,16 @@ class EntryNetwork:
                     paths.append([*path, parent])
         return None
 
+    def _numbered(self, text: str) -> list[Entry]:
+        term, sense = term_and_sense(text) or ("", 0)
+        found = self.spelled(term) if sense else []
+        return [
+            entry for entry in found if entry.status != "rejected" and fold(entry.headword) == fold(text) != fold(term)
+        ]
+
     def _node(self, text: str) -> str:
         entry = self.resolve(text)
-        return fold(entry.term if entry else text)
+        return fold(entry.headword if entry else text)
 
     def _unchanged(self, entries: Iterable[Entry]) -> Iterable[Entry]:
         return (entry for entry in entries if (entry.term, entry.sense) not in self._changed)

@@ -12,24 +12,24 @@ from assistant.vocabulary.faults import Fault
 
 
 def relation_faults(stored: Sequence[Entry]) -> Iterator[Fault]:
-    """Cycles first. They go by term, since a relation does not say which sense is meant."""
+    """Cycles first."""
     named, entries = by_label(stored), [entry for entry in stored if entry.status != "rejected"]
     rejected = {key for entry in stored if entry.status == "rejected" for key in entry.keys} - named.keys()
 
     def term_of(name: str) -> str:
-        return named[fold(name)].term if fold(name) in named else name
+        return named[fold(name)].headword if fold(name) in named else name
 
     parents: dict[str, list[str]] = {}
     for entry in entries:
         for child, parent in (
-            *((entry.term, name) for name in entry.broader_terms),
-            *((name, entry.term) for name in entry.narrower),
+            *((entry.headword, name) for name in entry.broader_terms),
+            *((name, entry.headword) for name in entry.narrower),
         ):
             parents.setdefault(term_of(child), []).append(term_of(parent))
     yield from _cycles(parents)
     yield from _skipped_levels(parents)
     for entry in entries:
-        yield from _related_in_line(entry.term, [term_of(name) for name in entry.related], parents)
+        yield from _related_in_line(entry.headword, [term_of(name) for name in entry.related], parents)
         yield from _bad_names(entry, named, rejected)
 
 

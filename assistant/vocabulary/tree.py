@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple, TypeAlias
 
+from assistant.model.records.entry import Entry
 from assistant.model.text import fold
 from assistant.storage.dictionary import DictionaryStore
 from assistant.vocabulary.order import filed, filing_key
@@ -121,10 +122,11 @@ def guide_lines(row: TreeRow, end: str = " ") -> str:
 
 
 def _nodes_by_label(labels: list[tuple[str, int, str, str]]) -> dict[str, Node]:
-    """As `by_label` has it: a preferred form first, then a spelling, then a synonym, and always the first sense."""
+    """As `by_label` has it: a preferred form first, then a spelling, then a synonym."""
     rows = sorted(labels, key=lambda row: (row[1], row[0]), reverse=True)
     named = {key: (term, sense) for term, sense, _, synonyms in rows if synonyms for key in synonyms.split("\n")}
     named |= {key: (term, sense) for term, sense, keys, _ in rows if "\n" in keys for key in keys.split("\n")}
+    named |= {fold(Entry(term, sense=sense).headword): (term, sense) for term, sense, _, _ in rows if sense > 1}
     return named | {keys.partition("\n")[0]: (term, sense) for term, sense, keys, _ in rows}
 
 

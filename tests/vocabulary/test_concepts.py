@@ -139,7 +139,11 @@ def test_renaming_one_sense_leaves_references_to_the_other(records):
     first = records.add(Entry("IR", definition="情報検索")).entry
     records.add(Entry("IR", definition="機関リポジトリ"), new_sense=True)
     records.add(Entry("多言語IR", broader="IR"))
+    records.add(Entry("共同IR", broader="IR (2)"))
+    assert [entry.narrower for entry in records.senses("IR")] == [("多言語IR",), ("共同IR",)]
+    assert [(row.term, row.sense) for row in records.outline("共同IR")] == [("IR", 2), ("共同IR", 1)]
     records.edit(records.find("IR", 2), term="リポジトリ")
+    assert records.in_full(records.find("リポジトリ")).narrower == ("共同IR",)
     assert records.in_full(first).narrower == ("多言語IR",)
 
 
@@ -250,6 +254,7 @@ def test_the_list_is_in_kana_order_with_guessed_readings(records):
 _words = st.sampled_from(["甲語", "乙語", "丙語", "丁語", "KO", "ｋｏ"])
 _ACTIONS = {
     "under": lambda records, a, b: records.add(Entry(a, broader=b)),
+    "sense": lambda records, a, b: records.add(Entry(a, definition=b, broader=f"{b} (2)"), new_sense=True),
     "over": lambda records, a, b: records.add(Entry(a, narrower=(b,))),
     "synonym": lambda records, a, b: records.add(Entry(a, synonyms=(b,))),
     "relate": lambda records, a, b: records.link(records.find(a), related=[b]),

@@ -83,6 +83,11 @@ class Entry:
         return tuple(dict.fromkeys(map(fold, (self.term, *self.spellings))))
 
     @property
+    def headword(self) -> str:
+        """The term, with its number if it is a further sense. A relation names the entry so."""
+        return self.term if self.sense == 1 else f"{self.term} ({self.sense})"
+
+    @property
     def label_keys(self) -> tuple[str, ...]:
         """`keys`, and the folded synonyms."""
         return tuple(dict.fromkeys(map(fold, (self.term, *self.spellings, *self.synonyms))))

@@ -94,7 +94,8 @@ def without_value(entry: Entry, field: str, value: FieldValue | None = None) -> 
 
 def edited(entry: Entry, /, **values: Any) -> Entry:
     """The entry with fields replaced by what a person typed: a text, or several values. Typed relations are lists."""
-    for field, value in values.items():
+    # Plain synonyms first, so that a name which is also given as an abbreviation stays one.
+    for field, value in sorted(values.items(), key=lambda item: item[0] != "synonyms"):
         if field in RELATIONS and isinstance(value, str):
             value = several(value, texts_of(entry, field))
         if field in VALUE_FIELDS:

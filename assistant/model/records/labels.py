@@ -101,7 +101,7 @@ def action_label(action: str) -> Message:
 
 
 def headword(entry: Entry) -> str:
-    return entry.term if entry.sense == 1 else f"{entry.term} ({entry.sense})"
+    return entry.headword
 
 
 def shown_value(entry: Entry, field: str, value: FieldValue, language: Language) -> str:

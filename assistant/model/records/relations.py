@@ -1,14 +1,23 @@
 """Broader, narrower and related terms. One entry states a relation, and it holds for both."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from unicodedata import normalize
 
 from assistant.model.records.entry import Entry
 from assistant.model.records.fields import RELATIONS, provenance_field, texts_of, with_values
 from assistant.model.records.provenance import synonym_keys
 from assistant.model.text import fold
 
+_NUMBERED = re.compile(r"(.+?) ?\(([0-9]{1,6})\)")
 INVERSE = {"broader": "narrower", "narrower": "broader", "related": "related"}
+
+
+def term_and_sense(headword: str) -> tuple[str, int] | None:
+    """For a text such as IR (2)."""
+    found = _NUMBERED.fullmatch(normalize("NFKC", headword)) if headword.endswith((")", "）")) else None
+    return (found[1], int(found[2])) if found else None
 
 
 def two_way_keys(entry: Entry) -> list[str]:
@@ -28,11 +37,12 @@ def stated_relations(entry: Entry) -> list[tuple[str, str]]:
 def by_label(entries: Iterable[Entry]) -> dict[str, Entry]:
     """The entry that each folded label stands for in a relation: a preferred form first, then a spelling, then a synonym.
 
-    A relation does not name a sense, so it leads to the first.
+    A term alone leads to its first sense, and IR (2) to the second.
     """
     live = sorted((e for e in entries if e.status != "rejected"), key=lambda e: (e.sense, e.term), reverse=True)
     named = {key: entry for entry in live for key in two_way_keys(entry)}
     named |= {key: entry for entry in live if entry.spellings for key in entry.keys}
+    named |= {fold(entry.headword): entry for entry in live if entry.sense > 1}
     return named | {fold(entry.term): entry for entry in live}
 
 
@@ -42,8 +52,8 @@ def with_reciprocals(entries: Sequence[Entry]) -> list[Entry]:
     for entry in entries:
         for field, name in stated_relations(entry):
             if other := named.get(fold(name)):
-                stated.setdefault((other.term, other.sense), {}).setdefault(INVERSE[field], []).append(entry.term)
-    terms = {key: entry.term for key, entry in named.items()} if stated else {}
+                stated.setdefault((other.term, other.sense), {}).setdefault(INVERSE[field], []).append(entry.headword)
+    terms = {key: entry.headword for key, entry in named.items()} if stated else {}
     return [with_relations(e, stated[e.term, e.sense], terms) if (e.term, e.sense) in stated else e for e in entries]
 
 
@@ -51,7 +61,7 @@ def with_relations(entry: Entry, more: Mapping[str, Iterable[str]], preferred: M
     """The entry with more terms in its relations. `preferred` gives the term for a folded label, so none comes twice."""
     for field, names in more.items():
         own = texts_of(entry, field)
-        present = {entry.term, *(preferred.get(fold(name), name) for name in own)}
+        present = {entry.headword, *(preferred.get(fold(name), name) for name in own)}
         entry = with_values(entry, field, (*own, *(name for name in names if name not in present)))
     return entry
 

@@ -74,13 +74,13 @@ class Hierarchy(EntrySection[Place]):
         return key[-1]
 
     def shown_under(self, keys: Sequence[Place]) -> str | None:
-        parents = {place[-2][0] if place[1:] else None for place in keys}
+        parents = {_headword(place[-2]) if place[1:] else None for place in keys}
         return parents.pop() if len(parents) == 1 else None
 
     def new_entry(self) -> Entry:
         """The term under the cursor if it has no entry, else a narrower term of it."""
         term, sense = place[-1] if (place := self.screen.rows.current) else ("", 0)
-        return Entry("", broader=term) if sense else Entry(term)
+        return Entry("", broader=_headword((term, sense))) if sense else Entry(term)
 
     def stored(self, name: Name | None) -> None:
         if name:
@@ -107,7 +107,7 @@ class Hierarchy(EntrySection[Place]):
             "Entries name this term, but it has no entry of its own. {key} adds one.",
             key=self.screen.key_of("dictionary.add"),
         )
-        narrower = term_links([name for name, _ in self._built[1].below(key[-1])])
+        narrower = term_links(list(map(_headword, self._built[1].below(key[-1]))))
         return [
             *folded([Span(term, "term")], width),
             *labelled([(say(FIELDS["narrower"]), narrower)], width),
@@ -135,6 +135,10 @@ class Hierarchy(EntrySection[Place]):
             self.records.prepare()
             self._built = (revision, self.records.tree())
         return self._built[1]
+
+
+def _headword(name: Name) -> str:
+    return Entry(name[0], sense=name[1] or 1).headword
 
 
 def _lead(row: TreeRow, width: int) -> Line:

@@ -1,6 +1,6 @@
 """A request, and the short exchange that settles it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 from assistant.dialogue.definitions import define
@@ -17,7 +17,7 @@ from assistant.model.records.entry import Entry
 from assistant.model.search import Results
 from assistant.model.term import Term
 from assistant.proofreading.corrections import Corrections, corrected_text
-from assistant.review.terms.proposals import proposed_entry, why_chosen
+from assistant.review.terms.question import question_about
 from assistant.storage.collection.store import CollectionStore
 from assistant.storage.dictionary import DictionaryStore
 from assistant.vocabulary.entries import Entries
@@ -185,9 +185,9 @@ class Conversation:
         asked = Term(term, (), 2 if explanation.kind is None else explanation.kind, 0, 0, 0)
         if (chosen := explanation.hypotheses[choice]).relation == TYPO:
             thread.text = thread.text.replace(term, chosen.synonym or term)
-        return self._store(
-            proposed_entry(asked, explanation, choice, lexicon), "accept", why_chosen(explanation, choice)
-        )
+        # The question showed no example, so none is stored.
+        question = question_about(asked, replace(explanation, sentences=()))
+        return self._store(question.proposal(choice).record, "accept", question.why(choice))
 
     def _take_repair(self, answer: TypedAnswer, repair: Query) -> Reply:
         if answer.verdict == "choice" and int(answer.value) <= len(repair.choices):

@@ -17,7 +17,7 @@ from assistant.storage.format_1 import SessionUpgrade
 from assistant.vocabulary.entries import spelled_like
 
 _MARK, _FORMAT = "michigo_session", 2
-SKIP, BOUNDS = "skip", "bounds"
+SKIP, BOUNDS, PROPOSED = "skip", "bounds", "proposed"
 """Kinds of decision that order one session's queue, and so mean nothing in another workspace."""
 
 
@@ -36,7 +36,7 @@ def save_session(dictionary: DictionaryStore, session: Session, path: Path) -> i
     log = dictionary.log
     rows: list[dict[str, object]] = [{_MARK: _FORMAT, "sources": [Path(source).name for source in session.sources]}]
     for answer in log.of_session(session.id):
-        changes = [asdict(change) for change in log.changes(answer.id) if change.kind not in (SKIP, BOUNDS)]
+        changes = [asdict(change) for change in log.changes(answer.id) if change.kind not in (SKIP, BOUNDS, PROPOSED)]
         if changes and not answer.undone and not answer.undoes:
             heading = {name: getattr(answer, name) for name in ("at", "who", "action", "subject", "why")}
             rows.append({**heading, "changes": changes})

@@ -1,10 +1,16 @@
 """Sentences with a term highlighted."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterable, Sequence
+from itertools import accumulate
+
+from rich.cells import cell_len, get_character_cell_size
 
 from assistant.model.text import fold
-from assistant.tui.spans import Line, Span, folded
+from assistant.tui.spans import Line, Span, folded, width_of
+
+_STEP = 2
 
 
 def highlighted(text: str, words: Iterable[str], role: str = "") -> Line:
@@ -35,15 +41,26 @@ def excerpt(
     before, word, *_ = [span.text for span in highlighted(text, words)] + [""]
     start = len(before) if word else 0
     end = start + len(word)
-    spare = width * most
+    room = (width - width_of(lead or ())) * most - width_of(tail) - cell_len(word)
     while True:
-        left = max(0, min(start - spare // 2, len(text) - len(word) - spare))
-        right = max(end, left + len(word) + spare)
+        left, right = _window(text, start, end, room)
         shown = ("…" if left else "") + text[left:right] + ("…" if right < len(text) else "")
         lines = folded([*highlighted(shown, words, role), *tail], width, lead)
-        if len(lines) <= most or spare == 0:
+        if len(lines) <= most or room <= 0:
             return lines
-        spare = max(0, min(spare, len(text)) * (2 * most + 1) // (2 * len(lines)) - 2)
+        room -= max(_STEP, width_of(lines[-1]) - width_of(lead or ()))
+
+
+def _window(text: str, start: int, end: int, room: int) -> tuple[int, int]:
+    """So many cells around a span, a third of them before it where there is enough text after."""
+    before = _within(text[max(0, start - room) : start][::-1], room // 3)
+    after = _within(text[end : end + room], room - cell_len(before))
+    before = _within(text[max(0, start - room) : start][::-1], room - cell_len(after))
+    return start - len(before), end + len(after)
+
+
+def _within(text: str, cells: int) -> str:
+    return text[: bisect_right(list(accumulate(map(get_character_cell_size, text))), cells)] if cells > 0 else ""
 
 
 def _folded_with_origins(text: str) -> tuple[str, list[int] | range]:

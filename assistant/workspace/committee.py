@@ -93,10 +93,10 @@ class CommitteeService:
         return stored_row(entry, self._stores.collection, list(people))
 
     def _waiting_row(self, term: Term) -> CandidateRow:
-        from assistant.review.terms.proposals import proposed_entry
+        from assistant.review.terms.question import question_about
         from assistant.workspace.explaining import ExplainService
 
         explanation = ExplainService(self._stores).explain(term.term)
-        record = proposed_entry(term, explanation, 0, self._stores.dictionary.lexicon())
+        record = question_about(term, explanation).proposal(0).record
         proposal = explanation.hypotheses[0].proposal
         return waiting_row(term, explanation, record, proposal.offers if proposal else ())

@@ -1,6 +1,6 @@
 """The queue of terms, and its sessions."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -13,12 +13,34 @@ from assistant.model.records.answer import Change, Session
 from assistant.model.term import Term
 from assistant.review import sessions
 from assistant.review.terms.auto_accept import InferredBatch, accept_above
-from assistant.review.terms.proposals import proposed_entry, why_chosen
+from assistant.review.terms.edits import PREFERRED, STRUCTURE, has_field, typed_text
+from assistant.review.terms.family import Family, FamilyMember
+from assistant.review.terms.pending import PendingRecord
+from assistant.review.terms.proposed import QueuedProposal, propose
+from assistant.review.terms.question import TermQuestion, question_about
 from assistant.review.terms.reviewer import Review
+from assistant.review.terms.sources import ReviewSources, ViewName
 from assistant.vocabulary.entries import Entries, Stored
 from assistant.workspace.stores import Stores
 
-__all__ = ["SAMPLE", "InferredBatch", "Review", "ReviewService", "category_label", "relation_label"]
+__all__ = [
+    "PREFERRED",
+    "SAMPLE",
+    "STRUCTURE",
+    "Family",
+    "FamilyMember",
+    "InferredBatch",
+    "PendingRecord",
+    "QueuedProposal",
+    "Review",
+    "ReviewService",
+    "TermQuestion",
+    "ViewName",
+    "category_label",
+    "has_field",
+    "relation_label",
+    "typed_text",
+]
 
 SAMPLE = SESSIONS / "sample"
 """The collection of the demo."""
@@ -56,13 +78,21 @@ class ReviewService:
         from assistant.workspace.scanning import ScanService
 
         find_terms = partial(ScanService(self._stores).terms_by_name, session.sources)
-        return Review(self._dictionary, self._stores.collection, session, find_terms, self._explain, include_tail)
+        sources = ReviewSources(find_terms, self._explain)
+        return Review(self._dictionary, self._stores.collection, session, sources, include_tail)
+
+    def propose(self, session: Session, proposals: Iterable[QueuedProposal]) -> int | None:
+        """Put terms first in a session's queue, and give the number to undo that by."""
+        return propose(self._dictionary, session, proposals)
+
+    def question(self, term: Term) -> TermQuestion:
+        """The hypotheses of a term outside any session, each with the record that accepting it stores."""
+        return question_about(term, self._explain(term.term))
 
     def accept(self, term: Term, choice: int = 0) -> Stored:
         """Answer one term outside any session, as a key in the review does."""
-        explanation = self._explain(term.term)
-        entry = proposed_entry(term, explanation, choice, self._dictionary.lexicon())
-        return Entries(self._dictionary).answer([entry], "accept", why_chosen(explanation, choice))
+        question = self.question(term)
+        return Entries(self._dictionary).answer([question.proposal(choice).record], "accept", question.why(choice))
 
     def accept_above(
         self, terms: Sequence[Term], threshold: float, progress: Progress = no_progress, session: int | None = None

@@ -2,6 +2,7 @@ import asyncio
 import json
 import shutil
 from contextlib import asynccontextmanager, closing
+from dataclasses import replace
 
 import pytest
 from rich.cells import cell_len
@@ -9,6 +10,9 @@ from textual import events
 
 from assistant.locale.message import Message
 from assistant.model.hypothesis import Evidence, Explanation, Hypothesis
+from assistant.model.reading import PartReading
+from assistant.model.records.entry import Entry
+from assistant.model.records.proposal import Offer, Proposal
 from assistant.storage.location import workspace_folder
 from assistant.tui.app import MichigoApp
 from assistant.tui.base import GLANCE
@@ -37,6 +41,14 @@ class Person:
         return self.screen.card.term.term
 
     @property
+    def record(self):
+        return self.screen.pending.record
+
+    @property
+    def stored(self):
+        return {entry.term: entry for entry in self.app.services.records.search()}
+
+    @property
     def waiting(self):
         return [term.term for term in self.app.get_screen("review").review.terms]
 
@@ -53,7 +65,7 @@ class Person:
         def settled():
             card = getattr(self.screen, "card", None)
             busy = any(worker.group != "explain" and not worker.is_finished for worker in self.app.workers)
-            return not busy and getattr(card, "explanation", True)
+            return not busy and getattr(card, "pending", True)
 
         await self.pilot.pause()
         await self.until(settled)
@@ -147,17 +159,31 @@ def fixed_hypotheses(monkeypatch):
     def explain(service, term):
         sentences = tuple(service._stores.collection.sentences_with(term))
         precedent = service._stores.dictionary.lexicon().get("画像解析") and term == "動画解析"
+        tree, parts = (
+            ((term[:1], term[1:2]), term[2:]),
+            (PartReading(term[:2], "ヨ"), PartReading(term[2:], "ミ", True, ("メ",))),
+        )
+        record = Entry(
+            term, reading="ヨ ミ", reading_certain=False, word_class="activity", definition_from="structure", tree=tree
+        )
         hypotheses = [
             Hypothesis(
-                ((term[:1], term[1:2]), term[2:]),
+                tree,
                 f"{term}の意味{name}",
                 score,
                 word_class="activity",
-                evidence=(Evidence(Message(f"reason {name}", f"根拠{name}"), sentences[0] if sentences else None),),
+                evidence=(
+                    Evidence(Message(f"reason {name}", f"根拠{name}"), sentences[0] if sentences else None),
+                    Evidence(Message("true of any term", "一般論"), is_general=True),
+                ),
+                proposal=Proposal(
+                    replace(record, definition=f"{term}の意味{name}", broader=f"上位{name}"),
+                    (Offer("related", "目録", "text", 0.4),),
+                ),
             )
             for name, score in zip("CBA" if precedent else "ABC", (0.6, 0.25, 0.1), strict=True)
         ]
-        return Explanation(term, 2, "ヨミ", False, tuple(hypotheses), sentences)
+        return Explanation(term, 2, "ヨミ", False, tuple(hypotheses), sentences, reading_parts=parts)
 
     monkeypatch.setattr("assistant.workspace.review.ReviewService._explain", explain)
     return explain

@@ -7,11 +7,8 @@ import pytest
 from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import TYPO, Hypothesis
 from assistant.model.records.entry import Entry
+from assistant.model.records.proposal import Proposal
 from assistant.workspace.services import Services
-
-
-def stored(person):
-    return {entry.term: entry for entry in person.app.services.records.search()}
 
 
 def answer_as_colleague(entry):
@@ -21,13 +18,13 @@ def answer_as_colleague(entry):
 
 async def test_confirm_quit_reopen_known(using, texts, services, michigo):
     async with using(resume=False, files=[str(texts)]) as person:
-        await person.until("Hypotheses")
+        await person.until("Enter stores")
         await person.go_to("書誌同定器")
-        first = person.screen.card.explanation.hypotheses[0]
-        assert first.paraphrase in person.reads("#card")
+        shown = person.record
+        assert shown.reading in person.sees
         await person.press("enter")
         # Another connection sees it while the application is still open.
-        assert services.records.find("書誌同定器").definition == first.paraphrase
+        assert services.records.find("書誌同定器") == shown
         await person.pilot.press("q")
     async with using(resume=False) as person:
         await person.until("1 answer")
@@ -43,21 +40,21 @@ class TestAnswers:
     async def test_card_and_choice(self, reviewing):
         async with reviewing() as person:
             await person.go_to("画像解析")
-            for text in ("ヨミ (uncertain)", "compound", "60% 画像解析の意味A", "└─ 解析", "reason A", "activity"):
+            for text in ("ヨ ミ (uncertain)", "compound", "60% 画像解析の意味A", "((画 像) 解析)", "activity"):
                 assert text in person.sees
             marked = {span.text for line in person.screen.panel.lines for span in line if span.role == "found"}
             assert "画像解析" in marked
             await person.press("right")
-            assert "reason B" in person.sees
+            assert "Broader term  上位B" in person.sees
             await person.press("enter")
-            assert stored(person)["画像解析"].definition == "画像解析の意味B"
+            assert person.stored["画像解析"].definition == "画像解析の意味B"
             term = person.term
             await person.press("7")
             assert "no hypothesis 7" in person.sees
             await person.press("m")
             assert all(f"reason {name}" in person.reads("#text") for name in "ABC")
             await person.press("escape", "2")
-            assert stored(person)[term].definition == f"{term}の意味B"
+            assert person.stored[term].definition == f"{term}の意味B"
 
     async def test_precedent_reranks_what_was_worked_out_ahead(self, reviewing):
         async with reviewing() as person:
@@ -73,24 +70,12 @@ class TestAnswers:
             before = person.waiting
             await person.press("s", "x")
             assert person.waiting == [*before[2:], before[0]]
-            assert stored(person)[before[1]].status == "rejected"
+            assert person.stored[before[1]].status == "rejected"
             await person.press("u")
-            assert (person.term, stored(person)) == (before[1], {})
+            assert (person.term, person.stored) == (before[1], {})
             await person.press("u", "u")
             assert person.waiting == before
             assert "nothing to undo" in person.sees
-
-    async def test_edit_keeps_what_was_typed_when_it_is_refused(self, reviewing):
-        async with reviewing() as person:
-            term = person.term
-            await person.type(
-                "e", "ctrl+u", *"abc", "tab", "down", "tab", *"技術", "tab", "ctrl+u", *"自分の定義", "enter"
-            )
-            assert "not in kana" in person.sees
-            await person.type("", "tab", "tab", "tab", "ctrl+u", *"よみかた", "enter")
-            entry = stored(person)[term]
-            assert (entry.reading, entry.reading_certain, entry.word_class) == ("ヨミカタ", True, "phenomenon")
-            assert (entry.broader, entry.definition) == ("技術", "自分の定義")
 
     async def test_synonym_completes_from_both_dictionaries(self, reviewing):
         answer_as_colleague(Entry("図書照合器"))
@@ -101,7 +86,7 @@ class TestAnswers:
             assert offered[0] == "図書照合器"
             assert "図書室" in offered
             await person.type("", "down", "enter")
-            assert stored(person)[term].synonyms == ("図書照合器",)
+            assert {name: entry.synonyms for name, entry in person.stored.items()} == {"図書照合器": (term,)}
 
     async def test_bounds(self, reviewing):
         async with reviewing() as person:
@@ -110,7 +95,7 @@ class TestAnswers:
             await person.click(" 自動認識  ")
             await person.press("enter")
             assert person.term == "自動認識"
-            assert stored(person)["音声自動認識"].status == "rejected"
+            assert person.stored["音声自動認識"].status == "rejected"
             await person.press("u")
             assert "音声自動認識" in person.waiting
 
@@ -118,15 +103,15 @@ class TestAnswers:
         async with reviewing() as person:
             first, second = person.waiting[:2]
             await person.type("  ", "enter", "enter")
-            assert stored(person) == {}
+            assert person.stored == {}
             assert f"{second}の意味A" in person.sees
             await person.press("enter")
-            assert set(stored(person)) == {first, second}
+            assert set(person.stored) == {first, second}
             await person.press("u")
-            assert stored(person) == {}
+            assert person.stored == {}
             await person.press("*", "x", "y")
-            assert {entry.status for entry in stored(person).values()} == {"rejected"}
-            assert len(stored(person)) > 2
+            assert {entry.status for entry in person.stored.values()} == {"rejected"}
+            assert len(person.stored) > 2
 
     async def test_filter(self, reviewing):
         async with reviewing() as person:
@@ -136,7 +121,7 @@ class TestAnswers:
             await person.type("ffff")
             assert "No waiting term matches" in person.sees
             await person.press("enter", "escape")
-            assert (person.waiting, stored(person)) == (everything, {})
+            assert (person.waiting, person.stored) == (everything, {})
 
     async def test_mouse(self, reviewing):
         async with reviewing() as person:
@@ -144,12 +129,12 @@ class TestAnswers:
             await person.pilot.click(offset=(4, 4))
             await person.look()
             assert person.term == term
-            await person.click("意味B")
+            await person.click("25%")
             await person.click("Accept")
-            assert stored(person)[term].definition == f"{term}の意味B"
+            assert person.stored[term].definition == f"{term}の意味B"
             term = person.term
-            await person.click("意味C", times=2)
-            assert stored(person)[term].definition == f"{term}の意味C"
+            await person.click("10%", times=2)
+            assert person.stored[term].definition == f"{term}の意味C"
             await person.pilot.click(offset=(1, 2))
             await person.look()
             assert [marked.term for marked in person.screen.rows.marked] == person.waiting[:1]
@@ -163,9 +148,9 @@ class TestAnswers:
             await person.type("", "enter", "1")
             assert all(text in person.sees for text in (f"Conflict: {term}", "sato", "tester", "place", "activity"))
             await person.press("2")
-            assert (stored(person)[term].word_class, stored(person)[term].rival) == ("activity", None)
+            assert (person.stored[term].word_class, person.stored[term].rival) == ("activity", None)
             await person.press("u")
-            assert (stored(person)[term].word_class, stored(person)[term].rival) == ("place", None)
+            assert (person.stored[term].word_class, person.stored[term].rival) == ("place", None)
 
     async def test_a_colleagues_answers_leave_the_queue(self, reviewing):
         async with reviewing() as person:
@@ -181,13 +166,13 @@ class TestAnswers:
             with person.app.services._stores.dictionary.file.reading() as db:
                 db.execute("PRAGMA max_page_count = 1")
                 await person.type("e", "tab", "tab", "tab", "ctrl+u")
-                person.screen.focused.value = "長" * 4000
+                person.screen.box.value = "長" * 4000
                 await person.press("enter")
                 assert "diskisfull" in person.reads("#message").replace(" ", "")
-                assert (person.waiting, stored(person)) == (before, {})
+                assert (person.waiting, person.stored) == (before, {})
                 db.execute("PRAGMA max_page_count = 100000")
             await person.press("enter")
-            assert stored(person)[before[0]].definition == "長" * 4000
+            assert person.stored[before[0]].definition == "長" * 4000
 
     async def test_every_answer_survives_a_refusing_store(self, reviewing):
         async with reviewing() as person:
@@ -203,7 +188,7 @@ class TestAnswers:
         async with reviewing() as person:
             first = person.term
             await person.type("", "enter", "enter", "2", "x", "s", "down", "enter")
-            assert list(stored(person)) == [first]
+            assert list(person.stored) == [first]
             assert "ignored" in person.sees
 
 
@@ -216,18 +201,19 @@ async def test_no_answer_before_the_hypotheses_are_ready(scanned, using, fixed_h
         try:
             await person.until("Working out")
             await person.pilot.pause(0.2)
-            await person.pilot.press("enter", "1", "e")
+            await person.pilot.press("enter", "1", "e", "0")
         finally:
             ready.set()
         await person.look()
-        assert stored(person) == {}
+        assert person.stored == {}
         await person.press("enter")
-        assert len(stored(person)) == 1
+        assert len(person.stored) == 1
 
 
 async def test_a_hypothesis_below_the_fold_is_shown_before_it_is_taken(reviewing, fixed_hypotheses, monkeypatch):
     def explain(services, term):
-        long = tuple(Hypothesis(term, f"説明{at}" + "長い" * 30, 0.1) for at in range(1, 10))
+        texts = [f"説明{at}" + "長い" * 30 for at in range(1, 10)]
+        long = tuple(Hypothesis(term, text, 0.1, proposal=Proposal(Entry(term, broader=text))) for text in texts)
         return replace(fixed_hypotheses(services, term), hypotheses=long)
 
     monkeypatch.setattr("assistant.workspace.review.ReviewService._explain", explain)
@@ -235,23 +221,22 @@ async def test_a_hypothesis_below_the_fold_is_shown_before_it_is_taken(reviewing
         assert "説明9" not in person.sees
         await person.type("99")
         assert "説明9" in person.sees
-        assert stored(person) == {}
+        assert person.stored == {}
         await person.press("9")
-        assert [entry.definition[:3] for entry in stored(person).values()] == ["説明9"]
+        assert [entry.broader[:3] for entry in person.stored.values()] == ["説明9"]
 
 
 async def test_a_typo_is_shown_as_such_and_makes_no_entry(reviewing, fixed_hypotheses, monkeypatch):
     def explain(services, term):
-        return replace(
-            fixed_hypotheses(services, term), hypotheses=(Hypothesis(term, "誤り", 0.9, TYPO, synonym="正解"),)
-        )
+        typo = Hypothesis(term, "誤り", 0.9, TYPO, synonym="正解", proposal=Proposal(Entry(term, "rejected")))
+        return replace(fixed_hypotheses(services, term), hypotheses=(typo,))
 
     monkeypatch.setattr("assistant.workspace.review.ReviewService._explain", explain)
     async with reviewing() as person:
         term = person.term
-        assert "Likely a slip for 正解" in person.sees
+        assert "Likely a typo for 正解" in person.sees
         await person.press("enter")
-        assert stored(person)[term].status == "rejected"
+        assert person.stored[term].status == "rejected"
 
 
 async def test_a_term_that_cannot_be_explained_can_still_be_skipped(scanned, using, monkeypatch):

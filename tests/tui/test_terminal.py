@@ -16,6 +16,7 @@ from assistant.locale.message import Message
 from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence, Hypothesis
 from assistant.model.records.entry import Entry
+from assistant.model.records.proposal import Proposal
 from assistant.model.term import Term
 from assistant.tui.excerpts import excerpt, highlighted
 from assistant.tui.spans import folded, harmless, width_of
@@ -33,7 +34,9 @@ def text_of(lines):
 async def test_a_documents_text_is_shown_as_written(reviewing, fixed_hypotheses, monkeypatch, text, shown):
     def explain(services, term):
         sentence = Sentence(f"{text}の{term}")
-        hypothesis = Hypothesis(term, text, 0.5, evidence=(Evidence(Message("why", "理由"), sentence),))
+        hypothesis = Hypothesis(
+            term, text, 0.5, evidence=(Evidence(Message(text, text)),), proposal=Proposal(Entry(term, definition=text))
+        )
         return replace(fixed_hypotheses(services, term), hypotheses=(hypothesis,), sentences=(sentence,))
 
     monkeypatch.setattr("assistant.workspace.review.ReviewService._explain", explain)

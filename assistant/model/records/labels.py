@@ -76,6 +76,7 @@ _ACTIONS = {
     "move": msg_in("action", "move"),
     "prefer": msg_in("action", "prefer"),
     "promote": msg_in("action", "promote"),
+    "propose": msg_in("action", "propose"),
     "reject": msg_in("action", "reject"),
     "replay": msg_in("action", "replay"),
     "resolve": msg_in("action", "resolve"),

@@ -11,6 +11,8 @@ from assistant.model.records.answer import Answer
 _LOGGED = (
     msg_in("logged", "hypothesis {number}, score {score}"),
     msg_in("logged", "first hypotheses, together"),
+    msg_in("logged", "answered together"),
+    msg_in("logged", "the term and its reading"),
     msg_in("logged", "edited"),
     msg_in("logged", "same as {term}"),
     msg_in("logged", "not a term"),

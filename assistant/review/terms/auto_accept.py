@@ -10,7 +10,7 @@ from assistant.model.progress import Progress, no_progress
 from assistant.model.records.entry import Entry
 from assistant.model.records.rules import tidied
 from assistant.model.term import Term
-from assistant.review.terms.proposals import proposed_entry
+from assistant.review.terms.question import question_about
 from assistant.storage.dictionary import DictionaryStore
 from assistant.vocabulary.entries import spelled_like
 
@@ -34,6 +34,7 @@ def accept_above(
     """Store the first hypothesis of each term that scores at least the threshold, as one answer.
 
     An inference never changes an existing entry and never rejects a term: those stay questions for a person.
+    Nor does it take an offer, so a language model's draft is never stored unseen.
     """
     sure = []
     for done, term in enumerate(terms):
@@ -41,7 +42,7 @@ def accept_above(
         explanation = explain(term.term)
         if explanation.hypotheses[0].score >= threshold:
             try:
-                sure.append(tidied(proposed_entry(term, explanation, 0, dictionary.lexicon())))
+                sure.append(tidied(question_about(term, explanation).proposals[0].record))
             except MichigoError:
                 continue
     stored: list[Entry] = []

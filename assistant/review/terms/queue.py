@@ -1,6 +1,6 @@
 """The order in which terms are asked about."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from assistant.extraction.ranking.found import FoundTerms
@@ -40,24 +40,35 @@ class TermList(Sequence[Term]):
 class TermQueue:
     def __init__(self, found: FoundTerms) -> None:
         self._terms = found
-        self._all = self.shown = TermList(found.names, found)
+        self.waiting = self.shown = TermList(found.names, found)
         """`shown` has the waiting terms that pass the filter, the next first."""
+        self._is_waiting = set(found.names)
+        self._name_of_key = dict(zip(map(fold, found.names), found.names, strict=True))
 
     def __len__(self) -> int:
-        return len(self._all)
+        return len(self.waiting)
 
-    def filter(self, text: str = "", kind: int | None = None) -> None:
-        self.shown, text = self._all, fold(text.strip())
+    def filter(self, text: str = "", kind: int | None = None, view: Iterable[str] | None = None) -> None:
+        """Show only the terms with this text and of this kind. A view names those that may be shown, in order."""
+        self.shown, text = self.waiting, fold(text.strip())
+        if view is not None:
+            self.shown = TermList(list(filter(self._is_waiting.__contains__, view)), self._terms)
         if text or kind is not None:
-            of_kind = (term for term in self._all if kind in (None, term.kind))
+            of_kind = (term for term in self.shown if kind in (None, term.kind))
             self.shown = TermList([t.term for t in of_kind if text in fold("\n".join(t.spellings))], self._terms)
 
     def named(self, text: str) -> Term | None:
-        return self._terms[text] if text in self._all.names else None
+        """The waiting term that is written so, in any width or case."""
+        name = self._name_of_key.get(fold(text))
+        return self._terms[name] if name in self._is_waiting else None
+
+    def near(self, term: Term, reach: int) -> list[str]:
+        """The names of the waiting terms up to so many places after this one."""
+        return self.waiting.names[: (self.waiting.position(term) or 0) + reach]
 
     def spelled_in(self, text: str) -> list[Term]:
         otherwise = self._terms.spelled_otherwise_in(text)
-        return [self._terms[name] for name in self._all.names if name in text or name in otherwise]
+        return [self._terms[name] for name in self.waiting.names if name in text or name in otherwise]
 
     def remove(self, term: Term) -> bool:
         """Whether it was waiting."""
@@ -65,18 +76,14 @@ class TermQueue:
         for terms, at in found:
             if at is not None:
                 del terms.names[at]
+        self._is_waiting.discard(term.term)
         return found[0][1] is not None
-
-    def remove_spelled(self, keys: set[str], except_for: Term | None) -> int:
-        """Drop the terms with these folded spellings, and say how many there were."""
-        gone = {name for name in self._all.names if fold(name) in keys} - {except_for and except_for.term}
-        for terms in self._lists() if gone else ():
-            terms.names[:] = [name for name in terms.names if name not in gone]
-        return len(gone)
 
     def put_before(self, term: Term, other: Term | None) -> None:
         """Put a term before a waiting one, or last."""
         self._terms[term.term] = term
+        self._is_waiting.add(term.term)
+        self._name_of_key[fold(term.term)] = term.term
         for terms in self._lists():
             at = terms.position(other)
             terms.names.insert(len(terms) if at is None else at, term.term)
@@ -95,15 +102,18 @@ class TermQueue:
         at = self.shown.position(term)
         return self.shown[at + 1] if at is not None and at + 1 < len(self.shown) else None
 
-    def bring_forward_like(self, term: Term, head: str) -> None:
-        """Let the nearest terms with the same head follow this one: the answer to it is their precedent."""
-        if (at := self.shown.position(term)) is None:
-            return
-        near = (self._terms[name] for name in self.shown.names[at + 1 : at + 1 + _FOLLOW_WITHIN] if name.endswith(head))
-        like = [other for other in near if other.kind == term.kind]
-        for other in reversed(like[:_FOLLOWERS]):
+    def bring_forward(self, terms: Sequence[Term], after: Term) -> None:
+        """Let these follow a term: the answer to it is their precedent."""
+        for other in reversed(terms):
             self.remove(other)
-            self.put_before(other, self.after(term))
+            self.put_before(other, self.after(after))
+
+    def like(self, term: Term, head: str) -> list[Term]:
+        """The nearest terms of the same kind and head."""
+        if (at := self.shown.position(term)) is None:
+            return []
+        near = (self._terms[name] for name in self.shown.names[at + 1 : at + 1 + _FOLLOW_WITHIN] if name.endswith(head))
+        return [other for other in near if other.kind == term.kind][:_FOLLOWERS]
 
     def _lists(self) -> list[TermList]:
-        return [self._all] if self.shown is self._all else [self._all, self.shown]
+        return [self.waiting] if self.shown is self.waiting else [self.waiting, self.shown]

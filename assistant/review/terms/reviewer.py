@@ -1,28 +1,37 @@
 """One person working through the terms of a session."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 from typing import Any
 
-from assistant.extraction.ranking.found import FoundTerms
-from assistant.locale.message import msg
+from assistant.locale.message import Message, msg
 from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import Explanation
-from assistant.model.records.answer import ENTRY, Answer, Session
+from assistant.model.records.answer import Answer, Session
 from assistant.model.records.entry import Entry
+from assistant.model.records.fields import edited
 from assistant.model.records.rules import tidied
 from assistant.model.term import Term
 from assistant.model.text import fold
 from assistant.model.tree import flatten
 from assistant.review.sessions import BOUNDS, SKIP
-from assistant.review.terms.proposals import proposed_entry, rejection, why_chosen, with_synonym
+from assistant.review.terms.family import Family, OtherName, compounds_beside, other_names
+from assistant.review.terms.pending import PendingRecord
+from assistant.review.terms.prepared import PreparedQuestions
+from assistant.review.terms.proposed import proposed_for
+from assistant.review.terms.question import TermQuestion, question_about, rejection
 from assistant.review.terms.queue import TermList, TermQueue
+from assistant.review.terms.sources import ReviewSources, ViewName
 from assistant.storage.collection.store import CollectionStore
 from assistant.storage.dictionary import DictionaryStore
 from assistant.vocabulary.entries import Entries, Stored
 from assistant.vocabulary.undo import undo
 
 _SETTLING = ("accept", "define", "reject")
+# A relative further down the queue than this is not worth a question now.
+_FAMILY_REACH = 500
+_MOST_IN_A_VIEW = 3000
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,22 +51,21 @@ class Review:
         dictionary: DictionaryStore,
         collection: CollectionStore,
         session: Session,
-        find_terms: Callable[[bool], FoundTerms],
-        explain: Callable[[str], Explanation],
+        sources: ReviewSources,
         include_tail: bool = False,
     ) -> None:
-        """`find_terms` gives the session's unanswered terms, with or without the tail."""
         self._dictionary = dictionary
         self._collection = collection
-        self._find_terms = find_terms
-        self._explain = explain
+        self._sources = sources
         self.session = session
         self.entries = Entries(dictionary, session.id)
         self._log = dictionary.log
-        self._seen_revision = self._log.revision()
-        self._explained: dict[str, Explanation] = {}
+        self._questions = PreparedQuestions(self._log, self._prepare)
+        self._proposed = proposed_for(dictionary, session)
         self._steps: list[_Step] = []
-        self._queue = TermQueue(find_terms(include_tail))
+        self._queue = TermQueue(sources.terms(include_tail))
+        self.following: Term | None = None
+        """The term that stood after the one that was last settled."""
         self._restore_order()
         self.done = self._log.terms_settled(session.id, _SETTLING)
 
@@ -70,42 +78,58 @@ class Review:
     def total(self) -> int:
         return self.done + len(self._queue)
 
-    def filter(self, text: str = "", kind: int | None = None) -> None:
-        self._queue.filter(text, kind)
+    @property
+    def view_names(self) -> list[ViewName]:
+        """The other ways to order or narrow the queue."""
+        return list(self._sources.views)
+
+    def view(self, name: ViewName) -> Mapping[str, Message | None]:
+        """The names that a view shows, each with the reason for its place. Slow, and safe in a worker thread."""
+        return self._sources.views[name](self._queue.waiting[:_MOST_IN_A_VIEW])
+
+    def filter(self, text: str = "", kind: int | None = None, view: Iterable[str] | None = None) -> None:
+        self._queue.filter(text, kind, view)
 
     def terms_in(self, text: str) -> list[Term]:
         """The waiting terms that the text has in some spelling, the most valuable first."""
         return self._queue.spelled_in(text)
 
-    def explain(self, term: Term) -> Explanation:
-        """The term's hypotheses in the light of the answers so far. Safe to call from a worker thread."""
-        while (explanation := self._explained.get(term.term)) is None:
-            revision = self._seen_revision
-            explanation = self._explain(term.term)
-            # An answer given meanwhile may be its precedent.
-            if revision == self._seen_revision:
-                self._explained[term.term] = explanation
-        return explanation
+    def waiting_like(self, text: str, limit: int = 10) -> list[str]:
+        """The first waiting terms that have this text."""
+        return list(islice((name for name in self._queue.waiting.names[:] if text in name), limit))
 
-    def explained(self, term: Term) -> Explanation | None:
-        """The hypotheses if they are ready, without waiting."""
-        return self._explained.get(term.term)
+    def question(self, term: Term) -> TermQuestion:
+        """The term's hypotheses and records in the light of the answers so far. Safe to call from a worker thread."""
+        return self._questions.get(term)
+
+    def ready(self, term: Term) -> TermQuestion | None:
+        """The question if it has been worked out, without waiting."""
+        return self._questions.ready(term)
+
+    def explain(self, term: Term) -> Explanation:
+        return self.question(term).explanation
 
     def proposal(self, term: Term, choice: int = 0) -> Entry:
         """What accepting this hypothesis would store."""
-        return proposed_entry(term, self.explain(term), choice, self._dictionary.lexicon())
+        return self.question(term).proposal(choice).record
 
-    def draft(self, term: Term, choice: int = 0) -> Entry:
-        """The starting point for an edit: the proposal, unless that is to reject the term."""
-        entry = self.proposal(term, choice)
-        return Entry(term.term, kind=term.kind) if entry.status == "rejected" else entry
+    def pending(self, term: Term, choice: int = 0) -> PendingRecord:
+        """The same, as a record that can be changed before it is stored."""
+        return PendingRecord(self.question(term)).choosing(choice)
 
-    def edit(self, term: Term, draft: Entry, changes: Mapping[str, Any]) -> Stored:
-        """Answer with a draft and a person's changes. A typed reading is certain, and a category goes with its class."""
-        entry = replace(draft, **changes)
-        if "reading" in changes:
-            entry = replace(entry, reading_certain=True)
-        return self.define(term, replace(entry, category=None) if "word_class" in changes else entry)
+    def other_names(self, pending: PendingRecord) -> list[OtherName]:
+        """The waiting terms that are, or may be, the same concept."""
+        return other_names(pending, self._queue.named)
+
+    def compounds(self, question: TermQuestion) -> list[Term]:
+        """The terms under the same head that are still waiting."""
+        return list(filter(None, map(self._queue.named, question.compounds)))
+
+    def family(self, pending: PendingRecord) -> Family:
+        """The record with those of its relatives. Slow, and safe in a worker thread."""
+        names = self.other_names(pending)
+        others = (self.pending(term) for term in self.compounds(pending.question) if all(term != n.term for n in names))
+        return Family.of([pending, *others], names)
 
     def other_bounds(self, term: Term) -> list[tuple[str, int]]:
         """Longer and shorter spans around the term, each with the number of its sentences that have it."""
@@ -113,21 +137,38 @@ class Review:
 
         return other_bounds(term.term, [sentence.text for sentence in self.explain(term).sentences])
 
-    def accept(self, term: Term, choice: int = 0) -> Stored:
-        entry = self.proposal(term, choice)
-        return self._settle([term], [entry], "accept", why_chosen(self.explain(term), choice))
+    def store(self, pending: PendingRecord) -> Stored:
+        """Answer with the record on the card."""
+        if pending.is_typed:
+            return self._settle([pending.term], [pending.record], "define", "edited")
+        why = pending.question.why(pending.choice) + "; edited" * bool(pending.edits)
+        return self._settle([pending.term], [pending.record], "accept", why)
 
-    def accept_all(self, terms: Sequence[Term]) -> Stored:
-        """The first hypothesis of each, as one answer."""
-        return self._settle(terms, [self.proposal(term) for term in terms], "accept", "first hypotheses, together")
+    def link_synonym(self, pending: PendingRecord, synonym: str) -> Stored:
+        """Answer with the record and another name for it. An entry or waiting term of that name is merged with it."""
+        return self._settle([pending.term], [pending.with_synonym(synonym).record], "define", f"same as {synonym}")
+
+    def store_term_and_reading(self, pending: PendingRecord) -> Stored:
+        return self._settle([pending.term], [pending.term_and_reading()], "accept", "the term and its reading")
+
+    def store_family(self, family: Family) -> Stored:
+        """Answer several terms at once. One undo takes them all back."""
+        if not (answers := family.answers()):
+            raise MichigoError(msg("no term is chosen"))
+        entries = [entry for _, entry in answers if entry]
+        return self._settle([term for term, _ in answers], entries, "accept", "answered together")
+
+    def accept(self, term: Term, choice: int = 0) -> Stored:
+        """Answer with a hypothesis's record as it is proposed."""
+        return self.store(self.pending(term, choice))
 
     def define(self, term: Term, entry: Entry, why: str = "edited") -> Stored:
-        """Answer with an entry of one's own, such as an edited `proposal`."""
+        """Answer with an entry of one's own."""
         return self._settle([term], [replace(entry, spellings=(*entry.spellings, *term.spellings))], "define", why)
 
-    def link_synonym(self, term: Term, synonym: str, choice: int = 0) -> Stored:
-        entry = self.draft(term, choice)
-        return self.define(term, with_synonym(entry, synonym, self._dictionary.lexicon()), f"same as {synonym}")
+    def edit(self, pending: PendingRecord, changes: Mapping[str, Any]) -> Stored:
+        """Answer with a record and the changes that a form gives."""
+        return self.define(pending.term, edited(pending.editable().record, **changes))
 
     def reject(self, *terms: Term) -> Stored:
         return self._settle(terms, [rejection(term) for term in terms], "reject", "not a term")
@@ -162,7 +203,7 @@ class Review:
         return fixed
 
     def undo(self) -> list[Term]:
-        """Take back the latest answer of this session, and return the terms that are questions again."""
+        """Take back the latest answer of this session, and return the terms that are questions again, the asked one first."""
         # Resolving a conflict is part of the answer that raised it.
         while (answer := self._last_answer()) and answer.action == "resolve":
             undo(self._dictionary, answer.id)
@@ -172,28 +213,41 @@ class Review:
             return self._undo_from_earlier_sitting()
         undo(self._dictionary, self._steps[-1].answer)
         self._put_back(step := self._steps.pop())
-        self._catch_up()
-        return [term for term, _ in step.taken]
+        self._questions.catch_up()
+        return [term for term, _ in reversed(step.taken)]
 
     def refresh(self, current: Term | None = None) -> bool:
         """Drop the terms that others have answered, except the one on the screen. True if anything happened."""
-        keys = self._catch_up()
-        lexicon = self._dictionary.lexicon()
-        answered = {key for key in keys if lexicon.is_label(key) or key in lexicon.rejected_keys}
-        if answered:
-            self.done += self._queue.remove_spelled(answered, current)
+        keys = self._questions.catch_up()
+        self.done += len(self._take([term for term in self._answered_among(keys) if term != current]))
         return bool(keys)
+
+    def _prepare(self, term: Term) -> TermQuestion:
+        explanation, proposed = self._sources.explain(term.term), self._proposed.get(term.term)
+        question = question_about(term, explanation, proposed.offers if proposed else ())
+        compounds = compounds_beside(term.term, question.proposals[0].record, self._queue.near(term, _FAMILY_REACH))
+        reason = proposed.reason if proposed else None
+        return replace(question, reason=reason, headings=self._sources.headings(explanation), compounds=compounds)
 
     def _settle(self, terms: Sequence[Term], entries: list[Entry], action: str, why: str) -> Stored:
         self.refresh(terms[0])
         stored = self.entries.answer(entries, action, why)
+        merged = [term for term in self._answered_among(self._questions.catch_up()) if term not in terms]
+        taken = self._take(merged)
         tree = entries[0].tree
         if len(terms) == 1 and isinstance(tree, tuple) and len(head := flatten(tree[1])) > 1:
-            self._queue.bring_forward_like(terms[0], head)
-        taken = self._take(terms)
+            self._queue.bring_forward(self._queue.like(terms[0], head), terms[0])
+        taken += self._take(terms[::-1])
+        self.following = taken[-1][1] if taken else None
         self.done += len(taken)
         self._record(stored.answer, taken, settled=len(taken))
         return stored
+
+    def _answered_among(self, keys: Iterable[str]) -> list[Term]:
+        """The waiting terms with these folded spellings that the dictionary now has, also as another name."""
+        lexicon = self._dictionary.lexicon()
+        answered = (key for key in sorted(keys) if lexicon.is_label(key) or key in lexicon.rejected_keys)
+        return list(filter(None, map(self._queue.named, answered)))
 
     def _take(self, terms: Sequence[Term]) -> tuple[tuple[Term, Term | None], ...]:
         places = ((term, self._queue.after(term)) for term in terms)
@@ -208,7 +262,7 @@ class Review:
     ) -> None:
         if answer is not None:
             self._steps.append(_Step(answer, taken, added, settled))
-        self._catch_up()
+        self._questions.catch_up()
 
     def _put_back(self, step: _Step) -> None:
         if step.added:
@@ -225,31 +279,22 @@ class Review:
         if answer is None:
             raise MichigoError(msg("there is nothing to undo"))
         undo(self._dictionary, answer.id)
-        keys = self._catch_up()
+        keys = self._questions.catch_up()
         self.done = self._log.terms_settled(self.session.id, _SETTLING)
         again = []
         if keys:
-            found = self._find_terms(True)
+            found = self._sources.terms(True)
             again = [found[name] for name in found.names if fold(name) in keys]
         for term in again:
             self._queue.put_first(term)
         return again
 
-    def _catch_up(self) -> set[str]:
-        """Forget the hypotheses that answers since the last look may change, and return the answered spellings."""
-        revision = self._log.revision()
-        changes = self._log.changes_between(self._seen_revision, revision, ENTRY)
-        self._seen_revision = revision
-        keys = {
-            key for c in changes for body in (c.before, c.after) if body for key in Entry.from_json(body).label_keys
-        }
-        for term in list(self._explained):
-            if any(_bears_on(key, fold(term)) for key in keys):
-                self._explained.pop(term, None)
-        return keys
-
     def _restore_order(self) -> None:
-        """Terms whose bounds were fixed come first, and skipped ones last."""
+        """Proposed terms and those whose bounds were fixed come first, and skipped ones last."""
+        lexicon = self._dictionary.lexicon()
+        for text in reversed(self._proposed):
+            if not lexicon.is_label(fold(text)) and not lexicon.is_rejected(text):
+                self._queue.put_first(self._queue.named(text) or self._term_for(text, 0) or self._counted(text, 2, 0))
         decisions, prefix = self._dictionary.decisions, f"{self.session.id}:"
         texts = dict.fromkeys(text for key, text in decisions(BOUNDS).items() if key.startswith(prefix))
         for text in reversed(texts):
@@ -261,16 +306,14 @@ class Review:
     def _term_for(self, text: str, score: float) -> Term | None:
         from assistant.extraction.kinds.by_form import kind_of
 
-        lexicon, collection = self._dictionary.lexicon(), self._collection
+        lexicon = self._dictionary.lexicon()
         if lexicon.is_rejected(text) or (kind := kind_of(text, lexicon)) is None:
             return None
-        return Term(
-            text, (text,), kind, len(collection.sentences_with(text, 1000)), collection.document_count(text), score
-        )
+        return self._counted(text, kind, score)
+
+    def _counted(self, text: str, kind: int, score: float) -> Term:
+        uses, documents = self._collection.sentences_with(text, 1000), self._collection.document_count(text)
+        return Term(text, (text,), kind, len(uses), documents, score)
 
     def _key(self, term: Term) -> str:
         return f"{self.session.id}:{term.term}"
-
-
-def _bears_on(answered: str, term: str) -> bool:
-    return answered[-1] == term[-1] or answered[:2] in term or answered[-2:] in term or term in answered

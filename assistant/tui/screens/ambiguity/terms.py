@@ -8,7 +8,6 @@ from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from assistant.locale.message import msg, msg_in, verbatim
-from assistant.model.hypothesis import Explanation
 from assistant.model.records.entry import Entry
 from assistant.model.records.labels import headword, state_label
 from assistant.model.term import Term
@@ -17,12 +16,13 @@ from assistant.tui.dialogs.conflict import conflict_dialog
 from assistant.tui.dialogs.entry_form import entry_form
 from assistant.tui.dialogs.question import DialogOption, QuestionDialog
 from assistant.tui.language import say, tr
-from assistant.tui.screens.review.meaning import ranking_row, structure
+from assistant.tui.screens.review.meaning import choice_rows
+from assistant.tui.screens.review.record import record_lines
 from assistant.tui.spans import Line, Span, folded, rule
 from assistant.workspace.records import Stored
 
 if TYPE_CHECKING:
-    from assistant.workspace.review import Review
+    from assistant.workspace.review import PendingRecord, Review
 
 _MOST_TERMS = 9
 _MOST_HYPOTHESES = 5
@@ -53,25 +53,22 @@ class TermDialogs:
 
     def _explain(self, term: Term) -> None:
         self._screen.tell(tr("Working out hypotheses…"), "quiet")
-        self._screen.in_background(partial(self._review.explain, term), partial(self._ask, term), "term")
+        self._screen.in_background(partial(self._review.pending, term), self._ask, "term")
 
-    def _ask(self, term: Term, explanation: Explanation) -> None:
-        hypotheses = explanation.hypotheses[:_MOST_HYPOTHESES]
+    def _ask(self, pending: PendingRecord) -> None:
+        term, choices = pending.term, pending.question.distinct_choices[:_MOST_HYPOTHESES]
 
         def draw(width: int) -> list[Line]:
-            rows = chain(*(ranking_row(each, at, at == 0, width) for at, each in enumerate(hypotheses)))
-            return [*rows, rule(tr("Structure"), width), *structure(hypotheses[0], width)]
+            rows = chain(*choice_rows(pending, choices, width))
+            return [*rows, rule(tr("Record"), width), *record_lines(pending, lambda _: "", width, 2)]
 
         def accept(choice: int) -> None:
-            self._stored(self._review.accept(term, choice))
+            self._stored(self._review.store(pending.choosing(choice)))
 
         options = [
             DialogOption("enter y 1", msg("Accept"), partial(accept, 0)),
-            *(
-                DialogOption(str(at + 1), msg("No. {at}", at=at + 1), partial(accept, at))
-                for at in range(1, len(hypotheses))
-            ),
-            DialogOption("e", msg("Edit"), partial(self._edit, term)),
+            *(DialogOption(str(at + 1), msg("No. {at}", at=at + 1), partial(accept, at)) for at in choices[1:]),
+            DialogOption("e", msg("Edit"), partial(self._edit, pending)),
             DialogOption("x n", msg("Reject"), lambda: self._stored(self._review.reject(term))),
         ]
         self._screen.tell("")
@@ -80,11 +77,11 @@ class TermDialogs:
                 QuestionDialog(say(msg_in("terms", "What does {term} mean?", term=term.term)), draw, *options)
             )
 
-    def _edit(self, term: Term) -> None:
-        entry = self._review.draft(term)
+    def _edit(self, pending: PendingRecord) -> None:
+        entry = pending.editable().record
 
         def save(changes: dict[str, Any]) -> None:
-            self._stored(self._review.edit(term, entry, changes))
+            self._stored(self._review.edit(pending, changes))
 
         title = tr("Define {term}", term=entry.term)
         self._screen.ask(entry_form(self._screen.services, title, entry, save))

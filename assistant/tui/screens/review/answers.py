@@ -1,21 +1,21 @@
 """The actions that answer a question. None acts on a term or hypothesis that has not been on the screen."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
-from typing import Any
 
-from assistant.locale.message import msg_count
+from assistant.locale.message import msg, msg_count
+from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
 from assistant.model.records.labels import headword, state_label
 from assistant.model.term import Term
 from assistant.tui.dialogs.conflict import conflict_dialog
-from assistant.tui.dialogs.entry_form import entry_form
 from assistant.tui.language import say, tr
 from assistant.tui.screens.review.browsing import QueueScreen
-from assistant.tui.screens.review.card import TermCard
-from assistant.tui.screens.review.dialogs import accept_dialog, bounds_form, reject_dialog, synonym_form
+from assistant.tui.screens.review.dialogs import bounds_form, reject_dialog, synonym_form
+from assistant.tui.screens.review.editing import EditActions
+from assistant.tui.screens.review.family import FamilyDialog
 from assistant.workspace.records import Stored
-from assistant.workspace.review import Review
+from assistant.workspace.review import Family, Review
 
 
 class ReviewActions:
@@ -25,20 +25,32 @@ class ReviewActions:
 
     def action_accept(self) -> None:
         if terms := self._marked():
-            self._screen.tell(tr("Working out hypotheses…"), "quiet")
-            self._screen.in_background(
-                lambda: [self._review.explain(term) for term in terms], lambda _: self._offer_together(terms), "marked"
-            )
-        elif self._screen.card:
-            self.action_pick(self._screen.card.choice)
+            title = tr("Answer the marked terms together")
+            self._together(title, lambda: Family.of([self._screen.pending_of(self._review.question(t)) for t in terms]))
+        elif (pending := self._screen.seen()) and self._screen.has_shown_the_record():
+            self._stored([pending.term], self._review.store(pending))
+
+    def action_accept_typed(self) -> None:
+        if pending := EditActions(self._screen).typed():
+            self._stored([pending.term], self._review.store(pending))
+
+    def action_term_only(self) -> None:
+        if pending := self._screen.seen():
+            self._stored([pending.term], self._review.store_term_and_reading(pending))
 
     def action_pick(self, choice: int) -> None:
-        if card := self._seen_card():
-            self._review.proposal(card.term, choice)
-            if self._screen.panel.is_in_view(f"select({choice})"):
-                self._stored([card.term], self._review.accept(card.term, choice))
-            else:
+        if pending := self._screen.seen():
+            picked = pending.choosing(choice)
+            if choice != pending.choice and not self._screen.panel.is_in_view(f"select({choice})"):
                 self._screen.action_select(choice)
+            elif self._screen.has_shown_the_record():
+                self._stored([pending.term], self._review.store(picked))
+
+    def action_family(self) -> None:
+        if (card := self._screen.card) and (pending := self._screen.seen()):
+            if not card.relatives:
+                raise MichigoError(msg("no waiting term belongs with {term}", term=card.term.term))
+            self._together(tr("{term} and its relatives", term=card.term.term), partial(self._review.family, pending))
 
     def action_skip(self) -> None:
         if term := self._seen_term():
@@ -52,34 +64,23 @@ class ReviewActions:
         elif term := self._seen_term():
             self._stored([term], self._review.reject(term))
 
-    def action_edit(self) -> None:
-        if not (card := self._seen_card()):
-            return
-        term, entry = card.term, self._review.draft(card.term, card.choice)
-
-        def save(changes: dict[str, Any]) -> None:
-            self._stored([term], self._review.edit(term, entry, changes))
-
-        title = tr("Define {term}", term=entry.term)
-        self._screen.ask(entry_form(self._screen.services, title, entry, save))
-
     def action_synonym(self) -> None:
-        if card := self._seen_card():
-            term, choice = card.term, card.choice
+        if pending := self._screen.seen():
+            term, sentences = pending.term, pending.question.explanation.sentences
 
             def link(synonym: str) -> None:
-                self._stored([term], self._review.link_synonym(term, synonym, choice), f"= {synonym}")
+                self._stored([term], self._review.link_synonym(pending, synonym), synonym)
 
-            self._screen.ask(synonym_form(self._screen.services, term, link))
+            self._screen.ask(synonym_form(self._screen.services, term, sentences, self._review.waiting_like, link))
 
     def action_bounds(self) -> None:
-        if (card := self._seen_card()) and card.explanation:
-            others, fix = partial(self._review.other_bounds, card.term), partial(self._fix_bounds, card.term)
-            self._screen.ask(bounds_form(card.term, card.explanation.sentences, others, fix))
+        if pending := self._screen.seen():
+            others, fix = partial(self._review.other_bounds, pending.term), partial(self._fix_bounds, pending.term)
+            self._screen.ask(bounds_form(pending.term, pending.question.explanation.sentences, others, fix))
 
     def action_undo(self) -> None:
         terms = self._review.undo()
-        names = "、".join(term.term for term in terms[-3:]) + ("…" if len(terms) > 3 else "")
+        names = "、".join(term.term for term in terms[:3]) + ("…" if len(terms) > 3 else "")
         self._screen.tell(tr("Undone: {names}", names=names) if terms else tr("Undone"))
         self._show(next(iter(terms), None))
 
@@ -92,27 +93,35 @@ class ReviewActions:
             self._screen.tell(f"{term.term} → {fixed.term}")
         self._show(fixed)
 
-    def _offer_together(self, terms: list[Term]) -> None:
-        explanations = [self._review.explained(term) for term in terms]
-        if self._screen.is_active and terms == self._marked():
-            firsts = [explanation.hypotheses[0] for explanation in explanations if explanation]
-            if len(firsts) < len(terms):
-                self.action_accept()
-                return
-            self._screen.tell("")
-            self._screen.ask(accept_dialog(terms, firsts, lambda: self._stored(terms, self._review.accept_all(terms))))
+    def _together(self, title: str, gather: Callable[[], Family]) -> None:
+        screen, asked = self._screen, (self._screen.rows.current, self._marked())
 
-    def _stored(self, terms: Sequence[Term], stored: Stored, detail: str = "") -> None:
+        def store(family: Family) -> None:
+            self._stored([term for term, _ in family.answers()], self._review.store_family(family))
+
+        def offer(family: Family) -> None:
+            if screen.is_active and not screen.editor and asked == (screen.rows.current, self._marked()):
+                screen.tell("")
+                screen.ask(FamilyDialog(title, family, store, screen.key_of))
+
+        screen.tell(tr("Working out hypotheses…"), "quiet")
+        screen.in_background(gather, offer, "together")
+
+    def _stored(self, terms: Sequence[Term], stored: Stored, synonym: str = "") -> None:
         screen, entry = self._screen, stored.entry
-        for term in terms:
-            screen.rows.marked.pop(term, None)
+        screen.forget(terms)
         if len(terms) > 1:
-            number = say(msg_count("{count:,} term", "{count:,} terms", len(terms)))
-            screen.tell(tr("✓ Answered {number}", number=number))
+            screen.tell(tr("✓ Answered {number}", number=msg_count("{count:,} term", "{count:,} terms", len(terms))))
         else:
-            self._tell_of(entry, detail or (f"← {terms[0].term}" if entry.term != terms[0].term else ""))
-        screen.show_queue(screen.card.term if screen.card and len(terms) > 1 else None)
+            others = [name for name in (terms[0].term, synonym) if name and name != entry.term]
+            self._tell_of(entry, "".join(f" = {name}" for name in others).strip())
+        screen.show_queue(self._place(terms))
         self._ask_about([entry for entry in stored.entries if entry.rival])
+
+    def _place(self, answered: Sequence[Term]) -> Term | None:
+        """Where the cursor goes: it stays on a term that is still waiting."""
+        card = self._screen.card
+        return card.term if card and card.term not in answered else self._review.following
 
     def _ask_about(self, conflicts: list[Entry]) -> None:
         def resolved(entry: Entry) -> None:
@@ -140,11 +149,3 @@ class ReviewActions:
     def _seen_term(self) -> Term | None:
         card = self._screen.card
         return card.term if card and self._screen.has_seen(self._screen.panel, card.term) else None
-
-    def _seen_card(self) -> TermCard | None:
-        """The card, if its hypotheses have been shown and are still those that an answer would be taken from."""
-        card = self._screen.card
-        if card is None:
-            return None
-        current = self._review.explained(card.term)
-        return card if self._screen.has_seen(self._screen.panel, current and current.hypotheses) else None

@@ -1,14 +1,14 @@
 from contextlib import closing
+from dataclasses import replace
 
 import pytest
 
+from assistant.locale.message import verbatim
 from assistant.model.errors import MichigoError
-from assistant.model.hypothesis import NO_MEANING, Explanation, Hypothesis
 from assistant.model.records.entry import Entry
-from assistant.model.records.lexicon import Lexicon
-from assistant.model.term import Term
+from assistant.model.records.proposal import Offer
 from assistant.morphology.words import tokenize
-from assistant.review.terms.proposals import proposed_entry
+from assistant.workspace.review import Family, QueuedProposal
 from assistant.workspace.services import Services
 
 TEXT = """画像解析の手法を比べる。画像解析では、撮影した画像を解析する。
@@ -61,12 +61,6 @@ def test_accepting_a_variant_adds_a_spelling_to_the_known_word(review):
     assert (entry.term, entry.spellings) == ("図書館", ("圖書館",))
 
 
-def test_a_term_without_any_clue_is_stored_without_a_definition():
-    explanation = Explanation("ゾルカ", 3, "ゾルカ", True, (Hypothesis("ゾルカ", NO_MEANING, 0.1),))
-    entry = proposed_entry(Term("ゾルカ", (), 3, 1, 1, 1), explanation, 0, Lexicon())
-    assert (entry.reading, entry.definition) == ("ゾルカ", None)
-
-
 def test_an_answer_becomes_precedent_for_a_like_term_at_once(review):
     later = named(review, "動画解析")
     before = review.explain(later).hypotheses[0]
@@ -90,15 +84,64 @@ def test_fixed_bounds_replace_the_term(review, services):
     assert services._stores.dictionary.lexicon().is_rejected("書誌同定器")
 
 
-def test_a_synonym_lends_its_meaning(review):
+def test_linking_an_entry_files_the_term_under_it(review):
     review.entries.add(Entry("映像分析", word_class="activity", definition="映像を調べること"))
-    entry = review.link_synonym(named(review, "動画解析"), "映像分析").entry
-    assert (entry.synonyms[0], entry.definition) == ("映像分析", "映像を調べること")
+    entry = review.link_synonym(review.pending(named(review, "動画解析")), "映像分析").entry
+    assert (entry.term, entry.synonyms, entry.definition) == ("映像分析", ("動画解析",), "映像を調べること")
+
+
+def test_linking_a_waiting_term_answers_it_too(review, services):
+    before = names(review)
+    review.link_synonym(review.pending(named(review, "画像解析")), "動画解析")
+    assert [(entry.term, entry.synonyms) for entry in services.records.search()] == [("画像解析", ("動画解析",))]
+    assert "動画解析" not in names(review) + names(services.review.start(review.session, include_tail=True))
+    assert [term.term for term in review.undo()] == ["画像解析", "動画解析"]
+    assert (names(review), review.done) == (before, 0)
+
+
+def test_every_way_of_accepting_stores_the_record_on_the_card(review, services):
+    term = named(review, "書誌同定器")
+    shown = review.pending(term).record
+    assert shown.example.text in TEXT
+    for accept in (review.accept, services.review.accept):
+        assert accept(term).entry == shown
+        services.history.undo()
+    assert services.review.accept_above([term], 0).entries == (replace(shown, origin="inferred"),)
+
+
+def test_an_example_cites_the_users_own_record(services, tmp_path):
+    path = tmp_path / "records.jsonl"
+    path.write_text('{"id": "BB0123", "text": "書誌同定器\\n重複は書誌同定器で見つける。"}\n', encoding="utf-8")
+    review = start(services, path)
+    example = review.accept(named(review, "書誌同定器")).entry.example
+    assert (example.text, example.doc) == ("重複は書誌同定器で見つける。", "BB0123")
+
+
+def test_nothing_of_a_refused_hypothesis_is_stored(services, tmp_path):
+    path = tmp_path / "defined.txt"
+    path.write_text("書誌同定器（BIM）とは、重複した書誌を見つけるプログラムである。", encoding="utf-8")
+    review = start(services, path)
+    term = named(review, "書誌同定器")
+    records = [proposal.record for proposal in review.question(term).proposals]
+    assert "プログラム" in records[0].stated_definition
+    choice = next(at for at, record in enumerate(records) if not record.stated_definition)
+    assert review.accept(term, choice).entry == records[choice]
+
+
+def test_a_proposed_term_comes_first_with_its_reason_and_offers(review, services):
+    offer = Offer("synonyms", "画像解析", "text", 0.5, verbatim("alike"))
+    services.review.propose(review.session, [QueuedProposal("イメージ解析", verbatim("no hits"), (offer,))])
+    again = services.review.start(review.session)
+    pending = again.pending(again.terms[0])
+    assert (pending.term.term, pending.question.reason.en, pending.offers[0]) == ("イメージ解析", "no hits", offer)
+    assert "画像解析" not in pending.record.synonyms
+    again.store(pending.toggling_offer(offer))
+    assert {"イメージ解析", "画像解析"}.isdisjoint(names(services.review.start(review.session)))
 
 
 def test_undo_restores_the_queue_and_the_dictionary(review, services):
     before = set(names(review))
-    review.accept_all(review.terms[:2])
+    review.store_family(Family.of([review.pending(term) for term in review.terms[:2]]))
     review.skip(review.terms[0])
     review.reject(review.terms[0])
     for _ in range(3):

@@ -24,7 +24,7 @@ from assistant.knowledge.tables import read_rows
 from assistant.model.records.entry import Entry
 from assistant.workspace.services import Services
 
-TERM_DRAWN, HYPOTHESES_DRAWN, ENTRY_DRAWN = " document", "Hypotheses", "Status"
+TERM_DRAWN, RECORD_DRAWN, ENTRY_DRAWN = " document", "Enter stores", "Status"
 Times = tuple[float, float]
 
 
@@ -122,17 +122,17 @@ def measure(workspace: Path, options: argparse.Namespace) -> None:
     arguments, starts = ["--session", "1", *["--all"] * tail], []
     for _ in range(1 + options.starts):
         with reviewing(workspace, options.size, *arguments) as terminal:
-            starts.append([terminal.until(text) for text in ("Review", TERM_DRAWN, HYPOTHESES_DRAWN)])
-    for at, name in enumerate(("the frame", "queue and term", "hypotheses")):
+            starts.append([terminal.until(text) for text in ("Review", TERM_DRAWN, RECORD_DRAWN)])
+    for at, name in enumerate(("the frame", "queue and term", "the record")):
         report(f"resume to {name}", [start[at] for start in starts[1:]])
     with reviewing(workspace, options.size, *arguments) as terminal:
-        terminal.until(HYPOTHESES_DRAWN)
+        terminal.until(RECORD_DRAWN)
         presses = []
         for key in random.Random(0).choices(["\r", "x", "s", "j"], [6, 2, 1, 1], k=options.keys):
             terminal.send(key, options.pause)
-            presses.append([terminal.until(text) for text in (TERM_DRAWN, HYPOTHESES_DRAWN)])
+            presses.append([terminal.until(text) for text in (TERM_DRAWN, RECORD_DRAWN)])
         report("key to next term", [press[0] for press in presses])
-        report("key to next term with hypotheses", [press[1] for press in presses])
+        report("key to next term with its record", [press[1] for press in presses])
         terminal.send("d", options.pause)
         report("opening the dictionary", [terminal.until(ENTRY_DRAWN)])
         moves = []

@@ -121,6 +121,12 @@ class Review:
         """The waiting terms that are, or may be, the same concept."""
         return other_names(pending, self._queue.named)
 
+    def merges_with(self, record: Entry) -> list[str]:
+        """The entries that storing this record would make one concept with it."""
+        lexicon = self._dictionary.lexicon()
+        named = (lexicon.get(name) for name in record.synonyms if name not in record.one_way)
+        return list(dict.fromkeys(entry.term for entry in named if entry and entry.term != record.term))
+
     def compounds(self, question: TermQuestion) -> list[Term]:
         """The terms under the same head that are still waiting."""
         return list(filter(None, map(self._queue.named, question.compounds)))

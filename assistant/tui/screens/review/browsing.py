@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from textual.app import ComposeResult
 
-from assistant.locale.message import Message, msg
+from assistant.locale.message import Message, listed, msg
 from assistant.model.document import Sentence
 from assistant.model.term import Term
 from assistant.tui.dialogs.question import QuestionDialog
@@ -182,6 +182,8 @@ class QueueScreen(TopScreen):
         notes, relatives, subjects = [(self._view or {}).get(term.term)], [], []
         if pending and self.review:
             notes.append(pending.question.reason)
+            if entries := self.review.merges_with(pending.record):
+                notes.append(msg("Storing this merges it into your entry {entries}", entries=listed(entries)))
             names = [name.term for name in self.review.other_names(pending)]
             relatives = [each.term for each in dict.fromkeys((*names, *self.review.compounds(pending.question)))]
             subjects = [pending.question, *pending.offers]

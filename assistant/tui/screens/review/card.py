@@ -6,6 +6,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from assistant.locale.message import Message, msg_count
+from assistant.locale.numbers import percent
 from assistant.model.document import Sentence
 from assistant.model.term import KINDS, Term
 from assistant.tui.excerpts import excerpt
@@ -101,12 +102,13 @@ class TermCard:
         documents = msg_count("{count:,} document", "{count:,} documents", term.documents)
         counts = Span(tr("{uses} in {documents}", uses=uses, documents=documents), "quiet")
         lines = flowed([[Span(term.term, "term")], [Span(say(kind), "bar")], [counts]], width)
-        return lines + [line for note in self.notes for line in folded([Span(say(note), "quiet")], width)]
+        return lines + [line for note in self.notes for line in folded([Span(say(note), "warning")], width)]
 
     def _record(self, pending: PendingRecord, width: int, example_lines: int) -> list[Line]:
         if self.editor:
             return [rule(tr("Edit the record"), width), *self.editor.lines(pending, width)]
-        lines = [rule(tr("{key} stores", key=self.key_of("review.accept")), width)]
+        score = [Span(percent(pending.hypothesis.score).strip(), "quiet")]
+        lines = [rule(tr("{key} stores", key=self.key_of("review.accept")), width, score)]
         lines += record_lines(pending, self.key_of, width, example_lines)
         lines[-1] = [*lines[-1], Span("", action=END_OF_RECORD)]
         return lines + self._family(width)

@@ -40,7 +40,7 @@ class FieldEditor:
 
     def lines(self, pending: PendingRecord, width: int) -> list[Line]:
         """Every field that can be typed, the empty ones too."""
-        indent, lines = label_width(EDITED_FIELDS), []
+        indent, lines = label_width(say(field_label(field)) for field in EDITED_FIELDS), []
         for field in EDITED_FIELDS:
             is_typed = field == self.field
             label = Span(say(field_label(field)), "heading" if is_typed else "quiet")

@@ -8,7 +8,7 @@ from assistant.locale.message import msg, msg_count
 from assistant.model.records.entry import Entry
 from assistant.tui.dialogs.dialog import CANCEL, Dialog
 from assistant.tui.keys import Shortcut
-from assistant.tui.language import say, tr
+from assistant.tui.language import tr
 from assistant.tui.screens.review.record import FieldRow, KeyOf, field_label, field_rows, row_lines
 from assistant.tui.screens.review.shortcuts import DROPPING, NEXT_READING, REJECT
 from assistant.tui.spans import Line, Span, flowed, folded
@@ -130,4 +130,4 @@ class FamilyDialog(Dialog):
 def _item(row: FieldRow) -> Line:
     if row.field in ("reading", STRUCTURE):
         return [Span(f"{row.key} ", "key"), *row.value]
-    return [Span(f"{row.key} ", "key"), Span(f"{say(field_label(row.field))} ", "quiet"), *row.value]
+    return [Span(f"{row.key} ", "key"), Span(f"{row.label} ", "quiet"), *row.value]

@@ -17,12 +17,13 @@ from assistant.model.records.values import Citation, HeadingLink
 from assistant.model.tree import bracketed
 from assistant.tui.excerpts import excerpt
 from assistant.tui.language import language, say, tr
-from assistant.tui.spans import Line, Span, folded, padded, restyled
+from assistant.tui.spans import Line, Span, folded, padded, restyled, shortened, width_of
 from assistant.workspace.review import PREFERRED, STRUCTURE, PendingRecord, category_label, has_field
 
 KeyOf: TypeAlias = Callable[[str], str]
 """The key of a shortcut's id."""
 
+_LEAST_REASON = 16
 _FIRST = ("reading", "word_class", "broader", "definition", "synonyms", "abbreviations", "english", "spellings")
 _LAST = ("scope_note", "example", STRUCTURE)
 CARD_FIELDS = (*_FIRST, *(field for field in VALUE_FIELDS if field not in (*_FIRST, *_LAST)), *_LAST)
@@ -31,6 +32,7 @@ CARD_FIELDS = (*_FIRST, *(field for field in VALUE_FIELDS if field not in (*_FIR
 
 class FieldRow(NamedTuple):
     field: str
+    label: str
     key: str
     value: Line
     action: str = ""
@@ -51,7 +53,7 @@ def record_lines(pending: PendingRecord, key_of: KeyOf, width: int, example_line
     under = [Span(tr("under {term}", term=record.term), "warning strong")]
     lines = folded(under, width, margin) if record.term != term.term else []
     rows = field_rows(pending, key_of)
-    indent, words = label_width(row.field for row in rows), (term.term, *term.spellings)
+    indent, words = label_width(row.label for row in rows), (term.term, *term.spellings)
     lines += (line for row in rows for line in row_lines(row, indent, width, words, example_lines))
     return lines or folded([Span(tr("The term alone"), "quiet")], width, margin)
 
@@ -67,7 +69,10 @@ def field_rows(pending: PendingRecord, key_of: KeyOf, record: Entry | None = Non
             value = [Span(tr("(dropped) "), "warning"), Span(struck, "dropped")]
         else:
             continue
-        rows.append(FieldRow(field, key_of(f"review.drop_{field}"), value, f"drop('{field}')"))
+        # Without parts there is no structure, only a gloss such as "short for …".
+        is_gloss = field == STRUCTURE and not (pending.before_dropping(field) or record).tree
+        label = say(msg_in("field", "Gloss") if is_gloss else field_label(field))
+        rows.append(FieldRow(field, label, key_of(f"review.drop_{field}"), value, f"drop('{field}')"))
     return rows
 
 
@@ -85,14 +90,14 @@ def field_value(record: Entry, field: str, *, sources: bool = True) -> Line:
     return line
 
 
-def label_width(fields: Iterable[str]) -> int:
+def label_width(labels: Iterable[str]) -> int:
     """Of the column of keys and labels."""
-    return max((cell_len(say(field_label(field))) for field in fields), default=0) + 4
+    return max(map(cell_len, labels), default=0) + 4
 
 
 def row_lines(row: FieldRow, indent: int, width: int, words: Sequence[str], example_lines: int) -> list[Line]:
     """Only an example is ever shortened. A click on the key or the label drops the field."""
-    lead = padded([Span(f"{row.key:1} ", "key"), Span(f"{say(field_label(row.field))} ", "quiet")], indent)
+    lead = padded([Span(f"{row.key:1} ", "key"), Span(f"{row.label} ", "quiet")], indent)
     lead = restyled(lead, action=row.action)
     if row.field != "example" or row.value[0].role:
         return folded(row.value, width, lead)
@@ -100,15 +105,16 @@ def row_lines(row: FieldRow, indent: int, width: int, words: Sequence[str], exam
     return excerpt(quoted.text, words, width, example_lines, lead, tail=source)
 
 
-def offer_lines(pending: PendingRecord, key_of: KeyOf, width: int, with_reasons: bool) -> list[list[Line]]:
-    """The lines of each offer."""
-    blocks, indent = [], label_width(offer.field for offer in pending.offers)
+def offer_lines(pending: PendingRecord, key_of: KeyOf, width: int, whole: bool) -> list[list[Line]]:
+    """The lines of each offer. Its reason is cut to the line unless it is wanted whole."""
+    blocks, indent = [], label_width(say(field_label(offer.field)) for offer in pending.offers)
     for at, offer in enumerate(pending.offers):
         key, is_taken = key_of(f"review.offer_{at + 1}"), pending.has_taken(offer)
         lead = padded([Span(f"{key} ", "key"), Span(say(field_label(offer.field)), "quiet")], indent)
         value = say(class_label(offer.value)) if offer.field == "word_class" else offer.value
         mark = [Span("✓ ", "good")] * is_taken
-        lines = folded([*mark, Span(value, "good" if is_taken else ""), *_doubt(offer, with_reasons)], width, lead)
+        words = [*mark, Span(value, "good" if is_taken else "")]
+        lines = folded(words + _doubt(offer, None if whole else width - indent - width_of(words)), width, lead)
         blocks.append([restyled(line, action=f"offer({at})") for line in lines])
     return blocks
 
@@ -162,9 +168,10 @@ def _other_readings(pending: PendingRecord, key_of: KeyOf) -> Line:
     return restyled([Span(f"  {key} ", "key"), Span(hint, "quiet")], action="reading(1)")
 
 
-def _doubt(offer: Offer, with_reason: bool) -> Line:
+def _doubt(offer: Offer, room: int | None) -> Line:
+    """How likely the offer is and why, in so many cells if there is a limit."""
     if offer.source == "model":
         return [Span(f" [{say(SOURCES['model'])}]", "warning")]
-    notes = [percent(offer.score).strip()] if offer.score else []
-    notes.append(say(offer.reason) if offer.reason and with_reason else f"[{say(SOURCES[offer.source])}]")
-    return [Span(" " + " ".join(notes), "quiet")]
+    score = f" {percent(offer.score).strip()}" if offer.score else ""
+    note = f"{score} {say(offer.reason)}" if offer.reason else f"{score} [{say(SOURCES[offer.source])}]"
+    return [Span(note if room is None else shortened(note, room) if room > _LEAST_REASON else score, "quiet")]

@@ -54,7 +54,7 @@ COLUMNS = (
     SheetColumn("comment", "コメント", 26),
     SheetColumn("remarks", "参考", 36),
     SheetColumn("state", "現在の状態", 13),
-    SheetColumn("deciders", "判断した人", 20),
+    SheetColumn("deciders", "判断した人", 30),
 )
 SHOWN_ONLY = ("number", "count", "documents", "example", "doc", "remarks", "state", "deciders")
 EDITABLE = tuple(column.key for column in COLUMNS if column.key not in (*SHOWN_ONLY, "verdict", "comment"))

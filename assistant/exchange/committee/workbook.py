@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Sequence
 from datetime import date
+from math import ceil
 from pathlib import Path
 from typing import Any
 from uuid import uuid4
@@ -18,6 +19,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
 
+from assistant.documents.layout import wrapping
 from assistant.exchange.committee.candidates import CandidateRow
 from assistant.exchange.committee.layout import (
     COLUMNS,
@@ -36,6 +38,7 @@ from assistant.model.text import file_name_of
 
 _HEADING_ROW, _SPARE_ROWS = 3, 200
 _LONGEST_CELL = 32_000
+_LINE_HEIGHT, _TALLEST_ROW = 16, 409
 _FONT, _SIZE = "游ゴシック", 10
 _INK, _PENCIL, _BLUE = "FF222222", "FF555555", "FF1F3F66"
 _TO_FILL, _TO_READ = "FFFFF7D6", "FFF3F4F6"
@@ -134,16 +137,24 @@ def _write_table(
             if column.key == "example" and value:
                 cell.value = _highlighted(_storable(value), row)
             cell.font, cell.fill, cell.alignment, cell.border = style
+    for line, each in enumerate(values, _HEADING_ROW + 1):
+        sheet.row_dimensions[line].height = _height([(str(each[column.key]), column.width) for column in columns])
     sheet.freeze_panes = f"D{_HEADING_ROW + 1}"
     sheet.auto_filter.ref = f"A{_HEADING_ROW}:{get_column_letter(len(columns))}{_HEADING_ROW + len(rows)}"
     sheet.sheet_view.showGridLines = False
+
+
+def _height(cells: Sequence[tuple[str, int]]) -> float:
+    """In points, for texts in columns of these widths. Not every spreadsheet fits a row to its text by itself."""
+    lines = max(sum(ceil(wrapping.columns(line) / (width - 1)) or 1 for line in text.split("\n")) for text, width in cells)
+    return min(_TALLEST_ROW, _LINE_HEIGHT * lines + 6)
 
 
 def _style_of(key: str) -> tuple[Font, PatternFill, Alignment, Border]:
     is_shown_only = key in SHOWN_ONLY
     colour = _PENCIL if is_shown_only and key != "example" else _INK
     fill = _fill(_TO_READ) if is_shown_only else _fill(_TO_FILL) if key in ("verdict", "comment") else PatternFill()
-    alignment = Alignment("center" if key == "verdict" else None, "top", wrap_text=True)
+    alignment = Alignment("center" if key in ("verdict", *_NUMBERS) else "left", "center", wrap_text=True)
     return Font(_FONT, _SIZE + (key == "term"), b=key == "term", color=colour), fill, alignment, _BOX
 
 
@@ -196,7 +207,8 @@ def _write_help(sheet: Worksheet) -> None:
     for number, (before, line) in enumerate(zip(["", *lines], lines, strict=False), 1):
         cell = _put(sheet, number, 1, line)
         cell.font = Font(_FONT, 11) if before else Font(_FONT, 13, b=True, color=_BLUE)
-        cell.alignment = Alignment(vertical="top", wrap_text=True)
+        cell.alignment = Alignment(vertical="center", wrap_text=True)
+        sheet.row_dimensions[number].height = _height([(line, 80)]) + 4
 
 
 def _write_records(sheet: Worksheet, rows: Sequence[CandidateRow]) -> None:

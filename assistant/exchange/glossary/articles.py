@@ -3,6 +3,7 @@
 import html
 import re
 from collections.abc import Iterator, Sequence
+from unicodedata import normalize
 
 from assistant.exchange.thesauri.labels import sure_reading
 from assistant.exchange.thesauri.network import LinkedConcept
@@ -78,8 +79,9 @@ class Articles:
 
     def _names(self, entry: Entry) -> Iterator[tuple[str, list[str]]]:
         for field in _NAMES:
-            # An English abbreviation stands once.
-            names = [name for name in texts_of(entry, field) if field != "english" or name not in entry.abbreviations]
+            # An English abbreviation stands once, and a spelling that differs only in width is no news to a reader.
+            seen = entry.abbreviations if field == "english" else ()
+            names = [name for name in texts_of(entry, field) if name not in seen and normalize("NFKC", name) != entry.term]
             yield field, [self._value(entry, field, name) for name in names]
         yield (
             "translations",

@@ -16,7 +16,7 @@ from assistant.exchange.thesauri.network import LinkedConcept, linked_concepts
 from assistant.exchange.writers import Written
 from assistant.locale.message import Language, msg, msg_count
 from assistant.model.records.entry import Entry
-from assistant.model.records.order import initial
+from assistant.model.records.order import initial, kana_key
 from assistant.model.text import fold, to_hiragana
 from assistant.vocabulary.order import filing_key
 
@@ -63,11 +63,16 @@ def _items(concepts: Sequence[LinkedConcept], articles: Articles) -> Iterator[tu
     """Each article and reference, with the key that it is filed under."""
     for concept in concepts:
         entry = concept.entry
-        yield filing_key(entry.term, entry.reading), articles.article(concept)
+        yield _key(entry.term, entry.reading), articles.article(concept)
         readings = dict(entry.label_readings)
         for name in entry.synonyms:
             if fold(name) not in entry.keys:
-                yield filing_key(name, readings.get(name)), articles.see_reference(name, concept)
+                yield _key(name, readings.get(name)), articles.see_reference(name, concept)
+
+
+def _key(name: str, reading: str | None) -> str:
+    """Readers look for LOD under L, not under エルオーディー."""
+    return kana_key(name) if fold(name)[:1].isascii() else filing_key(name, reading)
 
 
 def _section(key: str) -> str:

@@ -146,7 +146,9 @@ def _write_table(
 
 def _height(cells: Sequence[tuple[str, int]]) -> float:
     """In points, for texts in columns of these widths. Not every spreadsheet fits a row to its text by itself."""
-    lines = max(sum(ceil(wrapping.columns(line) / (width - 1)) or 1 for line in text.split("\n")) for text, width in cells)
+    lines = max(
+        sum(ceil(wrapping.columns(line) / (width - 1)) or 1 for line in text.split("\n")) for text, width in cells
+    )
     return min(_TALLEST_ROW, _LINE_HEIGHT * lines + 6)
 
 

@@ -81,7 +81,9 @@ class Articles:
         for field in _NAMES:
             # An English abbreviation stands once, and a spelling that differs only in width is no news to a reader.
             seen = entry.abbreviations if field == "english" else ()
-            names = [name for name in texts_of(entry, field) if name not in seen and normalize("NFKC", name) != entry.term]
+            names = [
+                name for name in texts_of(entry, field) if name not in seen and normalize("NFKC", name) != entry.term
+            ]
             yield field, [self._value(entry, field, name) for name in names]
         yield (
             "translations",

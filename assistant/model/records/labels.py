@@ -62,6 +62,7 @@ _ACTIONS = {
     "accept": msg_in("action", "accept"),
     "add": msg_in("action", "add"),
     "attach": msg_in("action", "attach"),
+    "committee": msg_in("action", "committee"),
     "confirm": msg_in("action", "confirm"),
     "correct": msg_in("action", "correct"),
     "define": msg_in("action", "define"),

@@ -51,6 +51,8 @@ def main() -> None:
                 records.move([first], second.term)
             with timed("merge"):
                 records.merge(second, [third])
+            with timed("update the tree"):
+                tree.catch_up()
             with timed("undo"):
                 services.history.undo()
 

@@ -104,6 +104,11 @@ class AnswerLog:
         """What an answer did to the entry with this identifier, under whichever terms."""
         return self._changes("answer = ?1 AND (instr(before, ?2) OR instr(after, ?2))", answer, f'"id":"{identifier}"')
 
+    def size_since(self, revision: int) -> int:
+        """How many changes the later answers made."""
+        with self._file.reading() as db:
+            return int(db.execute("SELECT count(*) FROM changes WHERE answer > ?", (revision,)).fetchone()[0])
+
     def changes_between(self, after: int, up_to: int, kind: str) -> list[Change]:
         return self._changes("answer > ? AND answer <= ? AND +kind = ?", after, up_to, kind)
 

@@ -12,6 +12,7 @@ from assistant.model.records.entry import Entry
 from assistant.model.records.fields import with_value
 from assistant.model.records.provenance import provenance_of
 from assistant.model.records.values import Citation, HeadingLink, Notation
+from assistant.model.text import fold
 from assistant.morphology.words import tokenize
 from assistant.workspace.services import Services
 
@@ -267,10 +268,14 @@ _ACTIONS = {
 }
 
 
+def places(tree):
+    return [[(fold(term), sense) for term, sense in row.path] for row in tree.rows(lambda _: True)]
+
+
 @given(st.lists(st.tuples(st.sampled_from(list(_ACTIONS)), _words, _words), min_size=5, max_size=20))
 def test_no_series_of_changes_breaks_the_thesaurus_or_its_undo(tmp_path_factory, steps):
     with closing(Services(tmp_path_factory.mktemp("thesaurus"))) as services:
-        records, states = services.records, []
+        records, states, tree = services.records, [], services.records.tree()
         for action, first, second in steps:
             before = [entry.to_json() for entry in records.search()]
             try:
@@ -278,6 +283,8 @@ def test_no_series_of_changes_breaks_the_thesaurus_or_its_undo(tmp_path_factory,
                     states.append(before)
             except MichigoError:
                 assert [entry.to_json() for entry in records.search()] == before
+            tree.catch_up()
+            assert places(tree) == places(records.tree())
             entries = records.search()
             assert entries == [records.in_full(records.named(entry.term, entry.sense)) for entry in entries]
             assert len({entry.id for entry in entries}) == len(entries)

@@ -1,5 +1,6 @@
 """The section that shows the entries as a tree of broader and narrower terms."""
 
+import threading
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
 from typing import TypeAlias
@@ -36,13 +37,19 @@ class Hierarchy(EntrySection[Place]):
 
     def __init__(self, screen: SectionHost) -> None:
         super().__init__(screen)
-        self._built: tuple[int, ThesaurusTree] | None = None
+        self._built: ThesaurusTree | None = None
+        self._finding = threading.Lock()
         self._rows: dict[Place, TreeRow] = {}
         self._turned: dict[Place, bool] = {}
         self._revealed: list[Name] = []
         self._searched = ""
 
     def find(self, text: str) -> Sequence[Place]:
+        # A search that has been superseded may still be running.
+        with self._finding:
+            return self._places(text)
+
+    def _places(self, text: str) -> list[Place]:
         tree = self._tree()
         if text != self._searched:
             self._searched, self._turned = text, {}
@@ -101,13 +108,13 @@ class Hierarchy(EntrySection[Place]):
 
     def details(self, key: Place, width: int) -> list[Line]:
         term, sense = key[-1]
-        if sense or not self._built:
+        if sense or self._built is None:
             return super().details(key, width)
         note = tr(
             "Entries name this term, but it has no entry of its own. {key} adds one.",
             key=self.screen.key_of("dictionary.add"),
         )
-        narrower = term_links(list(map(_headword, self._built[1].below(key[-1]))))
+        narrower = term_links(list(map(_headword, self._built.below(key[-1]))))
         return [
             *folded([Span(term, "term")], width),
             *labelled([(say(FIELDS["narrower"]), narrower)], width),
@@ -130,11 +137,10 @@ class Hierarchy(EntrySection[Place]):
             self.screen.action_point(rows.items.index(place[:-1]))
 
     def _tree(self) -> ThesaurusTree:
-        revision = self.screen.services.history.revision()
-        if self._built is None or self._built[0] != revision:
-            self.records.prepare()
-            self._built = (revision, self.records.tree())
-        return self._built[1]
+        self.records.prepare()
+        self._built = self.records.tree() if self._built is None else self._built
+        self._built.catch_up()
+        return self._built
 
 
 def _headword(name: Name) -> str:

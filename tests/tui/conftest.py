@@ -65,7 +65,7 @@ class Person:
         def settled():
             card = getattr(self.screen, "card", None)
             busy = any(worker.group != "explain" and not worker.is_finished for worker in self.app.workers)
-            return not busy and getattr(card, "pending", True)
+            return not busy and getattr(card, "is_current", True)
 
         await self.pilot.pause()
         await self.until(settled)

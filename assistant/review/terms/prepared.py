@@ -5,7 +5,7 @@ from collections.abc import Callable
 from assistant.model.records.answer import ENTRY
 from assistant.model.records.entry import Entry
 from assistant.model.term import Term
-from assistant.model.text import fold
+from assistant.model.text import fold, is_katakana
 from assistant.review.terms.question import TermQuestion
 from assistant.storage.log import AnswerLog
 
@@ -16,6 +16,7 @@ class PreparedQuestions:
         self._prepare = prepare
         self._revision = log.revision()
         self._ready: dict[str, TermQuestion] = {}
+        self._outdated: dict[str, TermQuestion] = {}
 
     def get(self, term: Term) -> TermQuestion:
         """Work it out if need be. Safe to call from a worker thread."""
@@ -24,12 +25,19 @@ class PreparedQuestions:
             question = self._prepare(term)
             # An answer given meanwhile may be its precedent.
             if revision == self._revision:
-                self._ready.setdefault(term.term, question)
+                # One that has not changed stays the same object, and so still counts as seen.
+                old = self._outdated.get(term.term)
+                self._ready.setdefault(term.term, old if old and old.says_the_same_as(question) else question)
+                self._outdated.pop(term.term, None)
         return question
 
     def ready(self, term: Term) -> TermQuestion | None:
         """Without waiting."""
         return self._ready.get(term.term)
+
+    def latest(self, term: Term) -> TermQuestion | None:
+        """The same or, until that is ready, the question as it was before the latest answers: to show, not to store."""
+        return self._ready.get(term.term) or self._outdated.get(term.term)
 
     def catch_up(self) -> set[str]:
         """Forget the questions that answers since the last look may change, and return the answered labels, folded."""
@@ -41,7 +49,7 @@ class PreparedQuestions:
         corrected = fold("".join(entry.term for entry in filter(_is_corrected, entries)))
         for name, question in list(self._ready.items()):
             if not set(corrected).isdisjoint(fold(name)) or _depends_on(question, keys):
-                self._ready.pop(name, None)
+                self._outdated[name] = self._ready.pop(name)
         return keys
 
 
@@ -59,4 +67,11 @@ def _depends_on(question: TermQuestion, keys: set[str]) -> bool:
 def _bears_on(answered: str, term: str) -> bool:
     if answered.isascii() or term.isascii():
         return answered in term or term in answered
-    return answered[-1] == term[-1] or answered[:2] in term or answered[-2:] in term or term in answered
+    # One kanji can be a head, and two a word. Kana that two terms share mean less.
+    ending, start = (3 if is_katakana(answered[-1]) else 1), (3 if is_katakana(answered[0]) else 2)
+    return (
+        term.endswith(answered[-ending:])
+        or answered[:start] in term
+        or answered[-ending - 1 :] in term
+        or term in answered
+    )

@@ -1,7 +1,7 @@
 """One term as it is put to a reviewer: its hypotheses, and the record that each would store."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 
 from assistant.locale.message import Message, msg
 from assistant.model.document import Sentence
@@ -59,6 +59,9 @@ class TermQuestion:
                 choices.append(at)
                 seen.add(content)
         return choices
+
+    def says_the_same_as(self, other: "TermQuestion") -> bool:
+        return all(getattr(self, each.name) == getattr(other, each.name) for each in fields(self))
 
     def why(self, choice: int) -> str:
         """For the log."""

@@ -106,6 +106,10 @@ class Review:
         """The question if it has been worked out, without waiting."""
         return self._questions.ready(term)
 
+    def latest(self, term: Term) -> TermQuestion | None:
+        """The same or, while that is worked out again after an answer, the question as it was."""
+        return self._questions.latest(term)
+
     def explain(self, term: Term) -> Explanation:
         return self.question(term).explanation
 
@@ -126,6 +130,11 @@ class Review:
         lexicon = self._dictionary.lexicon()
         named = (lexicon.get(name) for name in record.synonyms if name not in record.one_way)
         return list(dict.fromkeys(entry.term for entry in named if entry and entry.term != record.term))
+
+    def followers(self, term: Term, record: Entry) -> list[Term]:
+        """The terms that come next once this record is stored, since it is their precedent."""
+        head = flatten(record.tree[1]) if isinstance(record.tree, tuple) else ""
+        return self._queue.like(term, head) if len(head) > 1 else []
 
     def compounds(self, question: TermQuestion) -> list[Term]:
         """The terms under the same head that are still waiting."""
@@ -240,9 +249,8 @@ class Review:
         stored = self.entries.answer(entries, action, why)
         merged = [term for term in self._answered_among(self._questions.catch_up()) if term not in terms]
         taken = self._take(merged)
-        tree = entries[0].tree
-        if len(terms) == 1 and isinstance(tree, tuple) and len(head := flatten(tree[1])) > 1:
-            self._queue.bring_forward(self._queue.like(terms[0], head), terms[0])
+        if len(terms) == 1:
+            self._queue.bring_forward(self.followers(terms[0], entries[0]), terms[0])
         taken += self._take(terms[::-1])
         self.following = taken[-1][1] if taken else None
         self.done += len(taken)

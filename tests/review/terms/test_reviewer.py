@@ -192,3 +192,11 @@ def test_a_saved_session_replays_in_another_workspace(review, services, tmp_path
 def test_a_file_that_is_no_session_is_named(services, text):
     with pytest.raises(MichigoError, match=r"text\.txt, line 1"):
         services.review.replay_session(text)
+
+
+def test_an_outdated_question_can_be_shown_but_is_not_ready(review):
+    later = named(review, "動画解析")
+    before = review.question(later)
+    review.accept(named(review, "画像解析"))
+    assert (review.ready(later), review.latest(later)) == (None, before)
+    assert review.question(later) is review.latest(later) is not before

@@ -117,7 +117,7 @@ class QueueScreen(TopScreen):
             self._notice(self._why_empty())
             return
         # What is being typed stays on the record that it was begun on.
-        question = was.question if was and self.editor else self.review.ready(term)
+        question = was.question if was and self.editor else self.review.latest(term)
         if was is None or was.question is not question:
             self.panel.top = 0
         self._draw(term, self.pending_of(question) if question else None)
@@ -187,7 +187,9 @@ class QueueScreen(TopScreen):
             names = [name.term for name in self.review.other_names(pending)]
             relatives = [each.term for each in dict.fromkeys((*names, *self.review.compounds(pending.question)))]
             subjects = [pending.question, *pending.offers]
-        self.card = card = TermCard(term, pending, self.key_of, relatives, list(filter(None, notes)), self.editor)
+        is_current = bool(self.review and self.review.ready(term))
+        card = TermCard(term, pending, self.key_of, relatives, list(filter(None, notes)), self.editor, is_current)
+        self.card = card
         self.panel.show(lambda width: card.fitted(width, self.panel.size.height), term, *subjects)
         self.pane.place_box()
         self.pane.show_notice(self._ahead.model_notice(term))
@@ -287,17 +289,19 @@ class QueueScreen(TopScreen):
     def _work_ahead(self) -> None:
         if review := self.review:
             terms, cursor = self.rows.items, self.rows.cursor
-            near = [*terms[cursor : cursor + _AHEAD + 1], *terms[max(0, cursor - 1) : cursor]]
-            self._ahead.want(review, [*near, *(review.compounds(self.pending.question) if self.pending else ())])
+            pending = self.pending
+            followers = review.followers(pending.term, pending.record) if pending else []
+            relatives = review.compounds(pending.question) if pending else []
+            near = [*terms[cursor + 1 : cursor + _AHEAD + 1], *terms[max(0, cursor - 1) : cursor]]
+            self._ahead.want(review, [*terms[cursor : cursor + 1], *followers, *near, *relatives])
 
     def _arrived(self) -> None:
         if not (self.review and self.card) or self.editor:
             return
         term, pending = self.card.term, self.pending
+        shown = (pending.question, pending.drafts) if pending and self.card.is_current else None
         question = self.review.ready(term)
-        if (pending.question if pending else None) is not question or (
-            pending and pending.drafts != self._ahead.drafts_for(term)
-        ):
+        if shown != (question and (question, self._ahead.drafts_for(term))):
             self.moved()
         self.pane.show_notice(self._ahead.model_notice(term))
 

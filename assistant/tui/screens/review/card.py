@@ -47,6 +47,8 @@ class TermCard:
     relatives: Sequence[str] = ()
     notes: Sequence[Message] = ()
     editor: FieldEditor | None = None
+    is_current: bool = True
+    """False for the moment in which the record is worked out again after an answer."""
     in_view: list[Sentence] = field(default_factory=list, init=False, compare=False)
     """The sentences that the last drawing showed."""
 
@@ -108,7 +110,8 @@ class TermCard:
         if self.editor:
             return [rule(tr("Edit the record"), width), *self.editor.lines(pending, width)]
         score = [Span(percent(pending.hypothesis.score).strip(), "quiet")]
-        lines = [rule(tr("{key} stores", key=self.key_of("review.accept")), width, score)]
+        title = tr("{key} stores", key=self.key_of("review.accept")) if self.is_current else tr("Updating…")
+        lines = [rule(title, width, score)]
         lines += record_lines(pending, self.key_of, width, example_lines)
         lines[-1] = [*lines[-1], Span("", action=END_OF_RECORD)]
         return lines + self._family(width)

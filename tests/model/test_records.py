@@ -116,6 +116,7 @@ def test_what_is_no_ndc_number(typed):
         ("define", "same as 排架", "「排架」と同じ意味"),
         ("promote", "used without conflict in 3 later documents", "その後の 3 件の文書で食い違いなく使用"),
         ("edit", "edited", "edited"),
+        ("accept", "aoki: yes; edited", "aoki: yes; edited"),
         ("delete", "my own words", "my own words"),
     ],
 )

@@ -80,6 +80,12 @@ async def test_only_the_rows_in_view_are_read(using, services, monkeypatch):
         await person.press("d", "end")
         assert "▸    用語1499" in person.sees
         assert len(read) < 60
+        await person.type("", *["pageup"] * 3)
+        term = person.screen.rows.current[0]
+        await person.press("right")
+        view = person.screen.rows.rows_in_view
+        assert person.screen.rows.current == ((term, 1),)
+        assert view[0] + 3 < person.screen.rows.cursor < view[-1] - 3
 
 
 async def test_export(entries, reviewing, tmp_path, monkeypatch):

@@ -14,6 +14,8 @@ _LOGGED = (
     msg_in("logged", "answered together"),
     msg_in("logged", "the term and its reading"),
     msg_in("logged", "edited"),
+    msg_in("logged", "the term and its reading"),
+    msg_in("logged", "answered together"),
     msg_in("logged", "same as {term}"),
     msg_in("logged", "not a term"),
     msg_in("logged", "should be {term}"),
@@ -29,7 +31,7 @@ _LOGGED = (
     msg_in("logged", "{number} entries"),
     msg_in("logged", "score ≥ {score}"),
 )
-_WITH_EVIDENCE = ("accept", "correct", "dismiss")
+_BY_FINDING = ("correct", "dismiss")
 _IN_OWN_WORDS = ("add", "edit", "import", "merge", "move", "prefer", "split", "attach")
 _ENGLISH_WORD = re.compile("(?<![A-Za-z])[a-z]{4,}")
 _PLACEHOLDER = re.compile(r"\{(\w+)[^{}]*\}")
@@ -39,7 +41,7 @@ def shown_reason(answer: Answer, language: Language) -> str:
     """A person's own words stay as they are. Evidence that an earlier release worded otherwise is left out."""
     if language == "en" or not answer.why or answer.action in _IN_OWN_WORDS:
         return answer.why
-    if answer.action not in _WITH_EVIDENCE:
+    if answer.action not in _BY_FINDING and not answer.why.startswith("hypothesis "):
         return _translated(answer.why, _LOGGED) or answer.why
     return "。".join(filter(None, map(_evidence, answer.why.split("; ")))) or answer.why
 

@@ -189,7 +189,8 @@ class DictionaryScreen(SectionHost):
     def _centre_if_far(self, first: int) -> None:
         """After a jump, what stands around the term matters as much as the term."""
         rows, height = self.rows, self.rows.size.height
-        if not first <= rows.cursor < first + height:
+        # Drawing the rows first settles where the view begins.
+        if rows.rows_in_view and not first <= rows.cursor < first + height:
             rows.slide(rows.cursor - rows.extent()[0] - height // 2)
             rows.point(rows.cursor)
 

@@ -1,0 +1,1 @@
+"""Tokenizers that use IPADIC, predicted without running them."""

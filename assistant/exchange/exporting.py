@@ -1,6 +1,6 @@
 """Writing the dictionary for other tools."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -53,23 +53,25 @@ def export(
     regular_only: bool = False,
     rejected: bool = False,
     split: bool = True,
+    all_rows: bool | None = None,
+    texts: Callable[[], Iterable[str]] = tuple,
     language: Language = "en",
     title: str | None = None,
 ) -> Exported:
     """The file's content, also written whole or not at all to `path` if that is given.
 
     `rejected` adds rejections to CSV and JSON Lines. Without `split`, tokenizers get no parts to cut entries into.
+    An engine's rows are tried on `texts`, and only those that help are written, unless `all_rows` is set.
     `language` and `title` are for the formats that people read.
     """
     chosen = _format(format_name, rejected)
     entries = exportable(dictionary, regular_only=regular_only, rejected=rejected)
     if not entries:
         raise nothing_to_export(dictionary)
-    written = (
-        _for_tokenizer(chosen, entries, split)
-        if chosen.is_tokenizer_dictionary
-        else chosen.write(entries, language, title)
-    )
+    if chosen.is_for_an_engine:
+        written = _for_engine(format_name, entries, texts, all_rows, split)
+    else:
+        written = chosen.write(entries, language, title)
     if format_name == "skos" and path and path.suffix.lower() in (".rdf", ".xml", ".owl"):
         _convert_to_rdf_xml(written, entries)
     if format_name != "jsonl":
@@ -79,10 +81,14 @@ def export(
     return Exported(written.content, written.entries, tuple(written.problems), _dropped_fields(chosen, entries))
 
 
-def _for_tokenizer(chosen: DictionaryFormat, entries: Sequence[Entry], split: bool) -> Written:
-    written = chosen.write(entries if split else [replace(entry, tree=None, parts=()) for entry in entries])
-    if not written.entries:
-        # Tokenizers fail on an empty user dictionary.
+def _for_engine(
+    name: str, entries: Sequence[Entry], texts: Callable[[], Iterable[str]], all_rows: bool | None, split: bool
+) -> Written:
+    from assistant.exchange.search.tailoring import tailored
+
+    written = tailored(name, entries, texts, all_rows, split)
+    if FORMATS[name].is_tokenizer_dictionary and not written.content:
+        # These tokenizers fail on an empty user dictionary.
         term, cause = written.problems[0].term, written.problems[0].message
         raise MichigoError(msg("no entry can be written in this format ({term}: {cause})", term=term, cause=cause))
     return written

@@ -1,10 +1,8 @@
 """A dictionary file of any format to entries."""
 
-from importlib import import_module
-
 from assistant.documents.faults import check_size
 from assistant.documents.opening import open_input
-from assistant.exchange.formats import FORMATS, TERM_LIST
+from assistant.exchange.formats import FORMATS, TERM_LIST, handler
 from assistant.exchange.readers import LoadedDictionary
 from assistant.exchange.recognition import recognise
 from assistant.locale.message import listed, msg
@@ -22,6 +20,6 @@ def read_dictionary(path: str, format_name: str | None = None, encoding: str | N
         check_size(file.name, file.size)
         loaded = LoadedDictionary(file.name, format_name or recognise(file))
         module = "tables.term_list" if loaded.format == TERM_LIST else FORMATS[loaded.format].module
-        import_module(f"assistant.exchange.{module}").read(file, loaded)
+        handler(module).read(file, loaded)
     loaded.bad.sort(key=lambda remark: remark.line or 0)
     return loaded

@@ -15,7 +15,6 @@ from assistant.model.records.entry import Entry
 from assistant.model.records.rules import tidied
 from assistant.model.text import fold, is_katakana, to_katakana
 
-ONE_WAY = msg("a one-way rule is read as synonyms both ways")
 FENCE = re.compile(r"```\w*")
 """Lines around text that was copied from Markdown."""
 _NUMBER = re.compile(r"\*?|[-−]?\d[\d\s.,]*(?:[eE][+-]?\d+)?")

@@ -11,11 +11,13 @@ from assistant.documents.opening import Input
 from assistant.documents.recognition import is_iso2709
 from assistant.documents.tables.rows import Row, find_delimiter, read_rows
 from assistant.documents.vocabularies.glossary import column_named, heading_row
-from assistant.exchange.engines import kuromoji, solr_synonyms, sudachi
+from assistant.exchange.engines import kuromoji, lindera, solr_synonyms, sudachi
 from assistant.exchange.engines.nouns import MAJOR_TAGS
 from assistant.exchange.formats import TERM_LIST
 from assistant.exchange.readers import are_numbers
 from assistant.exchange.thesauri.xml_text import is_xml
+from assistant.exchange.unknown_kinds import is_of_unknown_kind
+from assistant.exchange.writing_aids import ime
 from assistant.locale.message import msg
 from assistant.model.text import has_japanese, is_katakana, to_katakana
 from assistant.morphology.kana_alignment import could_read
@@ -25,6 +27,14 @@ _TURTLE = re.compile(r"^\s*(?:@?(?:prefix\s+[\w.-]*:|base)\s*<|(?:<\w+:[^\s>]*>|
 _JSON = re.compile(
     r"""\s*(?:(?:\[\s*)?\{\s*["'][^"'\n]*["']\s*:|\[\s*"[^"\n]*"\s*(?:,\s*"|\]\s*\Z)|(?:\[\s*\]|\{\s*\})\s*\Z)"""
 )
+_MARKS = {
+    "solr-synonyms": re.compile(rf"\A{solr_synonyms.HEADING}"),
+    "kuromoji": re.compile(r"\A# kuromoji user dictionary"),
+    "ms-ime": re.compile(r"\A\s*!Microsoft IME", re.I),
+    "atok": re.compile(r"\A\s*!!(ATOK_TANGO_TEXT_HEADER|DICUT)", re.I),
+    "prh": re.compile(r"^[ {-]*expected *:|^version\s*:\s*1\b(?s:.*)^(rules|imports)\s*:", re.M),
+}
+_UNKNOWN = msg("a file of a kind that is not read; if it is a list of terms after all, add --format list")
 _NOUN_TAG = re.compile("カスタム名詞|名詞-")
 _NO_WORD = re.compile(r"[\d\s.,/:-]+|.*。.*|.{60,}")
 
@@ -37,7 +47,7 @@ def recognise(file: Input) -> str:
         rows = list(islice(read_rows(file), _SAMPLE))
         return _by_columns(rows) or ("csv" if _has_headings(rows, file) else TERM_LIST)
     opening = file.opening()
-    if marked := _by_syntax(opening, file):
+    if marked := _by_mark(opening) or _by_syntax(opening, file):
         return marked
     rows = _sample(file)
     # Terms may be full of bars or semicolons, so the formats' own comma comes first.
@@ -45,6 +55,8 @@ def recognise(file: Input) -> str:
         return by_columns
     if _has_headings(rows, file):
         return "csv"
+    if is_of_unknown_kind(opening, [row.cells for row in rows]):
+        raise fault(file.name, _UNKNOWN)
     return _without_headings(rows, file)
 
 
@@ -67,9 +79,11 @@ def is_delimited(file: Input) -> bool:
     return sum(1 for _ in several) * 2 > len(rows)
 
 
+def _by_mark(opening: str) -> str | None:
+    return next((name for name, mark in _MARKS.items() if mark.search(opening)), None)
+
+
 def _by_syntax(opening: str, file: Input) -> str | None:
-    if opening.startswith(solr_synonyms.HEADING):
-        return "solr-synonyms"
     if opening.startswith("%PDF-"):
         raise fault(file.name, msg("a PDF is not a dictionary"))
     if is_xml(opening):
@@ -131,7 +145,8 @@ def _by_columns(rows: Sequence[Row]) -> str | None:
 def _vote(cells: Sequence[str]) -> str | None:
     if len(cells) >= 9 and not any(cells[11:]) and cells[0][:1].isdecimal() and are_numbers([*cells[:3], *cells[4:7]]):
         return "sudachi-synonyms"
-    return _lattice_format(cells) or ("kuromoji" if _is_kuromoji(cells) else None)
+    tests = {"lindera": lindera.is_row, "google-ime": ime.is_row, "kuromoji": _is_kuromoji}
+    return _lattice_format(cells) or next((name for name, is_row in tests.items() if is_row(cells)), None)
 
 
 def _lattice_format(cells: Sequence[str]) -> str | None:

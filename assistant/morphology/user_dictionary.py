@@ -1,8 +1,8 @@
 """Sudachi's side of a user dictionary: the form that it looks words up by, and compiling one to try it."""
 
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cache
 from importlib.resources import files
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -16,15 +16,20 @@ from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 from assistant.morphology.sudachi import Mode, pieces, system_dictionary
 
+_of_thread = threading.local()
+
 
 def index_form(text: str) -> str:
     """The text as Sudachi sees it after its input plugins, which is not quite NFKC in lower case."""
     return str(_normalizer().normalize(text))
 
 
-@cache
 def _normalizer() -> TextNormalizer:
-    return system_dictionary().text_normalizer()
+    """This thread's: one cannot be shared between threads."""
+    if not hasattr(_of_thread, "normalizer"):
+        _of_thread.normalizer = system_dictionary().text_normalizer()
+    found: TextNormalizer = _of_thread.normalizer
+    return found
 
 
 class EngineToken(NamedTuple):
@@ -34,6 +39,7 @@ class EngineToken(NamedTuple):
     reading: str
     is_oov: bool
     is_users: bool
+    synonym_groups: tuple[int, ...]
 
 
 class PlainSudachi:
@@ -48,7 +54,13 @@ class PlainSudachi:
             self._tokenizers[mode] = self._dictionary.tokenizer(mode)
         return [
             EngineToken(
-                at + m.begin(), at + m.end(), m.normalized_form(), m.reading_form(), m.is_oov(), m.dictionary_id() > 0
+                at + m.begin(),
+                at + m.end(),
+                m.normalized_form(),
+                m.reading_form(),
+                m.is_oov(),
+                m.dictionary_id() > 0,
+                tuple(m.synonym_group_ids()),
             )
             for at, piece in pieces(text)
             for m in self._tokenizers[mode].tokenize(piece)

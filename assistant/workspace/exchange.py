@@ -1,27 +1,22 @@
-"""Import, export and their impact."""
+"""Import and export."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 from assistant.documents.faults import about
 from assistant.exchange.exporting import Exported, export, grouped_problems
 from assistant.exchange.formats import FORMATS, format_label
-from assistant.exchange.impact.effects import ChangeKind, EntryEffect, Impact
 from assistant.exchange.importing import Imported, ImportOptions, grouped_notices, import_files
 from assistant.exchange.merging import Outcome
 from assistant.locale.message import Language, msg
-from assistant.model.document import Document
 from assistant.model.errors import MichigoError
 from assistant.model.progress import Progress, Warn, no_progress, no_warning
 from assistant.workspace.stores import Stores
 
 __all__ = [
     "FORMATS",
-    "ChangeKind",
-    "EntryEffect",
     "ExchangeService",
     "Exported",
-    "Impact",
     "ImportOptions",
     "Imported",
     "Outcome",
@@ -46,6 +41,7 @@ class ExchangeService:
         regular_only: bool = False,
         rejected: bool = False,
         split: bool = True,
+        all_rows: bool | None = None,
         language: Language = "en",
         title: str | None = None,
     ) -> Exported:
@@ -59,6 +55,8 @@ class ExchangeService:
             regular_only=regular_only,
             rejected=rejected,
             split=split,
+            all_rows=all_rows,
+            texts=lambda: self._stores.collection.texts(),
             language=language,
             title=title,
         )
@@ -77,11 +75,3 @@ class ExchangeService:
 
             ScanService(self._stores).prepare_entries(progress)
         return imported
-
-    def impact(
-        self, documents: Iterable[Document], *, regular_only: bool = False, progress: Progress = no_progress
-    ) -> Impact:
-        """What the exported dictionary would do to these documents."""
-        from assistant.exchange.impact import trial
-
-        return trial.impact(self._stores.dictionary, documents, regular_only=regular_only, progress=progress)

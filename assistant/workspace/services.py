@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from assistant.workspace.committee import CommitteeService
     from assistant.workspace.dialogue import DialogueService
     from assistant.workspace.drafting import DraftingService
+    from assistant.workspace.engines import EngineService
     from assistant.workspace.exchange import ExchangeService
     from assistant.workspace.explaining import ExplainService
     from assistant.workspace.history import HistoryService
@@ -99,6 +100,12 @@ class Services:
         from assistant.workspace.drafting import DraftingService
 
         return DraftingService(self._stores)
+
+    @cached_property
+    def engines(self) -> "EngineService":
+        from assistant.workspace.engines import EngineService
+
+        return EngineService(self._stores)
 
     @cached_property
     def exchange(self) -> "ExchangeService":

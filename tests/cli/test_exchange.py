@@ -1,3 +1,5 @@
+from codecs import BOM_UTF16_LE
+
 """export, import, impact and dict check, as a user runs them."""
 
 import json
@@ -38,8 +40,12 @@ def test_an_entry_just_added_goes_out_and_comes_back(michigo, tmp_path, name):
     empty = michigo("export", name, "-o", path)
     assert empty.status == 2 and "empty" in empty.err and not path.exists()
     michigo("dict", "add", "書誌同定器", "--reading", "しょしどうていき", "--synonym", "書誌照合器")
-    assert michigo("export", name, "-o", path).status == 0
-    assert michigo("export", name).out.encode() == path.read_bytes()
+    if name == "prh":
+        michigo("dict", "add", "書誌同定器", "--spelling", "書誌同定機")
+    assert michigo("export", name, "--all-rows", "-o", path).status == 0
+    # MARC records carry the time, and the fixture cannot capture UTF-16.
+    if "marc" not in name and not path.read_bytes().startswith(BOM_UTF16_LE):
+        assert michigo("export", name, "--all-rows").out.encode() == path.read_bytes()
     assert michigo("import", path, *other).status == 0
     assert list(listed(michigo, *other)) == ["書誌同定器"]
 
@@ -63,18 +69,18 @@ def test_what_a_format_cannot_hold_is_reported(michigo, store, tmp_path):
         Entry("C#入門"),
         Entry("書誌棚", reading="ショシタナ", reading_certain=False, definition="棚", tree=("書誌", "棚")),
     )
-    result = michigo("export", "kuromoji")
+    result = michigo("export", "kuromoji", "--all-rows")
     assert result.out == "書誌棚,書誌 棚,書誌 棚,カスタム名詞\n"
     assert "left out C#入門" in result.err and "only a guess" in result.err and "definition" in result.err
-    assert michigo("export", "kuromoji", "--no-split").out.startswith("書誌棚,書誌棚,")
-    rows = michigo("export", "kuromoji", "-o", tmp_path / "out", "--json").rows
-    assert [(row["term"], row["omitted"]) for row in rows] == [("C#入門", True), ("書誌棚", False)]
+    assert michigo("export", "kuromoji", "--all-rows", "--no-split").out.startswith("書誌棚,書誌棚,")
+    rows = michigo("export", "kuromoji", "--all-rows", "-o", tmp_path / "out", "--json").rows
+    assert [(row["term"], row["omitted"]) for row in rows] == [("書誌棚", False), ("C#入門", True)]
 
 
 def test_a_failed_export_leaves_the_old_file(michigo, store, file, services):
     old = file("old.txt", "前の辞書")
     store(Entry("C#入門"))
-    assert "C#入門" in michigo("export", "kuromoji", "-o", old).err
+    assert "C#入門" in michigo("export", "kuromoji", "--all-rows", "-o", old).err
     assert michigo("export", "unidic", "-o", old).status == 2
     assert michigo("export", "csv", "-o", old / "inside").status == 2
     assert michigo("export", "csv", "-o", services.folder / "dictionary.db").status == 2
@@ -162,7 +168,7 @@ def test_impact_flags_entries_that_never_match_or_break_a_word(michigo, store, f
     assert (example["doc"], example["start"], example["end"], example["after"]) == (7, 4, 9, ["書誌同定器"])
     # Compiling takes seconds, so the view for people shows the same result again.
     monkeypatch.setattr(impact, "impact", lambda *_, **__: results[0])
-    shown = michigo("impact", text).out
+    shown = michigo("impact", text, "--words").out
     assert "2 of 3" in shown and "高 | 効率化 → 高効率 | 化" in shown and "未使用語" in shown
 
 

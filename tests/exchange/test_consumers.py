@@ -4,7 +4,6 @@ import csv
 import io
 import os
 import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
@@ -16,6 +15,7 @@ from assistant.exchange.thesauri.skos import as_rdf_xml
 from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
 from assistant.morphology.user_dictionary import compiled
+from tests.exchange.consumers import require, run
 
 DEFINITION = '"引用" と <b>&amp;</b>\n  二行目 \\ ]]> """'
 AWKWARD = [
@@ -58,24 +58,9 @@ def omitted(written):
     return {problem.term for problem in written.problems if problem.omitted}
 
 
-def require(found, package):
-    if not found:
-        reason = f"the Debian package {package} is not installed"
-        if os.environ.get("MICHIGO_REQUIRE_CONSUMERS") == "1":
-            pytest.fail(reason)
-        pytest.skip(reason)
-    return found
-
-
-def run(*command, text=""):
-    done = subprocess.run(command, input=text, capture_output=True, encoding="utf-8", errors="replace", check=False)
-    assert done.returncode == 0, done.stderr
-    return done.stdout
-
-
 def test_sudachi_compiles_the_export_and_finds_each_entry():
     written = export("sudachi")
-    assert {len(row) for row in csv.reader(io.StringIO(written.content.decode()))} == {18}
+    assert {len(row) for row in csv.reader(io.StringIO(written.content.decode()))} == {19}
     assert [problem.term for problem in written.problems] == ["推定読字", "二義語"]
     with compiled(written.content) as sudachi:
 
@@ -90,7 +75,7 @@ def test_sudachi_compiles_the_export_and_finds_each_entry():
         assert sudachi.tokens("推定読字")[0].reading == ""
         assert words("図書館書誌同定", "B") == ["図書館", "書誌", "同定"]
         assert words("図書館書誌同定", "A") == [*words("図書館", "A"), "書誌", "同定"]
-        assert words("ヌペ𠮷検索", "A") == ["ヌペ𠮷", "検索"]
+        assert words("ヌペ𠮷検索", "A") == [*words("ヌペ𠮷", "A"), "検索"]
         assert words("サーバ監視盤", "B") == ["サーバ", "監視盤"]
         assert words("合わない分割", "A") == ["合わない分割"]
         assert not any(token.is_users for token in sudachi.tokens("ヌペ𠮷の書誌"))
@@ -200,4 +185,4 @@ def test_a_spreadsheet_sees_utf_8_and_no_formula_or_number():
 def test_sudachi_synonyms_have_eleven_columns_and_mark_spellings():
     rows = [row for row in csv.reader(io.StringIO(export("sudachi-synonyms").content.decode())) if row]
     assert {len(row) for row in rows} == {11}
-    assert rows[1] == ["100001", "1", "0", "1", "0", "0", "2", "()", "ＮＤＬＸ９", "", ""]
+    assert rows[1][1:] == ["1", "0", "1", "0", "0", "2", "()", "ＮＤＬＸ９", "", ""]

@@ -116,9 +116,10 @@ def test_sudachi_synonyms_follow_their_flags(read):
         "1,0,1,0,0,1,(),shelf",
     ]
     loaded = read("".join(f"000007,{row},,\n" for row in rows))
-    [entry] = entries(loaded)
-    assert (entry.term, entry.spellings, entry.synonyms) == ("本棚", ("本だな",), ("書架", "shelf"))
-    assert lines(loaded.notices) == [1, 4]
+    target, entry = entries(loaded)
+    assert (entry.term, entry.spellings, entry.synonyms) == ("本棚", ("本だな",), ("shelf",))
+    assert (target.term, target.one_way) == ("書架", ("本棚", "本だな", "shelf"))
+    assert lines(loaded.notices) == [4]
 
 
 def test_solr_rules_are_unescaped_and_groups_stay_apart(read):

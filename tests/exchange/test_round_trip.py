@@ -145,7 +145,8 @@ def test_kuromoji_gives_back_each_spelling_or_reports_it(read, dictionary):
     for old in dictionary:
         for spelling in {old.term, *old.spellings} - omitted:
             assert by_spelling[spelling].part_of_speech == old.part_of_speech
-            assert by_spelling[spelling].reading == known(old) or known(old) is None
+            # A reading that cannot be divided gives way to the split.
+            assert by_spelling[spelling].reading == known(old) or known(old) is None or old.tree
 
 
 @pytest.mark.parametrize("name", ["solr-synonyms", "sudachi-synonyms"])

@@ -1,19 +1,20 @@
 """`michigo export`: the dictionary in another tool's format."""
 
+import codecs
 import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from assistant.cli.options import format_names
+from assistant.cli.options import AllRows, format_names
 from assistant.cli.output import show, warn, write_json
 from assistant.cli.state import chosen, open_workspace, say, tr
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 from assistant.model.text import printable
 
-_FORMATS = "sudachi, mecab, kuromoji, solr-synonyms, sudachi-synonyms, skos, tbx, marc, marcxml, html, csv or jsonl."
+_FORMATS = "sudachi, mecab, kuromoji, janome, lindera, solr-synonyms, sudachi-synonyms, prh, ms-ime, google-ime, atok, skos, tbx, marc, marcxml, html, csv or jsonl."
 
 
 def register(app: typer.Typer) -> None:
@@ -28,8 +29,9 @@ def export(
     regular_only: Annotated[bool, typer.Option("--regular-only", help="Leave out provisional entries.")] = False,
     rejected: Annotated[bool, typer.Option("--rejected", help="Include rejections (csv and jsonl).")] = False,
     no_split: Annotated[
-        bool, typer.Option("--no-split", help="Keep compounds whole in Sudachi and kuromoji dictionaries.")
+        bool, typer.Option("--no-split", help="Write every entry as one word. Searches for its parts will miss it.")
     ] = False,
+    all_rows: AllRows = None,
     title: Annotated[str | None, typer.Option(help="The heading of the html glossary.")] = None,
     as_json: Annotated[bool, typer.Option("--json", help="With -o: report each problem as a JSON line.")] = False,
 ) -> None:
@@ -46,6 +48,7 @@ def export(
             regular_only=regular_only,
             rejected=rejected,
             split=not no_split,
+            all_rows=all_rows,
             language=chosen.language,
             title=title,
         )
@@ -63,7 +66,8 @@ def export(
 
 def _to_standard_output(content: bytes) -> None:
     if sys.stdout.isatty():
-        print(printable(content.decode("utf-8-sig").replace("\r\n", "\n")), end="")
+        text = content.decode("utf-16" if content.startswith(codecs.BOM_UTF16_LE) else "utf-8-sig")
+        print(printable(text.replace("\r\n", "\n")), end="")
     else:
         sys.stdout.buffer.write(content)
         sys.stdout.buffer.flush()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 
 from assistant.documents.opening import Input
-from assistant.exchange.engines.nouns import CONJUGATES, conjugates, from_tags, ipadic_tags
+from assistant.exchange.engines.nouns import CONJUGATES, conjugates, custom_tag, from_tags
 from assistant.exchange.engines.segments import segment_readings, segments
 from assistant.exchange.readers import LoadedDictionary, require_columns
 from assistant.exchange.writers import Written, known_reading, surfaces
@@ -13,12 +13,11 @@ from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
 from assistant.model.text import is_katakana, to_katakana
 
-_ANY_NOUN = "カスタム名詞"
 _HASH = msg("kuromoji reads # as the start of a comment (anywhere in a line, in Lucene 8)")
 _SPACE = msg("kuromoji cannot hold a space in a word")
 _QUOTE = msg("versions of kuromoji read this quotation mark differently")
 _NO_READING = msg("kuromoji needs a reading and none is known, so the spelling stands in for it")
-_UNDIVIDED = msg("written as one word, because its reading cannot be divided among its parts")
+_UNDIVIDED = msg("its reading cannot be divided among its parts, so their spellings stand in for it")
 _CELL = re.compile(r'(?:^|,)((?:"[^"]*"|[^",])*)')
 
 
@@ -26,18 +25,14 @@ def write(entries: Sequence[Entry]) -> Written:
     written, lines = Written(), []
     for entry, surface in surfaces(entries, written, refusal=_refusal):
         parts, reading = segments(entry, surface), known_reading(entry)
-        if reading is None:
-            # This is what the reading filter gives for any unknown word. A star would make them all equal.
-            readings = parts
-            if not entry.reading and surface == entry.term and not is_katakana(surface):
-                written.note(surface, _NO_READING)
-        elif len(parts) > 1 and (divided := segment_readings(entry)):
-            readings = divided
-        else:
-            if len(parts) > 1:
-                written.note(surface, _UNDIVIDED)
-            parts, readings = [surface], [reading]
-        lines.append(",".join(map(_quoted, (surface, " ".join(parts), " ".join(readings), _tag(entry)))) + "\n")
+        readings: list[str] | None = ([reading] if len(parts) == 1 else segment_readings(entry)) if reading else None
+        if reading and not readings:
+            written.note(surface, _UNDIVIDED)
+        elif not entry.reading and surface == entry.term and not is_katakana(to_katakana(surface)):
+            written.note(surface, _NO_READING)
+        # This is what the reading filter gives for any unknown word. A star would make them all equal.
+        readings = readings or parts
+        lines.append(",".join(map(_quoted, (surface, " ".join(parts), " ".join(readings), custom_tag(entry)))) + "\n")
     written.content = "".join(lines).encode()
     return written
 
@@ -53,12 +48,6 @@ def _refusal(surface: str) -> Message | None:
 def _quoted(cell: str) -> str:
     """Lucene 8 keeps the outer marks of a cell that has inner ones, but undoubles marks in any cell."""
     return f'"{cell}"' if "," in cell else cell.replace('"', '""')
-
-
-def _tag(entry: Entry) -> str:
-    if entry.part_of_speech is None:
-        return _ANY_NOUN
-    return "-".join(tag for tag in ipadic_tags(entry.part_of_speech, entry.word_class) if tag != "*")
 
 
 def split_cells(line: str) -> list[str]:

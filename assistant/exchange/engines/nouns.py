@@ -12,6 +12,14 @@ _UNIDIC = {"common": "普通名詞,一般,*", "verbal": "普通名詞,サ変可�
 _UNIDIC_NAMES = {"person": "固有名詞,人名,一般", "place": "固有名詞,地名,一般"}
 _IPADIC = {"common": "一般,*,*", "verbal": "サ変接続,*,*", "proper": "固有名詞,一般,*"}
 _IPADIC_NAMES = {"person": "固有名詞,人名,一般", "place": "固有名詞,地域,一般", "organization": "固有名詞,組織,*"}
+_IPADIC_IDS: dict[str | None, int] = {
+    "common": 1285,
+    "verbal": 1283,
+    "proper": 1288,
+    "person": 1289,
+    "place": 1293,
+    "organization": 1292,
+}
 _CLASS_OF_TAG = {"人名": "person", "地名": "place", "地域": "place", "組織": "organization"}
 
 
@@ -33,6 +41,18 @@ def unidic_tags(kind: PartOfSpeech, word_class: str | None) -> list[str]:
 def ipadic_tags(kind: PartOfSpeech, word_class: str | None) -> list[str]:
     name = _IPADIC_NAMES.get(word_class or "") if kind == "proper" else None
     return ["名詞", *(name or _IPADIC[kind]).split(","), "*", "*"]
+
+
+def ipadic_id(kind: PartOfSpeech, word_class: str | None) -> int:
+    """The left and right connection id of those tags."""
+    return _IPADIC_IDS[word_class if kind == "proper" and word_class in _IPADIC_NAMES else kind]
+
+
+def custom_tag(entry: Entry) -> str:
+    """The one-cell tag of kuromoji and Lindera."""
+    if entry.part_of_speech is None:
+        return "カスタム名詞"
+    return "-".join(tag for tag in ipadic_tags(entry.part_of_speech, entry.word_class) if tag != "*")
 
 
 def from_tags(tags: Sequence[str]) -> tuple[PartOfSpeech | None, str | None]:

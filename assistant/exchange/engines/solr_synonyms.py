@@ -1,10 +1,11 @@
 """Synonym files in Solr's syntax, which Elasticsearch and OpenSearch read too."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from assistant.documents.opening import Input
-from assistant.exchange.readers import ONE_WAY, LoadedDictionary, synonym_group
+from assistant.exchange.engines.synonym_rules import SynonymRules, equivalents
+from assistant.exchange.readers import LoadedDictionary, synonym_group
 from assistant.exchange.writers import NO_SYNONYMS, Written
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
@@ -23,42 +24,61 @@ _NO_HEADING = msg(
 def write(entries: Sequence[Entry]) -> Written:
     written, lines = Written(), [HEADING]
     for entry in entries:
-        words = list(dict.fromkeys((entry.term, *entry.spellings, *entry.synonyms)))
-        usable = [word for word in words if any(map(str.isalnum, word))]
-        for word in words:
-            if word not in usable and len(words) > 1:
-                written.omit(word, _ONLY_SYMBOLS)
-        if len(usable) > 1:
-            written.entries += 1
-            lines.append(",".join(_SPECIAL.sub(r"\\\g<0>", word) for word in usable))
-        else:
+        names, one_way = (_usable(words, entry, written) for words in (equivalents(entry), entry.one_way))
+        rules = [",".join(names)] * (len(names) > 1)
+        # The name stands on the right too, or the query would no longer find the name itself.
+        rules += [f"{name} => {','.join((name, *names))}" for name in one_way if names]
+        if not rules:
             written.omit(entry.term, NO_SYNONYMS)
+        written.entries += bool(rules)
+        lines += rules
     written.content = "".join(f"{line}\n" for line in lines).encode()
     return written
+
+
+def _usable(words: Sequence[str], entry: Entry, written: Written) -> list[str]:
+    usable = [word for word in words if any(map(str.isalnum, word))]
+    for word in words:
+        if word not in usable and (entry.spellings or entry.synonyms):
+            written.omit(word, _ONLY_SYMBOLS)
+    return [_SPECIAL.sub(r"\\\g<0>", word) for word in usable]
+
+
+def _rules(file: Input, loaded: LoadedDictionary) -> Iterator[tuple[int, list[list[str]]]]:
+    """Each rule with its line: one list of equivalents, or the two sides of =>."""
+    for line, text in loaded.lines(file):
+        if not text.startswith("#") and text.strip(", "):
+            sides = None
+            with loaded.row(line):
+                sides = sides_of(text)
+            if sides:
+                yield line, sides
 
 
 def read(file: Input, loaded: LoadedDictionary) -> None:
     is_marked = file.opening().startswith(HEADING)
     if file.suffix == ".csv" and not is_marked:
         loaded.note(None, _NO_HEADING)
-    # Rules that lead to the same words are one group. Two lists of equivalents are two, even if they start alike.
-    groups: dict[int | tuple[str, ...], tuple[int, list[str]]] = {}
-    for line, text in loaded.lines(file):
-        if text.startswith("#") or not text.strip(", "):
-            continue
-        with loaded.row(line):
-            sides = _sides(text)
-            if len(sides) == 2:
-                loaded.note(line, ONE_WAY)
-            _, words = groups.setdefault(tuple(sides[1]) if len(sides) == 2 else line, (line, []))
-            words += (word for side in reversed(sides) for word in side)
-    for line, (term, *others) in groups.values():
-        loaded.add_concept(line, synonym_group(term, others))
+    rules = SynonymRules()
+    for line, (names, *right) in _rules(file, loaded):
+        if right:
+            rules.add_one_way(line, names, _targets(names, right[0]))
+        else:
+            rules.add_group(line, synonym_group(names[0], names[1:]))
+    rules.store(loaded)
     if not is_marked:
         loaded.refuse_sentences()
 
 
-def _sides(rule: str) -> list[list[str]]:
+def _targets(left: Sequence[str], right: Sequence[str]) -> list[Entry]:
+    """Words on both sides find each other."""
+    both = [word for word in right if word in left]
+    targets = [synonym_group(word, ()) for word in right if word not in both]
+    return [*targets, synonym_group(both[0], both[1:])] if both and (len(left) > 1 or not targets) else targets
+
+
+def sides_of(rule: str) -> list[list[str]]:
+    """The words of a rule, unescaped."""
     sides = [[""]]
     for token in _TOKEN.findall(rule):
         if token == "=>":

@@ -1,18 +1,21 @@
-"""Sudachi user dictionaries: the headerless CSV of 18 columns."""
+"""Sudachi user dictionaries: the headerless CSV of 18 columns, and a 19th if there are synonym groups."""
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from assistant.documents.opening import Input
 from assistant.exchange.engines.nouns import CONJUGATES, conjugates, from_tags, noun_kind, unidic_tags
 from assistant.exchange.engines.segments import segment_readings, segments
+from assistant.exchange.engines.synonym_rules import group_ids
 from assistant.exchange.readers import LoadedDictionary, require_columns, require_word_row
 from assistant.exchange.writers import Written, csv_text, known_reading, surfaces
 from assistant.locale.message import msg
+from assistant.model.pos import COMMON_NOUN
 from assistant.model.records.entry import Entry
 from assistant.model.text import is_katakana, to_katakana
+from assistant.model.token import Token
 from assistant.morphology.user_dictionary import index_form
 from assistant.morphology.words import lookup, tokenize
 
@@ -21,7 +24,7 @@ _IDS = {"common": 5146, "verbal": 5133, "proper": 4786}
 _COST, _HIGHEST_COST = 5000, 9000
 _COST_OF_SHORT = {1: _HIGHEST_COST, 2: 7000}
 _PART_ONLY = -1
-_MOST_PARTS = 127
+_MOST_PARTS, _LONGEST_WORD = 127, 255
 _ESCAPE = re.compile(r"\\u(?:([0-9A-Fa-f]{4})|\{([0-9A-Fa-f]{1,6})\})")
 _COLUMNS = (
     *("indexform", "leftid", "rightid", "cost", "headword", "pos1", "pos2", "pos3", "pos4", "pos5", "pos6"),
@@ -46,7 +49,7 @@ def write(entries: Sequence[Entry]) -> Written:
     def references(units: Sequence[_Part]) -> str:
         return "/".join(parts.setdefault(unit, f"U{len(spellings) + len(parts)}") for unit in units) or "*"
 
-    rows, keys = [], set()
+    rows, keys, groups = [], set(), _groups(entries)
     for entry, surface in spellings:
         kind, key = noun_kind(entry), index_form(surface)
         word = _Part(surface, tuple(unidic_tags(kind, entry.word_class)), known_reading(entry) or "", entry.term)
@@ -55,9 +58,15 @@ def write(entries: Sequence[Entry]) -> Written:
         keys.add(key)
         short, middle = _splits(entry, surface)
         rows.append([*_row(word, _IDS[kind], cost), "C" if middle else "*", references(short), references(middle), "*"])
-    rows += [[*_row(part, _PART_ONLY, _COST), "*", "*", "*", "*"] for part in parts]
+        rows[-1] += [groups.get((entry.term, entry.sense), "*")] * bool(groups)
+    rows += [[*_row(part, _PART_ONLY, _COST), *"*" * (5 if groups else 4)] for part in parts]
     written.content = csv_text(rows).encode()
     return written
+
+
+def _groups(entries: Sequence[Entry]) -> dict[tuple[str, int], str]:
+    """The groups in which each entry leads to its synonyms."""
+    return {(term, sense): str(number) for (term, sense, one_way), number in group_ids(entries).items() if not one_way}
 
 
 def _adds_nothing(word: _Part) -> bool:
@@ -81,25 +90,31 @@ def _splits(entry: Entry, surface: str) -> tuple[list[_Part], list[_Part]]:
     if len(cut) < 2:
         return [], []
     readings = segment_readings(entry) or [""] * len(cut)
-    analysed = [_units(text, reading) for text, reading in zip(cut, readings, strict=True)]
-    short, middle = [unit for units, _ in analysed for unit in units], [whole for _, whole in analysed]
+    analysed = [_units(*part) for part in zip(cut, readings, _words_of(cut), strict=True)]
+    short, middle = [unit for units, _ in analysed for unit in units], [part for _, part in analysed]
     # The builder does not check that parts join up to the word.
     fit = all("".join(index_form(unit.surface) for unit in units) == index_form(surface) for units in (short, middle))
     return (short, middle) if fit and len(short) <= _MOST_PARTS else ([], [])
 
 
-@lru_cache(maxsize=1 << 16)
-def _units(text: str, reading: str) -> tuple[list[_Part], _Part]:
-    words = tokenize(text)
-    if len(words) != 1 or words[0].is_oov or words[0].pos.conjugates:
-        whole = _Part(text, tuple(unidic_tags("common", None)), reading, text)
+def _words_of(parts: Sequence[str]) -> list[list[Token]]:
+    """The shortest words of each part. Their tags and normalised forms depend on their neighbours."""
+    whole, bounds = tokenize("".join(parts), mode="A"), list(accumulate(map(len, parts), initial=0))
+    if {word.start for word in whole}.issuperset(bounds[:-1]):
+        return [[word for word in whole if start <= word.start < end] for start, end in pairwise(bounds)]
+    return [tokenize(part, mode="A") for part in parts]
+
+
+def _units(text: str, reading: str, words: Sequence[Token]) -> tuple[list[_Part], _Part]:
+    """One part as the units of mode A, and as one unit."""
+    is_word = len(words) == 1 and not words[0].is_oov
+    whole = (
+        _Part(text, words[0].pos, reading, words[0].normalized) if is_word else _Part(text, COMMON_NOUN, reading, text)
+    )
+    if len(words) == 1:
         return [whole], whole
-    whole = _Part(text, words[0].pos, reading, words[0].normalized)
-    short = tokenize(text, mode="A")
-    if len(short) == 1:
-        return [whole], whole
-    agrees = "".join(word.reading for word in short) == reading
-    return [_Part(word.surface, word.pos, word.reading if agrees else "", word.normalized) for word in short], whole
+    agrees = "".join(word.reading for word in words) == reading
+    return [_Part(word.surface, word.pos, word.reading if agrees else "", word.normalized) for word in words], whole
 
 
 def _escaped(text: str) -> str:
@@ -129,6 +144,16 @@ def read(file: Input, loaded: LoadedDictionary) -> None:
         loaded.add(line, _entry(row, rows, line, loaded))
 
 
+def _written_form(row: dict[str, str]) -> str:
+    """Sudachi matches the key alone. A display form that is more than the key in its case and width is no word."""
+    key, shown = _unescaped(row.get("indexform", "")), _headword(row)
+    return (
+        shown
+        if not key or key == shown or (len(shown) <= _LONGEST_WORD and index_form(key) == index_form(shown))
+        else key
+    )
+
+
 def _tags(row: dict[str, str]) -> list[str]:
     return [row.get(f"pos{level}", "*") for level in range(1, 5)]
 
@@ -136,18 +161,18 @@ def _tags(row: dict[str, str]) -> list[str]:
 def _entry(
     row: dict[str, str], rows: Sequence[tuple[int, dict[str, str]]], line: int, loaded: LoadedDictionary
 ) -> Entry:
-    key, surface = _unescaped(row.get("indexform", "")), _headword(row)
+    shown, surface = _headword(row), _written_form(row)
     normalized = row.get("normalizedform", "*")
     # A form may be followed by the tags and reading that tell which word of that spelling is meant.
     term = _unescaped(normalized.split(",")[0] if normalized.count(",") == 7 else normalized)
-    term = surface if term in ("", "*") else term
+    term = surface if term in ("", "*", shown) else term
     reading = loaded.kana(line, _unescaped(row.get("readingform", "")), surface)
     parts, part_readings = _read_split(row, rows, line, loaded) if term == surface else ((), ())
     kind, word_class = from_tags(_tags(row))
     return Entry(
         term,
         origin="imported",
-        spellings=(surface,) if key == surface or len(surface) > 255 or key == index_form(surface) else (surface, key),
+        spellings=(surface,),
         reading=reading,
         # The row gives the reading of the variant, and スマホ is not read as スマートフォン.
         reading_certain=term == surface or reading is None,

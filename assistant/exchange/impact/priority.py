@@ -1,0 +1,70 @@
+"""The order of the review queue for someone who runs a search engine."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from itertools import islice
+
+from assistant.exchange.search.analysers import KuromojiAnalyser, folded
+from assistant.exchange.search.rows import RowPlanner
+from assistant.extraction.glosses import find_glosses
+from assistant.extraction.kinds.variants import known_form
+from assistant.locale.message import Message, listed, msg
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
+from assistant.model.term import Term
+from assistant.storage.collection.search import SearchTables
+from assistant.storage.collection.store import CollectionStore
+
+_MOST_DOCUMENTS = 20_000
+_SHORTEST_ACRONYM = 3
+# Few people ask for a rare name, however many documents its synonym has.
+_MOST_GAIN_FOR_A_DOCUMENT = 5
+_VARIANT = 1
+
+
+def search_order(terms: Sequence[Term], collection: CollectionStore, lexicon: Lexicon) -> dict[str, Message]:
+    """The terms whose records would help search, each with the reason, by the documents that they would reach."""
+    engine, tables = KuromojiAnalyser(), SearchTables(collection.file)
+    acronyms = _acronyms(document.text for document in islice(collection.documents(), _MOST_DOCUMENTS))
+    planner = RowPlanner(KuromojiAnalyser, [Entry(term.term) for term in terms], ())
+    miscut = {row.spelling for row in planner.rows.values()} | planner.too_short
+
+    @cache
+    def documents(name: str) -> frozenset[int]:
+        return frozenset(text for text, _ in tables.places([name]))
+
+    def gains(term: Term) -> Iterator[tuple[int, Message]]:
+        if term.term in miscut:
+            cut = " | ".join(engine.cut(term.term))
+            yield term.documents, msg("kuromoji cuts it wrongly: {cut}", cut=cut)
+        standard = known_form(term.term, lexicon) if term.kind == _VARIANT else None
+        names = (*term.spellings, *filter(None, [standard]), *acronyms.get(folded(term.term), ()))
+        others = list(dict.fromkeys(name for name in names if engine.terms(name) != engine.terms(term.term)))
+        if others and (before := len(documents(term.term))):
+            after = len(documents(term.term).union(*map(documents, others)))
+            reason = msg(
+                "With {names}, its hits would go from {before} to {after}",
+                names=listed(others),
+                before=before,
+                after=after,
+            )
+            yield min(after - before, _MOST_GAIN_FOR_A_DOCUMENT * before), reason
+
+    best = {term.term: max(gains(term), key=lambda gain: gain[0], default=None) for term in terms}
+    ranked = sorted(((name, gain) for name, gain in best.items() if gain and gain[0]), key=lambda pair: -pair[1][0])
+    return {name: reason for name, (_, reason) in ranked}
+
+
+def _acronyms(texts: Iterable[str]) -> dict[str, list[str]]:
+    """The acronyms that the text gives each long form. One that it gives to unlike long forms joins nothing."""
+    long_forms: dict[str, dict[str, None]] = {}
+    for text in texts:
+        for gloss in find_glosses(text, only_acronyms=True):
+            if len(gloss.gloss) >= _SHORTEST_ACRONYM and not gloss.full.isascii() and " " not in gloss.gloss:
+                long_forms.setdefault(gloss.gloss, {})[folded(gloss.full)] = None
+    acronyms: dict[str, list[str]] = {}
+    for short, forms in long_forms.items():
+        if len({form[-2:] for form in forms}) == 1:
+            for form in forms:
+                acronyms.setdefault(form, []).append(short)
+    return acronyms

@@ -1,0 +1,1 @@
+"""Fitting an export to the engine that will search with it."""

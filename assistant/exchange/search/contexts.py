@@ -1,0 +1,96 @@
+"""The places where a row would act, and the queries that someone might find them by."""
+
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from itertools import chain, groupby
+from typing import NamedTuple
+
+from assistant.knowledge.vectors import frequency_rank
+from assistant.model.token import Token
+from assistant.morphology.ipadic.lattice import PrefixTable
+from assistant.morphology.noun_runs.roles import makes_compounds
+from assistant.morphology.words import tokenize
+
+_COMPOUND_CHARACTER = re.compile(r"[^\Wぁ-ゖ]")
+_FARTHEST, _MARGIN = 12, 2
+_MOST_CONTEXTS, _MOST_OF_A_RUN = 400, 12
+_MOST_CHARACTERS = 20_000_000
+_LONGEST_QUERY = 6
+
+
+class Loss(NamedTuple):
+    """A query that finds a text without a row, and would not with it."""
+
+    query: str
+    context: str
+
+
+class Contexts:
+    """The distinct surroundings of each surface, on word bounds or not: its run of kanji and katakana, with a margin."""
+
+    def __init__(self, surfaces: Iterable[str], texts: Iterable[str], names: Iterable[str] = ()) -> None:
+        """`names` are the dictionary's own, which stand in for text that has not been scanned."""
+        self._table: PrefixTable[dict[str, None]] = PrefixTable()
+        self._of_run: Counter[tuple[str, str]] = Counter()
+        for surface in surfaces:
+            self._table.put(surface, {})
+        left = _MOST_CHARACTERS
+        for text in texts:
+            self._add(text)
+            if (left := left - len(text)) < 0:
+                break
+        self.attested = {surface for surface, found in self._table.rows.items() if found}
+        """The surfaces that the text has."""
+        for name in names:
+            for start, end in self._table.places(name):
+                self._table.rows[name[start:end]][name] = None
+
+    def of(self, surface: str) -> list[str]:
+        """The surface by itself is the first."""
+        return list(dict.fromkeys(chain([surface], self._table.rows.get(surface, ()))))
+
+    def _add(self, text: str) -> None:
+        for start, end in self._table.places(text):
+            surface = text[start:end]
+            if len(found := self._table.rows[surface]) >= _MOST_CONTEXTS:
+                continue
+            first, last = _run_around(text, start, end)
+            context, run = text[max(0, first - _MARGIN) : last + _MARGIN], (surface, text[first:last])
+            if context not in found and self._of_run[run] < _MOST_OF_A_RUN:
+                found[context] = None
+                self._of_run[run] += 1
+
+
+def _run_around(text: str, start: int, end: int) -> tuple[int, int]:
+    first, last = start, end
+    while first > max(0, start - _FARTHEST) and _COMPOUND_CHARACTER.match(text, first - 1):
+        first -= 1
+    while last < end + _FARTHEST and _COMPOUND_CHARACTER.match(text, last):
+        last += 1
+    return first, last
+
+
+@lru_cache(maxsize=1 << 16)
+def likely_queries(context: str) -> tuple[str, ...]:
+    """Each word and compound in it, nested ones too."""
+    runs = (list(words) for joins, words in groupby(tokenize(context, mode="A"), _joins) if joins)
+    return tuple(dict.fromkeys(query for run in runs for query in _nested(run)))
+
+
+def _joins(word: Token) -> bool:
+    return makes_compounds(word.pos) and word.surface[0].isalnum()
+
+
+def _nested(run: list[Token]) -> Iterator[str]:
+    for first, opening in enumerate(run):
+        if opening.pos.is_suffix:
+            continue
+        text = ""
+        for word in run[first : first + _LONGEST_QUERY]:
+            text += word.surface
+            # Two characters that nobody writes together come of a wrong cut.
+            is_word = len(text) > 2 or (len(text) == 2 and (text.isascii() or frequency_rank(text) is not None))
+            if is_word and not word.pos.is_prefix and not text.isdecimal():
+                yield text

@@ -1,0 +1,1 @@
+"""Dictionaries for input methods and proofreading tools."""

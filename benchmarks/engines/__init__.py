@@ -1,0 +1,1 @@
+"""Exports measured in real Lucene."""

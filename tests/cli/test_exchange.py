@@ -1,8 +1,7 @@
-from codecs import BOM_UTF16_LE
-
 """export, import, impact and dict check, as a user runs them."""
 
 import json
+from codecs import BOM_UTF16_LE
 
 import pytest
 

@@ -92,14 +92,14 @@ def test_each_engine_is_tried_with_its_own_export(michigo, text, file, engine, l
 
 
 def test_queries_without_hits_lead_to_proposals_in_the_queue(michigo, services, text, file):
-    log = file("log", "サーバ管理\nカタログ\nマッピング\nもくろく\n宇宙船\nECM\n患者\n")
+    log = file("log", "サーバ管理\nブック\nマッピング\nもくろく\n宇宙船\nECM\n患者\n")
     assert "no session" in michigo("impact", text, "--queries", log, "--propose").err
     michigo("scan", text)
     found = by_query(michigo("impact", "--queries", log, "--propose", "--json"))
     assert {query: (p := row["proposal"]) and (p["kind"], p["term"]) for query, row in found.items()} == {
         "サーバ管理": ("variant", "サーバー管理"),
         "もくろく": ("variant", "目録"),
-        "カタログ": ("synonym", "目録"),
+        "ブック": ("synonym", "書籍"),
         "マッピング": ("term", "マッピング"),
         "宇宙船": None,
         "ECM": None,

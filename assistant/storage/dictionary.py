@@ -54,6 +54,7 @@ class DictionaryStore:
         self.uses = UseTable(self.file)
         self.relations = RelationTable(self.file)
         self._snapshot: tuple[int, Lexicon] | None = None
+        self._is_deputy = False
 
     @contextmanager
     def answering(
@@ -74,10 +75,14 @@ class DictionaryStore:
                 heading = {"who": who or self.user, "action": action, "subject": subject, "why": why}
                 draft.id = self.log.append({**heading, "session": session, "undoes": undoes}, draft.rows)
 
-    def as_user(self, user: str) -> "DictionaryStore":
-        """The same store, for answers that are given in someone else's name."""
+    def deputy(self) -> "DictionaryStore":
+        """The same store, for many answers in one transaction and in other people's names: set its `user` for each.
+
+        It keeps its lexicon from one answer to the next, so it must not outlive the transaction.
+        """
         other = copy(self)
-        other.user = user
+        other._is_deputy = True
+        other.lexicon()
         return other
 
     def senses(self, term: str) -> list[Entry]:
@@ -154,7 +159,7 @@ class DictionaryStore:
                 if not in_answer:
                     db.rollback()
         # A transaction may yet roll back, so what it sees is not kept.
-        if not in_answer:
+        if not in_answer or self._is_deputy:
             self._snapshot = snapshot
         return snapshot[1]
 

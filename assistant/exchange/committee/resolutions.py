@@ -46,7 +46,7 @@ class MotionOutcome:
 
 
 class Clerk:
-    """Gives the answer about one motion, under the names of the members who decided it."""
+    """Gives the answer about one motion, under the names of the members who decided it. Its store is a `deputy`."""
 
     def __init__(
         self,
@@ -58,7 +58,7 @@ class Clerk:
         why: str,
     ) -> None:
         deciders = [vote.member for vote in votes if count.verdict in (None, vote.verdict)]
-        self._dictionary = dictionary.as_user("、".join(deciders))
+        self._dictionary, dictionary.user = dictionary, "、".join(deciders)
         self._entries = Entries(self._dictionary)
         self._motion, self._votes, self._count, self._earlier, self._why = motion, tuple(votes), count, earlier, why
         identifier = earlier.entry_id or (motion.record.id if motion.is_stored else None)

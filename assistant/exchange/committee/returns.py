@@ -96,12 +96,13 @@ def _decide(
     dictionary: DictionaryStore, items: Sequence[_Item], ballots: Sequence[Ballot], options: ReturnOptions
 ) -> tuple[list[MotionOutcome], dict[int, Remark], int | None]:
     kept, first = dictionary.decisions(VOTES), dictionary.log.revision() + 1
+    deputy = dictionary.deputy()
     outcomes, failed, minutes = [], {}, {}
     for at, item in enumerate(items):
         earlier = kept.get(item.motion.key)
         try:
             outcome, minutes[item.motion.key] = _settle(
-                dictionary, item, earlier if earlier and earlier["list"] == item.list_id else {}, options
+                deputy, item, earlier if earlier and earlier["list"] == item.list_id else {}, options
             )
         except MichigoError as error:
             failed[at] = Remark(item.file, item.line, error.message)

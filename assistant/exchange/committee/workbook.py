@@ -14,7 +14,7 @@ from openpyxl import Workbook
 from openpyxl.cell.rich_text import CellRichText, TextBlock
 from openpyxl.cell.text import InlineFont
 from openpyxl.formatting.rule import FormulaRule
-from openpyxl.styles import Alignment, Border, Color, Font, PatternFill, Side
+from openpyxl.styles import Alignment, Border, Color, Font, NamedStyle, PatternFill, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.worksheet import Worksheet
@@ -130,13 +130,14 @@ def _write_table(
         heading = _put(sheet, _HEADING_ROW, at, column.heading)
         heading.font, heading.fill = Font(_FONT, _SIZE, b=True, color="FFFFFFFF"), _fill(_BLUE)
         heading.alignment, heading.border = Alignment(vertical="center"), _BOX
-        style = _style_of(column.key)
+        # A named style is looked up once, where a font or a fill is compared anew for every cell.
+        sheet.parent.add_named_style(_style_of(column))  # type: ignore[union-attr]
         for line, (each, row) in enumerate(zip(values, rows, strict=True), _HEADING_ROW + 1):
             value = each[column.key]
             cell = sheet.cell(line, at, value) if column.key in _NUMBERS else _put(sheet, line, at, value)
             if column.key == "example" and value:
                 cell.value = _highlighted(_storable(value), row)
-            cell.font, cell.fill, cell.alignment, cell.border = style
+            cell.style = column.heading
     for line, each in enumerate(values, _HEADING_ROW + 1):
         sheet.row_dimensions[line].height = _height([(str(each[column.key]), column.width) for column in columns])
     sheet.freeze_panes = f"D{_HEADING_ROW + 1}"
@@ -152,12 +153,14 @@ def _height(cells: Sequence[tuple[str, int]]) -> float:
     return min(_TALLEST_ROW, _LINE_HEIGHT * lines + 6)
 
 
-def _style_of(key: str) -> tuple[Font, PatternFill, Alignment, Border]:
+def _style_of(column: SheetColumn) -> NamedStyle:
+    key = column.key
     is_shown_only = key in SHOWN_ONLY
     colour = _PENCIL if is_shown_only and key != "example" else _INK
     fill = _fill(_TO_READ) if is_shown_only else _fill(_TO_FILL) if key in ("verdict", "comment") else PatternFill()
     alignment = Alignment("center" if key in ("verdict", *_NUMBERS) else "left", "center", wrap_text=True)
-    return Font(_FONT, _SIZE + (key == "term"), b=key == "term", color=colour), fill, alignment, _BOX
+    font = Font(_FONT, _SIZE + (key == "term"), b=key == "term", color=colour)
+    return NamedStyle(column.heading, font, fill, _BOX, alignment, "0" if key in _NUMBERS else "@")
 
 
 def _highlighted(sentence: str, row: CandidateRow) -> CellRichText | str:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from assistant.extraction.kinds.by_form import kind_of
 from assistant.extraction.kinds.new_senses import new_senses_of
 from assistant.meaning import form_sources
-from assistant.meaning.classes.heads import encyclopedia_clues, head_clues
+from assistant.meaning.classes.clues import encyclopedia_clues, head_clues
 from assistant.meaning.classes.precedent import precedent_clues
 from assistant.meaning.context.definitions import definition_clues
 from assistant.meaning.context.neighbours import coordination_clues, hypernym_clues

@@ -6,6 +6,8 @@ from assistant.knowledge.categories import class_of_category
 from assistant.knowledge.elements import category_of, senses_of
 from assistant.locale.message import msg
 from assistant.meaning.classes.heads import head_of
+from assistant.meaning.classes.senses import head_senses
+from assistant.meaning.classes.word_vectors import cosine, phrase_vector
 from assistant.meaning.evidence import Clue, TermInContext
 from assistant.meaning.same_ending import entries_ending_like
 from assistant.model.hypothesis import Evidence
@@ -19,6 +21,9 @@ _NO_ENTRIES = Lexicon()
 _UNTELLING = (None, "concept", "activity")
 # Weights where the two modifiers are of different categories, and where they are alike.
 _CHOOSES_A_SENSE, _LISTED_HEAD, _UNLISTED_HEAD, _BROADER = (1.2, 4.0), (6.5, 8.0), (5.0, 8.0), (1.8, 4.0)
+_CORRECTS_A_SENSE = (4.5, 8.0)
+"""A correction carries unless the other term is clearly of another sense."""
+_ALIKE = 0.5
 
 
 def _head(term: str) -> str:
@@ -33,10 +38,20 @@ def precedent_clues(question: TermInContext) -> Iterator[Clue]:
     head = _head(term) if lexicon else ""
     for entry in entries_ending_like(term, head, lexicon) if head else ():
         if _head(entry.term) == head:
-            own, theirs = (category_of(fold(each).removesuffix(head)) for each in (term, entry.term))
-            alike = own == theirs and theirs not in _UNTELLING
+            alike = _are_alike(*(fold(each).removesuffix(head) for each in (term, entry.term)))
             yield from _class_clues(entry, head, alike)
             yield from _broader_clues(fold(term), entry, head, alike)
+
+
+def _are_alike(modifier: str, other: str) -> bool:
+    category = category_of(modifier)
+    same_category = category == category_of(other) and category not in _UNTELLING
+    return same_category or cosine(phrase_vector(modifier), phrase_vector(other)) >= _ALIKE
+
+
+def _was_corrected(entry: Entry, head: str) -> bool:
+    """Whether the user gave the entry another sense of its head than the one proposed."""
+    return class_of_category(head_senses(entry.term, head, None)[0].category) != entry.word_class
 
 
 def _class_clues(entry: Entry, head: str, alike: bool) -> Iterator[Clue]:
@@ -47,7 +62,9 @@ def _class_clues(entry: Entry, head: str, alike: bool) -> Iterator[Clue]:
     reason = msg("You classed {term}, which has the same head, as {label}", term=entry.term, label=label, head=head)
     # 著作権法 says little about 有限要素法: where the head has several senses, the rest must be alike too.
     chooses_a_sense = len(listed) > 1 and entry.word_class in listed
-    weights = _CHOOSES_A_SENSE if chooses_a_sense else _LISTED_HEAD if listed else _UNLISTED_HEAD
+    weights = _LISTED_HEAD if listed else _UNLISTED_HEAD
+    if chooses_a_sense:
+        weights = _CORRECTS_A_SENSE if _was_corrected(entry, head) else _CHOOSES_A_SENSE
     yield Clue("class", entry.word_class, weights[alike], Evidence(reason))
     if entry.category and class_of_category(entry.category) == entry.word_class:
         yield Clue("category", entry.category, 0.0)

@@ -1,0 +1,129 @@
+"""What a term's form says of its class."""
+
+from collections.abc import Iterator
+from math import log
+
+from assistant.knowledge.categories import category_label, class_of_category
+from assistant.knowledge.elements import category_of, labelled_heads, listed_broader, senses_of, telling_ending
+from assistant.knowledge.vectors import Vector, vector_of
+from assistant.locale.message import msg
+from assistant.meaning.classes.heads import family_of, head_of
+from assistant.meaning.classes.senses import HeadSense, by_class, head_senses
+from assistant.meaning.classes.unlisted import word_senses
+from assistant.meaning.classes.word_vectors import context_vector
+from assistant.meaning.evidence import Clue, TermInContext, quoted
+from assistant.model.hypothesis import Evidence
+from assistant.model.records.classes import class_label
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
+from assistant.model.text import fold, is_katakana
+from assistant.morphology.terms import analysed
+
+_NAME_CATEGORIES = ("personal-name", "region")
+_ENTRY_CLASS, _ENTRY_CATEGORY = 9.0, 2.0
+# The weight of a certain category. A class without a clue has 0.
+_LABELLED_HEAD, _LISTED_NAME = 5.8, 4.4
+_LEAST_WEIGHT = 0.5
+_LEAST_GUESS = 0.1
+# Without a vector or a dictionary a guess rests on a few letters. It must be clear, and yields to what a sentence says.
+_SURE_FROM_SPELLING, _FROM_SPELLING = 0.5, 2.0
+
+
+def head_clues(question: TermInContext) -> Iterator[Clue]:
+    """A compound is of its head's class. Where no labelled head tells, the class is guessed."""
+    term, lexicon = family_of(question.term) or question.term, question.lexicon
+    head = head_of(question.term, lexicon)
+    entry = lexicon.get(head) if head and head != question.term else None
+    if head and entry and entry.word_class and entry.is_vouched_for:
+        yield from _entry_clues(entry, entry.word_class, category_of(head, lexicon) or "")
+    elif head and _is_labelled_word(term, head, lexicon):
+        for sense in by_class(head_senses(term, head, context_vector(question))):
+            weight = max(_LEAST_WEIGHT, _LABELLED_HEAD + log(sense.probability))
+            yield Clue("category", sense.category, weight, _by_head(question.term, head, sense))
+    elif head == question.term and senses_of(head)[0] in _NAME_CATEGORIES:
+        sense = HeadSense(senses_of(head)[0], 1.0)
+        yield Clue("category", sense.category, _LISTED_NAME, _by_head(head, head, sense))
+    else:
+        yield from _guessed_clues(term, head, lexicon, context_vector(question))
+
+
+def _is_labelled_word(term: str, head: str, lexicon: Lexicon) -> bool:
+    """The end of one loanword is no head, if the loanword has a vector that can speak for it."""
+    if fold(head) not in labelled_heads():
+        return False
+    last = analysed(term, lexicon).units[-1].surface
+    return not (is_katakana(last) and len(head) < len(last) and vector_of(last) is not None)
+
+
+def _entry_clues(head: Entry, word_class: str, category: str) -> Iterator[Clue]:
+    reason = msg("It ends in your entry {term} ({label})", term=head.term, label=class_label(word_class))
+    yield Clue("class", word_class, _ENTRY_CLASS, Evidence(reason))
+    yield Clue("category", category, _ENTRY_CATEGORY)
+
+
+def _by_head(term: str, head: str, sense: HeadSense) -> Evidence:
+    label = category_label(sense.category)
+    if head == term:
+        return Evidence(msg("The dictionary classes it as: {label}", label=label))
+    if sense.example:
+        return Evidence(
+            msg("Its head is {head} ({label}), as in {example}", head=head, label=label, example=sense.example)
+        )
+    return Evidence(msg("Its head is {head} ({label})", head=head, label=label))
+
+
+def telling_word(term: str, head: str | None, lexicon: Lexicon) -> tuple[str, tuple[str, ...]]:
+    """The longest ending that has a vector, or else the term, with the categories that a dictionary gives its head."""
+    compound = analysed(term, lexicon)
+    # A number or a few letters at the end of a symbol say nothing of the whole.
+    starts = [unit.start for unit in compound.units if not fold(term[unit.start - 1 : unit.start + 1]).isascii()]
+    endings = (term[start:] for start in (0, *starts) if len(term) - start > 1 or (start and not is_katakana(term[-1])))
+    word = next((each for each in endings if vector_of(each) is not None and _is_whole(term, each, head)), term)
+    listed = senses_of(head) if head else ()
+    return word, tuple(category for category in listed if category not in _NAME_CATEGORIES)
+
+
+def _is_whole(term: str, ending: str, head: str | None) -> bool:
+    """A short run of katakana at the end of a longer one is a scrap of it."""
+    return ending in (term, head) or len(ending) > 4 or not is_katakana(term[-len(ending) - 1 :])
+
+
+def _guessed_clues(term: str, head: str | None, lexicon: Lexicon, context: Vector | None) -> Iterator[Clue]:
+    word, listed = telling_word(term, head, lexicon)
+    vector = vector_of(word)
+    senses = by_class(word_senses(word, listed, vector, context))
+    is_blind = not listed and vector is None
+    least, most = (_SURE_FROM_SPELLING, _FROM_SPELLING) if is_blind else (_LEAST_GUESS, _LABELLED_HEAD)
+    for sense in (each for each in senses if each.probability >= least):
+        is_listed = class_of_category(sense.category) in map(class_of_category, listed)
+        evidence = _by_head(term, head, sense) if head and is_listed else _by_likeness(word, sense, vector is not None)
+        yield Clue("category", sense.category, min(most, _guess_weight(sense, senses, least)), evidence)
+
+
+def _guess_weight(sense: HeadSense, senses: list[HeadSense], least: float) -> float:
+    """Such that the classes without a clue share what the guesses leave."""
+    others = [each.probability for each in senses if each.probability < least]
+    return log(sense.probability * len(others) / max(sum(others), 0.01))
+
+
+def _by_likeness(word: str, sense: HeadSense, has_vector: bool) -> Evidence:
+    label, told = category_label(sense.category), telling_ending(fold(word))
+    if told and class_of_category(told[0]) == class_of_category(sense.category):
+        return Evidence(msg("It ends like {examples} ({label})", examples=quoted(told[2]), label=label))
+    if has_vector:
+        return Evidence(msg("Other texts use {word} like words of this kind: {label}", word=word, label=label))
+    return Evidence(msg("Its spelling and its sentences suggest: {label}", label=label))
+
+
+def encyclopedia_clues(question: TermInContext) -> Iterator[Clue]:
+    """A short spelling is shared by too many things, and a word with a class of its own needs no album's."""
+    term = question.term
+    broader = listed_broader(term)
+    if not broader or (term.isascii() and len(term) < 5) or len(term) < 3:
+        return
+    own = {class_of_category(category) for category in senses_of(term)} - {"concept"}
+    said = category_of(broader) or ""
+    if (own and class_of_category(said) not in own) or (said in ("work", "team") and senses_of(term)):
+        return
+    reason = msg("Wikipedia describes something of this name as {broader}", broader=broader)
+    yield Clue("broader", broader, 0.3 if said in ("work", "team") else 1.6, Evidence(reason))

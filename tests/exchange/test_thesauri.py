@@ -310,3 +310,10 @@ def test_a_cell_that_says_none_is_empty(read, nothing):
 
 def test_a_synonym_that_really_is_nashi_survives_csv(read):
     assert read(written("csv", [Entry("梨", synonyms=("なし",))]).content).records[0][1].synonyms == ("なし",)
+
+
+def test_the_paraphrases_in_a_table_of_an_earlier_release_are_no_definitions(read):
+    rows = (
+        'term,definition,tree,kind\n燃料電池,燃料の電池,"[""燃料"", ""電池""]",2\n書誌同定,同じ資料かどうかの判定,,2\n'
+    )
+    assert [entry.stated_definition for _, entry in read(rows).records] == [None, "同じ資料かどうかの判定"]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from unicodedata import normalize
 
 from assistant.model.text import fold
 
@@ -14,6 +15,7 @@ _TAKEN_FOR_OTHER = re.compile(
 _NOTHING = re.compile(
     r"\(?(?:(?:特に|とくに|該当)?(?:なし|無し|ナシ)|不明|未定|none|null|#?n/a|[-‐‑‒–—―−ー─*/×…\s.]*)\)?"
 )
+_DECOMPOSED = re.compile(".[\u0300-\u036f\u3099\u309a]+")
 # Not the comma of 1,2-ジクロロエタン.
 _SEPARATOR = re.compile(r"[|｜;；、]|(?<!\d)[,，]|[,，](?!\d)")
 
@@ -21,6 +23,12 @@ _SEPARATOR = re.compile(r"[|｜;；、]|(?<!\d)[,，]|[,，](?!\d)")
 def means_nothing(cell: str) -> bool:
     """Whether a cell is empty, or says so: なし, －, N/A."""
     return _NOTHING.fullmatch(fold(cell).strip()) is not None
+
+
+def composed(text: str) -> str:
+    """With voicing marks and accents joined to their letters, as they were before a Mac took them apart."""
+    # Not NFC throughout, which would also replace the old forms of some kanji.
+    return _DECOMPOSED.sub(lambda found: normalize("NFC", found[0]), text)
 
 
 def guarded(text: str) -> str:

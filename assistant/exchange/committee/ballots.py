@@ -9,7 +9,7 @@ from pathlib import PurePath
 from assistant.documents.faults import fault
 from assistant.documents.opening import Input, open_input
 from assistant.documents.tables.rows import Row, read_rows
-from assistant.documents.vocabularies.cells import means_nothing
+from assistant.documents.vocabularies.cells import composed, means_nothing
 from assistant.exchange.committee.cells import Edits, edited, typed_values
 from assistant.exchange.committee.layout import EDITABLE, MEMBER_LABEL, MOST_ROWS, RECORD_SHEET, key_of, verdict_of
 from assistant.exchange.committee.votes import Motion, Vote
@@ -111,13 +111,13 @@ def _labelled(heading: Row, body: Sequence[Row], ballot: Ballot) -> list[tuple[i
         if cell.strip() and key is None:
             ballot.note(heading.line, msg("the column {label} is not read", label=cell.strip()))
     return [
-        (row.line, {key: row.cells[at] if at < len(row.cells) else "" for at, key in enumerate(keys) if key})
+        (row.line, {key: composed(row.cells[at]) if at < len(row.cells) else "" for at, key in enumerate(keys) if key})
         for row in body
     ]
 
 
 def _read_votes(ballot: Ballot, rows: list[tuple[int, dict[str, str]]], motions: dict[str, Motion]) -> None:
-    by_term = {motion.term: motion for motion in reversed(motions.values())}
+    by_term = {composed(motion.term): motion for motion in reversed(motions.values())}
     present = {cells["term"].strip() for _, cells in rows}
     for line, cells in rows:
         try:
@@ -137,7 +137,9 @@ def _motion_of(
         if cells["verdict"].strip():
             raise MichigoError(msg("the term is empty"))
         return None
-    if numbered and (numbered.term == term or (numbered.term not in present and term not in by_term)):
+    if numbered and (
+        composed(numbered.term) == term or (composed(numbered.term) not in present and term not in by_term)
+    ):
         return numbered
     return by_term.get(term) or Motion(term, tidied(Entry(term)))
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import TypeAlias
 
-from assistant.documents.vocabularies.cells import means_nothing
+from assistant.documents.vocabularies.cells import composed, means_nothing
 from assistant.exchange.committee.layout import GUESS_MARK
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
@@ -99,4 +99,4 @@ def _class_number(typed: str, shown: tuple[str, ...]) -> str:
 
 
 def _squeezed(text: str) -> str:
-    return re.sub(r"[\s\x00-\x1f]+", " ", text).strip()
+    return re.sub(r"[\s\x00-\x1f]+", " ", composed(text)).strip()

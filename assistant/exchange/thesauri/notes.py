@@ -7,6 +7,7 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 
+from assistant.documents.vocabularies.cells import composed
 from assistant.documents.vocabularies.tbx import GUESSED_READING
 from assistant.exchange.thesauri.labels import as_reading
 from assistant.model.records.classes import CLASSES
@@ -59,7 +60,7 @@ def cited_place(citation: Citation | None) -> str:
 
 def citation_from(place: str, text: str = "") -> Citation:
     """The reverse of `cited_place`."""
-    found = _PLACE.fullmatch(place.strip())
+    found = _PLACE.fullmatch(composed(place.strip()))
     return Citation(text, found[2] or "", found[1]) if found else Citation(text)
 
 

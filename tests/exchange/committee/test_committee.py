@@ -1,5 +1,6 @@
 import json
 from itertools import count
+from unicodedata import normalize
 
 import pytest
 from openpyxl import load_workbook
@@ -219,3 +220,14 @@ def test_the_size_limit(michigo, stores, tmp_path):
         for number in range(MOST_ROWS + 1):
             draft.put(Entry(f"t{number}"))
     assert "5,000" in michigo("committee", "export", "-o", tmp_path / "a.xlsx").err
+
+
+def test_decomposed_kana_are_no_edit(committee, michigo):
+    michigo("dict", "add", "データ保存", "--broader", "アーカイブ")
+    committee.send()
+    copy = committee.fill(
+        "佐藤", データ保存={"用語": normalize("NFD", "データ保存"), "上位語": normalize("NFD", "アーカイブ")}
+    )
+    assert [(row["term"], row["edits"]) for row in michigo("committee", "import", copy, "--json").rows] == [
+        ("データ保存", {})
+    ]

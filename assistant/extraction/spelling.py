@@ -9,6 +9,7 @@ from assistant.knowledge.spelling import KANJI, kanji_forms, katakana_rules, nea
 from assistant.model.pos import COMMON_NOUN
 from assistant.model.text import fold, is_katakana, to_hiragana
 from assistant.model.token import Token
+from assistant.morphology.lookalike_kana import with_katakana
 from assistant.morphology.noun_runs.roles import makes_compounds
 from assistant.morphology.parts import parts_of
 from assistant.morphology.words import lookup
@@ -34,7 +35,7 @@ _LONGEST_OKURIGANA_WORD = 3
 
 def tidy(term: str) -> str:
     """The term without differences of width, case, kanji form and joining marks."""
-    text = fold(term)
+    text = with_katakana(fold(term))
     if _MARKED.search(text):
         for pattern, replacement in _TIDYING:
             text = pattern.sub(replacement, text)
@@ -62,6 +63,8 @@ def standard_spelling(part: Token) -> str:
     """Sudachi's normalised form, where that is a spelling and not a translation or another inflection."""
     if part.is_oov or part.surface.isascii() or part.surface == part.normalized:
         return part.surface
+    if _has_other_kanji(part):
+        return part.surface
     if part.pos.is_verb:
         return _verbal_noun(part)
     if not makes_compounds(part.pos) or part.pos.conjugates:
@@ -69,6 +72,14 @@ def standard_spelling(part: Token) -> str:
     if len(part.surface) == 1 and _HIRAGANA.match(part.surface):
         return part.surface
     return fold(part.normalized)
+
+
+def _has_other_kanji(part: Token) -> bool:
+    """Sudachi takes 抑え and 押さえ for one word, but a writer who chose between them may have meant two."""
+    if not _HIRAGANA.search(part.surface):
+        return False
+    own, standard = (_HAS_KANJI.findall(text.translate(kanji_forms())) for text in (part.surface, part.normalized))
+    return len(own) == len(standard) and own != standard
 
 
 def _verbal_noun(verb: Token) -> str:

@@ -33,21 +33,33 @@ class BoostedTrees:
 
     def score(self, features: NDArray[np.float32]) -> NDArray[np.float32]:
         """The sum over all trees, for each row of features."""
+        total: NDArray[np.float32] = self._leaves(features).sum(axis=1)
+        return total
+
+    def chances(self, row: Mapping[str, float], classes: int) -> list[float]:
+        """The probability of each class, for a model whose trees take the classes in turn."""
+        scores = self._leaves(self._matrix([row])).reshape(-1, classes).sum(axis=0, dtype=np.float64)
+        odds = np.exp(scores - scores.max())
+        return list((odds / odds.sum()).tolist())
+
+    def _leaves(self, features: NDArray[np.float32]) -> NDArray[np.float32]:
         trees, inner = self.feature.shape
         tree, rows = np.arange(trees), np.arange(len(features))[:, None]
         node = np.zeros((len(features), trees), np.intp)
         for _ in range(inner.bit_length()):
             node = 2 * node + 1 + (features[rows, self.feature[tree, node]] > self.threshold[tree, node])
-        total: NDArray[np.float32] = self.leaf[tree, node - inner].sum(axis=1)
-        return total
+        return self.leaf[tree, node - inner]
 
     def score_named(self, rows: Sequence[Mapping[str, float]]) -> list[float]:
         """As `score`, for features given by name. One that is absent is 0."""
+        return list(self.score(self._matrix(rows)).tolist())
+
+    def _matrix(self, rows: Sequence[Mapping[str, float]]) -> NDArray[np.float32]:
         features, columns = np.zeros((len(rows), len(self.names)), np.float32), self._columns
         for at, row in enumerate(rows):
             used = row.keys() & columns.keys()
             features[at, [columns[name] for name in used]] = [row[name] for name in used]
-        return list(self.score(features).tolist())
+        return features
 
     @cached_property
     def _columns(self) -> dict[str, int]:

@@ -11,12 +11,14 @@ from typing import TYPE_CHECKING
 from zlib import crc32
 
 from assistant.knowledge.files import DICTIONARIES
+from assistant.knowledge.relations import CASES
 from assistant.knowledge.tables import SortedTable, read_rows
 
 if TYPE_CHECKING:
     from assistant.knowledge.boosted_trees import BoostedTrees
 
 FOLDER = DICTIONARIES / "structure"
+_COUNTS_FILE = FOLDER / "counts.bin"
 _COUNT_BITS = 4
 _STEP_MASK = (1 << _COUNT_BITS) - 1
 # Small counts are exact, large ones rounded down.
@@ -34,8 +36,8 @@ def write_counts(path: Path, counts: Mapping[str, int]) -> None:
 
 
 @cache
-def _counts() -> memoryview:
-    with (FOLDER / "counts.bin").open("rb") as file:
+def _counts(path: Path) -> memoryview:
+    with path.open("rb") as file:
         return memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)).cast("I")
 
 
@@ -44,7 +46,12 @@ def compound_count(key: str) -> int:
     """In how many different compounds this occurs: "a b" side by side, "a>b" anywhere before the last word b,
     "^a" first, "a$" last, "-a-" inside. "=ab" is the number of sources that list it as a whole,
     and "a する" marks a verbal noun."""
-    counts, slot = _counts(), _slot(key)
+    return count_in(_COUNTS_FILE, key)
+
+
+def count_in(path: Path, key: str) -> int:
+    """From a file that `write_counts` wrote. About one absent key in 250 is mistaken for another."""
+    counts, slot = _counts(path), _slot(key)
     at = bisect_left(counts, slot)
     return _STEPS[counts[at] & _STEP_MASK] if at < len(counts) and counts[at] & ~_STEP_MASK == slot else 0
 
@@ -74,17 +81,22 @@ def _bracket_weights() -> dict[str, float]:
 
 
 @cache
-def _bracket_trees() -> "BoostedTrees":
+def _trees(name: str) -> "BoostedTrees":
     from assistant.knowledge.boosted_trees import BoostedTrees
 
-    return BoostedTrees.load(FOLDER / "brackets.npz")
+    return BoostedTrees.load(FOLDER / f"{name}.npz")
 
 
 def join_scores(joins: Sequence[Mapping[str, float]]) -> list[float]:
     """For the features of each join, the mean of a linear model and of boosted decision trees."""
     weight_of = _bracket_weights().get
     linear = (sum(weight_of(name, 0.0) * value for name, value in join.items()) for join in joins)
-    return [(one + other) / 2 for one, other in zip(linear, _bracket_trees().score_named(joins), strict=True)]
+    return [(one + other) / 2 for one, other in zip(linear, _trees("brackets").score_named(joins), strict=True)]
+
+
+def case_chances(features: Mapping[str, float]) -> dict[str | None, float]:
+    """By boosted decision trees, the probability of each case between a noun and a verbal noun."""
+    return dict(zip(CASES, _trees("cases").chances(features, len(CASES)), strict=True))
 
 
 @cache

@@ -8,6 +8,7 @@ from assistant.knowledge.tables import read_rows
 from assistant.locale.message import Message, msg, verbatim
 
 AFFIX = "affix"
+CASES = ("を", "が", "で", "に", None)
 # Before a noun, `object` is labelled as a topic.
 _TOPICS = ("NN:object", "VN:object")
 

@@ -54,11 +54,11 @@ def explain(term: str, collection: Collection, lexicon: Lexicon, sentences: int 
         kind = 0
     found = GatheredEvidence(question, kind, clues)
     hypotheses = _with_other_name(found, _hypotheses(found))
-    reading, certain = reading_of(question, clues)
+    reading, certain, parts = reading_of(question, clues)
     cited = (evidence.sentence for evidence in hypotheses[0].evidence)
     telling = [sentence for sentence in cited if sentence in question.sentences]
     shown = tuple(dict.fromkeys(filter(None, [*telling, *question.sentences])))
-    return with_proposals(Explanation(term, kind, reading, certain, tuple(hypotheses), shown), lexicon)
+    return with_proposals(Explanation(term, kind, reading, certain, tuple(hypotheses), shown, parts), lexicon)
 
 
 def _hypotheses(found: GatheredEvidence) -> list[Hypothesis]:

@@ -66,6 +66,10 @@ class PosTag(NamedTuple):
         return self.major == "連体詞"
 
     @property
+    def is_pronoun(self) -> bool:
+        return self.major == "代名詞"
+
+    @property
     def is_symbol(self) -> bool:
         return self.major == "記号"
 
@@ -114,6 +118,10 @@ class PosTag(NamedTuple):
     @property
     def is_person_name(self) -> bool:
         return self.detail == "人名"
+
+    @property
+    def is_given_name(self) -> bool:
+        return self.kind == "名"
 
     @property
     def is_place_name(self) -> bool:

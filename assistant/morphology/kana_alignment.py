@@ -107,7 +107,8 @@ def _guessed_lengths(letter: str, kana: str, position: int) -> range:
     return range(0 if letter.isascii() else 1, min(_LONGEST_GUESS, len(kana) - position) + 1)
 
 
-def _with_sound_changes(sounds: set[str]) -> set[str]:
+def with_sound_changes(sounds: set[str]) -> set[str]:
+    """The readings, and what sequential voicing and gemination make of them in compounds."""
     sounds = sounds | {table[s[0]] + s[1:] for s in sounds for table in (_VOICED, _HALF_VOICED) if s[0] in table}
     return sounds | {sound[:-1] + "ッ" for sound in sounds if len(sound) > 1 and sound[-1] in "ツチクキ"}
 
@@ -123,7 +124,7 @@ def _sounds(text: str) -> frozenset[str]:
         sounds |= {bare_reading(text), _PARTICLES.get(text, ""), LETTER_NAMES.get(text.lower(), "")}
     sounds = {bare_reading(sound) for sound in sounds} - {""}
     if not bare_reading(text[0]):
-        sounds = _with_sound_changes(sounds)
+        sounds = with_sound_changes(sounds)
     if len(text) == 1 and text.isascii():
         # Cataloguers often leave letters and digits as they are.
         sounds.add("")

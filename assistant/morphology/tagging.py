@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from sudachipy import Morpheme, Tokenizer
 
+from assistant.morphology.lookalike_kana import with_katakana
 from assistant.morphology.sudachi import pos_tag, system_dictionary
 
 # Sudachi would swallow the reading in 膜厚(まくあつ) into the word before it.
@@ -29,13 +30,17 @@ def tagged(piece: str) -> Iterable[tuple[str, int]]:
     """Surfaces with part-of-speech ids. A surface may be empty. The text must be one of `sudachi.pieces`."""
     if cuts := [found.start() for found in _BEFORE_READING.finditer(piece)]:
         return chain.from_iterable(tagged(piece[a:b]) for a, b in pairwise((0, *cuts, len(piece))))
-    morphemes = list(_tokenizers()[0].tokenize(piece))
-    return zip(map(Morpheme.raw_surface, morphemes), map(Morpheme.part_of_speech_id, morphemes), strict=True)
+    meant = with_katakana(piece)
+    morphemes = list(_tokenizers()[0].tokenize(meant))
+    written = (
+        map(Morpheme.raw_surface, morphemes) if meant is piece else (piece[m.begin() : m.end()] for m in morphemes)
+    )
+    return zip(written, map(Morpheme.part_of_speech_id, morphemes), strict=True)
 
 
 def anatomy(word: str) -> Anatomy:
     units, sound, is_standard = [], "", True
-    for morpheme in _tokenizers()[1].tokenize(word):
+    for morpheme in _tokenizers()[1].tokenize(with_katakana(word)):
         if unit := morpheme.raw_surface():
             units.append(unit)
         sound += morpheme.reading_form()

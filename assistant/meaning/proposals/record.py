@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from assistant.model.hypothesis import NO_MEANING, TYPO, Explanation, Hypothesis
+from assistant.model.reading import spaced
 from assistant.model.records.entry import Entry
 from assistant.model.records.fields import texts_of, with_value
 from assistant.model.records.lexicon import Lexicon
@@ -43,7 +44,7 @@ def bare_record(explanation: Explanation) -> Entry:
     record = Entry(explanation.term, kind=explanation.kind)
     if not explanation.reading or not is_katakana(explanation.reading):
         return record
-    reading = explanation.reading
+    reading = spaced(explanation.reading_parts) or explanation.reading
     return replace(with_value(record, "reading", reading, "structure"), reading_certain=explanation.reading_certain)
 
 

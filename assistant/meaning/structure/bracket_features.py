@@ -7,13 +7,13 @@ from math import log2
 
 from assistant.knowledge.compounds import branching_keys, compound_count, count_keys, word_list
 from assistant.knowledge.frames import frame_of
+from assistant.knowledge.usage.nouns import phrase_count
 from assistant.meaning.structure.elements import SEPARATORS, Element
 from assistant.meaning.structure.relations import role_of, usual_case
+from assistant.meaning.structure.usage_features import Feature, triple_features
 from assistant.model.text import is_katakana
 from assistant.morphology.parts import parts_of
 from assistant.morphology.words import is_system_word
-
-Feature = tuple[str, float]
 
 
 def _shape(element: Element) -> str:
@@ -43,6 +43,7 @@ class Joints:
         # So do established terms, more often than those made up on the spot.
         self._is_listed = bool(is_counted)
         self._spans: dict[tuple[int, int], list[Feature]] = {}
+        self._triples: dict[int, list[Feature]] = {}
 
     def text(self, start: int, end: int) -> str:
         return self.term[self.bounds[start] : self.bounds[end]]
@@ -111,6 +112,7 @@ class Joints:
             size = min(end - start, 3)
             self._spans[start, end] = [
                 *((name, 1.0) for name in self._span_names(start, end)),
+                (f"text {size}", log2(1 + phrase_count("=" + "".join(self.keys[start:end]))) / 4),
                 (f"sources {size}", self.count("=" + "".join(self.keys[start:end]))),
                 *(self._of_triple("left", end - 2, size) if end < len(self.keys) else ()),
                 *(self._of_triple("right", start - 1, size) if start else ()),
@@ -138,6 +140,9 @@ class Joints:
         yield f"{side} listed {listed} {len(c) == 1} {self.elements[at + 1].surface}", 1.0
         yield f"{side} seen {ab > 0} {bc > 0} {ac > 0} {len(c) == 1}", 1.0
         yield f"{side} places {_place(a)} {_place(c)}", 1.0
+        if at not in self._triples:
+            self._triples[at] = list(triple_features(a, b, c))
+        yield from ((f"{side} text {name}", value) for name, value in self._triples[at])
 
     def _of_word(self, name: str, word: Element) -> Iterator[Feature]:
         starts, ends, inside = (self.count(key.format(word.key)) for key in ("^{}", "{}$", "-{}-"))

@@ -14,6 +14,7 @@ from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, is_katakana
 from assistant.model.token import Token
 from assistant.model.tree import Tree, flatten, leaves
+from assistant.morphology.loanwords import is_common_loanword, recut
 from assistant.morphology.parts import parts_of
 from assistant.morphology.words import is_system_word, tokenize
 
@@ -56,7 +57,7 @@ def adverb_ending(key: str) -> str | None:
 @lru_cache(maxsize=4096)
 def _units(term: str) -> tuple[Element, ...]:
     joined: list[Token] = []
-    for part in parts_of(term, "A"):
+    for part in recut(tokenize(term, mode="A")):
         if joined and _belong_together(joined[-1], part):
             pos = joined[-1].pos if _is_mark(part) or part.pos.is_function_word else part.pos
             joined[-1] = Token(joined[-1].surface + part.surface, 0, COMMON_NOUN if pos.is_suffix else pos, is_oov=True)
@@ -90,14 +91,14 @@ def _are_scraps(left: str, right: str, right_pos: PosTag) -> bool:
     if _NUMBER.fullmatch(left):
         return bool(_NUMBER.fullmatch(right)) or len(right) == 1 or right_pos.is_counter
     if is_katakana(left) and is_katakana(right) and left[-1] != "・":
-        return any(len(side) < 3 and not senses_of(side) for side in (left, right))
+        return any(len(side) < 3 and not (senses_of(side) or is_common_loanword(side)) for side in (left, right))
     return False
 
 
 def _halves(part: Token, is_alone: bool) -> Sequence[Token]:
     """Sudachi records no parts for many compounds that it knows."""
     text = part.surface
-    if part.is_oov and is_katakana(text) and (words := _loanwords(text)):
+    if part.is_oov and is_katakana(text) and not is_common_loanword(text) and (words := _loanwords(text)):
         return list(map(_token, words))
     return [part] if part.pos.is_proper_noun else _common_halves(part, is_alone)
 
@@ -106,7 +107,7 @@ def _common_halves(part: Token, is_alone: bool) -> Sequence[Token]:
     text = part.surface
     if is_alone and part.pos.is_noun and (sides := _noun_and_verb(text)):
         return [_token(side)._replace(pos=COMMON_NOUN) for side in sides]
-    is_divisible = _KANJI.fullmatch(text) or (is_alone and is_katakana(text))
+    is_divisible = _KANJI.fullmatch(text) or (is_alone and is_katakana(text) and not is_common_loanword(text))
     return (_two_words(text) if is_divisible else None) or [part]
 
 

@@ -42,7 +42,8 @@ def frame_reason(left: Constituent, right: Constituent, frame: CaseFrame) -> Evi
                 share=frame.prior,
                 pattern=sides,
                 relation=frame.label,
-            )
+            ),
+            is_general=True,
         )
     return Evidence(
         msg(
@@ -51,7 +52,8 @@ def frame_reason(left: Constituent, right: Constituent, frame: CaseFrame) -> Evi
             right=right.text,
             pattern=sides,
             relation=frame.label,
-        )
+        ),
+        is_general=True,
     )
 
 
@@ -66,4 +68,4 @@ def _habit_of_verb(right: Constituent, frame: CaseFrame) -> Message | None:
 
 def affix_reason(left: Constituent, right: Constituent) -> Evidence:
     affix = min(right.text, left.text, key=len)
-    return Evidence(msg("{affix} is an affix with a settled meaning", affix=affix))
+    return Evidence(msg("{affix} is an affix with a settled meaning", affix=affix), is_general=True)

@@ -2,12 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from math import exp, log
 
-from assistant.knowledge.compounds import compound_count, relation_weights, word_list
+from assistant.knowledge.compounds import case_chances, compound_count, relation_weights, word_list
 from assistant.knowledge.frames import ValencyFrame, frame_of
 from assistant.knowledge.relations import CaseFrame, case_frames
 from assistant.meaning.structure.elements import Element, adverb_ending, verb_of
+from assistant.meaning.structure.usage_features import case_features, head_word, said_features
 from assistant.model.text import is_katakana
 from assistant.morphology.parts import parts_of
 
@@ -100,6 +102,11 @@ def relation_features(left: Side, right: Side) -> list[str]:
     return [f"{kind} {name}" for name in _names(left, right)] + [f"lw {left[-1].key}", f"lc {left[-1].category}"]
 
 
+def tree_features(left: Side, right: Side, names: Sequence[str]) -> dict[str, float]:
+    """For the trees that tell the case: the features of the linear model, and the counts in text."""
+    return dict.fromkeys(names, 1.0) | dict(case_features(head_word(left), head_word(right)))
+
+
 def _habit(key: str) -> str:
     """Whether the word more often opens compounds, as 国際 does, or closes them."""
     return str(round(log((compound_count(f"^{key}") + 2) / (compound_count(f"{key}$") + 2))))
@@ -116,6 +123,7 @@ def _names(left: Side, right: Side) -> Iterator[str]:
         else:
             yield from (f"{side}0 {element.key[0]}", f"{side}9 {element.key[-1]}")
     yield from (f"kk {a.word_class} {b.word_class}", f"ck {a.category} {b.category}", f"kw {a.word_class} {b.key}")
+    yield from said_features(head_word(left), head_word(right))
     if len(right) > 1:
         yield f"inner {right[-2].surface} {b.surface}"
     yield f"scripts {is_katakana(a.key)} {is_katakana(b.key)} {len(a.key) == 1} {len(b.key) == 1}"
@@ -170,21 +178,44 @@ def _fits(frame: ValencyFrame | None, noun: Element) -> Iterator[str]:
 
 def ranked_frames(left: Side, right: Side, support: Mapping[str, float]) -> list[tuple[CaseFrame, float]]:
     """With their probabilities. `support` holds log odds from other evidence, by the frame's name."""
+    odds = {
+        frame: chance * exp(support.get(frame.name, 0)) for frame, chance in _chances(tuple(left), tuple(right)).items()
+    }
+    return sorted(_normalised(odds).items(), key=lambda pair: -pair[1])
+
+
+@lru_cache(maxsize=1024)
+def _chances(left: tuple[Element, ...], right: tuple[Element, ...]) -> dict[CaseFrame, float]:
+    features = relation_features(left, right)
     learned: dict[str, float] = defaultdict(float)
-    for feature in relation_features(left, right):
-        for name, weight in relation_weights(feature):
-            learned[name] += weight
-    if left[-1].text[-1] in "・･" and not any(
-        is_katakana(side[-1].key) or side[-1].key.isascii() for side in (left, right)
-    ):
-        learned["NN:coordinate"] += _DOT_COORDINATES
-    frames = frames_for(left, right)
-    scores = (
-        learned[each.name] + learned[each.group] + learned[each.pattern] + support.get(each.name, 0) for each in frames
-    )
-    odds = [frame.prior * exp(score) for frame, score in zip(frames, scores, strict=True)]
-    total = sum(odds)
-    return sorted(((frame, each / total) for frame, each in zip(frames, odds, strict=True)), key=lambda pair: -pair[1])
+    for name, weight in (each for feature in features for each in relation_weights(feature)):
+        learned[name] += weight
+    scores = {
+        each: learned[each.name] + learned[each.group] + learned[each.pattern] for each in frames_for(left, right)
+    }
+    chances = _normalised({frame: frame.prior * exp(score) for frame, score in scores.items()})
+    if is_verbal(right):
+        chances = _with_cases(chances, case_chances(tree_features(left, right, features)))
+    dot = exp(_DOT_COORDINATES * _is_dotted(left, right))
+    return {frame: chance * (dot if frame.relation == "coordinate" else 1) for frame, chance in chances.items()}
+
+
+def _with_cases(chances: Mapping[CaseFrame, float], by_trees: Mapping[str | None, float]) -> dict[CaseFrame, float]:
+    """Each case gets the mean of the two models' probabilities, and shares it out as the linear model does."""
+    linear: dict[str | None, float] = defaultdict(float)
+    for frame, chance in chances.items():
+        linear[frame.case] += chance
+    return {frame: chance * (1 + by_trees[frame.case] / linear[frame.case]) / 2 for frame, chance in chances.items()}
+
+
+def _is_dotted(left: Side, right: Side) -> bool:
+    is_foreign = any(is_katakana(side[-1].key) or side[-1].key.isascii() for side in (left, right))
+    return left[-1].text[-1] in "・･" and not is_foreign
+
+
+def _normalised(odds: Mapping[CaseFrame, float]) -> dict[CaseFrame, float]:
+    total = sum(odds.values())
+    return {frame: each / total for frame, each in odds.items()}
 
 
 def text_of(side: Side) -> str:

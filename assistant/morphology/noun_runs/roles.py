@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from assistant.knowledge.spelling import KANJI
 from assistant.knowledge.termhood import word_lists
+from assistant.knowledge.usage.readings import readings_in, sounds_of
 from assistant.model.pos import PosTag
 
 
@@ -105,6 +106,7 @@ _KANJI = re.compile(f"[{KANJI}]+")
 _HIRAGANA = re.compile("[ぁ-ゖー]+")
 _CLINGING = re.compile("[ ]?[\u0300-\u036f\u3099\u309a\ufe00-\ufe02\U000e0100-\U000e01efー]+")
 _UNITS = re.compile(r"[nμmckgt]?(?:m|g|l|s|hz|ev|w|v|pa|b|ib|bps|mol|j)|k|°c|h|min|sec|ppm|ppb|db|t|x|mm2|cm[23]|m[23]")
+_MANY_WORDS = 20
 
 
 class Traits(NamedTuple):
@@ -218,11 +220,19 @@ def _verb_role(text: str, pos: PosTag) -> Role:
     return Role.VERB_STEM if pos.form == "連用形-一般" and pos.sub == "一般" and len(text) > 1 else Role.OUTSIDE
 
 
+def _is_mistaken_prefix(kanji: str, pos: PosTag) -> bool:
+    """Sudachi takes the 予 of 予混合 for the pronoun, which is far rarer than the words that 予 begins."""
+    words = readings_in(kanji + "[") if pos.is_pronoun and len(kanji) == 1 else {}
+    return sum(counts[1] for (sound, _), counts in words.items() if sounds_of(kanji)[sound].is_on) >= _MANY_WORDS
+
+
 def _other_role(text: str, pos: PosTag) -> Role:
     if pos.is_adjective and pos.form.startswith("語幹") and pos.sub == "一般":
         return Role.ADJECTIVE_STEM
     if pos.is_adnominal:
         return Role.ADNOMINAL
+    if _is_mistaken_prefix(text, pos):
+        return Role.PREFIX
     if (pos.is_symbol or pos.is_punctuation) and _KANJI.fullmatch(text):
         return Role.NOUN
     return Role.KATAKANA if _KATAKANA.fullmatch(text) and len(text) > (not pos.is_symbol) else Role.OUTSIDE

@@ -13,13 +13,15 @@ from pathlib import Path
 from zlib import crc32
 
 import numpy as np
+from scipy.special import softmax
 
 from assistant.knowledge.compounds import FOLDER
-from assistant.knowledge.relations import CaseFrame, case_frames
+from assistant.knowledge.relations import CASES, CaseFrame, case_frames
 from assistant.knowledge.tables import SortedTable
 from assistant.meaning.structure.elements import elements_of
-from assistant.meaning.structure.relations import Side, frames_for, is_verbal, relation_features
+from assistant.meaning.structure.relations import Side, frames_for, is_verbal, relation_features, tree_features
 from dictionaries.recipes.knp import KnpSentence, training_documents
+from dictionaries.recipes.structure.cases import CaseProblem
 from dictionaries.recipes.structure.corpus import case_pairs, compounds_in
 from dictionaries.recipes.structure.labelled import cased_compounds, is_held_out, labelled_compounds
 from dictionaries.recipes.structure.learning import Array, fitted, loss_and_slope, matrix, vocabulary
@@ -28,14 +30,14 @@ from dictionaries.recipes.structure.learning import Array, fitted, loss_and_slop
 PENALTY, PENALTY_OF_WORDS = 16.0, 3.5
 _NAMING_A_WORD = ("lw", "rw", "kw", "cw")
 # Half of the examples that give only a case have none. That is an encyclopedia's share: other text has nearer a third.
-_WEIGHT_WITHOUT_CASE = 0.5
+_WEIGHT_WITHOUT_CASE = 0.6
 # People annotated it, and it is outnumbered by a model's labels.
 _WEIGHT_OF_THE_CORPUS = 2
 FOLDS = 5
 FRAMES = case_frames()
 TARGETS = sorted({name for frame in FRAMES for name in (frame.name, frame.group, frame.pattern)})
 SHARING = np.array([[name in (f.name, f.group, f.pattern) for f in FRAMES] for name in TARGETS], dtype=float)
-OF_CASE = np.array([[f.case == case for case in ("を", "が", "で", "に", None)] for f in FRAMES], dtype=float)
+OF_CASE = np.array([[f.case == case for case in CASES] for f in FRAMES], dtype=float)
 # The labelled set is rich in rare frames, and an encyclopedia in names without a case. A feature for each source takes
 # up its bias. Neither is shipped, which leaves the model between the two.
 _SOURCES = ("labelled", "encyclopedia", "everyday")
@@ -51,7 +53,9 @@ class RelationExample:
     right: list[bool]
     part: str
     """train, held-out, or a fold of the corpus."""
-    is_pair: bool = False
+    is_pair: bool
+    of_trees: dict[str, float]
+    """Empty unless the right side is verbal."""
 
 
 def _sides(term: str, split: int) -> tuple[Side, Side]:
@@ -69,14 +73,16 @@ def example(
     frames, features = frames_for(left, right), relation_features(left, right)
     if part.isdigit():
         features = [name for name in features if not name.startswith(_FROM_VERB_FRAMES)]
+    of_trees: dict[str, float] = {}
     if is_verbal(right):
+        of_trees = tree_features(left, right, [name for name in features if not name.startswith(_FROM_VERB_FRAMES)])
         features += [
             f"{_SOURCES[2 if 'cases' in part else part.isdigit()]} {name}"
             for name in features
             if name.split(" ")[1] in _BIASED
         ]
     return RelationExample(
-        features, [f in frames for f in FRAMES], [f in frames and is_right(f) for f in FRAMES], part, is_pair
+        features, [f in frames for f in FRAMES], [f in frames and is_right(f) for f in FRAMES], part, is_pair, of_trees
     )
 
 
@@ -128,15 +134,20 @@ class RelationProblem:
         self.features = matrix([dict.fromkeys(each.features, 1.0) for each in every], self.columns)
         self.priors = np.where([each.open for each in every], np.log([frame.prior for frame in FRAMES]), -1e3)
         self.right = np.array([each.right for each in every])
+        self.cases = CaseProblem([each.of_trees for each in every], self.right @ OF_CASE > 0)
 
     def scores(self, weights: Array) -> Array:
         return np.asarray(self.features @ (weights.reshape(-1, len(TARGETS)) @ SHARING) + self.priors)
 
-    def fit(self, without: str = "") -> Array:
+    def used(self, without: str = "") -> Array:
+        """The weight of each example in training."""
         parts = ("held-out", "held-out cases", without)
         used = np.array([float(each.part not in parts and any(each.right)) for each in self.examples])
         used *= np.where(self.right @ OF_CASE[:, -1] > 1, _WEIGHT_WITHOUT_CASE, 1)
         used *= [_WEIGHT_OF_THE_CORPUS if each.part.isdigit() else 1 for each in self.examples]
+        return used
+
+    def fit(self, used: Array) -> Array:
         starts = np.arange(len(used)) * len(FRAMES)
 
         def objective(weights: Array) -> tuple[float, Array]:
@@ -147,12 +158,14 @@ class RelationProblem:
         of_targets = [3 if name.isupper() else 1 for name in TARGETS]
         return fitted(objective, np.outer(np.where(is_word, PENALTY_OF_WORDS, PENALTY), of_targets).ravel(), 60)
 
-    def marks(self, weights: Array, part: str, first: int = 1) -> list[bool]:
+    def marks(self, weights: Array, by_trees: Array, part: str, first: int = 1) -> list[bool]:
         """Whether one of the first frames is right; or of the first cases, where only the case is known."""
         shipped = np.repeat([not name.startswith(_SOURCES) for name in self.columns], len(TARGETS))
-        scores, right = self.scores(weights * shipped), self.right
+        scores, right = softmax(self.scores(weights * shipped), axis=1), self.right
+        factors = 1 + by_trees / (scores @ OF_CASE + 1e-12) * self.cases.is_usable[:, None]
+        scores = scores * (factors @ OF_CASE.T)
         if part != "held-out":
-            scores, right = np.exp(scores) @ OF_CASE, right @ OF_CASE
+            scores, right = scores @ OF_CASE, right @ OF_CASE
         chosen = np.argsort(-scores)[:, :first]
         wanted = (at for at, each in enumerate(self.examples) if each.part == part and (each.is_pair or len(part) > 1))
         return [right[at, chosen[at]].any() for at in wanted]
@@ -160,17 +173,21 @@ class RelationProblem:
 
 def main(corpus: Path, *flags: str) -> None:
     problem = RelationProblem(list(examples(corpus)))
-    weights = problem.fit()
+    weights, (trees, by_trees) = problem.fit(problem.used()), problem.cases.fit(problem.used())
+    trees.save(FOLDER / "cases.npz")
     rows = (
         [feature, *(f"{name}={weight:.2f}" for name, weight in zip(TARGETS, row, strict=True) if abs(weight) >= 0.022)]
         for feature, row in zip(problem.columns, weights.reshape(-1, len(TARGETS)), strict=True)
     )
     SortedTable.write(FOLDER / "relations.tsv", (row for row in rows if row[1:] and not row[0].startswith(_SOURCES)))
     for part, first in product(("held-out", "held-out cases"), (1, 3)):
-        marks = problem.marks(weights, part, first)
+        marks = problem.marks(weights, by_trees, part, first)
         print(f"{part}, top{first}: {100 * np.mean(marks):.1f} of {len(marks)}", flush=True)
     if "--cross-validate" in flags:
-        marks = [mark for fold in map(str, range(FOLDS)) for mark in problem.marks(problem.fit(fold), fold)]
+        marks = []
+        for fold in map(str, range(FOLDS)):
+            used = problem.used(fold)
+            marks += problem.marks(problem.fit(used), problem.cases.fit(used)[1], fold)
         print(f"case, cross-validated: {100 * np.mean(marks):.1f} of {len(marks)}")
 
 

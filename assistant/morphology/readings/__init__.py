@@ -1,0 +1,1 @@
+"""The reading of each kanji of a compound, judged in its context."""

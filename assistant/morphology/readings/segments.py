@@ -1,0 +1,229 @@
+"""A term as the shortest spans that have a reading of their own: mostly a kanji each."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from assistant.knowledge.spelling import kanji_forms
+from assistant.knowledge.usage.readings import listed_readings, preferred_readings, sounds_of, varying_words
+from assistant.model.text import has_japanese, is_katakana, to_katakana
+from assistant.model.token import Token
+from assistant.morphology.kana_alignment import bare_reading
+from assistant.morphology.numerals import read_number
+from assistant.morphology.readings.alignment import KANJI, aligned
+from assistant.morphology.readings.kanji import Choices, kanji_choices
+from assistant.morphology.readings.letters import letter_choices
+from assistant.morphology.words import lookup, tokenize
+
+_LIKELY = 0.8
+_AS_USAGE_VARIES = 0.9
+_PARTICLES_AS_SAID = {"は": "ワ", "へ": "エ", "を": "オ"}
+
+
+class ReadSegment(NamedTuple):
+    start: int
+    text: str
+    choices: Choices
+    """Empty if it cannot be read."""
+
+    @property
+    def end(self) -> int:
+        return self.start + len(self.text)
+
+    @property
+    def reading(self) -> str:
+        return self.choices[0][0] if self.choices else ""
+
+
+def modernised(term: str) -> str:
+    """With today's kanji forms, if the old ones break a word into scraps: 圖|書館. Offsets are kept."""
+    modern = term.translate(kanji_forms())
+    return term if modern == term or len(modern) != len(term) else min(term, modern, key=_scrappiness)
+
+
+def _scrappiness(text: str) -> tuple[int, int]:
+    words = tokenize(text)
+    return sum(word.is_oov for word in words), len(words)
+
+
+@lru_cache(maxsize=1024)
+def read_segments(term: str) -> tuple[ReadSegment, ...]:
+    """They join up to the term."""
+    segments: list[ReadSegment] = []
+    for is_grammar, group in groupby(map(_preferred, tokenize(modernised(term))), _is_grammar):
+        words = list(group)
+        is_free = len(words) == 1 and len(words[0].surface) == 1 < len(term) and not words[0].is_oov
+        segments += map(_as_in_a_sentence, words) if is_grammar or is_free else _of_compound(words)
+    return tuple(each._replace(text=term[each.start : each.end]) for each in segments)
+
+
+def _is_grammar(word: Token) -> bool:
+    """A verb's stem, as in 貸し出し棚, is part of the compound."""
+    return word.pos.is_function_word or (word.pos.conjugates and not word.pos.form.startswith(("連用形-一般", "語幹")))
+
+
+def _as_in_a_sentence(word: Token) -> ReadSegment:
+    """Outside a compound, Sudachi's choice is the best that there is."""
+    has_kanji = KANJI.search(word.surface)
+    return ReadSegment(word.start, word.surface, _homographs(word) if has_kanji else _without_kanji(word))
+
+
+def _of_compound(words: Sequence[Token]) -> list[ReadSegment]:
+    text, names = "".join(word.surface for word in words), _full_names(words)
+    by_kanji = {words[0].start + at: choices for at, choices in kanji_choices(text).items()}
+    for at in _where_usage_varies(text, words[0].start):
+        by_kanji[at] = tuple((kana, chance * _AS_USAGE_VARIES) for kana, chance in by_kanji.get(at, ()))
+    segments = [each for word in words for each in (_as_name(word) if word in names else _of_word(word, by_kanji))]
+    whole = _dictionary_choices(text, words)
+    return with_readings(segments, whole) if whole else segments
+
+
+def _where_usage_varies(text: str, start: int) -> Iterator[int]:
+    """The offsets of words that fields read differently, such as 遺言 and 競売. The compound cannot settle those."""
+    for unit in tokenize(text, mode="A"):
+        if unit.surface in varying_words():
+            yield start + unit.start
+
+
+def _preferred(word: Token) -> Token:
+    for written, given, usual in preferred_readings():
+        if written in word.surface and given in word.reading:
+            return word._replace(reading=word.reading.replace(given, usual))
+    if word.pos.is_numeral and len(word.surface) > 1 and KANJI.match(word.surface):
+        return word._replace(reading=(len(word.normalized) < 5 and read_number(word.normalized)) or word.reading)
+    return word
+
+
+def _full_names(words: Sequence[Token]) -> set[Token]:
+    """Surnames with their given names. A given name by itself is mostly Sudachi's mistake, as in 光増|感剤."""
+    pairs = ((a, b) for a, b in pairwise(words) if a.pos.is_person_name and b.pos.is_given_name and len(a.surface) > 1)
+    return {word for pair in pairs for word in pair if KANJI.search(word.surface) and is_katakana(word.reading)}
+
+
+def _as_name(word: Token) -> list[ReadSegment]:
+    return [ReadSegment(word.start, word.surface, _homographs(word))]
+
+
+def _dictionary_choices(text: str, words: Sequence[Token]) -> Choices:
+    """For a term that a dictionary has whole."""
+    own = _homographs(words[0]) if len(words) == 1 and not words[0].is_oov and KANJI.search(text) else ()
+    is_name = bool(own) and words[0].pos.is_proper_noun
+    if (not own or is_name) and (listed := listed_readings(text)):
+        return tuple((reading, 1 / len(listed)) for reading in listed)
+    return own
+
+
+def _homographs(word: Token) -> Choices:
+    alike = (each for each in lookup(word.surface) if each.pos.is_proper_noun == word.pos.is_proper_noun)
+    rivals = (_preferred(each).reading for each in alike)
+    readings = list(dict.fromkeys(bare_reading(each) for each in (word.reading, *rivals) if is_katakana(each)))
+    return tuple((reading, (_LIKELY if word.pos.is_person_name else 1) / len(readings)) for reading in readings)
+
+
+def _of_word(word: Token, by_kanji: dict[int, Choices]) -> Iterator[ReadSegment]:
+    if not KANJI.search(word.surface):
+        yield ReadSegment(word.start, word.surface, _without_kanji(word))
+    elif word.pos.is_numeral and len(word.surface) > 1 and is_katakana(word.reading):
+        yield ReadSegment(word.start, word.surface, ((word.reading, _LIKELY),))
+    elif word.is_oov or len(word.surface) == 1 or word.pos.is_given_name or aligned(word.surface, word.reading):
+        for at, letter in enumerate(word.surface, word.start):
+            yield ReadSegment(at, letter, by_kanji.get(at) or _of_letter(letter))
+    else:
+        yield from _of_irregular(word, by_kanji)
+
+
+def _of_irregular(word: Token, by_kanji: dict[int, Choices]) -> Iterator[ReadSegment]:
+    """風邪 is read as a whole, and 風邪薬 as its units are."""
+    units = [_preferred(unit)._replace(start=word.start + unit.start) for unit in tokenize(word.surface, mode="A")]
+    whole = _homographs(word)
+    if len(units) > 1:
+        segments = [segment for unit in units for segment in _of_word(unit, by_kanji)]
+        yield from with_readings(segments, whole) if whole else segments
+    else:
+        doubt = _LIKELY if word.pos.is_proper_noun else 1
+        yield ReadSegment(word.start, word.surface, tuple((reading, doubt * chance) for reading, chance in whole))
+
+
+def _of_letter(letter: str) -> Choices:
+    kana = bare_reading(letter)
+    return ((kana, 1.0),) if kana or not letter.isalnum() else ()
+
+
+def _without_kanji(word: Token) -> Choices:
+    kana = to_katakana(word.surface)
+    if word.pos.is_particle and word.surface in _PARTICLES_AS_SAID:
+        return (kana, _LIKELY), (_PARTICLES_AS_SAID[word.surface], 1 - _LIKELY)
+    if is_katakana(kana):
+        return ((bare_reading(kana), 1.0),)
+    if has_japanese(kana) and not word.is_oov:
+        return _homographs(word)
+    return letter_choices(word)
+
+
+def with_readings(segments: Sequence[ReadSegment], choices: Choices) -> list[ReadSegment]:
+    """The segments as they are read when all of them together have these readings.
+
+    Those that the readings cannot be shared out among, or about which they differ, become one segment.
+    """
+    ways = [_shared_out(segments, reading) for reading, _ in choices]
+    if len(ways) == 1:
+        first, *rest = ways[0]
+        return [first._replace(choices=((first.reading, choices[0][1]),)), *rest]
+    return [_merged(segments, choices)]
+
+
+def _merged(segments: Sequence[ReadSegment], choices: Choices) -> ReadSegment:
+    return ReadSegment(segments[0].start, "".join(each.text for each in segments), choices)
+
+
+def _shared_out(segments: Sequence[ReadSegment], kana: str) -> list[ReadSegment]:
+    """From both ends as far as known readings go. What is left between them is one segment."""
+    options = [_possible(segment) for segment in segments]
+    heads = _prefixes(options, kana)
+    tails = _prefixes([[each[::-1] for each in some] for some in options[::-1]], kana[::-1])
+    fits = (
+        (head, [each[::-1] for each in tail[::-1]], kana[used : len(kana) - spare])
+        for (_, used), head in heads.items()
+        for (_, spare), tail in tails.items()
+        if _leaves_a_match(len(segments) - len(head) - len(tail), len(kana) - used - spare)
+    )
+    head, tail, rest = max(fits, key=lambda fit: len(fit[0]) + len(fit[1]), default=([], [], kana))
+    between = segments[len(head) : len(segments) - len(tail)]
+    return [
+        *_settled(segments[: len(head)], head),
+        *([_merged(between, ((rest, 1.0),))] if between else ()),
+        *_settled(segments[len(segments) - len(tail) :], tail),
+    ]
+
+
+def _leaves_a_match(segments: int, kana: int) -> bool:
+    return segments == kana == 0 or (segments > 0 and kana > 0)
+
+
+def _settled(segments: Sequence[ReadSegment], readings: Sequence[str]) -> list[ReadSegment]:
+    return [each._replace(choices=((kana, 1.0),)) for each, kana in zip(segments, readings, strict=True)]
+
+
+def _possible(segment: ReadSegment) -> list[str]:
+    return [*(reading for reading, _ in segment.choices), *(sound.kana for sound in sounds_of(segment.text))]
+
+
+def _prefixes(options: Sequence[Sequence[str]], kana: str) -> dict[tuple[int, int], list[str]]:
+    """By the numbers of segments and of kana that they use, the readings that match the beginning of the kana."""
+    found: dict[tuple[int, int], list[str]] = {(0, 0): []}
+    reached = [0]
+    for count, readings in enumerate(options):
+        for at, reading in ((at, each) for at in reached for each in readings if kana.startswith(each, at)):
+            found.setdefault((count + 1, at + len(reading)), [*found[count, at], reading])
+        reached = [at for at in range(len(kana) + 1) if (count + 1, at) in found]
+    return found
+
+
+def overlaid(segments: Sequence[ReadSegment], start: int, end: int, choices: Choices) -> list[ReadSegment]:
+    """With these readings for a span. One that would cut a segment changes nothing."""
+    starts = [*(each.start for each in segments), segments[-1].end]
+    if start not in starts or end not in starts or start >= end:
+        return list(segments)
+    first, last = starts.index(start), starts.index(end)
+    return [*segments[:first], *with_readings(segments[first:last], choices), *segments[last:]]

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from assistant.locale.message import msg
+from assistant.locale.message import Message, msg
 from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
-from assistant.model.records.fields import RELATIONS, several, texts_of, with_value, with_values
+from assistant.model.records.fields import RELATIONS, several, texts_of, with_value, with_values, without_value
 from assistant.model.records.provenance import provenance_of
-from assistant.model.records.relations import INVERSE, redirected
+from assistant.model.records.relations import INVERSE, redirected, stated_relations
 from assistant.model.records.rules import tidied
 from assistant.model.text import fold
 from assistant.storage.dictionary import AnswerDraft, DictionaryStore
@@ -18,7 +18,9 @@ from assistant.vocabulary.network import EntryNetwork
 class Editor:
     """Whatever it refuses takes the whole answer back, since that is one transaction."""
 
-    def __init__(self, dictionary: DictionaryStore, draft: AnswerDraft) -> None:
+    def __init__(self, dictionary: DictionaryStore, draft: AnswerDraft, *, drops_proposed: bool = False) -> None:
+        """With `drops_proposed`, an impossible relation that no person typed is left out, not refused."""
+        self._drops_proposed = drops_proposed
         self.dictionary, self.draft = dictionary, draft
         self.network = EntryNetwork(dictionary)
         self.merged: list[str] = []
@@ -30,11 +32,15 @@ class Editor:
     def put(self, entry: Entry, before: Entry | None = None) -> Entry:
         """Store an entry that was as `before`. One that would be its own broader term, however remotely, is refused."""
         entry = self._store(self._listed_apart(entry, before))
-        if entry.status != "rejected":
-            self._refuse_cycles(entry, before)
-            self._refuse_own_labels(entry, before)
-            entry = self._hand_down(entry, before)
-        return entry
+        if entry.status == "rejected":
+            return entry
+        while fault := self._impossible_relation(entry, before):
+            field, name, reason = fault
+            mark = provenance_of(entry, field, name)
+            if not self._drops_proposed or mark is None or mark.source == "user":
+                raise MichigoError(reason)
+            entry = self._store(without_value(entry, field, name))
+        return self._hand_down(entry, before)
 
     def remove(self, entry: Entry) -> None:
         """Its name stays in the relations that others state, as a term without an entry."""
@@ -111,27 +117,28 @@ class Editor:
             else entry
         )
 
-    def _refuse_cycles(self, entry: Entry, before: Entry | None) -> None:
-        """Only new relations are tested, so that a cycle from an import can be mended step by step."""
-        old = before if before and set(entry.label_keys) <= set(before.label_keys) else Entry("")
-        above = [
-            *entry.broader_terms,
-            *(r.headword for r in self.network.stated_about(entry, "narrower") if not old.term),
-        ]
-        edges = [(entry.headword, name) for name in above if name not in old.broader_terms]
-        edges += [(name, entry.headword) for name in entry.narrower if name not in old.narrower]
-        for child, parent in edges:
+    def _impossible_relation(self, entry: Entry, before: Entry | None) -> tuple[str, str, Message] | None:
+        """Its field, its term and what is wrong with it."""
+        for field, name in self._new_relations(entry, before):
+            if field == "related":
+                if (named := self.network.resolve(name)) and named.headword == entry.headword:
+                    reason = msg(
+                        "{name} is a label of {term}, so it cannot be a related term", name=name, term=entry.term
+                    )
+                    return field, name, reason
+                continue
+            child, parent = (entry.headword, name) if field == "broader" else (name, entry.headword)
             if path := self.network.path_up(parent, child):
-                chain = " → ".join((child, *path))
-                raise MichigoError(msg("broader terms would form a cycle: {chain}", chain=chain))
+                return field, name, msg("broader terms would form a cycle: {chain}", chain=" → ".join((child, *path)))
+        return None
 
-    def _refuse_own_labels(self, entry: Entry, before: Entry | None) -> None:
-        for name in entry.related:
-            named = None if before and name in before.related else self.network.resolve(name)
-            if named and named.headword == entry.headword:
-                raise MichigoError(
-                    msg("{name} is a label of {term}, so it cannot be a related term", name=name, term=entry.term)
-                )
+    def _new_relations(self, entry: Entry, before: Entry | None) -> list[tuple[str, str]]:
+        """Old ones are not tested, so that a cycle from an import can be mended step by step. A new label renews them."""
+        if before and set(entry.label_keys) <= set(before.label_keys):
+            old = set(stated_relations(before))
+            return [relation for relation in stated_relations(entry) if relation not in old]
+        above = [("broader", relation.headword) for relation in self.network.stated_about(entry, "narrower")]
+        return [*stated_relations(entry), *above]
 
     def _refuse_taken_spellings(self, old: Entry, new: Entry) -> None:
         fresh = set(new.keys) - set(old.keys) | ({fold(new.term)} if new.term != old.term else set())

@@ -217,7 +217,7 @@ class Entries(EntryLookup):
     @contextmanager
     def _editing(self, action: str, subject: str, why: str) -> Iterator[Editor]:
         with self._store.answering(action, subject, why=why, session=self._session) as draft:
-            yield Editor(self._store, draft)
+            yield Editor(self._store, draft, drops_proposed=action in ("accept", "define"))
 
 
 def _stored(editor: Editor, *entries: Entry) -> Stored:

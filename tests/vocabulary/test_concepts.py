@@ -190,6 +190,17 @@ def test_a_cycle_is_refused(records, closing_it):
     assert records.search() == before
 
 
+def test_a_proposed_relation_that_is_impossible_is_left_out_and_a_typed_one_refused(records):
+    proposed = Entry(
+        "クリニカルパス", synonyms=("パス",), broader="パス", other_broader=("計画",), related=("CP",), english=("CP",)
+    )
+    with pytest.raises(MichigoError, match="cycle"):
+        records.answer([with_value(proposed, "broader", "パス", "user")])
+    entry = records.answer([proposed]).entry
+    assert (entry.broader_terms, entry.related, entry.synonyms) == (("計画",), (), ("パス", "CP"))
+    assert records.answer([Entry("計画", broader="パス")]).entry.broader is None
+
+
 def test_a_move_leaves_the_other_broader_terms(records):
     entry = records.add(Entry("読書教育", broader="教育、読書", related=("国語教育",))).entry
     moved = records.move([entry], "国語教育", instead_of="教育").entry

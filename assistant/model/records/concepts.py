@@ -13,7 +13,7 @@ from assistant.model.records.fields import (
     with_values,
     without_value,
 )
-from assistant.model.records.relations import redirected
+from assistant.model.records.relations import redirected, two_way_keys
 from assistant.model.records.rules import tidied
 from assistant.model.records.values import Citation, HeadingLink, Provenance
 from assistant.model.text import fold
@@ -76,7 +76,7 @@ def absorbed(concept: Entry, other: Entry) -> Entry:
         statements=tuple(dict.fromkeys((*concept.statements, *other.statements))),
         provenance=(*theirs.provenance, *concept.provenance),
     )
-    return tidied(redirected(result, (*concept.keys, *other.keys), None))
+    return tidied(redirected(result, (*concept.keys, *other.keys, *two_way_keys(result)), None))
 
 
 def without_share(concept: Entry, other: Entry, before: Entry | None) -> Entry:

@@ -177,7 +177,8 @@ class DictionaryScreen(SectionHost):
 
         def show(keys: Sequence[Any]) -> None:
             wanted = at if self.rows.cursor == cursor else self.rows.current
-            first, self._listed = self.rows.extent()[0], section
+            first = self.rows.extent()[0] if section is self._listed else None
+            self._listed = section
             self.rows.when_empty = tr("Nothing matches.") if text else tr("Nothing here yet.")
             self.rows.fill(keys, None if wanted is None else section.place_of(keys, wanted))
             self._centre_if_far(first)
@@ -186,11 +187,11 @@ class DictionaryScreen(SectionHost):
 
         self.in_background(partial(section.find, text), show, "find")
 
-    def _centre_if_far(self, first: int) -> None:
+    def _centre_if_far(self, first: int | None) -> None:
         """After a jump, what stands around the term matters as much as the term."""
         rows, height = self.rows, self.rows.size.height
         # Drawing the rows first settles where the view begins.
-        if rows.rows_in_view and not first <= rows.cursor < first + height:
+        if rows.rows_in_view and (first is None or not first <= rows.cursor < first + height):
             rows.slide(rows.cursor - rows.extent()[0] - height // 2)
             rows.point(rows.cursor)
 

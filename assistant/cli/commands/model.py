@@ -9,17 +9,12 @@ from assistant.cli.output import progress_bar, show, show_table, warn, write_jso
 from assistant.cli.state import open_workspace, say, tr
 from assistant.locale.message import listed, msg
 from assistant.model.errors import MichigoError
+from assistant.model.records.labels import FIELDS
 
 if TYPE_CHECKING:
     from assistant.workspace.drafting import ModelDraft, ModelScore
 
-_LABELS = {
-    "definition": msg("Definition"),
-    "reading": msg("Reading"),
-    "english": msg("English"),
-    "broader": msg("Broader term"),
-    "quotation": msg("Quotation"),
-}
+_LABELS = FIELDS | {"quotation": msg("Quotation")}
 _SHOWN_DIFFERENCES = 20
 
 

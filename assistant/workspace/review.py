@@ -1,12 +1,13 @@
 """The queue of terms, and its sessions."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
 from assistant.knowledge.categories import category_label
 from assistant.knowledge.files import SESSIONS
 from assistant.knowledge.relations import relation_label
+from assistant.locale.message import Message
 from assistant.model.hypothesis import Explanation
 from assistant.model.progress import Progress, no_progress
 from assistant.model.records.answer import Change, Session
@@ -78,7 +79,7 @@ class ReviewService:
         from assistant.workspace.scanning import ScanService
 
         find_terms = partial(ScanService(self._stores).terms_by_name, session.sources)
-        sources = ReviewSources(find_terms, self._explain)
+        sources = ReviewSources(find_terms, self._explain, views={"search": self._for_search})
         return Review(self._dictionary, self._stores.collection, session, sources, include_tail)
 
     def propose(self, session: Session, proposals: Iterable[QueuedProposal]) -> int | None:
@@ -99,6 +100,11 @@ class ReviewService:
     ) -> InferredBatch:
         """Store unasked, as one answer, the terms whose first hypothesis scores at least the threshold."""
         return accept_above(self._dictionary, self._explain, terms, threshold, progress, session)
+
+    def _for_search(self, terms: Sequence[Term]) -> Mapping[str, Message]:
+        from assistant.workspace.engines import EngineService
+
+        return EngineService(self._stores).search_order(terms)
 
     def _explain(self, term: str) -> Explanation:
         # The analysers load here, so that the queue is on the screen before they do.

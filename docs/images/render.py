@@ -1,20 +1,24 @@
-"""Make the screenshots in this folder: `python -m docs.images.render`. It needs rsvg-convert and Noto Sans CJK.
+"""Make the screenshots in this folder: `python -m docs.images.render [NAME...]`. It needs rsvg-convert and Noto Sans CJK.
 
 Textual's own SVG export stretches runs of double-width text. Here every character is put on its own cell.
 """
 
 import asyncio
 import subprocess
+import sys
 from collections.abc import Iterable, Sequence
 from contextlib import closing
 from html import escape
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 from rich.cells import cell_len
 from rich.segment import Segment
+from textual.pilot import Pilot
 
 from assistant.knowledge.files import SESSIONS
+from assistant.locale.message import Language
 from assistant.tui.app import MichigoApp
 from assistant.workspace.services import Services
 
@@ -56,31 +60,59 @@ def write_png(lines: Sequence[Iterable[Segment]], columns: int, background: str,
     subprocess.run(["rsvg-convert", "--zoom", str(zoom), "--output", path], input=svg.encode(), check=True)
 
 
-async def shoot(name: str, language: str, theme: str, size: tuple[int, int], keys: Sequence[str]) -> None:
+class Picture(NamedTuple):
+    language: Language
+    theme: str
+    size: tuple[int, int]
+    steps: Sequence[str]
+    """Keys. One that starts with / goes to that term of the queue, and one with > is typed into the screen's box."""
+
+
+PICTURES = {
+    "review": Picture("en", "dark", (100, 30), ["/機関リポジトリ", "enter", "/書誌同定"]),
+    "review-ja": Picture("ja", "light", (80, 24), ["/機関リポジトリ"]),
+    "family": Picture("en", "dark", (100, 22), ["/画像解析", "g"]),
+    "dictionary": Picture("en", "dark", (100, 22), [*["enter"] * 12, "d", "down", "down"]),
+    "corrections": Picture("en", "dark", (100, 18), ["/機関リポジトリ", "enter", "c"]),
+    "ambiguity": Picture("en", "dark", (100, 22), ["a"]),
+    "ask": Picture("en", "dark", (100, 22), ["i", ">音声認識の雑音対策について知りたい", "enter"]),
+}
+
+
+async def settle(pilot: Pilot[None]) -> None:
+    """Until the screen has nothing more to work out, and has been up for long enough to take a key."""
+
+    def is_busy() -> bool:
+        working = any(worker.group != "explain" and not worker.is_finished for worker in pilot.app.workers)
+        return working or not getattr(getattr(pilot.app.screen, "card", None), "is_current", True)
+
+    for _ in range(2):
+        await pilot.pause(0.3)
+        while is_busy():
+            await pilot.pause(0.1)
+
+
+async def shoot(name: str, picture: Picture) -> None:
     with TemporaryDirectory() as folder, closing(Services(folder, "librarian")) as services:
-        app = MichigoApp(services, language, files=[str(SESSIONS / "sample")])
-        app.theme = theme
-        async with app.run_test(size=size) as pilot:
-            while not getattr(getattr(app.screen, "card", None), "explanation", None):
-                await pilot.pause(0.1)
-            for key in keys:
-                await pilot.pause(0.4)
-                if key in ("enter", "down", "a", "c", "d", "i", "p"):
-                    await pilot.press(key)
+        app = MichigoApp(services, picture.language, files=[str(SESSIONS / "sample")])
+        app.theme = picture.theme
+        async with app.run_test(size=picture.size) as pilot:
+            for step in picture.steps:
+                await settle(pilot)
+                if step.startswith("/"):
+                    app.screen.action_point([term.term for term in app.screen.rows.items].index(step[1:]))
+                elif step.startswith(">"):
+                    app.screen.box.put(step[1:])
                 else:
-                    app.screen.box.put(key)
-            await pilot.pause(4)
+                    await pilot.press(step)
+            await settle(pilot)
             lines = app.screen._compositor.render_strips()
-            write_png(lines, size[0], app.current_theme.background, Path(__file__).with_name(f"{name}.png"))
+            write_png(lines, picture.size[0], app.current_theme.background, Path(__file__).with_name(f"{name}.png"))
 
 
 async def main() -> None:
-    await shoot("review", "en", "dark", (100, 30), ["enter", "enter", *["down"] * 21])
-    await shoot("review-ja", "ja", "light", (80, 24), ["enter"])
-    await shoot("dictionary", "en", "dark", (100, 22), [*["enter"] * 8, "d", "p"])
-    await shoot("corrections", "en", "dark", (100, 18), ["enter", "c"])
-    await shoot("ambiguity", "en", "dark", (100, 22), ["a"])
-    await shoot("ask", "en", "dark", (100, 22), ["i", "音声認識の雑音対策について知りたい", "enter"])
+    for name in sys.argv[1:] or PICTURES:
+        await shoot(name, PICTURES[name])
 
 
 if __name__ == "__main__":

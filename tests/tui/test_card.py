@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from assistant.locale.message import verbatim
 from assistant.model.records.proposal import Proposal
 from assistant.storage.location import workspace_folder
 from tests.drafting.server import ModelServer
@@ -169,3 +170,16 @@ async def test_a_wrong_setting_for_the_model_is_shown_and_the_review_goes_on(sca
         assert "✗" in person.sees
         await person.press("enter")
         assert len(person.stored) == 1
+
+
+async def test_the_queue_can_be_ordered_for_search(reviewing, monkeypatch):
+    order = {"動画解析": verbatim("cut wrongly"), "画像解析": verbatim("joins two documents")}
+    monkeypatch.setattr("assistant.workspace.engines.EngineService.search_order", lambda *_: order)
+    async with reviewing() as person:
+        everything = person.waiting
+        await person.press("v")
+        assert (person.waiting, "cut wrongly" in person.sees) == (list(order), True)
+        await person.press("x")
+        assert person.waiting == ["画像解析"]
+        await person.press("v")
+        assert person.waiting == [term for term in everything if term != "動画解析"]

@@ -62,9 +62,7 @@ def with_its_synonyms(editor: Editor, entry: Entry, before: Entry | None) -> Ent
 
 def split(editor: Editor, concept: Entry, label: str) -> tuple[Entry, Entry]:
     """The concept without a label, and that label's own entry. One that was merged in gets back what it brought."""
-    written = next((name for name in (*concept.synonyms, *concept.spellings) if fold(name) == fold(label)), None)
-    if written is None or fold(label) == fold(concept.term):
-        raise MichigoError(msg("{label} is no synonym or spelling of {term}", label=label, term=concept.term))
+    written = _other_label(concept, label)
     other, before, changes = _merged_in(editor, concept, written) or (None, None, [])
     rest = editor.put(tidied(without_share(concept, other or Entry(written), before)), concept)
     taken = [entry for entry in editor.network.spelled(written) if other is None or entry.sense == other.sense]
@@ -74,6 +72,14 @@ def split(editor: Editor, concept: Entry, label: str) -> tuple[Entry, Entry]:
     for change in changes:
         _lead_back(editor, change, rest, apart)
     return editor.current(rest) or rest, apart
+
+
+def _other_label(concept: Entry, label: str) -> str:
+    """As the concept writes it."""
+    written = next((name for name in (*concept.synonyms, *concept.spellings) if fold(name) == fold(label)), None)
+    if written is None or fold(label) == fold(concept.term):
+        raise MichigoError(msg("{label} is no synonym or spelling of {term}", label=label, term=concept.term))
+    return written
 
 
 def _sole_entry(editor: Editor, name: str) -> Entry | None:

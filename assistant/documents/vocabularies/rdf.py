@@ -43,6 +43,7 @@ _PROPERTIES = {
     "http://www.geneontology.org/formats/oboInOwl#hasExactSynonym": "altLabel",
 }
 _CONCEPTS = {_SKOS + "Concept", _OWL + "Class", _RDFS + "Class"}
+_TELLING = {"type", "prefLabel", "label"}
 _NO_CONCEPT = re.compile("(?:ConceptScheme|Collection|Ontology|Property)$")
 
 _Facts: TypeAlias = dict[str, list[tuple[str, str]]]
@@ -57,9 +58,11 @@ def concepts_in(file: Input) -> Iterator[Concept]:
 def concepts_of(statements: Iterable[Triple]) -> Iterator[Concept]:
     """In the order in which they are first described."""
     graph = _Graph(statements)
-    for subject in list(graph.subjects):
-        if (facts := graph.facts(subject)) and _is_concept(subject, facts):
+    for subject, flat in graph.subjects.items():
+        # Most subjects of SKOS-XL are labels.
+        if not _TELLING.isdisjoint(flat[::3]) and _is_concept(subject, facts := graph.facts(subject)):
             yield _concept(graph, subject, facts)
+            flat.clear()
 
 
 class _Graph:
@@ -68,7 +71,7 @@ class _Graph:
         self.subjects: dict[str, list[str]] = defaultdict(list)
         for subject, uri, value, kind in statements:
             if name := _PROPERTIES.get(uri):
-                self.subjects[subject] += name, intern(value) if kind == IRI else value, intern(kind)
+                self.subjects[intern(subject)] += name, intern(value) if kind in (IRI, BLANK) else value, intern(kind)
 
     def facts(self, subject: str) -> _Facts:
         found: _Facts = {}
@@ -80,12 +83,15 @@ class _Graph:
     def texts(self, values: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str, str]]:
         """Each literal, or that of a label or note that is a resource, with its language and reading."""
         for value, kind in values:
-            facts = self.facts(value) if kind in (IRI, BLANK) else {"value": [(value, kind)]}
-            readings = (text for text, tag in facts.get("transcription", ()) if not tag.endswith("latn"))
-            reading = next(readings, "")
-            for text, tag in facts.get("value", ()):
-                if tag not in (IRI, BLANK) and text.strip():
-                    yield text.strip(), tag[1:] if tag.startswith("@") else "", reading
+            literals, reading = [(value, kind)], ""
+            if kind in (IRI, BLANK):
+                facts = self.facts(value)
+                literals = facts.get("value", [])
+                for text, tag in reversed(facts.get("transcription", [])):
+                    reading = reading if tag.endswith("latn") else text
+            for text, tag in literals:
+                if tag not in (IRI, BLANK) and (text := text.strip()):
+                    yield text, tag[1:] if tag[:1] == "@" else "", reading
 
     def note(self, values: list[tuple[str, str]] | None) -> str:
         """In Japanese if there is a choice."""
@@ -103,7 +109,12 @@ def _is_concept(subject: str, facts: _Facts) -> bool:
 
 
 def _concept(graph: _Graph, subject: str, facts: _Facts) -> Concept:
-    links = [HeadingLink(uri, relation) for name, relation in _MAPPINGS.items() for uri in _targets(facts, name)]
+    links = [
+        HeadingLink(uri, relation)
+        for name in facts
+        if (relation := _MAPPINGS.get(name))
+        for uri in _targets(facts, name)
+    ]
     numbers = [notation_in_uri(link.id) for link in links]
     notations = [Notation(code.strip(), _scheme(subject, kind)) for code, kind in facts.get("notation", ())]
     return Concept(
@@ -126,12 +137,13 @@ def _labels(graph: _Graph, facts: _Facts) -> tuple[ConceptLabel, ...]:
     labels = [
         ConceptLabel(text, language, role, reading)
         for name, role in _ROLES.items()
-        for text, language, reading in graph.texts(facts.get(name, ()))
+        if name in facts
+        for text, language, reading in graph.texts(facts[name])
     ]
+    if "label" not in facts:
+        return tuple(labels)
     known = {label.text for label in labels}
-    return *labels, *(
-        ConceptLabel(text, tag) for text, tag, _ in graph.texts(facts.get("label", ())) if text not in known
-    )
+    return *labels, *(ConceptLabel(text, tag) for text, tag, _ in graph.texts(facts["label"]) if text not in known)
 
 
 def _targets(facts: _Facts, name: str) -> tuple[str, ...]:

@@ -40,15 +40,16 @@ def triples(file: Input) -> Iterator[Triple]:
     source = io.BufferedReader(_Encoded(_checked_xml(file) if is_xml else file.chunks()))
     statements: Any = parse(source, RdfFormat.RDF_XML if is_xml else RdfFormat.TURTLE, base_iri=_BASE, lenient=True)
     try:
-        for subject, predicate, value, _ in statements:
+        for statement in statements:
+            subject, value = statement.subject, statement.object
             name = f"_:{subject.value}" if type(subject) is BlankNode else subject.value.removeprefix(_BASE)
             if type(value) is Literal:
-                kind = f"@{language}" if (language := value.language) else value.datatype.value
-                yield Triple(name, predicate.value, value.value, "" if kind == _STRING else kind)
+                text, kind = value.value, f"@{language}" if (language := value.language) else value.datatype.value
             elif type(value) is BlankNode:
-                yield Triple(name, predicate.value, f"_:{value.value}", BLANK)
+                text, kind = f"_:{value.value}", BLANK
             else:
-                yield Triple(name, predicate.value, getattr(value, "value", "").removeprefix(_BASE), IRI)
+                text, kind = getattr(value, "value", "").removeprefix(_BASE), IRI
+            yield Triple._make((name, statement.predicate.value, text, "" if kind == _STRING else kind))
     except SyntaxError as error:
         cause = cause_of(ValueError(_PLACE.sub("", error.msg)))
         raise fault(file.name, msg("bad RDF ({cause})", cause=cause), error.lineno) from None

@@ -19,7 +19,7 @@ from assistant.locale.message import Language, locale_language, msg, verbatim
 from assistant.model.errors import MichigoError
 
 # In the order of --help.
-_COMMAND_MODULES = "review scan explain ask check parse segment read export importing committee model impact answers backups dictionary sessions"
+_COMMAND_MODULES = "review scan explain references ask check parse segment read export importing committee model impact answers backups dictionary sessions"
 _INTERNAL_ERROR = 70
 
 app = typer.Typer(rich_markup_mode=None, pretty_exceptions_enable=False, no_args_is_help=False)

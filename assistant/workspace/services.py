@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from assistant.workspace.parsing import ParseService
     from assistant.workspace.proofreading import ProofreadingService
     from assistant.workspace.records import RecordService
+    from assistant.workspace.references import ReferenceService
     from assistant.workspace.review import ReviewService
     from assistant.workspace.scanning import ScanService
 
@@ -112,3 +113,9 @@ class Services:
         from assistant.workspace.exchange import ExchangeService
 
         return ExchangeService(self._stores)
+
+    @cached_property
+    def references(self) -> "ReferenceService":
+        from assistant.workspace.references import ReferenceService
+
+        return ReferenceService(self._stores)

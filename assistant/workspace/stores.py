@@ -5,6 +5,7 @@ from pathlib import Path
 
 from assistant.storage.collection.store import CollectionStore
 from assistant.storage.dictionary import DictionaryStore
+from assistant.storage.references import ReferenceStore
 from assistant.storage.settings import Settings
 
 
@@ -14,6 +15,7 @@ class Stores:
         self.user = user
         self.settings = Settings(folder)
         self.dictionary = DictionaryStore(folder, user)
+        self.references = ReferenceStore(folder)
 
     @cached_property
     def collection(self) -> CollectionStore:
@@ -22,5 +24,6 @@ class Stores:
 
     def close(self) -> None:
         self.dictionary.file.close()
+        self.references.close()
         if "collection" in vars(self):
             self.collection.close()

@@ -6,8 +6,9 @@ from typing import Annotated
 import typer
 
 from assistant.cli.options import Json
-from assistant.cli.output import show, write_json
+from assistant.cli.output import show, warn, write_json
 from assistant.cli.state import chosen, open_workspace, tr
+from assistant.locale.message import listed, msg
 
 
 def register(app: typer.Typer) -> None:
@@ -25,6 +26,13 @@ def backup(
     """Copy the workspace to one file. It is safe while others work."""
     with open_workspace() as services:
         written = services.history.back_up(file, with_collection=not dictionary_only)
+        if names := [reference.name for reference in services.references.loaded()]:
+            warn(
+                msg(
+                    "References are not in a backup; keep their files, and add them again where needed: {names}",
+                    names=listed(names),
+                )
+            )
     if as_json:
         write_json([{"file": str(written)}])
     else:

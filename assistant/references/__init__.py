@@ -1,0 +1,1 @@
+"""Read-only vocabularies, and matching terms against their headings."""

@@ -1,0 +1,1 @@
+"""Ranking the headings that a term may belong to."""

@@ -80,7 +80,7 @@ def is_delimited(file: Input) -> bool:
 
 
 def _by_mark(opening: str) -> str | None:
-    return next((name for name, mark in _MARKS.items() if mark.search(opening)), None)
+    return next((name for name, mark in _MARKS.items() if mark.search(opening.replace("\r", "\n"))), None)
 
 
 def _by_syntax(opening: str, file: Input) -> str | None:

@@ -7,6 +7,8 @@ from assistant.documents.opening import Input
 from assistant.exchange.engines.nouns import CONJUGATES, MAJOR_TAGS, conjugates, custom_tag, from_tags
 from assistant.exchange.readers import LoadedDictionary, require_columns
 from assistant.exchange.writers import Written, csv_text, known_reading, surfaces
+from assistant.locale.message import msg
+from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
 from assistant.model.text import is_katakana, to_katakana
 
@@ -22,7 +24,7 @@ def write(entries: Sequence[Entry]) -> Written:
 
 def is_row(cells: Sequence[str]) -> bool:
     """Whether the cells are a word, a tag and a reading."""
-    if len(cells) != 3 or not (_TAG.fullmatch(cells[1]) or cells[1] in MAJOR_TAGS):
+    if len(cells) < 3 or any(cells[3:]) or not (_TAG.fullmatch(cells[1]) or cells[1] in MAJOR_TAGS):
         return False
     return cells[2] in ("*", "", cells[0]) or is_katakana("".join(to_katakana(cells[2]).split()))
 
@@ -32,6 +34,8 @@ def read(file: Input, loaded: LoadedDictionary) -> None:
         with loaded.row(line):
             require_columns(cells, 3)
             surface, tag, kana = (cell.strip() for cell in cells[:3])
+            if not tag:
+                raise MichigoError(msg("the part of speech is missing"))
             if conjugates(tags := tag.split("-")):
                 loaded.note(line, CONJUGATES)
                 continue

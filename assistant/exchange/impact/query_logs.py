@@ -9,6 +9,7 @@ from urllib.parse import parse_qs
 from assistant.documents.faults import fault
 from assistant.documents.opening import UNDECODABLE, Input, open_input
 from assistant.documents.tables.rows import read_rows
+from assistant.exchange.readers import FENCE
 from assistant.locale.message import msg
 from assistant.model.progress import Warn, no_warning
 
@@ -30,7 +31,9 @@ _SYNTAX = re.compile(
 _MATCH_CLAUSES = ("match", "match_phrase", "match_phrase_prefix", "match_bool_prefix")
 _TEXT_CLAUSES = ("multi_match", "combined_fields")
 _SYNTAX_CLAUSES = ("query_string", "simple_query_string")
-_LONGEST_QUERY = 200
+_THOUSANDS = re.compile(r"[,.\s](?=\d{3}\b)")
+_NUMBER = re.compile(r"\d{1,9}(\.\d+)?([eE]\+?0?\d)?")
+_LONGEST_QUERY, _LATEST_HEADING = 200, 10
 
 
 def read_queries(paths: Sequence[str], warn: Warn = no_warning) -> Counter[str]:
@@ -74,17 +77,21 @@ def _counted(line: str) -> tuple[str, int]:
 
 
 def _of_table(file: Input) -> Iterator[tuple[str, int]]:
-    """Without a heading row, a query and then perhaps its count."""
-    first, *rows = [row.cells for row in read_rows(file)] or [[""]]
-    query, count = _column(first, _QUERY_HEADING), _column(first, _COUNT_HEADING)
-    if query is None:
-        if "".join(first[1:]).strip("0123456789 "):
-            raise fault(file.name, msg("no column of queries; give one the heading query"))
-        query, count, rows = 0, 1, [first, *rows]
+    """The heading row may stand below a title. Without one, a row is a query and then perhaps its count."""
+    rows = [row.cells for row in read_rows(file) if not FENCE.fullmatch(row.cells[0])]
+    for at, headings in enumerate(rows[:_LATEST_HEADING]):
+        if (query := _column(headings, _QUERY_HEADING)) is not None:
+            return _in_columns(rows[at + 1 :], query, _column(headings, _COUNT_HEADING))
+    if rows and "".join(rows[0][1:]).strip("0123456789 "):
+        raise fault(file.name, msg("no column of queries; give one the heading query"))
+    return _in_columns(rows, 0, 1)
+
+
+def _in_columns(rows: Iterable[Sequence[str]], query: int, count: int | None) -> Iterator[tuple[str, int]]:
     for row in rows:
-        cells = dict(enumerate(row))
-        times = cells.get(-1 if count is None else count, "").replace(",", "").strip()
-        yield cells.get(query, ""), int(times) if re.fullmatch(r"\d{1,9}", times) else 1
+        cells: dict[int | None, str] = dict(enumerate(row))
+        times = _THOUSANDS.sub("", cells.get(count, "").strip())
+        yield cells.get(query, ""), max(1, round(float(times))) if _NUMBER.fullmatch(times) else 1
 
 
 def _column(headings: Sequence[str], pattern: re.Pattern[str]) -> int | None:

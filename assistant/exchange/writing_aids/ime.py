@@ -79,7 +79,10 @@ class InputMethod:
 
 def _cells(line: str) -> list[str]:
     """The input methods of macOS have the same columns, with commas between them."""
-    return [cell.strip() for cell in (line.split("\t") if "\t" in line else next(csv.reader([line])))]
+    delimiter = "\t" if "\t" in line else ","
+    # Input methods know no quoting, but a spreadsheet may have quoted every cell.
+    cells = next(csv.reader([line], delimiter=delimiter)) if line.startswith('"') else line.split(delimiter)
+    return [cell.strip() for cell in cells]
 
 
 def _noun(tag: str) -> tuple[PartOfSpeech | None, str | None] | None:

@@ -99,3 +99,12 @@ def test_unidic_rows_give_the_written_base_form(read):
 def test_a_file_of_an_unknown_kind_is_refused(read, content):
     with pytest.raises(MichigoError, match="kind that is not read"):
         read(content)
+
+
+@pytest.mark.parametrize(
+    ("content", "name"),
+    [("灯台守,カスタム名詞,トウダイモリ,\n", "lindera"), ('"とうだいもり"\t"灯台守"\t"名詞"\n', "google-ime")],
+)
+def test_rows_that_have_been_through_a_spreadsheet(read, content, name):
+    loaded = read(content)
+    assert (loaded.format, names(loaded), loaded.records[0][1].reading) == (name, [("灯台守", (), ())], "トウダイモリ")

@@ -36,28 +36,38 @@ class Contexts:
         self._of_run: Counter[tuple[str, str]] = Counter()
         for surface in surfaces:
             self._table.put(surface, {})
-        left = _MOST_CHARACTERS
+        self._texts, self._names, left = list[str](), list(names), _MOST_CHARACTERS
         for text in texts:
-            self._add(text)
+            self._texts.append(text)
             if (left := left - len(text)) < 0:
                 break
-        self.attested = {surface for surface, found in self._table.rows.items() if found}
+        self.attested: set[str] = set()
         """The surfaces that the text has."""
-        for name in names:
-            for start, end in self._table.places(name):
-                self._table.rows[name[start:end]][name] = None
+        self._collect(self._table, self._texts, self._names)
 
     def of(self, surface: str) -> list[str]:
-        """The surface by itself is the first."""
-        return list(dict.fromkeys(chain([surface], self._table.rows.get(surface, ()))))
+        """The surface by itself is the first. One that was not named at the start takes another look at the text."""
+        if surface not in self._table.rows:
+            table: PrefixTable[dict[str, None]] = PrefixTable()
+            table.put(surface, {})
+            self._collect(table, *([text for text in texts if surface in text] for texts in (self._texts, self._names)))
+            self._table.put(surface, table.rows[surface])
+        return list(dict.fromkeys(chain([surface], self._table.rows[surface])))
 
-    def _add(self, text: str) -> None:
-        for start, end in self._table.places(text):
-            surface = text[start:end]
-            if len(found := self._table.rows[surface]) >= _MOST_CONTEXTS:
-                continue
+    def _collect(self, table: PrefixTable[dict[str, None]], texts: Iterable[str], names: Iterable[str]) -> None:
+        for text in texts:
+            for start, end in table.places(text):
+                self._add(table.rows[text[start:end]], text, start, end)
+        self.attested.update(surface for surface, found in table.rows.items() if found)
+        for name in names:
+            for start, end in table.places(name):
+                if len(found := table.rows[name[start:end]]) < 2 * _MOST_CONTEXTS:
+                    found[name] = None
+
+    def _add(self, found: dict[str, None], text: str, start: int, end: int) -> None:
+        if len(found) < _MOST_CONTEXTS:
             first, last = _run_around(text, start, end)
-            context, run = text[max(0, first - _MARGIN) : last + _MARGIN], (surface, text[first:last])
+            context, run = text[max(0, first - _MARGIN) : last + _MARGIN], (text[start:end], text[first:last])
             if context not in found and self._of_run[run] < _MOST_OF_A_RUN:
                 found[context] = None
                 self._of_run[run] += 1

@@ -25,7 +25,8 @@ from assistant.morphology.ipadic.dictionary import known_words
 from assistant.morphology.words import tokenize
 
 _SHORTEST_WORD, _SHORTEST_COMPOUND = 3, 4
-_MOST_WORDS = 8
+_MOST_WORDS, _MOST_COMPANIONS = 8, 3
+_SHORTEST_SPLIT_LOAN = 5
 _CLEAR_LEAD = 3.0
 _HALF_WIDTH = {
     normalize("NFKC", half): half
@@ -136,14 +137,36 @@ class RowPlanner:
             self.too_short.add(row.spelling)
             return
         if row.segments not in self._tried:
-            self._engine.add(row.segments)
-            self._tried[row.segments] = self._first_loss(surface)
-            if self._tried[row.segments]:
-                self._engine.tokenizer.user.remove(surface)
+            self._tried[row.segments] = self._take(row)
         if loss := self._tried[row.segments]:
             self.refused.setdefault(row.spelling, loss)
-        else:
-            self.rows[surface] = row
+
+    def _take(self, row: TokenizerRow) -> Loss | None:
+        """Adds the row, with a few more for longer phrases that overlap it, or gives what it would lose."""
+        added: list[TokenizerRow] = []
+        following: TokenizerRow | None = row
+        losses = []
+        while following and len(added) <= _MOST_COMPANIONS:
+            added.append(following)
+            self._engine.add(following.segments)
+            if not (loss := next(filter(None, (self._first_loss(each.surface) for each in added)), None)):
+                self.rows |= {each.surface: each for each in added}
+                return None
+            losses.append(loss)
+            following = self._companion(loss)
+        for each in added:
+            self._engine.tokenizer.user.remove(each.surface)
+        return losses[0]
+
+    def _companion(self, loss: Loss) -> TokenizerRow | None:
+        """A row that cuts the lost query as the text is now cut: イメージング|システム, beside ライブ|イメージング."""
+        query, start = loss.query, loss.context.find(loss.query)
+        bounds = {at - start for span in self._engine.tokenizer.spans(loss.context) for at in span}
+        segments = cut_at(query, bounds)
+        is_free = query not in self._engine.tokenizer.user.rows and list(japanese_runs(segments)) == [(0, segments)]
+        if self._engine.splits and is_free and len(query) >= _SHORTEST_COMPOUND and {0, len(query)} <= bounds:
+            return TokenizerRow(segments, Entry(query), query, 0)
+        return None
 
     def _first_loss(self, surface: str) -> Loss | None:
         now = cache(self._terms_now)
@@ -230,7 +253,8 @@ def fitted(engine: IpadicAnalyser, words: Sequence[str]) -> Terms:
 
 def _is_unknown_loan(token: str, engine: IpadicAnalyser) -> bool:
     """A run of katakana that IPADIC lacks is one token, however many words it has."""
-    return is_katakana(token) and not known_words().get(token) and token not in engine.tokenizer.user.rows
+    is_long = len(token) >= _SHORTEST_SPLIT_LOAN
+    return is_long and is_katakana(token) and not known_words().get(token) and token not in engine.tokenizer.user.rows
 
 
 def _as_a_query(engine: IpadicAnalyser, word: str) -> Terms:

@@ -102,7 +102,8 @@ def _every_row(name: str, entries: Sequence[Entry]) -> Written:
 def _helpful_rows(name: str, entries: Sequence[Entry], texts: Texts) -> Written:
     planner = RowPlanner(IPADIC_ANALYSERS[name], entries, texts())
     written = FORMATS[name].write([*map(_as_entry, planner.rows.values()), *map(_as_entry, planner.half_width_rows())])
-    written.entries = 0
+    # Readings matter little beside the cut, and most rows are not the entries' own.
+    written.entries, written.problems = 0, [problem for problem in written.problems if problem.omitted]
     for entry in entries:
         spellings = (entry.term, *entry.spellings)
         written.entries += any(map(planner.has_row, spellings))

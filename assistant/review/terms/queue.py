@@ -42,6 +42,7 @@ class TermQueue:
         self._terms = found
         self.waiting = self.shown = TermList(found.names, found)
         """`shown` has the waiting terms that pass the filter, the next first."""
+        self._brought_forward: set[str] = set()
         self._is_waiting = set(found.names)
         self._name_of_key = dict(zip(map(fold, found.names), found.names, strict=True))
 
@@ -104,13 +105,14 @@ class TermQueue:
 
     def bring_forward(self, terms: Sequence[Term], after: Term) -> None:
         """Let these follow a term: the answer to it is their precedent."""
+        self._brought_forward.update(term.term for term in terms)
         for other in reversed(terms):
             self.remove(other)
             self.put_before(other, self.after(after))
 
     def like(self, term: Term, head: str) -> list[Term]:
-        """The nearest terms of the same kind and head."""
-        if (at := self.shown.position(term)) is None:
+        """The nearest terms of the same kind and head. None for one that came forward so, or one head would never end."""
+        if term.term in self._brought_forward or (at := self.shown.position(term)) is None:
             return []
         near = (self._terms[name] for name in self.shown.names[at + 1 : at + 1 + _FOLLOW_WITHIN] if name.endswith(head))
         return [other for other in near if other.kind == term.kind][:_FOLLOWERS]

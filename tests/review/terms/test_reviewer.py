@@ -1,13 +1,19 @@
 from contextlib import closing
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
+from assistant.extraction.ranking.found import FoundTerms
+from assistant.extraction.ranking.ranked import ROW, RankedTerm
 from assistant.locale.message import verbatim
 from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
 from assistant.model.records.proposal import Offer
+from assistant.model.term import Term
 from assistant.morphology.words import tokenize
+from assistant.review.terms.queue import TermQueue
 from assistant.workspace.review import Family, QueuedProposal
 from assistant.workspace.services import Services
 
@@ -200,3 +206,12 @@ def test_an_outdated_question_can_be_shown_but_is_not_ready(review):
     review.accept(named(review, "画像解析"))
     assert (review.ready(later), review.latest(later)) == (None, before)
     assert review.question(later) is review.latest(later) is not before
+
+
+def test_like_terms_follow_an_answer_but_bring_none_themselves():
+    order = ["画像解析", "書誌同定", "動画解析", "音声解析", "貸出解析", "蔵書点検", "文書解析"]
+    terms = [Term(name, (name,), 2, 1, 1, -at) for at, name in enumerate(order)]
+    queue = TermQueue(FoundTerms(RankedTerm.of(np.empty(0, ROW), []), Lexicon(), terms))
+    queue.bring_forward(queue.like(terms[0], "解析"), terms[0])
+    assert queue.shown.names[:5] == ["画像解析", "動画解析", "音声解析", "貸出解析", "書誌同定"]
+    assert queue.like(terms[2], "解析") == []

@@ -18,7 +18,6 @@ from statistics import fmean
 from tempfile import TemporaryDirectory
 
 from assistant.exchange.search.analysers import folded
-from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
 from assistant.workspace.engines import SearchTrial
 from assistant.workspace.services import Services
@@ -40,7 +39,7 @@ class Bench:
         self.relevant = {query: {number[doc] for doc in docs} for query, docs in relevant.items() if query.strip()}
         self.source = folder / "documents.jsonl"
         self.source.write_text("".join(json.dumps({"id": at, "text": t}) + "\n" for at, t in enumerate(self.texts)))
-        self.base = self.search()
+        self.base, self.missed = self.search(), 0
 
     def search(self, rows=b"", synonyms=b"", queries=None):
         return lucene.search(self.texts, list(queries or self.relevant), rows, synonyms, MATCHES)
@@ -66,7 +65,8 @@ class Bench:
         )
         hits = self.search(rows, synonyms)
         lines = [sum(not line.startswith(b"#") for line in content.splitlines()) for content in (rows, synonyms)]
-        missed = [self.missing(terms, content) for content in (b"", rows)]
+        self.missed = self.missed or self.missing(terms, b"")
+        missed = [self.missed, self.missing(terms, rows)]
         print(
             f"{label}: {lines[0]} rows, {lines[1]} rules; documents that their own term misses: {missed[0]} -> {missed[1]}"
         )
@@ -88,17 +88,22 @@ class Bench:
         careless, log = self.folder / "careless.txt", self.folder / "queries.txt"
         careless.write_text("".join(f"{t},{t},{t},カスタム名詞\n" for t in terms if t.isalnum()), encoding="utf-8")
         log.write_text("\n".join(self.relevant), encoding="utf-8")
-        real, documents = self.search(careless.read_bytes()), services.engines.scanned_documents()
+        real, documents = (
+            lucene.search(self.texts, list(self.relevant), careless.read_bytes(), matches=["phrase"]),
+            services.engines.scanned_documents(),
+        )
         shares = []
-        for match, logs in (("phrase", (str(log),)), ("all", (str(log),)), ("phrase", ())):
-            trial = SearchTrial(logs=logs, tried=(str(careless),), matching=match)
+        for logs in ((str(log),), ()):
+            trial = SearchTrial(logs=logs, tried=(str(careless),))
             losing = services.engines.search_impact(documents, trial).losing
             named = {(folded(effect.query), int(doc)) for effect in losing if effect.entries for doc in effect.lost}
-            shown = {(folded(q), doc) for q, docs in self.lost(self.base[match], real[match]).items() for doc in docs}
+            shown = {
+                (folded(q), doc) for q, docs in self.lost(self.base["phrase"], real["phrase"]).items() for doc in docs
+            }
             shares.append(len(named & shown) / len(shown))
             false = f", and {len(named - shown)} that Lucene does not show" if logs else ""
             print(
-                f"careless, {match}, {'log' if logs else 'drawn'}: names {len(named & shown)} of {len(shown)} lost hits{false}"
+                f"careless, {'log' if logs else 'drawn'}: names {len(named & shown)} of {len(shown)} lost hits{false}"
             )
         return min(shares)
 
@@ -127,10 +132,7 @@ def measure(bench, count):
         found = services.scanning.found_terms(services.scanning.scan([str(bench.source)], jobs=1).sources)[:count]
         terms = [term.term for term in found]
         for term in found:
-            try:
-                services.review.accept(term)
-            except MichigoError as error:
-                print(f"not accepted: {error}")
+            services.review.accept(term)
         passed = [bench.report("accepted", services, terms), bench.foresight(services, terms) >= FEWEST_NAMED]
         bench.report("accepted, --all-rows", services, terms, all_rows=True)
     with closing(Services(bench.folder / "added")) as services:

@@ -31,9 +31,7 @@ class ZeroHits:
 
     def proposal(self, query: str) -> QueryProposal | None:
         """A term that the engine does not find, else another spelling or a synonym that the text has."""
-        # The pattern keeps AM out of AMPK.
-        pattern = re.compile(f"(?<!{_LETTER}(?={_LETTER})){re.escape(folded(query))}(?!(?<={_LETTER}){_LETTER})")
-        if len(query) > 1 and (documents := sum(folded(query) in t and bool(pattern.search(t)) for t in self._folded)):
+        if documents := self._containing(folded(query)):
             reason = msg(
                 "The query {query} finds nothing, though {count} documents have it", query=query, count=documents
             )
@@ -42,6 +40,13 @@ class ZeroHits:
             return QueryProposal("variant", *variant, _reason(query, *variant))
         synonym = self._best(_synonyms(query))
         return synonym and QueryProposal("synonym", *synonym, _reason(query, *synonym))
+
+    def _containing(self, key: str) -> int:
+        """The number of documents, if it is more than a character. AM is not in AMPK."""
+        if len(key) < 2 or not (texts := [text for text in self._folded if key in text]):
+            return 0
+        pattern = re.compile(f"(?<!{_LETTER}(?={_LETTER})){re.escape(key)}(?!(?<={_LETTER}){_LETTER})")
+        return sum(pattern.search(text) is not None for text in texts)
 
     def _best(self, names: Iterator[str]) -> tuple[str, int] | None:
         counted = [(name, count) for name in dict.fromkeys(names) if (count := self._count(name))]
@@ -52,7 +57,7 @@ class ZeroHits:
         if len(query) >= _SHORTEST_BY_SOUND and not is_katakana(query) and is_katakana(sound := to_katakana(query)):
             yield from (term for term, reading in self._readings.items() if reading == sound)
         if _SPELLED_OUT.fullmatch(key := folded(query)):
-            near = extract(key, list(self._readings), scorer=OSA.distance, processor=str.lower, score_cutoff=1)
+            near = extract(key, self._spelled_out, scorer=OSA.distance, processor=str.lower, score_cutoff=1)
             yield from (term for term, *_ in near)
 
     @cached_property
@@ -71,6 +76,10 @@ class ZeroHits:
             if (left := left - len(text)) < 0:
                 break
         return readings
+
+    @cached_property
+    def _spelled_out(self) -> list[str]:
+        return [term for term in self._readings if not re.search("[一-鿿]", term)]
 
     @cached_property
     def _by_key(self) -> dict[str, list[str]]:

@@ -19,11 +19,13 @@ from assistant.model.hypothesis import Explanation
 from assistant.model.progress import Progress, Warn, no_progress, no_warning
 from assistant.model.records.entry import Entry
 from assistant.storage.settings import SETTINGS_FILE
+from assistant.workspace.references import ReferenceService
 from assistant.workspace.stores import Stores
 
 __all__ = ["DraftQueue", "DraftingService", "ModelDraft", "ModelScore"]
 
 _CACHE_FOLDER = "drafts"
+_MOST_HEADINGS = 5
 _DRAFTING = msg("Drafting")
 
 
@@ -32,6 +34,7 @@ class DraftingService:
 
     def __init__(self, stores: Stores) -> None:
         self._stores = stores
+        self._references = ReferenceService(stores)
         self._cache = stores.folder / _CACHE_FOLDER
 
     @cached_property
@@ -120,7 +123,8 @@ class DraftingService:
     def _request_for(self, explanation: Explanation) -> DraftRequest:
         term = explanation.term
         sentences = sentences_to_send(term, explanation.sentences, self.required_endpoint().sentences)
-        return DraftRequest(term, sentences)
+        matches = self._references.match(term, limit=_MOST_HEADINGS)
+        return DraftRequest(term, sentences, tuple((match.label, match.relation) for match in matches))
 
     def _blind_request(self, entry: Entry) -> DraftRequest:
         """Without headings, since the record may have been copied from one."""

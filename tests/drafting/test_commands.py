@@ -165,3 +165,10 @@ def test_the_benchmark_counts_agreement_with_records_that_the_model_does_not_see
     assert counts["broader"]["false_quotations"] == 2
     assert "作業" not in "".join(request["messages"][1]["content"] for request in server.requests)
     assert "目録作業" in michigo("model", "measure", glossary).out
+
+
+def test_matching_headings_are_sent_too(michigo, server, tmp_path):
+    (tmp_path / "headings.csv").write_text("用語,上位語\n同定,\n目録,\n", encoding="utf-8")
+    michigo("reference", "add", tmp_path / "headings.csv")
+    material = json.loads(michigo("model", "draft", "書誌同定", "--dry-run").rows[1]["content"])
+    assert "同定" in [heading["label"] for heading in material["headings"]]

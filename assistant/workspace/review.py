@@ -20,7 +20,7 @@ from assistant.review.terms.pending import PendingRecord
 from assistant.review.terms.proposed import QueuedProposal, propose
 from assistant.review.terms.question import TermQuestion, question_about
 from assistant.review.terms.reviewer import Review
-from assistant.review.terms.sources import ReviewSources, ViewName
+from assistant.review.terms.sources import QueueView, ReviewSources, ViewName, likely_headings
 from assistant.vocabulary.entries import Entries, Stored
 from assistant.workspace.stores import Stores
 
@@ -76,10 +76,16 @@ class ReviewService:
 
     def start(self, session: Session, *, include_tail: bool = False) -> Review:
         """Load the session's queue. This can be slow, and is safe in a worker thread."""
+        from assistant.workspace.references import ReferenceService
         from assistant.workspace.scanning import ScanService
 
         find_terms = partial(ScanService(self._stores).terms_by_name, session.sources)
-        sources = ReviewSources(find_terms, self._explain, views={"search": self._for_search})
+        references = ReferenceService(self._stores)
+        views: dict[ViewName, QueueView] = {"search": self._for_search}
+        if references.has_any():
+            views["lacking"] = lambda terms: dict.fromkeys(term.term for term in terms if references.lacks(term.term))
+        headings = partial(likely_headings, references.match, references.linked)
+        sources = ReviewSources(find_terms, self._explain, headings, views)
         return Review(self._dictionary, self._stores.collection, session, sources, include_tail)
 
     def propose(self, session: Session, proposals: Iterable[QueuedProposal]) -> int | None:

@@ -183,3 +183,26 @@ async def test_the_queue_can_be_ordered_for_search(reviewing, monkeypatch):
         assert person.waiting == ["画像解析"]
         await person.press("v")
         assert person.waiting == [term for term in everything if term != "動画解析"]
+
+
+async def test_a_heading_is_linked_with_one_key_and_the_queue_shows_what_the_reference_lacks(
+    reviewing, services, tmp_path
+):
+    reference = tmp_path / "headings.csv"
+    reference.write_text(
+        "ID,用語,読み,英語,上位語,NDC\nh1,情報処理,ジョウホウ ショリ,,,007.6\n"
+        "h2,画像解析,ガゾウ カイセキ,image analysis,情報処理,007.637\n",
+        encoding="utf-8",
+    )
+    services.references.add(str(reference))
+    async with reviewing() as person:
+        await person.go_to("画像解析")
+        assert ("h link" in person.sees, person.record.links) == (True, ())
+        await person.press("h")
+        assert all(text in person.sees for text in ("ガゾウ カイセキ", "image analysis", "007.637", "情報処理"))
+        await person.press("enter")
+        entry = person.stored["画像解析"]
+        assert (entry.reading, entry.english, entry.links[0].id) == ("ガゾウ カイセキ", ("image analysis",), "h2")
+        assert "情報処理" in entry.broader_terms
+        await person.press("u", "v", "v")
+        assert ("画像解析" in person.waiting, "動画解析" in person.waiting) == (False, True)

@@ -34,7 +34,7 @@ class TermQuestion:
     proposals: tuple[Proposal, ...]
     """One for each hypothesis."""
     reason: Message | None = None
-    """Why a term that the scan did not queue is asked about."""
+    """Why a term that the scan did not queue is asked about, or what is wrong with the references."""
     headings: tuple[LinkHeading, ...] = ()
     """The best matches among the references."""
     compounds: tuple[str, ...] = ()

@@ -241,8 +241,12 @@ class Review:
         explanation, proposed = self._sources.explain(term.term), self._proposed.get(term.term)
         question = question_about(term, explanation, proposed.offers if proposed else ())
         compounds = compounds_beside(term.term, question.proposals[0].record, self._queue.near(term, _FAMILY_REACH))
-        reason = proposed.reason if proposed else None
-        return replace(question, reason=reason, headings=self._sources.headings(explanation), compounds=compounds)
+        question = replace(question, reason=proposed.reason if proposed else None, compounds=compounds)
+        try:
+            return replace(question, headings=self._sources.headings(term.term))
+        except MichigoError as error:
+            # A damaged reference must not keep the term from being answered.
+            return replace(question, reason=error.message)
 
     def _settle(self, terms: Sequence[Term], entries: list[Entry], action: str, why: str) -> Stored:
         self.refresh(terms[0])

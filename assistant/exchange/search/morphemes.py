@@ -17,7 +17,8 @@ _RAREST_KANA_WORD = {1: 0, 2: 4000, 3: 12_000, 4: 40_000}
 SAFE_LENGTH = 4
 """From this length on, a word is seldom found in katakana by chance."""
 _LONGEST_RUN = 40
-_RAREST_COMMON_WORD = 15_000
+_NEARLY = 0.7
+_RAREST_COMMON_WORD, _RAREST_EVERYDAY_WORD = 15_000, 6000
 _RANK_OFFSET, _UNSEEN = 50, 15.0
 _TAILS = "ァィゥェォッャュョーン"
 
@@ -62,9 +63,21 @@ def is_real_part(piece: str, word: str) -> bool:
     return rank is not None and all(rank < most for most in (limit, of_word) if most is not None)
 
 
+def are_inseparable(pieces: Sequence[str]) -> bool:
+    """Whether the pieces hardly occur except together, as オート and ファジー do."""
+    whole, ranks = frequency_rank("".join(pieces)), map(frequency_rank, pieces)
+    return whole is not None and all(rank is not None and _NEARLY * whole < rank <= whole for rank in ranks)
+
+
 def is_common(word: str) -> bool:
     """Whether it is common enough to be searched for by itself."""
     return (rank := frequency_rank(word)) is not None and rank < _RAREST_COMMON_WORD
+
+
+def is_everyday(word: str) -> bool:
+    """Whether it is so common that a longer word must not hide it, however common that is: the セル of シングルセル."""
+    rank = frequency_rank(word)
+    return len(word) > 1 and rank is not None and rank < _RAREST_EVERYDAY_WORD and is_system_word(word)
 
 
 def _units(text: str) -> tuple[str, ...]:
@@ -86,7 +99,7 @@ def _loanwords(run: str) -> tuple[str, ...]:
     ways = [
         (*_loanwords(left), *_loanwords(right))
         for left, right in cuts
-        if _divides(left, right, run) or _divides(right, left, run)
+        if (_divides(left, right, run) or _divides(right, left, run)) and not are_inseparable((left, right))
     ]
     return min(ways, key=rarity, default=(run,))
 

@@ -11,9 +11,11 @@ from assistant.exchange.search.analysers import IpadicAnalyser, Terms, has_phras
 from assistant.exchange.search.contexts import Contexts, Loss, likely_queries
 from assistant.exchange.search.morphemes import (
     SAFE_LENGTH,
+    are_inseparable,
     bounds_of,
     cut_at,
     is_common,
+    is_everyday,
     is_real_part,
     japanese_runs,
     morphemes,
@@ -58,8 +60,8 @@ class RowPlanner:
         self.rows: dict[str, TokenizerRow] = {}
         self.refused: dict[str, Loss] = {}
         """The spellings that needed a row, each with what it would have cost."""
-        self.too_short: set[str] = set()
-        """Those whose row could not be cleared without text."""
+        self.too_short: dict[str, str] = {}
+        """Those whose row could not be cleared without text, each with its surface."""
         self.unsplit: set[str] = set()
         """Those that need a row with several segments, which the engine does not have."""
         self._tried: dict[Terms, Loss | None] = {}
@@ -67,8 +69,12 @@ class RowPlanner:
             for row in self._wanted:
                 step(row)
 
+    def rows_in(self, spelling: str) -> Iterator[str]:
+        """The surfaces of the rows that it holds."""
+        return (spelling[start:end] for start, end in self._engine.tokenizer.user.places(spelling))
+
     def has_row(self, spelling: str) -> bool:
-        return next(self._engine.tokenizer.user.places(spelling), None) is not None
+        return any(self.rows_in(spelling))
 
     def half_width_rows(self) -> list[TokenizerRow]:
         """Half-width katakana is one token. A row that splits the full-width form must split it too."""
@@ -134,7 +140,7 @@ class RowPlanner:
             self.unsplit.add(row.spelling)
             return
         if is_short and surface not in self._contexts.attested:
-            self.too_short.add(row.spelling)
+            self.too_short[row.spelling] = surface
             return
         if row.segments not in self._tried:
             self._tried[row.segments] = self._take(row)
@@ -190,9 +196,9 @@ def _broken_part(pieces: Terms, word: TokenizerRow) -> TokenizerRow | None:
     surface = word.surface
     if len(pieces) < 2 or "".join(pieces) != surface:
         return None
-    if surface == word.spelling and noun_kind(word.entry) == "proper":
+    if are_inseparable(pieces) or (surface == word.spelling and noun_kind(word.entry) == "proper"):
         return word
-    if all(is_real_part(piece, surface) for piece in pieces):
+    if all(is_real_part(piece, surface) or is_everyday(piece) for piece in pieces):
         return None
     if not is_katakana(surface):
         return None if any(len(piece) > 1 and is_common(piece) for piece in pieces) else word

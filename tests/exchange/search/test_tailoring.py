@@ -93,6 +93,19 @@ def test_a_broken_word_is_joined_for_every_compound_that_has_it():
     assert (rows(written), written.entries) == (["クラウド"], 2)
 
 
+def test_a_loanword_is_joined_only_if_its_pieces_are_no_words_of_their_own():
+    entries = [Entry(term) for term in ("オートファジー", "シングルセル", "ナノスケール")]
+    assert rows(tailored("kuromoji", entries, tuple)) == ["オートファジー"]
+
+
+def test_a_phrase_that_overlaps_a_mended_term_gets_a_row_too():
+    texts = ["ライブイメージングを行う。", "系とライブイメージングシステム、その他"]
+    assert rows(tailored("kuromoji", [Entry("ライブイメージング")], lambda: texts))[:2] == [
+        "ライブ イメージング",
+        "イメージング システム",
+    ]
+
+
 def test_a_short_row_needs_text_and_is_refused_if_it_would_lose_a_query():
     entries = [Entry("液滴衝突")]
     assert "too short" in reasons(tailored("kuromoji", entries, tuple))["液滴衝突"]

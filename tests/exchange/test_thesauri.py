@@ -317,3 +317,12 @@ def test_the_paraphrases_in_a_table_of_an_earlier_release_are_no_definitions(rea
         'term,definition,tree,kind\n燃料電池,燃料の電池,"[""燃料"", ""電池""]",2\n書誌同定,同じ資料かどうかの判定,,2\n'
     )
     assert [entry.stated_definition for _, entry in read(rows).records] == [None, "同じ資料かどうかの判定"]
+
+
+def test_rdf_xml_says_what_turtle_says(michigo, write, tmp_path):
+    michigo("import", write(FOREIGN))
+    michigo("export", "skos", "-o", tmp_path / "terms.rdf")
+    assert set(Graph().parse(tmp_path / "terms.rdf")) == set(graph_of(michigo("export", "skos").out))
+    michigo("import", write(FOREIGN + ':new skos:prefLabel "新語"@ja ; <http://example.org/1> "x" .'))
+    result = michigo("export", "skos", "-o", tmp_path / "terms.rdf")
+    assert result.status == 2 and ".ttl" in result.err

@@ -123,9 +123,7 @@ def _draft(fields: list[DataField]) -> DocumentDraft:
         tag, number = field.link()
         groups.setdefault((tag, number or f"alone {at}"), []).append(field)
     draft = DocumentDraft()
-    for field in (field for field in fields if field.tag in _CLASS_NUMBERS):
-        scheme = _CLASS_NUMBERS[field.tag] or scheme_named(" ".join(field.values("2")))
-        draft.add_class_numbers(" ".join(field.values("a")), scheme)
+    _add_class_numbers(draft, fields)
     for (tag, _), group in groups.items():
         if codes := _TITLES.get(tag) or _SUBJECTS.get(tag) or _NOTES.get(tag):
             written, reading = _written_and_reading([field.values(codes) for field in group])
@@ -136,6 +134,12 @@ def _draft(fields: list[DataField]) -> DocumentDraft:
             else:
                 draft.add_keywords(";".join(written), ";".join(reading))
     return draft
+
+
+def _add_class_numbers(draft: DocumentDraft, fields: list[DataField]) -> None:
+    for field in (field for field in fields if field.tag in _CLASS_NUMBERS):
+        scheme = _CLASS_NUMBERS[field.tag] or scheme_named(" ".join(field.values("2")))
+        draft.add_class_numbers(" ".join(field.values("a")), scheme)
 
 
 def _written_and_reading(forms: list[list[str]]) -> tuple[list[str], list[str]]:

@@ -45,14 +45,18 @@ def draft_of(parts: Iterable[Element], name: str) -> DocumentDraft:
     draft = DocumentDraft()
     for title in _values(properties, _TITLES):
         draft.add_title(*title)
-    texts = _values([child for child in properties if not (is_ndl_item and child.tag == "description")], _TEXTS)
-    for text in dict.fromkeys(value.text for value in texts):
+    for text in _descriptions(properties, is_ndl_item):
         _add_description(draft, text, name)
     for keywords in _values(properties, _KEYWORDS if is_ndl_item else (*_KEYWORDS, "category")):
         draft.add_keywords(*keywords)
     for child in properties:
         draft.add_class_numbers(*_class_numbers(child))
     return draft
+
+
+def _descriptions(properties: list[Element], is_ndl_item: bool) -> list[str]:
+    texts = _values([child for child in properties if not (is_ndl_item and child.tag == "description")], _TEXTS)
+    return list(dict.fromkeys(value.text for value in texts))
 
 
 def _class_numbers(element: Element) -> tuple[str, str]:

@@ -11,6 +11,8 @@ from assistant.exchange.thesauri.namespaces import NDL, OWN_SCHEME, RDF, SKOS, S
 from assistant.exchange.thesauri.network import LinkedConcept, linked_concepts
 from assistant.exchange.thesauri.skos_statements import statements_about
 from assistant.exchange.writers import Written
+from assistant.locale.message import msg
+from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
 from assistant.model.records.values import RdfStatement
 
@@ -83,12 +85,19 @@ def _literal(text: str) -> str:
 
 
 def as_rdf_xml(turtle: bytes) -> bytes:
-    """The same statements in the other syntax."""
-    from rdflib import Graph
+    """The same statements in the other syntax, which cannot name every property that Turtle can."""
+    from pyoxigraph import RdfFormat, parse, serialize
 
+    from assistant.documents.safe_xml import parse_xml
     from assistant.exchange.thesauri.xml_text import without_forbidden
 
-    return without_forbidden(Graph().parse(data=turtle, format="turtle").serialize(format="xml")).encode()
+    content = serialize(parse(turtle, RdfFormat.TURTLE, lenient=True), format=RdfFormat.RDF_XML, prefixes=_PREFIXES)
+    text = without_forbidden((content or b"").decode()).replace("\r", "&#13;")
+    try:
+        parse_xml(text, "")
+    except MichigoError:
+        raise MichigoError(msg("RDF/XML cannot name a property that was imported; export to a .ttl file")) from None
+    return text.encode()
 
 
 def read(file: Input, loaded: LoadedDictionary) -> None:

@@ -58,7 +58,8 @@ class ZeroHits:
             yield from (term for term, reading in self._readings.items() if reading == sound)
         if _SPELLED_OUT.fullmatch(key := folded(query)):
             near = extract(key, self._spelled_out, scorer=OSA.distance, processor=str.lower, score_cutoff=1)
-            yield from (term for term, *_ in near)
+            # A letter more at the start makes another word: eHealth.
+            yield from (term for term, *_ in near if term[0].lower() == key[0])
 
     @cached_property
     def _folded(self) -> list[str]:
@@ -72,7 +73,9 @@ class ZeroHits:
             words = tokenize(text)
             for first, end in noun_runs(words):
                 spans = (words[a:b] for a in range(first, end) for b in range(a + 1, min(end, a + _LONGEST_TERM) + 1))
-                readings |= {text[span[0].start : span[-1].end]: "".join(w.reading for w in span) for span in spans}
+                readings |= {
+                    text[span[0].start : span[-1].end].strip(): "".join(w.reading for w in span) for span in spans
+                }
             if (left := left - len(text)) < 0:
                 break
         return readings

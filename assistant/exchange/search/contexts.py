@@ -7,7 +7,10 @@ from functools import lru_cache
 from itertools import chain, groupby
 from typing import NamedTuple
 
+from assistant.exchange.search.morphemes import are_inseparable
 from assistant.knowledge.vectors import frequency_rank
+from assistant.model.pos import COMMON_NOUN
+from assistant.model.text import is_katakana
 from assistant.model.token import Token
 from assistant.morphology.ipadic.lattice import PrefixTable
 from assistant.morphology.noun_runs.roles import makes_compounds
@@ -86,11 +89,24 @@ def _run_around(text: str, start: int, end: int) -> tuple[int, int]:
 def likely_queries(context: str) -> tuple[str, ...]:
     """Each word and compound in it, nested ones too."""
     runs = (list(words) for joins, words in groupby(tokenize(context, mode="A"), _joins) if joins)
-    return tuple(dict.fromkeys(query for run in runs for query in _nested(run)))
+    return tuple(dict.fromkeys(query for run in runs for query in _nested(_rejoined(run))))
 
 
 def _joins(word: Token) -> bool:
     return makes_compounds(word.pos) and word.surface[0].isalnum()
+
+
+def _rejoined(run: list[Token]) -> list[Token]:
+    """Nobody looks for オートファジー by ファジー."""
+    words = run[:1]
+    for word in run[1:]:
+        if is_katakana(joined := words[-1].surface + word.surface) and are_inseparable(
+            (words[-1].surface, word.surface)
+        ):
+            words[-1] = word._replace(surface=joined, pos=COMMON_NOUN)
+        else:
+            words.append(word)
+    return words
 
 
 def _nested(run: list[Token]) -> Iterator[str]:

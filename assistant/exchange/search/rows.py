@@ -196,13 +196,17 @@ def _broken_part(pieces: Terms, word: TokenizerRow) -> TokenizerRow | None:
     surface = word.surface
     if len(pieces) < 2 or "".join(pieces) != surface:
         return None
-    if are_inseparable(pieces) or (surface == word.spelling and noun_kind(word.entry) == "proper"):
+    if are_inseparable(pieces) or _is_name(word):
         return word
     if all(is_real_part(piece, surface) or is_everyday(piece) for piece in pieces):
         return None
     if not is_katakana(surface):
         return None if any(len(piece) > 1 and is_common(piece) for piece in pieces) else word
     return _without_long_words(pieces, word)
+
+
+def _is_name(word: TokenizerRow) -> bool:
+    return word.surface == word.spelling and noun_kind(word.entry) == "proper"
 
 
 def _without_long_words(pieces: Terms, word: TokenizerRow) -> TokenizerRow | None:

@@ -73,11 +73,11 @@ class Workspace:
         """The scanned documents that match a request in Japanese by concept."""
         return list(self._services.dialogue.conversation(limit=limit).ask(request).results.hits)
 
-    def export(self, format: str, file: File, *, regular_only: bool = False) -> int:
+    def export(self, format: str, file: File, *, regular_only: bool = False, all_rows: bool | None = None) -> int:
         """The number of entries written. What the format cannot hold goes to `warn`."""
         from assistant.workspace.exchange import grouped_problems
 
-        exported = self._services.exchange.export(format, Path(file), regular_only=regular_only)
+        exported = self._services.exchange.export(format, Path(file), regular_only=regular_only, all_rows=all_rows)
         for problem in grouped_problems(exported.problems):
             self._warn(problem)
         return exported.written

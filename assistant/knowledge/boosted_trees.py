@@ -48,7 +48,7 @@ class BoostedTrees:
         node = np.zeros((len(features), trees), np.intp)
         for _ in range(inner.bit_length()):
             node = 2 * node + 1 + (features[rows, self.feature[tree, node]] > self.threshold[tree, node])
-        return self.leaf[tree, node - inner]
+        return np.asarray(self.leaf[tree, node - inner])
 
     def score_named(self, rows: Sequence[Mapping[str, float]]) -> list[float]:
         """As `score`, for features given by name. One that is absent is 0."""

@@ -49,7 +49,7 @@ def nearest_words(vector: Vector, count: int) -> list[tuple[str, float]]:
 
 def _word_at(row: int) -> str:
     cells, places = _cells()
-    return cells[places[row]].decode()
+    return cells[int(places[row])].decode()
 
 
 @cache

@@ -1,6 +1,6 @@
 """Error recovery: findings, what a person decides about them, and corrected copies."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -39,7 +39,7 @@ class CheckedFiles:
     documents: Sequence[Document]
     findings: Sequence[Finding]
     """In text order, the dismissed ones too."""
-    encoding: str | None
+    options: ReadOptions
 
     @property
     def undismissed(self) -> list[Finding]:
@@ -47,7 +47,7 @@ class CheckedFiles:
 
     def corrected(self) -> list[CorrectedFile]:
         """Each file with its accepted corrections, in memory."""
-        return corrected_files(self.documents, self.findings, self.encoding)
+        return corrected_files(self.documents, self.findings, self.options)
 
 
 class ProofreadingService:
@@ -66,13 +66,12 @@ class ProofreadingService:
         self,
         files: Sequence[str],
         *,
-        encoding: str | None = None,
-        columns: Iterable[str] = (),
+        options: ReadOptions,
         output: Path | None = None,
         warn: Warn = no_warning,
     ) -> list[Document]:
         """The documents to check. An `output` that is one of the files is refused before any work is done."""
-        documents = list(read_documents(files, ReadOptions(encoding, tuple(columns)), warn))
+        documents = list(read_documents(files, options, warn))
         if output:
             # Files that gave no document are the user's all the same.
             refuse_to_overwrite([output], list_files(files, no_warning))
@@ -83,7 +82,7 @@ class ProofreadingService:
         documents: Sequence[Document],
         choices: FindingChoices,
         *,
-        encoding: str | None = None,
+        options: ReadOptions,
         ocr: bool = False,
         progress: Progress = no_progress,
     ) -> CheckedFiles:
@@ -92,7 +91,7 @@ class ProofreadingService:
         findings = corrections.check(documents, ocr=ocr, dismissed=True, progress=progress)
         if corrections.decide(choices.among(findings)):
             findings = corrections.refreshed(findings)
-        return CheckedFiles(documents, findings, encoding)
+        return CheckedFiles(documents, findings, options)
 
     def check_scanned(
         self, sources: Sequence[str], *, ocr: bool = False, progress: Progress = no_progress
@@ -105,7 +104,7 @@ class ProofreadingService:
         (write_diff if as_diff else write_copies)(files, target)
 
     def save_scanned(
-        self, findings: Sequence[Finding], target: Path, *, as_diff: bool, encoding: str | None = None
+        self, findings: Sequence[Finding], target: Path, *, as_diff: bool, options: ReadOptions
     ) -> list[CorrectedFile]:
         """Write the accepted corrections of scanned files, under a name that is not in use."""
         collection = self._stores.collection
@@ -113,6 +112,6 @@ class ProofreadingService:
         if target.is_file() or (target.is_dir() and any(target.iterdir())):
             raise MichigoError(msg("{target} exists; choose a new name", target=target))
         sources = sorted({finding.source for finding in findings})
-        files = corrected_files(collection.documents(sources), findings, encoding)
+        files = corrected_files(collection.documents(sources), findings, options)
         self.write(files, target, as_diff=as_diff)
         return files

@@ -1,6 +1,6 @@
 import pytest
 
-from assistant.documents.loading import read_documents
+from assistant.documents.loading import ReadOptions, read_documents
 from assistant.model.document import Document
 from assistant.model.errors import MichigoError
 from assistant.proofreading.copies.corrected_files import corrected_files
@@ -39,7 +39,7 @@ def test_a_word_wrapped_over_two_lines_is_corrected_in_place(corrections, tmp_pa
     documents = list(read_documents([str(tmp_path / "a.txt")]))
     (finding,) = corrections.check(documents)
     assert (text[slice(*finding.span)], finding.line) == ("人\n口", 2)
-    (file,) = corrected_files(documents, [corrections.accept(finding)])
+    (file,) = corrected_files(documents, [corrections.accept(finding)], ReadOptions())
     assert file.after.decode() == text.replace("口", "工")
 
 
@@ -49,7 +49,7 @@ def test_a_file_changed_since_it_was_read_is_not_corrected_blindly(corrections, 
     documents = list(read_documents([str(path)]))
     accepted = corrections.accept(corrections.check(documents)[0])
     path.write_text("雑誌を読む。", encoding="utf-8")
-    (file,) = corrected_files(documents, [accepted])
+    (file,) = corrected_files(documents, [accepted], ReadOptions())
     assert (file.after.decode(), file.applied, file.unplaced) == ("雑誌を読む。", 0, (accepted,))
 
 
@@ -57,10 +57,10 @@ def test_a_replacement_that_the_encoding_lacks_is_an_error(corrections, tmp_path
     (tmp_path / "a.txt").write_bytes("図書館で図書をを借りる。".encode("cp932"))
     documents = list(read_documents([str(tmp_path / "a.txt")]))
     with pytest.raises(MichigoError, match="cp932 has no 𠮷"):
-        corrected_files(documents, [corrections.accept(corrections.check(documents)[0], "𠮷")])
+        corrected_files(documents, [corrections.accept(corrections.check(documents)[0], "𠮷")], ReadOptions())
 
 
 def test_text_without_a_file_is_copied_as_text(corrections):
     documents = [Document("-", "図書をを借りる。", "-")]
-    (file,) = corrected_files(documents, [corrections.accept(corrections.check(documents)[0])])
+    (file,) = corrected_files(documents, [corrections.accept(corrections.check(documents)[0])], ReadOptions())
     assert (file.name, file.after.decode()) == ("stdin.txt", "図書を借りる。")

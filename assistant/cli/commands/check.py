@@ -52,6 +52,7 @@ def check(
     as_json: Json = False,
 ) -> None:
     """Find wrong conversions, missing or surplus particles and unwanted spellings. The files are never changed."""
+    from assistant.workspace.documents import ReadOptions
     from assistant.workspace.proofreading import FindingChoices
 
     if diff and as_json and not output:
@@ -59,9 +60,10 @@ def check(
     choices = FindingChoices(accept or (), dismiss or (), accept_all)
     with open_workspace() as services:
         proofreading = services.proofreading
-        documents = proofreading.load(files, encoding=encoding, columns=columns or (), output=output, warn=warn)
+        options = ReadOptions(encoding, tuple(columns or ()))
+        documents = proofreading.load(files, options=options, output=output, warn=warn)
         with progress_bar() as progress:
-            checked = proofreading.check(documents, choices, encoding=encoding, ocr=ocr, progress=progress)
+            checked = proofreading.check(documents, choices, options=options, ocr=ocr, progress=progress)
         if output or diff:
             _write(proofreading, checked.corrected(), output, diff)
     _list(checked, dismissed, as_json, diff_shown=diff and not output)

@@ -2,12 +2,15 @@
 
 import json
 import os
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from html import escape
 from pathlib import Path
 
 from assistant.documents.encodings import Encoding
 from assistant.documents.faults import fault
+from assistant.documents.loading import ReadOptions
 from assistant.documents.opening import open_input
 from assistant.documents.recognition import recognise
 from assistant.locale.message import msg
@@ -16,14 +19,13 @@ from assistant.model.document import Document
 from assistant.model.errors import MichigoError
 from assistant.model.finding import Finding
 from assistant.model.identifier import json_id
-from assistant.proofreading.copies.rewriting import Edit, diff_of, edited, edited_bytes, edits_at_span, edits_by_search
+from assistant.proofreading.copies.locating import CharacterFinder
+from assistant.proofreading.copies.rewriting import Edit, FileSpan, diff_of, edited, edits_at_span, edits_of_characters
+from assistant.proofreading.copies.splicing import KEEP, spliced
 
 _BY_OFFSET = ("text", "markdown", "roff")
-_ESCAPES = {
-    **dict.fromkeys(("json", "jsonl"), ("json", "ascii json")),
-    **dict.fromkeys(("html", "xml"), ("markup",)),
-    "table": ("text", "table"),
-}
+_REWRITTEN = (*_BY_OFFSET, "html", "xml", "json", "jsonl", "table", "ris", "bibtex")
+_ENDS_A_CELL = re.compile('[",;|\t\r\n]')
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +58,7 @@ class CorrectedFile:
 
 
 def corrected_files(
-    documents: Iterable[Document], findings: Iterable[Finding], encoding: str | None = None
+    documents: Iterable[Document], findings: Iterable[Finding], options: ReadOptions
 ) -> list[CorrectedFile]:
     """Each file of these documents with its accepted findings applied. Other findings change nothing."""
     of_source: dict[str, list[Document]] = {}
@@ -66,7 +68,7 @@ def corrected_files(
     for finding in findings:
         if finding.status == "accepted":
             accepted.setdefault(finding.source, []).append(finding)
-    return [_corrected(source, some, accepted.get(source, []), encoding) for source, some in of_source.items()]
+    return [_corrected(source, some, accepted.get(source, []), options) for source, some in of_source.items()]
 
 
 def write_copies(files: Sequence[CorrectedFile], target: Path) -> list[Path]:
@@ -118,19 +120,22 @@ def _make_folder(folder: Path) -> None:
         raise fault(str(folder), msg("cannot make the folder: {cause}", cause=error.strerror)) from error
 
 
-def _corrected(source: str, documents: list[Document], findings: list[Finding], chosen: str | None) -> CorrectedFile:
+def _corrected(source: str, documents: list[Document], findings: list[Finding], options: ReadOptions) -> CorrectedFile:
     if source in ("", "-") or not Path(source).is_file():
         return _as_text(source or "-", documents, findings)
-    with open_input(source, chosen) as file:
+    with open_input(source, options.encoding) as file:
         kind = recognise(file)
-        if kind in ("pdf", "word", "marc") or file.head(2) == b"PK":
+        if kind not in _REWRITTEN or file.head(2) in (b"PK", b"\xd0\xcf"):
             return _as_text(source, documents, findings)
         data, encoding = file.data(), file.encoding
-    # One bad record does not stop a file from being read, so it must not stop its copy either.
-    text = data[len(encoding.bom) :].decode(encoding.codec, "surrogateescape")
-    placed = _placed(text, kind, documents[0], findings)
+    text = data[len(encoding.bom) :].decode(encoding.codec, KEEP)
+    if kind in _BY_OFFSET and text == documents[0].as_read:
+        placed = [edits_at_span(text, finding) for finding in findings]
+    else:
+        located = CharacterFinder(text, source, documents, options.columns).spans_of(findings) if findings else []
+        placed = [_edits(text, kind, finding, copies) for finding, copies in zip(findings, located, strict=True)]
     try:
-        after = edited_bytes(data, text, encoding, _all(placed))
+        after = spliced(data, text, encoding, _all(placed))
     except UnicodeEncodeError as error:
         character = error.object[error.start]
         raise MichigoError(
@@ -141,16 +146,33 @@ def _corrected(source: str, documents: list[Document], findings: list[Finding], 
                 character=character,
             ),
         ) from None
+    if after is None:
+        after, placed = data, [None] * len(findings)
     unplaced = tuple(finding for finding, edits in zip(findings, placed, strict=True) if edits is None)
     name = Path(source).name.removesuffix(".gz")
     return CorrectedFile(source, name, data, after, encoding, len(findings) - len(unplaced), unplaced)
 
 
-def _placed(text: str, kind: str, first: Document, findings: list[Finding]) -> list[list[Edit] | None]:
-    """The edits of each finding in the file's text, or None where it cannot be placed."""
-    if kind in _BY_OFFSET and text == first.as_read:
-        return [edits_at_span(text, finding) for finding in findings]
-    return [edits_by_search(text, finding, _ESCAPES.get(kind, ("text",))) for finding in findings]
+def _edits(text: str, kind: str, finding: Finding, copies: list[list[FileSpan]]) -> list[Edit] | None:
+    """The edits of a finding in the file's text, or None where it cannot be placed."""
+    if not copies or (kind == "table" and _ENDS_A_CELL.search(finding.chosen or "")):
+        return None
+    edits = []
+    for spans in copies:
+        start, end = spans[0]
+        for edit in edits_of_characters(finding, spans, end if finding.before and not finding.found else start):
+            edits.append(edit._replace(replacement=_escaped(edit.replacement, kind, text[start:end])))
+    return edits
+
+
+def _escaped(replacement: str, kind: str, neighbour: str) -> str:
+    """In the manner of the character beside it."""
+    if kind in ("json", "jsonl"):
+        return json.dumps(replacement, ensure_ascii=neighbour.startswith("\\u"))[1:-1]
+    if kind in ("html", "xml"):
+        codec = "ascii" if neighbour.startswith("&#") else "utf-8"
+        return escape(replacement).encode(codec, "xmlcharrefreplace").decode()
+    return replacement
 
 
 def _serialised(documents: list[Document], texts: list[str]) -> bytes:

@@ -7,15 +7,16 @@ from assistant.model.finding import Finding
 from assistant.tui.dialogs.fields import FormField, Suggestion
 from assistant.tui.dialogs.form import Form
 from assistant.tui.language import tr
+from assistant.workspace.documents import ReadOptions
 from assistant.workspace.proofreading import ProofreadingService
 
 
 def save_form(
-    proofreading: ProofreadingService, findings: Sequence[Finding], encoding: str | None, tell: Callable[..., None]
+    proofreading: ProofreadingService, findings: Sequence[Finding], options: ReadOptions, tell: Callable[..., None]
 ) -> Form:
     def save(values: dict[str, str]) -> None:
         target = Path(values["path"] or "corrected").expanduser()
-        files = proofreading.save_scanned(findings, target, as_diff=values["form"] == "diff", encoding=encoding)
+        files = proofreading.save_scanned(findings, target, as_diff=values["form"] == "diff", options=options)
         applied, missed = sum(file.applied for file in files), sum(len(file.unplaced) for file in files)
         news = tr("Corrections written to {target}: {applied}.", target=target, applied=applied)
         if missed:

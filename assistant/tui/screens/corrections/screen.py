@@ -134,7 +134,7 @@ class CorrectionsScreen(TopScreen):
         from assistant.tui.screens.corrections.saving import save_form
 
         if accepted := [finding for finding in self.rows.items if finding.status == "accepted"]:
-            self.ask(save_form(self.services.proofreading, accepted, self.app.options.encoding, self.tell))
+            self.ask(save_form(self.services.proofreading, accepted, self.app.options, self.tell))
         else:
             self.tell(tr("No correction has been accepted yet."), "warning")
 

@@ -58,6 +58,7 @@ FOREIGN = """
     skos:relatedMatch <http://id.ndl.go.jp/class/ndc10/338> ; skos:historyNote "2001年新設"@ja ; dct:source :book .
 :bank2 a skos:Concept ; skos:prefLabel "バンク"@ja ; skos:altLabel "slope"@en-gb, "ばんく"@ja-hira ; skos:broader :elsewhere .
 :track a skos:Concept ; skos:prefLabel "競輪場"@ja ; skos:broader :bank2 ; skos:hiddenLabel "velodrom"@en .
+:atm a skos:Concept ; skos:prefLabel "ATM"@ja ; skos:altLabel "ATM"@en .
 :inner a skos:Concept ; skos:prefLabel "競輪場"@ja ; skos:broader :track .
 :money a skos:Concept ; skos:prefLabel "money"@en ; skos:scopeNote "Coins too"@en ; skos:altLabel "cash" ;
     skos:changeNote [ dct:creator "someone" ] .

@@ -14,7 +14,7 @@ from assistant.exchange.thesauri.notes import with_notes
 from assistant.locale.message import msg
 from assistant.model.records.entry import Entry
 from assistant.model.records.fields import RELATIONS, with_values
-from assistant.model.records.rules import LONGEST_TERM
+from assistant.model.records.rules import LONGEST_TERM, tidied
 from assistant.model.records.values import Citation
 from assistant.model.references.concept import Concept, ConceptLabel
 from assistant.model.text import fold
@@ -113,7 +113,9 @@ def load_index(
             loaded.note(concept.line, msg("passed over: {node} has no label", node=concept.id))
             continue
         entry = _with_relations(_entry(concept, head, loaded), concept, index)
-        loaded.add_concept(concept.line, finish(concept, *with_notes(entry, concept.notes)))
+        entry, notes = with_notes(entry, concept.notes)
+        with loaded.row(concept.line):
+            loaded.add_concept(concept.line, finish(concept, tidied(entry), notes))
 
 
 def _entry(concept: Concept, head: ConceptLabel, loaded: LoadedDictionary) -> Entry:

@@ -21,7 +21,7 @@ __all__ = [
 
 HYPERNYM_WEIGHTS_FILE = DICTIONARIES / "elements" / "hypernym-weights.tsv"
 _LONGEST_ELEMENT = 16
-_OF_THE_BODY = ("body-part", "cell", "biomolecule", "disease")
+_OF_THE_BODY = ("body-part", "cell", "cell-part", "biomolecule", "disease")
 
 
 @cache
@@ -131,3 +131,11 @@ def listed_broader(word: str) -> str | None:
 def hypernym_weights() -> dict[str, float]:
     """The weight of each feature of an ending that might be a hypernym."""
     return {name: float(weight) for name, weight in read_rows(HYPERNYM_WEIGHTS_FILE)}
+
+
+@cache
+def chemical_elements() -> frozenset[str]:
+    """Those that end the names of compounds."""
+    return frozenset(
+        word for (words,) in read_rows(DICTIONARIES / "elements" / "chemical-elements.tsv") for word in words.split()
+    )

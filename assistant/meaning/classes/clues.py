@@ -25,26 +25,33 @@ _ENTRY_CLASS, _ENTRY_CATEGORY = 9.0, 2.0
 _LABELLED_HEAD, _LISTED_NAME = 5.8, 4.4
 _LEAST_WEIGHT = 0.5
 _LEAST_GUESS = 0.1
+_LONGEST_SCRAP = 4
 # Without a vector or a dictionary a guess rests on a few letters. It must be clear, and yields to what a sentence says.
 _SURE_FROM_SPELLING, _FROM_SPELLING = 0.5, 2.0
 
 
 def head_clues(question: TermInContext) -> Iterator[Clue]:
     """A compound is of its head's class. Where no labelled head tells, the class is guessed."""
-    term, lexicon = family_of(question.term) or question.term, question.lexicon
+    lexicon = question.lexicon
     head = head_of(question.term, lexicon)
     entry = lexicon.get(head) if head and head != question.term else None
-    if head and entry and entry.word_class and entry.is_vouched_for:
-        yield from _entry_clues(entry, entry.word_class, category_of(head, lexicon) or "")
-    elif head and _is_labelled_word(term, head, lexicon):
-        for sense in by_class(head_senses(term, head, context_vector(question))):
-            weight = max(_LEAST_WEIGHT, _LABELLED_HEAD + log(sense.probability))
-            yield Clue("category", sense.category, weight, _by_head(question.term, head, sense))
+    if entry and entry.word_class and entry.is_vouched_for:
+        yield from _entry_clues(entry, entry.word_class, category_of(entry.term, lexicon) or "")
     elif head == question.term and senses_of(head)[0] in _NAME_CATEGORIES:
         sense = HeadSense(senses_of(head)[0], 1.0)
         yield Clue("category", sense.category, _LISTED_NAME, _by_head(head, head, sense))
     else:
-        yield from _guessed_clues(term, head, lexicon, context_vector(question))
+        yield from _form_clues(question, head)
+
+
+def _form_clues(question: TermInContext, head: str | None) -> Iterator[Clue]:
+    term, context = family_of(question.term) or question.term, context_vector(question)
+    if head and _is_labelled_word(term, head, question.lexicon):
+        for sense in by_class(head_senses(term, head, context)):
+            weight = max(_LEAST_WEIGHT, _LABELLED_HEAD + log(sense.probability))
+            yield Clue("category", sense.category, weight, _by_head(question.term, head, sense))
+    else:
+        yield from _guessed_clues(term, head, question.lexicon, context)
 
 
 def _is_labelled_word(term: str, head: str, lexicon: Lexicon) -> bool:
@@ -74,18 +81,18 @@ def _by_head(term: str, head: str, sense: HeadSense) -> Evidence:
 
 def telling_word(term: str, head: str | None, lexicon: Lexicon) -> tuple[str, tuple[str, ...]]:
     """The longest ending that has a vector, or else the term, with the categories that a dictionary gives its head."""
-    compound = analysed(term, lexicon)
-    # A number or a few letters at the end of a symbol say nothing of the whole.
-    starts = [unit.start for unit in compound.units if not fold(term[unit.start - 1 : unit.start + 1]).isascii()]
-    endings = (term[start:] for start in (0, *starts) if len(term) - start > 1 or (start and not is_katakana(term[-1])))
+    endings = (term, *(term[unit.start :] for unit in analysed(term, lexicon).units[1:]))
     word = next((each for each in endings if vector_of(each) is not None and _is_whole(term, each, head)), term)
     listed = senses_of(head) if head else ()
     return word, tuple(category for category in listed if category not in _NAME_CATEGORIES)
 
 
 def _is_whole(term: str, ending: str, head: str | None) -> bool:
-    """A short run of katakana at the end of a longer one is a scrap of it."""
-    return ending in (term, head) or len(ending) > 4 or not is_katakana(term[-len(ending) - 1 :])
+    """A few katakana at the end of a loanword are a scrap of it, and so is the end of a symbol."""
+    if ending in (term, head):
+        return True
+    joint = term[-len(ending) - 1 :][:2]
+    return not fold(joint).isascii() and (len(ending) > _LONGEST_SCRAP or not is_katakana(joint))
 
 
 def _guessed_clues(term: str, head: str | None, lexicon: Lexicon, context: Vector | None) -> Iterator[Clue]:

@@ -83,8 +83,12 @@ def _aligned(term: AnalysedTerm, ending: str) -> str | None:
         return whole
     if len(ending) > len(last.surface):
         return known_ending(last.surface) or ending
-    is_scrap = is_katakana(ending) and not last.is_oov and len(ending) <= _LONGEST_SCRAP
-    return None if is_scrap and not senses_of(term.text.removesuffix(ending)) else ending
+    return None if _is_scrap(term, ending) else ending
+
+
+def _is_scrap(term: AnalysedTerm, ending: str) -> bool:
+    is_short = is_katakana(ending) and len(ending) <= _LONGEST_SCRAP
+    return is_short and not term.words[-1].is_oov and not senses_of(term.text.removesuffix(ending))
 
 
 def as_broader_term(head: str, word_class: str | None) -> str | None:

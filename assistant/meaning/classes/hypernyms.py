@@ -1,11 +1,12 @@
 """The hypernyms that a compound has by its endings: 地域日本語教育 is a kind of 日本語教育, and so of 教育."""
 
+import re
 from collections.abc import Iterator
 from math import log1p
 from typing import Literal, NamedTuple
 
 from assistant.knowledge.categories import class_of_category
-from assistant.knowledge.elements import hypernym_weights, labelled_heads, senses_of
+from assistant.knowledge.elements import chemical_elements, hypernym_weights, labelled_heads, senses_of
 from assistant.knowledge.established import usage_of
 from assistant.locale.message import msg
 from assistant.meaning.classes.attested import free_uses
@@ -22,10 +23,14 @@ from assistant.morphology.words import is_system_word
 # After one of these the rest is what the term is not: 非線形光学 is no 線形光学.
 _PRIVATIVE = frozenset("非 不 無 未 反 抗 脱 準 擬 亜 擬似 疑似 ノン アンチ".split())
 _JOINERS = frozenset("・･-‐－―ー/／")
+_COORDINATED = re.compile("[一-鿿][・･、]")
+_COMBINED = ("化", "酸")
+_COMPOUND = "化合物"
 _MOST_ENDINGS = 6
 _MOST_SENTENCES = 40
 LEAST_PROBABILITY = 0.8
 _SURE = 0.95
+_FEWEST_AUTHORS = 3
 _LONGEST_SCRAP = 3
 _DOCUMENTS_PER_USE = 3
 """The background lists a term from three texts on, and one use in the user's own text says as much."""
@@ -63,15 +68,21 @@ def _by_long_endings(question: TermInContext) -> Iterator[Hypernym]:
     """Those of several units that are terms in their own right."""
     term = question.analysed
     for at in range(1, len(term.units) - 1)[-_MOST_ENDINGS:]:
-        first, before = term.units[at], term.units[at - 1]
+        first = term.units[at]
         ending = term.text[first.start :]
-        if before.surface in _PRIVATIVE or first.pos.is_function_word or not ending[0].isalnum():
+        if not _can_begin(first, term.units[at - 1]) or _COORDINATED.search(ending):
             continue
         if question.lexicon.get(ending):
             if not _splits_a_word(term, first.start):
                 yield Hypernym(ending, _SURE, "entry", _as_head(ending))
         elif hypernym := _attested(term, at, question.collection):
             yield hypernym
+
+
+def _can_begin(first: Token, before: Token) -> bool:
+    """The 性 of 市民性教育 belongs to the word before it, however well known 性教育 is."""
+    is_bound = first.pos.is_function_word or (first.pos.is_suffix and before.pos.is_noun)
+    return first.surface[0].isalnum() and not is_bound and before.surface not in _PRIVATIVE
 
 
 def _splits_a_word(term: AnalysedTerm, start: int) -> bool:
@@ -82,7 +93,7 @@ def _splits_a_word(term: AnalysedTerm, start: int) -> bool:
 def _attested(term: AnalysedTerm, at: int, collection: Collection) -> Hypernym | None:
     ending = term.text[term.units[at].start :]
     usage, is_word, uses = usage_of(ending), is_system_word(ending), len(free_uses(ending, collection, _MOST_SENTENCES))
-    if not (any(usage) or is_word or uses):
+    if not (usage.authors >= _FEWEST_AUTHORS or is_word or uses):
         return None
     weights = hypernym_weights()
     chance = probability(sum(weights[name] * value for name, value in ending_features(term, at, uses).items()))
@@ -122,8 +133,15 @@ def _by_head(question: TermInContext, word_class: str | None) -> Iterator[Hypern
     head = head_of(question.term, question.lexicon)
     nouns = [*_last_words(question.analysed, head == question.term), head if head != question.term else None]
     for word in sorted(filter(None, nouns), key=len, reverse=True):
-        if _is_kind_of(question, word, word_class) and (noun := as_broader_term(word, word_class)):
+        if _is_element_of_a_compound(question.term, word):
+            yield Hypernym(_COMPOUND, _SURE, "structure", Evidence(msg("It is a compound of {element}", element=word)))
+        elif _is_kind_of(question, word, word_class) and (noun := as_broader_term(word, word_class)):
             yield Hypernym(noun, _SURE if noun == word else LEAST_PROBABILITY, "structure", _as_head(word))
+
+
+def _is_element_of_a_compound(term: str, word: str) -> bool:
+    """窒化ガリウム is no kind of gallium."""
+    return term.removesuffix(word).endswith(_COMBINED) and word in chemical_elements()
 
 
 def _last_words(term: AnalysedTerm, is_listed: bool) -> Iterator[str]:
@@ -144,6 +162,8 @@ def _is_kind_of(question: TermInContext, word: str, word_class: str | None) -> b
     term = question.analysed
     if question.lexicon.get(word) or not term.text.endswith(word):
         return True
+    if _splits_a_word(term, len(term.text) - len(word)) and word not in labelled_heads():
+        return False
     if is_katakana(term.text[-len(word) - 1 :]):
         return _can_be(word, word_class) and (len(word) > _LONGEST_SCRAP or word in labelled_heads())
     last = term.units[-1]

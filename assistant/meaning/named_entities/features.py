@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import cache
-from unicodedata import normalize
 
 from assistant.knowledge.elements import category_of, class_of, known_ending, listed_broader, telling_ending
+from assistant.knowledge.established import usage_of
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
+from assistant.meaning.classes.heads import family_of
+from assistant.meaning.classes.scripts import script_shape
 from assistant.meaning.context.mentions import Mention, is_noun_part
 from assistant.meaning.context.neighbours import coordinates
 from assistant.model.records.lexicon import Lexicon
@@ -16,15 +18,6 @@ from assistant.model.token import Token
 from assistant.morphology.terms import analysed
 from assistant.morphology.words import lookup, tokenize
 
-_SCRIPTS = (
-    ("[ァ-ヺー]+", "K"),
-    ("[ぁ-ゖ]+", "H"),
-    ("[A-Z]+", "A"),
-    ("[a-z]+", "a"),
-    ("[0-9]+", "0"),
-    ("[一-鿿々]+", "C"),
-)
-_SCRIPT = re.compile("|".join(f"({pattern})" for pattern, _ in _SCRIPTS))
 _MOST_WORDS = 12
 
 
@@ -37,14 +30,10 @@ def _name_parts() -> dict[tuple[str, str], list[str]]:
     return parts
 
 
-def _shape(text: str) -> str:
-    return _SCRIPT.sub(lambda found: _SCRIPTS[(found.lastindex or 1) - 1][1], normalize("NFKC", text))
-
-
 def tag_of(word: Token) -> str:
     """The finest level of its part of speech; for a word in no dictionary, its script."""
     if word.is_oov:
-        return "?" + _shape(word.surface)[:2]
+        return "?" + script_shape(word.surface)[:2]
     if word.pos.is_proper_noun:
         return word.pos.detail.replace("一般", "固有") + word.pos.kind.replace("一般", "").replace("*", "")
     return word.pos.detail.replace("一般", "名詞") if word.pos.is_common_noun else word.pos.major
@@ -56,17 +45,28 @@ def form_features(term: str, lexicon: Lexicon, *, encyclopedia: bool = True) -> 
     features = [*_spelling_features(term), *_marked_parts(fold(term), words)]
     if words:
         features += _word_features(term, words, lexicon)
+        features += [f"family={class_of(family, lexicon)}"] if (family := family_of(term)) else ()
+        features += _usage_features(term, words)
         features += _encyclopedia_features(term, words) if encyclopedia else ()
     return list(dict.fromkeys(features))
 
 
 def _spelling_features(term: str) -> Iterator[str]:
-    key, shape = fold(term), _shape(term)
+    key, shape = fold(term), script_shape(term)
     yield from (f"shape={shape[-5:]}", f"length={shape[-1:]}{min(len(term), 9)}")
     yield from (f"ends={key[-size:]}" for size in (1, 2, 3) if len(key) > size)
     yield from (f"starts={key[:size]}" for size in (1, 2) if len(key) > size)
     if re.fullmatch("[ァ-ヺー・=]+", kana := to_katakana(term)):
         yield from (f"kana={kana[at : at + 2]}" for at in range(min(len(kana), 20) - 1))
+
+
+def _usage_features(term: str, words: Sequence[Token]) -> Iterator[str]:
+    """An established term is seldom a name, nor is a compound of words that researchers choose as keywords."""
+    usage = usage_of(term)
+    yield f"authors={min(usage.authors.bit_length(), 5)}/{term.isascii()}"
+    if len(words) > 1:
+        first, last = (min(usage_of(word.surface).authors.bit_length() // 2, 3) for word in (words[0], words[-1]))
+        yield from (f"first-authors={first}/{script_shape(words[0].surface)[:1]}", f"last-authors={last}")
 
 
 def _word_features(term: str, words: Sequence[Token], lexicon: Lexicon) -> Iterator[str]:
@@ -105,7 +105,7 @@ def marked_part(key: str, side: str) -> str | None:
 
 
 def _marked_parts(key: str, words: Sequence[Token]) -> Iterator[str]:
-    plain = all(not word.pos.is_proper_noun and not word.is_oov for word in words) and _shape(key) == "C"
+    plain = all(not word.pos.is_proper_noun and not word.is_oov for word in words) and script_shape(key) == "C"
     for side in ("first", "last"):
         if part := marked_part(key, side):
             for word_class in _name_parts()[side, part]:

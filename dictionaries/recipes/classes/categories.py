@@ -74,6 +74,10 @@ def word_examples(
     for head, (category, *_) in labelled_heads().items():
         listed = dictionary.get(head) or senses_of(known_ending(head[1:]) or "")
         yield from _with_and_without_vector(head, head, listed, category, contexts.get(head), 1.0)
+    yield from _dictionary_examples(dictionary, chance)
+
+
+def _dictionary_examples(dictionary: dict[str, tuple[str, ...]], chance: random.Random) -> Iterator[CategorisedWord]:
     telling = [word for word, senses in dictionary.items() if senses[0] not in _VAGUE and word not in labelled_heads()]
     for word in chance.sample([word for word in telling if vector_of(word) is not None], _DICTIONARY_WORDS):
         listed = dictionary[word] if chance.random() < 0.5 else ()
@@ -93,17 +97,22 @@ def _with_and_without_vector(
 def fit_categories(examples: Sequence[CategorisedWord]) -> CategoryModel:
     """A category's weights are its own plus those of its class, so that rare categories learn from their kin."""
     categories = sorted({example.category for example in examples})
-    counts = Counter(name for example in examples for name in example.features)
-    columns = {name: at for at, name in enumerate(sorted(name for name, count in counts.items() if count > 3))}
-    cells = [(row, columns[name]) for row, each in enumerate(examples) for name in each.features if name in columns]
-    named = sparse.csr_array((np.ones(len(cells), np.float32), np.array(cells).T), (len(examples), len(columns)))
+    columns, named = _named_features(examples)
     dense = _DENSE_SCALE * np.array([example.dense for example in examples], np.float32)
     classes = np.array([class_of_category(category) for category in categories])
     sharing = np.vstack([np.eye(len(categories)), np.unique(classes)[:, None] == classes]).astype(np.float32)
     truth = np.array([categories.index(example.category) for example in examples])
     weights = _fit_softmax(named, dense, sharing, truth, np.array([example.weight for example in examples], np.float32))
     weights[len(columns) :] *= _DENSE_SCALE
-    return CategoryModel(categories, list(columns), weights, _centres(categories))
+    return CategoryModel(categories, columns, weights, _centres(categories))
+
+
+def _named_features(examples: Sequence[CategorisedWord]) -> tuple[list[str], sparse.csr_array]:
+    counts = Counter(name for example in examples for name in example.features)
+    columns = {name: at for at, name in enumerate(sorted(name for name, count in counts.items() if count > 3))}
+    cells = [(row, columns[name]) for row, each in enumerate(examples) for name in each.features if name in columns]
+    ones = np.ones(len(cells), np.float32)
+    return list(columns), sparse.csr_array((ones, np.array(cells).T), (len(examples), len(columns)))
 
 
 def _fit_softmax(

@@ -118,6 +118,13 @@ def common_terms(stems: Stems) -> Iterator[str]:
         yield f"{pick([stems.acronym(), stems.acronym().title()])}{pick(['', '', '-'])}{pick(range(1, 21))}"
 
 
+def family_members(stems: Stems) -> Iterator[str]:
+    """A number or letter after a substance or a microbe makes no product of it."""
+    for head, (category, *_) in labelled_heads().items():
+        if category in ("biomolecule", "chemical", "microbe") and len(head) > 2 and not head.isascii():
+            yield f"{head}{stems.pick(['', '', '-'])}{stems.pick([*range(1, 100), *ascii_uppercase])}"
+
+
 def marked_names(stems: Stems) -> Iterator[tuple[str, str]]:
     pick = stems.pick
     for label, side, parts in read_rows(MEANING / "name_parts.tsv"):
@@ -132,7 +139,10 @@ def marked_names(stems: Stems) -> Iterator[tuple[str, str]]:
 def composed_examples(chance: random.Random) -> Iterator[NameExample]:
     """Terms put together at random, so that every head and every part of a name is seen after several stems."""
     stems, contexts = Stems(chance), written("contexts.tsv")
-    for term, label in [*((term, "common") for term in common_terms(stems)), *marked_names(stems)]:
+    for term, label in [
+        *((term, "common") for term in (*common_terms(stems), *family_members(stems))),
+        *marked_names(stems),
+    ]:
         yield from in_sentences(term, label, 1, 0.3, chance)
     # Any words can be the name of a shop or a book. Only the sentence tells, which teaches the model to heed it.
     for label, count in (("common", 3000), ("artifact", 1500), ("organization", 1200), ("place", 200), ("person", 200)):

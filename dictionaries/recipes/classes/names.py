@@ -1,11 +1,13 @@
 """Train the model that tells names from common terms, and the class of a name.
 
-python -m dictionaries.recipes.classes.names CORPUS [--cross-validate]
+python -m dictionaries.recipes.classes.names DATA CORPUS [--cross-validate]
 
 CORPUS is the Wikipedia Annotated Corpus; only its train split is read. Run the `elements` recipe first.
 """
 
 import argparse
+import json
+import lzma
 import random
 import re
 from collections import Counter
@@ -18,10 +20,11 @@ import numpy as np
 from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 
+from assistant.knowledge.elements import category_of, class_of, listed_broader
 from assistant.knowledge.tables import SortedTable
 from assistant.meaning.named_entities.classifier import LABELS, NAME_CLASSES, WEIGHTS
 from assistant.meaning.named_entities.features import form_features
-from assistant.morphology.words import is_system_word
+from assistant.morphology.words import is_system_word, tokenize
 from dictionaries.recipes.classes.name_examples import (
     NO_ENTRIES,
     NameExample,
@@ -30,8 +33,14 @@ from dictionaries.recipes.classes.name_examples import (
     title_examples,
     written_examples,
 )
+from dictionaries.recipes.corpora import texts
 from dictionaries.recipes.knp import ENTITY_CLASSES, KnpSentence, training_documents
 
+OF_STOCKMARK = {
+    "人名": "person", "法人名": "organization", "政治的組織名": "organization", "その他の組織名": "organization",
+    "地名": "place", "施設名": "place", "製品名": "artifact",
+}  # fmt: skip
+KEYWORD_SHARE = 0.06
 ENTITY = re.compile(r"<NE:(\w+):(head|middle|tail|single)>")
 
 
@@ -76,6 +85,42 @@ def term_examples(term: str, label: str, text: str, chance: random.Random) -> It
         yield NameExample(term, label, {name: value for name, value in found.items() if name not in form}, weight)
 
 
+def stockmark_examples(data: Path, chance: random.Random) -> Iterator[NameExample]:
+    """The named entities of Stockmark's set. A facility is an organisation where its head says so, as in the corpus."""
+    seen = set()
+    with lzma.open(data / "text-train" / "names.jsonl.xz", "rt", encoding="utf-8") as lines:
+        for row in map(json.loads, lines):
+            for term, label in ((entity["name"], OF_STOCKMARK.get(entity["type"])) for entity in row["entities"]):
+                if label and len(term) > 1 and term not in seen:
+                    seen.add(term)
+                    label = "organization" if label == "place" and class_of(term) == "organization" else label
+                    yield from term_examples(term, label, row["text"], chance)
+
+
+def keyword_examples(data: Path, chance: random.Random) -> Iterator[NameExample]:
+    """Authors' keywords are common terms, once those that may be names are left out."""
+    for text in texts(data, "abstracts"):
+        if text.keywords and chance.random() < KEYWORD_SHARE:
+            term = chance.choice(text.keywords)
+            sentences = [sentence for sentence in re.split("(?<=[。\n])", text.text) if term in sentence]
+            if sentences and not is_system_word(term) and not may_be_name(term):
+                yield from term_examples(term, "common", chance.choice(sentences), chance)
+
+
+def may_be_name(term: str) -> bool:
+    """By a proper noun at its end, or before the word for a place, a body, a person or a work."""
+    words = tokenize(term)
+    has_name = any(word.pos.is_proper_noun or word.is_oov for word in words) and not term.isascii()
+    is_namable = class_of(term) in (*NAME_CLASSES, None) or class_of(listed_broader(term) or "") in NAME_CLASSES
+    return (has_name and is_namable) or category_of(term) in ("law", "work")
+
+
+def all_examples(data: Path, corpus: Path, chance: random.Random) -> list[NameExample]:
+    """From every source."""
+    annotated = [*corpus_examples(corpus, chance), *stockmark_examples(data, chance), *keyword_examples(data, chance)]
+    return [*annotated, *written_examples(chance), *title_examples(chance), *composed_examples(chance)]
+
+
 def train(examples: list[NameExample]) -> tuple[DictVectorizer, LogisticRegression]:
     counts = Counter(name for example in examples for name in example.features)
     vectorizer = DictVectorizer()
@@ -96,22 +141,25 @@ def cross_validate(examples: list[NameExample], folds: int = 4) -> None:
         print(f"{'common terms' if common else 'names'}: {100 * np.mean(right):.1f}% of {len(right)}")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("corpus", type=Path)
-    parser.add_argument("--cross-validate", action="store_true", help="report accuracy and write nothing")
-    arguments, chance = parser.parse_args(), random.Random(0)
-    examples = [*corpus_examples(arguments.corpus, chance), *written_examples(chance), *title_examples(chance)]
-    examples += composed_examples(chance)
-    if arguments.cross_validate:
-        cross_validate(examples)
-        return
-    vectorizer, model = train(examples)
+def store(vectorizer: DictVectorizer, model: LogisticRegression) -> None:
+    """Write the weights of each class of name against being a common term."""
     weights = (model.coef_[: len(NAME_CLASSES)] - model.coef_[-1]).T
     weights[vectorizer.vocabulary_["bias"]] += model.intercept_[: len(NAME_CLASSES)] - model.intercept_[-1]
     kept = [(name, row) for name, row in zip(vectorizer.feature_names_, weights, strict=True) if abs(row).max() > 0.04]
     SortedTable.write(WEIGHTS, ([name, *(f"{weight:.2f}" for weight in row)] for name, row in kept))
-    print(f"{len(examples)} examples, {len(kept)} features")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path)
+    parser.add_argument("corpus", type=Path)
+    parser.add_argument("--cross-validate", action="store_true", help="report accuracy and write nothing")
+    arguments, chance = parser.parse_args(), random.Random(0)
+    examples = all_examples(arguments.data, arguments.corpus, chance)
+    if arguments.cross_validate:
+        cross_validate(examples)
+        return
+    store(*train(examples))
 
 
 if __name__ == "__main__":

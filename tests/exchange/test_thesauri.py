@@ -108,7 +108,7 @@ def test_tables_keep_a_paraphrase_apart_from_the_definition(read, name):
         (row,) = csv.DictReader(io.StringIO(content.decode("utf-8-sig")))
         assert (row["definition"], row["paraphrase"]) == ("", "燃料の電池")
     else:
-        assert b'"definition": null' in content
+        assert b'"definition_from": "structure"' in content
     assert read(content).records[0][1] == PARAPHRASED
 
 

@@ -1,4 +1,4 @@
-"""JSON Lines: every field of every entry, as `dict list --json` gives them, but for a paraphrase."""
+"""JSON Lines: every field of every entry, as `dict list --json` gives them."""
 
 import json
 import re
@@ -34,15 +34,8 @@ _BETWEEN_VALUES = re.compile(r"[\s,]*")
 
 def write(entries: Sequence[Entry]) -> Written:
     encode = json.JSONEncoder(ensure_ascii=False).encode
-    text = "".join(encode(exported_row(entry)) + "\n" for entry in entries)
+    text = "".join(encode(entry.to_json()) + "\n" for entry in entries)
     return Written(_UNSAFE.sub(lambda found: f"\\u{ord(found[0]):04x}", text).encode(), len(entries))
-
-
-def exported_row(entry: Entry) -> dict[str, Any]:
-    """A paraphrase of the term's parts is no definition, so it stands under `paraphrase`."""
-    paraphrase = None if entry.stated_definition else entry.definition
-    rival = entry.rival and exported_row(entry.rival)
-    return entry.to_json() | {"definition": entry.stated_definition, "paraphrase": paraphrase, "rival": rival}
 
 
 def read(file: Input, loaded: LoadedDictionary) -> None:

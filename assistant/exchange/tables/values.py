@@ -5,7 +5,6 @@ from typing import Any
 
 from assistant.documents.vocabularies.cells import guarded, words_in_cell, words_of_cell
 from assistant.documents.vocabularies.glossary import notations_of_cell
-from assistant.exchange.tables.jsonl import exported_row
 from assistant.exchange.thesauri.notes import DRAFTED, citation_from, cited_place, notes_on
 from assistant.locale.message import Language, msg
 from assistant.model.errors import MichigoError
@@ -45,7 +44,9 @@ CHOICES = {
 
 def cells_of(entry: Entry, language: Language) -> dict[str, str]:
     """By column. In Japanese, 同義語 leaves out what the columns for abbreviations and English hold."""
-    row = exported_row(entry) | {
+    row = entry.to_json() | {
+        "definition": entry.stated_definition,
+        "paraphrase": None if entry.stated_definition else entry.definition,
         "broader": entry.broader_terms,
         "synonyms": entry.plain_synonyms if language == "ja" else entry.synonyms,
         "notations": [code if scheme == "NDC" else f"{code} ({scheme})" for code, scheme in entry.notations],

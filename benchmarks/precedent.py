@@ -3,19 +3,21 @@
     python -m benchmarks.precedent [GOLD.jsonl[.gz]...] [--entries N]
 
 A gold file is `case` or `bracket` of `benchmarks.gold`. The held-out sixth of the model-labelled compounds is always
-measured, on the fine relation and the case.
+measured, on the fine relation and the case, and so are the model-labelled keywords of two fields.
 --entries times explaining beside a dictionary of that size.
 """
 
 import argparse
 import random
 import time
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
 from pathlib import Path
 
 from assistant.knowledge.elements import labelled_heads
 from assistant.knowledge.relations import case_frames
+from assistant.knowledge.tables import read_rows
 from assistant.meaning.explain import explain
 from assistant.model.collection import SmallCollection
 from assistant.model.hypothesis import Hypothesis
@@ -70,6 +72,13 @@ def held_out_cases() -> Iterator[dict]:
     return (row for row in rows if is_held_out(row["term"]))
 
 
+def fields() -> dict[str, list[dict]]:
+    found = defaultdict(list)
+    for field, verb, case, nouns in read_rows(Path(__file__).with_name("field-cases.tsv")):
+        found[field] += [{"term": n + verb, "split": len(n), "case": case.strip("-") or None} for n in nouns.split()]
+    return found
+
+
 def time_beside(size: int) -> None:
     pairs = islice(product(sorted(labelled_heads()), repeat=2), size)
     lexicon = Lexicon(Entry(a + b, tree=(a, b), relation="object", case="を") for a, b in pairs)
@@ -90,6 +99,8 @@ def main() -> None:
         simulate(f"{path.parent.name} {path.name.partition('.')[0]}", list(read_gold(path)))
     simulate("model-labelled relation", list(held_out()))
     simulate("model-labelled case", list(held_out_cases()))
+    for field, rows in fields().items():
+        simulate(field, rows)
     if arguments.entries:
         time_beside(arguments.entries)
 

@@ -18,6 +18,7 @@ from assistant.meaning.hypotheses.gathered import GatheredEvidence
 from assistant.meaning.hypotheses.inferred import inferred_meanings
 from assistant.meaning.hypotheses.known import stored_meanings, variant_meanings
 from assistant.meaning.hypotheses.long_forms import other_name, without_instances
+from assistant.meaning.hypotheses.possible_variants import with_possible_variants
 from assistant.meaning.hypotheses.stated import stated_meanings
 from assistant.meaning.proposals.record import with_proposals
 from assistant.meaning.reading import reading_of
@@ -54,6 +55,7 @@ def explain(term: str, collection: Collection, lexicon: Lexicon, sentences: int 
         kind = 0
     found = GatheredEvidence(question, kind, clues)
     hypotheses = _with_other_name(found, _hypotheses(found))
+    hypotheses = with_possible_variants(question, hypotheses)
     reading, certain, parts = reading_of(question, clues)
     cited = (evidence.sentence for evidence in hypotheses[0].evidence)
     telling = [sentence for sentence in cited if sentence in question.sentences]

@@ -13,9 +13,10 @@ from assistant.meaning.structure.chart import bracketings, joins_of
 from assistant.meaning.structure.elements import elements_of
 from assistant.meaning.structure.paraphrase import affix_paraphrase, paraphrase
 from assistant.meaning.structure.phrases import Constituent
+from assistant.meaning.structure.plain import is_unfounded, plain_wording
 from assistant.meaning.structure.reasons import affix_reason, frame_reason, known_parts
 from assistant.meaning.structure.relations import is_verbal, ranked_frames, text_of
-from assistant.meaning.structure.shares import offered
+from assistant.meaning.structure.shares import PLAIN, offered
 from assistant.meaning.support import combined, distinct
 from assistant.model.hypothesis import Evidence
 from assistant.model.tree import Tree
@@ -37,6 +38,8 @@ class Structure:
     head: str
     probability: float
     evidence: tuple[Evidence, ...] = ()
+    is_plain: bool = False
+    """Whether no paraphrase is sure, so that it only says what kind of thing the term is."""
 
 
 def analyse(question: TermInContext, clues: Sequence[Clue]) -> list[Structure]:
@@ -85,11 +88,20 @@ def _analyses(phrase: Constituent, clues: Sequence[Clue]) -> Iterator[Structure]
         if _is_only_an_affix(left, right):
             return
         rest -= _SURE_OF_AFFIX
+    yield from _with_frames(phrase, own, rest)
+
+
+def _with_frames(phrase: Constituent, own: Sequence[Clue], rest: float) -> Iterator[Structure]:
+    assert phrase.sides
+    (left, right), tree, head = phrase.sides, phrase.tree, phrase.head
+    is_said = any(clue.value == PLAIN and clue.evidence and clue.evidence.sentence for clue in own)
     for frame, probability in offered(ranked_frames(left.elements, right.elements, _support(own))):
         told = (clue.evidence for clue in own if clue.value == frame.name and clue.weight >= _WORTH_TELLING)
         evidence = (*distinct(told, 2), frame_reason(left, right, frame))
         wording = paraphrase(left, right, frame)
-        yield Structure(tree, frame.relation, frame.case, wording, head, probability * rest, evidence)
+        is_plain = frame.case is None and not is_said and is_unfounded(wording, left, right)
+        wording = plain_wording(right) if is_plain else wording
+        yield Structure(tree, frame.relation, frame.case, wording, head, probability * rest, evidence, is_plain)
 
 
 def _is_only_an_affix(left: Constituent, right: Constituent) -> bool:

@@ -7,6 +7,7 @@ from assistant.knowledge.relations import CaseFrame
 from assistant.meaning.structure.elements import adverb_ending, verb_of
 from assistant.meaning.structure.phrases import Constituent
 from assistant.meaning.structure.relations import is_adjectival, is_verbal, ranked_frames, usual_case, verb_frame
+from assistant.meaning.structure.usage_features import is_usual
 from assistant.model.text import fold, is_katakana
 
 _ENDS_A_PHRASE = re.compile("[^ぁ-ゖ](?:としての|[へでと]?の|な|[うくぐすつぶむる]|[しっい]た|しい)$")
@@ -170,20 +171,24 @@ def _argument(left: Constituent, frame: CaseFrame) -> str:
 
 def _action(left: Constituent, right: Constituent, frame: CaseFrame) -> str:
     is_no_adverb = frame.pattern == "ADVV" and not adverb_ending(left.last.key)
-    if frame.relation == "modifier" or (is_no_adverb and left.last.key in word_list("adjectival")):
+    if frame.relation == "modifier" or (is_no_adverb and not _is_said_as_adverb(left, right)):
         return _classified(left, right, frame)
-    if is_no_adverb and left.last.pos == "形状詞可能" and left.last.word_class not in ("", "attribute"):
-        return f"{left.text}の{right.text}"
     if frame.case is None and left.last.key in word_list("modifying") and left.last.key not in "的別":
         return _attribute(left) + right.text
     return _with_case(left, right, frame)
 
 
 def _classified(left: Constituent, right: Constituent, frame: CaseFrame) -> str:
-    if is_adjectival(left.elements) or left.last.key in word_list("modifying"):
+    """な and 的な are said only as writers say them: 安全教育 is no 安全な教育."""
+    if left.last.key in word_list("modifying") | word_list("adjectival"):
         return _attribute(left) + right.text
-    is_relational = compound_count(f"{left.last.key} 的") > 0 and left.last.word_class not in _CONCRETE
-    return f"{left.text}的な{right.text}" if is_relational else frame.wording.format(a=left.text, b=right.text)
+    usual = (joint for joint in ("的な", "な") if is_usual(left.elements, joint, right.elements))
+    return left.text + next(usual, "の") + right.text
+
+
+def _is_said_as_adverb(left: Constituent, right: Constituent) -> bool:
+    is_adverb = left.last.key == "的" or left.last.pos.startswith(("形容詞", "副詞"))
+    return is_adverb or is_usual(left.elements, "に", right.elements)
 
 
 def _with_case(left: Constituent, right: Constituent, frame: CaseFrame) -> str:

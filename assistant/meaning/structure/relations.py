@@ -77,9 +77,11 @@ def _is_open(frame: CaseFrame, left: Side, right: Side) -> bool:
 
 
 def _can_fill(noun: Element, frame: CaseFrame) -> bool:
-    """Nothing exists in 3D or is made of T."""
+    """Nothing exists in 3D or is made of T, and 院外 does nothing."""
     if frame.relation == "name":
         return noun.pos in ("人名", "数詞") or (noun.pos != "地名" and _is_unfamiliar(noun))
+    if frame.relation == "agent" and noun.key[-1] in word_list("regional") and noun.surface != "V":
+        return False
     classes = _FILLERS.get(frame.relation)
     return classes is None or noun.word_class in classes or noun.key[-1] in word_list("locative") or noun.pos == "地名"
 

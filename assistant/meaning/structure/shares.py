@@ -7,7 +7,7 @@ from assistant.knowledge.relations import CaseFrame
 
 Ranked = Sequence[tuple[CaseFrame, float]]
 
-_PLAIN = "NN:subject"
+PLAIN = "NN:subject"
 _ONLY_A_GUESS, _ALSO_PLAIN = 0.6, 0.55
 # AのB misses the point of an established term: 太陽電池 is more than 太陽の電池.
 _PLAIN_IS_ENOUGH = 0.85
@@ -16,7 +16,7 @@ _OTHER_FRAME_OF_THE_CASE = 0.9
 
 def offered(ranked: Ranked) -> Ranked:
     """The frames worth offering, best first."""
-    ranked = _with_plain_reading(ranked)
+    ranked = _with_plain_frame(ranked)
     return _pooled(ranked)[:7] if _is_before_a_verb(ranked) else ranked[:6]
 
 
@@ -28,10 +28,10 @@ def _best_first(shares: dict[CaseFrame, float]) -> Ranked:
     return sorted(shares.items(), key=lambda pair: -pair[1])
 
 
-def _with_plain_reading(ranked: Ranked) -> Ranked:
+def _with_plain_frame(ranked: Ranked) -> Ranked:
     """AのB is true of most pairs of nouns, so it goes before a finer relation that is only a guess."""
     shares = dict(ranked)
-    plain = next((frame for frame in shares if frame.name == _PLAIN), None)
+    plain = next((frame for frame in shares if frame.name == PLAIN), None)
     caseless = sum(probability for frame, probability in ranked if frame.case is None)
     for frame, probability in ranked:
         if plain and frame.pattern in ("NN", "VN") and probability < _ONLY_A_GUESS * caseless:

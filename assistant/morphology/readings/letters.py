@@ -18,6 +18,7 @@ _GREEK = dict(
     )
 )
 _SYMBOLS = {"&": "アンド", "+": "プラス", "#": "シャープ", "%": "パーセント"}
+_ENGLISH_DIGITS = "ゼロ ワン ツー スリー フォー ファイブ シックス セブン エイト ナイン".split()
 _NAMES = LETTER_NAMES | _GREEK | _SYMBOLS
 _LONGEST_SPELLED_OUT = 6
 _LIKELY = 0.8
@@ -37,6 +38,11 @@ def letter_choices(word: Token) -> Choices:
     return _as_acronym(text) if is_acronym else ()
 
 
+def digit_before_letter(digit: str) -> Choices:
+    """In English, as in 3D, or else in Japanese, as in 4K."""
+    return (_ENGLISH_DIGITS[int(digit)], _LIKELY), (read_number(digit) or "", 1 - _LIKELY)
+
+
 def _listed(word: Token, spelled: str) -> Choices:
     found = {each.reading for each in lookup(word.surface) if is_katakana(each.reading) and not each.pos.is_punctuation}
     ranked = sorted(found, key=lambda reading: (reading != spelled, reading != word.reading, reading))
@@ -53,4 +59,6 @@ def _as_acronym(text: str) -> Choices:
         return ()
     # With a vowel it may be said as a word, like OPAC.
     is_sure = text.isalpha() and (len(text) <= 2 or not re.search("[aeiou]", text))
+    if found := re.fullmatch("([1-9])([a-z])", text):
+        return tuple((kana + _NAMES[found[2]], chance) for kana, chance in digit_before_letter(found[1]))
     return ((spelled, 1.0 if is_sure else _LIKELY),)

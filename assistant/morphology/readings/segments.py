@@ -1,5 +1,6 @@
 """A term as the shortest spans that have a reading of their own: mostly a kanji each."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import groupby, pairwise
@@ -7,15 +8,16 @@ from typing import NamedTuple
 
 from assistant.knowledge.spelling import kanji_forms
 from assistant.knowledge.usage.readings import listed_readings, preferred_readings, sounds_of, varying_words
-from assistant.model.text import has_japanese, is_katakana, to_katakana
+from assistant.model.text import fold, has_japanese, is_katakana, to_katakana
 from assistant.model.token import Token
 from assistant.morphology.kana_alignment import bare_reading
 from assistant.morphology.numerals import read_number
 from assistant.morphology.readings.alignment import KANJI, aligned
 from assistant.morphology.readings.kanji import Choices, kanji_choices
-from assistant.morphology.readings.letters import letter_choices
+from assistant.morphology.readings.letters import digit_before_letter, letter_choices
 from assistant.morphology.words import lookup, tokenize
 
+_DIGIT_BEFORE_LETTER = re.compile(r"(?<![\dA-Za-zＡ-Ｚ.])[1-9１-９](?=[A-ZＡ-Ｚ])")
 _LIKELY = 0.8
 _AS_USAGE_VARIES = 0.9
 _PARTICLES_AS_SAID = {"は": "ワ", "へ": "エ", "を": "オ"}
@@ -72,17 +74,22 @@ def _as_in_a_sentence(word: Token) -> ReadSegment:
 def _of_compound(words: Sequence[Token]) -> list[ReadSegment]:
     text, names = "".join(word.surface for word in words), _full_names(words)
     by_kanji = {words[0].start + at: choices for at, choices in kanji_choices(text).items()}
-    for at in _where_usage_varies(text, words[0].start):
+    for at in list(_where_usage_varies(text, words[0].start, by_kanji)):
         by_kanji[at] = tuple((kana, chance * _AS_USAGE_VARIES) for kana, chance in by_kanji.get(at, ()))
     segments = [each for word in words for each in (_as_name(word) if word in names else _of_word(word, by_kanji))]
+    for found in _DIGIT_BEFORE_LETTER.finditer(text):
+        at = words[0].start + found.start()
+        segments = overlaid(segments, at, at + 1, digit_before_letter(fold(found[0])))
     whole = _dictionary_choices(text, words)
     return with_readings(segments, whole) if whole else segments
 
 
-def _where_usage_varies(text: str, start: int) -> Iterator[int]:
-    """The offsets of words that fields read differently, such as 遺言 and 競売. The compound cannot settle those."""
+def _where_usage_varies(text: str, start: int, by_kanji: dict[int, Choices]) -> Iterator[int]:
+    """Words that fields read differently, such as 遺言, and those that a compound may or may not voice, such as 会社."""
     for unit in tokenize(text, mode="A"):
-        if unit.surface in varying_words():
+        kana = by_kanji.get(start + unit.start, (("", 0),))[0][0]
+        is_voiced = any(each.kana == kana and kana[0] != each.base[0] for each in sounds_of(unit.surface[0]))
+        if unit.surface in varying_words() or (is_voiced and kana[0] not in "パピプペポ"):
             yield start + unit.start
 
 

@@ -30,7 +30,7 @@ from dictionaries.recipes.structure.learning import Array, fitted, loss_and_slop
 PENALTY, PENALTY_OF_WORDS = 16.0, 3.5
 _NAMING_A_WORD = ("lw", "rw", "kw", "cw")
 # Half of the examples that give only a case have none. That is an encyclopedia's share: other text has nearer a third.
-_WEIGHT_WITHOUT_CASE = 0.6
+_WEIGHT_WITHOUT_CASE = 0.5
 # People annotated it, and it is outnumbered by a model's labels.
 _WEIGHT_OF_THE_CORPUS = 2
 FOLDS = 5
@@ -76,14 +76,15 @@ def example(
     of_trees: dict[str, float] = {}
     if is_verbal(right):
         of_trees = tree_features(left, right, [name for name in features if not name.startswith(_FROM_VERB_FRAMES)])
-        features += [
-            f"{_SOURCES[2 if 'cases' in part else part.isdigit()]} {name}"
-            for name in features
-            if name.split(" ")[1] in _BIASED
-        ]
+        features += _of_source(features, part)
     return RelationExample(
         features, [f in frames for f in FRAMES], [f in frames and is_right(f) for f in FRAMES], part, is_pair, of_trees
     )
+
+
+def _of_source(features: Sequence[str], part: str) -> list[str]:
+    source = _SOURCES[2 if "cases" in part else part.isdigit()]
+    return [f"{source} {name}" for name in features if name.split(" ")[1] in _BIASED]
 
 
 def _with_case(case: str | None) -> Callable[[CaseFrame], bool]:

@@ -56,3 +56,41 @@ def test_a_confirmed_term_is_a_part_with_its_stored_tree(structures):
     best = structures("地域情報検索装置", "", entry)[0]
     assert best.tree == (entry.tree, "装置")
     assert any("地域情報検索" in each.reason.en and "your dictionary" in each.reason.en for each in best.evidence)
+
+
+def test_a_correction_counts_for_more_than_a_confirmation(structures):
+    def odds(case, *entries):
+        chance = share(structures("損傷評価", "", *entries), case=case)
+        return chance / (1 - chance)
+
+    confirmed, corrected = (Entry("劣化評価", tree=("劣化", "評価"), case=case) for case in "をで")
+    assert odds("で", corrected) / odds("で") > odds("を", confirmed) / odds("を")
+
+
+def test_an_answer_with_the_same_modifier_is_precedent(structures):
+    answer = Entry("現場計測", tree=("現場", "計測"), relation="place", case="で")
+    assert share(structures("現場測定", "", answer), case="で") > share(structures("現場測定"), case="で")
+
+
+@pytest.mark.parametrize(("term", "head"), [("機関リポジトリ", "リポジトリ"), ("燃料電池", "電池")])
+def test_a_guessed_no_is_not_claimed(structures, term, head):
+    found = structures(term)
+    assert term.replace(head, f"の{head}") not in [each.paraphrase for each in found]
+    assert (found[0].paraphrase, found[0].is_plain) == (f"{head}の一種", True)
+
+
+def test_a_no_that_the_text_uses_is_claimed(structures):
+    assert structures("機関リポジトリ", "機関のリポジトリを使う。")[0].paraphrase == "機関のリポジトリ"
+
+
+@pytest.mark.parametrize(
+    ("term", "relations"),
+    [
+        ("路面陥没", ["agent"]),
+        ("院外心停止", ["place"]),
+        ("プール沸騰", ["modifier", "subject"]),
+        ("児童生徒", ["coordinate"]),
+    ],
+)
+def test_usage_tells_subjects_places_and_coordination_from_objects(structures, term, relations):
+    assert structures(term)[0].relation in relations

@@ -4,14 +4,11 @@ from collections import Counter
 from collections.abc import Mapping
 from functools import cache, lru_cache
 from math import log
-from pathlib import Path
 
 from assistant.knowledge.compounds import FOLDER, count_in
 from assistant.knowledge.tables import SortedTable
 
 PHRASES_FILE, WORDS_FILE = FOLDER / "text-phrases.bin", FOLDER / "text-words.tsv"
-ARGUMENTS_FILE = FOLDER / "text-arguments.tsv"
-ARGUMENT_CASES = ("を", "が", "に", "で")
 VERBAL_JOINTS = ("の", "と", "を", "が", "に", "で", "よる", "おける", "される", "させる", "的に", "的な", "な")
 """What may stand between two nouns. される is が with a passive verb, and させる is を with a causative."""
 JOINTS = (*VERBAL_JOINTS, "する", "した", "ため", "関する")
@@ -42,15 +39,8 @@ def word_usage(word: str) -> Counter[str]:
     words that seem to branch one way (`left 0`). Different partners: across a joint (`before を`, `after を`), and those
     with which it also makes a compound (`modifier を`, `head を`).
     """
-    (codes,) = _table(WORDS_FILE).get(word) or [""]
+    (codes,) = _words().get(word) or [""]
     return Counter({name: _decoded(code) for name, code in zip(_COLUMNS, codes, strict=False) if code != "0"})
-
-
-@lru_cache(maxsize=1 << 10)
-def usual_arguments(verb: str) -> dict[str, list[str]]:
-    """By case, the nouns that most often stand right before this verbal noun."""
-    cells = zip(ARGUMENT_CASES, _table(ARGUMENTS_FILE).get(verb) or (), strict=False)
-    return {case: nouns.split() for case, nouns in cells if nouns}
 
 
 def encoded(counts: Mapping[str, int]) -> str:
@@ -67,5 +57,5 @@ def _decoded(code: str) -> int:
 
 
 @cache
-def _table(path: Path) -> SortedTable:
-    return SortedTable(path)
+def _words() -> SortedTable:
+    return SortedTable(WORDS_FILE)

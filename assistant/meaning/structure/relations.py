@@ -9,7 +9,7 @@ from assistant.knowledge.compounds import case_chances, compound_count, relation
 from assistant.knowledge.frames import ValencyFrame, frame_of
 from assistant.knowledge.relations import CaseFrame, case_frames
 from assistant.meaning.structure.elements import Element, adverb_ending, verb_of
-from assistant.meaning.structure.usage_features import case_features, head_word, said_features
+from assistant.meaning.structure.usage_features import case_features, head_word, is_never_a_subject, said_features
 from assistant.model.text import is_katakana
 from assistant.morphology.parts import parts_of
 
@@ -23,6 +23,7 @@ _FILLERS = {
 }
 # No example has a dot between coordinated words, but 思考・判断 is nearly always that.
 _DOT_COORDINATES = 8.0
+_DOUBTED = 0.55
 
 
 def is_verbal(side: Side) -> bool:
@@ -198,6 +199,8 @@ def _chances(left: tuple[Element, ...], right: tuple[Element, ...]) -> dict[Case
     chances = _normalised({frame: frame.prior * exp(score) for frame, score in scores.items()})
     if is_verbal(right):
         chances = _with_cases(chances, case_chances(tree_features(left, right, features)))
+    if is_verbal(right) and is_never_a_subject(head_word(left), head_word(right)):
+        chances = _without_subject(chances)
     dot = exp(_DOT_COORDINATES * _is_dotted(left, right))
     return {frame: chance * (dot if frame.relation == "coordinate" else 1) for frame, chance in chances.items()}
 
@@ -208,6 +211,13 @@ def _with_cases(chances: Mapping[CaseFrame, float], by_trees: Mapping[str | None
     for frame, chance in chances.items():
         linear[frame.case] += chance
     return {frame: chance * (1 + by_trees[frame.case] / linear[frame.case]) / 2 for frame, chance in chances.items()}
+
+
+def _without_subject(chances: Mapping[CaseFrame, float]) -> dict[CaseFrame, float]:
+    """A wrong subject is absurd, so most of its chance goes to the frame that only classifies."""
+    moved = _DOUBTED * sum(chance for frame, chance in chances.items() if frame.case == "が")
+    kept = {frame: chance * (1 - _DOUBTED * (frame.case == "が")) for frame, chance in chances.items()}
+    return {frame: chance + moved * (frame.relation == "modifier") for frame, chance in kept.items()}
 
 
 def _is_dotted(left: Side, right: Side) -> bool:

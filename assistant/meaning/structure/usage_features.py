@@ -4,12 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from math import log, log1p
 
-from assistant.knowledge.usage.nouns import JOINTS, VERBAL_JOINTS, VOICES, phrase_count, usual_arguments, word_usage
+from assistant.knowledge.usage.nouns import JOINTS, VERBAL_JOINTS, VOICES, phrase_count, word_usage
 from assistant.meaning.structure.elements import Element
 
 Feature = tuple[str, float]
 # For each time that they write the compound.
 _SAID_AS_OFTEN = 0.1
+_COMMON = 5
 _LIKE_AN_OBJECT = ("を", "の", "される")
 
 
@@ -39,6 +40,12 @@ def is_usual(left: Sequence[Element], joint: str, right: Sequence[Element]) -> b
     return spelled > 0 and spelled >= _SAID_AS_OFTEN * phrase_count(f"={left[-1].key}{head_word(right)}")
 
 
+def is_never_a_subject(noun: str, verb: str) -> bool:
+    """Whether the compound is common, and yet nobody writes that the noun does it: プール沸騰 is boiling in a pool."""
+    is_common = phrase_count(f"={noun}{verb}") >= _COMMON
+    return is_common and spelled_counts(noun, verb).keys().isdisjoint(("が", "させる", "の"))
+
+
 def said_features(a: str, b: str) -> Iterator[str]:
     """Coarse enough for a linear model."""
     spelled, whole, alike = spelled_counts(a, b), phrase_count(f"={a}{b}"), int(likeness(a, b) * 7)
@@ -57,7 +64,6 @@ def case_features(a: str, b: str) -> Iterator[Feature]:
     for joint, count in spelled.items():
         yield from ((f"said {joint}", log1p(count)), (f"said share {joint}", count / (sum(spelled.values()) + 1)))
         yield f"said ratio {joint}", count / (whole + 2)
-    yield from _fits(a, b)
     yield from _of_word("noun", noun, ("before", "modifier", "then"))
     yield from _of_word("verb", verb, ("after", "head", "then"))
     yield "noun as object", sum(noun[f"modifier {joint}"] for joint in _LIKE_AN_OBJECT) / (noun["first"] + 5)
@@ -66,13 +72,6 @@ def case_features(a: str, b: str) -> Iterator[Feature]:
         "transitive",
         log((verb["after を"] + verb["after される"] + 1) / (verb["after が"] + verb["after させる"] + 1)),
     )
-
-
-def _fits(noun: str, verb: str) -> Iterator[Feature]:
-    """How like the verb's usual arguments the noun is: water boils, and a pool is not much like water."""
-    for case, fillers in usual_arguments(verb).items():
-        cosines = sorted((likeness(noun, filler) for filler in fillers if filler != noun), reverse=True) or [0.0]
-        yield from ((f"nearest {case}", cosines[0]), (f"near {case}", sum(cosines[:3]) / 3))
 
 
 def _of_word(name: str, usage: Counter[str], roles: Sequence[str]) -> Iterator[Feature]:

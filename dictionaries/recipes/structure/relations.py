@@ -30,7 +30,7 @@ from dictionaries.recipes.structure.learning import Array, fitted, loss_and_slop
 PENALTY, PENALTY_OF_WORDS = 16.0, 3.5
 _NAMING_A_WORD = ("lw", "rw", "kw", "cw")
 # Half of the examples that give only a case have none. That is an encyclopedia's share: other text has nearer a third.
-_WEIGHT_WITHOUT_CASE = 0.5
+_WEIGHT_WITHOUT_CASE = 0.6
 # People annotated it, and it is outnumbered by a model's labels.
 _WEIGHT_OF_THE_CORPUS = 2
 FOLDS = 5

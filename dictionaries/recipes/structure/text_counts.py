@@ -14,7 +14,7 @@ from pathlib import Path
 
 from assistant.knowledge.compounds import write_counts
 from assistant.knowledge.tables import SortedTable
-from assistant.knowledge.usage.nouns import ARGUMENT_CASES, ARGUMENTS_FILE, PHRASES_FILE, WORDS_FILE, encoded
+from assistant.knowledge.usage.nouns import PHRASES_FILE, WORDS_FILE, encoded
 from assistant.model.text import fold
 from dictionaries.recipes.corpora import CORPORA, WordType, tokenized
 
@@ -43,7 +43,6 @@ _IN_ANOTHER_VOICE = {("が", "passive"): "される", ("を", "causative"): "さ
 _FORMAL_NOUNS = ("ため", "こと", "もの")
 _KATAKANA = re.compile("[ァ-ヺー]{2,}")
 _LONGEST_RUN, _LONGEST_GAP = 8, 6
-_MOST_ARGUMENTS = 12
 _LEAST_USES, _LEAST_LOANWORD_USES = 20, 4
 
 
@@ -165,21 +164,9 @@ def _add_places(usage: Usage, run: Run, runs: Mapping[Run, int]) -> None:
                 usage[word][f"{'left' if left > right else 'right'} {at}"] += 1
 
 
-def argument_rows(spelled: Counter[tuple[str, str, str]]) -> list[list[str]]:
-    """For each verbal noun, the commonest nouns of each case. The subject of a passive is its object."""
-    found: dict[str, dict[str, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for (noun, joint, verb), _ in sorted(spelled.items(), key=lambda item: (-item[1], item[0])):
-        case = {"される": "を", "させる": "が"}.get(joint, joint)
-        if case in ARGUMENT_CASES and len(nouns := found[verb][case]) < _MOST_ARGUMENTS and noun not in nouns:
-            nouns += noun.split()[:1]
-    rows = ([verb, *(" ".join(cases[case]) for case in ARGUMENT_CASES)] for verb, cases in found.items())
-    return [row for row in rows if row[0].isprintable() and sum(map(len, found[row[0]].values())) > 1]
-
-
 def write_tables(tally: TextTally) -> None:
     """The counts of phrases, and the usage of the words that are not rare."""
     write_counts(PHRASES_FILE, phrase_counts(tally))
-    SortedTable.write(ARGUMENTS_FILE, argument_rows(tally.spelled))
     rows = []
     for word, counts in word_usage(tally).items():
         if counts.total() >= _LEAST_USES and word.isprintable():

@@ -1,6 +1,6 @@
 """CPU time to export and import a large dictionary in each format.
 
-python -m benchmarks.exchange [--entries 100000] [FORMAT...]
+python -m benchmarks.exchange [--entries 100000] [--helpful-rows] [FORMAT...]
 """
 
 import argparse
@@ -18,7 +18,7 @@ from assistant.workspace.services import Services
 
 
 def compounds(count):
-    """Pairs of Sudachi's nouns, each with a reading, structure, synonym, broader term and definition."""
+    """Pairs of Sudachi's nouns, each with a reading, structure, other names, broader term and definition."""
     words = (word for word in system_dictionary().entries() if word.part_of_speech()[1] == "普通名詞")
     plain = ((word.surface(), word.reading_form()) for word in words if all("一" <= c <= "龥" for c in word.surface()))
     nouns = [noun for noun in islice(plain, 60_000) if len(noun[0]) == 2 and all("ァ" <= c <= "ー" for c in noun[1])]
@@ -29,6 +29,7 @@ def compounds(count):
             left + right,
             reading=left_reading + right_reading,
             tree=(left, right),
+            spellings=(f"{left}・{right}",),
             synonyms=(f"{left}の{right}",),
             broader=right,
             definition=f"{left}に関する{right}",
@@ -40,6 +41,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("formats", nargs="*", default=list(FORMATS))
     parser.add_argument("--entries", type=int, default=100_000)
+    parser.add_argument("--helpful-rows", action="store_true", help="include the choosing of rows in the time")
     arguments = parser.parse_args()
     with TemporaryDirectory() as folder, closing(Services(Path(folder, "source"))) as source:
         with source._stores.dictionary.answering("add", "benchmark") as draft:
@@ -47,7 +49,7 @@ def main():
                 draft.put(entry)
         for name in arguments.formats:
             path, start = Path(folder, FORMATS[name].file_name), time.process_time()
-            source.exchange.export(name, path)
+            source.exchange.export(name, path, all_rows=not arguments.helpful_rows)
             exported = time.process_time()
             with closing(Services(Path(folder, name))) as target:
                 added = target.exchange.import_files([str(path)]).counts["added"]

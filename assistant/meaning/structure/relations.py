@@ -9,7 +9,13 @@ from assistant.knowledge.compounds import case_chances, compound_count, relation
 from assistant.knowledge.frames import ValencyFrame, frame_of
 from assistant.knowledge.relations import CaseFrame, case_frames
 from assistant.meaning.structure.elements import Element, adverb_ending, verb_of
-from assistant.meaning.structure.usage_features import case_features, head_word, is_never_a_subject, said_features
+from assistant.meaning.structure.usage_features import (
+    case_features,
+    head_word,
+    is_never_a_subject,
+    said_features,
+    spelled_counts,
+)
 from assistant.model.text import is_katakana
 from assistant.morphology.parts import parts_of
 
@@ -23,6 +29,7 @@ _FILLERS = {
 }
 # No example has a dot between coordinated words, but 思考・判断 is nearly always that.
 _DOT_COORDINATES = 8.0
+_ACTORS = ("person", "organization", "organism")
 _DOUBTED = 0.55
 
 
@@ -71,18 +78,23 @@ def _patterns(left: Side, right: Side) -> set[str]:
 
 
 def _is_open(frame: CaseFrame, left: Side, right: Side) -> bool:
+    if frame.case in ("を", "が") and _is_region(left[-1]):
+        return frame.case in spelled_counts(head_word(left), head_word(right))
     if frame.case == "を" and right[-1].pos.startswith("動詞"):
         verb = verb_frame(right)
         return not verb or verb.transitive is not False
     return _can_fill(left[-1], frame)
 
 
+def _is_region(noun: Element) -> bool:
+    """院外 is where something happens, unless writers say otherwise."""
+    return noun.key[-1] in word_list("regional") and noun.surface != "V"
+
+
 def _can_fill(noun: Element, frame: CaseFrame) -> bool:
-    """Nothing exists in 3D or is made of T, and 院外 does nothing."""
+    """Nothing exists in 3D or is made of T."""
     if frame.relation == "name":
         return noun.pos in ("人名", "数詞") or (noun.pos != "地名" and _is_unfamiliar(noun))
-    if frame.relation == "agent" and noun.key[-1] in word_list("regional") and noun.surface != "V":
-        return False
     classes = _FILLERS.get(frame.relation)
     return classes is None or noun.word_class in classes or noun.key[-1] in word_list("locative") or noun.pos == "地名"
 
@@ -199,7 +211,7 @@ def _chances(left: tuple[Element, ...], right: tuple[Element, ...]) -> dict[Case
     chances = _normalised({frame: frame.prior * exp(score) for frame, score in scores.items()})
     if is_verbal(right):
         chances = _with_cases(chances, case_chances(tree_features(left, right, features)))
-    if is_verbal(right) and is_never_a_subject(head_word(left), head_word(right)):
+    if is_verbal(right) and is_never_a_subject(head_word(left), head_word(right), left[-1].word_class in _ACTORS):
         chances = _without_subject(chances)
     dot = exp(_DOT_COORDINATES * _is_dotted(left, right))
     return {frame: chance * (dot if frame.relation == "coordinate" else 1) for frame, chance in chances.items()}

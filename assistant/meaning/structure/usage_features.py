@@ -40,10 +40,15 @@ def is_usual(left: Sequence[Element], joint: str, right: Sequence[Element]) -> b
     return spelled > 0 and spelled >= _SAID_AS_OFTEN * phrase_count(f"={left[-1].key}{head_word(right)}")
 
 
-def is_never_a_subject(noun: str, verb: str) -> bool:
-    """Whether the compound is common, and yet nobody writes that the noun does it: プール沸騰 is boiling in a pool."""
-    is_common = phrase_count(f"={noun}{verb}") >= _COMMON
-    return is_common and spelled_counts(noun, verb).keys().isdisjoint(("が", "させる", "の"))
+def is_never_a_subject(noun: str, verb: str, is_actor: bool) -> bool:
+    """Whether nobody writes that the noun does it, though the compound is common or the verb hardly takes subjects.
+
+    プール沸騰 is boiling in a pool. People and organisations may do anything.
+    """
+    usage = word_usage(verb)
+    has_few_subjects = not is_actor and usage["last"] > 0 and usage["after が"] + usage["after させる"] < _COMMON
+    is_telling = has_few_subjects or phrase_count(f"={noun}{verb}") >= _COMMON
+    return is_telling and spelled_counts(noun, verb).keys().isdisjoint(("が", "させる", "の"))
 
 
 def said_features(a: str, b: str) -> Iterator[str]:

@@ -4,11 +4,14 @@ from collections import Counter
 from collections.abc import Mapping
 from functools import cache, lru_cache
 from math import log
+from pathlib import Path
 
 from assistant.knowledge.compounds import FOLDER, count_in
 from assistant.knowledge.tables import SortedTable
 
 PHRASES_FILE, WORDS_FILE = FOLDER / "text-phrases.bin", FOLDER / "text-words.tsv"
+SUBJECTS_FILE = FOLDER / "text-subjects.tsv"
+SUBJECT_JOINTS, MOST_SUBJECTS = ("が", "させる", "の"), 12
 VERBAL_JOINTS = ("の", "と", "を", "が", "に", "で", "よる", "おける", "される", "させる", "的に", "的な", "な")
 """What may stand between two nouns. される is が with a passive verb, and させる is を with a causative."""
 JOINTS = (*VERBAL_JOINTS, "する", "した", "ため", "関する")
@@ -39,8 +42,13 @@ def word_usage(word: str) -> Counter[str]:
     words that seem to branch one way (`left 0`). Different partners: across a joint (`before を`, `after を`), and those
     with which it also makes a compound (`modifier を`, `head を`).
     """
-    (codes,) = _words().get(word) or [""]
+    (codes,) = _table(WORDS_FILE).get(word) or [""]
     return Counter({name: _decoded(code) for name, code in zip(_COLUMNS, codes, strict=False) if code != "0"})
+
+
+def usual_subjects(verb: str) -> list[str]:
+    """The nouns that most often stand before this verbal noun with one of `SUBJECT_JOINTS`."""
+    return _table(SUBJECTS_FILE).get(verb) or []
 
 
 def encoded(counts: Mapping[str, int]) -> str:
@@ -57,5 +65,5 @@ def _decoded(code: str) -> int:
 
 
 @cache
-def _words() -> SortedTable:
-    return SortedTable(WORDS_FILE)
+def _table(path: Path) -> SortedTable:
+    return SortedTable(path)

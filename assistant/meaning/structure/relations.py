@@ -29,6 +29,7 @@ _FILLERS = {
 }
 # No example has a dot between coordinated words, but 思考・判断 is nearly always that.
 _DOT_COORDINATES = 8.0
+# They may do anything.
 _ACTORS = ("person", "organization", "organism")
 _DOUBTED = 0.55
 
@@ -211,7 +212,11 @@ def _chances(left: tuple[Element, ...], right: tuple[Element, ...]) -> dict[Case
     chances = _normalised({frame: frame.prior * exp(score) for frame, score in scores.items()})
     if is_verbal(right):
         chances = _with_cases(chances, case_chances(tree_features(left, right, features)))
-    if is_verbal(right) and is_never_a_subject(head_word(left), head_word(right), left[-1].word_class in _ACTORS):
+    if (
+        is_verbal(right)
+        and left[-1].word_class not in _ACTORS
+        and is_never_a_subject(head_word(left), head_word(right))
+    ):
         chances = _without_subject(chances)
     dot = exp(_DOT_COORDINATES * _is_dotted(left, right))
     return {frame: chance * (dot if frame.relation == "coordinate" else 1) for frame, chance in chances.items()}

@@ -4,13 +4,22 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from math import log, log1p
 
-from assistant.knowledge.usage.nouns import JOINTS, VERBAL_JOINTS, VOICES, phrase_count, word_usage
+from assistant.knowledge.usage.nouns import (
+    JOINTS,
+    MOST_SUBJECTS,
+    SUBJECT_JOINTS,
+    VERBAL_JOINTS,
+    VOICES,
+    phrase_count,
+    usual_subjects,
+    word_usage,
+)
 from assistant.meaning.structure.elements import Element
 
 Feature = tuple[str, float]
 # For each time that they write the compound.
 _SAID_AS_OFTEN = 0.1
-_COMMON = 5
+_COMMON, _ALIKE = 5, 0.45
 _LIKE_AN_OBJECT = ("を", "の", "される")
 
 
@@ -40,15 +49,13 @@ def is_usual(left: Sequence[Element], joint: str, right: Sequence[Element]) -> b
     return spelled > 0 and spelled >= _SAID_AS_OFTEN * phrase_count(f"={left[-1].key}{head_word(right)}")
 
 
-def is_never_a_subject(noun: str, verb: str, is_actor: bool) -> bool:
-    """Whether nobody writes that the noun does it, though the compound is common or the verb hardly takes subjects.
-
-    プール沸騰 is boiling in a pool. People and organisations may do anything.
-    """
-    usage = word_usage(verb)
-    has_few_subjects = not is_actor and usage["last"] > 0 and usage["after が"] + usage["after させる"] < _COMMON
-    is_telling = has_few_subjects or phrase_count(f"={noun}{verb}") >= _COMMON
-    return is_telling and spelled_counts(noun, verb).keys().isdisjoint(("が", "させる", "の"))
+def is_never_a_subject(noun: str, verb: str) -> bool:
+    """Whether nobody writes that the noun, or anything like it, does this: fluids boil, and a プール沸騰 is in a pool."""
+    subjects = usual_subjects(verb)
+    if not subjects or not spelled_counts(noun, verb).keys().isdisjoint(SUBJECT_JOINTS):
+        return False
+    is_telling = len(subjects) < MOST_SUBJECTS or phrase_count(f"={noun}{verb}") >= _COMMON
+    return is_telling and all(likeness(noun, subject) < _ALIKE for subject in subjects)
 
 
 def said_features(a: str, b: str) -> Iterator[str]:

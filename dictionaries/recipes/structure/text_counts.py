@@ -14,7 +14,14 @@ from pathlib import Path
 
 from assistant.knowledge.compounds import write_counts
 from assistant.knowledge.tables import SortedTable
-from assistant.knowledge.usage.nouns import PHRASES_FILE, WORDS_FILE, encoded
+from assistant.knowledge.usage.nouns import (
+    MOST_SUBJECTS,
+    PHRASES_FILE,
+    SUBJECT_JOINTS,
+    SUBJECTS_FILE,
+    WORDS_FILE,
+    encoded,
+)
 from assistant.model.text import fold
 from dictionaries.recipes.corpora import CORPORA, WordType, tokenized
 
@@ -164,9 +171,20 @@ def _add_places(usage: Usage, run: Run, runs: Mapping[Run, int]) -> None:
                 usage[word][f"{'left' if left > right else 'right'} {at}"] += 1
 
 
+def subject_rows(spelled: Mapping[tuple[str, str, str], int]) -> list[list[str]]:
+    """For each verbal noun that has any, its commonest subjects. One with の may be an object, and counts for less."""
+    found: dict[str, Counter[str]] = defaultdict(Counter)
+    for (noun, joint, verb), count in sorted(each for each in spelled.items() if each[0][1] in SUBJECT_JOINTS):
+        found[verb][noun] += count if joint == "の" else 3 * count
+    verbs = {verb for _, joint, verb in spelled if joint in ("が", "させる")}
+    rows = ([verb, *(noun for noun, _ in found[verb].most_common(MOST_SUBJECTS))] for verb in verbs)
+    return [row for row in rows if "".join(row).isprintable()]
+
+
 def write_tables(tally: TextTally) -> None:
     """The counts of phrases, and the usage of the words that are not rare."""
     write_counts(PHRASES_FILE, phrase_counts(tally))
+    SortedTable.write(SUBJECTS_FILE, subject_rows(tally.spelled))
     rows = []
     for word, counts in word_usage(tally).items():
         if counts.total() >= _LEAST_USES and word.isprintable():

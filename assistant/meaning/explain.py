@@ -5,40 +5,21 @@ from dataclasses import replace
 
 from assistant.extraction.kinds.by_form import kind_of
 from assistant.extraction.kinds.new_senses import new_senses_of
-from assistant.meaning import form_sources
-from assistant.meaning.classes.clues import encyclopedia_clues, head_clues
-from assistant.meaning.classes.precedent import precedent_clues
-from assistant.meaning.context.definitions import definition_clues
-from assistant.meaning.context.neighbours import coordination_clues, hypernym_clues
 from assistant.meaning.context.selection import MOST_ANALYSED, telling_sentences
-from assistant.meaning.context.uses import subject_clues, use_clues
-from assistant.meaning.evidence import EvidenceSource, TermInContext
+from assistant.meaning.evidence import TermInContext
+from assistant.meaning.hypotheses.common_values import with_common_values
 from assistant.meaning.hypotheses.folding import folded
 from assistant.meaning.hypotheses.gathered import GatheredEvidence
 from assistant.meaning.hypotheses.inferred import inferred_meanings
 from assistant.meaning.hypotheses.known import stored_meanings, variant_meanings
-from assistant.meaning.hypotheses.long_forms import other_name, without_instances
 from assistant.meaning.hypotheses.possible_variants import with_possible_variants
 from assistant.meaning.hypotheses.stated import stated_meanings
 from assistant.meaning.proposals.record import with_proposals
 from assistant.meaning.reading import reading_of
-from assistant.meaning.structure import sources as structure_sources
+from assistant.meaning.sources import clues_about
 from assistant.model.collection import Collection
 from assistant.model.hypothesis import Explanation, Hypothesis
 from assistant.model.records.lexicon import Lexicon
-
-SOURCES: tuple[EvidenceSource, ...] = (
-    *form_sources.SOURCES,
-    *structure_sources.SOURCES,
-    head_clues,
-    encyclopedia_clues,
-    definition_clues,
-    hypernym_clues,
-    coordination_clues,
-    use_clues,
-    subject_clues,
-    precedent_clues,
-)
 
 # One digit picks a hypothesis.
 MOST_HYPOTHESES = 9
@@ -49,13 +30,12 @@ _WORTH_SHOWING = 0.01
 def explain(term: str, collection: Collection, lexicon: Lexicon, sentences: int = MOST_ANALYSED) -> Explanation:
     """There is always a hypothesis, and their scores add up to at most 1."""
     question = TermInContext(term, telling_sentences(term, collection, sentences), collection, lexicon)
-    clues = list(without_instances(question, [clue for source in SOURCES for clue in source(question)]))
+    clues = clues_about(question)
     kind = kind_of(term, lexicon)
     if kind is None and new_senses_of(term, question.sentences, lexicon):
         kind = 0
     found = GatheredEvidence(question, kind, clues)
-    hypotheses = _with_other_name(found, _hypotheses(found))
-    hypotheses = with_possible_variants(question, hypotheses)
+    hypotheses = with_possible_variants(question, with_common_values(found, _hypotheses(found)))
     reading, certain, parts = reading_of(question, clues)
     cited = (evidence.sentence for evidence in hypotheses[0].evidence)
     telling = [sentence for sentence in cited if sentence in question.sentences]
@@ -100,14 +80,3 @@ def _ranked(hypotheses: Iterable[Hypothesis]) -> list[Hypothesis]:
 def _shown(ranked: Sequence[Hypothesis]) -> list[Hypothesis]:
     worthwhile = (each for each in ranked[_ALWAYS_SHOWN:MOST_HYPOTHESES] if each.score >= _WORTH_SHOWING)
     return [*ranked[:_ALWAYS_SHOWN], *worthwhile]
-
-
-def _with_other_name(found: GatheredEvidence, hypotheses: list[Hypothesis]) -> list[Hypothesis]:
-    """The acronym or the English that the text gives for the term holds whichever meaning is right."""
-    other = other_name(found)
-    if other is None:
-        return hypotheses
-    return [
-        each if each.synonym else replace(each, synonym=other.value, evidence=(*each.evidence, *other.evidence[:1]))
-        for each in hypotheses
-    ]

@@ -1,14 +1,12 @@
-"""Evidence from a term's form: its standard spelling, its glosses, its readings, and a meaning that is new to it."""
+"""Evidence from a term's form: its standard spelling, its readings, and a meaning that is new to it."""
 
 from collections.abc import Iterator
 
-from assistant.extraction.acronyms import singular
-from assistant.extraction.glosses import Gloss, find_glosses
+from assistant.extraction.glosses import find_glosses
 from assistant.extraction.kinds.new_senses import new_senses_of
 from assistant.extraction.kinds.variants import entry_spelled_like, known_form, spelling_key
 from assistant.locale.message import msg
 from assistant.meaning.evidence import Clue, EvidenceSource, TermInContext, quoted
-from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence
 from assistant.model.records.classes import class_label
 from assistant.model.text import fold, has_japanese
@@ -29,15 +27,18 @@ def standard_spelling(question: TermInContext) -> Iterator[Clue]:
     yield Clue("synonym", form, 5.0, Evidence(reason))
 
 
-def parentheses(question: TermInContext) -> Iterator[Clue]:
-    """A clue for each thing that the text says, however often it says it."""
+def readings_in_parentheses(question: TermInContext) -> Iterator[Clue]:
+    """A clue for each reading that the text gives for the term or a part of it, however often it does."""
     seen = set()
     for sentence in question.sentences:
         for gloss in find_glosses(sentence.text):
-            for clue in _gloss_clues(question.term, gloss, sentence):
-                if (key := (clue.facet, fold(clue.value), clue.about)) not in seen:
-                    seen.add(key)
-                    yield clue
+            is_whole = spelling_key(gloss.full) == spelling_key(question.term)
+            if gloss.kind == "reading" and (is_whole or fold(gloss.full) in question.analysed.key):
+                reading, about = bare_reading(gloss.gloss), None if is_whole else gloss.full
+                if (reading, about) not in seen:
+                    seen.add((reading, about))
+                    reason = msg("The text reads {full} as {short}", full=gloss.full, short=gloss.gloss)
+                    yield Clue("reading", reading, 4.0, Evidence(reason, sentence), about)
 
 
 def catalogued_readings(question: TermInContext) -> Iterator[Clue]:
@@ -81,33 +82,4 @@ def new_meanings(question: TermInContext) -> Iterator[Clue]:
             yield Clue("synonym", meaning, 2.0, Evidence(reason, sense.sentence))
 
 
-def _gloss_clues(term: str, gloss: Gloss, sentence: Sentence) -> Iterator[Clue]:
-    full, short = gloss.full, gloss.gloss
-    key = spelling_key(term)
-    is_full, is_short = spelling_key(full) == key, key in (spelling_key(short), spelling_key(singular(short)))
-    if gloss.kind == "reading":
-        if is_full or fold(full) in fold(term):
-            reason = msg("The text reads {full} as {short}", full=full, short=short)
-            yield Clue("reading", bare_reading(short), 4.0, Evidence(reason, sentence), None if is_full else full)
-    elif is_short:
-        yield from _long_form_clues(gloss, sentence)
-    elif is_full:
-        if gloss.kind == "abbreviation":
-            reason = msg("The text shortens it to {short}", short=short)
-        else:
-            reason = msg("The text translates it as {short}", short=short)
-        yield Clue("synonym", short, 1.5 if gloss.kind == "abbreviation" else 1.0, Evidence(reason, sentence))
-
-
-def _long_form_clues(gloss: Gloss, sentence: Sentence) -> Iterator[Clue]:
-    full = gloss.full
-    if gloss.kind == "abbreviation":
-        reason = msg("The text uses it as short for {full}", full=full)
-    else:
-        reason = msg("The text gives it as another name for {full}", full=full)
-    yield Clue("synonym", full, 3.5 if has_japanese(full) else 2.5, Evidence(reason, sentence))
-    if gloss.kind == "abbreviation":
-        yield Clue("definition", f"{full}の略", 2.5 if has_japanese(full) else 1.5, Evidence(reason, sentence))
-
-
-SOURCES: tuple[EvidenceSource, ...] = (standard_spelling, parentheses, catalogued_readings, new_meanings)
+SOURCES: tuple[EvidenceSource, ...] = (standard_spelling, readings_in_parentheses, catalogued_readings, new_meanings)

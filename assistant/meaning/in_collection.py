@@ -6,12 +6,14 @@ from dataclasses import replace
 from assistant.locale.message import msg
 from assistant.meaning.context.selection import MOST_ANALYSED
 from assistant.meaning.explain import MOST_HYPOTHESES, explain
+from assistant.meaning.hypotheses.headings import with_heading
 from assistant.meaning.proposals.record import with_proposals
 from assistant.model.collection import Collection, SmallCollection
 from assistant.model.document import Document, Sentence
 from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import Explanation, Hypothesis
 from assistant.model.records.lexicon import Lexicon
+from assistant.model.references.match import Match
 from assistant.proofreading.term_typos import likely_typo
 
 _LEAD = 0.01
@@ -28,6 +30,9 @@ class _WithContext:
         seen = {sentence.text for sentence in given}
         return [*given, *(sentence for sentence in scanned if sentence.text not in seen)][:limit]
 
+    def sentence_after(self, sentence: Sentence) -> Sentence | None:
+        return next(filter(None, (part.sentence_after(sentence) for part in self._parts)), None)
+
     def document_count(self, text: str) -> int:
         return sum(part.document_count(text) for part in self._parts)
 
@@ -36,12 +41,23 @@ class _WithContext:
 
 
 def explain_term(
-    term: str, scanned: Collection, lexicon: Lexicon, context: str = "", *, sentences: int = MOST_ANALYSED
+    term: str,
+    scanned: Collection,
+    lexicon: Lexicon,
+    context: str = "",
+    *,
+    sentences: int = MOST_ANALYSED,
+    heading: Match | None = None,
 ) -> Explanation:
-    """Ranked hypotheses from the context, the scanned text and the dictionary. Safe to call from any thread."""
+    """Ranked hypotheses from the context, the scanned text and the dictionary. Safe to call from any thread.
+
+    `heading` is that of a reference which has the term as a label.
+    """
     if not term.strip():
         raise MichigoError(msg("the term is empty"))
     explanation = explain(term.strip(), _WithContext(context, scanned) if context else scanned, lexicon, sentences)
+    if heading:
+        return with_proposals(with_heading(explanation, heading), lexicon)
     if typo := likely_typo(explanation.term, lexicon, scanned):
         explanation = with_proposals(replace(explanation, hypotheses=_led_by(typo, explanation.hypotheses)), lexicon)
     return explanation

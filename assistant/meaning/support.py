@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from math import exp
+from math import exp, log
 
 from assistant.locale.message import Message
 from assistant.meaning.evidence import Clue, Facet
@@ -50,8 +50,14 @@ def distinct(evidence: Iterable[Evidence | None], most: int = _MOST_EVIDENCE) ->
     return tuple(by_reason.values())[:most]
 
 
-def probability(log_odds: float) -> float:
-    return 1 / (1 + exp(-log_odds))
+def probability(odds: float) -> float:
+    """From log odds."""
+    return 1 / (1 + exp(-max(odds, -50)))
+
+
+def log_odds(probability: float) -> float:
+    """The inverse of `probability`, finite even at 0 and 1."""
+    return log(max(probability, 1e-6) / max(1 - probability, 1e-6))
 
 
 def shares(weights: Iterable[float], others: float = 0) -> list[float]:

@@ -15,6 +15,9 @@ class Collection(Protocol):
     def sentences_with(self, text: str, limit: int = 50) -> list[Sentence]:
         """Sentences that contain the text, in document order."""
 
+    def sentence_after(self, sentence: Sentence) -> Sentence | None:
+        """The next sentence of the same document, if there is one near."""
+
     def document_count(self, text: str) -> int:
         """How many documents contain the text."""
 
@@ -32,6 +35,10 @@ class SmallCollection:
     def sentences_with(self, text: str, limit: int = 50) -> list[Sentence]:
         key = fold(text)
         return list(islice((sentence for folded, sentence in self._sentences if key in folded), limit))
+
+    def sentence_after(self, sentence: Sentence) -> Sentence | None:
+        later = (other for _, other in self._sentences if other.doc == sentence.doc and other.start > sentence.start)
+        return next(later, None) if any(other == sentence for _, other in self._sentences) else None
 
     def document_count(self, text: str) -> int:
         return len({sentence.doc for sentence in self.sentences_with(text, len(self._sentences))})

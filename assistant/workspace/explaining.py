@@ -5,6 +5,7 @@ from assistant.knowledge.categories import category_label
 from assistant.meaning.context.selection import MOST_ANALYSED
 from assistant.meaning.in_collection import explain_term
 from assistant.model.hypothesis import Explanation
+from assistant.workspace.references import ReferenceService
 from assistant.workspace.stores import Stores
 
 __all__ = ["ExplainService", "category_label"]
@@ -15,9 +16,12 @@ class ExplainService:
 
     def __init__(self, stores: Stores) -> None:
         self._stores = stores
+        self._references = ReferenceService(stores)
 
     def explain(self, term: str, context: str = "", *, sentences: int = MOST_ANALYSED) -> Explanation:
         """Ranked hypotheses from the context, the scanned text and the dictionary. Safe to call from any thread."""
         collection, lexicon = self._stores.collection, self._stores.dictionary.lexicon()
         recall_spelling_keys(collection, lexicon)
-        return explain_term(term, collection, lexicon, context, sentences=sentences)
+        return explain_term(
+            term, collection, lexicon, context, sentences=sentences, heading=self._references.known(term)
+        )

@@ -45,3 +45,28 @@ def test_wordings_of_one_meaning_are_folded(explained):
 def test_typed_broader_terms_are_split_and_give_no_definition(explained):
     entry = stated_entry(explained("ゾルカ"), "broader", "教育、読書", Lexicon())
     assert (entry.broader_terms, entry.definition) == (("教育", "読書"), None)
+
+
+def test_a_record_never_stands_under_one_of_its_own_names(best):
+    record = best("ゾルカ装置", "", Entry("装置", broader="ゾルカ装置")).proposal.record
+    assert record.broader_terms == ()
+
+
+def test_a_short_form_that_is_the_terms_own_ending_is_no_synonym(best):
+    assert best("ゾルカ組合", "ゾルカ組合（以下「組合」という。）は、本を直す。").proposal.record.synonyms == ()
+
+
+def test_a_reference_gives_its_definition_unless_the_text_has_one(services, tmp_path):
+    path = tmp_path / "terms.ttl"
+    path.write_text(
+        "@prefix skos: <http://www.w3.org/2004/02/skos/core#> .\n"
+        '<urn:x:1> a skos:Concept; skos:prefLabel "ゾルカ"@ja, "zorka"@en; skos:definition "本を直す技法"@ja .',
+        encoding="utf-8",
+    )
+    services.references.add(str(path))
+    record = services.explaining.explain("ゾルカ").hypotheses[0].proposal.record
+    assert (record.definition, record.definition_from, record.english) == ("本を直す技法", "reference", ("zorka",))
+    own = (
+        services.explaining.explain("ゾルカ", "ゾルカとは、古い本を修復する技術である。").hypotheses[0].proposal.record
+    )
+    assert (own.definition_from, own.english) == ("text", ("zorka",))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from assistant.meaning.classes.heads import family_of, head_of
+from assistant.meaning.classes.hypernyms import Hypernym, hypernyms_by_ending
 from assistant.meaning.classes.semantic_class import ClassGuess, class_guesses
 from assistant.meaning.evidence import Clue, TermInContext
 from assistant.meaning.named_entities.classifier import NAME_CLASSES, NameGuess, guess_names
@@ -66,6 +67,21 @@ class GatheredEvidence:
     @property
     def is_name(self) -> float:
         return sum(guess.probability for guess in self.names)
+
+    @cached_property
+    def _endings(self) -> dict[str | None, list[Hypernym]]:
+        return {}
+
+    def endings(self, word_class: str | None) -> list[Hypernym]:
+        """The broader terms that it has by its endings if it is of this class.
+
+        The nearest that a dictionary or the collection has comes first. A nearer one that only other texts use follows it.
+        """
+        if word_class not in self._endings:
+            self._endings[word_class] = found = hypernyms_by_ending(self.question, word_class)
+            if at := next((at for at, each in enumerate(found) if each.source != "background"), 0):
+                found.insert(0, found.pop(at))
+        return self._endings[word_class]
 
     def hypothesis(self, paraphrase: str, score: float) -> Hypothesis:
         """One that does not come from the term's parts still has the likeliest structure."""

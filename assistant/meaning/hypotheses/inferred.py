@@ -7,18 +7,18 @@ from assistant.knowledge.categories import category_label
 from assistant.knowledge.elements import category_of, class_of
 from assistant.knowledge.synonyms import synonyms_of
 from assistant.locale.message import msg
-from assistant.meaning.classes.heads import as_broader_term, family_of
+from assistant.meaning.classes.heads import family_of
 from assistant.meaning.classes.semantic_class import ClassGuess, broader_in_class
-from assistant.meaning.evidence import quoted
+from assistant.meaning.context.definitions import DEFINES, definitions_of
+from assistant.meaning.evidence import Clue, quoted
 from assistant.meaning.hypotheses.gathered import GatheredEvidence
 from assistant.meaning.hypotheses.names import as_name
 from assistant.meaning.structure.analyse import Structure
 from assistant.meaning.support import FacetSupport, distinct, shares, supports
 from assistant.model.hypothesis import NO_MEANING, Evidence, Hypothesis
 from assistant.model.records.classes import class_label
-from assistant.model.text import fold, has_japanese
+from assistant.model.text import has_japanese
 from assistant.model.tree import flatten
-from assistant.morphology.words import is_system_word
 
 _RIVAL_CLASS = 0.15
 _WITHOUT_CLASS = 0.4
@@ -75,9 +75,8 @@ def _from_parts(found: GatheredEvidence) -> Iterator[Hypothesis]:
 
 def _composed(found: GatheredEvidence, structure: Structure, classed: ClassGuess | None) -> Hypothesis:
     word_class, category = (classed.word_class, classed.category) if classed else (None, None)
-    # 細胞白血病 is a side of 成人T細胞白血病 only by a wrong bracketing, which must not spoil the broader term too.
-    is_word = is_system_word(structure.head) or found.question.lexicon.get(structure.head)
-    broader = _broader(found, word_class, structure.head if is_word else found.head or structure.head)
+    # 児童生徒 is no kind of 生徒.
+    broader = None if structure.relation == "coordinate" else _broader(found, word_class)
     return Hypothesis(
         structure.tree,
         structure.paraphrase,
@@ -98,19 +97,27 @@ def _tempered(score: float) -> float:
     return min(score, 0.8 + 0.75 * (score - 0.8))
 
 
-def _broader(found: GatheredEvidence, word_class: str | None, head: str | None) -> FacetSupport | None:
-    """A compound is a kind of its head. What else is said of it must be firm, or narrow the head down."""
-    key = found.question.analysed.key
-    own = as_broader_term(head, word_class) if head and fold(head) != key else None
-    for support in supports(found.clues, "broader"):
-        fits = class_of(support.value, found.question.lexicon) in (None, word_class)
-        if _outweighs(support, own) if fits else support.weight >= _OUTWEIGHS_HEAD and not support.sentences:
-            return support
-    return FacetSupport(own, 0, ()) if own and fold(own) != key else None
+def _broader(found: GatheredEvidence, word_class: str | None) -> FacetSupport | None:
+    """A compound is a kind of its ending, unless the user files its like elsewhere. What sentences say is only offered."""
+    said = supports((clue for clue in found.clues if _is_answer(clue)), "broader")
+    endings = found.endings(word_class)
+    nearest = endings[0] if endings else None
+    if said and not (nearest and nearest.source == "entry"):
+        return said[0]
+    if nearest:
+        return FacetSupport(nearest.term, 0, (nearest.evidence,) if nearest.source != "structure" else ())
+    return _said_in_passing(found, word_class)
 
 
-def _outweighs(support: FacetSupport, head: str | None) -> bool:
-    return head is None or support.weight >= _OUTWEIGHS_HEAD or (support.value.endswith(head) and support.weight > 1)
+def _is_answer(clue: Clue) -> bool:
+    return clue.weight >= _OUTWEIGHS_HEAD and not (clue.evidence and clue.evidence.sentence)
+
+
+def _said_in_passing(found: GatheredEvidence, word_class: str | None) -> FacetSupport | None:
+    """The noun of a definition belongs to that hypothesis alone."""
+    defining = {noun for each in definitions_of(found.question) if each.probability >= DEFINES for noun in each.broader}
+    fitting = broader_in_class(found.clues, word_class, found.question.lexicon)
+    return next((each for each in fitting if each.value not in defining), None)
 
 
 def _from_classes(found: GatheredEvidence) -> Iterator[Hypothesis]:
@@ -151,7 +158,7 @@ def _hypernyms_in_class(found: GatheredEvidence, classed: ClassGuess) -> list[Fa
 
 def _own_hypernym(found: GatheredEvidence, classed: ClassGuess) -> str | None:
     family = family_of(found.term)
-    own = family or (found.head and as_broader_term(found.head, classed.word_class))
+    own = family or next((each.term for each in found.endings(classed.word_class)), None)
     fits = own and class_of(own, found.question.lexicon) in (classed.word_class, None)
     return own if fits and (classed == found.classes[0] or not family) else None
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from assistant.model.hypothesis import NO_MEANING, TYPO, Explanation, Hypothesis
 from assistant.model.reading import spaced
 from assistant.model.records.entry import Entry
-from assistant.model.records.fields import texts_of, with_value
+from assistant.model.records.fields import texts_of, with_value, without_value
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.records.proposal import Offer, Proposal
 from assistant.model.text import fold, is_katakana
@@ -16,7 +16,7 @@ _MOST_OF_A_FIELD = 2
 _NAME_FIELDS = ("synonyms", "abbreviations", "english")
 # Below these scores a guess from the sentences around a term is wrong about as often as right.
 _SURE_OF_CLASS = 0.15
-_SURE_OF_HYPERNYM = 0.3
+_SURE_OF_HYPERNYM = 0.4
 
 
 def with_proposals(explanation: Explanation, lexicon: Lexicon) -> Explanation:
@@ -36,6 +36,8 @@ def proposal_for(explanation: Explanation, hypothesis: Hypothesis, lexicon: Lexi
         return Proposal(_variant(explanation, hypothesis, hypothesis.synonym, lexicon))
     else:
         record, doubtful = _new_record(explanation, hypothesis)
+        for broader in record.broader_terms:
+            record = without_value(record, "broader", broader) if _leads_back(broader, record, lexicon) else record
     return Proposal(record, _offers(record, (*doubtful, *hypothesis.values, *hypothesis.offers)))
 
 
@@ -63,6 +65,17 @@ def _new_record(explanation: Explanation, hypothesis: Hypothesis) -> tuple[Entry
         if fold(value.value) != fold(record.term):
             record = with_value(record, value.field, value.value, value.source, value.citation)
     return replace(record, category=hypothesis.category if record.word_class else None), doubtful
+
+
+def _leads_back(broader: str, record: Entry, lexicon: Lexicon) -> bool:
+    """Whether the record would stand under one of its own names, which the dictionary refuses."""
+    seen, above = set[str](), [fold(broader)]
+    while above:
+        if (key := above.pop()) not in seen:
+            seen.add(key)
+            for entry in (*lexicon.senses(key), *lexicon.concepts_named(key)):
+                above += (*entry.label_keys, *map(fold, entry.broader_terms))
+    return not seen.isdisjoint(record.label_keys)
 
 
 def _guesses(term: str, hypothesis: Hypothesis) -> Iterable[Offer]:

@@ -13,6 +13,7 @@ from assistant.model.document import Document, Field, Sentence
 from assistant.model.identifier import stored_identifier
 from assistant.model.records.values import Notation
 from assistant.model.references.match import CataloguedRecord
+from assistant.model.sentences import split_sentences
 from assistant.model.text import fold
 from assistant.storage.collection.analysis import AnalysisTables
 from assistant.storage.collection.index import match_expression, sentences_in
@@ -63,6 +64,20 @@ class CollectionStore:
                     for sentence in sentences_in(text, body, words, stored_identifier(name), start)
                 )
                 return list(islice(found, limit))
+
+    def sentence_after(self, sentence: Sentence) -> Sentence | None:
+        with self.file.reading() as db:
+            if not (expression := match_expression(db, sentence.text)):
+                return None
+            with closing(db.execute(_PASSAGES, (expression,))) as rows:
+                for body, _, start, name in rows:
+                    end = sentence.start - start + len(sentence.text)
+                    if name is not None and stored_identifier(name) == sentence.doc and 0 < end <= len(body):
+                        later = (
+                            Sentence(s.text, sentence.doc, start + end + s.start) for s in split_sentences(body[end:])
+                        )
+                        return next(later, None)
+        return None
 
     def document_count(self, text: str) -> int:
         with self.file.reading() as db:

@@ -57,3 +57,47 @@ def test_definitions_of_different_classes_are_separate_hypotheses(explained):
     first, second, *_ = explained("ゾルカ", text).hypotheses
     assert {first.word_class, second.word_class} == {"concept", "substance"}
     assert first.score < 0.6
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "本稿では、{}であるゾルカを取り上げる。",
+        "当館は、{}（以下、ゾルカ）を導入した。",
+        "この法律において「ゾルカ」とは、{}をいう。",
+        "二　ゾルカ　{}をいう。",
+        "用語集\nゾルカ：{}。",
+        "用語集\nゾルカ\n{}。\nミルカ\n本を洗う技術。",
+    ],
+)
+def test_other_constructions_define_too(best, text):
+    said = "古い本の破れを薄い和紙で裏から修復する技術"
+    record = best("ゾルカ", text.format(said)).proposal.record
+    assert (record.stated_definition, record.definition_from, record.synonyms) == (said, "text", ())
+
+
+def test_a_mission_is_a_remark_and_gives_no_broader_term(explained):
+    hypotheses = explained("読書教育", "読書教育は考える力を育てることがその使命の一つである。").hypotheses
+    records = [each.proposal.record for each in hypotheses]
+    assert not any(each.stated_definition or "使命" in each.broader_terms for each in records)
+
+
+def test_the_last_noun_of_a_labelled_phrase_is_no_synonym(best):
+    record = best(
+        "地域読書活動", "住民が子どもに本を読んで聞かせる活動（以下、地域読書活動）が広がった。"
+    ).proposal.record
+    assert (record.stated_definition, record.synonyms) == ("住民が子どもに本を読んで聞かせる活動", ())
+
+
+def test_the_noun_of_a_definition_is_not_stored_with_another_hypothesis(explained):
+    first, *others = explained("書誌同定器", "書誌同定器とは、重複した書誌を見つけるプログラムである。").hypotheses
+    assert first.broader == "プログラム"
+    assert others and all("プログラム" not in each.proposal.record.broader_terms for each in others)
+
+
+def test_a_scanned_definition_list_is_followed_to_the_next_line(services, tmp_path):
+    page = tmp_path / "glossary.html"
+    page.write_text("<dl><dt>ゾルカ</dt><dd>古い本の破れを薄い和紙で裏から修復する技術。</dd></dl>", encoding="utf-8")
+    services.scanning.scan([str(page)], jobs=1)
+    record = services.explaining.explain("ゾルカ").hypotheses[0].proposal.record
+    assert record.stated_definition == "古い本の破れを薄い和紙で裏から修復する技術"

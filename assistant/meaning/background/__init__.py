@@ -1,0 +1,1 @@
+"""What public data knows of established terms."""

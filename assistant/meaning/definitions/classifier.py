@@ -1,0 +1,57 @@
+"""Deciding whether a sentence defines a term, and which span of it does."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from assistant.knowledge.files import DICTIONARIES
+from assistant.meaning.context.mentions import text_of
+from assistant.meaning.definitions.constructions import Construction, DefinitionSite, Span
+from assistant.meaning.definitions.features import definition_features, span_words
+from assistant.meaning.definitions.genus import genus_of
+from assistant.meaning.linear import LinearModels
+from assistant.model.text import fold
+from assistant.model.token import Token
+
+MODELS = LinearModels(DICTIONARIES / "meaning" / "definitions.tsv")
+_TRAILING = re.compile("の(?:こと|事)$")
+_QUOTED = re.compile("「([^「」]+)」")
+
+
+@dataclass(frozen=True, slots=True)
+class JudgedSite:
+    """What a sentence says of a term."""
+
+    text: str
+    """The likeliest span, quoted."""
+    genus: str | None
+    defines: float
+    """The probability that the span gives the kind of thing and what sets it apart."""
+    gives_kind: float
+    """The probability that it at least gives the kind."""
+    construction: Construction
+
+
+def judged(site: DefinitionSite) -> JudgedSite:
+    """The likeliest span of a site, with its probabilities."""
+    words = [span_words(site, span) for span in site.spans]
+    features = [definition_features(site, span, its) for span, its in zip(site.spans, words, strict=True)]
+    shares = MODELS.choice("span", features)
+    at = shares.index(max(shares))
+    defines, gives_kind = (MODELS.probability(name, features[at]) for name in ("defines", "gives-kind"))
+    genus = genus_of(words[at]) if site.construction is not Construction.RELATIVE else None
+    is_circular = genus and fold(genus) == fold(site.text[slice(*site.term)])
+    text = _quotation(site, site.spans[at], words[at])
+    return JudgedSite(text, None if is_circular else genus, defines, max(defines, gives_kind), site.construction)
+
+
+def _quotation(site: DefinitionSite, span: Span, words: Sequence[Token]) -> str:
+    if site.construction is Construction.RELATIVE:
+        # The clause is no phrase without the noun that it modifies.
+        return site.text[span[0] : site.phrase[0]].strip() + _modified_noun(site)
+    text = _TRAILING.sub("", site.text[slice(*span)].strip()) or text_of(words)
+    return found[1] if (found := _QUOTED.fullmatch(text)) else text
+
+
+def _modified_noun(site: DefinitionSite) -> str:
+    return re.split("[（(]", site.text[slice(*site.phrase)])[0].strip("「」『』“” ")

@@ -1,0 +1,115 @@
+"""Values that hold whichever hypothesis is right, such as the term's acronym, and the doubtful ones that are offered."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from assistant.knowledge.elements import class_of
+from assistant.knowledge.function_nouns import function_nouns
+from assistant.meaning.background.glossary import glossary_values
+from assistant.meaning.classes.related import related_terms
+from assistant.meaning.context.definitions import DEFINES, candidate_definitions
+from assistant.meaning.hypotheses.gathered import GatheredEvidence
+from assistant.meaning.hypotheses.long_forms import is_long_form
+from assistant.meaning.hypotheses.values import (
+    SURE_OF_BACKGROUND,
+    background_definition,
+    background_names,
+    definition_value,
+    name_value,
+)
+from assistant.meaning.other_names.found import IS_NAME, name_key, other_names_of
+from assistant.meaning.support import distinct, probability, supports
+from assistant.model.hypothesis import Evidence, Hypothesis
+from assistant.model.records.proposal import Offer
+from assistant.model.text import has_japanese
+
+_WORTH_OFFERING = 0.3
+_FIRM_HYPERNYM = 1.5
+_FURTHER_ENDING = 0.3
+_MERELY_ALIKE = 0.5
+
+
+def with_common_values(found: GatheredEvidence, hypotheses: Sequence[Hypothesis]) -> list[Hypothesis]:
+    """A variant only points at its standard spelling, and gains nothing."""
+    values, doubtful = _names(found)
+    doubtful += (*_definitions(found), *_hypernyms(found, hypotheses[0].word_class), *_related(found))
+    offers = [each for each in doubtful if each.score >= _WORTH_OFFERING]
+    evidence = distinct(_evidence(found, value) for value in values)
+    return [
+        each if found.kind == 1 and each.synonym and not each.values else _with(each, values, offers, evidence)
+        for each in hypotheses
+    ]
+
+
+def _evidence(found: GatheredEvidence, value: Offer) -> Evidence | None:
+    said = (clue.evidence for clue in found.clues if clue.facet == "synonym" and clue.value == value.value)
+    return next(said, Evidence(value.reason) if value.reason else None)
+
+
+def _with(
+    hypothesis: Hypothesis, values: Sequence[Offer], offers: Sequence[Offer], evidence: Sequence[Evidence]
+) -> Hypothesis:
+    filled = {value.field for value in hypothesis.values if value.source == "text"}
+    taken = [value for value in values if value.source == "text" or value.field not in filled]
+    own = (
+        value
+        for value in hypothesis.values
+        if value.source == "text" or all(value.field != each.field for each in taken)
+    )
+    return replace(
+        hypothesis,
+        synonym=hypothesis.synonym or next((value.value for value in taken), None),
+        values=(*own, *taken),
+        offers=(*hypothesis.offers, *offers),
+        evidence=(*hypothesis.evidence, *evidence),
+    )
+
+
+def _names(found: GatheredEvidence) -> tuple[list[Offer], list[Offer]]:
+    """The sure ones and the doubtful ones. The glossary fills only the fields that the text leaves empty."""
+    values: list[Offer] = []
+    offers: list[Offer] = []
+    for name in other_names_of(found.question):
+        if name.probability < IS_NAME or _is_other_level(found, name.text):
+            offers.append(name_value(found.term, name))
+        elif not is_long_form(found.term, name.text):
+            values.append(name_value(found.term, name))
+    for offer in background_names(found.question, found.term):
+        if all(name_key(offer.value) != name_key(value.value) for value in values):
+            is_sure = offer.score >= SURE_OF_BACKGROUND and all(offer.field != value.field for value in values)
+            (values if is_sure and not is_long_form(found.term, offer.value) else offers).append(offer)
+    return values, offers
+
+
+def _is_other_level(found: GatheredEvidence, name: str) -> bool:
+    """Writers gloss a thing with its kind too: エクソソーム（細胞外小胞）, 森林組合（以下「組合」という）."""
+    said = {clue.value for clue in found.clues if clue.facet == "broader"}
+    pairs = ((found.term, name), (name, found.term))
+    is_listed = any(each[:2] == ("broader", wider) for term, wider in pairs for each in glossary_values(term))
+    return has_japanese(found.term) and has_japanese(name) and (name in said or is_listed or found.term.endswith(name))
+
+
+def _definitions(found: GatheredEvidence) -> Iterator[Offer]:
+    candidates = [each for each in candidate_definitions(found.question) if found.term not in each.text]
+    is_defined = any(each.probability >= DEFINES for each in candidates)
+    yield from (definition_value(each) for each in candidates if not is_defined or each.probability >= DEFINES)
+    if not is_defined and (elsewhere := background_definition(found.question, found.term)):
+        yield elsewhere
+
+
+def _hypernyms(found: GatheredEvidence, word_class: str | None) -> Iterator[Offer]:
+    """Further endings, and those that sentences give."""
+    for ending in found.endings(word_class)[1:2]:
+        yield Offer("broader", ending.term, "structure", _FURTHER_ENDING, ending.evidence.reason)
+    for support in supports(found.clues, "broader"):
+        fits = class_of(support.value) == word_class and not support.value.endswith(tuple(function_nouns("standing")))
+        if support.weight >= _FIRM_HYPERNYM and support.sentences and fits:
+            yield Offer(
+                "broader", support.value, "text", min(0.5, probability(support.weight - 2)), support.evidence[0].reason
+            )
+
+
+def _related(found: GatheredEvidence) -> Iterator[Offer]:
+    for each in related_terms(found.question):
+        field = "synonyms" if each.relation == "synonym" else "related"
+        yield Offer(field, each.term, "text", each.similarity * _MERELY_ALIKE, each.evidence.reason)

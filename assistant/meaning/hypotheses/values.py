@@ -1,0 +1,70 @@
+"""The names, definitions and broader terms that sources state, as values for a record."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from assistant.locale.message import msg
+from assistant.meaning.background.senses import BackgroundValue, background_of
+from assistant.meaning.context.definitions import DefiningSentence
+from assistant.meaning.evidence import TermInContext
+from assistant.meaning.other_names.found import StatedName
+from assistant.meaning.other_names.kinds import is_short_for, name_field
+from assistant.model.document import Sentence
+from assistant.model.records.proposal import Offer
+from assistant.model.records.values import Citation
+from assistant.model.spans import spans_of
+
+SURE_OF_BACKGROUND = 0.75
+"""From this probability on, a value of the glossary is preselected."""
+# An abbreviation has other senses, which would do harm in a search engine, unless the user's writers use it too.
+_UNUSED_ABBREVIATION = 0.6
+
+
+def cited(sentence: Sentence) -> Citation:
+    """The sentence with the id of its document."""
+    return Citation(sentence.text, sentence.doc)
+
+
+def name_value(term: str, name: StatedName) -> Offer:
+    """A name from the user's text."""
+    return Offer(
+        name_field(term, name.text), name.text, "text", name.probability, name.reason(term), cited(name.sentences[0])
+    )
+
+
+def definition_value(definition: DefiningSentence) -> Offer:
+    """A definition from the user's text."""
+    reason = msg("The text may define it")
+    return Offer("definition", definition.text, "text", definition.probability, reason, cited(definition.sentence))
+
+
+def background_value(term: str, value: BackgroundValue) -> Offer:
+    """A value of the glossary."""
+    said = value.said
+    field = name_field(term, said.value) if said.field == "name" else said.field
+    return Offer(field, said.value, "background", value.probability, value.reason, said.citation)
+
+
+def background_names(question: TermInContext, full: str) -> Iterator[Offer]:
+    """The glossary's names for the term, or for its long form. What a short form stands for is no mere name."""
+    for each in background_of(question, full):
+        if each.said.field == "name" and not is_short_for(full, each.said.value):
+            offer = background_value(question.term, each)
+            is_safe = offer.field == "english" or _is_used(question, offer.value)
+            if is_safe or each.said.documents > 1:
+                yield offer if is_safe else replace(offer, score=min(offer.score, _UNUSED_ABBREVIATION))
+
+
+def background_definition(question: TermInContext, full: str) -> Offer | None:
+    """The glossary's likeliest definition of the term, or of its long form."""
+    found = [each for each in background_of(question, full) if each.said.field == "definition"]
+    return background_value(full, max(found, key=lambda each: each.probability)) if found else None
+
+
+def _is_used(question: TermInContext, name: str) -> bool:
+    """In a document that has the term too."""
+    documents = {sentence.doc for sentence in question.sentences}
+    found = question.collection.sentences_with(name)
+    return any(
+        sentence.doc in documents and name in sentence.text and any(spans_of(name, sentence.text)) for sentence in found
+    )

@@ -1,0 +1,1 @@
+"""The abbreviations, long forms, synonyms and English names that a text gives for a term."""

@@ -1,0 +1,112 @@
+"""The other names that the user's sentences give for a term."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import lru_cache
+from math import prod
+from unicodedata import normalize
+
+from assistant.extraction.acronyms import singular
+from assistant.extraction.spelling import spelling_key
+from assistant.knowledge.elements import labelled_heads
+from assistant.locale.message import Message, msg
+from assistant.meaning.evidence import Clue, TermInContext
+from assistant.meaning.other_names.classifier import name_pairs
+from assistant.meaning.other_names.kinds import is_short_for, name_field
+from assistant.meaning.other_names.parentheses import Parenthesis, parentheses_in
+from assistant.meaning.support import log_odds
+from assistant.model.document import Sentence
+from assistant.model.hypothesis import Evidence
+from assistant.model.text import fold, has_japanese
+
+IS_NAME = 0.6
+"""From this probability on, a name is preselected."""
+_EXAMPLE = 1.5
+_LONGEST_SENTENCE = 1000
+_NAME = r"[「『]?(?P<name>[^\s、。,「」『』()ぁ-ん][^、。,「」『』()はがをにともで]{0,30}?)[」』]?"
+# Said in so many words, they are read as if they stood in parentheses.
+_IN_WORDS = re.compile(
+    rf"(?:とは|は|、|,)[、,]?(?:(?:別名|通称|略称|略して)[、,:]?{_NAME}(?=[、,。はがをにともで]|$)"
+    rf"|{_NAME.replace('name', 'called')}(?=とも(?:呼|よ|い[うわい]|言|称)|と略|の略))"
+)
+
+
+@dataclass(frozen=True, slots=True)
+class StatedName:
+    """A name, with the sentences that give it."""
+
+    text: str
+    probability: float
+    sentences: tuple[Sentence, ...]
+
+    def reason(self, term: str) -> Message:
+        """What the text does with the two names."""
+        if is_short_for(term, self.text):
+            return msg("The text uses it as short for {full}", full=self.text)
+        match name_field(term, self.text):
+            case "abbreviations":
+                return msg("The text shortens it to {short}", short=self.text)
+            case "english":
+                return msg("The text translates it as {short}", short=self.text)
+        return msg("The text gives it as another name for {full}", full=self.text)
+
+
+def other_names_of(question: TermInContext) -> tuple[StatedName, ...]:
+    """The likeliest first, doubtful ones too."""
+    return _names(question.term, question.sentences)
+
+
+def name_clues(question: TermInContext) -> Iterator[Clue]:
+    """A clue for each name that is sure enough to store. In 毒素（LPS） the noun is a broader term instead."""
+    for name in other_names_of(question):
+        if name.probability >= IS_NAME:
+            evidence = Evidence(name.reason(question.term), name.sentences[0])
+            yield Clue("synonym", name.text, log_odds(name.probability), evidence)
+        elif not has_japanese(question.term) and fold(name.text) in labelled_heads():
+            reason = msg("The text gives it as an example of {value}", value=name.text)
+            yield Clue("broader", name.text, _EXAMPLE, Evidence(reason, name.sentences[0]))
+
+
+@lru_cache(maxsize=8)
+def _names(term: str, sentences: tuple[Sentence, ...]) -> tuple[StatedName, ...]:
+    by_key: dict[str, list[StatedName]] = {}
+    for sentence in sentences:
+        for parenthesis in _parentheses(sentence.text) if len(sentence.text) <= _LONGEST_SENTENCE else ():
+            for name, probability in _names_in(normalize("NFKC", term), parenthesis):
+                by_key.setdefault(name_key(name), []).append(StatedName(name, probability, (sentence,)))
+    by_key.pop(name_key(term), None)
+    return tuple(sorted(map(_pooled, by_key.values()), key=lambda each: -each.probability))
+
+
+def name_key(name: str) -> str:
+    """The same for spellings of one name: Toll-like receptors, toll like receptor."""
+    return re.sub(r"[\s\-‐–]|(?:ies|[sy])$", "", fold(name)) if fold(name).isascii() else spelling_key(name)
+
+
+def _parentheses(sentence: str) -> Iterator[Parenthesis]:
+    yield from parentheses_in(sentence)
+    text = normalize("NFKC", sentence)
+    for found in _IN_WORDS.finditer(text):
+        left = re.sub(r"\s*\([^()]*\)$", "", text[: found.start()])
+        yield Parenthesis(left, (found["name"] or found["called"],), 0, True, text[found.end() :])
+
+
+def _names_in(term: str, parenthesis: Parenthesis) -> Iterator[tuple[str, float]]:
+    key, left = fold(term), parenthesis.left.rstrip('」』”"')
+    if fold(left).endswith(key):
+        host = left[-len(term) :]
+        yield from ((pair.second, pair.probability) for pair in name_pairs(parenthesis, host) if pair.first == host)
+    elif own := [item for item in parenthesis.items if key in (fold(item), fold(singular(item)))]:
+        for first, second, probability in name_pairs(parenthesis):
+            if own[0] in (first, second):
+                yield second if first == own[0] else first, probability
+
+
+def _pooled(found: list[StatedName]) -> StatedName:
+    """Each further document that gives the name takes away some of the doubt."""
+    found.sort(key=lambda each: -each.probability)
+    by_document = {each.sentences[0].doc: each.probability for each in reversed(found)}
+    further = sorted(by_document.values(), reverse=True)[1:3]
+    doubt = (1 - found[0].probability) * prod(1 - each / 2 for each in further)
+    return replace(found[0], probability=1 - doubt, sentences=tuple(dict.fromkeys(each.sentences[0] for each in found)))

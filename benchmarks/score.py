@@ -157,6 +157,17 @@ def typos(gold: list[Row], run: Run) -> dict[str, float]:
     }
 
 
+def reading(gold: list[Row], run: Run) -> dict[str, float]:
+    """Each row has a `term` and its acceptable `readings` in katakana."""
+    found = run("explain --batch", [{"term": g["term"]} for g in gold])
+    marks = [(f["reading"] in g["readings"], f["reading_certain"]) for g, f in zip(gold, found, strict=True)]
+    return {
+        "right": share(right for right, _ in marks),
+        "certain": share(certain for _, certain in marks),
+        "right_when_certain": share(right for right, certain in marks if certain),
+    }
+
+
 IS_RIGHT: dict[str, Callable[[Row, Row], bool]] = {
     "bracket": right_bracket,
     "case": lambda gold, hypothesis: hypothesis["case"] == gold["case"],
@@ -169,6 +180,7 @@ TASKS = {
     "extract": extract,
     "keywords": keywords,
     "typos": typos,
+    "reading": reading,
 }
 
 

@@ -1,4 +1,5 @@
 import json
+import sys
 from contextlib import closing
 from dataclasses import dataclass
 
@@ -7,6 +8,9 @@ from hypothesis import HealthCheck, settings
 
 from assistant.cli.main import run
 from assistant.workspace.services import Services
+
+# These kill processes and set limits as only POSIX can.
+collect_ignore = ["faults/test_killing.py", "faults/test_environment.py"] if sys.platform == "win32" else []
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)

@@ -1,5 +1,6 @@
 """The `michigo` command: its common options, and how it ends."""
 
+import errno
 import gc
 import os
 import sys
@@ -129,9 +130,12 @@ def run(arguments: Sequence[str]) -> int:
         _discard_output()
         return 0
     except OSError as error:
-        warn(verbatim(f"{error.filename or 'output'}: {error.strerror or error}"))
+        # This is how Windows reports a closed pipe.
+        is_closed = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+        if not is_closed:
+            warn(verbatim(f"{error.filename or 'output'}: {error.strerror or error}"))
         _discard_output()
-        return 2
+        return 0 if is_closed else 2
     return status if isinstance(status, int) else 0
 
 
@@ -140,12 +144,18 @@ def _discard_output() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
+def output_encoding(usual: str) -> str:
+    """Windows gives a pipe the system's code page, which outside Japan has no Japanese."""
+    lacks_japanese = not "語り".encode(usual, "ignore")
+    return "utf-8" if sys.platform == "win32" and lacks_japanese and "PYTHONIOENCODING" not in os.environ else usual
+
+
 def main() -> None:
     # Importing makes many objects and no garbage. Searching them for cycles was a tenth of a short command's time.
     gc.set_threshold(50_000)
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
+            stream.reconfigure(encoding=output_encoding(stream.encoding), errors="backslashreplace")
     try:
         status = run(sys.argv[1:])
     except Exception as error:

@@ -1,5 +1,6 @@
 """The files that a list of paths stands for."""
 
+import glob
 import os
 import re
 from collections.abc import Iterator, Sequence
@@ -11,6 +12,7 @@ from assistant.locale.message import msg
 from assistant.model.progress import Warn
 
 _LITTER = re.compile(r"\..*|~\$.*|.*~|Thumbs\.db|desktop\.ini|__MACOSX|__pycache__|node_modules")
+_WILDCARD = re.compile("[*?]")
 _NO_DOCUMENT = re.compile(
     r".*\.(?:png|jpe?g|gif|svg|webp|ico|bmp|tiff?|mp[34]|wav|mov|css|js|map|woff2?|[ot]tf|eot|exe|dll|so|pyc|db|sqlite3?)",
     re.I,
@@ -20,7 +22,7 @@ _NO_DOCUMENT = re.compile(
 def list_files(paths: Sequence[str], warn: Warn) -> list[str]:
     """Each file once, in a stable order. A path that does not exist is a mistake in the command, and raises."""
     files: dict[str, str] = {}
-    for path in map(os.fspath, paths):
+    for path in (each for given in paths for each in matching(os.fspath(given))):
         if not path:
             raise fault('""', msg("the file name is empty"))
         try:
@@ -33,6 +35,15 @@ def list_files(paths: Sequence[str], warn: Warn) -> list[str]:
     if paths and not files:
         raise fault(legible(os.fspath(paths[0])), msg("no documents in the folder"))
     return list(files.values())
+
+
+def matching(path: str) -> list[str]:
+    """The files that `*` and `?` stand for. Windows leaves that to the program. A pattern without any stays as it is."""
+    if os.path.lexists(path) or not _WILDCARD.search(path):
+        return [path]
+    # Brackets are common in file names, and no wildcard on Windows.
+    found = glob.glob(path.replace("[", "[[]"))  # noqa: PTH207
+    return sorted(each for each in found if not Path(each).name.startswith("~$")) or [path]
 
 
 def _walk(folder: str, warn: Warn) -> Iterator[str]:

@@ -40,5 +40,5 @@ class SortedTable:
                 high = start
         while low < len(data) and data[low : low + len(wanted)] == wanted:
             end = data.find(b"\n", low)
-            yield data[low:end].decode().split("\t")
+            yield data[low:end].decode().removesuffix("\r").split("\t")
             low = end + 1

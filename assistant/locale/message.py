@@ -1,6 +1,7 @@
 """Words for people, in both interface languages. The source holds the English, and the catalogue the Japanese."""
 
 import os
+import sys
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from typing import Literal
@@ -8,6 +9,7 @@ from typing import Literal
 from assistant.locale.catalogue import CONTEXT_END, translations
 
 Language = Literal["en", "ja"]
+_WINDOWS_JAPANESE = 0x11
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,11 +52,19 @@ def joined(items: Iterable[str | Message], separator: Message) -> Message:
 
 
 def locale_language() -> Language:
-    """The interface language that the environment asks for, by POSIX precedence."""
+    """The interface language that the environment asks for, by POSIX precedence, or else that of Windows."""
     for name in ("MICHIGO_LANG", "LC_ALL", "LC_MESSAGES", "LANG"):
         if value := os.environ.get(name):
             return "ja" if value.lower().startswith("ja") else "en"
-    return "en"
+    return "ja" if _windows_language() & 0x3FF == _WINDOWS_JAPANESE else "en"
+
+
+def _windows_language() -> int:
+    if sys.platform == "win32":
+        import ctypes
+
+        return int(ctypes.windll.kernel32.GetUserDefaultUILanguage())
+    return 0
 
 
 def _filled(key: str, english: str, values: Mapping[str, object]) -> Message:

@@ -16,7 +16,7 @@ from assistant.tui.hangup import ending_with_the_terminal
 if TYPE_CHECKING:
     from assistant.tui.shell import Shell
 
-_TERMINAL = "/dev/tty"
+_TERMINAL = "CONIN$" if sys.platform == "win32" else "/dev/tty"
 # Each call into SQLite hands the interpreter to the thread that thinks ahead, by default for 5 ms.
 _SWITCH_INTERVAL = 0.0002
 # Collecting as often as usual slows the start, and a full collection over a long queue holds up a key.
@@ -41,7 +41,7 @@ def terminal(*, text_on_stdin: bool = False) -> Iterator[None]:
         except OSError:
             raise _no_terminal() from None
     original = sys.stdin
-    with TemporaryFile("w+") as text:
+    with TemporaryFile("w+", encoding="utf-8") as text:
         if original:
             shutil.copyfileobj(original.buffer, text.buffer)
         text.seek(0)

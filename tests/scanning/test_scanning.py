@@ -1,7 +1,6 @@
 import json
 import os
 import random
-import signal
 import subprocess
 import sys
 import threading
@@ -206,7 +205,7 @@ def test_a_scan_killed_midway_leaves_a_workspace_that_goes_on(services, write, t
         with subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE) as process:
             assert process.stdout.readline()
             time.sleep(pause)
-            process.send_signal(signal.SIGKILL)
+            process.kill()
     with closing(Services(tmp_path / "other")) as other:
         assert scanned(services, path, True) == scanned(other, path, True)
         assert services._stores.collection.document_count("書誌") == other._stores.collection.document_count("書誌")

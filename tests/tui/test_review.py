@@ -40,7 +40,15 @@ class TestAnswers:
     async def test_card_and_choice(self, reviewing):
         async with reviewing() as person:
             await person.go_to("画像解析")
-            for text in ("ヨ ミ (uncertain)", "compound", "60% 画像解析の意味A", "((画 像) 解析)", "activity"):
+            for text in (
+                "ヨ ミ (uncertain)",
+                "compound",
+                "Hypothesis 1  60%",
+                "画像解析の意味A",
+                "25% 画像解析の意味B",
+                "((画 像) 解析)",
+                "activity",
+            ):
                 assert text in person.sees
             marked = {span.text for line in person.screen.panel.lines for span in line if span.role == "found"}
             assert "画像解析" in marked
@@ -59,11 +67,11 @@ class TestAnswers:
     async def test_precedent_reranks_what_was_worked_out_ahead(self, reviewing):
         async with reviewing() as person:
             await person.go_to("動画解析")
-            assert "60% 動画解析の意味A" in person.sees
+            assert person.record.definition == "動画解析の意味A"
             await person.go_to("画像解析")
             await person.press("enter")
             await person.go_to("動画解析")
-            assert "60% 動画解析の意味C" in person.sees
+            assert "解析)  動画解析の意味C" in person.sees
 
     async def test_skip_reject_and_undo(self, reviewing):
         async with reviewing() as person:

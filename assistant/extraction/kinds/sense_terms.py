@@ -34,7 +34,8 @@ def new_sense_terms(packed: bytes, lexicon: Lexicon) -> list[Term]:
     answered = {key for key in by_term if key in lexicon.known_keys or key in lexicon.rejected_keys}
     counts = Counter[str]()
     for term, count in new:
-        if fold(term) not in answered:
+        # An acronym that was filed as another name of its long form has its new meaning recorded there.
+        if fold(term) not in answered and not lexicon.is_label(fold(term)):
             counts[term] += count
     if answered:
         # Not at the top: a review that is resumed should not wait for the analysers.

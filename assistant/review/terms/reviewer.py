@@ -66,6 +66,8 @@ class Review:
         self._queue = TermQueue(sources.terms(include_tail))
         self.following: Term | None = None
         """The term that stood after the one that was last settled."""
+        self.merged: list[Term] = []
+        """The waiting terms that the last answer settled as other names."""
         self._restore_order()
         self.done = self._log.terms_settled(session.id, _SETTLING)
 
@@ -257,6 +259,7 @@ class Review:
             self._queue.bring_forward(self.followers(terms[0], entries[0]), terms[0])
         taken += self._take(terms[::-1])
         self.following = taken[-1][1] if taken else None
+        self.merged = merged
         self.done += len(taken)
         self._record(stored.answer, taken, settled=len(taken))
         return stored

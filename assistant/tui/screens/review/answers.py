@@ -109,19 +109,19 @@ class ReviewActions:
 
     def _stored(self, terms: Sequence[Term], stored: Stored, synonym: str = "") -> None:
         screen, entry = self._screen, stored.entry
-        screen.forget(terms)
+        screen.forget([*terms, *self._review.merged])
         if len(terms) > 1:
             screen.tell(tr("✓ Answered {number}", number=msg_count("{count:,} term", "{count:,} terms", len(terms))))
         else:
-            others = [name for name in (terms[0].term, synonym) if name and name != entry.term]
-            self._tell_of(entry, "".join(f" = {name}" for name in others).strip())
+            others = dict.fromkeys((terms[0].term, synonym, *(term.term for term in self._review.merged)))
+            self._tell_of(entry, "".join(f" = {name}" for name in others if name and name != entry.term).strip())
         screen.show_queue(self._place(terms))
         self._ask_about([entry for entry in stored.entries if entry.rival])
 
     def _place(self, answered: Sequence[Term]) -> Term | None:
         """Where the cursor goes: it stays on a term that is still waiting."""
         card = self._screen.card
-        return card.term if card and card.term not in answered else self._review.following
+        return card.term if card and card.term not in (*answered, *self._review.merged) else self._review.following
 
     def _ask_about(self, conflicts: list[Entry]) -> None:
         def resolved(entry: Entry) -> None:

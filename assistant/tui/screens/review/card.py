@@ -26,6 +26,7 @@ _GUTTER = 3
 _WHOLE = 200
 # More than this is a wall of text, however large the terminal.
 _MOST_SENTENCES, _MOST_EVIDENCE = 6, 4
+_LEAST_SENTENCES = 3
 
 
 class _Section(NamedTuple):
@@ -36,6 +37,8 @@ class _Section(NamedTuple):
     least: int = 1
     note: Line | None = None
     most: int = 9
+    is_needed: bool = False
+    """Its first block is shown even if the card then scrolls."""
 
 
 @dataclass(frozen=True)
@@ -88,7 +91,7 @@ class TermCard:
             lines += [[], rule(tr("Hypothesis {at}", at=at + 1), width), *choice_rows(pending, [at], width)[0]]
             lines += [*structure(each, width), *chain(*evidence(each.evidence, self._words, width, _WHOLE))]
         if pending.offers:
-            lines += [[], rule(tr("Offers"), width), *chain(*offer_lines(pending, self.key_of, width, True))]
+            lines += [[], rule(tr("Offers"), width), *offer_lines(pending, self.key_of, width, True)]
         if pending.question.headings:
             lines += [[], rule(tr("Headings"), width), *chain(*heading_rows(pending, width, True))]
         return lines
@@ -109,7 +112,7 @@ class TermCard:
     def _record(self, pending: PendingRecord, width: int, example_lines: int) -> list[Line]:
         if self.editor:
             return [rule(tr("Edit the record"), width), *self.editor.lines(pending, width)]
-        score = [Span(percent(pending.hypothesis.score).strip(), "quiet")]
+        score = [Span(f"{tr('Hypothesis {at}', at=pending.choice + 1)} {percent(pending.hypothesis.score)}", "quiet")]
         title = tr("{key} stores", key=self.key_of("review.accept")) if self.is_current else tr("Updating…")
         lines = [rule(title, width, score)]
         lines += record_lines(pending, self.key_of, width, example_lines)
@@ -127,17 +130,13 @@ class TermCard:
     def _choices(self, pending: PendingRecord, width: int, is_roomy: bool) -> list[_Section]:
         offers = offer_lines(pending, self.key_of, width, is_roomy)
         link = self._key_note("review.heading", tr("link"), "heading")
-        shown = sorted({*pending.question.distinct_choices, pending.choice})
-        rows = choice_rows(pending, shown, width) if len(shown) > 1 else []
-        # The selected one is always among those in view.
-        first = max(0, shown.index(pending.choice) - 1)
         compare = self._key_note("review.next_hypothesis", tr("compare"), "compare(1)")
+        others = choice_rows(pending, (at for at in pending.question.distinct_choices if at != pending.choice), width)
+        headings = heading_rows(pending, width, is_roomy)
         return [
-            _Section(tr("Offers, not stored unless taken"), offers, len(offers)),
-            _Section(tr("Headings"), heading_rows(pending, width, is_roomy), 1 + _linked_at(pending), link),
-            _Section(
-                tr("Hypotheses"), rows[first:] if not is_roomy else rows, 2 if not is_roomy else len(rows), compare
-            ),
+            _Section(tr("Offers, not stored unless taken"), [offers] if offers else [], is_needed=True),
+            _Section(tr("Headings"), headings, 1 + _linked_at(pending), link, is_needed=True),
+            _Section(tr("Other hypotheses"), others, 2 if is_roomy else 1, compare, is_needed=True),
         ]
 
     def _support(self, pending: PendingRecord, width: int, most: int, is_roomy: bool) -> list[_Section]:
@@ -151,7 +150,8 @@ class TermCard:
         if not pending.question.explanation.sentences:
             sentences = [[[Span(tr("  None in the scanned text"), "quiet")]]]
         quote = None if self.editor else self._key_note("review.note", tr("as scope note"), "next_note")
-        sections = [_Section(tr("Sentences"), sentences, 3 if is_roomy else 1, quote, _MOST_SENTENCES)]
+        least, has_example = _LEAST_SENTENCES if is_roomy else 1, pending.record.example and not self.editor
+        sections = [_Section(tr("Sentences"), sentences, least, quote, _MOST_SENTENCES, is_needed=not has_example)]
         if not self.editor:
             own = [each for each in pending.hypothesis.evidence if not each.is_general]
             reasons = evidence(own, self._words, width, most, shown=self._quoted(pending))
@@ -165,7 +165,10 @@ class TermCard:
         return [(at, each) for at, each in sentences if not example or each.text.strip() != example.text]
 
     def _quoted(self, pending: PendingRecord) -> set[str]:
-        return {citation.text for citation in [pending.record.example] if citation}
+        """Sentences that the card has elsewhere, or a definition's."""
+        cited = (pending.record.example, pending.record.definition_source)
+        listed = (sentence for _, sentence in self._other_sentences(pending)[:_LEAST_SENTENCES])
+        return {each.text for each in (*cited, *listed) if each}
 
     def _note_sentences(self, pending: PendingRecord, lines: list[Line]) -> None:
         actions, others = {span.action for line in lines for span in line}, dict(self._other_sentences(pending))
@@ -197,14 +200,13 @@ def _linked_at(pending: PendingRecord) -> int:
 
 
 def _shares(sections: Sequence[_Section], room: int, title_height: int) -> list[int]:
-    """How many blocks of each section to show: its least even if the card then scrolls, and more in turn."""
-    counts = [min(section.least, len(section.blocks)) for section in sections]
-    for section, count in zip(sections, counts, strict=True):
-        room -= sum(map(len, section.blocks[:count])) + title_height * (count > 0)
-    for _ in range(max((section.most for section in sections), default=0)):
-        for at, section in enumerate(sections):
-            if counts[at] < min(section.most, len(section.blocks)):
-                cost = len(section.blocks[counts[at]]) + title_height * (counts[at] == 0)
+    """How many blocks of each section to show. They take turns, first up to their least and then up to their most."""
+    counts = [int(section.is_needed) for section in sections]
+    room -= sum(len(section.blocks[0]) + title_height for section in sections if section.is_needed)
+    for limits in ([section.least for section in sections], [section.most for section in sections]):
+        for at in [*range(len(sections))] * max(limits, default=0):
+            if counts[at] < min(limits[at], len(sections[at].blocks)):
+                cost = len(sections[at].blocks[counts[at]]) + title_height * (counts[at] == 0)
                 if cost <= room:
                     counts[at], room = counts[at] + 1, room - cost
     return counts

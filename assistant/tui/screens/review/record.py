@@ -17,13 +17,12 @@ from assistant.model.records.values import Citation, HeadingLink
 from assistant.model.tree import bracketed
 from assistant.tui.excerpts import excerpt
 from assistant.tui.language import language, say, tr
-from assistant.tui.spans import Line, Span, folded, padded, restyled, shortened, width_of
+from assistant.tui.spans import Line, Span, flowed, folded, padded, restyled
 from assistant.workspace.review import PREFERRED, STRUCTURE, PendingRecord, category_label, has_field
 
 KeyOf: TypeAlias = Callable[[str], str]
 """The key of a shortcut's id."""
 
-_LEAST_REASON = 16
 _FIRST = ("reading", "word_class", "broader", "definition", "synonyms", "abbreviations", "english", "spellings")
 _LAST = ("scope_note", "example", STRUCTURE)
 CARD_FIELDS = (*_FIRST, *(field for field in VALUE_FIELDS if field not in (*_FIRST, *_LAST)), *_LAST)
@@ -105,18 +104,22 @@ def row_lines(row: FieldRow, indent: int, width: int, words: Sequence[str], exam
     return excerpt(quoted.text, words, width, example_lines, lead, tail=source)
 
 
-def offer_lines(pending: PendingRecord, key_of: KeyOf, width: int, whole: bool) -> list[list[Line]]:
-    """The lines of each offer. Its reason is cut to the line unless it is wanted whole."""
-    blocks, indent = [], label_width(say(field_label(offer.field)) for offer in pending.offers)
+def offer_lines(pending: PendingRecord, key_of: KeyOf, width: int, with_reasons: bool) -> list[Line]:
+    """Each offer with its reason or, without, as many on a line as fit."""
+    items: list[Line] = []
+    lines: list[Line] = []
+    indent = label_width(say(field_label(offer.field)) for offer in pending.offers) if with_reasons else 0
     for at, offer in enumerate(pending.offers):
         key, is_taken = key_of(f"review.offer_{at + 1}"), pending.has_taken(offer)
-        lead = padded([Span(f"{key} ", "key"), Span(say(field_label(offer.field)), "quiet")], indent)
+        lead = padded([Span(f"{key} ", "key"), Span(f"{say(field_label(offer.field))} ", "quiet")], indent)
         value = say(class_label(offer.value)) if offer.field == "word_class" else offer.value
-        mark = [Span("✓ ", "good")] * is_taken
-        words = [*mark, Span(value, "good" if is_taken else "")]
-        lines = folded(words + _doubt(offer, None if whole else width - indent - width_of(words)), width, lead)
-        blocks.append([restyled(line, action=f"offer({at})") for line in lines])
-    return blocks
+        words = [*[Span("✓ ", "good")] * is_taken, Span(value, "good" * is_taken), _doubt(offer, with_reasons)]
+        block = [restyled(line, action=f"offer({at})") for line in folded(words, width, lead)]
+        if len(block) == 1 and not with_reasons:
+            items += block
+        else:
+            lines, items = [*lines, *flowed(items, width), *block], []
+    return lines + flowed(items, width)
 
 
 def differences(record: Entry, shown: Entry) -> list[Line]:
@@ -168,10 +171,9 @@ def _other_readings(pending: PendingRecord, key_of: KeyOf) -> Line:
     return restyled([Span(f"  {key} ", "key"), Span(hint, "quiet")], action="reading(1)")
 
 
-def _doubt(offer: Offer, room: int | None) -> Line:
-    """How likely the offer is and why, in so many cells if there is a limit."""
+def _doubt(offer: Offer, with_reason: bool) -> Span:
     if offer.source == "model":
-        return [Span(f" [{say(SOURCES['model'])}]", "warning")]
+        return Span(f" [{say(SOURCES['model'])}]", "warning")
     score = f" {percent(offer.score).strip()}" if offer.score else ""
-    note = f"{score} {say(offer.reason)}" if offer.reason else f"{score} [{say(SOURCES[offer.source])}]"
-    return [Span(note if room is None else shortened(note, room) if room > _LEAST_REASON else score, "quiet")]
+    reason = f" {say(offer.reason)}" if offer.reason else f" [{say(SOURCES[offer.source])}]"
+    return Span(score + reason * with_reason, "quiet")

@@ -19,6 +19,8 @@ import org.apache.lucene.index.IndexWriter;
 import org.apache.lucene.index.IndexWriterConfig;
 import org.apache.lucene.index.NoMergePolicy;
 import org.apache.lucene.search.BooleanClause.Occur;
+import org.apache.lucene.search.BooleanQuery;
+import org.apache.lucene.search.BoostQuery;
 import org.apache.lucene.search.IndexSearcher;
 import org.apache.lucene.search.Query;
 import org.apache.lucene.search.ScoreDoc;
@@ -28,7 +30,8 @@ import org.apache.lucene.util.QueryBuilder;
 /**
  * The analysers of the guide, built by the factories that Solr uses. The argument is a folder with userdict_ja.txt and
  * synonyms.txt. Each line of input is a command, a tab and a text. "add" indexes it, "tokens" prints its tokens, and
- * "phrase", "all" and "any" print the numbers of the documents found, best first.
+ * "phrase", "all" and "any" print the numbers of the documents found, best first. With a "+" after them, the words as
+ * they were typed rank above their synonyms, as in the guide's queries.
  */
 public class LuceneSearch {
     public static void main(String[] arguments) throws Exception {
@@ -57,12 +60,21 @@ public class LuceneSearch {
                 out.println(tokens(indexing, text));
             } else {
                 searcher = searcher == null ? new IndexSearcher(DirectoryReader.open(writer)) : searcher;
-                out.println(hits(searcher, command.equals("phrase")
-                        ? queries.createPhraseQuery("text", text)
-                        : queries.createBooleanQuery("text", text, command.equals("all") ? Occur.MUST : Occur.SHOULD)));
+                Query query = query(queries, command, text);
+                if (query != null && command.endsWith("+")) {
+                    query = new BooleanQuery.Builder().add(new BoostQuery(query, 0.01f), Occur.SHOULD)
+                            .add(query(new QueryBuilder(indexing), command, text), Occur.SHOULD).build();
+                }
+                out.println(hits(searcher, query));
             }
         }
         out.flush();
+    }
+
+    static Query query(QueryBuilder builder, String command, String text) {
+        return command.startsWith("phrase")
+                ? builder.createPhraseQuery("text", text)
+                : builder.createBooleanQuery("text", text, command.startsWith("all") ? Occur.MUST : Occur.SHOULD);
     }
 
     static CustomAnalyzer.Builder folding(String folder, Map<String, String> tokenizer) throws Exception {

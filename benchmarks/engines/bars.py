@@ -41,8 +41,8 @@ class Bench:
         self.source.write_text("".join(json.dumps({"id": at, "text": t}) + "\n" for at, t in enumerate(self.texts)))
         self.base, self.missed = self.search(), 0
 
-    def search(self, rows=b"", synonyms=b"", queries=None):
-        return lucene.search(self.texts, list(queries or self.relevant), rows, synonyms, MATCHES)
+    def search(self, rows=b"", synonyms=b"", matches=MATCHES):
+        return lucene.search(self.texts, list(self.relevant), rows, synonyms, matches)
 
     def lost(self, before, after):
         """For each query that loses any, the documents that contain it and are no longer found."""
@@ -63,7 +63,7 @@ class Bench:
         rows, synonyms = (
             services.exchange.export(name, None, all_rows=all_rows).content for name in ("kuromoji", "solr-synonyms")
         )
-        hits = self.search(rows, synonyms)
+        hits = self.search(rows, synonyms, [*MATCHES, *(f"{match}+" for match in MATCHES)])
         lines = [sum(not line.startswith(b"#") for line in content.splitlines()) for content in (rows, synonyms)]
         self.missed = self.missed or self.missing(terms, b"")
         missed = [self.missed, self.missing(terms, rows)]
@@ -73,8 +73,9 @@ class Bench:
         losing = {match: len(self.lost(self.base[match], hits[match])) for match in MATCHES}
         for match in MATCHES:
             (found, ndcg), (now, ndcg_now) = self.quality(self.base[match]), self.quality(hits[match])
+            guided = self.quality(hits[f"{match}+"])[1]
             print(
-                f"  {match:6} losing {losing[match]:3}  relevant found {found} -> {now}  nDCG@10 {ndcg} -> {ndcg_now}",
+                f"  {match:6} losing {losing[match]:3}  relevant found {found} -> {now}  nDCG@10 {ndcg} -> {guided} (plain query {ndcg_now})",
                 flush=True,
             )
         return max(losing.values()) <= MOST_LOSING * len(self.relevant)
@@ -113,7 +114,9 @@ def main():
     parser.add_argument("documents", type=Path)
     parser.add_argument("--search", type=Path)
     parser.add_argument("--terms", type=int, default=500)
-    parser.add_argument("--keep", type=Path, help="a folder to leave the workspaces in")
+    parser.add_argument(
+        "--keep", type=Path, help="a folder for the workspaces; the records accepted there are used again"
+    )
     args = parser.parse_args()
     rows, relevant = load(args.documents), defaultdict(set)
     if args.search:
@@ -128,11 +131,14 @@ def main():
 
 
 def measure(bench, count):
+    listed = bench.folder / "terms.txt"
     with closing(Services(bench.folder / "accepted")) as services:
-        found = services.scanning.found_terms(services.scanning.scan([str(bench.source)], jobs=1).sources)[:count]
-        terms = [term.term for term in found]
-        for term in found:
-            services.review.accept(term)
+        if not listed.exists():
+            found = services.scanning.found_terms(services.scanning.scan([str(bench.source)], jobs=1).sources)[:count]
+            for term in found:
+                services.review.accept(term)
+            listed.write_text("\n".join(term.term for term in found), encoding="utf-8")
+        terms = listed.read_text(encoding="utf-8").split("\n")
         passed = [bench.report("accepted", services, terms), bench.foresight(services, terms) >= FEWEST_NAMED]
         bench.report("accepted, --all-rows", services, terms, all_rows=True)
     with closing(Services(bench.folder / "added")) as services:
@@ -140,8 +146,7 @@ def measure(bench, count):
             services.records.add(Entry(term))
         passed.append(bench.report("added, no text scanned", services, terms))
     with closing(Services(bench.folder / "imported")) as services:
-        (bench.folder / "terms.txt").write_text("\n".join(terms), encoding="utf-8")
-        services.exchange.import_files([str(bench.folder / "terms.txt")])
+        services.exchange.import_files([str(listed)])
         services.scanning.scan([str(bench.source)], jobs=1)
         passed.append(bench.report("imported, text scanned", services, terms))
     return passed

@@ -15,6 +15,7 @@ from assistant.locale.message import listed, msg
 from assistant.model.errors import MichigoError
 from assistant.model.progress import Progress, Warn, no_progress, no_warning
 from assistant.model.records.entry import Entry
+from assistant.model.records.values import HeadingLink
 from assistant.model.references.heading import BrokenLink, Heading, Reference, ReferenceChange
 from assistant.morphology.tagging import analyser_version
 from assistant.references.headings import headings_of
@@ -23,7 +24,7 @@ from assistant.references.matching.matcher import OpenReference
 from assistant.storage.references import ReferenceStore
 
 # Raise it whenever forms, sounds, word vectors or descriptors change: workspaces then index their references again.
-_INDEX = 1
+_INDEX = 2
 _NDLSH = "http://id.ndl.go.jp/auth/ndlsh/"
 _SAMPLE = 200
 
@@ -125,8 +126,10 @@ class ReferenceShelf:
 def broken_links(entries: Iterable[Entry], name: str, headings: Sequence[Heading]) -> Iterator[BrokenLink]:
     """The links into the named vocabulary that these, its headings now, do not bear out."""
     links = [(entry.term, link) for entry in entries for link in entry.links if link.vocabulary == name]
-    if not links:
-        return
+    return _broken(links, headings) if links else iter(())
+
+
+def _broken(links: list[tuple[str, HeadingLink]], headings: Sequence[Heading]) -> Iterator[BrokenLink]:
     by_id = {heading.id: heading for heading in headings}
     by_label = {label: heading for heading in headings for label in heading.synonyms}
     by_label |= {heading.label: heading for heading in headings}

@@ -126,6 +126,6 @@ class ReferenceStore:
 
 
 def _heading(body: str) -> Heading:
-    heading = Heading(*(tuple(value) if isinstance(value, list) else value for value in json.loads(body)))
+    heading = Heading._make(tuple(value) if isinstance(value, list) else value for value in json.loads(body))
     variants = tuple((text, reading) for text, reading in heading.variants)
     return heading._replace(variants=variants, notations=tuple(Notation(*each) for each in heading.notations))

@@ -66,6 +66,11 @@ def test_a_word_with_two_qualified_headings_is_surely_neither(references):
     assert first(references, "核（細胞）").label == "核 (細胞)"
 
 
+def test_a_qualifier_in_the_term_is_not_passed_over(references):
+    assert not any(match.is_sure_same for match in references.match("ゴーシェ病（乳児型）"))
+    assert first(references, "燃料電池(FCs)").is_sure_same
+
+
 def test_a_term_like_nothing_gets_ten_doubtful_matches(references):
     matches = references.match("ゾルグニカ")
     assert len(matches) >= 10
@@ -89,12 +94,11 @@ def test_the_subjects_and_class_numbers_of_scanned_records_are_evidence(referenc
 
 
 def test_a_classification_files_a_term_in_its_narrowest_class(services, tmp_path):
-    table = (
-        "分類記号,項目名\n1,食品\n11,飲料\n111,酒類\n112,茶．コーヒー\n12,菓子\n2,機械\n21,印刷機械\n22,農業用機械\n"
-    )
+    table = "分類記号,項目名\n1,食品\n11,飲料\n111,酒類\n112,茶．コーヒー\n12,菓子\n2,機械\n21,印刷機械\n22,農業用機械\n29,その他の機械\n"
     (tmp_path / "goods.csv").write_text(table, encoding="utf-8")
     services.references.add(str(tmp_path / "goods.csv"))
     assert [first(services.references, term, "broader").id for term in ("清酒", "トラクター")] == ["111", "22"]
+    assert first(services.references, "コーヒー").id == first(services.references, "コーヒー", "broader").id == "112"
 
 
 def test_threads_get_the_same_answers(references):

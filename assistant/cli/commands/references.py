@@ -92,42 +92,47 @@ def match(
     as_json: Json = False,
 ) -> None:
     """Rank the headings of the references that are the same as a term, broader, narrower or related."""
-    from assistant.cli.views.references import show_matches
     from assistant.workspace.documents import read_term_list
 
     if (term is None) == (batch is None):
         raise MichigoError(msg("give either a term or --batch FILE"))
+    limit = top or (_WRITTEN_AS_JSON if as_json else _SHOWN_TO_PEOPLE)
     if link:
-        _link(term, link, reference, as_json)
+        _link(term, link, limit, reference, as_json)
         return
     terms = [term or ""] if batch is None else [text for text, _ in read_term_list(batch, encoding)]
-    limit = top or (_WRITTEN_AS_JSON if as_json else _SHOWN_TO_PEOPLE)
+    _list_matches(terms, limit, reference, lacking, as_json)
+
+
+def _list_matches(terms: list[str], limit: int, reference: str | None, lacking: bool, as_json: bool) -> None:
+    from assistant.cli.views.references import show_matches
+
     with open_workspace() as services:
         references = services.references
         references.require_any()
-        for text in (text for text in terms if not lacking or references.lacks(text, reference)):
-            matches = references.match(text, limit=limit, reference=reference)
+        for term in (term for term in terms if not lacking or references.lacks(term, reference)):
+            matches = references.match(term, limit=limit, reference=reference)
             if as_json:
-                write_json([{"term": text, "matches": [each.to_json(chosen.language) for each in matches]}])
+                write_json([{"term": term, "matches": [each.to_json(chosen.language) for each in matches]}])
             else:
-                show_matches(text, matches, named=len(references.loaded()) > 1)
+                show_matches(term, matches, named=len(references.loaded()) > 1)
 
 
-def _link(term: str | None, number: int, reference: str | None, as_json: bool) -> None:
+def _link(term: str | None, number: int, limit: int, reference: str | None, as_json: bool) -> None:
     from assistant.cli.views.references import show_linked
 
     if term is None:
         raise MichigoError(msg("--link takes one term, not --batch"))
     with open_workspace() as services:
         services.references.require_any()
-        matches = services.references.match(term, limit=number, reference=reference)
+        matches = services.references.match(term, limit=max(number, limit), reference=reference)
         if number > len(matches):
             raise MichigoError(msg("{term} has no match {number}", term=term, number=number))
-        entry = services.references.link(term, matches[-1])
+        entry = services.references.link(term, matches[number - 1])
     if as_json:
         write_json([entry.to_json()])
     else:
-        show_linked(entry, matches[-1])
+        show_linked(entry, matches[number - 1])
 
 
 def headings(

@@ -79,11 +79,15 @@ def _layout(rows: list[Row]) -> _Layout | None:
 
 
 def _columns(rows: list[Row], names: list[str]) -> _Layout | None:
-    columns = [[cell for row in rows if (cell := _cell(row, at))] for at in range(max(len(row.cells) for row in rows))]
+    columns = [_filled(rows, at) for at in range(max(len(row.cells) for row in rows))]
     caption = next((at for at, cells in enumerate(columns) if 2 * sum(map(has_japanese, cells)) > len(rows)), 0)
     codes = [at for at in range(caption) if _holds_codes(columns[at], names[at] if at < len(names) else None)]
     note = next((at for at, name in enumerate(names) if at > caption and _NOTE_COLUMN.search(name)), None)
     return _Layout(codes, caption, note, scheme_named(" ".join(names)), rows[0].line) if codes else None
+
+
+def _filled(rows: list[Row], column: int) -> list[str]:
+    return [cell for row in rows if (cell := _cell(row, column))]
 
 
 def _holds_codes(cells: list[str], name: str | None) -> bool:

@@ -82,10 +82,14 @@ def _parts(text: str) -> Iterator[tuple[FormKind, str]]:
         yield FormKind.WHOLE, text
     if bare:
         yield FormKind.UNQUALIFIED if qualifiers else FormKind.WHOLE, bare
-    if len(members := _BETWEEN_MEMBERS.split(bare)) > 1:
-        yield from ((FormKind.MEMBER, member) for member in members if len(member) > 1)
+    yield from _members(bare)
     for qualifier in qualifiers:
         yield from _qualifier_forms(qualifier)
+
+
+def _members(text: str) -> list[tuple[FormKind, str]]:
+    members = _BETWEEN_MEMBERS.split(text)
+    return [(FormKind.MEMBER, member) for member in members if len(member) > 1 and len(members) > 1]
 
 
 def _qualifier_forms(qualifier: str) -> Iterator[tuple[FormKind, str]]:

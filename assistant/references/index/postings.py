@@ -47,9 +47,10 @@ class Postings(NamedTuple):
         query = np.full(len(keys), np.log1p(len(self.norms)), np.float32)
         query[found] = self.weights[at]
         query *= 1 if strengths is None else strengths
+        query /= np.linalg.norm(query) or 1
         products = np.repeat(query[found] * self.weights[at], self.starts[at + 1] - self.starts[at])
         sums = np.bincount(self._rows_at(at), products, len(self.norms))
-        cosines: Floats = sums.astype(np.float32) / (self.norms * np.float32(np.linalg.norm(query) or 1))
+        cosines: Floats = np.divide(sums, self.norms, dtype=np.float32)
         return cosines
 
     def _find(self, keys: Integers) -> tuple[Integers, NDArray[np.bool_]]:

@@ -8,13 +8,13 @@ from numpy.typing import NDArray
 
 from assistant.model.references.heading import Heading
 from assistant.references.index.forms import is_residual
-from assistant.references.index.postings import Integers
+from assistant.references.index.postings import Floats, Integers
 from assistant.references.index.words import packed, unit
 
 MOST_PARENTS = 3
 NONE = -1
-# Classifications have a class for the rest under most classes. Thesauri have next to none.
-_RESIDUAL_SHARE = 0.03
+# The share of classes for "the rest", which thesauri hardly have, and which shows that classes exhaust their parents.
+_FEW_RESIDUAL, _MANY_RESIDUAL = 0.02, 0.07
 
 
 class HeadingTree(NamedTuple):
@@ -27,8 +27,8 @@ class HeadingTree(NamedTuple):
     """The headings that have children."""
     centres: NDArray[np.int8]
     """For each of those, the mean direction of its children."""
-    is_classification: NDArray[np.bool_]
-    """Whether terms are filed in its narrowest classes, and not added beside them as in a thesaurus."""
+    leaf_filing: Floats
+    """1 if terms are filed in its narrowest classes, 0 if they are added beside them as in a thesaurus, or between."""
 
     @classmethod
     def of(cls, headings: Sequence[Heading], vectors: NDArray[np.int8]) -> "HeadingTree":
@@ -41,9 +41,14 @@ class HeadingTree(NamedTuple):
         centres = np.column_stack(sums).astype(np.float32)
         residual = np.array([is_residual(heading.label) for heading in headings], bool)
         is_coded = sum(heading.id.endswith(heading.notations[0].code) for heading in headings if heading.notations)
-        is_classification = residual.sum() > _RESIDUAL_SHARE * len(headings) or 2 * is_coded > len(headings)
+        exhaustive = np.interp(residual.mean(), (_FEW_RESIDUAL, _MANY_RESIDUAL), (0, 1))
+        leaf_filing = max(float(exhaustive), 0.5 * (2 * is_coded > len(headings)))
         children = np.bincount(parents[child, column], minlength=len(headings)).astype(np.int32)
-        return cls(parents, children, residual, families, packed(unit(centres)), np.array(is_classification))
+        return cls(parents, children, residual, families, packed(unit(centres)), np.array(leaf_filing))
+
+    @property
+    def is_classification(self) -> bool:
+        return bool(self.leaf_filing >= 0.5)
 
     def edges(self, headings: Integers) -> tuple[Integers, Integers]:
         """For each link upward from these headings, the position of the heading among them, and its parent."""

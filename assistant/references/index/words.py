@@ -12,12 +12,13 @@ from rapidfuzz.distance import Indel
 from rapidfuzz.process import cdist
 
 from assistant.knowledge.vectors import frequency_rank, vector_of
+from assistant.references.index.forms import form_of
 from assistant.references.index.postings import Floats, Postings
 from assistant.references.index.sounds import sound_of
-from assistant.references.tables import FIRM, descriptor_vectors, descriptors_of, other_names
+from assistant.references.tables import FIRM, descriptor_vectors, descriptors_of, hypernyms, other_names
 
 _RAREST_RANK = 100_000
-_SYNONYM = 0.95
+_SYNONYM, _HYPERNYM = 0.95, 0.7
 _LEAST_SOUND, _SHORTEST_SOUND = 0.66, 3
 
 
@@ -30,7 +31,7 @@ class WordMeaning(NamedTuple):
 
 
 class WordLikeness(NamedTuple):
-    """Each has a value from 0 to 1 for every word of the vocabulary, and a last 0 for no word."""
+    """Each has a row for each word asked about, with a value from 0 to 1 for every word of the vocabulary, and a last 0 for no word."""
 
     equal: Floats
     """The word itself, a synonym or a transliteration."""
@@ -88,14 +89,21 @@ class WordTable:
         """With a last row of zeros for no word."""
         return unit(np.pad(self.packed_vectors, ((0, 1), (0, 0))).astype(np.float32))
 
-    def likeness(self, word: str) -> WordLikeness:
-        """How alike each word of the table is to this one."""
-        meaning, equal = meaning_of(word), self._equal(word)
-        by_use = np.maximum(self.vectors @ meaning.vector, equal)
-        described = self.described.cosines(np.array(meaning.descriptors, np.uint32))
-        by_description = np.maximum(np.append(described, np.float32(0)), equal)
+    def likeness(self, words: Sequence[str]) -> WordLikeness:
+        """How alike each word of the table is to each of these."""
+        meanings, equal = list(map(meaning_of, words)), np.stack(list(map(self._equal, words)))
+        by_use = np.maximum((self.vectors @ np.column_stack([each.vector for each in meanings])).T, equal, order="C")
+        by_description = np.zeros_like(equal)
+        for at, (word, meaning) in enumerate(zip(words, meanings, strict=True)):
+            by_description[at, :-1] = self.described.cosines(np.array(meaning.descriptors, np.uint32))
+            by_description[at, self._hypernyms(word)] = _HYPERNYM
+        np.maximum(by_description, equal, out=by_description)
         close = 0.6 * np.clip((by_use - 0.3) / 0.6, 0, 1) ** 2 + 0.5 * by_description
         return WordLikeness(equal, by_use, by_description, np.maximum(equal, np.minimum(close, 0.85)))
+
+    def _hypernyms(self, word: str) -> list[int]:
+        heads = (form_of(name).words[-1] for name in hypernyms(word))
+        return [self.numbers[head] for head in heads if head in self.numbers]
 
     def _equal(self, word: str) -> Floats:
         equal = np.zeros(len(self.texts) + 1, np.float32)

@@ -33,6 +33,7 @@ class Neighbourhood:
         chosen = (
             self.headings[:_NEIGHBOURS],
             named,
+            self._residual_classes(),
             best_rows(self.votes + self.blunt_votes, _PARENTS),
             best_rows(self.votes_of_grandchildren, _CENTRES),
             best_rows(self.centre_cosines, _CENTRES),
@@ -79,6 +80,13 @@ class Neighbourhood:
     def closest_child(self, heading: int) -> int | None:
         children = self._child[self._parent == heading]
         return int(self.headings[children.min()]) if len(children) else None
+
+    def _residual_classes(self) -> Integers:
+        """Those beside the nearest neighbours. They are like the term only through their siblings."""
+        tree = self._index.tree
+        residual = np.flatnonzero(tree.is_residual)
+        residual = residual[tree.parents[residual, 0] >= 0]
+        return np.take(residual, best_rows(self.blunt_votes[tree.parents[residual, 0]], _CENTRES))
 
     def _votes(self, sharpness: float) -> Floats:
         weights = np.exp(sharpness * (self.closeness - self.best))

@@ -7,7 +7,7 @@ import numpy as np
 from assistant.references.index.forms import LabelForm
 from assistant.references.index.postings import Floats, Integers, Postings, best_rows, character_grams, text_keys
 from assistant.references.index.reference_index import ReferenceIndex
-from assistant.references.index.words import WordLikeness, meaning_of
+from assistant.references.index.words import meaning_of
 from assistant.references.matching.query import MatchQuery
 
 _LIKE_WORDS = 40
@@ -27,8 +27,7 @@ class TermComparison:
         ]
         self.weights: Floats = np.array(weights, np.float32) / np.float32(sum(weights))
         """Of the term's words. They add up to 1."""
-        self.likeness = WordLikeness(*map(np.stack, zip(*map(index.words.likeness, query.words), strict=True)))
-        """A row for each of the term's words."""
+        self.likeness = index.words.likeness(query.words)
         self.direction = query.direction(np.stack([meaning.vector for meaning in meanings]), self.weights)
         self.by_character = _cosines(index.by_character, query.form.text)
 

@@ -11,6 +11,7 @@ from rapidfuzz.process import cdist
 from assistant.references.index.forms import LabelForm, codes_in
 from assistant.references.index.postings import Floats, Integers
 from assistant.references.index.tree import NONE
+from assistant.references.index.words import meaning_of, unit
 from assistant.references.matching.candidates import Neighbourhood
 from assistant.references.matching.comparison import TermComparison
 from assistant.references.matching.query import MatchQuery
@@ -29,6 +30,11 @@ _RELATIVE = (
     "centre",
     "best_child",
     "family_covers",
+    "path_covers",
+    "remainders",
+    "rare_direction",
+    "centre_of_parent",
+    "parent_closeness",
 )
 
 
@@ -59,7 +65,8 @@ def _lead(values: Floats) -> Floats:
     """Over the best of the others. Headings with one label tie, and are no rivals."""
     distinct = np.unique(values.round(5))
     best, second = distinct[-1], distinct[-2] if len(distinct) > 1 else 0
-    return np.where(values.round(5) == best, best - second, values - best)
+    lead: Floats = np.where(values.round(5) == best, best - second, values - best)
+    return lead
 
 
 def _best(
@@ -87,7 +94,6 @@ def _spelling(term: LabelForm, forms: list[LabelForm]) -> Columns:
 
 def _containment(term: LabelForm, forms: list[LabelForm]) -> Columns:
     text, texts = term.text, [form.text for form in forms]
-    initials = ["".join(word[0] for word in form.words) if form.key.isascii() else "" for form in forms]
     return {
         "ends_term": np.array(
             [len(other) if _ends(term, form) else 0 for other, form in zip(texts, forms, strict=True)]
@@ -97,8 +103,12 @@ def _containment(term: LabelForm, forms: list[LabelForm]) -> Columns:
         "in_form": np.array([text in other and other != text for other in texts]),
         "same_ending": _best([text], texts, Postfix.similarity),
         "same_beginning": _best([text], texts, Prefix.similarity),
-        "initials": np.array([len(each) > 2 and each == term.key for each in initials]),
+        "initials": np.array([_are_initials(term.key, form) for form in forms]),
     }
+
+
+def _are_initials(key: str, form: LabelForm) -> bool:
+    return len(key) > 2 and form.key.isascii() and key == "".join(word[0] for word in form.words)
 
 
 def _ends(longer: LabelForm, shorter: LabelForm) -> bool:
@@ -139,27 +149,40 @@ def _wording(comparison: TermComparison, rows: Integers) -> Columns:
     matches, words = comparison.word_matches(comparison.likeness.overall, rows), index.word_rows[rows]
     weights, every = index.word_weights[words], np.arange(len(rows))
     last, shares = (weights > 0).sum(axis=1) - 1, weights / weights.sum(axis=1, keepdims=True)
-    return columns | {
-        "closeness": comparison.closeness(rows),
-        "characters": comparison.by_character[rows],
-        "direction": index.vectors(rows) @ comparison.direction,
-        "heads": matches[-1, every, last],
-        "head_in_term": matches[:, every, last].max(axis=0),
-        "best_pair": (matches * comparison.weights[:, None, None] * shares).max(axis=(0, 2)),
-        "worst_in_term": ((1 - matches.max(axis=2)) * comparison.weights[:, None]).max(axis=0),
-        "worst_in_form": ((1 - matches.max(axis=0)) * shares).max(axis=1),
-        "least_in_term": matches.max(axis=2).min(axis=0),
-        "least_in_form": np.where(weights > 0, matches.max(axis=0), 1).min(axis=1),
-        "remainders": _remainders(comparison, rows),
+    return (
+        columns
+        | {
+            "closeness": comparison.closeness(rows),
+            "characters": comparison.by_character[rows],
+            "direction": index.vectors(rows) @ comparison.direction,
+            "heads": matches[-1, every, last],
+            "head_in_term": matches[:, every, last].max(axis=0),
+            "best_pair": (matches * comparison.weights[:, None, None] * shares).max(axis=(0, 2)),
+            "worst_in_term": ((1 - matches.max(axis=2)) * comparison.weights[:, None]).max(axis=0),
+            "worst_in_form": ((1 - matches.max(axis=0)) * shares).max(axis=1),
+            "least_in_term": matches.max(axis=2).min(axis=0),
+            "least_in_form": np.where(weights > 0, matches.max(axis=0), 1).min(axis=1),
+        }
+        | _remainders(comparison, rows)
+    )
+
+
+def _remainders(comparison: TermComparison, rows: Integers) -> Columns:
+    """How well each form accounts for those words of the term that few candidates have, and for the common ones."""
+    index, likeness = comparison.index, comparison.likeness
+    equal = comparison.word_matches(likeness.equal, rows).max(axis=2)
+    rare, common = comparison.weights**2 * (1.05 - equal.mean(axis=1)) ** 3, equal.mean(axis=1) + 1e-3
+    words = index.word_rows[rows]
+    own = unit(np.einsum("fw,fwd->fd", index.word_weights[words] ** 3, index.words.vectors[words]))
+    return {
+        "remainders": rare @ comparison.word_matches(likeness.overall, rows).max(axis=2) / rare.sum(),
+        "remainders_by_use": rare @ comparison.word_matches(likeness.by_use, rows).max(axis=2) / rare.sum(),
+        "remainders_by_description": rare
+        @ comparison.word_matches(likeness.by_description, rows).max(axis=2)
+        / rare.sum(),
+        "rare_direction": own @ unit(rare @ np.stack([meaning_of(word).vector for word in comparison.query.words])),
+        "common_covered": common @ equal / common.sum(),
     }
-
-
-def _remainders(comparison: TermComparison, rows: Integers) -> Floats:
-    """How well the form accounts for those words of the term that few candidates have."""
-    equal = comparison.word_matches(comparison.likeness.equal, rows).max(axis=2)
-    weights = comparison.weights * (1.05 - equal.mean(axis=1)) ** 3
-    covered: Floats = weights @ comparison.word_matches(comparison.likeness.by_use, rows).max(axis=2) / weights.sum()
-    return covered
 
 
 def _place(near: Neighbourhood, headings: Integers, rows: Integers) -> Columns:

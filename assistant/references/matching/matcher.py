@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple, TypeVar
+from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
@@ -18,13 +19,14 @@ from assistant.references.matching.comparison import TermComparison
 from assistant.references.matching.features import match_features
 from assistant.references.matching.query import MatchQuery
 from assistant.references.matching.reasons import MatchEvidence, why_matched
-from assistant.references.matching.scoring import chosen_relations, probabilities, relation_odds, worth
+from assistant.references.matching.scoring import probabilities, ranked
 
 Value = TypeVar("Value")
 _MOST_OF_A_CLASS = 30
 
 
-class OpenReference(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class OpenReference:
     name: str
     index: ReferenceIndex
     headings: Callable[[Sequence[int]], list[Heading]]
@@ -62,14 +64,14 @@ def best_matches(
 ) -> list[Match]:
     """Each reference is matched by itself, since a term may well be in several."""
     queries = ((MatchQuery.of(term, is_label=bool(each.labelled(term))), each) for each in references)
-    matches = [match for query, each in queries for match in match_term(query, each, records, limit)]
-    return sorted(matches, key=lambda match: -worth(match.relation, match.score))[:limit]
+    found = [pair for query, each in queries for pair in _match_term(query, each, records, limit)]
+    return [match for _, match in sorted(found, key=lambda pair: -pair[0])[:limit]]
 
 
-def match_term(
+def _match_term(
     query: MatchQuery, reference: OpenReference, records: Sequence[CataloguedRecord], limit: int
-) -> list[Match]:
-    """The likeliest headings, each once. `records` are scanned ones that have the term."""
+) -> list[tuple[float, Match]]:
+    """The likeliest headings, each once and with its worth. `records` are scanned ones that have the term."""
     index = reference.index
     subjects = _shares(
         ([name for name in record.subjects if name != query.term] for record in records), reference.labelled
@@ -78,19 +80,18 @@ def match_term(
     near = Neighbourhood(TermComparison(query, index))
     positions, rows = near.candidates([*_commonest(subjects), *_commonest(classes)])
     columns = match_features(near, positions, rows, subjects, classes)
-    labels = np.unique([index.keys[row] for row in index.first_forms[positions].tolist()], return_inverse=True)[1]
     is_parent = (index.tree.parents[positions][None] == positions[:, None, None]).any(axis=2).astype(np.float32)
-    scores = probabilities(relation_odds(columns), labels, is_parent)
+    scores = probabilities(columns, is_parent, float(index.tree.leaf_filing))
     same = int(np.argmax(scores["same"]))
     _raise_stated_relatives(scores, positions, reference.headings([int(positions[same])])[0], same)
     matches = []
-    for at, relation, score in chosen_relations(scores, limit):
+    for worth, at, relation, score in ranked(scores, limit):
         is_above = is_parent[at, same] and scores["same"][same] > score / 2
         child = int(positions[same]) if is_above else near.closest_child(int(positions[at]))
         heading, *below = reference.headings([int(positions[at]), *([] if child is None else [child])])
         values = {name: float(column[at]) for name, column in columns.items()}
         evidence = MatchEvidence(query, heading, index.keys[rows[at]], values, below[0].label if below else "")
-        matches.append(Match(heading, relation, score, why_matched(relation, evidence), reference.name))
+        matches.append((worth, Match(heading, relation, score, why_matched(relation, evidence), reference.name)))
     return matches
 
 

@@ -13,7 +13,7 @@ from assistant.references.index.forms import FormKind, LabelForm, form_of, label
 from assistant.references.index.postings import Floats
 from assistant.references.index.reference_index import MOST_WORDS
 from assistant.references.index.words import unit
-from assistant.references.tables import FIRM, hypernyms, other_names
+from assistant.references.tables import FIRM, LOOSE, hypernyms, other_names
 
 _MOST_NAMES, _MOST_REWORDINGS = 10, 40
 _LONGEST_PART = 5
@@ -29,12 +29,16 @@ class MatchQuery:
 
     @classmethod
     def of(cls, term: str, *, is_label: bool = False) -> "MatchQuery":
-        """What the term has in brackets may be another name, as in 自動音声認識(ASR), unless it is a label whole."""
+        """Unless the term is a label whole, English in brackets is another name, as in 自動音声認識(ASR).
+
+        Japanese in brackets may be that or a qualifier, so it stays, and each side is tried as a loose name.
+        """
         forms = {} if is_label else dict(reversed(label_forms(term)))
-        form = form_of(forms.get(FormKind.UNQUALIFIED) or forms.get(FormKind.WHOLE) or term)
-        names = other_names(form.text) | other_names(form.key)
-        if FormKind.QUALIFIER in forms:
-            names = {forms[FormKind.QUALIFIER]: 1} | names
+        bare, qualifier = forms.get(FormKind.UNQUALIFIED, ""), forms.get(FormKind.QUALIFIER, "")
+        is_glossed = bool(bare and qualifier and not has_japanese(qualifier))
+        form = form_of(bare if is_glossed else term)
+        names = dict.fromkeys(filter(None, (qualifier, "" if is_glossed else bare)), LOOSE)
+        names |= other_names(form.text) | other_names(form.key)
         firmest = sorted(names.items(), key=lambda item: -item[1])[:_MOST_NAMES]
         return cls(term, form, dict(firmest), tuple(hypernyms(form.key)))
 

@@ -25,10 +25,19 @@ class MatchEvidence(NamedTuple):
     @property
     def label(self) -> str:
         """The label that the compared form is of."""
-        labels = self.heading.labels
-        return next(
-            (each for each in labels if any(key_of(text) == self.key for _, text in label_forms(each))), labels[0]
-        )
+        return self._compared()[0]
+
+    @property
+    def part(self) -> str:
+        """The label, or that part of it which was compared."""
+        return self._compared()[1]
+
+    def _compared(self) -> tuple[str, str]:
+        for label in self.heading.labels:
+            for kind, text in label_forms(label):
+                if key_of(text) == self.key:
+                    return label, label if kind == FormKind.WHOLE else text
+        return self.heading.label, self.heading.label
 
 
 def why_matched(relation: MatchRelation, evidence: MatchEvidence) -> Message:
@@ -73,9 +82,9 @@ def _why_equal(evidence: MatchEvidence) -> Message:
 
 
 def _why_broader(evidence: MatchEvidence) -> Iterator[Message]:
-    values, label = evidence.values, evidence.label
+    values, label = evidence.values, evidence.part
     if values["equal"]:
-        yield msg("{label} names it", label=label)
+        yield msg("{label} names it", label=evidence.label)
     if values["ends_term"]:
         yield msg("the term ends in {label}", label=label)
     if values["hypernym"] == 1:
@@ -98,7 +107,7 @@ def _why_narrower(evidence: MatchEvidence) -> Iterator[Message]:
 
 
 def _why_alike(evidence: MatchEvidence) -> Iterator[Message]:
-    values, label = evidence.values, evidence.label
+    values, label = evidence.values, evidence.part
     if values["spelling"] >= 0.5 and values["codes_only_in_term"] and values["codes_only_in_form"]:
         yield msg("like {label}, but with another number or letter", label=label)
     if values["spelling"] >= 0.6:

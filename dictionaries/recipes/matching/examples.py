@@ -126,6 +126,11 @@ class KeywordUse:
             else ("", 0)
         )
 
+    def field_groups(self) -> list[list[str]]:
+        """The fields of every four areas."""
+        groups = sorted({area // 4 for area in self.area_of.values()})
+        return [sorted(name for name, area in self.area_of.items() if area // 4 == group) for group in groups]
+
     def companions(self, keyword: str) -> tuple[str, ...]:
         """The keywords that authors give with it time and again."""
         counts = Counter(other for _, keywords in self.records[keyword] for other in keywords if other != keyword)
@@ -142,10 +147,9 @@ class KeywordUse:
 
 
 def keyword_exercises(use: KeywordUse, random: Random) -> Iterator[Exercise]:
-    """A thesaurus for every four areas: fields on top, and under them keywords, each under the one that it ends in."""
+    """A thesaurus for each group of fields: fields on top, and under them keywords, each under the one that it ends in."""
     pairs = [(a, b, verdict == "same") for a, b, verdict in read_rows(FOLDER / "keyword-pairs.tsv")]
-    for group in sorted({area // 4 for area in use.area_of.values()}):
-        fields = sorted(name for name, area in use.area_of.items() if area // 4 == group)
+    for fields in use.field_groups():
         own = [
             (*random.sample((a, b), 2), same)
             for a, b, same in pairs
@@ -157,28 +161,33 @@ def keyword_exercises(use: KeywordUse, random: Random) -> Iterator[Exercise]:
 def _keyword_exercise(
     use: KeywordUse, fields: list[str], pairs: list[tuple[str, str, bool]], random: Random
 ) -> Exercise:
-    asked = {term: (label, same) for term, label, same in pairs}
-    asked = {term: answer for term, answer in asked.items() if answer[0] not in asked}
+    asked = _asked(pairs)
     common = [keyword for name in fields for keyword in use.of_field[name][:_KEYWORDS_OF_A_FIELD]]
-    outline = _keyword_outline(use, fields, [*(label for label, _ in asked.values()), *common], asked)
+    outline = keyword_outline(use, fields, [*(label for label, _ in asked.values()), *common], asked)
     terms = [
         _pair_term(use, term, label, same, random) for term, (label, same) in asked.items() if label in outline.parents
     ]
-    free = [
-        label
-        for label in common
-        if label in outline.parents and label not in fields and all(label != each for each, _ in asked.values())
-    ]
+    used = {*fields, *(label for label, _ in asked.values())}
+    free = [label for label in common if label in outline.parents and label not in used]
     random.shuffle(free)
     count = min(len(free) // 8, 90)
     gone, kept = free[:count], free[count:]
     terms += [use.term(label, random)._replace(narrower=tuple(outline.children(label))) for label in gone]
     terms += [use.term(label, random, same=label) for label in kept[: count // 5]]
     terms += _dictionary_synonyms(kept[count:], outline, random)[: count // 6]
-    # Some headings have a qualifier, or another name in brackets.
-    shown = {label: f"{label} ({use.main_field(label)[0]})" for label in kept[: count // 20] + kept[-count // 2 :]}
-    shown |= {each.same: f"{each.same}({each.term})" for each in terms[:3] if each.same}
-    return exercise(outline, gone, terms, shown)
+    return exercise(outline, gone, terms, _bracketed(use, kept[: count // 20] + kept[-count // 2 :], terms[:3]))
+
+
+def _asked(pairs: list[tuple[str, str, bool]]) -> dict[str, tuple[str, bool]]:
+    """No term is both asked and a heading."""
+    asked = {term: (label, same) for term, label, same in pairs}
+    return {term: answer for term, answer in asked.items() if answer[0] not in asked}
+
+
+def _bracketed(use: KeywordUse, qualified: list[str], named: list[HeldOutTerm]) -> dict[str, str]:
+    """Some headings have a qualifier, or another name in brackets."""
+    shown = {label: f"{label} ({use.main_field(label)[0]})" for label in qualified}
+    return shown | {each.same: f"{each.same}({each.term})" for each in named if each.same}
 
 
 def _pair_term(use: KeywordUse, term: str, label: str, same: bool, random: Random) -> HeldOutTerm:
@@ -199,7 +208,7 @@ def _dictionary_synonyms(labels: list[str], outline: Outline, random: Random) ->
     ]
 
 
-def _keyword_outline(use: KeywordUse, fields: list[str], keywords: list[str], asked: Iterable[str]) -> Outline:
+def keyword_outline(use: KeywordUse, fields: list[str], keywords: list[str], asked: Iterable[str]) -> Outline:
     """A keyword that is another name of an earlier one is left out, as it would be from a thesaurus."""
     outline, taken = Outline("keywords", dict.fromkeys(fields, "")), {form_of(name).text for name in fields}
     unwanted, labels = set(asked), []
@@ -210,15 +219,17 @@ def _keyword_outline(use: KeywordUse, fields: list[str], keywords: list[str], as
             taken |= {text, *(form_of(name).text for name in other_names(form_of(keyword).key))}
     known = set(labels)
     for label in labels:
-        endings = (label[at:] for at in range(2, len(label) - 1))
-        kinds = (
-            kind
-            for kind in hypernyms(form_of(label).key)
-            if not hypernyms(form_of(kind).key) and not kind.endswith(label)
-        )
         home = name if (name := use.main_field(label)[0]) in fields else fields[0]
-        outline.parents[label] = next((each for each in (*endings, *kinds) if each in known), home)
+        outline.parents[label] = next(filter(known.__contains__, _possible_parents(label)), home)
     return outline
+
+
+def _possible_parents(label: str) -> Iterator[str]:
+    """Its endings, and then those of its hypernyms that cannot lead back to it."""
+    yield from (label[at:] for at in range(2, len(label) - 1))
+    for kind in hypernyms(form_of(label).key):
+        if not hypernyms(form_of(kind).key) and not kind.endswith(label):
+            yield kind
 
 
 def field_exercise(use: KeywordUse, random: Random) -> Exercise:

@@ -26,6 +26,7 @@ from assistant.references.matching.scoring import RelationOdds, one_at_most
 from assistant.references.tables import FOLDER
 from dictionaries.recipes.boosted_trees import shipped_trees
 from dictionaries.recipes.corpora import texts
+from dictionaries.recipes.matching.classifications import keyword_classification, varied_exercises
 from dictionaries.recipes.matching.examples import (
     Exercise,
     HeldOutTerm,
@@ -50,7 +51,7 @@ _PARAMETERS = {
     "seed": 1,
     "verbose": -1,
 }
-_ROUNDS = {"same": 200, "broader": 200, "narrower": 80, "related": 60}
+_ROUNDS = {"same": 200, "broader": 150, "filed": 150, "narrower": 80, "related": 60}
 # More of these can only speak for a relation, and more of those after a minus only against it.
 _DIRECTIONS = {
     "same": """equal spelling sound any_order firm_name other_name reworded read_alike initials closeness characters
@@ -59,9 +60,13 @@ _DIRECTIONS = {
     "broader": """ends_term ends_other_name hypernym votes blunt_votes centre best_child family_covers path_covers
         form_covered head_in_term least_in_form direction remainders best_pair subject class_number closeness
         -worst_in_form -codes_only_in_form""",
+    "filed": """ends_term in_term hypernym characters spelling closeness direction rare_direction remainders best_pair
+        term_covered form_covered path_covers common_covered heads same_ending same_beginning subject class_number
+        votes_of_siblings centre_of_parent parent_closeness -children""",
     "narrower": "ends_form in_form term_covered least_in_term direction -codes_only_in_term",
     "related": "closeness direction subject",
 }
+_EXCLUSIVE = ("same", "broader", "filed")
 _FOLDS = 4
 
 
@@ -77,22 +82,20 @@ class ScoredTerm(NamedTuple):
     def answers(self, relation: str) -> Integers | None:
         """1 for each candidate that is right. None if the term says nothing of this relation."""
         term = self.term
-        if (relation == "related" and term.related is None) or (relation == "broader" and not term.broader):
+        is_filed = self.source.startswith(("classes", "subjects", "fields"))
+        placed = {"broader": not is_filed, "filed": is_filed, "narrower": True}
+        if (relation == "related" and term.related is None) or (
+            relation in placed and not (term.broader and placed[relation])
+        ):
             return None
-        if relation == "narrower" and not term.broader:
-            return None
-        right = getattr(term, relation)
+        right = getattr(term, "broader" if relation == "filed" else relation)
         return np.array([label in ((right,) if isinstance(right, str) else right) for label in self.labels], np.int8)
 
 
 def scored_terms(exercise: Exercise, fold: int) -> Iterator[ScoredTerm]:
     index, numbers = build_index(exercise.headings), {label: at for at, label in enumerate(exercise.labels)}
     for term in exercise.terms:
-        query = MatchQuery.of(term.term)
-        if term.is_unlisted or (
-            exercise.source == "keywords" and term.broader in query.hypernyms and len(term.term) % 3
-        ):
-            query = replace(query, names={}, hypernyms=())
+        query = _query(term, exercise.source)
         subjects = _shares([[name for name in names if name != term.term] for _, names in term.records], numbers)
         classes = _shares([[name] for name, _ in term.records], numbers)
         near = Neighbourhood(TermComparison(query, index))
@@ -104,6 +107,13 @@ def scored_terms(exercise: Exercise, fold: int) -> Iterator[ScoredTerm]:
         yield ScoredTerm(exercise.source, fold, term, [exercise.labels[at] for at in headings], columns)
 
 
+def _query(term: HeldOutTerm, source: str) -> MatchQuery:
+    """Most keywords that were placed by the table of hypernyms are asked without it."""
+    query = MatchQuery.of(term.term)
+    is_given_away = source == "keywords" and term.broader in query.hypernyms and len(term.term) % 3
+    return replace(query, names={}, hypernyms=()) if term.is_unlisted or is_given_away else query
+
+
 def _shares(records: list[list[str]], numbers: dict[str, int]) -> dict[int, float]:
     counts = Counter(numbers[name] for names in records for name in names if name in numbers)
     return {at: count / (len(records) + 1) for at, count in counts.items()}
@@ -111,10 +121,11 @@ def _shares(records: list[list[str]], numbers: dict[str, int]) -> dict[int, floa
 
 def all_terms(use: KeywordUse) -> list[ScoredTerm]:
     random = Random(1)
-    written = (
-        (at, each) for at, outline in enumerate(written_outlines()) for each in written_exercises(outline, random)
-    )
-    exercises = [*written, *enumerate(keyword_exercises(use, random)), (0, field_exercise(use, random))]
+    exercises = [*enumerate(keyword_exercises(use, random)), (0, field_exercise(use, random))]
+    exercises += enumerate(keyword_classification(use, fields, random) for fields in use.field_groups())
+    for at, outline in enumerate(written_outlines()):
+        varied = varied_exercises(outline, random) if any(outline.members.values()) else ()
+        exercises += [(at, each) for each in (*written_exercises(outline, random), *varied)]
     return [term for at, exercise in exercises for term in scored_terms(exercise, at % _FOLDS)]
 
 
@@ -123,13 +134,13 @@ def rows_of(terms: Sequence[ScoredTerm]) -> Floats:
 
 
 def train(relation: str, terms: Sequence[ScoredTerm]) -> lightgbm.Booster:
-    """`same` and `broader` choose one candidate or none. The others judge each candidate by itself."""
+    """The exclusive relations choose one candidate or none. The others judge each candidate by itself."""
     answered = [(term, answers) for term in terms if (answers := term.answers(relation)) is not None]
     labels = np.concatenate([answers for _, answers in answered])
     groups = np.repeat(np.arange(len(answered)), [len(answers) for _, answers in answered])
     signs = {name.lstrip("-"): -1 if name[0] == "-" else 1 for name in _DIRECTIONS[relation].split()}
     directions = [signs.get(_measured(name), 0) for name in terms[0].columns]
-    objective = _one_or_none(labels, groups) if relation in ("same", "broader") else "binary"
+    objective = _one_or_none(labels, groups) if relation in _EXCLUSIVE else "binary"
     data = lightgbm.Dataset(rows_of([term for term, _ in answered]), labels)
     return lightgbm.train(
         {**_PARAMETERS, "objective": objective, "monotone_constraints": directions}, data, _ROUNDS[relation]
@@ -167,9 +178,9 @@ def report(relation: str, scored: Iterable[tuple[ScoredTerm, Floats]]) -> None:
     for term, odds in scored:
         if (answers := term.answers(relation)) is not None and term.term.term != term.term.same:
             order = np.argsort(-odds)
-            score = one_at_most(odds, np.arange(len(odds)))[order[0]]
+            score = one_at_most(odds)[order[0]]
             bands[int(np.searchsorted([0.1, 0.3, 0.5, 0.7, 0.9], score))].append((score, answers[order[0]]))
-            if getattr(term.term, relation):
+            if term.term.same or relation != "same":
                 ranks[term.source.partition("-")[0]].append(
                     (answers[order[0]], answers[order[:5]].any(), answers.any())
                 )
@@ -192,7 +203,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder that holds text-train")
     terms = all_terms(KeywordUse((text.field, text.keywords) for text in texts(parser.parse_args().data, "abstracts")))
-    for relation in ("same", "broader"):
+    for relation in _EXCLUSIVE:
         report(relation, cross_validated(relation, terms))
     write_trees(terms)
 

@@ -6,7 +6,7 @@ python -m dictionaries.recipes.matching.tables DATA
 import argparse
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import chain, combinations
 from math import log
 from pathlib import Path
@@ -56,17 +56,26 @@ def word_descriptors(glosses: Glosses, hypernyms: dict[str, list[str]], share: P
     for term, own in glosses.items():
         if len(term) <= 12 and len(words := form_of(term).words) == 1 and (term == words[0] or words[0] not in found):
             found[words[0]] = _gloss_words(own)
-    for word in read_words(share / "juman" / "dic" / "ContentW.dic"):
-        domains = (word.note("ドメイン") or "").split(";")
-        if word.pos == "名詞" and len(words := form_of(word.spellings[0]).words) == 1:
-            found[words[0]] += [f"#{domain}" for domain in domains if domain]
+    for word, domain in _domains(share):
+        found[word].append(f"#{domain}")
     for term, kinds in hypernyms.items():
         if term in found:
             found[term] += [f"={form_of(kind).words[-1]}" for kind in kinds[:2]]
-    kinds_named = {name for names in found.values() for name in names}
-    for term, names in found.items():
-        names += [f"#{sense}" for sense in senses_of(term)[:1]] + [f"={term}"] * (f"={term}" in kinds_named)
-    return found
+    return _with_categories(found)
+
+
+def _domains(share: Path) -> Iterator[tuple[str, str]]:
+    for word in read_words(share / "juman" / "dic" / "ContentW.dic"):
+        if word.pos == "名詞" and len(words := form_of(word.spellings[0]).words) == 1:
+            yield from ((words[0], domain) for domain in (word.note("ドメイン") or "").split(";") if domain)
+
+
+def _with_categories(described: dict[str, list[str]]) -> dict[str, list[str]]:
+    """A word that is the hypernym of others also describes itself."""
+    used = {name for names in described.values() for name in names}
+    for word, names in described.items():
+        names += [f"#{sense}" for sense in senses_of(word)[:1]] + [f"={word}"] * (f"={word}" in used)
+    return described
 
 
 def _gloss_words(glosses: list[str]) -> list[str]:
@@ -76,25 +85,33 @@ def _gloss_words(glosses: list[str]) -> list[str]:
     return [*list(stems)[:_MOST_GLOSS_WORDS], *(f"#{field}" for field in _FIELD.findall(text)[:1])]
 
 
-def write_descriptors(described: dict[str, list[str]]) -> None:
-    """A descriptor points where the words that have it do, and counts for more the better they agree."""
+def descriptor_users(described: dict[str, list[str]]) -> dict[str, list[str]]:
+    """The words that have each useful descriptor, the commonest descriptor first."""
     users = defaultdict(list)
     for word, names in described.items():
         for name in dict.fromkeys((*names, *_KANJI.findall(word))):
             users[name].append(word)
-    kept = [name for name, words in users.items() if len(words) >= _FEWEST_USES or _KANJI.match(name)]
-    kept = [name for name in kept if len(users[name]) <= _MOST_USES or name[0] == "#"]
-    kept.sort(key=lambda name: (-len(users[name]), name))
-    known = {word: vector for word in described if (vector := vector_of(word)) is not None}
+    common = [name for name, words in users.items() if len(words) >= _FEWEST_USES or _KANJI.match(name)]
+    kept = [name for name in common if len(users[name]) <= _MOST_USES or name[0] == "#"]
+    return {name: users[name] for name in sorted(kept, key=lambda name: (-len(users[name]), name))}
+
+
+def write_descriptors(users: dict[str, list[str]], words: Collection[str]) -> None:
+    """A descriptor points where the words that have it do, and counts for more the better they agree."""
+    known = {word: vector for word in words if (vector := vector_of(word)) is not None}
     centre = np.mean(list(known.values()), axis=0)
-    sums = np.array([sum((known[w] - centre for w in users[name] if w in known), 0 * centre) for name in kept])
-    counts = np.array([sum(word in known for word in users[name]) for name in kept])
-    weights = np.linalg.norm(sums, axis=1) / (counts + 2) * [log(len(described) / len(users[name])) for name in kept]
-    names = np.frombuffer("\n".join(kept).encode(), np.uint8)
+    own = [[known[word] - centre for word in some if word in known] for some in users.values()]
+    sums, counts = np.array([sum(vectors, 0 * centre) for vectors in own]), np.array(list(map(len, own)))
+    weights = np.linalg.norm(sums, axis=1) / (counts + 2) * [log(len(words) / len(some)) for some in users.values()]
+    names = np.frombuffer("\n".join(users).encode(), np.uint8)
+    # Six bits for each dimension are enough, and compress better.
     np.savez_compressed(
         FOLDER / "descriptors.npz", names=names, vectors=packed(unit(sums)) // 4, weights=weights.astype(np.float32)
     )
-    numbers = {name: np.base_repr(at, 36) for at, name in enumerate(kept)}
+
+
+def write_words(described: dict[str, list[str]], descriptors: Iterable[str]) -> None:
+    numbers = {name: np.base_repr(at, 36) for at, name in enumerate(descriptors)}
     rows = (
         (word, " ".join(numbers[n] for n in dict.fromkeys(names) if n in numbers)) for word, names in described.items()
     )
@@ -103,14 +120,8 @@ def write_descriptors(described: dict[str, list[str]]) -> None:
 
 def name_pairs(stated: Statements, keywords: Counter[str], glosses: Glosses, share: Path) -> Counter[tuple[str, str]]:
     """Pairs of names, each with a point for every kind of source that joins them. EDICT gives two."""
-    bracketed = (pair for pair, count in stated.bracketed.items() if count > 1 or _look_alike(*pair))
     sources = (
-        (1, (pair for pair in bracketed if keywords[pair[1]] or stated.bracketed[pair] > 2)),
-        (1, (pair for pair in stated.bracketed if pair[::-1] in stated.bracketed)),
-        (1, sharing_a_name(stated.english, 5)),
-        (1, (pair for pair in sharing_a_name(stated.acronyms, 6) if _look_alike(*pair))),
-        (1, (pair for pair, count in stated.acronyms.items() if count > 1 or len(pair[1]) > 3)),
-        (1, stated.english),
+        *((1, pairs) for pairs in (*_in_brackets(stated, keywords), *_by_foreign_names(stated))),
         (2, _glossed_alike(glosses)),
         (1, _redirects(share, keywords, glosses)),
     )
@@ -119,6 +130,19 @@ def name_pairs(stated: Statements, keywords: Counter[str], glosses: Glosses, sha
         ordered = {(min(pair), max(pair)) for pair in pairs if len(pair[0]) > 1 and len(pair[1]) > 1}
         points.update({(a, b): worth for a, b in ordered if not a.endswith(b) and not b.endswith(a)})
     return points
+
+
+def _in_brackets(stated: Statements, keywords: Counter[str]) -> Iterator[Iterable[tuple[str, str]]]:
+    likely = (pair for pair, count in stated.bracketed.items() if count > 1 or _look_alike(*pair))
+    yield (pair for pair in likely if keywords[pair[1]] or stated.bracketed[pair] > 2)
+    yield (pair for pair in stated.bracketed if pair[::-1] in stated.bracketed)
+
+
+def _by_foreign_names(stated: Statements) -> Iterator[Iterable[tuple[str, str]]]:
+    yield sharing_a_name(stated.english, 5)
+    yield (pair for pair in sharing_a_name(stated.acronyms, 6) if _look_alike(*pair))
+    yield (pair for pair, count in stated.acronyms.items() if count > 1 or len(pair[1]) > 3)
+    yield stated.english
 
 
 def _look_alike(first: str, second: str) -> bool:
@@ -180,7 +204,10 @@ def write_tables(stated: Statements, keywords: Counter[str], share: Path) -> Non
     write_terms(name_pairs(stated, keywords, glosses, share), hypernyms)
     words = read_words(share / "juman" / "wikipediadic" / "Wikipedia.dic")
     listed = {key_of(word.spellings[0]): [kind] for word in words if (kind := word.note("Wikipedia上位語"))}
-    write_descriptors(word_descriptors(glosses, hypernyms | listed, share))
+    described = word_descriptors(glosses, hypernyms | listed, share)
+    users = descriptor_users(described)
+    write_descriptors(users, described)
+    write_words(described, users)
 
 
 def main() -> None:

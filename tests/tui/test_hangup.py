@@ -15,7 +15,7 @@ def test_closing_the_terminal_ends_the_demo_and_removes_its_workspace(tmp_path):
     os.close(slave)
     try:
         drawn = b""
-        while b"Sentences" not in drawn:
+        while b"Enter stores" not in drawn:
             drawn += os.read(master, 1 << 16)
         os.close(master)
         demo.wait(60)

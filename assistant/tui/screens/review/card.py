@@ -151,7 +151,8 @@ class TermCard:
             sentences = [[[Span(tr("  None in the scanned text"), "quiet")]]]
         quote = None if self.editor else self._key_note("review.note", tr("as scope note"), "next_note")
         least, has_example = _LEAST_SENTENCES if is_roomy else 1, pending.record.example and not self.editor
-        sections = [_Section(tr("Sentences"), sentences, least, quote, _MOST_SENTENCES, is_needed=not has_example)]
+        title = tr("Other sentences") if has_example else tr("Sentences")
+        sections = [_Section(title, sentences, least, quote, _MOST_SENTENCES, is_needed=not has_example)]
         if not self.editor:
             own = [each for each in pending.hypothesis.evidence if not each.is_general]
             reasons = evidence(own, self._words, width, most, shown=self._quoted(pending))

@@ -16,8 +16,8 @@ from assistant.model.hypothesis import Evidence
 from assistant.model.records.classes import class_label
 from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
-from assistant.model.text import fold, is_katakana
-from assistant.morphology.terms import analysed
+from assistant.model.text import fold, has_japanese, is_katakana
+from assistant.morphology.terms import AnalysedTerm, analysed
 
 _NAME_CATEGORIES = ("personal-name", "region")
 _ENTRY_CLASS, _ENTRY_CATEGORY = 9.0, 2.0
@@ -46,12 +46,23 @@ def head_clues(question: TermInContext) -> Iterator[Clue]:
 
 def _form_clues(question: TermInContext, head: str | None) -> Iterator[Clue]:
     term, context = family_of(question.term) or question.term, context_vector(question)
+    head = head and _labelled_ending(head, question.lexicon)
     if head and _is_labelled_word(term, head, question.lexicon):
         for sense in by_class(head_senses(term, head, context)):
             weight = max(_LEAST_WEIGHT, _LABELLED_HEAD + log(sense.probability))
             yield Clue("category", sense.category, weight, _by_head(question.term, head, sense))
     else:
         yield from _guessed_clues(term, head, question.lexicon, context)
+
+
+def _labelled_ending(head: str, lexicon: Lexicon) -> str:
+    """The 者 of 運転者, where the dictionary's class for the whole word is one that this ending has. Else the head."""
+    if fold(head) in labelled_heads():
+        return head
+    own = set(map(class_of_category, senses_of(head)))
+    endings = (head[unit.start :] for unit in analysed(head, lexicon).units[1:])
+    agreeing = (each for each in endings if own & set(map(class_of_category, labelled_heads().get(each, ()))))
+    return next(agreeing, head)
 
 
 def _is_labelled_word(term: str, head: str, lexicon: Lexicon) -> bool:
@@ -80,11 +91,21 @@ def _by_head(term: str, head: str, sense: HeadSense) -> Evidence:
 
 
 def telling_word(term: str, head: str | None, lexicon: Lexicon) -> tuple[str, tuple[str, ...]]:
-    """The longest ending that has a vector, or else the term, with the categories that a dictionary gives its head."""
-    endings = (term, *(term[unit.start :] for unit in analysed(term, lexicon).units[1:]))
-    word = next((each for each in endings if vector_of(each) is not None and _is_whole(term, each, head)), term)
+    """The word whose vector is to tell the class, with the categories that a dictionary gives the head.
+
+    A compound's own vector shows its subject more than its class, so its head or its last word comes first.
+    """
+    endings = (each for each in _endings(analysed(term, lexicon), head) if _is_whole(term, each, head))
+    word = next((each for each in endings if vector_of(each) is not None), term)
     listed = senses_of(head) if head else ()
     return word, tuple(category for category in listed if category not in _NAME_CATEGORIES)
+
+
+def _endings(term: AnalysedTerm, head: str | None) -> Iterator[str]:
+    if head and term.text.endswith(head) and len(head) > 1 and not is_katakana(head):
+        yield head
+    yield from (word.surface for word in term.system_words[-1:] if len(word.surface) > 1 and has_japanese(word.surface))
+    yield from (term.text[unit.start :] for unit in term.units)
 
 
 def _is_whole(term: str, ending: str, head: str | None) -> bool:

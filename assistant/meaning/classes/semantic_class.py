@@ -1,15 +1,21 @@
 """What kind of thing a term is if it is no name: its class, category and broader term."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from assistant.knowledge.categories import categories_of_class, category_noun, class_of_category
-from assistant.knowledge.elements import category_of, class_of
+from assistant.knowledge.class_models import sense_examples
+from assistant.knowledge.elements import category_of, class_of, known_ending, labelled_heads, senses_in
 from assistant.meaning.evidence import Clue
 from assistant.meaning.support import FacetSupport, combined, distinct, shares, supports
 from assistant.model.hypothesis import Evidence
 from assistant.model.records.classes import CLASSES
 from assistant.model.records.lexicon import Lexicon
+from assistant.model.text import fold
+
+# JUMAN files what it cannot place under these, such as 集まり under actions.
+_VAGUE = ("concept", "activity")
+_HYPERNYM, _VAGUE_HYPERNYM = 1.8, 0.8
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,11 +52,26 @@ def class_guesses(clues: Sequence[Clue], lexicon: Lexicon) -> list[ClassGuess]:
 def _votes(clues: Sequence[Clue], lexicon: Lexicon) -> Iterator[tuple[FacetSupport, str | None, str | None]]:
     for support in supports(clues, "class"):
         yield support, support.value, None
-    for support in supports(clues, "category"):
+    categories = supports(clues, "category")
+    for support in categories:
         yield support, class_of_category(support.value), support.value
     for support in supports(clues, "broader"):
-        vote = FacetSupport(support.value, 1.8 * support.weight, support.evidence)
-        yield vote, class_of(support.value, lexicon), category_of(support.value, lexicon)
+        yield _vote_of_hypernym(support, [class_of_category(each.value) for each in categories], lexicon)
+
+
+def _vote_of_hypernym(
+    support: FacetSupport, expected: Sequence[str | None], lexicon: Lexicon
+) -> tuple[FacetSupport, str | None, str | None]:
+    """A 因子 said of a protein is a protein: of the hypernym's senses, one that other clues speak for is meant."""
+    hypernym, entry = support.value, lexicon.get(support.value)
+    head = fold(known_ending(hypernym) or "")
+    is_sure = head in labelled_heads() or (entry and entry.word_class) or category_of(hypernym) not in _VAGUE
+    vote = replace(support, weight=support.weight * (_HYPERNYM if is_sure else _VAGUE_HYPERNYM))
+    senses = () if entry else (*senses_in(hypernym), *sense_examples().get(head, ()))
+    fitting = next((each for name in expected for each in senses if class_of_category(each) == name), None)
+    if fitting:
+        return vote, class_of_category(fitting), fitting
+    return vote, class_of(hypernym, lexicon), category_of(hypernym, lexicon)
 
 
 def _category(word_class: str, cast: Sequence[tuple[FacetSupport, str | None]]) -> str | None:

@@ -41,6 +41,14 @@ def test_a_word_that_no_dictionary_classes_is_guessed(best, term, word_class):
     assert best(term).word_class == word_class
 
 
+def test_the_head_and_not_the_subject_of_a_compound_gives_its_class(best):
+    assert best("高齢運転者").word_class == "person"
+
+
+def test_a_hypernym_with_several_senses_is_taken_in_the_one_that_fits(best):
+    assert best("オステオカルシン", "オステオカルシンは骨が出す調節因子である。").word_class == "substance"
+
+
 def test_a_corrected_sense_carries_to_other_terms_with_that_head(best):
     assert best("個別プログラム").word_class == best("標準プログラム").word_class == "concept"
     assert best("標準プログラム", "", Entry("個別プログラム", word_class="artifact")).word_class == "artifact"

@@ -14,7 +14,7 @@ from assistant.meaning.structure.elements import elements_of
 from assistant.meaning.structure.paraphrase import affix_paraphrase, paraphrase
 from assistant.meaning.structure.phrases import Constituent
 from assistant.meaning.structure.plain import is_unfounded, plain_wording
-from assistant.meaning.structure.reasons import affix_reason, frame_reason, known_parts
+from assistant.meaning.structure.reasons import affix_reason, frame_reason, known_parts, plain_reason
 from assistant.meaning.structure.relations import is_verbal, ranked_frames, text_of
 from assistant.meaning.structure.shares import PLAIN, offered
 from assistant.meaning.support import combined, distinct
@@ -100,7 +100,8 @@ def _with_frames(phrase: Constituent, own: Sequence[Clue], rest: float) -> Itera
         evidence = (*distinct(told, 2), frame_reason(left, right, frame))
         wording = paraphrase(left, right, frame)
         is_plain = frame.case is None and not is_said and is_unfounded(wording, left, right)
-        wording = plain_wording(right) if is_plain else wording
+        if is_plain:
+            wording, evidence = plain_wording(right), (*evidence[:-1], plain_reason(left, right))
         yield Structure(tree, frame.relation, frame.case, wording, head, probability * rest, evidence, is_plain)
 
 

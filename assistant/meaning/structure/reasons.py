@@ -69,3 +69,10 @@ def _habit_of_verb(right: Constituent, frame: CaseFrame) -> Message | None:
 def affix_reason(left: Constituent, right: Constituent) -> Evidence:
     affix = min(right.text, left.text, key=len)
     return Evidence(msg("{affix} is an affix with a settled meaning", affix=affix), is_general=True)
+
+
+def plain_reason(left: Constituent, right: Constituent) -> Evidence:
+    """Why no paraphrase is given."""
+    return Evidence(
+        msg("Usage does not show how {left} relates to {right}", left=left.text, right=right.text), is_general=True
+    )

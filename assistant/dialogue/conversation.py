@@ -1,214 +1,283 @@
-"""A request, and the short exchange that settles it."""
+"""A conversation at the reference desk: requests, follow-ups, questions about terms, and answers."""
 
-from dataclasses import dataclass, field, replace
-from typing import Protocol
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
 
-from assistant.dialogue.definitions import define
-from assistant.dialogue.reply import Query, Reply, ReplyChoice
-from assistant.dialogue.request import Request, read_request
-from assistant.dialogue.search import search
-from assistant.dialogue.typed_answers import TypedAnswer, read_answer
-from assistant.extraction.kinds.by_form import kind_of
-from assistant.locale.message import Message, msg
-from assistant.meaning.proposals.typed import stated_entry
+from assistant.dialogue.reply import Intent, Query, Reply, ReplyChoice
+from assistant.dialogue.result_list import ResultList
+from assistant.dialogue.saving import save_hits
+from assistant.dialogue.search.finder import Search
+from assistant.dialogue.terms.facts import TermLookup
+from assistant.dialogue.understanding.cues import Utterance, read_utterance
+from assistant.dialogue.understanding.follow_ups import follow, loosened
+from assistant.dialogue.understanding.kana import KanaSpeller
+from assistant.dialogue.understanding.moves import Act, Move, read_move
+from assistant.dialogue.understanding.request import Request, request_for
+from assistant.dialogue.understanding.term_questions import Focus
+from assistant.dialogue.understanding.typed_answers import TypedAnswer, read_answer
+from assistant.dialogue.unknown_words import UnknownWords, not_an_answer
+from assistant.locale.message import Language, Message, msg
 from assistant.model.errors import MichigoError
-from assistant.model.hypothesis import TYPO, Explanation, Hypothesis
-from assistant.model.records.entry import Entry
-from assistant.model.search import Results
-from assistant.model.term import Term
+from assistant.model.search import Hit
+from assistant.model.text import fold
+from assistant.morphology.sudachi import encodable
 from assistant.proofreading.corrections import Corrections, corrected_text
-from assistant.review.terms.question import question_about
 from assistant.storage.collection.store import CollectionStore
 from assistant.storage.dictionary import DictionaryStore
-from assistant.vocabulary.entries import Entries
 
-_SURE = 0.9
-_CHOICES = 3
-# Fewer than the review reads, since here nothing can be worked out ahead. The most telling ones are read first.
-_SENTENCES = 8
-_LONGEST_REQUEST = 400
+LONGEST_REQUEST = 400
+_MOST_SAVED = 10_000
 _NOTHING_SCANNED = msg("Nothing has been scanned yet, so there are no documents to search.")
-
-
-@dataclass(slots=True)
-class _Thread:
-    """What has been said since the last request."""
-
-    text: str
-    repair: Query | None = None
-    refused: dict[str, int] = field(default_factory=dict)
-    """For each term, how many of its hypotheses the person has called wrong."""
-    passed: set[str] = field(default_factory=set)
-    offered: dict[str, Explanation] = field(default_factory=dict)
-    """The hypotheses as last shown, since those are what a number refers to."""
-
-
-class Explainer(Protocol):
-    """Ranks the meanings of a term, from at most so many of its sentences."""
-
-    def __call__(self, term: str, *, sentences: int = ...) -> Explanation: ...
+NO_MORE = msg("There are no more documents.")
+NO_SUCH_HIT = msg("The list has no such document.")
+_HELP = msg(
+    "Name a subject, or ask about a term: 「Xとは」「Xの読みは」「XとYの違い」. Then follow up: 「その中でYだけ」「Yも含めて」「もっと」「2番目を開いて」「戻して」「保存して」."
+)
+_REMARKS: dict[Act, Message] = {
+    "help": _HELP,
+    "greet": msg("Hello. What are you looking for?"),
+    "thank": msg("You are welcome."),
+    "acknowledge": msg("Go on with a subject or a term. 「ヘルプ」 tells what you can say."),
+}
 
 
 class Conversation:
-    """One request at a time, with the questions that it raises. It is not shared between threads."""
+    """It remembers the results and the terms last spoken of. It is not shared between threads."""
 
     def __init__(
         self,
         dictionary: DictionaryStore,
         collection: CollectionStore,
-        entries: Entries,
-        explain: Explainer,
+        terms: TermLookup,
+        words: UnknownWords,
         *,
         limit: int = 10,
     ) -> None:
-        self._dictionary = dictionary
-        self._collection = collection
-        self._entries = entries
-        self._explain = explain
+        self._dictionary, self._collection, self._terms, self._words = dictionary, collection, terms, words
+        self._speller = KanaSpeller(dictionary, collection)
         self._limit = limit
-        self._thread = _Thread("")
+        self._list, self._focus = ResultList(limit), Focus()
+        self._text = ""
+        self._may_ask = True
         self.reply: Reply | None = None
 
     def say(self, text: str) -> Reply:
-        """An answer to the open question if it reads as one, and else a new request."""
+        """An answer to the open question if it reads as one, and else a follow-up or a new request."""
         answer = read_answer(text)
-        if answer and (answer.subject or self._subject()):
+        if answer and (answer.subject or self._is_awaited(answer)):
             return self._take(answer)
-        return self.ask(text)
+        return self._request(text)
 
     def answer(self, text: str) -> Reply:
-        """As `say`, for a text that is meant as an answer."""
-        answer = read_answer(text)
-        if not answer:
-            raise _not_an_answer()
-        if not (answer.subject or self._subject()):
+        """As `say`, for a script that means its text as an answer, whether or not a question was put."""
+        if not (answer := read_answer(text)):
+            raise not_an_answer()
+        if not (answer.subject or (term := self._subject())):
             raise MichigoError(msg("{text}: there is no question to answer", text=text))
+        if self.reply and not self.reply.question and not answer.subject and answer.verdict == "choice":
+            self.reply = replace(self.reply, question=self._words.question_about(term or ""))
         return self._take(answer)
 
     def ask(self, text: str) -> Reply:
-        if not 0 < len(text := text.strip()) <= _LONGEST_REQUEST:
-            raise MichigoError(
-                msg("type a request of up to {limit} characters", limit=_LONGEST_REQUEST),
-            )
-        self._thread = _Thread(text)
-        if findings := Corrections(self._dictionary, self._collection).check_text(text):
-            why, choices = findings[0].reason, (ReplyChoice(corrected_text(text, findings)), ReplyChoice(text))
-            prompt = msg("Did you mean this? ({why})", why=why)
-            self._thread.repair = Query("repair", text, prompt, choices)
-        return self.refresh()
+        """A request by itself. Nothing earlier counts, and nothing is asked or stored."""
+        self._list, self._focus, self._may_ask = ResultList(self._limit), Focus(), False
+        try:
+            return self._request(text)
+        finally:
+            self._may_ask = True
+
+    def enter(self) -> Reply:
+        """A bare Enter takes an offered repair. It never stores anything."""
+        question = self.reply.question if self.reply else None
+        if question and question.kind == "repair":
+            return self._take(TypedAnswer("choice", "1"))
+        return self.reply or self._remark(_HELP)
+
+    def open(self, number: int) -> Reply:
+        """Show the passage of the hit with this rank."""
+        opened = self._list.open(number)
+        return self._about_the_list("open", opened=opened) if opened else self._remark(NO_SUCH_HIT)
 
     def refresh(self, *notes: Message) -> Reply:
         """The reply to the same request, by the dictionary as it is now."""
-        collection, lexicon, thread = self._collection, self._dictionary.lexicon(), self._thread
-        request = self._parse(thread.text)
-        settled, asked = self._settle(request)
-        definition = None
-        if request.intent == "define":
-            term = request.topics[0]
-            definition = define(
-                thread.offered.get(term) or self._explain(term, sentences=_SENTENCES), lexicon, collection
-            )
-        results = Results()
-        if collection.sources():
-            same_as = {term: meaning.synonym for term, meaning in settled.items() if meaning.synonym}
-            results = search(request, lexicon, collection, self._limit, same_as)
-        else:
-            notes += (_NOTHING_SCANNED,)
-        question = thread.repair or (self._question(asked) if asked else None)
-        self.reply = Reply(request, results, notes, tuple(settled.items()), question, definition)
+        request = self._list.request
+        if not request.groups:
+            return self._remark(*notes)
+        settled = self._words.settle(request)
+        same_as = {term: [meaning.synonym or term] for term, meaning in settled.items()}
+        search = Search(request, self._dictionary.lexicon(), self._collection, same_as)
+        self._list.show(search)
+        notes += () if self._collection.sources() else (_NOTHING_SCANNED,)
+        answers = tuple(
+            self._terms.answer(term, self._focus.aspects) for term in self._focus.terms if self._focus.aspects
+        )
+        question = self._words.question(search, settled) if self._may_ask and not answers else None
+        intent: Intent = "define" if answers else "search"
+        self.reply = Reply(
+            self._text, intent, request, self._list.page, notes, tuple(settled.items()), question, answers
+        )
         return self.reply
 
-    def _parse(self, text: str) -> Request:
-        collection = self._collection
-        return read_request(text, self._dictionary.lexicon(), lambda term: collection.document_count(term) > 0)
+    def hits(self) -> list[Hit]:
+        """Those that match in full, on every page; or else the nearest ones that were shown."""
+        return self._list.everything(_MOST_SAVED)
 
-    def _unknown_words(self, request: Request) -> list[str]:
-        lexicon, thread = self._dictionary.lexicon(), self._thread
-        waiting = (term for term in request.topics if term not in thread.passed and not lexicon.is_rejected(term))
-        return [] if thread.repair else [term for term in waiting if kind_of(term, lexicon) is not None]
+    def save(self, file: Path, language: Language) -> int:
+        """Write `hits` to a file, and give their number."""
+        save_hits(hits := self.hits(), file, language)
+        return len(hits)
 
-    def _settle(self, request: Request) -> tuple[dict[str, Hypothesis], str | None]:
-        """The sure meanings, up to the first word to ask about. Later words wait, since the answer may bear on them."""
-        thread, settled = self._thread, dict[str, Hypothesis]()
-        thread.offered = {}
-        for term in self._unknown_words(request):
-            thread.offered[term] = self._explain(term, sentences=_SENTENCES)
-            best = thread.offered[term].hypotheses[0]
-            if best.score < _SURE or best.relation == TYPO or term in thread.refused:
-                return settled, term
-            settled[term] = best
-        return settled, None
+    def _request(self, text: str) -> Reply:
+        if not 0 < len(text := encodable(text).strip()) <= LONGEST_REQUEST:
+            raise MichigoError(msg("type a request of up to {limit} characters", limit=LONGEST_REQUEST))
+        self._text, lexicon = text, self._dictionary.lexicon()
+        said = read_utterance(text, lexicon)
+        if (respelled := self._speller.respelled(said)) != said.text:
+            said = read_utterance(respelled, lexicon)
+        move = read_move(said, self._focus, bool(self._list.request.groups), self._is_used)
+        if move.act in _REMARKS:
+            return self._remark(_REMARKS[move.act])
+        if not (move.request.groups or move.request.excluded):
+            return self._steer(move)
+        reply = self._search(move, said)
+        if self._may_ask and not reply.results.complete and (repair := self._repair(said.text)):
+            reply = self.reply = replace(reply, question=repair)
+        return reply
 
-    def _question(self, term: str) -> Query:
-        first = self._thread.refused.get(term, 0)
-        shown = self._thread.offered[term].hypotheses[first : first + _CHOICES]
-        prompt = msg("What does {term} mean?", term=term)
-        if not shown:
-            prompt = msg("I have no other guess. What is {term}?", term=term)
-        return Query("meaning", term, prompt, tuple(ReplyChoice(each.paraphrase, each.score) for each in shown))
+    def _is_used(self, phrase: str) -> bool:
+        return self._dictionary.lexicon().is_label(fold(phrase)) or self._collection.document_count(phrase) > 0
+
+    def _search(self, move: Move, said: Utterance) -> Reply:
+        is_follow_up = move.act not in ("search", "terms")
+        request = follow(self._list.request, move, said, self._finds) if is_follow_up else move.request
+        self._list.begin(request, is_follow_up=is_follow_up and request is not move.request)
+        self._words.forget_request()
+        named = move.terms or request.topics
+        pair = named if named[1:] else self._focus.pair if set(named) <= set(self._focus.pair) else ()
+        self._focus = Focus(move.terms or self._main_topics(request), pair, move.aspects)
+        return self.refresh() if request.groups else self._remark(request.restated())
+
+    def _main_topics(self, request: Request) -> tuple[str, ...]:
+        """What an omitted topic stands for: an entry, or else the longest topic, with its alternatives."""
+        is_label = self._dictionary.lexicon().is_label
+        return max(request.groups, key=lambda group: (is_label(fold(group[0])), len(group[0])), default=())
+
+    def _finds(self, request: Request) -> bool:
+        return bool(Search(request, self._dictionary.lexicon(), self._collection).complete)
+
+    def _repair(self, text: str) -> Query | None:
+        if not (findings := Corrections(self._dictionary, self._collection).check_text(text)):
+            return None
+        choices = ReplyChoice(corrected_text(text, findings)), ReplyChoice(text)
+        return Query("repair", text, msg("Did you mean this? ({why})", why=findings[0].reason), choices)
+
+    def _steer(self, move: Move) -> Reply:
+        """A move that names no topic."""
+        if move.act == "search":
+            return self._remark(move.request.restated())
+        if move.act == "restart":
+            self._list, self._focus = ResultList(self._limit), Focus()
+            return self._remark(msg("Starting again. What are you looking for?"))
+        if not self._list.request.groups:
+            return self._remark(
+                NO_MORE if move.act == "more" else NO_SUCH_HIT, msg("Nothing has been searched for yet.")
+            )
+        is_reading = self.reply is not None and self.reply.opened is not None
+        steps: dict[Act, Callable[[], Reply]] = {
+            "open": partial(self.open, move.number),
+            "open_next": partial(self.open, self._list.opened + 1),
+            "more": partial(self._turn, 1),
+            "previous": partial(self._turn, -1),
+            "back": self._listed if is_reading else self._back,
+            "release": partial(self._back, to_the_start=True),
+            "widen": self._widen,
+            "save": partial(self._about_the_list, "save"),
+            "register": self._offer_records,
+        }
+        return steps.get(move.act, self._listed)()
+
+    def _about_the_list(self, intent: Intent, *notes: Message, opened: tuple[int, Hit] | None = None) -> Reply:
+        self.reply = Reply(self._text, intent, self._list.request, self._list.page, notes, opened=opened)
+        return self.reply
+
+    def _remark(self, *notes: Message) -> Reply:
+        return self._about_the_list("remark", *notes)
+
+    def _listed(self, *notes: Message) -> Reply:
+        self._focus = self._focus._replace(aspects=())
+        return self._about_the_list("search", *notes)
+
+    def _turn(self, pages: int) -> Reply:
+        return self._listed() if self._list.turn(pages) else self._remark(NO_MORE)
+
+    def _back(self, *, to_the_start: bool = False) -> Reply:
+        if not self._list.step_back(to_the_start=to_the_start):
+            return self._listed(msg("Nothing narrows this list."))
+        self._focus = Focus(self._main_topics(self._list.request), self._focus.pair)
+        return self.refresh()
+
+    def _widen(self) -> Reply:
+        """Undo a narrowing, or else drop a topic, or else go up to the broader term."""
+        request = self._list.request
+        if self._list.is_refined and request.is_strict:
+            return self._back()
+        wider = loosened(request)
+        if not wider and (broader := self._terms.broader(request.topics[0])):
+            wider = request_for(broader, *request.topics)
+        if not wider:
+            return self._remark(msg("No broader term is known. Add a topic with 「Xも含めて」."))
+        self._list.begin(wider, is_follow_up=True)
+        self._focus = self._focus._replace(aspects=())
+        return self.refresh()
+
+    def _offer_records(self) -> Reply:
+        term = self._focus.terms[0]
+        if self._dictionary.lexicon().is_label(fold(term)):
+            return self._remark(msg("{term} is in your dictionary already.", term=term))
+        self.reply = replace(self._remark(), question=self._words.question_about(term))
+        return self.reply
 
     def _subject(self) -> str | None:
         """What an answer that names no term is about."""
         if not (reply := self.reply):
             return None
-        defined = reply.request.topics if reply.definition else ()
-        return reply.question.subject if reply.question else next(iter((*dict(reply.settled), *defined)), None)
+        if reply.question:
+            return reply.question.subject
+        defined = (answer.term for answer in reply.answers)
+        return next(iter((*dict(reply.settled), *defined, *self._words.among(reply.request))), None)
+
+    def _is_awaited(self, answer: TypedAnswer) -> bool:
+        """A number or はい answers only a question with choices, and 「2番目」 is always a document."""
+        reply = self.reply
+        if answer.verdict == "choice":
+            return bool(reply and reply.question and reply.question.choices) and not answer.is_ordinal
+        if answer.verdict in ("wrong", "skip"):
+            return bool(reply and (reply.question or reply.settled))
+        return self._subject() is not None and (not answer.is_loose or bool(reply and reply.question))
 
     def _take(self, answer: TypedAnswer) -> Reply:
-        thread, term = self._thread, answer.subject or self._subject() or ""
-        if thread.repair and not answer.subject:
-            return self._take_repair(answer, thread.repair)
-        if answer.verdict == "skip":
-            thread.passed.add(term)
-            return self.refresh()
-        if answer.verdict == "wrong" and term in thread.offered:
-            thread.refused[term] = thread.refused.get(term, 0) + self._choices_shown(term)
-            return self.refresh()
-        return self._take_meaning(answer, term, thread.offered.get(term) or self._explain(term))
-
-    def _choices_shown(self, term: str) -> int:
-        """A meaning that was taken without asking counts as one."""
-        question = self.reply.question if self.reply else None
-        return len(question.choices) if question else int(term in self._thread.offered)
-
-    def _take_meaning(self, answer: TypedAnswer, term: str, explanation: Explanation) -> Reply:
-        thread, lexicon = self._thread, self._dictionary.lexicon()
-        if answer.verdict == "reject":
-            return self._store(Entry(term, "rejected", kind=explanation.kind), "reject", "not a term")
-        if answer.verdict in ("synonym", "broader", "definition"):
-            thread.text = thread.text or term
-            entry = stated_entry(explanation, answer.verdict, answer.value, lexicon)
-            return self._store(entry, "define", f"typed: {answer.verdict} {answer.value}")
-        if answer.verdict != "choice" or int(answer.value) > self._choices_shown(term):
-            raise _not_an_answer()
-        choice = thread.refused.get(term, 0) + int(answer.value) - 1
-        asked = Term(term, (), 2 if explanation.kind is None else explanation.kind, 0, 0, 0)
-        if (chosen := explanation.hypotheses[choice]).relation == TYPO:
-            thread.text = thread.text.replace(term, chosen.synonym or term)
-        # The question showed no example, so none is stored.
-        question = question_about(asked, replace(explanation, sentences=()))
-        return self._store(question.proposal(choice).record, "accept", question.why(choice))
+        question = self.reply.question if self.reply and not answer.subject else None
+        if question and question.kind == "repair":
+            return self._take_repair(answer, question)
+        term = answer.subject or self._subject() or ""
+        note = self._words.take(answer, term, question)
+        chosen = question.choices[int(answer.value) - 1].record if question and answer.verdict == "choice" else None
+        if note and chosen and chosen.status == "rejected" and (meant := self._words.meant_by(term)):
+            return replace(self._request(self._text.replace(term, meant)), notes=(note,))
+        if not self._list.request.groups:
+            self._text = term
+            self._list.begin(request_for(term), is_follow_up=False)
+        reply = self.refresh(*filter(None, (note,)))
+        if answer.verdict == "wrong" and question and question.choices:
+            reply = self.reply = replace(reply, question=self._words.question_about(term))
+        return reply
 
     def _take_repair(self, answer: TypedAnswer, repair: Query) -> Reply:
-        if answer.verdict == "choice" and int(answer.value) <= len(repair.choices):
-            self._thread.text = repair.choices[int(answer.value) - 1].text
-        elif answer.verdict not in ("wrong", "skip"):
+        if answer[:2] == ("choice", "1"):
+            self._list.step_back()
+            return self._request(repair.choices[0].text)
+        if answer[:2] != ("choice", "2") and answer.verdict not in ("wrong", "skip"):
             raise MichigoError(msg("answer 1 or 2 first"))
-        self._thread.repair = None
         return self.refresh()
-
-    def _store(self, entry: Entry, action: str, why: str) -> Reply:
-        stored = self._entries.answer([entry], action, why).entry
-        if stored.rival:
-            note = msg("That disagrees with the entry {term}, and is kept as a conflict.", term=stored.term)
-        elif stored.status == "rejected":
-            note = msg("I will not ask about {term} again.", term=stored.term)
-        else:
-            note = msg("{term} is now in your dictionary.", term=stored.term)
-        return self.refresh(note)
-
-
-def _not_an_answer() -> MichigoError:
-    return MichigoError(
-        msg("choose one of the numbers shown, or say 「Xと同じ」 or 「Yの一種」"),
-    )

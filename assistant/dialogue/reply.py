@@ -3,25 +3,27 @@
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from assistant.dialogue.request import Request
+from assistant.dialogue.terms.answer import TermAnswer
+from assistant.dialogue.understanding.request import Request
 from assistant.locale.message import Language, Message, msg
-from assistant.model.document import Sentence
 from assistant.model.hypothesis import Hypothesis
-from assistant.model.identifier import json_id
 from assistant.model.records.entry import Entry
-from assistant.model.search import Results
+from assistant.model.search import Hit, Results
 
-RELATED = {
-    "broader": msg("Broader"),
-    "narrower": msg("Narrower"),
-    "synonyms": msg("Synonyms"),
-}
+Intent = Literal["search", "define", "open", "save", "remark"]
+"""A `remark` only says its notes, and leaves the list as it was."""
 
 
 @dataclass(frozen=True, slots=True)
 class ReplyChoice:
     text: str
     score: float | None = None
+    record: Entry | None = None
+    """Exactly what choosing it stores."""
+
+    def to_json(self) -> dict[str, Any]:
+        score, record = self.score and round(self.score, 3), self.record and self.record.to_json()
+        return {"text": self.text, "score": score, "record": record}
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,54 +36,37 @@ class Query:
     choices: tuple[ReplyChoice, ...]
 
     def to_json(self, language: Language) -> dict[str, Any]:
-        choices = [{"text": choice.text, "score": choice.score and round(choice.score, 3)} for choice in self.choices]
-        prompt = self.prompt.in_language(language)
+        choices, prompt = [choice.to_json() for choice in self.choices], self.prompt.in_language(language)
         return {"kind": self.kind, "subject": self.subject, "prompt": prompt, "choices": choices}
 
 
 @dataclass(frozen=True, slots=True)
-class DefinitionReply:
-    term: str
-    reading: str | None
-    reading_certain: bool
-    entries: tuple[Entry, ...]
-    hypotheses: tuple[Hypothesis, ...]
-    """Empty where there is an entry."""
-    related: tuple[tuple[str, tuple[str, ...]], ...]
-    """Each key of `RELATED` with its terms."""
-    examples: tuple[Sentence, ...]
-
-    def to_json(self, language: Language) -> dict[str, Any]:
-        return {
-            "term": self.term,
-            "reading": self.reading,
-            "reading_certain": self.reading_certain,
-            "entries": [entry.to_json() for entry in self.entries],
-            "hypotheses": [hypothesis.to_json(language) for hypothesis in self.hypotheses],
-            "related": dict(self.related),
-            "examples": [{"doc": json_id(sentence.doc), "text": sentence.text} for sentence in self.examples],
-        }
-
-
-@dataclass(frozen=True, slots=True)
 class Reply:
+    text: str
+    """The request as typed."""
+    intent: Intent
     request: Request
     results: Results
     notes: tuple[Message, ...] = ()
     """What the last answer did, and anything else to know."""
     settled: tuple[tuple[str, Hypothesis], ...] = ()
-    """Unknown words whose meaning was sure enough not to ask."""
+    """Unknown words whose other name was sure enough not to ask."""
     question: Query | None = None
-    definition: DefinitionReply | None = None
+    answers: tuple[TermAnswer, ...] = ()
+    opened: tuple[int, Hit] | None = None
+    """A hit with its rank."""
 
     def assumptions(self) -> list[Message]:
         return [
-            msg("I take {term} to mean {paraphrase}.", term=term, paraphrase=meaning.paraphrase)
-            for term, meaning in self.settled
+            msg("{term} is also searched for as {name}.", term=term, name=its.synonym) for term, its in self.settled
         ]
 
     def tally(self) -> Message:
         complete, partial = self.results.complete, self.results.partial
+        if not complete:
+            return (
+                msg("No document matches in full. The nearest:") if self.results.hits else msg("No document matches.")
+            )
         if partial:
             return msg(
                 "Documents: {complete:,} with every topic, {partial:,} with some", complete=complete, partial=partial
@@ -89,16 +74,21 @@ class Reply:
         return msg("Documents: {complete:,}", complete=complete)
 
     def to_json(self, language: Language) -> dict[str, Any]:
+        opened = self.opened and {"rank": self.opened[0], "passage": self.opened[1].passage}
         return {
-            "request": self.request.text,
-            "intent": self.request.intent,
+            "request": self.text,
+            "intent": self.intent,
             "topics": self.request.topics,
+            "groups": self.request.groups,
             "excluded": self.request.excluded,
             "notes": [note.in_language(language) for note in self.notes],
             "settled": [{"term": term, **meaning.to_json(language)} for term, meaning in self.settled],
             "question": self.question and self.question.to_json(language),
-            "definition": self.definition and self.definition.to_json(language),
+            "definition": self.answers[0].definition_to_json(language) if self.answers else None,
+            "answers": [answer.to_json() for answer in self.answers],
+            "opened": self.opened[1].to_json(language) | opened if self.opened and opened else None,
             "complete": self.results.complete,
             "partial": self.results.partial,
+            "first": self.results.first,
             "documents": [hit.to_json(language) for hit in self.results.hits],
         }

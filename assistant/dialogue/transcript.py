@@ -1,13 +1,17 @@
 """A reply in paragraphs, which the command line and the application each draw in their own way."""
 
 from collections.abc import Iterator
-from pathlib import PurePath
+from itertools import groupby
 from typing import Literal, NamedTuple
 
-from assistant.dialogue.reply import RELATED, DefinitionReply, Query, Reply
+from assistant.dialogue.reply import Query, Reply
+from assistant.dialogue.terms.answer import FACT_LABELS, TermAnswer, comparison
 from assistant.locale.message import Language, msg
 from assistant.locale.numbers import percent
-from assistant.model.records.labels import FIELDS, UNCERTAIN, shown_fields
+from assistant.model.records.entry import Entry
+from assistant.model.records.labels import FIELDS, shown_fields
+from assistant.model.search import Hit
+from assistant.model.text import file_name_of, fold
 
 Role = Literal["heading", "strong", "quiet", "good", "warning", ""]
 
@@ -21,57 +25,113 @@ class Paragraph(NamedTuple):
     """Words to highlight."""
     choice: int = 0
     """The number of the choice that it is, if any."""
+    hit: int = 0
+    """The rank of the hit that it belongs to, if any."""
+    aside: str = ""
+    """Follows the text, quietly."""
+    is_excerpt: bool = False
+    """Whether it may be shortened around its marked words."""
 
 
 BLANK = Paragraph("")
-_HOW_TO_ANSWER = msg(
-    "Give a number, or 「Xと同じ」 (same as X), 「Yの一種」 (a kind of Y), 「違う」 (none of these), 「わからない」 (skip)."
-)
+_HOW_TO_ANSWER = msg("A number stores that record. Or say 「Xと同じ」, 「Yの一種」, 「違う」 or 「わからない」.")
+_HOW_TO_TELL = msg("Say 「Xと同じ」 (same as X) or 「Yの一種」 (a kind of Y), or go on with another request.")
+_LINES_BEFORE_A_MATCH = 2
 
 
 def understanding(reply: Reply, language: Language) -> Iterator[Paragraph]:
+    """The notes, and how the request was read."""
     yield from (Paragraph(note.in_language(language), "good") for note in reply.notes)
-    label = msg("Read as: ").in_language(language)
-    yield Paragraph(reply.request.restated().in_language(language), "strong", label)
-    yield from (Paragraph(assumed.in_language(language), "quiet") for assumed in reply.assumptions())
+    if reply.request.groups and not reply.answers:
+        yield Paragraph(
+            reply.request.restated().in_language(language), "strong", msg("Read as: ").in_language(language)
+        )
+    yield from (
+        Paragraph(assumed.in_language(language), "quiet") for assumed in reply.assumptions() if not reply.answers
+    )
 
 
 def question(query: Query, language: Language) -> Iterator[Paragraph]:
+    """Each choice is shown as the record that it would store."""
     yield Paragraph(query.prompt.in_language(language), "warning")
     for number, choice in enumerate(query.choices, 1):
-        score = "" if choice.score is None else f"{percent(choice.score)} "
-        yield Paragraph(choice.text, lead=f" {number} {score}", choice=number)
+        lead = f" {number} " + ("" if choice.score is None else f"{percent(choice.score)} ")
+        yield Paragraph(_record(choice.record, choice.text, language), lead=lead, choice=number)
     if query.kind == "meaning":
-        yield Paragraph(_HOW_TO_ANSWER.in_language(language), "quiet")
+        yield Paragraph((_HOW_TO_ANSWER if query.choices else _HOW_TO_TELL).in_language(language), "quiet")
 
 
 def findings(reply: Reply, language: Language) -> Iterator[Paragraph]:
-    """The definition if one was asked for, and the documents."""
-    if reply.definition:
-        yield from _definition(reply.definition, language, with_hypotheses=not reply.question)
+    """The opened passage; or the answers about terms, and the documents."""
+    if reply.opened:
+        yield from _passage(*reply.opened, language)
+        return
+    yield from about_terms(reply, language)
+    if reply.request.groups and (reply.results.hits or not reply.answers):
+        yield Paragraph(reply.tally().in_language(language), "heading", aside=_range(reply, language))
+    for rank, hit in enumerate(reply.results.hits, reply.results.first):
+        yield from _hit(rank, hit, language)
+
+
+def about_terms(reply: Reply, language: Language) -> Iterator[Paragraph]:
+    """Each value with its source, and what is not known."""
+    if len(reply.answers) == 2 and (relation := comparison(*reply.answers)):
+        yield Paragraph(relation.in_language(language), "strong")
+    for answer in reply.answers:
+        yield from _answer(answer, language)
         yield BLANK
-    yield Paragraph(reply.tally().in_language(language), "heading")
-    for rank, hit in enumerate(reply.results.hits, 1):
-        name = PurePath(hit.doc).name if hit.source.endswith(hit.doc) else hit.doc
-        lead, words = f"{rank:2} ", tuple(hit.found_words)
-        yield Paragraph(f"{hit.title}  [{name}]" if hit.title else name, "strong", lead, words)
-        if hit.snippet != hit.title:
-            yield Paragraph(hit.snippet, "", " " * len(lead), words)
-        yield Paragraph(hit.why().in_language(language), "quiet", " " * len(lead) + "← ")
 
 
-def _definition(definition: DefinitionReply, language: Language, with_hypotheses: bool) -> Iterator[Paragraph]:
-    doubt = "" if definition.reading_certain else UNCERTAIN.in_language(language)
-    yield Paragraph(definition.term + (f"  {definition.reading}{doubt}" if definition.reading else ""), "heading")
-    for entry in definition.entries:
-        values = shown_fields(entry, language)
-        for name in ("definition", "word_class", "spellings", "status"):
-            if values[name]:
-                yield Paragraph(values[name], lead=f"{FIELDS[name].in_language(language)}: ")
-    for hypothesis in definition.hypotheses if with_hypotheses else ():
-        yield Paragraph(hypothesis.paraphrase, lead=f"{percent(hypothesis.score)} ")
-    for kind, terms in definition.related:
-        if terms:
-            yield Paragraph("、".join(terms), lead=f"{RELATED[kind].in_language(language)}: ")
-    label = msg("Example: ").in_language(language)
-    yield from (Paragraph(sentence.text, "", label, (definition.term,)) for sentence in definition.examples)
+def _record(record: Entry | None, text: str, language: Language) -> str:
+    if record is None or record.status == "rejected":
+        return text
+    values = shown_fields(record, language) | ({} if record.stated_definition else {"definition": ""})
+    fields = [
+        f"{FIELDS[name].in_language(language)}: {values[name]}"
+        for name in FIELDS
+        if values.get(name) and name != "status"
+    ]
+    return "／".join([record.term, *fields])
+
+
+def _range(reply: Reply, language: Language) -> str:
+    first, total = reply.results.first, reply.results.complete + reply.results.partial
+    last = first + len(reply.results.hits) - 1
+    if first == 1 and total <= last:
+        return ""
+    told = msg("{first}–{last}; 「もっと」 for more", first=first, last=last) if last < total else None
+    return told.in_language(language) if told else f"{first}–{last}"
+
+
+def _hit(rank: int, hit: Hit, language: Language) -> Iterator[Paragraph]:
+    lead, words = f"{rank:2} ", tuple(hit.found_words)
+    indent = " " * len(lead)
+    yield Paragraph(hit.title or hit.name, "strong", lead, words, hit=rank, aside=f"[{hit.name}]" if hit.title else "")
+    if hit.snippet != hit.title:
+        yield Paragraph(hit.snippet, "", indent, words, hit=rank, is_excerpt=True)
+    if hit.missing or any(wording.how != "written" for wording in hit.matches):
+        yield Paragraph(hit.why().in_language(language), "quiet", indent + "← ", hit=rank)
+
+
+def _passage(rank: int, hit: Hit, language: Language) -> Iterator[Paragraph]:
+    """From shortly before the line that matches best, so that the match is in view."""
+    words, where = tuple(hit.found_words), dict.fromkeys((hit.name, file_name_of(hit.source)))
+    yield Paragraph(hit.title or hit.name, "heading", f"{rank:2} ", words, aside=f"[{', '.join(where)}]")
+    lines = [line for line in hit.passage.splitlines() if line.strip() and line.strip() != hit.title]
+    telling = fold(hit.snippet.strip("…"))
+    first = max(0, next((at for at, line in enumerate(lines) if telling in fold(line)), 0) - _LINES_BEFORE_A_MATCH)
+    if hit.start or first:
+        yield Paragraph("…", "quiet", "   ")
+    yield from (Paragraph(line, "", "   ", words) for line in lines[first:])
+    yield Paragraph(hit.why().in_language(language), "quiet", "   ← ")
+
+
+def _answer(answer: TermAnswer, language: Language) -> Iterator[Paragraph]:
+    yield Paragraph(answer.term, "heading")
+    yield from (Paragraph(gap.in_language(language), "warning") for gap in answer.gaps())
+    for (field, source), facts in groupby(answer.facts, lambda fact: (fact.field, fact.source().in_language(language))):
+        lead, values = f"{FACT_LABELS[field].in_language(language)}: ", [fact.value for fact in facts]
+        is_quotation = field in ("definition", "example")
+        for text in values if is_quotation else ["、".join(values)]:
+            marked = (answer.term,) if field == "example" else ()
+            yield Paragraph(text, "", lead, marked, aside=f"[{source}]", is_excerpt=bool(marked))

@@ -6,6 +6,7 @@ from typing import Any, Literal
 
 from assistant.locale.message import Language, Message, joined, listed, msg, msg_in, verbatim
 from assistant.model.identifier import json_id
+from assistant.model.text import file_name_of
 
 How = Literal["written", "spelling", "synonym", "narrower", "spelled-out", "nearby"]
 
@@ -49,13 +50,26 @@ class Hit:
     matches: tuple[Wording, ...]
     """The best wording of each topic that the document has."""
     missing: tuple[str, ...]
+    words: tuple[str, ...] = ()
+    """The other words of the request that it has."""
+    passage: str = ""
+    """The passage that matches best."""
+    start: int = 0
+    """The offset of that in the document's text."""
+
+    @property
+    def name(self) -> str:
+        """The user's own id, or the name of the file where the document is a whole file."""
+        return file_name_of(self.doc) if self.source.endswith(self.doc) else self.doc
 
     @property
     def found_words(self) -> list[str]:
-        return [word for wording in self.matches for word in wording.words]
+        return [*(word for wording in self.matches for word in wording.words), *self.words]
 
     def why(self) -> Message:
         reasons = [wording.reason() for wording in self.matches]
+        if self.words and self.missing:
+            reasons.append(listed(self.words))
         if self.missing:
             reasons.append(msg("without {missing}", missing=listed(self.missing)))
         return joined(reasons, msg_in("between the reasons for a hit", "; "))
@@ -70,13 +84,18 @@ class Hit:
             "why": self.why().in_language(language),
             "matches": [{"topic": w.topic, "how": w.how, "found": w.words} for w in self.matches],
             "missing": self.missing,
+            "words": self.words,
+            "start": self.start,
         }
 
 
 @dataclass(frozen=True, slots=True)
 class Results:
     hits: tuple[Hit, ...] = ()
-    """The best, those with every topic first."""
+    """One page of them, best first."""
     complete: int = 0
     """How many different texts have every topic."""
     partial: int = 0
+    """How many have only some."""
+    first: int = 1
+    """The rank of the first of `hits`."""

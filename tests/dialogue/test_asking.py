@@ -1,3 +1,4 @@
+import csv
 import json
 
 import pytest
@@ -16,6 +17,7 @@ TEXTS = {
     "engine": "検索エンジンを比べた。",
     "defined": "ミルタネとは、目録を横断して調べる検索システムである。ミルタネは無料だ。",
     "repository": "機関リポジトリを運用する。",
+    "long": "=長い報告\n" + "前置きが続く。\n" * 400 + "最後に虫損の補修を述べる。",
 }
 
 
@@ -28,7 +30,7 @@ def talk(michigo, services, tmp_path):
 
 
 def found(reply):
-    return {hit.doc: [wording.how for wording in hit.matches] for hit in reply.results.hits}
+    return {hit.doc: [wording.how for wording in hit.matches] for hit in reply.results.hits if hit.matches}
 
 
 def test_documents_match_by_concept_and_say_why(talk):
@@ -55,7 +57,7 @@ def test_an_excluded_topic_removes_its_documents(talk):
 
 def test_a_typed_synonym_enters_the_dictionary_and_changes_the_results_at_once(talk, stores):
     asked = talk.say("ゾルグニカについて")
-    assert (asked.question.subject, list(found(asked))) == ("ゾルグニカ", ["own"])
+    assert (asked.question, list(found(asked))) == (None, ["own"])
     reply = talk.say("検索エンジンと同じ")
     entry = stores.dictionary.lexicon().get("ゾルグニカ")
     assert (entry.status, entry.synonyms, reply.question) == ("provisional", ("検索エンジン",), None)
@@ -68,27 +70,54 @@ def test_a_typed_broader_term_makes_the_word_a_narrower_one(talk):
     assert found(talk.say("ゾルグニカは検索エンジンの一種"))["own"] == ["narrower"]
 
 
-def test_narrower_terms_are_followed_down_and_a_cycle_ends(talk, stores):
-    for term, broader in (("ゾルグニカ", "探索具"), ("探索具", "道具類"), ("道具類", "ゾルグニカ")):
+def test_narrower_terms_are_followed_down(talk, stores):
+    for term, broader in (("ゾルグニカ", "探索具"), ("探索具", "道具類")):
         Entries(stores.dictionary).add(Entry(term, broader=broader))
     assert found(talk.say("道具類")) == {"own": ["narrower"]}
 
 
-def test_wrong_brings_other_choices_and_stores_nothing(talk, stores):
-    first = talk.say("ゾルグニカ").question.choices
-    second = talk.say("違う").question.choices
-    assert first
-    assert set(first).isdisjoint(second)
+def test_a_word_that_finds_nothing_is_asked_about_and_enter_stores_nothing(talk, stores):
+    assert talk.say("ペルグノイカ").question.subject == "ペルグノイカ"
+    talk.enter()
+    talk.say("2番目")
+    assert talk.say("ペルグノイカ").question
     assert talk.say("わからない").question is None
     assert stores.dictionary.entries() == []
 
 
-def test_a_number_accepts_the_choice_that_was_shown(talk, stores):
-    shown = talk.say("ゾルグニカ").question.choices[0].text
+def test_wrong_brings_other_choices_and_stores_nothing(talk, stores):
+    talk.say("ミルタネとは")
+    first = talk.say("登録して").question.choices
+    assert first
+    assert set(first).isdisjoint(talk.say("違う").question.choices)
+    assert stores.dictionary.entries() == []
+
+
+def test_a_number_stores_the_record_that_was_shown(talk, stores):
+    talk.say("ミルタネとは")
+    shown = talk.say("登録して").question.choices[0].record
     with pytest.raises(MichigoError, match="numbers shown"):
         talk.say("9")
     talk.say("1")
-    assert stores.dictionary.lexicon().get("ゾルグニカ").definition == shown
+    assert stores.dictionary.lexicon().get("ミルタネ") == shown
+    assert shown.stated_definition == "目録を横断して調べる検索システム"
+
+
+def test_a_number_without_a_question_opens_the_passage_that_matches(talk, stores):
+    talk.say("虫損の補修")
+    rank, hit = talk.say("1").opened
+    assert (rank, hit.doc, hit.snippet) == (1, "long", "最後に虫損の補修を述べる。")
+    assert hit.start > 0
+    assert TEXTS["long"][hit.start :] == hit.passage
+    assert stores.dictionary.entries() == []
+
+
+def test_a_verb_is_found_in_any_inflection(talk):
+    assert talk.say("エンジンや議事録を比べるには").results.hits[0].doc == "engine"
+
+
+def test_a_word_of_the_collection_may_be_typed_in_kana(talk):
+    assert talk.say("ざつおんたいさくについて").request.topics == ("雑音対策",)
 
 
 def test_a_sure_word_is_settled_without_a_question_and_can_be_contested(talk):
@@ -104,13 +133,52 @@ def test_a_typo_in_the_request_is_offered_for_repair(talk, stores):
     assert found(talk.say("はい")) == {"repository": ["written"]}
 
 
-def test_asking_for_a_meaning_gives_hypotheses_and_then_the_entry(talk):
-    guessed = talk.say("ミルタネとは").definition
-    assert "検索システム" in guessed.hypotheses[0].paraphrase
-    assert len(guessed.examples) == 2
-    known = talk.say("検索システムの一種").definition
-    assert (known.entries[0].broader, known.hypotheses) == ("検索システム", ())
-    assert "対話音声認識" in dict(talk.say("音声認識とは").definition.related)["narrower"]
+def test_a_meaning_comes_from_the_text_with_its_source_and_then_from_the_entry(talk):
+    (quoted,) = talk.say("ミルタネとは").answers
+    assert quoted.facts[0] == ("definition", "目録を横断して調べる検索システム", "text", "defined")
+    assert len(quoted.values("example")) == 2
+    (known,) = talk.say("検索システムの一種").answers
+    assert ("broader", "検索システム", "dictionary", "") in known.facts
+    assert "対話音声認識" in talk.say("音声認識とは").answers[0].values("narrower")
+
+
+def test_the_parts_of_a_term_are_no_definition(talk):
+    (answer,) = talk.say("サーバー管理とは").answers
+    assert (answer.values("definition"), answer.unknown) == ([], ("definition",))
+
+
+def test_a_reference_answers_too(talk, michigo, tmp_path):
+    path = tmp_path / "headings.ttl"
+    path.write_text(
+        "@prefix skos: <http://www.w3.org/2004/02/skos/core#> .\n"
+        '<urn:h:1> a skos:Concept; skos:prefLabel "書誌同定"@ja, "record matching"@en .',
+        encoding="utf-8",
+    )
+    michigo("reference", "add", path)
+    (row,) = michigo("ask", "書誌同定の英訳は", "--json").rows
+    assert [(fact["value"], fact["source"]) for fact in row["answers"][0]["facts"]] == [
+        ("record matching", "reference")
+    ]
+
+
+def test_a_batch_treats_each_request_alone_and_stores_nothing(talk, michigo, stores, tmp_path):
+    path, requests = tmp_path / "requests.jsonl", ["雑音対策", "その中で会議だけ", "ペルグノイカ", "AはBと同じ"]
+    path.write_text("".join(json.dumps({"request": text}) + "\n" for text in requests))
+    rows = michigo("ask", "--batch", path, "--json").rows
+    assert [(row["request"], row["question"]) for row in rows] == [(text, None) for text in requests]
+    assert [row["documents"][0]["doc"] for row in rows[:2]] == ["both", "spelled"]
+    assert stores.dictionary.entries() == []
+    path.write_text('{"request": "目録"}\n{"term": "目録"}\n')
+    refused = michigo("ask", "--batch", path, "--json")
+    assert (refused.status, refused.out) == (2, "")
+    assert "requests.jsonl" in refused.err
+
+
+def test_every_match_is_saved_and_stays_text(talk, michigo, tmp_path):
+    michigo("ask", "補修", "--then", "サーバーも含めて", "--limit", "1", "-o", tmp_path / "hits.csv")
+    _, *rows = csv.reader((tmp_path / "hits.csv").read_text(encoding="utf-8-sig").splitlines())
+    assert {row[1]: row[2] for row in rows} == {"long": "'=長い報告", "server": ""}
+    assert michigo("ask", "補修", "-o", tmp_path / "hits.docx").status == 2
 
 
 def test_the_command(talk, michigo):

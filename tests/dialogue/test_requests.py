@@ -2,13 +2,20 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from assistant.dialogue.request import read_request
-from assistant.dialogue.typed_answers import TypedAnswer, read_answer
+from assistant.dialogue.understanding.cues import read_utterance
+from assistant.dialogue.understanding.moves import read_move
+from assistant.dialogue.understanding.term_questions import Focus
+from assistant.dialogue.understanding.typed_answers import TypedAnswer, read_answer
 from assistant.model.records.lexicon import Lexicon
 
 
+def move(text, has_results=False):
+    focus = Focus(("目録",)) if has_results else Focus()
+    return read_move(read_utterance(text, Lexicon()), focus, has_results, {"音声認識"}.__contains__)
+
+
 def read(text):
-    return read_request(text, Lexicon(), {"音声認識"}.__contains__)
+    return move(text).request
 
 
 @pytest.mark.parametrize(
@@ -27,7 +34,24 @@ def read(text):
     ],
 )
 def test_the_topics_of_a_request(text, topics):
-    assert (read(text).intent, list(read(text).topics)) == ("search", topics)
+    assert (move(text).act, list(read(text).topics)) == ("search", topics)
+
+
+def test_alternatives_form_one_group():
+    assert read("地震または津波の避難訓練").groups == (("地震", "津波"), ("避難訓練",))
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["英語教育の文献", "小学校の英語", "小学校で英語を教える方法", "資料の保存", "日本で2番目に高い山はどこですか"],
+)
+def test_a_cue_word_may_be_part_of_a_subject(text):
+    assert move(text, has_results=True).act == "search"
+
+
+@pytest.mark.parametrize(("text", "number"), [("十二番目", 12), ("下から2つ目", -2), ("3", 3), ("ふたつめを見せて", 2)])
+def test_ordinals(text, number):
+    assert (move(text, has_results=True).act, move(text, has_results=True).number) == ("open", number)
 
 
 def test_an_excluded_topic():
@@ -40,7 +64,7 @@ def test_an_excluded_topic():
     ["書誌同定とは", "「書誌同定」とは何ですか？", "書誌同定って何", "書誌同定の意味を教えて", "書誌同定は何ですか"],
 )
 def test_asking_for_a_meaning(text):
-    assert (read(text).intent, read(text).topics) == ("define", ("書誌同定",))
+    assert (move(text).terms, move(text).aspects) == (("書誌同定",), ("meaning",))
 
 
 @pytest.mark.parametrize(
@@ -62,7 +86,9 @@ def test_typed_answers(text, answer):
     assert read_answer(text) == TypedAnswer(*answer)
 
 
-@pytest.mark.parametrize("text", ["音声認識", "書誌同定とは", "音声認識のことを知りたい", "2020"])
+@pytest.mark.parametrize(
+    "text", ["音声認識", "書誌同定とは", "音声認識のことを知りたい", "2020", "ASRは何の略", "目録は何の一種"]
+)
 def test_a_request_is_no_answer(text):
     assert read_answer(text) is None
 
@@ -70,4 +96,5 @@ def test_a_request_is_no_answer(text):
 @given(st.text(max_size=30))
 def test_any_text_is_read(text):
     assert all(read(text).topics)
+    move(text, has_results=True)
     read_answer(text)

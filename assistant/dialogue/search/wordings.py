@@ -5,9 +5,11 @@ from itertools import islice, product
 from typing import NamedTuple
 
 from assistant.extraction.acronyms import is_acronym
+from assistant.extraction.kinds.variants import entry_spelled_like
 from assistant.extraction.spelling import spelling_key, standard_spelling
 from assistant.knowledge.synonyms import listed_spellings, synonym_groups
 from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
 from assistant.model.search import How, Wording
 from assistant.model.text import fold, is_katakana
 from assistant.model.token import Token
@@ -29,8 +31,20 @@ class Relatives(NamedTuple):
     narrower: Sequence[Entry]
 
 
-def wordings_of(topic: str, relatives: Callable[[str], Relatives], same_as: str | None = None) -> list[Wording]:
-    """The surest first. `same_as` is a synonym that was inferred and is in no dictionary."""
+def relatives_of(lexicon: Lexicon, word: str) -> Relatives:
+    """The entries of a word, and those that name it as a synonym or hypernym."""
+    entry = entry_spelled_like(word, lexicon)
+    keys = {fold(word), *(entry.keys if entry else ())}
+    naming = [other for key in sorted(keys) for other in lexicon.naming(key)]
+    return Relatives(
+        lexicon.senses(entry.term) if entry else [],
+        [other for other in naming if not keys.isdisjoint(map(fold, other.synonyms))],
+        [other for other in naming if not keys.isdisjoint(map(fold, other.broader_terms))],
+    )
+
+
+def wordings_of(topic: str, relatives: Callable[[str], Relatives], same_as: Sequence[str] = ()) -> list[Wording]:
+    """The surest first. `same_as` are synonyms that were inferred and are in no dictionary."""
     found: dict[tuple[str, ...], Wording] = {}
     for how, words, weight, from_entry in _candidates(topic, relatives, same_as):
         found.setdefault(tuple(map(fold, words)), Wording(topic, how, words, weight, from_entry))
@@ -62,7 +76,7 @@ _Candidate = tuple[How, tuple[str, ...], float, bool]
 """The fields of a `Wording` after its topic."""
 
 
-def _candidates(topic: str, relatives: Callable[[str], Relatives], same_as: str | None) -> Iterator[_Candidate]:
+def _candidates(topic: str, relatives: Callable[[str], Relatives], same_as: Sequence[str]) -> Iterator[_Candidate]:
     known = relatives(topic)
     yield "written", (topic,), 1.0, False
     yield from (("spelling", (text,), 1.0, False) for text in _spellings(topic))
@@ -70,7 +84,7 @@ def _candidates(topic: str, relatives: Callable[[str], Relatives], same_as: str 
     synonyms = own_synonyms(topic, known)
     yield from _synonyms(synonyms, 0.9, from_entry=True)
     # The user's own sense of a word takes the place of the system's.
-    listed = [*([same_as] if same_as else []), *([] if synonyms and is_acronym(topic) else dictionary_synonyms(topic))]
+    listed = [*same_as, *([] if synonyms and is_acronym(topic) else dictionary_synonyms(topic))]
     yield from _synonyms(listed, 0.7, from_entry=False)
     yield from (("narrower", (text,), 0.8, True) for text in _narrower([topic, *synonyms], relatives))
     yield from _by_parts(topic, relatives)

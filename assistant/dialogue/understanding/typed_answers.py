@@ -14,7 +14,7 @@ _PLAIN: tuple[tuple[Verdict, str], ...] = (
     ("reject", r"(?:用語|語|単語)(?:では|じゃ)(?:ない|ありません)|却下|not a term"),
 )
 _YES = re.compile(rf"はい|うん|ええ|(?:そう|その通り|そのとおり|それ){_ENDING}|y(?:es)?|ok", re.IGNORECASE)
-_NUMBER = re.compile(r"([1-9])(?:番目?)?(?:です)?")
+_NUMBER = re.compile(r"([1-9])(番目?)?(?:です)?")
 _STATED: tuple[tuple[Verdict, str], ...] = (
     ("synonym", r"(?:と(?:同じ|おなじ)(?:意味|もの)?|と同義語?|の同義語|の略称?|の別名|のこと)"),
     ("broader", r"(?:の(?:一種|1種|一つ|ひとつ|1つ|仲間|下位語))"),
@@ -24,6 +24,7 @@ _STATEMENTS = [
     (verdict, re.compile(rf"(?:(?P<subject>[^、]+?)(?:とは|は)、?)?(?P<value>.+?){tail}{_ENDING}"))
     for verdict, tail in _STATED
 ]
+_ASKING = re.compile("^(?:何|なに|なん|どれ|どんな|どういう|誰)")
 _QUOTES = '「」『』"“” '
 
 
@@ -32,6 +33,10 @@ class TypedAnswer(NamedTuple):
     value: str = ""
     subject: str = ""
     """The term that the answer names itself, as in 「AはBと同じ」."""
+    is_ordinal: bool = False
+    """As 「2番目」 is, which may as well mean a document."""
+    is_loose: bool = False
+    """As 「Xのこと」 and 「Xの下位語」 are, which may as well be requests."""
 
 
 def read_answer(text: str) -> TypedAnswer | None:
@@ -40,7 +45,7 @@ def read_answer(text: str) -> TypedAnswer | None:
     if _YES.fullmatch(plain):
         return TypedAnswer("choice", "1")
     if number := _NUMBER.fullmatch(plain):
-        return TypedAnswer("choice", number[1])
+        return TypedAnswer("choice", number[1], is_ordinal=bool(number[2]))
     for verdict, pattern in _PLAIN:
         if re.fullmatch(f"(?:{pattern})(?:です)?", plain, re.IGNORECASE):
             return TypedAnswer(verdict)
@@ -48,5 +53,11 @@ def read_answer(text: str) -> TypedAnswer | None:
     for verdict, statement in _STATEMENTS:
         if found := statement.fullmatch(plain):
             subject = (found["subject"] or "").strip(_QUOTES)
-            return TypedAnswer(verdict, found["value"].strip(_QUOTES), "" if subject in ("それ", "これ") else subject)
+            value, is_loose = (
+                found["value"].strip(_QUOTES),
+                plain.endswith(("のこと", "の同義語", "の下位語", "の別名", "の略称")),
+            )
+            if _ASKING.search(value):
+                return None
+            return TypedAnswer(verdict, value, "" if subject in ("それ", "これ") else subject, is_loose=is_loose)
     return None

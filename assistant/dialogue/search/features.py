@@ -1,0 +1,155 @@
+"""What speaks for each passage of a shortlist, and the weights that add it up."""
+
+import re
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from functools import cache
+from math import log, sqrt
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from assistant.dialogue.search.clues import Clues, idf
+from assistant.extraction.passages import fields_in
+from assistant.knowledge.files import DICTIONARIES
+from assistant.knowledge.tables import read_rows
+from assistant.model.search import Wording
+from assistant.storage.collection.index import indexed_form
+from assistant.storage.collection.search import Passage
+
+Matrix = NDArray[np.float64]
+
+FEATURES = (
+    "words",
+    "coverage",
+    "pairs",
+    "bigrams",
+    "sentence",
+    "title_words",
+    "concepts",
+    "mentions",
+    "title_concepts",
+    "likeness",
+)
+WEIGHTS = DICTIONARIES / "dialogue" / "ranking.tsv"
+SUBJECT, QUESTION = "subject", "question"
+_K1, _B = 1.2, 0.75
+_FEEDBACK = 8
+# A request with up to so many content words names a subject; from the second number on it is a question.
+_SUBJECT_WORDS, _QUESTION_WORDS = 3, 6
+_SENTENCE_END = re.compile("[。￤]")
+_TELLING_WORD = re.compile("[^ ぁ-ゖ]{2,}")
+
+
+class Candidate(NamedTuple):
+    text: int
+    passage: Passage
+    wordings: Mapping[int, Wording]
+    """The best wording that its text has of each group of topics, by the group's position."""
+
+
+@cache
+def weights() -> dict[str, Matrix]:
+    """For a subject and for a question."""
+    rows = {name: values for name, *values in read_rows(WEIGHTS)}
+    return {kind: np.array([float(rows[name][at]) for name in FEATURES]) for at, kind in enumerate((SUBJECT, QUESTION))}
+
+
+def scores_of(features: Matrix, clues: Clues, is_question: bool) -> Matrix:
+    """Between a subject and a question, the weights are mixed by the request's length."""
+    share = min(1.0, max(float(is_question), (len(clues.words) - _SUBJECT_WORDS) / (_QUESTION_WORDS - _SUBJECT_WORDS)))
+    scores: Matrix = features @ ((1 - share) * weights()[SUBJECT] + share * weights()[QUESTION])
+    return scores
+
+
+def features_of(candidates: Sequence[Candidate], clues: Clues, rarity: Sequence[float]) -> Matrix:
+    """A row for each candidate, in the order of `FEATURES`. `rarity` is the idf of each group of topics."""
+    spaced = [f" {each.passage.words}" for each in candidates]
+    plain = [words.replace(" ", "") for words in spaced]
+    titles = [_marked_text(each.passage) for each in candidates]
+    lengths = np.array([len(text) + 1.0 for text in plain])
+    damping = (_K1 * (1 - _B + _B * lengths / lengths.mean()))[:, None]
+
+    def bm25(counts: Matrix, idfs: Matrix) -> Matrix:
+        return _share(counts * (_K1 + 1) / (counts + damping), idfs)
+
+    def by_shortlist(keys: list[str], texts: list[str]) -> Matrix:
+        counts = _table([[text.count(key) for key in keys] for text in texts])
+        return bm25(counts, np.array([idf(n, len(texts)) if n else 0 for n in (counts > 0).sum(axis=0)]))
+
+    forms = [[f" {form} " for form in word.forms] for word in clues.words]
+    idfs = np.array([word.idf for word in clues.words])
+    counts = _table([[sum(map(text.count, keys)) for keys in forms] for text in spaced])
+    in_title = _table([[word.forms[0] in title for word in clues.words] for title in titles])
+    strengths, mentions, marked = _concepts(candidates, plain, titles, len(rarity))
+    columns = [
+        bm25(counts, idfs),
+        _share(np.minimum(counts, 1), idfs),
+        by_shortlist(clues.pairs, spaced),
+        by_shortlist(clues.bigrams, plain),
+        np.array([_best_sentence(text, forms, idfs, row) for text, row in zip(spaced, counts, strict=True)]),
+        _share(in_title, idfs),
+        _share(strengths, np.array(rarity)),
+        bm25(mentions, np.array(rarity)),
+        _share(marked, np.array(rarity)),
+    ]
+    return np.column_stack([*columns, _likeness(spaced, columns[0] + columns[6] + columns[7] + columns[8])])
+
+
+def _table(rows: Sequence[Sequence[float]]) -> Matrix:
+    return np.array(rows, float).reshape(len(rows), -1 if rows[0] else 0)
+
+
+def _share(values: Matrix, idfs: Matrix) -> Matrix:
+    """The mean over the request's words, each weighed by its idf, so that long and short requests compare."""
+    shares: Matrix = values @ idfs / (idfs.sum() or 1)
+    return shares
+
+
+def _marked_text(passage: Passage) -> str:
+    """Its title and keywords."""
+    return indexed_form(" ".join(passage.body[start:end] for _, start, end in fields_in(passage.fields)))
+
+
+def _concepts(candidates: Sequence[Candidate], plain: list[str], titles: list[str], groups: int) -> Matrix:
+    """For each candidate and group: the weight of its wording, its mentions, and whether a title has it."""
+    values = np.zeros((3, len(candidates), groups))
+    for row, (candidate, text, title) in enumerate(zip(candidates, plain, titles, strict=True)):
+        for group, wording in candidate.wordings.items():
+            keys = [indexed_form(word) for word in wording.words]
+            found = 1, min(map(text.count, keys)), all(key in title for key in keys)
+            values[:, row, group] = [wording.weight * value for value in found]
+    return values
+
+
+def _best_sentence(text: str, forms: list[list[str]], idfs: Matrix, counts: Matrix) -> float:
+    """The largest share of the request that one sentence holds."""
+    ends = [found.end() for found in _SENTENCE_END.finditer(text)]
+    totals = [0.0] * (len(ends) + 1)
+    for word in np.flatnonzero(counts).tolist():
+        places = (found.start() for form in forms[word] if form in text for found in re.finditer(re.escape(form), text))
+        for sentence in {bisect_right(ends, place) for place in places}:
+            totals[sentence] += idfs[word]
+    return float(max(totals) / (idfs.sum() or 1))
+
+
+def _likeness(spaced: list[str], first_scores: Matrix) -> Matrix:
+    """Pseudo-relevance feedback: the mean cosine between a passage and the best few others."""
+    bags = [set(_TELLING_WORD.findall(text)) for text in spaced]
+    spread = Counter(word for bag in bags for word in bag)
+    squares = {word: log((len(bags) + _FEEDBACK) / count) ** 2 for word, count in spread.items()}
+    norms = [sqrt(sum(map(squares.__getitem__, bag))) or 1 for bag in bags]
+    best = np.argsort(-first_scores, kind="stable")[:_FEEDBACK].tolist()
+    pull = (first_scores / (first_scores.max() or 1)) ** 2
+    centre: dict[str, float] = {}
+    for at in best:
+        for word in bags[at]:
+            centre[word] = centre.get(word, 0) + pull[at] * squares[word] / norms[at]
+    sums = np.array([sum(map(centre.__getitem__, bag & centre.keys())) for bag in bags]) / norms
+    sums[best] -= pull[best]
+    others = np.full(len(bags), pull[best].sum())
+    others[best] -= pull[best]
+    likeness: Matrix = np.maximum(sums, 0) / (others + 1)
+    return likeness

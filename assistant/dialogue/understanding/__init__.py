@@ -1,0 +1,1 @@
+"""Working out what a typed sentence asks for."""

@@ -1,0 +1,145 @@
+"""The unknown words of a request: when to ask about one, and what an answer stores."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from assistant.dialogue.reply import Query, ReplyChoice
+from assistant.dialogue.search.finder import Search
+from assistant.dialogue.terms.facts import SENTENCES, Explainer
+from assistant.dialogue.understanding.request import Request
+from assistant.dialogue.understanding.typed_answers import TypedAnswer
+from assistant.extraction.kinds.by_form import kind_of
+from assistant.locale.message import Message, msg
+from assistant.meaning.proposals.typed import stated_entry
+from assistant.model.errors import MichigoError
+from assistant.model.hypothesis import NO_MEANING, TYPO, Explanation, Hypothesis
+from assistant.model.records.entry import Entry
+from assistant.model.term import Term
+from assistant.model.text import fold
+from assistant.review.terms.question import TermQuestion, question_about
+from assistant.storage.dictionary import DictionaryStore
+from assistant.vocabulary.entries import Entries
+
+_SURE, _WORTH_ASKING = 0.9, 0.1
+_CHOICES = 3
+# A longer request has enough other words to be found by, and explaining a word is slow.
+_MOST_TOPICS_EXPLAINED = 2
+_VARIANT, _COMPOUND, _OPAQUE = 1, 2, 3
+
+
+class UnknownWords:
+    """It keeps what has been said about them since the last request."""
+
+    def __init__(self, dictionary: DictionaryStore, entries: Entries, explain: Explainer) -> None:
+        self._dictionary, self._entries, self._explain = dictionary, entries, explain
+        self._passed: set[str] = set()
+        self._refused: dict[str, int] = {}
+        """For each term, how many of its hypotheses the person has called wrong."""
+        self._explained: dict[str, Explanation] = {}
+        """The hypotheses as last shown, since those are what a number refers to."""
+
+    def forget_request(self) -> None:
+        """A word that was passed over stays so for the whole conversation."""
+        self._refused.clear()
+
+    def among(self, request: Request) -> dict[str, int]:
+        """The topics that neither Sudachi nor the dictionary knows, each with its kind."""
+        lexicon = self._dictionary.lexicon()
+        waiting = (term for term in request.topics if not (lexicon.is_rejected(term) or lexicon.is_label(fold(term))))
+        return {term: kind for term in waiting if (kind := kind_of(term, lexicon)) is not None}
+
+    def settle(self, request: Request) -> dict[str, Hypothesis]:
+        """Explain the words. Gives those that surely have another name, which serves this search only."""
+        is_short = len(request.topics) <= _MOST_TOPICS_EXPLAINED
+        terms = [term for term, kind in self.among(request).items() if is_short or kind == _VARIANT]
+        self._explained = {term: self._explain(term, sentences=SENTENCES) for term in terms if term not in self._passed}
+        best = {term: each.hypotheses[0] for term, each in self._explained.items() if term not in self._refused}
+        return {
+            term: each for term, each in best.items() if each.score >= _SURE and each.synonym and each.relation != TYPO
+        }
+
+    def question(self, search: Search, settled: dict[str, Hypothesis]) -> Query | None:
+        """About the first word for which the answer would change the results."""
+        for term, explanation in self._explained.items():
+            if term not in settled and (term in self._refused or self._matters(explanation, search)):
+                return self.question_about(term)
+        return None
+
+    def question_about(self, term: str) -> Query:
+        """Each choice carries the record that it would store."""
+        asked = self._asked(term)
+        choices = tuple(self._choice(asked, at) for at in self._offered(term))
+        if choices:
+            return Query("meaning", term, msg("What does {term} mean?", term=term), choices)
+        return Query("meaning", term, msg("I do not know {term}. What is it?", term=term), ())
+
+    def take(self, answer: TypedAnswer, term: str, shown: Query | None) -> Message | None:
+        """Act on an answer about a term. Gives what was stored, if anything was."""
+        if answer.verdict in ("skip", "wrong"):
+            self._turn_down(term, shown, for_good=answer.verdict == "skip")
+            return None
+        explanation = self._explanation(term)
+        if answer.verdict == "reject":
+            return self._store(Entry(term, "rejected", kind=explanation.kind), "reject", "not a term")
+        if answer.verdict != "choice":
+            entry = stated_entry(explanation, answer.verdict, answer.value, self._dictionary.lexicon())
+            return self._store(entry, "define", f"typed: {answer.verdict} {answer.value}")
+        if not shown or int(answer.value) > len(shown.choices):
+            raise not_an_answer()
+        asked, choice = self._asked(term), self._offered(term)[int(answer.value) - 1]
+        return self._store(asked.proposal(choice).record, "accept", asked.why(choice))
+
+    def meant_by(self, term: str) -> str | None:
+        """The word that the term may be a typo for."""
+        return next((each.synonym for each in self._explanation(term).hypotheses if each.relation == TYPO), None)
+
+    def _turn_down(self, term: str, shown: Query | None, for_good: bool) -> None:
+        """A meaning that was taken without asking counts as one choice."""
+        if for_good or (shown and not shown.choices):
+            self._passed.add(term)
+        else:
+            self._refused[term] = self._offered(term)[-1] + 1 if shown else 1
+
+    def _matters(self, explanation: Explanation, search: Search) -> bool:
+        """Another name that it may have would find more, or it is opaque and finds nothing."""
+        found = search.texts_with(explanation.term)
+        if not found and explanation.kind == _OPAQUE:
+            return True
+        return any(search.texts_with(name) - found for name in _other_names(explanation))
+
+    def _explanation(self, term: str) -> Explanation:
+        if term not in self._explained:
+            self._explained[term] = self._explain(term, sentences=SENTENCES)
+        return self._explained[term]
+
+    def _asked(self, term: str) -> TermQuestion:
+        explanation = self._explanation(term)
+        kind = _COMPOUND if explanation.kind is None else explanation.kind
+        # The question shows no example, so none is stored.
+        return question_about(Term(term, (), kind, 0, 0, 0), replace(explanation, sentences=()))
+
+    def _offered(self, term: str) -> list[int]:
+        asked = self._asked(term)
+        telling = (at for at in asked.distinct_choices if asked.explanation.hypotheses[at].paraphrase != NO_MEANING)
+        return [at for at in telling if at >= self._refused.get(term, 0)][:_CHOICES]
+
+    @staticmethod
+    def _choice(asked: TermQuestion, at: int) -> ReplyChoice:
+        hypothesis = asked.explanation.hypotheses[at]
+        return ReplyChoice(hypothesis.paraphrase, hypothesis.score, asked.proposal(at).record)
+
+    def _store(self, entry: Entry, action: str, why: str) -> Message:
+        stored = self._entries.answer([entry], action, why).entry
+        if stored.rival:
+            return msg("That disagrees with the entry {term}, and is kept as a conflict.", term=stored.term)
+        if stored.status == "rejected":
+            return msg("I will not ask about {term} again.", term=stored.term)
+        return msg("{term} is now in your dictionary.", term=stored.term)
+
+
+def _other_names(explanation: Explanation) -> Iterator[str]:
+    return (each.synonym for each in explanation.hypotheses[:_CHOICES] if each.synonym and each.score >= _WORTH_ASKING)
+
+
+def not_an_answer() -> MichigoError:
+    return MichigoError(msg("choose one of the numbers shown, or say 「Xと同じ」 or 「Yの一種」"))

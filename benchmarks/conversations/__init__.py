@@ -1,0 +1,1 @@
+"""Multi-turn conversations with what each turn must do."""

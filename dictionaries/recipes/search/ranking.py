@@ -1,0 +1,136 @@
+"""Fit the weights of the search ranking: python -m dictionaries.recipes.search.ranking DATA
+
+Subjects are authors' keywords, searched for among abstracts; relevant are those whose authors gave the keyword.
+Questions are model-written, each on one paragraph of a Wikipedia article.
+"""
+
+import argparse
+import json
+import random
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import closing
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+import numpy as np
+
+from assistant.dialogue.search.features import FEATURES, WEIGHTS, Matrix
+from assistant.dialogue.search.finder import Search
+from assistant.dialogue.understanding.cues import read_utterance
+from assistant.dialogue.understanding.request import read_request
+from assistant.knowledge.tables import read_rows
+from assistant.storage.collection.search import SearchTables
+from assistant.workspace.scanning import ScanService
+from assistant.workspace.stores import Stores
+from dictionaries.recipes.corpora import Text, texts
+
+_FIELDS, _ABSTRACTS_OF_A_FIELD, _SUBJECTS = 6, 400, 400
+_STEPS, _RATE, _PENALTY = 400, 0.15, 2e-4
+
+
+class RequestSet(NamedTuple):
+    documents: dict[str, str]
+    relevant: dict[str, set[str]]
+    """By request."""
+
+
+class Shortlist(NamedTuple):
+    features: Matrix
+    is_relevant: Matrix
+    relevant: int
+
+
+def subjects(data: Path) -> RequestSet:
+    """Keywords that at least three abstracts of a few fields have."""
+    chance, by_field = random.Random(0), defaultdict[str, list[Text]](list)
+    for text in texts(data, "abstracts"):
+        by_field[text.field].append(text)
+    narrow = sorted(field for field, held in by_field.items() if _ABSTRACTS_OF_A_FIELD <= len(held) < 1000)
+    chosen = [text for field in chance.sample(narrow, _FIELDS) for text in by_field[field][:_ABSTRACTS_OF_A_FIELD]]
+    relevant = defaultdict(set)
+    for text in chosen:
+        for keyword in text.keywords:
+            relevant[keyword].add(text.id)
+    shared = [keyword for keyword, ids in relevant.items() if len(ids) >= 3]
+    asked = chance.sample(shared, min(_SUBJECTS, len(shared)))
+    return RequestSet({text.id: text.text for text in chosen}, {keyword: relevant[keyword] for keyword in asked})
+
+
+def questions(data: Path) -> RequestSet:
+    """Each line of the articles is a document, under the article's title."""
+    rows = read_rows(Path(__file__).with_name("questions.tsv"))
+    articles = {article for article, _, _ in rows}
+    documents = {
+        f"{text.id} {line.start()}": f"{text.id}\n{line[0]}"
+        for text in texts(data, "wikipedia")
+        if text.id in articles
+        for line in re.finditer("[^\n]{30,}", text.text)
+    }
+    return RequestSet(documents, {question: {f"{article} {offset}"} for article, offset, question in rows})
+
+
+def shortlists(requests: RequestSet) -> Iterator[Shortlist]:
+    """The features that the search itself works out."""
+    with TemporaryDirectory() as folder, closing(Stores(Path(folder), "recipe")) as stores:
+        lines = (json.dumps({"id": name, "text": text}) + "\n" for name, text in requests.documents.items())
+        (file := Path(folder, "documents.jsonl")).write_text("".join(lines), encoding="utf-8")
+        ScanService(stores).scan([str(file)], jobs=1)
+        lexicon, collection, tables = (
+            stores.dictionary.lexicon(),
+            stores.collection,
+            SearchTables(stores.collection.file),
+        )
+        for text, relevant in requests.relevant.items():
+            request = read_request(read_utterance(text, lexicon), lambda term: collection.document_count(term) > 0)
+            if found := next(Search(request, lexicon, collection).shortlists(), None):
+                marks = [tables.documents(each.text)[0][0] in relevant for each in found[0]]
+                yield Shortlist(found[1], np.array(marks, float), len(relevant))
+
+
+def fitted(lists: list[Shortlist]) -> Matrix:
+    """Softmax over each shortlist, by Adam. No weight is negative: to have more of a request never hurts."""
+    usable = [each for each in lists if each.is_relevant.any()]
+    weights, mean, square = np.ones(len(FEATURES)), np.zeros(len(FEATURES)), np.zeros(len(FEATURES))
+    for step in range(1, _STEPS + 1):
+        slope = 2 * _PENALTY * weights
+        for features, marks, _ in usable:
+            odds = np.exp((scores := features @ weights) - scores.max())
+            slope += (odds / odds.sum() - marks / marks.sum()) @ features / len(usable)
+        mean, square = 0.9 * mean + 0.1 * slope, 0.99 * square + 0.01 * slope**2
+        weights = np.maximum(0, weights - _RATE * mean / (1 - 0.9**step) / (np.sqrt(square / (1 - 0.99**step)) + 1e-9))
+    return weights
+
+
+def ndcg(lists: list[Shortlist], weights: Matrix) -> float:
+    """At 10, in per cent."""
+    discounts = 1 / np.log2(np.arange(2, 12))
+    tops = [marks[np.argsort(-features @ weights, kind="stable")[:10]] for features, marks, _ in lists]
+    gains = [
+        top @ discounts[: len(top)] / discounts[: each.relevant].sum() for top, each in zip(tops, lists, strict=True)
+    ]
+    return 100 * float(np.mean(gains))
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path)
+    data, columns = parser.parse_args().data, []
+    for make in (subjects, questions):
+        lists = list(shortlists(make(data)))
+        unseen = np.mean([ndcg(lists[half::2], fitted(lists[1 - half :: 2])) for half in (0, 1)])
+        print(
+            f"{make.__name__}: nDCG@10 {unseen:.1f} cross-validated, {ndcg(lists, np.eye(len(FEATURES))[0]):.1f} by BM25"
+        )
+        columns.append(fitted(lists))
+    rows = (
+        f"{name}\t{subject:.2f}\t{question:.2f}\n" for name, subject, question in zip(FEATURES, *columns, strict=True)
+    )
+    heading = "# Each feature of a passage, with its weight for a subject and for a question.\n"
+    WEIGHTS.write_text(heading + "".join(rows), encoding="utf-8", newline="\n")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,16 @@
+from pathlib import Path
+
+from benchmarks import conversations
+from benchmarks.conversations.replay import faults_in
+
+
+def test_the_development_conversations_go_right(tmp_path):
+    faults = faults_in(Path(conversations.__file__).with_name("development.txt"), tmp_path)
+    assert faults == [None] * 50
+
+
+def test_the_judge_notices_a_wrong_turn(tmp_path):
+    script = tmp_path / "wrong.txt"
+    wrong = ("has e01", "lacks s01", "opens 1", "more", "no more", "says 音声", "unknown", "none", "count 1")
+    script.write_text("".join(f"> 音声認識\n  {line}\n\n" for line in wrong), encoding="utf-8")
+    assert all(faults_in(script, tmp_path / "workspace"))

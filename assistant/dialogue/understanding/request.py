@@ -15,7 +15,8 @@ Group = tuple[str, ...]
 """Topics of which any one will do."""
 
 FRAME = frozenset(
-    ("document", "request", "show", "about", "question", "interrogative", "greeting", "thanks", "assent", "turn", "that", "one", "or")
+    {"document", "request", "show", "about", "question", "interrogative", "that", "one", "or"}
+    | {"greeting", "thanks", "assent", "turn"}
 )
 """The cues that frame any request."""
 STEERING = frozenset(
@@ -88,7 +89,7 @@ def read_request(said: Utterance, is_used: Callable[[str], bool], acts: frozense
     groups = tuple({tuple(map(fold, group)): group for group in wanted}.values())[:_MOST_TOPICS]
     excluded = [each for chain in unwanted for each in chain]
     left_out = {at for each in excluded for at in range(each.first, each.end)} | said.covered(acts)
-    content = (said.text if is_question else _content(said, left_out)) or " ".join(topic for group in groups for topic in group)
+    content = (said.text if is_question else _content(said, left_out)) or " ".join(map(" ".join, groups))
     return Request(groups, tuple(each.text for each in excluded)[:_MOST_TOPICS], content, is_question=is_question)
 
 

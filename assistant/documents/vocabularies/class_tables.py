@@ -81,9 +81,18 @@ def _layout(rows: list[Row]) -> _Layout | None:
 def _columns(rows: list[Row], names: list[str]) -> _Layout | None:
     columns = [_filled(rows, at) for at in range(max(len(row.cells) for row in rows))]
     caption = next((at for at, cells in enumerate(columns) if 2 * sum(map(has_japanese, cells)) > len(rows)), 0)
-    codes = [at for at in range(caption) if _holds_codes(columns[at], names[at] if at < len(names) else None)]
+    named = dict(enumerate(names))
+    # Without a name to say so, only a column before the caption is taken for codes.
+    before = [at for at in range(caption) if _holds_codes(columns[at], named.get(at))]
+    codes = before or _named_codes(columns, names)
     note = next((at for at, name in enumerate(names) if at > caption and _NOTE_COLUMN.search(name)), None)
     return _Layout(codes, caption, note, scheme_named(" ".join(names)), rows[0].line) if codes else None
+
+
+def _named_codes(columns: list[list[str]], names: list[str]) -> list[int]:
+    return [
+        at for at, (cells, name) in enumerate(zip(columns, names, strict=False)) if name and _holds_codes(cells, name)
+    ][:1]
 
 
 def _filled(rows: list[Row], column: int) -> list[str]:

@@ -48,6 +48,8 @@ def _reader(file: Input) -> _Reader:
         return reader
     if file.suffix not in _TABLES:
         raise fault(file.name, _UNKNOWN)
+    if ndlsh.is_ndlsh(file):
+        return ndlsh.concepts_in
     return class_tables.concepts_in if class_tables.is_class_table(file) else glossary.concepts_in
 
 
@@ -61,7 +63,7 @@ def _reader_of_text(file: Input, opening: str) -> _Reader | None:
         return rdf.concepts_in
     if file.suffix == ".json" or opening.lstrip().startswith("{"):
         return class_tables.concepts_in_json
-    return ndlsh.concepts_in if ndlsh.is_ndlsh(opening) else None
+    return None
 
 
 @contextmanager

@@ -79,6 +79,13 @@ def test_encoding_packing_and_name_do_not_matter(load, tmp_path, text, codec):
     assert load("download.zip") == load("packed", gzip.compress(text.encode(codec))) == load("plain.tsv", NDLSH_TSV)
 
 
+def test_a_copy_of_ndlsh_that_a_spreadsheet_saved_is_still_ndlsh(load):
+    _, battery = load(
+        "copy.csv", '件名標目表\nID,件名標目,標目よみ,上位語\n1,電池,デンチ,\n2,蓄電池,チクデンチ,"電池<00000001>"\n'
+    )
+    assert (battery.id[-8:], battery.reading, battery.broader_labels) == ("00000002", "チクデンチ", ("電池",))
+
+
 def test_owl_classes_are_headings(load):
     _, drum = load("music.owl", OWL)
     assert (drum.id, drum.labels, drum.reading) == ("http://example.org/2", ("太鼓", "drum"), "タイコ")
@@ -89,6 +96,7 @@ def test_owl_classes_are_headings(load):
     ("name", "content"),
     [
         ("a.json", '{"A": "農業", "01": "耕種", "011": "米作", "B": "漁業"}'),
+        ("e.csv", "名称,コード\n農業,A\n耕種,01\n米作,011\n漁業,B\n"),
         ("b.csv", "A,農業\n01,耕種\n011,米作\nB,漁業\n"),
         ("c.tsv", "架空の分類表\n分類コード\t項目名\nA\t農業\n01\t耕種\n011\t米作\nB\t漁業\n"),
         (

@@ -1,4 +1,4 @@
-"""Loading a large reference, and matching against it: python -m benchmarks.reference_speed [--headings N] [--tsv]
+"""Loading a large reference, and matching against it: python -m benchmarks.references.speed [--headings N] [--tsv]
 
 The vocabulary is made up in the shape of NDLSH, from the words of the shipped tables. Times are CPU seconds.
 """

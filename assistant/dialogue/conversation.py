@@ -52,12 +52,13 @@ class Conversation:
         collection: CollectionStore,
         terms: TermLookup,
         words: UnknownWords,
+        update_index: Callable[[], None],
         *,
         limit: int = 10,
     ) -> None:
         self._dictionary, self._collection, self._terms, self._words = dictionary, collection, terms, words
         self._speller = KanaSpeller(dictionary, collection)
-        self._limit = limit
+        self._limit, self._update_index = limit, update_index
         self._list, self._focus = ResultList(limit), Focus()
         self._text = ""
         self._may_ask = True
@@ -105,6 +106,7 @@ class Conversation:
         request = self._list.request
         if not request.groups:
             return self._remark(*notes)
+        self._update_index()
         settled = self._words.settle(request)
         same_as = {term: [meaning.synonym or term] for term, meaning in settled.items()}
         search = Search(request, self._dictionary.lexicon(), self._collection, same_as)

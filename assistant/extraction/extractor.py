@@ -1,4 +1,4 @@
-"""Passages to candidate terms. The result depends neither on the user's dictionary nor on what was analysed before.
+"""Passages to candidate terms. The result depends neither on the user's entries nor on what was analysed before.
 
 Each step is taken for a whole batch before the next. Sudachi's tables and the code of one step then stay in the
 processor's cache, which is much quicker than taking each passage through all steps.
@@ -18,6 +18,7 @@ from assistant.extraction.candidates import Candidates
 from assistant.extraction.kinds.new_senses import find_uses
 from assistant.extraction.passages import fields_in, not_prose
 from assistant.extraction.word_codes import WordCodes
+from assistant.morphology.answered_bounds import AnsweredBounds
 from assistant.morphology.noun_runs.patterns import RUN
 from assistant.morphology.noun_runs.roles import Role
 from assistant.morphology.noun_runs.runs import separated
@@ -41,10 +42,12 @@ class Extractor:
     def __init__(self) -> None:
         self._forget()
 
-    def extract(self, passages: Sequence[tuple[int, str, str]]) -> tuple[BatchCounts, dict[int, str]]:
+    def extract(
+        self, passages: Sequence[tuple[int, str, str]], bounds: AnsweredBounds | None = None
+    ) -> tuple[BatchCounts, dict[int, str]]:
         """From each passage's id, text and fields: the findings, and each passage's words for the index."""
         self._make_room()
-        coded = self._vocabulary.coded(body for _, body, _ in passages)
+        coded = self._vocabulary.coded((body for _, body, _ in passages), bounds)
         pairs = list(zip(passages, coded, strict=True))
         layouts = [self._layout(body, fields, words) for (_, body, fields), words in pairs]
         found = zip(self._in_keywords(layouts), self._in_prose(layouts, coded), strict=True)

@@ -11,6 +11,7 @@ from assistant.extraction.ranking.termhood import WordOdds
 from assistant.knowledge.spelling import KANJI
 from assistant.model.pos import PosTag
 from assistant.model.text import fold
+from assistant.morphology.answered_bounds import AnsweredBounds
 from assistant.morphology.noun_runs.roles import Role, Traits, traits_of
 from assistant.morphology.sudachi import pos_tag
 from assistant.morphology.tagging import Anatomy, anatomy, tagged
@@ -41,8 +42,9 @@ class WordCodes(dict[tuple[str, int], str]):
         self._shape_of: dict[Traits, str] = {}
         self._new: list[tuple[str, str, PosTag]] = []
 
-    def coded(self, pieces: Iterable[str]) -> list[str]:
-        coded = ["".join(map(self.__getitem__, tagged(piece))) for piece in pieces]
+    def coded(self, pieces: Iterable[str], bounds: AnsweredBounds | None = None) -> list[str]:
+        words = (bounds.recut(piece, tagged(piece)) if bounds else tagged(piece) for piece in pieces)
+        coded = ["".join(map(self.__getitem__, each)) for each in words]
         new, self._new = self._new, []
         traits = [traits_of(surface, folded, pos) for surface, folded, pos in new]
         anatomies = [_anatomy(*word, its.role) for word, its in zip(new, traits, strict=True)]

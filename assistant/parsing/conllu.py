@@ -15,6 +15,7 @@ from assistant.model.parses.discourse import DiscourseEvidence, Reattachment, So
 from assistant.model.parses.treebank import UNATTACHED, TreebankSentence
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold
+from assistant.parsing.input_trust import attachments
 
 Parses = list[TreebankSentence]
 
@@ -27,21 +28,22 @@ class RevisedTree(NamedTuple):
 
 
 def revise_trees(
-    sentences: Iterable[TreebankSentence], window: int, lexicon: Lexicon | None = None, trust: float = 0
+    sentences: Iterable[TreebankSentence], window: int, lexicon: Lexicon | None = None, trust: float | None = None
 ) -> Iterator[RevisedTree]:
     """The sentences with their adpositional phrases attached anew, and each change noted in MISC.
 
     Differing analyses that follow one another under one `sent_id` are parses of one sentence, best first.
-    One of them is kept.
+    One of them is kept. Without `trust`, the input shows how far it can be trusted.
     """
     for batch in batches(_n_best(sentences), batch_size(window), lambda parses: parses[0].doc):
         context = ContextModel(window, _thesaurus)
         chosen, frames = _choose(batch, context, lexicon or Lexicon())
         attacher = AdpositionAttacher(context, frames)
-        for position, (sentence, frame) in enumerate(zip(chosen, frames, strict=True)):
+        heads = [[token.head for token in sentence.tokens] for sentence in chosen]
+        attached = attachments(attacher, frames, heads, trust)
+        for position, (sentence, frame, given) in enumerate(zip(chosen, frames, heads, strict=True)):
             moves = []
-            given = [token.head for token in sentence.tokens]
-            for word, (head, evidence) in attacher.attach(position, given, trust).items():
+            for word, (head, evidence) in attached[position].items():
                 if head != given[word]:
                     basis, preference, named = evidence = evidence or DiscourseEvidence("consequence", 0, ())
                     sentence = _moved(sentence, word, head, evidence, chosen)

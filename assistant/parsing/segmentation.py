@@ -10,6 +10,7 @@ from assistant.model.pos import COMMON_NOUN
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.sentences import split_sentences
 from assistant.model.token import Token
+from assistant.morphology.answered_bounds import SEGMENTATION
 from assistant.morphology.connection.answers import BoundaryAnswer
 from assistant.morphology.connection.doubts import Doubt, doubts_in
 from assistant.morphology.connection.lattice import Path, words_at
@@ -21,8 +22,6 @@ from assistant.morphology.sudachi import encodable
 from assistant.morphology.words import tokenize
 from assistant.storage.dictionary import DictionaryStore
 from assistant.storage.settings import SETTINGS_FILE, Settings
-
-SEGMENTATION = "segmentation"
 
 
 class SegmentedSentence(NamedTuple):

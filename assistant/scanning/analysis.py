@@ -36,6 +36,7 @@ class ScanAnalysis:
     ) -> None:
         self._tables, self._dictionary, self.uses = tables, dictionary, uses
         self._most_jobs = jobs or min(usable_cores(), _MOST_PROCESSES_UNASKED)
+        self._bounds = tables.word_bounds()
         self._pool: Pool | None = None
         self._early: list[Future[Any]] = []
         self._taken_early: set[int] = set()
@@ -103,7 +104,7 @@ class ScanAnalysis:
 
     def _task(self, batch: list[PendingPassage]) -> Task:
         self._sizes.append(sum(len(passage.body) for passage in batch))
-        return "passages", list(map(tuple, batch))
+        return "passages", (list(map(tuple, batch)), self._bounds)
 
     def _last_task(self, task: Task) -> Callable[[], Any]:
         """Call what comes back for the result. The workers end with it, since ranking needs their memory."""

@@ -11,6 +11,7 @@ from assistant.model.errors import MichigoError
 from assistant.model.progress import Progress, Warn, no_progress, no_warning
 from assistant.model.records.entry import Entry
 from assistant.model.term import Term
+from assistant.morphology.answered_bounds import SEGMENTATION, bound_rows
 from assistant.scanning.analysis import ScanAnalysis
 from assistant.scanning.entry_forms import entry_forms
 from assistant.scanning.intake import forget_emptied, store_documents
@@ -92,15 +93,26 @@ class Scanner:
         """Work out the keys and sounds of new entries, which the next queue would have to wait for."""
         entry_forms(self._collection, self._dictionary.lexicon())
 
+    def follow_word_bounds(self) -> None:
+        """Index anew the passages that an answer about word bounds, or its undoing, has changed."""
+        if self._require_word_bounds():
+            with self._analysis() as analysis:
+                analysis.run(list(self._collection.sources()))
+
+    def _require_word_bounds(self) -> bool:
+        return self._collection.analysis.require_word_bounds(bound_rows(self._dictionary.decisions(SEGMENTATION)))
+
     def _analysis(self, jobs: int | None = None) -> closing[ScanAnalysis]:
         tables = self._collection.analysis
         tables.require_version(analysis_version())
+        self._require_word_bounds()
         uses = EntryUses(self._dictionary, documents_needed(self._settings))
         return closing(ScanAnalysis(tables, self._dictionary, uses, jobs))
 
     def _stored_ranking(self, sources: list[str]) -> Callable[[str], bytes]:
         tables = self._collection.analysis
         tables.require_version(analysis_version())
+        self._require_word_bounds()
         signature, made = tables.signature(sources), dict[str, bytes]()
 
         def part(name: str) -> bytes:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from assistant.extraction.entry_uses import EntryMatcher
 from assistant.extraction.kinds.sense_terms import pack_senses
+from assistant.morphology.answered_bounds import AnsweredBounds, BoundRows
 
 if TYPE_CHECKING:
     from assistant.extraction.extractor import Extractor
@@ -25,10 +26,11 @@ class Analyst:
         return getattr(self, method)(argument)
 
     def passages(
-        self, batch: list[tuple[int, str, str, int | None]]
+        self, batch_and_bounds: tuple[list[tuple[int, str, str, int | None]], BoundRows]
     ) -> tuple[bytes, dict[int, str], dict[str, set[int]]]:
         """The findings, the words to index, and for each entry the new documents that use it."""
-        findings, words = self._extractor.extract([passage[:3] for passage in batch])
+        batch, bounds = batch_and_bounds
+        findings, words = self._extractor.extract([passage[:3] for passage in batch], AnsweredBounds(bounds))
         uses: dict[str, set[int]] = {}
         for passage, _, _, novelty in batch:
             if self._matcher and novelty is not None:

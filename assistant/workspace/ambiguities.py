@@ -5,6 +5,7 @@ from assistant.review.ambiguities.cases import SupportingSentence
 from assistant.review.ambiguities.notes import Knowledge
 from assistant.review.ambiguities.ranking import AmbiguityQuestion
 from assistant.review.ambiguities.reviewer import Ambiguities, Case, Settled
+from assistant.review.ambiguities.stakes import Reach, Stake
 from assistant.review.ambiguities.term_attachments import TermAttachments, attachments_of
 from assistant.workspace.stores import Stores
 
@@ -13,7 +14,9 @@ __all__ = [
     "AmbiguityQuestion",
     "AmbiguityService",
     "Case",
+    "Reach",
     "Settled",
+    "Stake",
     "SupportingSentence",
     "TermAttachments",
 ]

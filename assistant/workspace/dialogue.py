@@ -11,6 +11,7 @@ from assistant.extraction.entry_keys import recall_spelling_keys
 from assistant.vocabulary.entries import Entries
 from assistant.workspace.explaining import ExplainService
 from assistant.workspace.references import ReferenceService
+from assistant.workspace.scanning import ScanService
 from assistant.workspace.stores import Stores
 
 __all__ = [
@@ -35,4 +36,4 @@ class DialogueService:
         recall_spelling_keys(collection, dictionary.lexicon())
         terms = TermLookup(dictionary, collection, explain, ReferenceService(stores).known)
         words = UnknownWords(dictionary, Entries(dictionary, session), explain)
-        return Conversation(dictionary, collection, terms, words, limit=limit)
+        return Conversation(dictionary, collection, terms, words, ScanService(stores).follow_word_bounds, limit=limit)

@@ -80,7 +80,8 @@ class ParseService:
     ) -> Iterator[RevisedTree]:
         """Another parser's CoNLL-U, with its adpositional phrases attached anew."""
         sentences = (sentence for path in files for sentence in read_conllu(path, encoding))
-        trust = self._settings.number("discourse", "trust", 0.0)
+        is_set = "trust" in self._settings.section("discourse")
+        trust = self._settings.number("discourse", "trust", 0.0) if is_set else None
         if options.discourse:
             return revise_trees(sentences, options.window, self._dictionary.lexicon(), trust)
         return (RevisedTree(sentence, (), {}) for sentence in sentences)

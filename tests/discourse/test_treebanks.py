@@ -185,3 +185,11 @@ def test_random_trees_stay_trees_and_every_change_has_a_reason(michigo, treebank
                 word = row["words"][word["head"]] if word["head"] >= 0 else word
             assert word["relation"] == "root"
     assert changes > 20
+
+
+def test_a_good_parser_keeps_its_attachments_and_a_poor_one_does_not(michigo, treebank):
+    right = ACTIVE[1].replace("NOUN/3/nmod", "NOUN/2/obl")
+    good = treebank(PASSIVE, ACTIVE, *((f"right{n}", right) for n in range(10)))
+    assert michigo("parse", good).out == good.read_text()
+    poor = treebank(PASSIVE, *((f"near{n}", ACTIVE[1]) for n in range(10)))
+    assert {tree.tokens[4].head for tree in trees(michigo("parse", poor))[1:]} == {1}

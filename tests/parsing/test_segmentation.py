@@ -4,6 +4,7 @@ import pytest
 
 from assistant.knowledge.connection import ConnectionCounts
 from assistant.model.document import Sentence
+from assistant.morphology.answered_bounds import SEGMENTATION
 from assistant.morphology.connection.classes import pair_of
 from assistant.morphology.connection.counting import count_sentence
 from assistant.morphology.connection.lattice import words_at
@@ -11,7 +12,7 @@ from assistant.morphology.connection.segmentation import Policy, Segmentation
 from assistant.morphology.connection.table import Thresholds
 from assistant.morphology.words import tokenize
 from assistant.parsing import segmented as segmented_parsing
-from assistant.parsing.segmentation import SEGMENTATION, divided, packed, unpacked
+from assistant.parsing.segmentation import divided, packed, unpacked
 
 SHOES = "ここではきものをぬぐ。"
 

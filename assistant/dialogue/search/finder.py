@@ -88,7 +88,7 @@ class Search:
         return clues_of(self.request.content, self._tables)
 
     def _places(self, wording: Wording) -> list[tuple[int, int]]:
-        return self._tables.places(self._tables.expression(wording.words))
+        return self._tables.places(wording.words)
 
     def _find_group(self, group: int, topics: Iterable[str], same_as: Mapping[str, Sequence[str]], size: int) -> float:
         """Note the best wording in each text, and give the group's idf."""
@@ -112,7 +112,7 @@ class Search:
         promise = self._promise.copy()
         for rank, word in enumerate(sorted(self._clues.words, key=lambda word: word.passages)):
             if word.passages <= _TOO_COMMON or not (rank or self._wordings):
-                for place in self._tables.places(word.expression):
+                for place in self._tables.matching(word.expression):
                     promise[place] += word.idf
         taken: defaultdict[int, int] = defaultdict(int)
         places = []

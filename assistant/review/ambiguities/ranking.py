@@ -1,4 +1,4 @@
-"""The order of questions: doubt, times the number of sentences that an answer would settle."""
+"""The questions, each weighed by its doubt times the number of sentences that an answer would settle."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -9,6 +9,7 @@ from assistant.discourse.precedents import PLAUSIBLE
 from assistant.morphology.connection.doubts import Doubt
 from assistant.parsing.outlines import NUMBER
 from assistant.review.ambiguities.notes import Note
+from assistant.review.ambiguities.stakes import Reach
 
 _UNASKED_TAGS = frozenset({"接続詞", "感動詞", "補助記号", "記号"})
 
@@ -25,6 +26,7 @@ class AmbiguityQuestion(NamedTuple):
     """How many an answer would settle, this one included, averaged over the possible answers."""
     phrase: int | None = None
     """None for a doubtful segmentation."""
+    reach: Reach = Reach.PARSE
 
     @property
     def priority(self) -> float:

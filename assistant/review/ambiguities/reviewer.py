@@ -9,11 +9,14 @@ from typing import NamedTuple
 from assistant.model.document import Sentence
 from assistant.model.records.answer import ENTRY, Session
 from assistant.model.records.entry import Entry
+from assistant.model.spans import spans_of
+from assistant.model.term import Term
 from assistant.model.text import fold
 from assistant.parsing.documents import ParseOptions
 from assistant.review.ambiguities.cases import AttachmentCase, BoundsCase
 from assistant.review.ambiguities.notes import Knowledge, Note, scanned_sentences
 from assistant.review.ambiguities.ranking import AmbiguityQuestion, Ranking
+from assistant.review.ambiguities.stakes import Reach, Stake, stake_in
 from assistant.review.sessions import SKIP
 from assistant.storage.collection.store import CollectionStore
 from assistant.storage.dictionary import DictionaryStore
@@ -65,8 +68,10 @@ class Ambiguities:
         self.notes: dict[str, Note] = {}
         self.sentences_read = 0
         self.questions: Sequence[AmbiguityQuestion] = ()
-        """The most valuable of the waiting questions, best first and skipped ones last."""
+        """The waiting questions whose answers reach farthest, the most valuable first and skipped ones last."""
         self.waiting = 0
+        self.consequential = 0
+        """How many of the waiting questions change more than the parse."""
 
     @property
     def is_read(self) -> bool:
@@ -118,6 +123,26 @@ class Ambiguities:
     def case_of(self, note: Note, phrase: int, *, every_head: bool = False) -> AttachmentCase:
         return AttachmentCase(self._knowledge, self.notes.values(), note, phrase, every_head=every_head)
 
+    def stake(self, case: Case) -> Stake:
+        """What answering it would change."""
+        phrase = case.phrase if isinstance(case, AttachmentCase) else None
+        return stake_in(case.note, case.span, phrase, self._knowledge.lexicon)
+
+    def whole_terms(self, note: Note, terms: Iterable[Term]) -> list[Term]:
+        """Those that stand on the sentence's word bounds, and so neither inside an entry nor across an answer."""
+        text, segmented = note.sentence.text, self._knowledge.segmentation.segment(note.sentence.text)
+        fixed = [(word.start, word.end) for word in segmented.words if word.entry]
+        fixed += [(word.start, word.end) for rival, _ in segmented.decided for word in rival.words]
+
+        def is_whole(start: int, end: int) -> bool:
+            return not any(first < start < last or first < end < last for first, last in fixed)
+
+        return [
+            term
+            for term in terms
+            if any(is_whole(*span) for each in (term.term, *term.spellings) for span in spans_of(each, text))
+        ]
+
     def answer(self, case: Case, choice: int) -> Settled:
         """It returns once the answer is on disk and every like case has been parsed again."""
         self.refresh()
@@ -163,7 +188,14 @@ class Ambiguities:
         skipped = {key.removeprefix(prefix): at for key, at in decisions.items() if key.startswith(prefix)}
         questions = self._ranking.questions()
         self.waiting = len(questions)
-        self.questions = nsmallest(_LISTED, questions, lambda q: (skipped.get(q.key, -1), -q.doubt * q.sentences))
+        reaches = [stake_in(q.note, q.span, q.phrase, self._knowledge.lexicon).reach for q in questions]
+        self.consequential = len(reaches) - reaches.count(Reach.PARSE)
+        first = nsmallest(
+            _LISTED,
+            zip(questions, reaches, strict=True),
+            lambda pair: (skipped.get(pair[0].key, -1), pair[1], -pair[0].priority),
+        )
+        self.questions = [question._replace(reach=reach) for question, reach in first]
 
     def _affected(self, notes: Iterable[Note], earlier: Knowledge, now: Knowledge) -> list[Note]:
         if earlier is now:

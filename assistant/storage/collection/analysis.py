@@ -41,6 +41,24 @@ class AnalysisTables:
             db.execute("INSERT OR IGNORE INTO pending SELECT id, length(body), NULL FROM passages")
             db.execute("INSERT INTO analysis VALUES (?)", (version,))
 
+    def word_bounds(self) -> dict[str, list[list[str]]]:
+        """The answered texts with their words, as last required."""
+        with self._file.reading() as db:
+            return {text: json.loads(words) for text, words in db.execute("SELECT * FROM word_bounds").fetchall()}
+
+    def require_word_bounds(self, bounds: Mapping[str, list[list[str]]]) -> bool:
+        """Put the passages back in line that have a text whose answer has changed. True if any answer has."""
+        held = self.word_bounds()
+        if not (changed := [(text,) for text in {*held, *bounds} if held.get(text) != bounds.get(text)]):
+            return False
+        with self._file.writing() as db:
+            waiting = "INSERT OR IGNORE INTO pending SELECT id, length(body), NULL FROM passages WHERE instr(body, ?)"
+            db.executemany(waiting, changed)
+            for table in ("word_bounds", "rankings"):
+                db.execute(f"DELETE FROM {table}")
+            db.executemany("INSERT INTO word_bounds VALUES (?, ?)", ((t, json.dumps(w)) for t, w in bounds.items()))
+        return True
+
     def versions(self, sources: Sequence[str]) -> list[int]:
         """The number of the latest whole version of each of these files."""
         with self._file.reading() as db:

@@ -44,4 +44,9 @@ def _first(db: "Database") -> None:
         db.conn.execute(statement)
 
 
-MIGRATIONS: tuple[Migration, ...] = (_first,)
+def _word_bounds(db: "Database") -> None:
+    # The answers about word bounds that the analysis has taken into account.
+    db.conn.execute("CREATE TABLE word_bounds (text TEXT PRIMARY KEY, words TEXT NOT NULL)")
+
+
+MIGRATIONS: tuple[Migration, ...] = (_first, _word_bounds)

@@ -41,7 +41,11 @@ class SearchTables:
         phrases = " ".join(expression.split(" OR ")[0] for expression in expressions)
         return expressions[0] if len(words) == 1 else f"NEAR({phrases}, {_WITHIN_WORDS})"
 
-    def places(self, expression: str | None) -> list[tuple[int, int]]:
+    def places(self, words: Sequence[str]) -> list[tuple[int, int]]:
+        """The text and passage of each place that has the one word, or all of the words near each other."""
+        return self.matching(self.expression(words))
+
+    def matching(self, expression: str | None) -> list[tuple[int, int]]:
         """The text and passage of each place that matches."""
         query = """SELECT text, passage FROM word_index JOIN placements ON passage = word_index.rowid
             WHERE word_index MATCH ? AND EXISTS (SELECT 1 FROM documents WHERE documents.text = placements.text)"""

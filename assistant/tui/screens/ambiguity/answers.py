@@ -93,7 +93,7 @@ class AmbiguityActions:
 
     def action_term(self) -> None:
         screen, review = self._screen, self._screen.review
-        if review and (terms := terms_in(review, self._case.note.sentence.text)):
+        if review and (terms := terms_in(review, self._queue, self._case)):
             TermDialogs(screen, review, screen.follow_dictionary).offer(terms)
         elif review:
             screen.tell(tr("This sentence has no unknown term."), "quiet")

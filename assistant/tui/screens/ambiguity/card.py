@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import chain
 from typing import TYPE_CHECKING
@@ -14,7 +14,7 @@ from assistant.tui.screens.ambiguity.sentences import Mark, marked, tree_lines
 from assistant.tui.spans import Line, Span, beside, flowed, folded, padded, restyled, rule
 
 if TYPE_CHECKING:
-    from assistant.workspace.ambiguities import Case, SupportingSentence
+    from assistant.workspace.ambiguities import Case, Stake, SupportingSentence
 
 _ROOMY_HEIGHT = 28
 _SIDE_BY_SIDE = 84
@@ -28,12 +28,14 @@ class AmbiguityCard:
     terms: Sequence[str] = ()
     """The unknown terms of the sentence."""
     term_key: str = ""
+    stake: Callable[[Case], Stake] | None = None
+    """Tells what answering a case would change."""
 
     def fitted(self, width: int, height: int) -> list[Line]:
         """The sentence and the choices stay in place while one compares. The tree and the examples share the rest."""
         gap: list[Line] = [[]] if height >= _ROOMY_HEIGHT else []
         lines = [*gap, *self._sentence(width, max(3, height // 4)), *self._terms(width)[:1], *gap]
-        lines += [*self._question(width), *self._choices(width, max(3, height // 3)), *gap]
+        lines += [*self._question(width), *self._choices(width, max(3, height // 3)), *self._stake(width), *gap]
         room = height - len(lines)
         if width >= _SIDE_BY_SIDE:
             left = width * 2 // 5
@@ -73,6 +75,11 @@ class AmbiguityCard:
     def _terms(self, width: int) -> list[Line]:
         lead = [Span(self.term_key, "key", "term"), Span(tr(" unknown:"), "quiet", "term")]
         return flowed([lead, *([Span(term, "warning", "term")] for term in self.terms)], width, 1) if self.terms else []
+
+    def _stake(self, width: int) -> list[Line]:
+        if not self.stake:
+            return []
+        return folded([Span(say(self.stake(self.case).described()), "quiet")], width, [Span(" → ", "quiet")])
 
     def _question(self, width: int) -> list[Line]:
         text = " ".join(self.case.note.sentence.text[slice(*self.case.span)].split())

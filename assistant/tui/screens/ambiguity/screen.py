@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import TYPE_CHECKING, ClassVar
 
@@ -21,7 +22,7 @@ from assistant.tui.widgets.panel import Panel
 from assistant.tui.widgets.rows import RowList
 
 if TYPE_CHECKING:
-    from assistant.workspace.ambiguities import Ambiguities, AmbiguityQuestion
+    from assistant.workspace.ambiguities import Ambiguities, AmbiguityQuestion, Case
     from assistant.workspace.review import Review
 
 _LONGEST_ROW = 14
@@ -76,7 +77,8 @@ class AmbiguityScreen(QuestionScreen):
         self.panel.top = 0
         if self.queue and (question := self.rows.current):
             case = self.queue.case(question)
-            self.show_card(AmbiguityCard(case, case.likeliest, self._terms(question), self.key_of("ambiguity.term")))
+            key = self.key_of("ambiguity.term")
+            self.show_card(AmbiguityCard(case, case.likeliest, self._terms(case), key, self.queue.stake))
         elif self.queue and self.queue.is_read:
             self.card = None
             self._notice(tr("No doubtful sentences are left."))
@@ -139,14 +141,14 @@ class AmbiguityScreen(QuestionScreen):
     def _load_terms(self) -> None:
         def loaded(review: Review) -> None:
             self.review = review
-            if (card := self.card) and (question := self.rows.current):
-                self.show_card(AmbiguityCard(card.case, card.choice, self._terms(question), card.term_key))
+            if card := self.card:
+                self.show_card(replace(card, terms=self._terms(card.case)))
 
         if session := self.app.session:
             self.in_background(partial(self.services.review.start, session, include_tail=True), loaded, "terms")
 
-    def _terms(self, question: AmbiguityQuestion) -> list[str]:
-        return [term.term for term in terms_in(self.review, question.note.sentence.text)] if self.review else []
+    def _terms(self, case: Case) -> list[str]:
+        return [term.term for term in terms_in(self.review, self.queue, case)] if self.review and self.queue else []
 
     def _list(self, wanted: AmbiguityQuestion | None) -> None:
         """With the cursor on the wanted question if it is still open, else in the same row."""
@@ -181,6 +183,7 @@ class AmbiguityScreen(QuestionScreen):
         )
         more = "" if self.queue.is_read else "+"
         return [
+            [Span(tr(" {count:,} affect terms", count=self.queue.consequential), "strong")],
             [Span(f" {doubts}", "quiet")],
             [Span(tr(" in {read}{more} sentences", read=read, more=more), "quiet")],
         ]
@@ -190,10 +193,13 @@ class AmbiguityScreen(QuestionScreen):
 
 
 def _row(question: AmbiguityQuestion, width: int) -> list[Line]:
+    from assistant.workspace.ambiguities import Reach
+
+    role = "quiet" if question.reach is Reach.PARSE else ""
     note = [Span(f" ×{round(question.sentences)}" if question.sentences >= 1.5 else "", "quiet")]
     room = width - width_of(note)
     text = " ".join(question.text.split())
-    first, *rest = folded(text if len(text) <= _LONGEST_ROW else f"⋯{text[-_LONGEST_ROW:]}", room)
+    first, *rest = folded([Span(text if len(text) <= _LONGEST_ROW else f"⋯{text[-_LONGEST_ROW:]}", role)], room)
     if question.phrase is not None and not rest:
         # Many questions are about one phrase, and differ in the head.
         head = question.note.sentence.text[slice(*question.note.span(question.note.outline.heads[question.phrase]))]

@@ -6,7 +6,7 @@ from assistant.tui.screens.top import UNDO
 from assistant.tui.widgets.rows import MOVING
 
 ABOUT = msg(
-    "The parser is unsure of these sentences. Read the highlighted phrase together with each choice, and take the one that the sentence means. The answer also settles like cases, here and in every later document."
+    "The analysis is unsure of these sentences. Word bounds come first, since they change search, scan and check; then the attachments of your entries. The dimmed rest change only the parse, and can be left. Take the choice that the sentence means: it also settles like cases, here and in every later document."
 )
 
 SETTLING = (

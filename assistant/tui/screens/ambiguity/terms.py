@@ -22,15 +22,16 @@ from assistant.tui.spans import Line, Span, folded, rule
 from assistant.workspace.records import Stored
 
 if TYPE_CHECKING:
+    from assistant.workspace.ambiguities import Ambiguities, Case
     from assistant.workspace.review import PendingRecord, Review
 
 _MOST_TERMS = 9
 _MOST_HYPOTHESES = 5
 
 
-def terms_in(review: Review, text: str) -> list[Term]:
+def terms_in(review: Review, queue: Ambiguities, case: Case) -> list[Term]:
     """The waiting terms that the sentence has, the most valuable first."""
-    found = review.terms_in(text)
+    found = queue.whole_terms(case.note, review.terms_in(case.note.sentence.text))
     return [t for t in found if not any(t is not other and t.term in other.term for other in found)][:_MOST_TERMS]
 
 

@@ -1,0 +1,62 @@
+import json
+
+import pytest
+
+from assistant.model.records.entry import Entry
+from assistant.model.term import Term
+from assistant.review.ambiguities.stakes import Reach
+
+TEXTS = {
+    "hills": "狭山丘陵の地図を見る。",
+    "learners": "昨年、県内の市町村が設置した図書館や公民館の日本語学習者が増えたと報告されたため、端末を導入した。",
+    "loans": "利用者は端末で予約した図書と雑誌の返却期限が過ぎていないかを、窓口で確認してから延長できる。",
+    "carrots": "外国人参政権を論じる。",
+}
+
+
+@pytest.fixture
+def sources(services, tmp_path):
+    path = tmp_path / "texts.jsonl"
+    path.write_text("".join(json.dumps({"id": name, "text": text}) + "\n" for name, text in TEXTS.items()))
+    return services.scanning.scan([str(path)], jobs=1).sources
+
+
+def test_what_changes_most_is_asked_first_and_says_so(services, sources):
+    services.records.add(Entry("予約"))
+    queue = services.ambiguities.queue()
+    queue.read_all()
+    reaches = [question.reach for question in queue.questions]
+    assert reaches == sorted(reaches)
+    assert set(reaches) == set(Reach)
+    stakes = [queue.stake(queue.case(question)) for question in queue.questions]
+    assert any("丘陵" in stake.words for stake in stakes if stake.reach is Reach.WORDS)
+    assert {stake.words for stake in stakes if stake.reach is Reach.ENTRY} == {("予約",)}
+
+
+def test_a_part_of_an_entry_is_no_unknown_term(services, sources):
+    services.records.add(Entry("日本語学習者"))
+    queue = services.ambiguities.queue()
+    queue.read_all()
+    terms = [Term(text, (), 2, 1, 1, 0) for text in ("日本語学", "公民館")]
+    assert queue.whole_terms(queue.notes[TEXTS["learners"]], terms) == terms[1:]
+
+
+def test_word_bounds_count_in_search_at_once_and_are_undone(services, sources):
+    conversation = services.dialogue.conversation()
+    assert conversation.ask("陵").results.complete == 1
+    services.parsing.segmenter.divide(TEXTS["hills"], ["狭山", "丘陵"])
+    assert [conversation.ask(word).results.complete for word in ("陵", "丘陵")] == [0, 1]
+    services.history.undo()
+    assert conversation.ask("陵").results.complete == 1
+
+
+def test_word_bounds_count_in_a_scan(services, michigo, tmp_path):
+    text = "ここではきもの保管庫を使う。"
+    (path := tmp_path / "shoes.txt").write_text(text, encoding="utf-8")
+
+    def terms():
+        return {row["term"] for row in michigo("scan", path, "--all", "--json").rows}
+
+    before = terms()
+    services.parsing.segmenter.divide(text, ["で", "はきもの"])
+    assert "はきもの保管庫" in terms() - before

@@ -16,8 +16,9 @@ from assistant.model.hypothesis import Evidence
 from assistant.model.spans import spans_of
 from assistant.model.text import fold
 
-DEFINES = 0.5
+DEFINES = 0.55
 """From this probability on, a sentence is taken for a definition. Below it, it is at most an offer."""
+_GIVES_KIND = 0.5
 _WORTH_KEEPING = 0.15
 _PER_SENTENCE = 2
 _LONGEST_SENTENCE = 1000
@@ -39,7 +40,7 @@ class DefiningSentence:
 
 def definitions_of(question: TermInContext) -> list[DefiningSentence]:
     """Those that at least say what kind of thing the term is, the surest first."""
-    return [each for each in candidate_definitions(question) if each.gives_kind >= DEFINES]
+    return [each for each in candidate_definitions(question) if each.gives_kind >= _GIVES_KIND]
 
 
 def candidate_definitions(question: TermInContext) -> tuple[DefiningSentence, ...]:

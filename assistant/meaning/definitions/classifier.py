@@ -15,6 +15,9 @@ from assistant.model.token import Token
 
 MODELS = LinearModels(DICTIONARIES / "meaning" / "definitions.tsv")
 _TRAILING = re.compile("の(?:こと|事)$")
+# このような現象 gives the kind of thing, but what it is lies in another sentence.
+_POINTS_BACK = re.compile("[こそ](?:の|れ|うし|ういっ)|次[のに]|以下の|上記の")
+_INCOMPLETE = 0.25
 _QUOTED = re.compile("「([^「」]+)」")
 
 
@@ -42,6 +45,8 @@ def judged(site: DefinitionSite) -> JudgedSite:
     genus = genus_of(words[at]) if site.construction is not Construction.RELATIVE else None
     is_circular = genus and fold(genus) == fold(site.text[slice(*site.term)])
     text = _quotation(site, site.spans[at], words[at])
+    if _POINTS_BACK.match(text):
+        defines = min(defines, _INCOMPLETE)
     return JudgedSite(text, None if is_circular else genus, defines, max(defines, gives_kind), site.construction)
 
 

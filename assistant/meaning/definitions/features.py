@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from assistant.knowledge.elements import category_of, class_of, known_ending, labelled_heads
+from assistant.knowledge.established import usage_of
 from assistant.knowledge.function_nouns import function_nouns
-from assistant.knowledge.vectors import mean_vector
+from assistant.knowledge.vectors import frequency_rank, mean_vector
 from assistant.meaning.definitions.constructions import Construction, DefinitionSite, Span
 from assistant.meaning.definitions.genus import KIND_OF, genus_words
 from assistant.meaning.linear import bucket
@@ -17,7 +18,10 @@ from assistant.morphology.words import tokenize
 _ASIDE = re.compile(r"\s*[（(][^（()）]*[)）]")
 _JOINED_CLAUSES = re.compile("であ[りる]|[がし][、，,]|ため|おり|一方|ものの|ことから|をい[いう]")
 _ASIDE_KINDS = re.compile("以下|など|等$|例え|含む|除く|限る|または|及び|および|[やと・]|[、，,]|:")
+_NOUNS = re.compile("[一-鿿ァ-ー]+")
 _LEFT_CONTEXT = 16
+_PAIR = 0.3
+_UNRANKED = 10**6
 
 
 def span_words(site: DefinitionSite, span: Span) -> list[Token]:
@@ -38,6 +42,11 @@ def definition_features(site: DefinitionSite, span: Span, words: Sequence[Token]
     ]
     kind = site.construction + ("-bare" if site.construction is Construction.APPOSITION and not site.cue else "")
     features = dict.fromkeys((*shared, *(f"{kind}/{name}" for name in shared), *_bounds(site, span)), 1.0)
+    modifier = words[: len(words) - len(genus)]
+    features |= dict.fromkeys(
+        (*_substance(site.text[slice(*site.term)], modifier), *_joints(site, span, modifier)), 1.0
+    )
+    features |= {f"pair={one.lemma}{other.lemma}": _PAIR for one, other in pairwise(words)}
     lemmas = {word.lemma for word in words if not word.pos.is_numeral}
     features |= {f"word={lemma}": 2 / (len(lemmas) + 4) ** 0.5 for lemma in lemmas}
     return features | _embedded("genus", genus[-1:]) | _embedded("span", words)
@@ -83,6 +92,32 @@ def _wording(words: Sequence[Token]) -> Iterator[str]:
         yield "contrastive"
     if "、この" in "".join(word.surface for word in words[-6:]).replace("，", "、"):
         yield "points-back"
+
+
+def _substance(term: str, modifier: Sequence[Token]) -> Iterator[str]:
+    """A definition has words of the field, and often unfolds the parts of the term."""
+    ranks = [frequency_rank(word.lemma) or _UNRANKED for word in modifier if word.pos.is_noun or word.pos.is_verb]
+    for rare in (300, 2000):
+        count = sum(rank > rare for rank in ranks)
+        yield from (f"rarer-than-{rare}>={least}" for least in (1, 2, 3, 5) if count >= least)
+    shared = len(set(term) & set("".join(word.surface for word in modifier)) - set("ーのンルス")) / len(term)
+    yield from (f"unfolds>{bound}" for bound in (0.1, 0.3, 0.5) if shared > bound)
+    yield from _topic(term, modifier)
+
+
+def _topic(term: str, modifier: Sequence[Token]) -> Iterator[str]:
+    own = mean_vector([term, *(word.surface for word in tokenize(term))])
+    said = mean_vector([word.lemma for word in modifier if not word.pos.is_function_word])
+    if own is not None and said is not None:
+        yield from (f"on-topic>{bound}" for bound in (0.2, 0.35, 0.5, 0.65) if own @ said > bound)
+    # Writers seldom define what everyone knows.
+    usage = usage_of(term)
+    yield from (f"common={usage.documents > 20}", f"common-keyword={usage.authors > 30}")
+
+
+def _joints(site: DefinitionSite, span: Span, modifier: Sequence[Token]) -> Iterator[str]:
+    yield from (f"before-genus={''.join(word.lemma for word in modifier[-size:])}" for size in (1, 2, 3))
+    yield f"then={_NOUNS.sub('N', site.text[span[1] : span[1] + 5])}"
 
 
 def _subjects(words: Sequence[Token]) -> Iterator[str]:

@@ -17,7 +17,8 @@ from assistant.meaning.hypotheses.values import (
     definition_value,
     name_value,
 )
-from assistant.meaning.other_names.found import IS_NAME, name_key, other_names_of
+from assistant.meaning.other_names.found import IS_NAME, other_names_of
+from assistant.meaning.other_names.kinds import name_key
 from assistant.meaning.support import distinct, probability, supports
 from assistant.model.hypothesis import Evidence, Hypothesis
 from assistant.model.records.proposal import Offer
@@ -66,14 +67,25 @@ def _with(
 
 
 def _names(found: GatheredEvidence) -> tuple[list[Offer], list[Offer]]:
-    """The sure ones and the doubtful ones. The glossary fills only the fields that the text leaves empty."""
+    """The sure ones and the doubtful ones."""
     values: list[Offer] = []
     offers: list[Offer] = []
     for name in other_names_of(found.question):
-        if name.probability < IS_NAME or _is_other_level(found, name.text):
+        # GD2-MSC beside MSC is one kind of it.
+        is_narrower = any(
+            name_key(name.text).endswith(name_key(each.value)) for each in values if each.field == "abbreviations"
+        )
+        if name.probability < IS_NAME or is_narrower or _is_other_level(found, name.text):
             offers.append(name_value(found.term, name))
         elif not is_long_form(found.term, name.text):
             values.append(name_value(found.term, name))
+    return _with_background(found, values, offers)
+
+
+def _with_background(
+    found: GatheredEvidence, values: list[Offer], offers: list[Offer]
+) -> tuple[list[Offer], list[Offer]]:
+    """The glossary fills only the fields that the text leaves empty."""
     for offer in background_names(found.question, found.term):
         if all(name_key(offer.value) != name_key(value.value) for value in values):
             is_sure = offer.score >= SURE_OF_BACKGROUND and all(offer.field != value.field for value in values)
@@ -86,7 +98,9 @@ def _is_other_level(found: GatheredEvidence, name: str) -> bool:
     said = {clue.value for clue in found.clues if clue.facet == "broader"}
     pairs = ((found.term, name), (name, found.term))
     is_listed = any(each[:2] == ("broader", wider) for term, wider in pairs for each in glossary_values(term))
-    return has_japanese(found.term) and has_japanese(name) and (name in said or is_listed or found.term.endswith(name))
+    # STEAM is no name for STEAM教育.
+    is_part = found.term.endswith(name) or (name.isascii() and found.term.startswith(name))
+    return has_japanese(found.term) and (is_part or (has_japanese(name) and (name in said or is_listed)))
 
 
 def _definitions(found: GatheredEvidence) -> Iterator[Offer]:

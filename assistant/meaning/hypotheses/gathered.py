@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from assistant.knowledge.established import usage_of
 from assistant.meaning.classes.heads import family_of, head_of
 from assistant.meaning.classes.hypernyms import Hypernym, hypernyms_by_ending
 from assistant.meaning.classes.semantic_class import ClassGuess, class_guesses
@@ -14,8 +15,15 @@ from assistant.model.hypothesis import Hypothesis
 from assistant.model.text import has_japanese
 
 _NEGLIGIBLE = 0.05
+_MANY_AUTHORS = 12
 _TRUST = 0.8
 _STRAY_CLUE = 0.7
+
+
+def _is_heading(ending: Hypernym) -> bool:
+    """A lone character makes a poor one where any longer ending is in use."""
+    is_rare = ending.source == "background" and usage_of(ending.term).authors < _MANY_AUTHORS
+    return not is_rare and (len(ending.term) > 1 or ending.source == "entry")
 
 
 @dataclass(frozen=True)
@@ -75,11 +83,11 @@ class GatheredEvidence:
     def endings(self, word_class: str | None) -> list[Hypernym]:
         """The broader terms that it has by its endings if it is of this class.
 
-        The nearest that a dictionary or the collection has comes first. A nearer one that only other texts use follows it.
+        The nearest that is sure to be a term comes first. A nearer one that only a few other texts use follows it.
         """
         if word_class not in self._endings:
             self._endings[word_class] = found = hypernyms_by_ending(self.question, word_class)
-            if at := next((at for at, each in enumerate(found) if each.source != "background"), 0):
+            if at := next((at for at, each in enumerate(found) if _is_heading(each)), 0):
                 found.insert(0, found.pop(at))
         return self._endings[word_class]
 

@@ -99,7 +99,7 @@ def _tempered(score: float) -> float:
 
 def _broader(found: GatheredEvidence, word_class: str | None) -> FacetSupport | None:
     """A compound is a kind of its ending, unless the user files its like elsewhere. What sentences say is only offered."""
-    said = supports((clue for clue in found.clues if _is_answer(clue)), "broader")
+    said = supports((clue for clue in found.clues if _is_answer(found.term, clue)), "broader")
     endings = found.endings(word_class)
     nearest = endings[0] if endings else None
     if said and not (nearest and nearest.source == "entry"):
@@ -109,8 +109,10 @@ def _broader(found: GatheredEvidence, word_class: str | None) -> FacetSupport | 
     return _said_in_passing(found, word_class)
 
 
-def _is_answer(clue: Clue) -> bool:
-    return clue.weight >= _OUTWEIGHS_HEAD and not (clue.evidence and clue.evidence.sentence)
+def _is_answer(term: str, clue: Clue) -> bool:
+    """The ending of an earlier term says nothing of this one: 不確実性 is no 多様性."""
+    is_anothers_ending = clue.value[-1:] == term[-1] and not term.endswith(clue.value)
+    return clue.weight >= _OUTWEIGHS_HEAD and not (clue.evidence and clue.evidence.sentence) and not is_anothers_ending
 
 
 def _said_in_passing(found: GatheredEvidence, word_class: str | None) -> FacetSupport | None:

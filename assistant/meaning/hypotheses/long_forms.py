@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from rapidfuzz.distance import LCSseq
-
 from assistant.extraction.kinds.same_sense import could_be_original, is_same_sense
 from assistant.knowledge.elements import category_of, class_of
+from assistant.meaning.background.attested import times_paired
 from assistant.meaning.background.glossary import japanese_head
 from assistant.meaning.background.senses import background_senses
 from assistant.meaning.classes.heads import as_broader_term, english_head, family_of
@@ -21,12 +20,13 @@ from assistant.meaning.hypotheses.values import (
     name_value,
 )
 from assistant.meaning.other_names.found import IS_NAME, StatedName, other_names_of
-from assistant.meaning.other_names.kinds import is_short_for
+from assistant.meaning.other_names.kinds import is_short_for, names_agree
 from assistant.meaning.sources import clues_about
 from assistant.meaning.support import distinct, supports
 from assistant.model.hypothesis import Evidence, Hypothesis
 from assistant.model.records.proposal import Offer
 from assistant.model.text import has_japanese
+from assistant.morphology.words import tokenize
 
 _MOST_SENSES = 3
 _WORTH_A_PLACE = 0.1
@@ -47,7 +47,7 @@ def stated_expansions(found: GatheredEvidence, guess: Hypothesis) -> list[Hypoth
         if each.probability >= IS_NAME and is_long_form(found.term, each.text)
     ]
     expansions = []
-    for group in _by_sense(names)[:_MOST_SENSES]:
+    for group in _by_sense(found.term, names)[:_MOST_SENSES]:
         said = (
             each.evidence for each in supports(found.clues, "synonym") if each.value in (name.text for name in group)
         )
@@ -70,10 +70,12 @@ def background_expansions(found: GatheredEvidence, guess: Hypothesis) -> list[Hy
     ]
 
 
-def _by_sense(names: Sequence[StatedName]) -> list[list[StatedName]]:
+def _by_sense(term: str, names: Sequence[StatedName]) -> list[list[StatedName]]:
     """Wordings that agree, or that one sentence gives side by side. Japanese leads its group."""
     groups: list[list[StatedName]] = []
-    for name in sorted(names, key=lambda each: (not has_japanese(each.text), -len(each.sentences))):
+    for name in sorted(
+        names, key=lambda each: (not has_japanese(each.text), -times_paired(term, each.text), -len(each.sentences))
+    ):
         if group := next((group for group in groups if any(_is_same(name, other) for other in group)), None):
             group.append(name)
         else:
@@ -91,13 +93,14 @@ def _by_sense(names: Sequence[StatedName]) -> list[list[StatedName]]:
 def _is_same(one: StatedName, other: StatedName) -> bool:
     if has_japanese(one.text) == has_japanese(other.text):
         return is_same_sense(one.text, other.text)
-    return not set(one.sentences).isdisjoint(other.sentences) or could_be_original(one.text, other.text)
+    is_together = not set(one.sentences).isdisjoint(other.sentences) or times_paired(one.text, other.text) > 0
+    return is_together or names_agree(one.text, other.text) or could_be_original(one.text, other.text)
 
 
 def _expansion(found: GatheredEvidence, names: Sequence[Offer], guess: Hypothesis) -> Hypothesis:
     full = names[0].value
     # 変形性膝関節症（OA） beside 変形性関節症（OA） is one case of it.
-    offers = [each for each in names[1:] if LCSseq.similarity(full, each.value) == len(full)]
+    offers = [each for each in names[1:] if _is_nested(full, each.value)]
     values = [each for each in names if each not in offers]
     definition = background_definition(found.question, full)
     for offer in (*background_names(found.question, full), *filter(None, [definition])):
@@ -107,6 +110,20 @@ def _expansion(found: GatheredEvidence, names: Sequence[Offer], guess: Hypothesi
     expansion = replace(found.hypothesis(paraphrase, 0), synonym=full, values=tuple(values), offers=tuple(offers))
     word_class, category, broader = _kind(found, full, guess)
     return replace(expansion, word_class=word_class, category=category, broader=broader)
+
+
+def _is_nested(one: str, other: str) -> bool:
+    short, long = sorted((one, other), key=len)
+    return (
+        has_japanese(short)
+        and long[-1] == short[-1]
+        and (long.endswith(short) or set(_units(short)) < set(_units(long)))
+    )
+
+
+def _units(text: str) -> list[str]:
+    """Without suffixes, which make only another wording: 結合性 for 結合."""
+    return [unit.surface for unit in tokenize(text, mode="A") if not unit.pos.is_suffix]
 
 
 def _kind(found: GatheredEvidence, full: str, guess: Hypothesis) -> tuple[str | None, str | None, str | None]:

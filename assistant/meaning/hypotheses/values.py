@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from assistant.locale.message import msg
+from assistant.meaning.background.glossary import GlossaryValue
 from assistant.meaning.background.senses import BackgroundValue, background_of
 from assistant.meaning.context.definitions import DefiningSentence
 from assistant.meaning.evidence import TermInContext
 from assistant.meaning.other_names.found import StatedName
-from assistant.meaning.other_names.kinds import is_short_for, name_field
+from assistant.meaning.other_names.kinds import is_short_for, name_field, names_agree
 from assistant.model.document import Sentence
 from assistant.model.records.proposal import Offer
 from assistant.model.records.values import Citation
@@ -17,7 +18,8 @@ from assistant.model.spans import spans_of
 SURE_OF_BACKGROUND = 0.75
 """From this probability on, a value of the glossary is preselected."""
 # An abbreviation has other senses, which would do harm in a search engine, unless the user's writers use it too.
-_UNUSED_ABBREVIATION = 0.6
+_UNPROVEN = 0.6
+_MANY_TEXTS = 4
 
 
 def cited(sentence: Sentence) -> Citation:
@@ -50,15 +52,19 @@ def background_names(question: TermInContext, full: str) -> Iterator[Offer]:
     for each in background_of(question, full):
         if each.said.field == "name" and not is_short_for(full, each.said.value):
             offer = background_value(question.term, each)
-            is_safe = offer.field == "english" or _is_used(question, offer.value)
+            is_safe = _is_proven(full, each.said) if offer.field == "english" else _is_used(question, offer.value)
             if is_safe or each.said.documents > 1:
-                yield offer if is_safe else replace(offer, score=min(offer.score, _UNUSED_ABBREVIATION))
+                yield offer if is_safe else replace(offer, score=min(offer.score, _UNPROVEN))
 
 
 def background_definition(question: TermInContext, full: str) -> Offer | None:
     """The glossary's likeliest definition of the term, or of its long form."""
     found = [each for each in background_of(question, full) if each.said.field == "definition"]
     return background_value(full, max(found, key=lambda each: each.probability)) if found else None
+
+
+def _is_proven(term: str, english: GlossaryValue) -> bool:
+    return english.corpus == "edict" or english.documents >= _MANY_TEXTS or names_agree(term, english.value, spare=0)
 
 
 def _is_used(question: TermInContext, name: str) -> bool:

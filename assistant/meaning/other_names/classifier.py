@@ -22,7 +22,7 @@ class NamePair(NamedTuple):
     probability: float
 
 
-def name_pairs(parenthesis: Parenthesis, host: str | None = None) -> Iterator[NamePair]:
+def name_pairs(parenthesis: Parenthesis, host: str | None = None, *, is_host_sure: bool = False) -> Iterator[NamePair]:
     """The glossed noun with each item, and the items with each other. `host` asks about one noun, not the likeliest."""
     hosts = parenthesis.hosts(host)
     shares = MODELS.choice("host", [host_features(parenthesis, each) for each in hosts])
@@ -31,7 +31,7 @@ def name_pairs(parenthesis: Parenthesis, host: str | None = None) -> Iterator[Na
     for share, guess in sorted(guesses, key=lambda pair: -pair[0])[:1]:
         for item in parenthesis.items:
             same[item] = MODELS.probability("same", name_features(parenthesis, guess, item))
-            yield NamePair(guess.text, item, same[item] * share)
+            yield NamePair(guess.text, item, same[item] * (1 if is_host_sure else share))
     for at, item in enumerate(parenthesis.items):
         for other in parenthesis.items[:at]:
             yield NamePair(other, item, _SPELLED_OUT if _spell(other, item) else min(same[item], same[other]))

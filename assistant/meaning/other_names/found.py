@@ -4,16 +4,17 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import permutations
 from math import prod
 from unicodedata import normalize
 
-from assistant.extraction.acronyms import singular
-from assistant.extraction.spelling import spelling_key
+from assistant.extraction.acronyms import singular, spelled_out
 from assistant.knowledge.elements import labelled_heads
 from assistant.locale.message import Message, msg
+from assistant.meaning.background.attested import times_paired, with_background
 from assistant.meaning.evidence import Clue, TermInContext
 from assistant.meaning.other_names.classifier import name_pairs
-from assistant.meaning.other_names.kinds import is_short_for, name_field
+from assistant.meaning.other_names.kinds import is_short_for, name_field, name_key
 from assistant.meaning.other_names.parentheses import Parenthesis, parentheses_in
 from assistant.meaning.support import log_odds
 from assistant.model.document import Sentence
@@ -73,15 +74,10 @@ def _names(term: str, sentences: tuple[Sentence, ...]) -> tuple[StatedName, ...]
     by_key: dict[str, list[StatedName]] = {}
     for sentence in sentences:
         for parenthesis in _parentheses(sentence.text) if len(sentence.text) <= _LONGEST_SENTENCE else ():
-            for name, probability in _names_in(normalize("NFKC", term), parenthesis):
+            for name, probability in _checked(term, _names_in(normalize("NFKC", term), parenthesis)).items():
                 by_key.setdefault(name_key(name), []).append(StatedName(name, probability, (sentence,)))
     by_key.pop(name_key(term), None)
     return tuple(sorted(map(_pooled, by_key.values()), key=lambda each: -each.probability))
-
-
-def name_key(name: str) -> str:
-    """The same for spellings of one name: Toll-like receptors, toll like receptor."""
-    return re.sub(r"[\s\-‐–]|(?:ies|[sy])$", "", fold(name)) if fold(name).isascii() else spelling_key(name)
 
 
 def _parentheses(sentence: str) -> Iterator[Parenthesis]:
@@ -98,9 +94,29 @@ def _names_in(term: str, parenthesis: Parenthesis) -> Iterator[tuple[str, float]
         host = left[-len(term) :]
         yield from ((pair.second, pair.probability) for pair in name_pairs(parenthesis, host) if pair.first == host)
     elif own := [item for item in parenthesis.items if key in (fold(item), fold(singular(item)))]:
-        for first, second, probability in name_pairs(parenthesis):
+        proven = _proven_host(own[0], parenthesis)
+        for first, second, probability in name_pairs(parenthesis, proven, is_host_sure=proven is not None):
             if own[0] in (first, second):
                 yield second if first == own[0] else first, probability
+
+
+def _checked(term: str, found: Iterator[tuple[str, float]]) -> dict[str, float]:
+    """Against the glossary. Doubt of an acronym is doubt of the English that spells it out."""
+    said = dict(found)
+    checked = {name: with_background(term, name, chance) for name, chance in said.items()}
+    for short, full in permutations(said, 2):
+        if checked[short] < said[short] / 2 and spelled_out(short, full):
+            checked[full] = min(checked[full], checked[short])
+    return checked
+
+
+def _proven_host(item: str, parenthesis: Parenthesis) -> str | None:
+    """The words that spell the item out, or else those that other writers most often pair with it."""
+    hosts = [host.text for host in parenthesis.hosts()]
+    if spelled := next((host for host in hosts if host.isascii() and spelled_out(item, host) == host), None):
+        return spelled
+    best = max(reversed(hosts), key=lambda host: times_paired(host, item), default="")
+    return best if times_paired(best, item) > 1 else None
 
 
 def _pooled(found: list[StatedName]) -> StatedName:

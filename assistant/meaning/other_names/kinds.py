@@ -1,13 +1,17 @@
 """Telling abbreviations, English names and synonyms apart."""
 
+import re
 from typing import Literal
 from unicodedata import normalize
 
 from rapidfuzz.distance import LCSseq
 
-from assistant.extraction.acronyms import spelled_out
+from assistant.extraction.acronyms import singular, spelled_out
+from assistant.extraction.spelling import spelling_key
 from assistant.meaning.other_names.parentheses import kind_of_name
-from assistant.model.text import has_japanese
+from assistant.meaning.other_names.translation import initials_of, stems_in, translates
+from assistant.model.text import fold, has_japanese
+from assistant.morphology.words import tokenize
 
 
 def is_short_for(short: str, full: str) -> bool:
@@ -29,3 +33,27 @@ def name_field(term: str, name: str) -> Literal["abbreviations", "english", "syn
     if is_short_for(name, term):
         return "abbreviations"
     return "english" if kind_of_name(name) == "english" else "synonyms"
+
+
+def names_agree(one: str, other: str, spare: int = 1) -> bool:
+    """Whether the Japanese one accounts for the Latin one. A name often covers a longer phrase than the noun before it.
+
+    `spare` words of a long English name, or letters in four, may go unaccounted for.
+    """
+    japanese, latin = sorted((one, other), key=lambda name: not has_japanese(name))
+    if has_japanese(latin) or not has_japanese(japanese):
+        return True
+    words = [word.surface for word in tokenize(japanese)]
+    if kind_of_name(latin) == "english":
+        stems = stems_in(latin)
+        return (
+            len(set(stems).difference(*(translates(word, stems) for word in words)))
+            <= (1, 0, spare)[min(len(stems), 3) - 1]
+        )
+    letters = set(filter(str.isalpha, singular(latin).lower()))
+    return len(letters.difference(*map(initials_of, words))) <= spare * (len(letters) // 4)
+
+
+def name_key(name: str) -> str:
+    """The same for spellings of one name: Toll-like receptors, toll like receptor."""
+    return re.sub(r"[\s\-‐–]|(?:ies|[sy])$", "", fold(name)) if fold(name).isascii() else spelling_key(name)

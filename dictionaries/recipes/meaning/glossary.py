@@ -11,7 +11,6 @@ from math import prod
 from pathlib import Path
 from unicodedata import normalize
 
-from assistant.extraction.acronyms import singular
 from assistant.knowledge.elements import known_ending
 from assistant.knowledge.established import usage_of
 from assistant.knowledge.function_nouns import function_nouns
@@ -20,10 +19,8 @@ from assistant.meaning.background.glossary import GLOSSARY, GlossaryField, Gloss
 from assistant.meaning.background.topics import is_topical
 from assistant.meaning.definitions.classifier import MODELS as DEFINITION_MODELS
 from assistant.meaning.other_names.classifier import MODELS as NAME_MODELS
-from assistant.meaning.other_names.found import name_key
-from assistant.meaning.other_names.kinds import is_short_for
+from assistant.meaning.other_names.kinds import is_short_for, name_key, names_agree
 from assistant.meaning.other_names.parentheses import kind_of_name
-from assistant.meaning.other_names.translation import initials_of, stems_in, translates
 from assistant.model.digest import digest
 from assistant.model.text import fold, has_japanese
 from assistant.morphology.words import is_system_word, tokenize
@@ -126,28 +123,17 @@ def names(statements: Sequence[Statement], topics: Topics) -> Iterator[tuple[str
 
 def _name(said: Sequence[Statement], topic: tuple[str, ...]) -> GlossaryValue:
     value = _value("name", said, topic)
-    is_sure = len(said) >= _MANY or _agree(said[0])
+    is_sure = len(said) >= _MANY or names_agree(said[0].term, said[0].value)
     return value if is_sure else value._replace(probability=min(value.probability, _UNPROVEN))
-
-
-def _agree(pair: Statement) -> bool:
-    """Whether the Japanese accounts for the Latin name. A name often covers a longer phrase than the noun before it."""
-    japanese, latin = sorted((pair.term, pair.value), key=lambda name: not has_japanese(name))
-    if has_japanese(latin) or not has_japanese(japanese):
-        return True
-    words = [word.surface for word in tokenize(japanese)]
-    if kind_of_name(latin) == "english":
-        stems = stems_in(latin)
-        return len(set(stems).difference(*(translates(word, stems) for word in words))) <= (len(stems) != 2)
-    letters = set(filter(str.isalpha, singular(latin).lower()))
-    return len(letters.difference(*map(initials_of, words))) <= len(letters) // 4
 
 
 def _is_attested(said: Sequence[Statement], values: Sequence[Sequence[Statement]], is_short: bool) -> bool:
     """A name that few give, beside one that many do, is most likely a mistake. An acronym has rare senses too."""
     name = said[0].value
     rivals = [len(other) for other in values if kind_of_name(other[0].value) == kind_of_name(name)]
-    is_established = len(said) > 1 or (any(usage_of(name if is_short else said[0].term)) and _agree(said[0]))
+    is_established = len(said) > 1 or (
+        any(usage_of(name if is_short else said[0].term)) and names_agree(said[0].term, said[0].value)
+    )
     return is_established and len(said) >= max(rivals) / (50 if is_short else 5)
 
 

@@ -70,3 +70,12 @@ def test_a_reference_gives_its_definition_unless_the_text_has_one(services, tmp_
         services.explaining.explain("ゾルカ", "ゾルカとは、古い本を修復する技術である。").hypotheses[0].proposal.record
     )
     assert (own.definition_from, own.english) == ("text", ("zorka",))
+
+
+def test_a_symbol_is_not_filed_as_a_firm_by_its_looks(best):
+    assert best("ZKPI", "ZKPI が終わる。").proposal.record.word_class not in ("person", "organization")
+
+
+def test_a_span_that_points_to_another_sentence_is_no_definition(best):
+    proposal = best("ゾルカ", "このような古い本の修復技術をゾルカと呼ぶ。").proposal
+    assert proposal.record.stated_definition is None

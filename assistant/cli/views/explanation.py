@@ -7,10 +7,12 @@ from rich.table import Table
 from rich.text import Text
 
 from assistant.cli.output import console
-from assistant.cli.state import say, tr
+from assistant.cli.state import chosen, say, tr
 from assistant.model.hypothesis import Evidence, Explanation, Hypothesis
 from assistant.model.records.classes import class_label
-from assistant.model.records.labels import FIELDS, UNCERTAIN
+from assistant.model.records.fields import VALUE_FIELDS
+from assistant.model.records.labels import FIELDS, UNCERTAIN, shown_fields
+from assistant.model.records.proposal import Proposal
 from assistant.model.spans import spans_of
 from assistant.model.term import KINDS
 from assistant.model.text import printable
@@ -40,11 +42,30 @@ def show_explanation(explanation: Explanation, *, apart: bool = False) -> None:
         table.add_row(str(rank), Text(f"{int(hypothesis.score * 100) / 100:.2f}", style), details)
         cited.update(hypothesis.evidence)
     screen.print(table)
+    if best.proposal:
+        screen.print(Text("\n" + tr("The record that accepting the first would store"), "bold"))
+        screen.print(_proposal(best.proposal, explanation.term))
     quoted = {evidence.sentence for evidence in cited}
     if others := [sentence for sentence in explanation.sentences if sentence not in quoted][:_MOST_SENTENCES]:
         screen.print(Text("\n" + tr("Used in"), "bold"))
         for sentence in others:
             screen.print(_quotation(sentence.text, explanation.term), overflow="fold")
+
+
+def _proposal(proposal: Proposal, term: str) -> Table:
+    record, table = proposal.record, Table.grid(padding=(0, 1))
+    table.add_column(style="dim", no_wrap=True)
+    table.add_column(overflow="fold")
+    if record.term != term:
+        table.add_row(tr("filed under"), _text(record.term))
+    shown = shown_fields(record, chosen.language)
+    for field in ("status",) if record.status == "rejected" else VALUE_FIELDS:
+        if shown[field]:
+            table.add_row(say(FIELDS[field]), _text(shown[field]))
+    for offer in proposal.offers:
+        value = say(class_label(offer.value)) if offer.field == "word_class" else offer.value
+        table.add_row(tr("only offered"), _text(f"{say(FIELDS[offer.field])}: {value}", "dim"))
+    return table
 
 
 def _text(text: str, style: str = "") -> Text:
@@ -71,6 +92,8 @@ def _branches(tree: Tree) -> Iterator[str]:
 def _details(hypothesis: Hypothesis, explanation: Explanation, cited: set[Evidence]) -> Iterator[RenderableType]:
     """Evidence that a better hypothesis has shown is not repeated."""
     yield _text(hypothesis.paraphrase, "bold")
+    if hypothesis.other_wordings:
+        yield _text(tr("or: {wordings}", wordings="、".join(hypothesis.other_wordings)), "dim")
     yield from _fields(hypothesis, explanation)
     yield _reasons(hypothesis, explanation.term, cited)
 

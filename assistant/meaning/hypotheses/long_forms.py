@@ -29,6 +29,8 @@ from assistant.model.text import has_japanese
 from assistant.morphology.words import tokenize
 
 _MOST_SENSES = 3
+_FIRM_GUESS = 0.3
+_SURE_WITHOUT_HEAD = 0.8
 _WORTH_A_PLACE = 0.1
 # The user's writers may mean something else by the same letters.
 _SUREST_FROM_BACKGROUND = 0.79
@@ -132,8 +134,15 @@ def _kind(found: GatheredEvidence, full: str, guess: Hypothesis) -> tuple[str | 
     if has_japanese(full):
         question = TermInContext(full, (), found.question.collection, lexicon)
         best = max(inferred_meanings(GatheredEvidence(question, 2, clues_about(question))), key=lambda each: each.score)
-        if best.word_class:
+        if best.word_class and (best.broader or best.score >= _SURE_WITHOUT_HEAD):
             return best.word_class, best.category, best.broader or family_of(full)
     elif (head := japanese_head(full) or english_head(full)) and (word_class := class_of(head, lexicon)):
         return word_class, category_of(head, lexicon), as_broader_term(head, word_class)
-    return guess.word_class, guess.category, guess.broader if any(each.sentence for each in guess.evidence) else None
+    return _by_context(guess)
+
+
+def _by_context(guess: Hypothesis) -> tuple[str | None, str | None, str | None]:
+    """So sure a hypothesis takes no mere guess along."""
+    if guess.score < _FIRM_GUESS or (guess.word_class in ("person", "organization") and not guess.broader):
+        return None, None, None
+    return guess.word_class, guess.category, guess.broader

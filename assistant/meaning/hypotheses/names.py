@@ -43,11 +43,15 @@ def _hypernym(found: GatheredEvidence, word_class: str, fitting: list[str]) -> F
     for said in supports(found.clues, "broader"):
         if class_of(said.value, found.question.lexicon) == word_class:
             return said
-    if found.head:
-        is_kind = fitting and word_class != "person" and (fitting[0] != "region" or len(found.head) == 1)
-        own = as_broader_term(found.head, word_class) if is_kind else None
-        return FacetSupport(own, 0, ()) if own else None
-    return _of_category(found, word_class)
+    return _of_head(found, found.head, word_class, fitting) if found.head else _of_category(found, word_class)
+
+
+def _of_head(found: GatheredEvidence, head: str, word_class: str, fitting: list[str]) -> FacetSupport | None:
+    is_kind = fitting and word_class != "person" and (fitting[0] != "region" or len(head) == 1)
+    own = as_broader_term(head, word_class) if is_kind else None
+    endings = (each.term for each in found.endings(word_class) if class_of(each.term) == word_class != "person")
+    own = own or next(endings, None)
+    return FacetSupport(own, 0, ()) if own else None
 
 
 def _of_category(found: GatheredEvidence, word_class: str) -> FacetSupport | None:

@@ -9,14 +9,13 @@ from assistant.model.records.entry import Entry
 from assistant.model.records.fields import texts_of, with_value, without_value
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.records.proposal import Offer, Proposal
-from assistant.model.text import fold, is_katakana
+from assistant.model.text import fold, has_japanese, is_katakana
 
 _MOST_OFFERS = 6
 _MOST_OF_A_FIELD = 2
 _NAME_FIELDS = ("synonyms", "abbreviations", "english")
 # Below these scores a guess from the sentences around a term is wrong about as often as right.
-_SURE_OF_CLASS = 0.15
-_SURE_OF_HYPERNYM = 0.4
+_SURE_OF_CLASS, _SURE_OF_HYPERNYM, _SURE_OF_NAME = 0.3, 0.46, 0.8
 
 
 def with_proposals(explanation: Explanation, lexicon: Lexicon) -> Explanation:
@@ -91,11 +90,17 @@ def _guesses(term: str, hypothesis: Hypothesis) -> Iterable[Offer]:
 
 def _is_sure(term: str, hypothesis: Hypothesis, guess: Offer) -> bool:
     """What follows from the head of a compound holds, however its parts relate."""
-    if guess.field == "synonyms" or not isinstance(hypothesis.tree, str) or hypothesis.values:
+    broader = fold(hypothesis.broader or "")
+    has_head = broader and (
+        fold(term).endswith(broader) or (has_japanese(term) and not isinstance(hypothesis.tree, str))
+    )
+    if guess.field == "synonyms" or has_head or any(value.field == "definition" for value in hypothesis.values):
         return True
-    if hypothesis.broader and fold(term).endswith(fold(hypothesis.broader)):
-        return True
-    return guess.score >= (_SURE_OF_CLASS if guess.field == "word_class" else _SURE_OF_HYPERNYM)
+    if guess.field != "word_class":
+        return guess.score >= _SURE_OF_HYPERNYM
+    # Any unknown symbol looks like the name of a firm or a person.
+    is_by_looks = guess.value in ("person", "organization") and not has_japanese(term)
+    return guess.score >= (_SURE_OF_NAME if is_by_looks else _SURE_OF_CLASS)
 
 
 def _variant(explanation: Explanation, hypothesis: Hypothesis, known: str, lexicon: Lexicon) -> Entry:

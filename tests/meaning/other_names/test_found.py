@@ -58,3 +58,11 @@ def test_a_name_may_be_given_in_words(best):
 )
 def test_the_field_of_a_name(term, name, field):
     assert name_field(term, name) == field
+
+
+def test_a_name_that_others_give_to_a_narrower_term_is_not_stored(best):
+    assert "CAF" not in best("線維芽細胞", "腫瘍の周りに多い線維芽細胞（CAF）を調べた。").proposal.record.synonyms
+
+
+def test_initials_of_the_japanese_words_make_an_acronym(best):
+    assert best("在庫管理装置", "在庫管理装置（ZKS）を導入した。").proposal.record.abbreviations == ("ZKS",)

@@ -1,7 +1,7 @@
 """Choosing among findings: by their ids on the command line, or one after another."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
@@ -27,27 +27,19 @@ class FindingChoices:
                         name=name,
                     )
                 )
-        chosen: dict[str, str | None] = {}
-        if self.accept_all:
-            chosen |= {finding.id: finding.suggestions[0] for finding in findings if finding.status == "open"}
+        chosen = _first_suggestions(findings, {by_id[name].pair for name in self.dismiss}) if self.accept_all else {}
         chosen |= {name: _suggestion(by_id[name], number or "1") for name, number in numbered}
         chosen |= dict.fromkeys(self.dismiss)
         return [(by_id[name], replacement) for name, replacement in chosen.items()]
 
 
-def with_decision(findings: Sequence[Finding], decided: Finding) -> list[Finding]:
-    """The same typo among the same characters is one decision, wherever else it stands."""
-    return [
-        replace(other, status=decided.status, chosen=decided.chosen)
-        if other.found == decided.found and other.id == decided.id
-        else other
-        for other in findings
-    ]
-
-
 def next_open(findings: Sequence[Finding], start: int) -> int | None:
     """The index of the first undecided finding from `start` on."""
     return next((at for at in range(start, len(findings)) if findings[at].status == "open"), None)
+
+
+def _first_suggestions(findings: Sequence[Finding], dismissed: set[tuple[str, str]]) -> dict[str, str | None]:
+    return {f.id: f.suggestions[0] for f in findings if f.status == "open" and f.pair not in dismissed}
 
 
 def _suggestion(finding: Finding, number: str) -> str:

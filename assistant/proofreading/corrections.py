@@ -1,6 +1,5 @@
 """Checking text, and what a person decides about the findings."""
 
-from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
@@ -9,12 +8,13 @@ from assistant.model.document import Document
 from assistant.model.finding import Finding
 from assistant.model.progress import Progress, no_progress
 from assistant.model.sentences import split_sentences
-from assistant.model.text import LINE_END
+from assistant.proofreading.positions import LineIndex
 from assistant.storage.collection.store import CollectionStore
 from assistant.storage.dictionary import DictionaryStore
 
 DECISION = "finding"
-"""The kind of decision, keyed by a finding's id. Its `replacement` is None when the finding was dismissed."""
+"""The kind of decision, keyed by a finding's id. Its `replacement` is None when the finding was dismissed,
+and its `pair` of words is then dismissed wherever else it stands."""
 
 
 class Corrections:
@@ -57,10 +57,11 @@ class Corrections:
     def refreshed(self, findings: Iterable[Finding]) -> list[Finding]:
         """The findings with what has been decided by now, as after an undo."""
         decisions = self._dictionary.decisions(DECISION)
+        pairs = {tuple(value.get("pair", ())) for value in decisions.values() if value["replacement"] is None}
         return [
             _decided(finding, decisions[finding.id]["replacement"])
             if finding.id in decisions
-            else replace(finding, status="open", chosen=None)
+            else replace(finding, status="dismissed" if finding.pair in pairs else "open", chosen=None)
             for finding in findings
         ]
 
@@ -80,7 +81,8 @@ class Corrections:
         subject = ", ".join(_subject(*choice) for choice in choices[:3]) + (", …" if len(choices) > 3 else "")
         with self._dictionary.answering(action, subject, why=choices[0][0].reason.en, session=self._session) as draft:
             for finding, replacement in choices:
-                draft.decide(DECISION, finding.id, {"found": finding.found, "replacement": replacement})
+                value = {"found": finding.found, "replacement": replacement, "pair": list(finding.pair)}
+                draft.decide(DECISION, finding.id, value)
         return [_decided(*choice) for choice in choices]
 
 
@@ -98,9 +100,7 @@ def _decided(finding: Finding, replacement: str | None) -> Finding:
 
 
 def _subject(finding: Finding, replacement: str | None) -> str:
-    before, after = (finding.before[-3:], finding.after[:3]) if finding.kind == "particle" else ("", "")
-    written = before + finding.found + after
-    return written if replacement is None else f"{written} → {before}{replacement}{after}"
+    return finding.pair[0] if replacement is None else " → ".join(finding.shown_with(replacement))
 
 
 class _Placer:
@@ -108,15 +108,16 @@ class _Placer:
 
     def __init__(self) -> None:
         self._document: Document | None = None
-        self._line_starts: list[int] = []
+        self._lines = LineIndex("")
 
     def place(self, finding: Finding, document: Document) -> Finding:
         if document is not self._document:
             self._document = document
-            self._line_starts = [0, *(found.end() for found in LINE_END.finditer(document.as_read))]
+            self._lines = LineIndex(document.as_read)
         start, end = finding.sentence.start + finding.start, finding.sentence.start + finding.end
         span = document.span_as_read(start, end)
         if start == end:
             # What is missing belongs to the word before it, even where a wrapped line ends there.
             span = (document.span_as_read(start - 1, start)[1],) * 2
-        return replace(finding, span=span, line=bisect_right(self._line_starts, span[0]), source=document.source)
+        line, column = self._lines.at(span[0])
+        return replace(finding, span=span, line=line, column=column, source=document.source)

@@ -7,11 +7,12 @@ from pathlib import Path
 from assistant.documents.folders import list_files
 from assistant.documents.loading import ReadOptions, read_documents
 from assistant.locale.message import msg
+from assistant.model.atomic import write_atomically
 from assistant.model.document import Document
 from assistant.model.errors import MichigoError
 from assistant.model.finding import Finding
 from assistant.model.progress import Progress, Warn, no_progress, no_warning
-from assistant.proofreading.choices import FindingChoices, next_open, with_decision
+from assistant.proofreading.choices import FindingChoices, next_open
 from assistant.proofreading.copies.corrected_files import (
     CorrectedFile,
     corrected_files,
@@ -20,6 +21,8 @@ from assistant.proofreading.copies.corrected_files import (
     write_diff,
 )
 from assistant.proofreading.corrections import Corrections
+from assistant.proofreading.positions import FilePosition, file_positions
+from assistant.proofreading.rules import rewriting_rules
 from assistant.proofreading.scanned_checks import check_scanned
 from assistant.workspace.stores import Stores
 
@@ -27,10 +30,10 @@ __all__ = [
     "CheckedFiles",
     "CorrectedFile",
     "Corrections",
+    "FilePosition",
     "FindingChoices",
     "ProofreadingService",
     "next_open",
-    "with_decision",
 ]
 
 
@@ -48,6 +51,10 @@ class CheckedFiles:
     def corrected(self) -> list[CorrectedFile]:
         """Each file with its accepted corrections, in memory."""
         return corrected_files(self.documents, self.findings, self.options)
+
+    def positions(self, findings: Sequence[Finding]) -> list[FilePosition]:
+        """Where an editor finds each of these."""
+        return list(file_positions(findings, self.documents, self.options))
 
 
 class ProofreadingService:
@@ -67,14 +74,14 @@ class ProofreadingService:
         files: Sequence[str],
         *,
         options: ReadOptions,
-        output: Path | None = None,
+        outputs: Sequence[Path] = (),
         warn: Warn = no_warning,
     ) -> list[Document]:
-        """The documents to check. An `output` that is one of the files is refused before any work is done."""
+        """The documents to check. An output that is one of the files is refused before any work is done."""
         documents = list(read_documents(files, options, warn))
-        if output:
+        if outputs:
             # Files that gave no document are the user's all the same.
-            refuse_to_overwrite([output], list_files(files, no_warning))
+            refuse_to_overwrite(outputs, list_files(files, no_warning))
         return documents
 
     def check(
@@ -103,15 +110,31 @@ class ProofreadingService:
         """Write copies, or one diff. A file that was checked is never written over."""
         (write_diff if as_diff else write_copies)(files, target)
 
+    def write_rules(self, findings: Sequence[Finding], target: Path) -> int:
+        """Write the accepted corrections as prh rules, and count those. Without any, nothing is written."""
+        from assistant.exchange.writing_aids import prh
+
+        written = prh.write(rewriting_rules(findings))
+        if written.entries:
+            write_atomically(target, written.content)
+        return written.entries
+
+    def save_rules(self, findings: Sequence[Finding], target: Path) -> int:
+        """As `write_rules` for scanned files, under a name that is not in use."""
+        self._refuse_used(target)
+        return self.write_rules(findings, target)
+
+    def _refuse_used(self, target: Path) -> None:
+        refuse_to_overwrite([target], self._stores.collection.sources())
+        if target.is_file() or (target.is_dir() and any(target.iterdir())):
+            raise MichigoError(msg("{target} exists; choose a new name", target=target))
+
     def save_scanned(
         self, findings: Sequence[Finding], target: Path, *, as_diff: bool, options: ReadOptions
     ) -> list[CorrectedFile]:
         """Write the accepted corrections of scanned files, under a name that is not in use."""
-        collection = self._stores.collection
-        refuse_to_overwrite([target], collection.sources())
-        if target.is_file() or (target.is_dir() and any(target.iterdir())):
-            raise MichigoError(msg("{target} exists; choose a new name", target=target))
+        self._refuse_used(target)
         sources = sorted({finding.source for finding in findings})
-        files = corrected_files(collection.documents(sources), findings, options)
+        files = corrected_files(self._stores.collection.documents(sources), findings, options)
         self.write(files, target, as_diff=as_diff)
         return files

@@ -1,8 +1,10 @@
 import json
+import re
 import shutil
 import subprocess
 
 import pytest
+import yaml
 
 TEXT = "図書をを借りる。\n\n太郎紙を貼った。\n"
 FIXED = "図書を借りる。\n\n太郎が紙を貼った。\n"
@@ -123,3 +125,46 @@ def test_a_wrong_id_or_number_decides_nothing(michigo, file):
         result = michigo("check", file, "--dismiss", rows[0]["id"], *flags)
         assert (result.status, result.err.count("\n")) == (2, 1)
     assert michigo("check", file, "--json").rows == rows
+
+
+def test_one_dismissal_covers_the_pair_of_words_until_it_is_undone(michigo, file):
+    file.write_text("人口知能の研究が進む。\n窓口に人口知能を導入した。\n", encoding="utf-8")
+    first, second = michigo("check", file, "--json").rows
+    assert first["id"] != second["id"]
+    assert michigo("check", file, "--dismiss", first["id"], "--accept-all").status == 0
+    michigo("undo")
+    assert len(michigo("check", file, "--json").rows) == 2
+
+
+def test_brief_output_names_file_line_and_column(michigo, file):
+    lines = michigo("check", file.name, "--brief").out.splitlines()
+    assert [line.split(": ")[0] for line in lines] == ["my notes.txt:1:4", "my notes.txt:3:3"]
+    assert "太郎紙 → 太郎が紙" in lines[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "position"),
+    [
+        ("a.html", "<html><body>\n<h1>案内</h1>\n<p>図書をを借りる。</p></body></html>", "a.html:3:7"),
+        ("a.jsonl", '{"id": 1, "text": "案内"}\n{"id": 2, "text": "図書をを借りる。"}\n', "a.jsonl:2:23"),
+    ],
+)
+def test_brief_positions_count_in_the_file_itself(michigo, file, name, text, position):
+    file.with_name(name).write_text(text, encoding="utf-8")
+    assert michigo("check", name, "--brief").out.startswith(position + ": ")
+
+
+def test_prh_rules_rewrite_the_typo_and_not_the_right_uses_of_its_word(michigo, file):
+    file.write_text("人口知能の研究が進む。結果をデータベスに保存します。", encoding="utf-8")
+    michigo("check", file, "--accept-all", "--prh", "rules.yml")
+    text = "人口が減る町の人口知能とデータベス"
+    for rule in yaml.safe_load(file.with_name("rules.yml").read_text(encoding="utf-8"))["rules"]:
+        text = re.sub(rule["patterns"][0].strip("/"), rule["expected"], text)
+    assert text == "人口が減る町の人工知能とデータベース"
+
+
+def test_prh_rules_need_an_accepted_correction_and_never_replace_the_checked_file(michigo, file):
+    michigo("check", file, "--prh", "rules.yml")
+    assert not file.with_name("rules.yml").exists()
+    assert michigo("check", file, "--accept-all", "--prh", file).status == 2
+    assert file.read_text(encoding="utf-8") == TEXT

@@ -54,7 +54,7 @@ def test_any_text_gives_findings_in_order_that_keep_the_content_words(text):
     for finding in findings:
         assert 0 <= finding.start <= finding.end <= len(text)
         assert finding.found not in finding.suggestions
-        if "" in finding.suggestions:
+        if "" in finding.suggestions and finding.mistake != "doubled":
             assert set(finding.found) <= set("をがはのにも")
 
 

@@ -42,3 +42,22 @@ async def test_the_users_own_file_is_refused_as_the_target(draft, using):
         await person.press("enter")
         assert "never changes" in person.reads("#message")
     assert draft.read_text(encoding="utf-8") == TEXT
+
+
+async def test_the_list_shows_whole_words_and_one_dismissal_covers_the_pair(draft, michigo, using):
+    draft.write_text("人口知能の研究が進む。\n窓口に人口知能を導入した。\n", encoding="utf-8")
+    michigo("scan", "draft.txt")
+    async with using() as person:
+        await person.press("c")
+        assert "人口 → 人工" in person.sees
+        await person.press("x")
+        assert states(person) == ["dismissed", "dismissed"]
+
+
+async def test_accepted_corrections_go_out_as_prh_rules(draft, using):
+    async with using() as person:
+        await person.press("c", "enter", "s")
+        person.screen.put("path", "rules.yml")
+        person.screen.put("form", "prh")
+        await person.press("enter")
+    assert "expected: 図書を借" in draft.with_name("rules.yml").read_text(encoding="utf-8")

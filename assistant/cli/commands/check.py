@@ -32,7 +32,8 @@ def check(
         bool, typer.Option("--accept-all", help="Accept the first suggestion of every open finding.")
     ] = False,
     dismiss: Annotated[
-        list[str] | None, typer.Option(metavar="ID", help="Dismiss a finding for good. May be repeated.")
+        list[str] | None,
+        typer.Option(metavar="ID", help="Dismiss a finding, and that pair of words throughout. May be repeated."),
     ] = None,
     dismissed: Annotated[bool, typer.Option("--show-dismissed", help="List dismissed findings too.")] = False,
     output: Annotated[
@@ -47,38 +48,63 @@ def check(
     diff: Annotated[
         bool, typer.Option("--diff", help="Write the accepted corrections as a unified diff, to --output if given.")
     ] = False,
+    prh: Annotated[
+        Path | None, typer.Option("--prh", metavar="FILE", help="Write the accepted corrections as prh rules.")
+    ] = None,
+    brief: Annotated[
+        bool, typer.Option("--brief", help="One line for each finding, as file:line:column: message.")
+    ] = False,
     encoding: Encoding = None,
     columns: Columns = None,
     as_json: Json = False,
 ) -> None:
-    """Find wrong conversions, missing or surplus particles and unwanted spellings. The files are never changed."""
+    """Find typing errors, wrong conversions, faulty particles and unwanted spellings. The files are never changed."""
     from assistant.workspace.documents import ReadOptions
     from assistant.workspace.proofreading import FindingChoices
 
-    if diff and as_json and not output:
-        raise MichigoError(msg("--diff with --json needs --output"))
+    outputs = _outputs(output, prh, both_on_stdout=diff and as_json)
     choices = FindingChoices(accept or (), dismiss or (), accept_all)
     with open_workspace() as services:
         proofreading = services.proofreading
         options = ReadOptions(encoding, tuple(columns or ()))
-        documents = proofreading.load(files, options=options, output=output, warn=warn)
+        documents = proofreading.load(files, options=options, outputs=outputs, warn=warn)
         with progress_bar() as progress:
             checked = proofreading.check(documents, choices, options=options, ocr=ocr, progress=progress)
         if output or diff:
             _write(proofreading, checked.corrected(), output, diff)
-    _list(checked, dismissed, as_json, diff_shown=diff and not output)
+        if prh:
+            _write_rules(proofreading, checked, prh)
+    if as_json or output or not diff:
+        _list(checked, dismissed, as_json, brief)
     if checked.undismissed:
         raise typer.Exit(1)
 
 
-def _list(checked: "CheckedFiles", dismissed: bool, as_json: bool, diff_shown: bool) -> None:
-    from assistant.cli.views.finding import show_findings
+def _outputs(output: Path | None, prh: Path | None, both_on_stdout: bool) -> list[Path]:
+    if both_on_stdout and not output:
+        raise MichigoError(msg("--diff with --json needs --output"))
+    if prh and prh == output:
+        raise MichigoError(msg("--prh and --output name the same file"))
+    return [path for path in (output, prh) if path]
+
+
+def _list(checked: "CheckedFiles", dismissed: bool, as_json: bool, brief: bool) -> None:
+    from assistant.cli.views.finding import show_briefly, show_findings
 
     findings = checked.findings if dismissed else checked.undismissed
     if as_json:
         write_json(finding.to_json(chosen.language) for finding in findings)
-    elif not diff_shown:
+    elif brief:
+        show_briefly(findings, checked.positions(findings))
+    else:
         show_findings(findings, checked.documents)
+
+
+def _write_rules(proofreading: "ProofreadingService", checked: "CheckedFiles", target: Path) -> None:
+    if count := proofreading.write_rules(checked.findings, target):
+        warn(msg("{target}: rules written: {count}", target=target, count=count))
+    else:
+        warn(msg("no rule was written; see --accept and --accept-all"))
 
 
 def _show_diff(files: Sequence["CorrectedFile"]) -> None:

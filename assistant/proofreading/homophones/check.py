@@ -6,24 +6,30 @@ from itertools import groupby
 from math import exp
 from typing import NamedTuple
 
+import numpy as np
+
 from assistant.locale.message import Message
 from assistant.model.collection import Collection
 from assistant.model.finding import Finding
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.token import Token
 from assistant.morphology.homophones import spell_one_word
+from assistant.proofreading.costs import costs
 from assistant.proofreading.homophones import evidence
-from assistant.proofreading.homophones.forest import shipped_forest
+from assistant.proofreading.homophones.candidates import ConversionCandidates
 from assistant.proofreading.homophones.joint import best_choice, best_totals
 from assistant.proofreading.homophones.reasons import why_homophone
 from assistant.proofreading.homophones.scanned import Scanned
 from assistant.proofreading.homophones.selection import Selection, partners_nearby
-from assistant.proofreading.homophones.sites import ConversionSite, RivalWord, is_rare_reading, sites_of
-from assistant.proofreading.homophones.usage import Numbers, TextUsage, general_counts
-from assistant.proofreading.homophones.weights import homophone_costs, homophone_weights
+from assistant.proofreading.homophones.sites import ConversionSite, RivalWord, is_rare_reading
+from assistant.proofreading.homophones.weights import homophone_weights
+from assistant.proofreading.ngrams.keys import Numbers
+from assistant.proofreading.ngrams.usage import TextUsage
 from assistant.proofreading.sentence import Link, LinkedSentence
+from assistant.proofreading.trees import log_odds
 
 _MOST_SUGGESTIONS = 3
+_OPEN = -1.0
 
 
 class HomophoneOption(NamedTuple):
@@ -32,6 +38,7 @@ class HomophoneOption(NamedTuple):
     by_usage: float
     written_counts: Numbers
     rival_counts: Numbers
+    is_attested: bool
 
     @property
     def nearby_partners(self) -> int:
@@ -48,18 +55,22 @@ class HomophoneOption(NamedTuple):
 
     def base_score(self) -> float:
         """What usage says, within the limits that the costs set."""
-        costs = homophone_costs()
-        score = self.by_usage + costs.same_word * spell_one_word(self.rival.lemma, self.site.lemma)
-        is_unheard = self.rival.is_read_alike and not evidence.is_attested(self.written_counts)
-        return max(score, costs.floor) if is_unheard and not self.is_rare_reading else score
+        score = self.by_usage + costs().same_word * spell_one_word(self.rival.lemma, self.site.lemma)
+        is_unheard = self.rival.is_read_alike and not self.is_attested
+        return max(score, costs().floor) if is_unheard and not self.is_rare_reading else score
 
 
-def scored_options(counted: evidence.Counted, usage: TextUsage) -> list[HomophoneOption]:
-    """The rivals that are worth a look, each with the log-odds that usage gives it."""
-    counted = evidence.worth_a_look(counted)
-    scores = shipped_forest().score(evidence.features(counted, usage)).tolist()
-    rows = zip(counted.pairs, scores, counted.written, counted.rival, strict=True)
-    return [HomophoneOption(*pair, score, written, rival) for pair, score, written, rival in rows]
+def scored_options(counted: evidence.Counted, usage: TextUsage) -> Iterator[HomophoneOption]:
+    """The rivals that may yet win, in text order, each with the log-odds that usage gives it."""
+    scores, is_attested = log_odds("homophones", evidence.features(counted, usage)[0]), counted.is_attested()
+    scores = np.maximum(scores, counted.by_own_usage(usage.sentences))
+    is_open = (scores > _OPEN) | (counted.is_partnered & (~is_attested | (scores > costs().floor)))
+    site_numbered = cache(counted.candidates.site)
+    for row in np.flatnonzero(is_open).tolist():
+        site, rival = site_numbered(int(counted.pairs.site[row])), counted.candidates.rivals[counted.pairs.rival[row]]
+        if site.can_take(rival):
+            counts = counted.written[row], counted.rival[row]
+            yield HomophoneOption(site, rival, float(scores[row]), *counts, bool(is_attested[row]))
 
 
 class HomophoneCheck:
@@ -73,19 +84,20 @@ class HomophoneCheck:
         self, analyses: Sequence[tuple[LinkedSentence, set[int]]], searches: int
     ) -> dict[LinkedSentence, list[Finding]]:
         """Each sentence comes with the positions to leave alone. `searches` bounds the use of the scanned text."""
-        sites = [site for analysis, settled in analyses for site in sites_of(analysis) if site.first not in settled]
-        counted = evidence.count(sites, self._usage, general_counts())
+        settled = dict(analyses)
+        counted = evidence.count(ConversionCandidates(list(settled)), self._usage, thorough=bool(self._scanned))
         if self._scanned:
             self._scanned.add_to(counted, searches)
-        by_sentence = groupby(scored_options(counted, self._usage), lambda option: option.site.analysis)
+        options = (o for o in scored_options(counted, self._usage) if o.site.first not in settled[o.site.analysis])
+        by_sentence = groupby(options, lambda option: option.site.analysis)
         return {analysis: list(self._decide(analysis, list(some))) for analysis, some in by_sentence}
 
     def _score(self, option: HomophoneOption) -> float:
         """What a rival has for it before any other word is chosen, against 0 for what is written."""
-        costs, weights = homophone_costs(), self._weights
+        weights = self._weights
         theirs, ours = (self._lexicon.get(word) is not None for word in (option.rival.lemma, option.site.lemma))
         clues = weights.nearby_partner * option.nearby_partners + weights.rare_reading * option.is_rare_reading
-        return option.base_score() + clues + weights.offset + costs.entry * (theirs - 2 * ours) - costs.threshold
+        return option.base_score() + clues + weights.offset + costs().entry * (theirs - 2 * ours) - costs().threshold
 
     def _decide(self, analysis: LinkedSentence, options: list[HomophoneOption]) -> Iterator[Finding]:
         open_at: dict[int, list[HomophoneOption]] = {}
@@ -117,7 +129,7 @@ class HomophoneCheck:
 
 def _runners_up(best: HomophoneOption, options: list[HomophoneOption], gains: list[float]) -> list[HomophoneOption]:
     ranked = sorted(zip(gains, options, strict=True), key=lambda pair: -pair[0])
-    return [other for gain, other in ranked if gain > -homophone_costs().also_suggested and other.site is best.site]
+    return [other for gain, other in ranked if gain > -costs().also_suggested and other.site is best.site]
 
 
 def _finding(options: list[HomophoneOption], reason: Message, confidence: float) -> Finding:

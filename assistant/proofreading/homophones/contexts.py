@@ -1,92 +1,63 @@
-"""The surroundings in which a word is counted. A word in a context is one 32-bit number."""
+"""The surroundings in which a word is counted."""
 
-from functools import lru_cache
-from zlib import crc32
+from typing import NamedTuple
 
-from assistant.knowledge.elements import senses_of
+import numpy as np
+
 from assistant.model.token import Token
-from assistant.proofreading.sentence import COMPOUND, CONTENT, Link, LinkedSentence
+from assistant.proofreading.ngrams.keys import BOUNDARY, Keys, Positions, Series, key_of, unordered_key
+from assistant.proofreading.ngrams.words import WordSequence
 
-SLOTS = (
-    *("anywhere", "left", "right", "two left", "two right", "both sides"),
-    *("head", "dependent", "second dependent", "word before", "word after"),
-    *("parts of speech", "category of head", "category of dependent"),
-)
-ANYWHERE, LEFT, RIGHT, TWO_LEFT, TWO_RIGHT, BOTH_SIDES, HEAD, DEPENDENT = range(8)
-WORD_BEFORE, WORD_AFTER, PARTS_OF_SPEECH, CATEGORY_OF_HEAD, CATEGORY_OF_DEPENDENT = range(9, len(SLOTS))
-ABSENT = 0
-"""Stands for a context that a word does not have, such as the dependent of a word without one."""
-TOTALLED = [LEFT, RIGHT, HEAD, DEPENDENT]
-"""The slots whose contexts are also counted by themselves."""
-IN_DICTIONARY = 0x5BD1E995
-"""Mixed into the counts that come from the compounds of dictionaries and not from running text."""
-_NEAR = 4
+SLOTS = 13
+ANYWHERE, LEFT, RIGHT, TWO_LEFT, TWO_RIGHT, BOTH_SIDES, HEAD, DEPENDENT, SECOND_DEPENDENT = range(9)
+WORD_BEFORE, WORD_AFTER, SECOND_BEFORE, SECOND_AFTER = range(9, SLOTS)
 
 
-def word_code(word: str) -> int:
-    """Multiplied, because checksums alone would cancel out when a word meets itself as a context."""
-    return crc32(word.encode(errors="replace")) * 0x9E3779B1 & 0xFFFFFFFF
+class Contexts(NamedTuple):
+    """Places in a sequence, for whatever words might stand there."""
 
+    sequence: WordSequence[Token]
+    first: Positions
+    last: Positions
 
-def context_code(context: str) -> int:
-    return crc32(context.encode(errors="replace"))
+    def only(self, rows: Positions) -> "Contexts":
+        return Contexts(self.sequence, self.first[rows], self.last[rows])
 
+    def partners(self) -> dict[int, Positions]:
+        """For the slots that hold one other word, where it is. 0 if there is none."""
+        sequence, first, last = self
+        before, after = sequence.before[first], sequence.after[last]
+        return {
+            LEFT: first - 1,
+            RIGHT: last + 1,
+            HEAD: sequence.heads[last],
+            DEPENDENT: sequence.arguments[0][first],
+            SECOND_DEPENDENT: sequence.arguments[1][first],
+            WORD_BEFORE: before,
+            WORD_AFTER: after,
+            SECOND_BEFORE: sequence.before[before],
+            SECOND_AFTER: sequence.after[after],
+        }
 
-def contexts_of(analysis: LinkedSentence, first: int, end: int) -> tuple[int, ...]:
-    """A code for each of `SLOTS`, for whatever word might stand in place of these units."""
-    units = analysis.units
-    before = [*map(name_of, units[max(0, first - 2) : first][::-1]), "^", "^"]
-    after = [*map(name_of, units[end : end + 2]), "$", "$"]
-    head = analysis.links.get(end - 1)
-    head_word = units[head.head].lemma if head else ""
-    links = [link for link in analysis.dependents.get(end - 1, ()) if link.dependent < first]
-    arguments = _arguments(units, links)
-    contexts = (
-        "*",
-        f"<{before[0]}",
-        f">{after[0]}",
-        f"<{before[1]} {before[0]}",
-        f">{after[0]} {after[1]}",
-        f"{before[0]}<>{after[0]}",
-        f"{head.marker} {head_word}@" if head and head.marker != COMPOUND else "",
-        arguments[0],
-        arguments[1],
-        _nearest(units[max(0, first - _NEAR) : first][::-1]),
-        _nearest(units[end : end + _NEAR]),
-        f"{_shape(units[first - 1]) if first else '^'}_{_shape(units[end]) if end < len(units) else '$'}",
-        _categorised("#>", head_word, head.marker) if head else "",
-        _categorised("#<", units[links[0].dependent].lemma, links[0].marker) if links else "",
-    )
-    return tuple([crc32(context.encode(errors="replace")) for context in contexts])
+    def pair_keys(self, series: Series, codes: Keys) -> list[Keys]:
+        """For ANYWHERE, LEFT and RIGHT."""
+        left, right = self.sequence.words[self.first - 1], self.sequence.words[self.last + 1]
+        return [key_of(series, codes), key_of(series, left, codes), key_of(series, codes, right)]
 
-
-def name_of(unit: Token) -> str:
-    return "0" if unit.pos.is_numeral else "、" if unit.pos.sub in ("読点", "句点") else unit.lemma
-
-
-def is_counted(unit: Token) -> bool:
-    """Words of grammar, numbers and Latin text are only ever context."""
-    return unit.pos.major in CONTENT and "ァ" <= unit.surface[0] < "！" and not unit.pos.is_numeral
-
-
-def _arguments(units: list[Token], links: list[Link]) -> list[str]:
-    """The nearest first, padded so that there are always two."""
-    return [f"@{units[link.dependent].lemma} {link.marker}" for link in links if link.marker != COMPOUND] + ["", ""]
-
-
-def _nearest(units: list[Token]) -> str:
-    """The same on either side, so that 文献を検索 also speaks for 検索した文献."""
-    for unit in units:
-        if is_counted(unit):
-            return f"~{unit.lemma}"
-    return ""
-
-
-def _shape(unit: Token) -> str:
-    return unit.pos.sub if unit.pos.is_particle else unit.pos.major
-
-
-@lru_cache(maxsize=1 << 16)
-def _categorised(side: str, word: str, marker: str) -> str:
-    senses = senses_of(word)
-    return f"{side}{senses[0]} {marker}" if senses else ""
+    def keys(self, codes: Keys) -> Keys:
+        """A row for each place with this word in it, and a column for each slot."""
+        words, at = self.sequence.words, self.partners()
+        left, right = words[self.first - 1], words[self.last + 1]
+        columns = [
+            *self.pair_keys(Series.WORDS, codes),
+            key_of(Series.WORDS, words[self.first - 2], left, codes) * (left != BOUNDARY),
+            key_of(Series.WORDS, codes, right, words[self.last + 2]) * (right != BOUNDARY),
+            key_of(Series.WORDS, left, codes, right),
+            key_of(Series.ARGUMENTS, codes, right, words[at[HEAD]]) * (at[HEAD] > 0),
+            *(
+                key_of(Series.ARGUMENTS, words[noun], words[noun + 1], codes) * (noun > 0)
+                for noun in (at[DEPENDENT], at[SECOND_DEPENDENT])
+            ),
+            *(unordered_key(codes, words[at[slot]]) * (at[slot] > 0) for slot in range(WORD_BEFORE, SLOTS)),
+        ]
+        return np.column_stack(columns)

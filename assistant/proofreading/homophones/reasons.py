@@ -10,17 +10,16 @@ from assistant.proofreading.homophones.contexts import (
     SLOTS,
     TWO_LEFT,
     TWO_RIGHT,
-    is_counted,
 )
-from assistant.proofreading.homophones.evidence import DICTIONARY_SLOTS, GENERAL_SLOTS
 from assistant.proofreading.homophones.sites import ConversionSite, RivalWord
-from assistant.proofreading.homophones.usage import Numbers
+from assistant.proofreading.ngrams.keys import Numbers
+from assistant.proofreading.ngrams.words import is_counted
 
 _REACH = {BOTH_SIDES: (1, 1), TWO_LEFT: (2, 0), TWO_RIGHT: (0, 2), LEFT: (1, 0), RIGHT: (0, 1)}
 _COLUMNS = [
-    *(("own", slot) for slot in range(len(SLOTS))),
-    *(("general", slot) for slot in GENERAL_SLOTS),
-    *(("dictionary", slot) for slot in DICTIONARY_SLOTS),
+    *(("own", slot) for slot in range(SLOTS)),
+    *(("general", slot) for slot in range(SLOTS)),
+    *(("dictionary", slot) for slot in (ANYWHERE, LEFT, RIGHT)),
 ]
 
 

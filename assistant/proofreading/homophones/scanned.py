@@ -12,13 +12,12 @@ from assistant.proofreading.homophones.contexts import (
     LEFT,
     RIGHT,
     SLOTS,
-    TOTALLED,
     TWO_LEFT,
     TWO_RIGHT,
-    is_counted,
 )
 from assistant.proofreading.homophones.evidence import Counted
-from assistant.proofreading.homophones.sites import ConversionSite
+from assistant.proofreading.homophones.sites import ConversionSite, RivalWord
+from assistant.proofreading.ngrams.words import is_counted
 from assistant.proofreading.sentence import COMPOUND
 
 # A slot, the units that it takes in before and after the word, and the slots without which it cannot occur.
@@ -40,28 +39,28 @@ class Scanned:
     def add_to(self, counted: Counted, most_sites: int) -> None:
         """Each question costs a search, so only the most doubtful sites are asked about."""
         rows_of: dict[int, list[int]] = {}
-        for row in np.argsort(-counted.promise(), kind="stable").tolist():
-            site, rival = counted.pairs[row]
-            rows_of.setdefault(id(site), []).extend([row] if rival.rank < _MOST_RANKS else [])
-        for rows in list(rows_of.values())[:most_sites]:
-            if known := [row for row in rows if self._documents(counted.pairs[row][1].surface)]:
-                self._add(counted, rows, known)
+        candidates, (sites, rivals) = counted.candidates, counted.pairs
+        order = np.lexsort((-counted.ratios().sum(axis=1), counted.is_attested()))
+        for row in order[candidates.ranks[rivals[order]] < _MOST_RANKS].tolist():
+            rows_of.setdefault(int(sites[row]), []).append(row)
+        for site, rows in list(rows_of.items())[:most_sites]:
+            words = {row: candidates.rivals[rivals[row]] for row in rows}
+            if known := {row: rival for row, rival in words.items() if self._documents(rival.surface)}:
+                self._add(counted, candidates.site(site), rows, known)
 
-    def _add(self, counted: Counted, rows: list[int], known: list[int]) -> None:
-        site, own = counted.pairs[rows[0]][0], slice(len(SLOTS))
+    def _add(self, counted: Counted, site: ConversionSite, rows: list[int], known: dict[int, RivalWord]) -> None:
+        own = slice(SLOTS)
         written = self._counts(site, site.written)
         if written[ANYWHERE] and self._documents(site.analysis.sentence.text):
             # The text is one of those scanned, and is no evidence for itself.
             written = [max(count - 1, 0) for count in written]
         counted.written[rows, own] = np.maximum(counted.written[rows, own], written)
         for row in known if written[BOTH_SIDES] < _WELL_KNOWN else ():
-            counts = self._counts(site, counted.pairs[row][1].surface)
+            counts = self._counts(site, known[row].surface)
             counted.rival[row, own] = np.maximum(counted.rival[row, own], counts)
-            both = counted.rival[row, TOTALLED] + counted.written[row, TOTALLED]
-            counted.totals[row] = np.maximum(counted.totals[row], both + (counted.totals[row] > 0))
 
     def _counts(self, site: ConversionSite, surface: str) -> list[int]:
-        analysis, counts = site.analysis, [0] * len(SLOTS)
+        analysis, counts = site.analysis, [0] * SLOTS
         counts[ANYWHERE] = self._documents(surface)
         for slot, before, after, needed in _PHRASES if counts[ANYWHERE] else ():
             first, end = site.first - before, site.end + after
@@ -77,16 +76,13 @@ class Scanned:
 def _fill_in_implied(site: ConversionSite, counts: list[int]) -> None:
     """The index knows only phrases, but 図書を配架 also counts as 配架 with the object 図書."""
     analysis, last = site.analysis, site.end - 1
-    counts[contexts.PARTS_OF_SPEECH] = counts[BOTH_SIDES]
     for distance, before, after in ((2, TWO_LEFT, TWO_RIGHT), (1, LEFT, RIGHT)):
         left, right = site.first - distance, last + distance
         if left >= 0 and is_counted(analysis.units[left]):
             counts[contexts.WORD_BEFORE] = counts[before]
             if (link := analysis.links.get(left)) and link.head == last:
-                counts[contexts.CATEGORY_OF_DEPENDENT] = counts[before]
                 counts[contexts.DEPENDENT] = counts[before] * (link.marker != COMPOUND)
         if right < len(analysis.units) and is_counted(analysis.units[right]):
             counts[contexts.WORD_AFTER] = counts[after]
             if (link := analysis.links.get(last)) and link.head == right:
-                counts[contexts.CATEGORY_OF_HEAD] = counts[after]
                 counts[contexts.HEAD] = counts[after] * (link.marker != COMPOUND)

@@ -1,6 +1,5 @@
 """The places of a sentence where a conversion could have gone wrong, with what else could have been meant."""
 
-from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -17,7 +16,8 @@ from assistant.morphology.homophones import (
     words_read,
 )
 from assistant.morphology.units import units_of
-from assistant.proofreading.homophones.contexts import is_counted, word_code
+from assistant.proofreading.ngrams.keys import code_of
+from assistant.proofreading.ngrams.words import is_counted
 from assistant.proofreading.sentence import LinkedSentence
 
 _MOST_RIVALS = 14
@@ -40,7 +40,6 @@ class ConversionSite(NamedTuple):
     first: int
     end: int
     lemma: str
-    rivals: tuple[RivalWord, ...]
     is_word: bool = True
 
     @property
@@ -56,7 +55,11 @@ class ConversionSite(NamedTuple):
     def can_take(self, rival: RivalWord) -> bool:
         """An inflected rival must go with what follows, so Sudachi has to find it there."""
         unit = self.analysis.units[self.first]
-        if not unit.pos.conjugates or not self.is_word:
+        if not self.is_word:
+            return True
+        if not is_rival(unit, rival.lemma):
+            return False
+        if not unit.pos.conjugates:
             return True
         text, offset = self.window(rival.surface)
         for found in units_of(text):
@@ -66,32 +69,10 @@ class ConversionSite(NamedTuple):
         return False
 
 
-def sites_of(analysis: LinkedSentence) -> Iterator[ConversionSite]:
-    units = analysis.units
-    for at, unit in enumerate(units):
-        if not KANJI.match(unit.surface):
-            continue
-        if rivals := rivals_of(unit):
-            yield ConversionSite(analysis, at, at + 1, unit.lemma, rivals)
-        if end := _end_of_misspelling(units, at, bool(rivals)):
-            pair = "".join(each.surface for each in units[at:end])
-            if KANJI.match(pair, 1) and (rivals := _respellings(pair)):
-                yield ConversionSite(analysis, at, end, pair, rivals, is_word=False)
-
-
-def _end_of_misspelling(units: list[Token], at: int, has_rivals: bool) -> int | None:
-    """Sudachi leaves a misspelled word of two kanji unknown, takes it for a name, or cuts it in two."""
-    unit = units[at]
-    if len(unit.surface) == 1 and at + 1 < len(units) and len(units[at + 1].surface) == 1:
-        return at + 2
-    if len(unit.surface) == 2 and (unit.is_oov or (not has_rivals and unit.pos.is_proper_noun)):
-        return at + 1
-    return None
-
-
 @lru_cache(maxsize=1 << 16)
-def rivals_of(unit: Token) -> tuple[RivalWord, ...]:
-    if not is_counted(unit):
+def sound_alikes(unit: Token) -> tuple[RivalWord, ...]:
+    """The words that sound like a unit. Most are ruled out by counts, so `is_rival` is asked only of the rest."""
+    if not KANJI.match(unit.surface) or not is_counted(unit):
         return ()
     if not unit.pos.conjugates:
         same = words_read(unit.reading)
@@ -100,14 +81,22 @@ def rivals_of(unit: Token) -> tuple[RivalWord, ...]:
     else:
         forms = inflected_forms_read(unit.reading, adjective=unit.pos.is_adjective)
         count = len(forms)
-    rivals = [
-        RivalWord(surface, lemma, word_code(lemma), rank if rank < count else _MOST_RIVALS + rank)
+    return tuple(
+        RivalWord(surface, lemma, code_of(lemma), rank if rank < count else _MOST_RIVALS + rank)
         for rank, (surface, lemma) in enumerate(forms)
-        if (rank < _MOST_RIVALS or has_partners(lemma))
-        and _is_another_word(unit.lemma, lemma)
-        and _is_usually_read(lemma, unit)
-    ]
-    return tuple(rivals)
+        if (rank < _MOST_RIVALS or has_partners(lemma)) and lemma != unit.lemma
+    )
+
+
+@lru_cache(maxsize=1 << 16)
+def is_rival(unit: Token, lemma: str) -> bool:
+    """Whether it is another word, which an input method would offer in the unit's place."""
+    return _is_another_word(unit.lemma, lemma) and _is_usually_read(lemma, unit)
+
+
+def rivals_of(unit: Token) -> list[RivalWord]:
+    """What else the writer could have meant."""
+    return [rival for rival in sound_alikes(unit) if is_rival(unit, rival.lemma)]
 
 
 def _is_usually_read(lemma: str, unit: Token) -> bool:
@@ -137,5 +126,6 @@ def _is_another_word(lemma: str, other: str) -> bool:
 
 
 @lru_cache(maxsize=1 << 14)
-def _respellings(pair: str) -> tuple[RivalWord, ...]:
-    return tuple(RivalWord(word, word, word_code(word), rank) for rank, word in enumerate(words_misspelled_as(pair)))
+def respellings(pair: str) -> tuple[RivalWord, ...]:
+    """The words that two kanji may be a misspelling of."""
+    return tuple(RivalWord(word, word, code_of(word), rank) for rank, word in enumerate(words_misspelled_as(pair)))

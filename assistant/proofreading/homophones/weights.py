@@ -7,23 +7,11 @@ from assistant.knowledge.tables import read_rows
 from assistant.proofreading.homophones.selection import Fit
 from assistant.proofreading.word_lists import TABLES
 
-WEIGHTS_FILE = TABLES / "homophone-weights.tsv"
+_WEIGHTS_FILE = TABLES / "homophone-weights.tsv"
 _SENTENCES_HALFWAY = 1000
 
 
-class HomophoneCosts(NamedTuple):
-    """What counts as a typo, and how sure a finding must be. These are choices, explained in their table."""
-
-    threshold: float
-    entry: float
-    same_word: float
-    floor: float
-    also_suggested: float
-
-
 class HomophoneWeights(NamedTuple):
-    """Fitted to made typos."""
-
     fit: Fit
     nearby_partner: float
     rare_reading: float
@@ -31,26 +19,18 @@ class HomophoneWeights(NamedTuple):
     """Added to every rival."""
 
 
-FEATURES = (*Fit._fields, "nearby_partner", "rare_reading")
-
-
-@cache
-def homophone_costs() -> HomophoneCosts:
-    return HomophoneCosts(**{name: float(value) for name, value in read_rows(TABLES / "homophone-costs.tsv")})
-
-
-def share_of_long_text(sentences: int) -> float:
+def _share_of_long_text(sentences: int) -> float:
     """A short text has only the tables to go by. In a long one its own usage says most of what they do."""
     return sentences / (sentences + _SENTENCES_HALFWAY)
 
 
 def homophone_weights(sentences: int) -> HomophoneWeights:
     """The weights for a text of so many sentences."""
-    share = share_of_long_text(sentences)
+    share = _share_of_long_text(sentences)
     values = {name: short + share * (long - short) for name, (short, long) in _table().items()}
     return HomophoneWeights(Fit(*map(values.pop, Fit._fields)), **values)
 
 
 @cache
 def _table() -> dict[str, tuple[float, float]]:
-    return {name: (float(short), float(long)) for name, short, long in read_rows(WEIGHTS_FILE)}
+    return {name: (float(short), float(long)) for name, short, long in read_rows(_WEIGHTS_FILE)}

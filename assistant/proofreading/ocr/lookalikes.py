@@ -14,12 +14,15 @@ from assistant.model.records.lexicon import Lexicon
 from assistant.model.token import Token
 from assistant.morphology.units import analysis_cost
 from assistant.morphology.words import lookup, tokenize
-from assistant.proofreading.homophones.contexts import is_counted
-from assistant.proofreading.homophones.usage import TextUsage, general_counts
+from assistant.proofreading.ngrams.keys import Series
+from assistant.proofreading.ngrams.usage import TextUsage, general_count
+from assistant.proofreading.ngrams.words import is_counted
 from assistant.proofreading.ocr.confusions import KATAKANA, Misreading, why_misread
 from assistant.proofreading.sentence import LinkedSentence
 from assistant.proofreading.word_lists import TABLES, listed
 
+# A use in the large public text says less than one in the user's own.
+_GENERAL_WEIGHT = 0.05
 # By how much a change must lower the cost of Sudachi's analysis. A change of script needs the least.
 _PRICES = {"scripts": 2000, "kana": 5000, "kanji": 7000}
 _FOR_AN_ENTRY = 9000
@@ -95,7 +98,7 @@ class LookalikeCheck:
         return is_counted(unit) and (unit.is_oov or self._uses(unit.lemma) <= 2)
 
     def _uses(self, word: str) -> float:
-        return self._usage.counts.count(word, "*") + general_counts().count(word, "*")
+        return self._usage.count(Series.WORDS, word) + general_count(Series.WORDS, word) * _GENERAL_WEIGHT
 
     def _restore(self, analysis: LinkedSentence, changes: tuple[_Change, ...]) -> _Restoration | None:
         text, starts, first, last = analysis.text, analysis.starts, changes[0].offset, changes[-1].offset

@@ -7,8 +7,8 @@ from assistant.knowledge.elements import category_of
 from assistant.model.token import Token
 from assistant.morphology.homophones import KANJI
 from assistant.morphology.words import lookup
-from assistant.proofreading.homophones.contexts import IN_DICTIONARY
-from assistant.proofreading.homophones.usage import general_counts
+from assistant.proofreading.ngrams.keys import Series
+from assistant.proofreading.ngrams.usage import general_count
 from assistant.proofreading.particles.cases import (
     CONCRETE,
     Cases,
@@ -19,6 +19,7 @@ from assistant.proofreading.sentence import NOMINAL, TOPIC, Link, LinkedSentence
 from assistant.proofreading.word_lists import listed
 
 _FEW_COMPOUNDS = 20
+_TOO_COMMON_FOR_A_NAME = 500
 _OBJECT_CASES = ("を", "に", "へ", "で", "から", "と")
 # A number may follow its noun without a particle: 患者さん一人ひとりに.
 _NUMERALS = "一二三四五六七八九十数"
@@ -70,6 +71,9 @@ def _is_named(analysis: LinkedSentence, at: int) -> bool:
         return True
     if phrase_start(analysis, at) < at or not KANJI.match(unit.surface):
         return False
+    # 陽子 is a name, but far more often a proton.
+    if general_count(Series.COMPOUNDS, unit.lemma) and general_count(Series.WORDS, unit.lemma) > _TOO_COMMON_FOR_A_NAME:
+        return False
     return unit.pos.kind == "名" or (unit.surface[-1] in "郎子" and is_given_name(unit.surface))
 
 
@@ -86,7 +90,7 @@ def _acts_on_a_thing(analysis: LinkedSentence, cases: Cases, noun: int, link: Li
     unit, thing = analysis.units[noun : noun + 2]
     if phrase_start(analysis, noun) or link.dependent != noun + 1 or not KANJI.match(unit.surface):
         return False
-    if len(thing.surface) > 1 and general_counts().count(unit.lemma, "*", IN_DICTIONARY) > _FEW_COMPOUNDS:
+    if len(thing.surface) > 1 and general_count(Series.COMPOUNDS, unit.lemma) > _FEW_COMPOUNDS:
         return False
     if not _ends_a_statement(analysis, link.head):
         return False

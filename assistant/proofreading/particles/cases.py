@@ -9,9 +9,9 @@ from assistant.knowledge.partners import CATEGORY_MARK, partners_of
 from assistant.knowledge.tables import read_rows
 from assistant.model.records.lexicon import Lexicon
 from assistant.morphology.words import lookup
-from assistant.proofreading.homophones.contexts import IN_DICTIONARY
 from assistant.proofreading.homophones.sites import rivals_of
-from assistant.proofreading.homophones.usage import TextUsage, general_counts
+from assistant.proofreading.ngrams.keys import Series
+from assistant.proofreading.ngrams.usage import TextUsage, general_count
 from assistant.proofreading.sentence import NOMINAL, TOPIC, LinkedSentence
 from assistant.proofreading.word_lists import TABLES, listed
 
@@ -44,13 +44,13 @@ class Cases:
     def attested(self, analysis: LinkedSentence, noun: int, case: str, head: int) -> float:
         """How often this very noun is known in this case of the predicate."""
         word, predicate = analysis.units[noun].lemma, analysis.units[head].lemma
-        context = f"{case} {predicate}@"
-        own = max(self._usage.counts.count(word, context) - (analysis.links.get(noun) == (noun, case, head)), 0)
+        counted = Series.ARGUMENTS, word, case, predicate
+        own = max(self._usage.count(*counted) - (analysis.links.get(noun) == (noun, case, head)), 0)
         frame, partners = self.frame(analysis, head), partners_of(predicate)
         is_listed = case in partners.get(word, ()) or bool(
             frame and case in frame.slots and word in frame.slots[case].nouns
         )
-        return own + general_counts().count(word, context) + 3 * is_listed
+        return own + general_count(*counted) + 3 * is_listed
 
     def attested_in_any(self, analysis: LinkedSentence, noun: int, cases: tuple[str, ...]) -> bool:
         """Whether the noun is known in one of these cases of the predicate straight after it."""
@@ -65,11 +65,11 @@ class Cases:
     def go_together(self, analysis: LinkedSentence, left: int) -> bool:
         """Whether this unit and the next are found side by side anywhere else."""
         first, second = analysis.units[left : left + 2]
-        general, context = general_counts(), f">{second.lemma}"
+        pair = first.lemma, second.lemma
         return bool(
-            self._usage.counts.count(first.lemma, context) > 2
-            or general.count(first.lemma, context)
-            or general.count(first.lemma, context, IN_DICTIONARY)
+            self._usage.count(Series.WORDS, *pair) > 2
+            or general_count(Series.WORDS, *pair)
+            or general_count(Series.COMPOUNDS, *pair)
             or lookup(first.surface + second.lemma)
         )
 

@@ -6,7 +6,7 @@ from assistant.locale.message import msg
 from assistant.model.finding import Finding
 from assistant.model.token import Token
 from assistant.morphology.homophones import KANJI
-from assistant.proofreading.homophones.contexts import is_counted
+from assistant.proofreading.ngrams.words import is_counted
 from assistant.proofreading.particles.bare_subjects import predicate_of_bare_subject
 from assistant.proofreading.particles.cases import (
     CONCRETE,
@@ -148,4 +148,6 @@ def _insertion(analysis: LinkedSentence, noun: int, head: int, ranked: list[tupl
     )
     suggestions = (best, *(particle for particle, share in ranked[1:3] if share > 0.05))
     at = analysis.starts[noun + 1]
-    return Finding("particle", analysis.sentence, at, at, suggestions, reason, 0.5 + 0.4 * ranked[0][1])
+    return Finding(
+        "particle", analysis.sentence, at, at, suggestions, reason, 0.5 + 0.4 * ranked[0][1], mistake="missing"
+    )

@@ -1,5 +1,6 @@
 """Particles too many. The fewest deletions that make a run of them grammatical win, and the predicate breaks ties."""
 
+import re
 from collections.abc import Iterator
 from functools import cache
 from itertools import combinations, pairwise
@@ -13,6 +14,8 @@ from assistant.proofreading.sentence import CONTENT, NOMINAL, LinkedSentence, is
 from assistant.proofreading.word_lists import TABLES, listed
 
 _LONGEST_RUN = 6
+# The き開 of へき開: a word that is written half in kana.
+_KANA_THEN_KANJI = re.compile("(?![おご])[ぁ-ん][一-鿿]")
 
 
 @cache
@@ -27,7 +30,16 @@ def surplus_particles(analysis: LinkedSentence, cases: Cases) -> Iterator[Findin
         if len(run) > 1 and not _is_grammatical(run) and _stands_alone(analysis, at, end):
             yield _cheapest_deletion(analysis, cases, at, end, run)
         elif len(run) == 1 and (reason := _why_unwanted(analysis, at)):
-            yield Finding("particle", analysis.sentence, analysis.starts[at], analysis.starts[end], ("",), reason, 0.75)
+            yield Finding(
+                "particle",
+                analysis.sentence,
+                analysis.starts[at],
+                analysis.starts[end],
+                ("",),
+                reason,
+                0.75,
+                mistake="surplus",
+            )
         at = max(end, at + 1)
 
 
@@ -76,7 +88,7 @@ def _stands_alone(analysis: LinkedSentence, first: int, end: int) -> bool:
     surfaces = [unit.surface for unit in analysis.units[first:end]]
     if surfaces == ["が", "と"] and before.pos.major not in NOMINAL:
         return False
-    return not any(map(_is_scrap, after))
+    return not any(map(_is_scrap, after)) and not _KANA_THEN_KANJI.match(analysis.text, analysis.starts[end])
 
 
 def _is_scrap(unit: Token) -> bool:
@@ -96,7 +108,7 @@ def _cheapest_deletion(analysis: LinkedSentence, cases: Cases, first: int, end: 
     if len(repairs) == 1 and written.startswith(kept := "".join(repairs[0])):
         extra = written[len(kept) :]
         reason = msg("{written} has a particle too many", written=written)
-        return Finding("particle", analysis.sentence, stop - len(extra), stop, ("",), reason, 0.98)
+        return Finding("particle", analysis.sentence, stop - len(extra), stop, ("",), reason, 0.98, mistake="surplus")
     head = analysis.next_predicate(end)
     reason = msg("{written} is not a possible run of particles", written=written)
     if head is not None and analysis.units[first - 1].pos.major in NOMINAL:
@@ -105,7 +117,7 @@ def _cheapest_deletion(analysis: LinkedSentence, cases: Cases, first: int, end: 
         predicate, best = analysis.units[head].lemma, "".join(repairs[0])
         reason = msg("{reason}, and {best} suits {predicate}", reason=reason, best=best, predicate=predicate)
     suggestions = tuple(map("".join, repairs))
-    return Finding("particle", analysis.sentence, start, stop, suggestions, reason, 0.95)
+    return Finding("particle", analysis.sentence, start, stop, suggestions, reason, 0.95, mistake="surplus")
 
 
 def _why_unwanted(analysis: LinkedSentence, at: int) -> Message | None:

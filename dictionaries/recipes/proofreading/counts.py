@@ -1,46 +1,69 @@
-"""Rebuild dictionaries/proofreading/counts.npz: how often words occur in contexts in public text and dictionaries.
+"""Rebuild dictionaries/proofreading/ngrams.npy: counts of characters, words and word classes in public text.
 
-python -m dictionaries.recipes.proofreading.counts CORPUS
+python -m dictionaries.recipes.proofreading.counts DATA
 """
 
 import argparse
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
 
-from assistant.model.document import Sentence
 from assistant.model.pos import PosTag
+from assistant.morphology.homophones import KANJI
 from assistant.morphology.sudachi import system_dictionary
 from assistant.morphology.units import units_of
-from assistant.proofreading.homophones.contexts import ABSENT, IN_DICTIONARY, context_code, word_code
-from assistant.proofreading.homophones.evidence import GENERAL_SLOTS
-from assistant.proofreading.homophones.usage import GENERAL_COUNTS, Codes, ContextCounts, occurrences
-from assistant.proofreading.sentence import LinkedSentence
+from assistant.proofreading.ngrams.characters import points_of, symbols_of
+from assistant.proofreading.ngrams.keys import ABSENT, Keys, Numbers, Positions, Series, codes_of, key_of
+from assistant.proofreading.ngrams.language_model import ngram_keys
+from assistant.proofreading.ngrams.tables import GENERAL_COUNTS, GeneralCounts
+from assistant.proofreading.ngrams.words import TaggedWord, WordSequence, sequence_of
+from dictionaries.recipes.corpora import CORPORA, Corpus, WordType, texts, tokenized
 from dictionaries.recipes.juman_words import read_words
-from dictionaries.recipes.proofreading.texts import add_arguments, corpora
+from dictionaries.recipes.proofreading.texts import add_arguments, is_set_aside, manuals
+
+_BUCKETS = 890_000
+# The least count that is kept, for each array of keys in turn. Typos in the public text itself stay below these.
+_LEAST_OF_CHARACTERS = (1, 2, 3, 5, 9, 14)
+_LEAST_OF_CLASSES = (1, 2, 3, 4, 6)
+_LEAST_OF_WORDS = (2, 3, 5, 6, 4)
+_WEIGHT_OF_MANUALS = 2
+"""They are nearly all the polite prose that there is."""
 
 
-def text_codes(passages: Iterable[list[str]]) -> Codes:
-    """One code for each occurrence of a word in a context."""
-    words, contexts = occurrences(LinkedSentence(Sentence(text)) for passage in passages for text in passage)
-    contexts = contexts[:, GENERAL_SLOTS]
-    codes: Codes = (contexts ^ words[:, None])[contexts != ABSENT]
-    return codes
+def counted_text(data: Path, share: Path) -> tuple[WordSequence[TaggedWord], str]:
+    """All the text that is counted, as short units and as it is written."""
+    sentences = [sentence for passage in manuals(share, counted=True) for sentence in passage]
+    of_manuals = sequence_of(map(units_of, sentences))[0]
+    types: list[TaggedWord] = list(of_manuals.types)
+    numbers, written = [of_manuals.numbers] * _WEIGHT_OF_MANUALS, sentences * _WEIGHT_OF_MANUALS
+    for corpus in CORPORA:
+        all_texts = list(texts(data, corpus))
+        is_counted = [not is_set_aside(text) for text in all_texts]
+        written += [text.text for text, kept in zip(all_texts, is_counted, strict=True) if kept]
+        more, units = _short_units(data, corpus, is_counted)
+        numbers.append(units + len(types))
+        types += more
+    return WordSequence(types, np.concatenate([*numbers, of_manuals.numbers[:2]])), "\n".join(written)
 
 
-def dictionary_codes(share: Path) -> Codes:
-    codes = []
-    for parts in _compounds(share):
-        for at, part in enumerate(parts):
-            if "\u4e00" <= part[0] <= "\u9fff":
-                contexts = [
-                    "*",
-                    *(f"<{p}" for p in parts[at - 1 : at] if at),
-                    *(f">{p}" for p in parts[at + 1 : at + 2]),
-                ]
-                codes += [word_code(part) ^ context_code(context) ^ IN_DICTIONARY for context in contexts]
-    return np.array(codes, np.uint32)
+def _short_units(data: Path, corpus: Corpus, is_counted: list[bool]) -> tuple[list[WordType], Positions]:
+    found = tokenized(data, corpus)
+    tokens = found.tokens[np.repeat(is_counted, np.diff(found.starts))]
+    units = [word.units or (number,) for number, word in enumerate(found.types)]
+    sizes = np.array([len(some) for some in units])
+    flat, lengths = np.array([unit for some in units for unit in some]), sizes[tokens]
+    shift = (np.cumsum(sizes) - sizes)[tokens] - (np.cumsum(lengths) - lengths)
+    return found.types, flat[np.repeat(shift, lengths) + np.arange(lengths.sum())]
+
+
+def compound_keys(share: Path) -> Iterator[Keys]:
+    """The parts of the dictionaries' compounds that have kanji, alone and in pairs."""
+    compounds = list(_compounds(share))
+    yield key_of(Series.COMPOUNDS, codes_of(part for parts in compounds for part in parts if KANJI.match(part)))
+    pairs = [pair for parts in compounds for pair in pairwise(parts) if any(map(KANJI.match, pair))]
+    yield key_of(Series.COMPOUNDS, *map(codes_of, zip(*pairs, strict=True)))
 
 
 def _compounds(share: Path) -> Iterator[list[str]]:
@@ -58,36 +81,28 @@ def _compounds(share: Path) -> Iterator[list[str]]:
             yield [unit.lemma for unit in units_of(word)]
 
 
-def merged(codes: dict[str, Codes]) -> ContextCounts:
-    """What the manuals have only once is dropped. They are ten times the other text, and all on one subject."""
-    distinct, position = np.unique(np.concatenate(list(codes.values())), return_inverse=True)
-    weights = np.concatenate([np.full(len(some), 0.5 if _is_manual(name) else 1) for name, some in codes.items()])
-    counts = np.bincount(position, weights).astype(np.float64)
-    return ContextCounts(distinct[counts >= 1], counts[counts >= 1])
-
-
-def _is_manual(name: str) -> bool:
-    return not name.startswith(("wikipedia", "dictionary"))
-
-
-def all_codes(arguments: argparse.Namespace, texts: dict[str, list[list[str]]]) -> dict[str, Codes]:
-    codes = {}
-    for name in (*texts, "dictionary"):
-        kept = arguments.cache and arguments.cache / f"{name}.npy"
-        if kept and kept.exists():
-            codes[name] = np.load(kept)
-            continue
-        codes[name] = text_codes(texts[name]) if name in texts else dictionary_codes(arguments.share)
-        if kept:
-            np.save(kept, codes[name])
-    return codes
+def frequent(arrays: Iterable[Keys], leasts: Iterable[int]) -> Iterator[tuple[Keys, Numbers, Numbers]]:
+    """The keys that are kept, their counts, and how far each is above its limit."""
+    for keys, least in zip(arrays, leasts, strict=True):
+        distinct, counts = np.unique(keys, return_counts=True)
+        kept = (counts >= least) & (distinct != ABSENT)
+        print(f"{kept.sum():,} of {len(distinct):,} occur {least} times or more", flush=True)
+        yield distinct[kept], counts[kept].astype(np.float32), (counts[kept] / least).astype(np.float32)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add_arguments(parser)
     arguments = parser.parse_args()
-    merged(all_codes(arguments, corpora(arguments))).save(GENERAL_COUNTS)
+    sequence, text = counted_text(arguments.data, arguments.share)
+    found = [
+        *frequent(ngram_keys(Series.CHARACTERS, symbols_of(points_of(text))), _LEAST_OF_CHARACTERS),
+        *frequent(ngram_keys(Series.CLASSES, sequence.classes), _LEAST_OF_CLASSES),
+        *frequent(sequence.keys(), _LEAST_OF_WORDS),
+        *frequent(compound_keys(arguments.share), (1, 1)),
+    ]
+    keys, counts, worth = (np.concatenate(column) for column in zip(*found, strict=True))
+    GeneralCounts.of(keys, counts, worth, _BUCKETS).save(GENERAL_COUNTS)
 
 
 if __name__ == "__main__":

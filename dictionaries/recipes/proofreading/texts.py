@@ -1,13 +1,16 @@
-"""The public text from which the checker learns: Wikipedia leads and Debian's Japanese manuals."""
+"""The public text from which the checker learns, split into what is counted and what the trees are trained on."""
 
 import argparse
 import gzip
+import json
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from zlib import crc32
 
 from assistant.documents.loading import read_documents
 from assistant.model.sentences import split_sentences
+from dictionaries.recipes.corpora import Corpus, Text, cache_folder, texts
 
 Passage = list[str]
 
@@ -20,37 +23,39 @@ MANUALS = {
 _HIRAGANA = re.compile("[ぁ-ん]")
 _SPACE_IN_JAPANESE = re.compile(r"(?<=[^\x00-\x7f])\s+|\s+(?=[^\x00-\x7f])")
 _PASSAGE = 5
+_ONE_IN = 14
+_RUN_OF_PASSAGES = 100
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("corpus", type=Path, help="the unpacked Wikipedia Annotated Corpus")
+    """The options that name the sources."""
+    parser.add_argument("data", type=Path, help="the folder that holds text-train")
     parser.add_argument("--share", type=Path, default=Path("/usr/share"), help="where Debian's packages put data")
-    parser.add_argument("--cache", type=Path, help="a folder in which to keep the extracted text")
 
 
-def corpora(arguments: argparse.Namespace) -> dict[str, list[Passage]]:
-    """Each corpus as passages of a few sentences. No sentence is there twice."""
-    readers = {"wikipedia": _leads(arguments.corpus), "manpages": _passages(_manual_pages(arguments.share / "man/ja"))}
-    readers |= {name: _passages(_html(arguments.share / folder)) for name, folder in MANUALS.items()}
-    found = {}
-    for name, passages in readers.items():
-        kept = arguments.cache and arguments.cache / f"{name}.txt"
-        if kept and kept.exists():
-            found[name] = [line.split("\t") for line in kept.read_text(encoding="utf-8").split("\n")]
-            continue
-        found[name] = list(passages)
-        if kept:
-            kept.write_text("\n".join("\t".join(passage) for passage in found[name]), encoding="utf-8")
-    return found
+def is_set_aside(text: Text) -> bool:
+    """Whole fields go uncounted, so that the trees learn what text on an unfamiliar subject looks like."""
+    return crc32((text.field or text.id).encode()) % _ONE_IN == 0
 
 
-def _leads(corpus: Path) -> Iterator[Passage]:
-    train = set((corpus / "id" / "train.id").read_text().split())
-    for path in sorted((corpus / "org").glob("*/*")):
-        if path.stem in train:
-            lines = path.read_text(encoding="utf-8").split("\n")
-            if passage := [line.replace("\t", " ") for line in lines if line.endswith("。") and line[0] != "#"]:
-                yield passage
+def set_aside(data: Path, corpus: Corpus) -> list[Passage]:
+    """The uncounted paragraphs, field by field. An abstract is one paragraph."""
+    chosen = sorted(filter(is_set_aside, texts(data, corpus)), key=lambda text: text.field)
+    paragraphs = (p for text in chosen for p in ([text.text] if corpus == "abstracts" else text.text.split("\n")))
+    return [
+        [sentence.text for sentence in split_sentences(p)] for p in paragraphs if corpus == "abstracts" or "。" in p
+    ]
+
+
+def manuals(share: Path, *, counted: bool) -> list[Passage]:
+    """Debian's manuals, for polite technical prose: the passages that are counted, or else the others."""
+    kept = cache_folder() / "manuals.json"
+    if not kept.exists():
+        pages = [_manual_pages(share / "man/ja"), *(_html(share / folder) for folder in MANUALS.values())]
+        found = [passage for some in pages for passage in _passages(some)]
+        kept.write_text(json.dumps(found, ensure_ascii=False), encoding="utf-8")
+    passages = json.loads(kept.read_text(encoding="utf-8"))
+    return [passage for at, passage in enumerate(passages) if bool(at // _RUN_OF_PASSAGES % 6) == counted]
 
 
 def _html(folder: Path) -> Iterator[str]:

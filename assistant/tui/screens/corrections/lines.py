@@ -2,26 +2,25 @@
 
 from pathlib import PurePath
 
-from assistant.model.finding import KINDS, Finding
+from assistant.model.finding import Finding
 from assistant.tui.language import say, tr
 from assistant.tui.spans import Line, Span, folded, padded, restyled, rule
 
-_AROUND_IN_A_ROW = 3
 _AROUND_IN_A_SENTENCE = 70
 _AROUND_IN_A_CHOICE = 8
 
 
 def row(finding: Finding, width: int) -> list[Line]:
     mark = {"open": Span(" "), "accepted": Span("✓", "good"), "dismissed": Span("×", "quiet")}[finding.status]
-    before, after = finding.before[-_AROUND_IN_A_ROW:], finding.after[:_AROUND_IN_A_ROW]
+    written, meant = finding.pair if finding.chosen is None else finding.shown_with(finding.chosen)
     role = "warning" if finding.status == "open" else "quiet"
-    return folded([Span(before, "quiet"), Span(finding.found or "␣", role), Span(after, "quiet")], width, [mark])
+    return folded([Span(written, role), Span(" → ", "quiet"), Span(meant or "␣")], width, [mark])
 
 
 def card(finding: Finding, width: int) -> list[Line]:
     doc = finding.sentence.doc
     place = f"{PurePath(doc).name}:{finding.line}" if finding.source.endswith(doc) else doc
-    lines = [rule(say(KINDS[finding.kind]), width), *folded([Span(place, "quiet")], width), []]
+    lines = [rule(say(finding.label), width), *folded([Span(place, "quiet")], width), []]
     lines += folded(_in_context(finding, Span(finding.found or "␣", "found"), _AROUND_IN_A_SENTENCE), width)
     lines += [[], rule(tr("Suggestions"), width)]
     for at in range(len(finding.suggestions)):

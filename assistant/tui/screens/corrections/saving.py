@@ -16,6 +16,10 @@ def save_form(
 ) -> Form:
     def save(values: dict[str, str]) -> None:
         target = Path(values["path"] or "corrected").expanduser()
+        if values["form"] == "prh":
+            count = proofreading.save_rules(findings, target)
+            tell(tr("Rules written to {target}: {count}.", target=target, count=count), "good" if count else "warning")
+            return
         files = proofreading.save_scanned(findings, target, as_diff=values["form"] == "diff", options=options)
         applied, missed = sum(file.applied for file in files), sum(len(file.unplaced) for file in files)
         news = tr("Corrections written to {target}: {applied}.", target=target, applied=applied)
@@ -30,6 +34,7 @@ def save_form(
             tr("a folder, for several files"),
         ),
         Suggestion("diff", tr("Diff"), tr("unified, for patch")),
+        Suggestion("prh", tr("prh rules"), tr("YAML, for textlint")),
     )
     names = {Path(finding.source).name.removesuffix(".gz") for finding in findings}
     fields = (

@@ -18,7 +18,7 @@ from assistant.tui.screens.top import UNDO, TopScreen
 from assistant.tui.spans import Line, Span, folded
 from assistant.tui.widgets.panel import Panel
 from assistant.tui.widgets.rows import MOVING, RowList
-from assistant.workspace.proofreading import Corrections, next_open, with_decision
+from assistant.workspace.proofreading import Corrections, next_open
 
 _TICK = 0.2
 
@@ -30,7 +30,7 @@ def _key(name: str, keys: str, action: str, help: Message, label: Message, shown
 class CorrectionsScreen(TopScreen):
     NAME, KEY, LABEL = "corrections", "c", msg("Check")
     ABOUT = msg(
-        "Wrong conversions, missing or surplus particles, and spellings that differ from your entries. Your files are never changed: accepted corrections go to a copy or a diff."
+        "Typing errors, wrong conversions, faulty particles, and spellings that differ from your entries. Your files are never changed: accepted corrections go to a copy or a diff."
     )
     SHORTCUTS = (
         _key(
@@ -146,8 +146,9 @@ class CorrectionsScreen(TopScreen):
         finding = self.rows.current
         return finding if finding and self.has_seen(self.details, finding) else None
 
-    def _decided(self, finding: Finding) -> None:
-        findings = with_decision(self.rows.items, finding)
+    def _decided(self, _: Finding) -> None:
+        """One answer may settle other findings too."""
+        findings = self.corrections.refreshed(self.rows.items)
         self._show(findings, next_open(findings, self.rows.cursor))
 
     def _show(self, findings: list[Finding], cursor: int | None = None) -> None:

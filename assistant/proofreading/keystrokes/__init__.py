@@ -1,0 +1,1 @@
+"""Dropped, doubled, swapped and wrong kana, and repeated words."""

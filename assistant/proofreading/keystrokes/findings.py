@@ -1,0 +1,96 @@
+"""Repairs of typing errors as findings, in whole words."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import accumulate
+from math import exp
+
+from assistant.locale.message import Message, msg
+from assistant.model.document import Sentence
+from assistant.model.finding import Finding, Mistake
+from assistant.morphology.homophones import spell_one_word
+from assistant.morphology.units import units_of
+from assistant.proofreading.keystrokes.edits import Operation
+from assistant.proofreading.keystrokes.search import Repair
+
+_MOST_SUGGESTIONS = 3
+_ALSO_SUGGESTED = 2.5
+_SAME_PLACE = 3
+_WINDOW = 20
+_KATAKANA = re.compile("[ァ-ヴー]+")
+_MISTAKES: dict[int, Mistake] = {
+    Operation.INSERT: "missing",
+    Operation.DELETE: "surplus",
+    Operation.UNDOUBLE: "doubled",
+    Operation.SWAP: "swapped",
+    Operation.REPLACE: "wrong",
+}
+
+
+def keystroke_findings(sentence: Sentence, repairs: Sequence[Repair], threshold: float) -> Iterator[Finding]:
+    """The best repair of each place, if it is sure enough, with those that come close to it."""
+    left = sorted(repairs, key=lambda repair: -repair.log_odds)
+    while left and (best := left[0]).log_odds > threshold:
+        here = [r for r in left if r.start - _SAME_PLACE <= best.end and best.start - _SAME_PLACE <= r.end]
+        left = [repair for repair in left if repair not in here]
+        close = [repair for repair in here if repair.log_odds > best.log_odds - _ALSO_SUGGESTED]
+        yield _finding(sentence, close, 1 / (1 + exp((threshold - best.log_odds - 1) / 2)))
+
+
+def is_a_matter_of_style(finding: Finding) -> bool:
+    """レーザ and レーザー are both right, and so is any other katakana word that is a known spelling of the suggestion."""
+    written, meant = finding.found, finding.suggestions[0]
+    if finding.mistake == "doubled" or not _KATAKANA.fullmatch(written):
+        return False
+    return written.rstrip("ー") == meant.rstrip("ー") or spell_one_word(written, meant)
+
+
+def _finding(sentence: Sentence, repairs: list[Repair], confidence: float) -> Finding:
+    text, best = sentence.text, repairs[0]
+    is_particle = _is_about_a_particle(text, best)
+    start, end = (best.start, best.end) if is_particle else _whole_words(text, best)
+    inside = (repair for repair in repairs if start <= repair.start and repair.end <= end)
+    suggestions = tuple(dict.fromkeys(text[start : r.start] + r.put + text[r.end : end] for r in inside))
+    reason = _why(best, text[best.start : best.end])
+    return Finding(
+        "particle" if is_particle else "lookalike",
+        *(sentence, start, end, suggestions[:_MOST_SUGGESTIONS], reason, confidence),
+        mistake=_MISTAKES[best.operation],
+    )
+
+
+def _is_about_a_particle(text: str, repair: Repair) -> bool:
+    """Whether all that is put in, or else taken out, is one particle after a noun or another particle."""
+    first, changed = max(0, repair.start - _WINDOW), repair.put or text[repair.start : repair.end]
+    units = units_of(text[first : repair.start] + changed + text[repair.end : repair.end + _WINDOW])
+    ends = list(accumulate(len(unit.surface) for unit in units))
+    if len(changed) > 1 or repair.start - first not in ends:
+        return False
+    before, unit = units[(at := ends.index(repair.start - first)) : at + 2]
+    return unit.surface == changed and unit.pos.is_particle and unit.pos.sub != "終助詞" and not before.pos.conjugates
+
+
+def _whole_words(text: str, repair: Repair) -> tuple[int, int]:
+    """The words of the repaired text that the repair touches, with their endings, as offsets in the written text."""
+    first = max(0, repair.start - _WINDOW)
+    units = units_of(text[first : repair.start] + repair.put + text[repair.end : repair.end + _WINDOW])
+    bounds = list(accumulate((len(unit.surface) for unit in units), initial=first))
+    is_ending = [unit.pos.is_auxiliary or unit.pos.sub == "接続助詞" for unit in units] + [False]
+    opening = [at for at, ending in zip(bounds, is_ending, strict=True) if not ending]
+    reach = repair.start + len(repair.put)
+    # What is taken out between two words is shown with the one before it.
+    start = max((at for at in opening if at < repair.start + bool(repair.put)), default=first)
+    end = min((at for at in opening if at >= reach and at > start), default=reach)
+    return start, end - reach + repair.end
+
+
+def _why(repair: Repair, removed: str) -> Message:
+    put = repair.put
+    reasons = {
+        Operation.INSERT: msg("{put} seems to have been left out", put=put),
+        Operation.DELETE: msg("{removed} seems to have slipped in", removed=removed),
+        Operation.UNDOUBLE: msg("{removed} is there twice", removed=removed),
+        Operation.SWAP: msg("{removed} seems to be {put} in the wrong order", removed=removed, put=put),
+        Operation.REPLACE: msg("{put} is far more usual here than {removed}", removed=removed, put=put),
+    }
+    return reasons[Operation(repair.operation)]

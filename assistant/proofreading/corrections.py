@@ -8,6 +8,7 @@ from assistant.model.document import Document
 from assistant.model.finding import Finding
 from assistant.model.progress import Progress, no_progress
 from assistant.model.sentences import split_sentences
+from assistant.morphology.answered_bounds import SEGMENTATION, AnsweredBounds, bound_rows
 from assistant.proofreading.positions import LineIndex
 from assistant.storage.collection.store import CollectionStore
 from assistant.storage.dictionary import DictionaryStore
@@ -47,8 +48,14 @@ class Corrections:
         # Files that are being checked already speak for themselves.
         scanned = collection if collection.sources().keys() - {document.source for document, _ in pairs} else None
         found = check_sentences(sentences, lexicon, scanned, ocr=ocr, progress=progress)
-        placer = _Placer()
-        return (placer.place(f, document) for (document, _), some in zip(pairs, found, strict=True) for f in some)
+        placer, bounds = _Placer(), AnsweredBounds(bound_rows(self._dictionary.decisions(SEGMENTATION)))
+        return (
+            placer.place(finding, document)
+            for (document, sentence), some in zip(pairs, found, strict=True)
+            for finding in some
+            # Word bounds say nothing of which spelling the dictionary prefers.
+            if finding.kind == "variant" or not bounds.vouches_for(sentence.text, *finding.changed)
+        )
 
     def check_text(self, text: str, *, ocr: bool = False) -> list[Finding]:
         """One short text, such as a request. `span` counts in that text; `corrected_text` applies findings to it."""

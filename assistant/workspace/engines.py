@@ -50,10 +50,10 @@ class EngineService:
 
     def propose(self, impact: SearchImpact) -> int:
         """Put what might mend the queries without hits first in the latest session's queue, and count those terms."""
-        from assistant.workspace.review import QueuedProposal, ReviewService
+        from assistant.review.sessions import find_session
+        from assistant.review.terms.proposed import QueuedProposal, propose
 
-        review = ReviewService(self._stores)
-        session, queued = review.find_session(), dict[str, QueuedProposal]()
+        session, queued = find_session(self._stores.dictionary), dict[str, QueuedProposal]()
         for effect in impact.queries:
             if proposal := effect.proposal:
                 earlier = queued.get(proposal.term) or QueuedProposal(proposal.term, proposal.reason)
@@ -61,7 +61,7 @@ class EngineService:
                     earlier.term, earlier.reason, earlier.offers + _offers(effect.query, proposal)
                 )
         if queued:
-            review.propose(session, queued.values())
+            propose(self._stores.dictionary, session, queued.values())
         return len(queued)
 
     def search_order(self, terms: Sequence[Term]) -> dict[str, Message]:

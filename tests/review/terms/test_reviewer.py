@@ -131,7 +131,8 @@ def test_nothing_of_a_refused_hypothesis_is_stored(services, tmp_path):
     records = [proposal.record for proposal in review.question(term).proposals]
     assert "プログラム" in records[0].stated_definition
     choice = next(at for at, record in enumerate(records) if not record.stated_definition)
-    assert review.accept(term, choice).entry == records[choice]
+    entry = review.accept(term, choice).entry
+    assert (entry, "プログラム" in entry.broader_terms) == (records[choice], False)
 
 
 def test_a_proposed_term_comes_first_with_its_reason_and_offers(review, services):

@@ -30,6 +30,7 @@ from assistant.storage.dictionary import DictionaryStore
 LONGEST_REQUEST = 400
 _MOST_SAVED = 10_000
 _NOTHING_SCANNED = msg("Nothing has been scanned yet, so there are no documents to search.")
+_STARTED_ANEW = msg("The last results have none, so this is a search of all the documents.")
 NO_MORE = msg("There are no more documents.")
 NO_SUCH_HIT = msg("The list has no such document.")
 _HELP = msg(
@@ -159,7 +160,8 @@ class Conversation:
         named = move.terms or request.topics
         pair = named if named[1:] else self._focus.pair if set(named) <= set(self._focus.pair) else ()
         self._focus = Focus(move.terms or self._main_topics(request), pair, move.aspects)
-        return self.refresh() if request.groups else self._remark(request.restated())
+        notes = (_STARTED_ANEW,) if move.act == "narrow_or_search" and request is move.request else ()
+        return self.refresh(*notes) if request.groups else self._remark(request.restated())
 
     def _main_topics(self, request: Request) -> tuple[str, ...]:
         """What an omitted topic stands for: an entry, or else the longest topic, with its alternatives."""

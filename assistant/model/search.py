@@ -70,6 +70,8 @@ class Hit:
         reasons = [wording.reason() for wording in self.matches]
         if self.words and self.missing:
             reasons.append(listed(self.words))
+        elif not self.matches:
+            reasons.append(msg("resembles the best matches"))
         if self.missing:
             reasons.append(msg("without {missing}", missing=listed(self.missing)))
         return joined(reasons, msg_in("between the reasons for a hit", "; "))

@@ -12,8 +12,10 @@ Attachments = dict[int, Attachment]
 _ABSOLUTE = 1000.0
 # Fewer phrases than this that the text sends past their nearest head say nothing about the parser.
 _TELLING = 8
+# To overrule a parser takes more of them than to leave it alone.
+_DAMNING = 20
 # A parser that attaches to the nearest head agrees with none of those, and a good one with most.
-_GOOD = 1 / 3
+_GOOD = 0.5
 
 
 def attachments(
@@ -29,13 +31,13 @@ def attachments(
         given[word] == found.head
         for tree, given, sentence in zip(trees, heads, proposed, strict=True)
         for word, found in sentence.items()
-        if given[word] != UNATTACHED and found.head != tree.sites[word][0][0]
+        if found.evidence and given[word] != UNATTACHED and found.head != tree.sites[word][0][0]
     ]
-    is_telling = len(agreements) >= _TELLING
-    if trust is not None or (is_telling and sum(agreements) < _GOOD * len(agreements)):
+    is_good = len(agreements) >= _TELLING and sum(agreements) >= _GOOD * len(agreements)
+    if trust is not None or (len(agreements) >= _DAMNING and not is_good):
         return proposed
     return [
-        sentence if not is_telling and _is_attested(sentence, given) else _only_blanks(attacher, at, given)
+        sentence if not is_good and _is_attested(sentence, given) else _only_blanks(attacher, at, given)
         for at, (sentence, given) in enumerate(zip(proposed, heads, strict=True))
     ]
 

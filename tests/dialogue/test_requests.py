@@ -54,6 +54,11 @@ def test_ordinals(text, number):
     assert (move(text, has_results=True).act, move(text, has_results=True).number) == ("open", number)
 
 
+@pytest.mark.parametrize(("text", "excluded"), [("動画を使っていない研究", ("動画",)), ("動画の研究はないですか", ())])
+def test_a_denial_excludes_and_a_negative_question_does_not(text, excluded):
+    assert read(text).excluded == excluded
+
+
 def test_an_excluded_topic():
     request = read("動画以外の画像解析について")
     assert (request.topics, request.excluded) == (("画像解析",), ("動画",))

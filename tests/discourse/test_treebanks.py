@@ -191,5 +191,5 @@ def test_a_good_parser_keeps_its_attachments_and_a_poor_one_does_not(michigo, tr
     right = ACTIVE[1].replace("NOUN/3/nmod", "NOUN/2/obl")
     good = treebank(PASSIVE, ACTIVE, *((f"right{n}", right) for n in range(10)))
     assert michigo("parse", good).out == good.read_text()
-    poor = treebank(PASSIVE, *((f"near{n}", ACTIVE[1]) for n in range(10)))
+    poor = treebank(PASSIVE, *((f"near{n}", ACTIVE[1]) for n in range(20)))
     assert {tree.tokens[4].head for tree in trees(michigo("parse", poor))[1:]} == {1}

@@ -2,18 +2,18 @@
 
 import re
 from bisect import bisect_right
-from collections import Counter
 from collections.abc import Mapping, Sequence
-from functools import cache
-from math import log, sqrt
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from assistant.dialogue.search.clues import Clues, idf
+from assistant.dialogue.search.feedback import likeness
 from assistant.extraction.passages import fields_in
 from assistant.knowledge.files import DICTIONARIES
+from assistant.knowledge.spelling import KANJI
 from assistant.knowledge.tables import read_rows
 from assistant.model.search import Wording
 from assistant.storage.collection.index import indexed_form
@@ -31,16 +31,16 @@ FEATURES = (
     "concepts",
     "mentions",
     "title_concepts",
+    "whole_mentions",
     "likeness",
 )
 WEIGHTS = DICTIONARIES / "dialogue" / "ranking.tsv"
 SUBJECT, QUESTION = "subject", "question"
 _K1, _B = 1.2, 0.75
-_FEEDBACK = 8
 # A request with up to so many content words names a subject; from the second number on it is a question.
 _SUBJECT_WORDS, _QUESTION_WORDS = 3, 6
 _SENTENCE_END = re.compile("[。￤]")
-_TELLING_WORD = re.compile("[^ ぁ-ゖ]{2,}")
+_IN_A_COMPOUND = f"[{KANJI}ァ-ヺーa-z0-9]"
 
 
 class Candidate(NamedTuple):
@@ -83,7 +83,7 @@ def features_of(candidates: Sequence[Candidate], clues: Clues, rarity: Sequence[
     idfs = np.array([word.idf for word in clues.words])
     counts = _table([[sum(map(text.count, keys)) for keys in forms] for text in spaced])
     in_title = _table([[word.forms[0] in title for word in clues.words] for title in titles])
-    strengths, mentions, marked = _concepts(candidates, plain, titles, len(rarity))
+    strengths, mentions, marked, whole = _concepts(candidates, plain, titles, len(rarity))
     columns = [
         bm25(counts, idfs),
         _share(np.minimum(counts, 1), idfs),
@@ -94,8 +94,9 @@ def features_of(candidates: Sequence[Candidate], clues: Clues, rarity: Sequence[
         _share(strengths, np.array(rarity)),
         bm25(mentions, np.array(rarity)),
         _share(marked, np.array(rarity)),
+        bm25(whole, np.array(rarity)),
     ]
-    return np.column_stack([*columns, _likeness(spaced, columns[0] + columns[6] + columns[7] + columns[8])])
+    return np.column_stack([*columns, likeness(spaced, columns[0] + columns[6] + columns[7] + columns[8])])
 
 
 def _table(rows: Sequence[Sequence[float]]) -> Matrix:
@@ -114,14 +115,22 @@ def _marked_text(passage: Passage) -> str:
 
 
 def _concepts(candidates: Sequence[Candidate], plain: list[str], titles: list[str], groups: int) -> Matrix:
-    """For each candidate and group: the weight of its wording, its mentions, and whether a title has it."""
-    values = np.zeros((3, len(candidates), groups))
+    """For each candidate and group: the weight of its wording, its mentions, whether a title has it, and its
+    mentions outside longer compounds.
+    """
+    values = np.zeros((4, len(candidates), groups))
     for row, (candidate, text, title) in enumerate(zip(candidates, plain, titles, strict=True)):
         for group, wording in candidate.wordings.items():
             keys = [indexed_form(word) for word in wording.words]
-            found = 1, min(map(text.count, keys)), all(key in title for key in keys)
+            whole = len(_outside_compounds(keys[0]).findall(text)) if not keys[1:] else 0
+            found = 1, min(map(text.count, keys)), all(key in title for key in keys), whole
             values[:, row, group] = [wording.weight * value for value in found]
     return values
+
+
+@lru_cache(maxsize=256)
+def _outside_compounds(key: str) -> re.Pattern[str]:
+    return re.compile(f"{re.escape(key)}(?<!{_IN_A_COMPOUND}{re.escape(key)})(?!{_IN_A_COMPOUND})")
 
 
 def _best_sentence(text: str, forms: list[list[str]], idfs: Matrix, counts: Matrix) -> float:
@@ -133,23 +142,3 @@ def _best_sentence(text: str, forms: list[list[str]], idfs: Matrix, counts: Matr
         for sentence in {bisect_right(ends, place) for place in places}:
             totals[sentence] += idfs[word]
     return float(max(totals) / (idfs.sum() or 1))
-
-
-def _likeness(spaced: list[str], first_scores: Matrix) -> Matrix:
-    """Pseudo-relevance feedback: the mean cosine between a passage and the best few others."""
-    bags = [set(_TELLING_WORD.findall(text)) for text in spaced]
-    spread = Counter(word for bag in bags for word in bag)
-    squares = {word: log((len(bags) + _FEEDBACK) / count) ** 2 for word, count in spread.items()}
-    norms = [sqrt(sum(map(squares.__getitem__, bag))) or 1 for bag in bags]
-    best = np.argsort(-first_scores, kind="stable")[:_FEEDBACK].tolist()
-    pull = (first_scores / (first_scores.max() or 1)) ** 2
-    centre: dict[str, float] = {}
-    for at in best:
-        for word in bags[at]:
-            centre[word] = centre.get(word, 0) + pull[at] * squares[word] / norms[at]
-    sums = np.array([sum(map(centre.__getitem__, bag & centre.keys())) for bag in bags]) / norms
-    sums[best] -= pull[best]
-    others = np.full(len(bags), pull[best].sum())
-    others[best] -= pull[best]
-    likeness: Matrix = np.maximum(sums, 0) / (others + 1)
-    return likeness

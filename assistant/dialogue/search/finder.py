@@ -7,6 +7,7 @@ from itertools import islice
 
 from assistant.dialogue.search.clues import Clues, clues_of, idf
 from assistant.dialogue.search.features import Candidate, Matrix, features_of, scores_of
+from assistant.dialogue.search.feedback import BEST, similar_places
 from assistant.dialogue.search.hits import hits_of
 from assistant.dialogue.search.wordings import relatives_of, wordings_of
 from assistant.dialogue.understanding.request import Request
@@ -16,6 +17,7 @@ from assistant.storage.collection.search import SearchTables
 from assistant.storage.collection.store import CollectionStore
 
 _SHORTLIST = 200
+_FEW, _MOST_SIMILAR, _ENOUGH_TO_COMPARE = 10, 60, 200
 _PASSAGES_OF_A_TEXT = 20
 # A word in more passages than this finds none by itself, unless it is the rarest. It still counts in the score.
 _TOO_COMMON = 3000
@@ -40,7 +42,7 @@ class Search:
         self._wordings: defaultdict[int, dict[int, Wording]] = defaultdict(dict)
         self._promise: defaultdict[tuple[int, int], float] = defaultdict(float)
         self._excluded = {text for topic in request.excluded for text in self.texts_with(topic)}
-        size = self._tables.size()
+        self._size = size = self._tables.size()
         self._rarity = [self._find_group(at, group, same_as or {}, size) for at, group in enumerate(request.groups)]
         self._listed: list[Hit] = []
         self._unlisted = set(self._wordings)
@@ -77,6 +79,7 @@ class Search:
     def shortlists(self) -> Iterator[tuple[list[Candidate], Matrix]]:
         """The passages with their features, the most promising first, so many at a time."""
         waiting = self._by_promise()
+        waiting += self._similar(waiting)
         for start in range(0, len(waiting), _SHORTLIST):
             places = waiting[start : start + _SHORTLIST]
             read = self._tables.passages([passage for _, passage in places])
@@ -122,6 +125,16 @@ class Search:
             if is_wanted and taken[text] <= _PASSAGES_OF_A_TEXT:
                 places.append(place)
         return places
+
+    def _similar(self, found: list[tuple[int, int]]) -> list[tuple[int, int]]:
+        """Where a subject finds little, passages like the best ones follow, though they share no word with it."""
+        is_wanted = not (self.request.is_strict or self.request.is_question) and 0 < len(self.complete) < _FEW
+        if not is_wanted or self._size < _ENOUGH_TO_COMPARE or len(found) >= _SHORTLIST:
+            return []
+        best, listed = [at for text, at in found if text in self.complete][:BEST], {text for text, _ in found}
+        others = similar_places(self._tables, best, self._size)
+        others = [place for place in others if place[0] not in listed and place[0] not in self._excluded]
+        return others[: min(_MOST_SIMILAR, _SHORTLIST - len(found))]
 
     def _hits(self, only: Container[int] | None = None) -> Iterator[Hit]:
         """A text is as good as its best passage."""

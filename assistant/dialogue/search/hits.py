@@ -27,7 +27,7 @@ def hits_of(
     wordings = tuple(_most_exact(wording, sentences) for wording in best.wordings.values())
     missing = tuple(topic for at, group in enumerate(groups) if at not in best.wordings for topic in group)
     found = fold(" ".join(word for wording in wordings for word in wording.words))
-    others = tuple(word for word in words if word not in found and len(word) > 1)
+    others = tuple(word for word in words if word not in found and (len(word) > 1 or not wordings))
     snippet = _snippet([*(wording.words for wording in wordings), *((word,) for word in others)], sentences, title)
     for doc, source in tables.documents(best.text):
         yield Hit(doc, source, title, snippet, score, wordings, missing, others, passage.body, passage.start)

@@ -65,6 +65,7 @@ class TermLookup:
             *(fact for entry in entries for fact in _of_entry(term, entry)),
             *self._stated_by_others(term, entries),
             *_of_heading(term, self._heading_of(term)),
+            *(self._defined_as(entries[0].term) if entries and not known.own and "definition" in fields else ()),
             *_of_text(explanation),
             *(self._compounds(term) if "narrower" in fields else ()),
             *(Fact("synonyms", name, "sudachi") for name in dictionary_synonyms(term)),
@@ -85,6 +86,11 @@ class TermLookup:
         for relation in self._dictionary.relations.to(sorted(keys)):
             yield Fact(_RECIPROCAL[relation.field], relation.headword, "dictionary")
 
+    def _defined_as(self, preferred: str) -> Iterator[Fact]:
+        """A synonym is seldom defined under its own name."""
+        facts = _of_text(self._explain(preferred, sentences=SENTENCES))
+        return (fact for fact in facts if (fact.field, fact.origin) == ("definition", "text"))
+
     def _compounds(self, term: str) -> Iterator[Fact]:
         counts = Counter(_compounds_ending_in(term, self._collection.sentences_with(term, _COMPOUNDS_READ)))
         return (Fact("narrower", name, "text") for name, _ in counts.most_common())
@@ -101,7 +107,7 @@ def _chosen(term: str, facts: list[Fact], fields: list[str], most: int) -> tuple
     for field in fields:
         values: dict[str, Fact] = {}
         for fact in (fact for fact in facts if fact.field == field):
-            is_fallback = fact.origin in ("estimate", "sudachi") or field == "definition"
+            is_fallback = fact.origin in ("estimate", "sudachi", "background") or field == "definition"
             is_outdone = is_fallback and any(other.origin != fact.origin for other in values.values())
             if not is_outdone and (field == "reading" or fold(fact.value) != fold(term)):
                 values.setdefault(fold(fact.value), fact)

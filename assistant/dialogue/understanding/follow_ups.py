@@ -40,6 +40,8 @@ def _meanings(before: Request, move: Move, said: Utterance) -> Iterator[Request]
     else:
         narrowed = _narrowed(before, new)
         yield narrowed
+        if new.groups[1:] and any(word.surface == "と" for word in said.words):
+            yield _narrowed(before, replace(new, groups=(new.topics,)))
         if before.is_strict and before.groups[1:]:
             yield _narrowed(_with_groups(before, before.groups[:-1]), new)
         yield from (new,) if move.act == "narrow_or_search" else ()

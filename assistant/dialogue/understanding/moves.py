@@ -167,7 +167,8 @@ def _follow_up(said: Utterance, focus: Focus, request: Request) -> Move | None:
     if _repeats_the_question(said, focus):
         return _same_question(request.topics, focus)
     act = _link_to_the_results(said)
-    return Move(act, request) if act else None
+    is_whole = act == "switch" and len(request.groups) > 1
+    return Move(act, request) if act and not is_whole else None
 
 
 def _repeats_the_question(said: Utterance, focus: Focus) -> bool:

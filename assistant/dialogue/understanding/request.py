@@ -89,7 +89,7 @@ def read_request(said: Utterance, is_used: Callable[[str], bool], acts: frozense
     groups = tuple({tuple(map(fold, group)): group for group in wanted}.values())[:_MOST_TOPICS]
     excluded = [each for chain in unwanted for each in chain]
     left_out = {at for each in excluded for at in range(each.first, each.end)} | said.covered(acts)
-    content = (said.text if is_question else _content(said, left_out)) or " ".join(map(" ".join, groups))
+    content = _content(said, left_out, is_question) or " ".join(map(" ".join, groups))
     return Request(groups, tuple(each.text for each in excluded)[:_MOST_TOPICS], content, is_question=is_question)
 
 
@@ -136,7 +136,8 @@ def _link(said: Utterance, left: _Named, right: _Named) -> str:
         cue.name == "or" and left.end <= cue.first < right.first for cue in said.cues
     ):
         return "or"
-    return "and" if between in ("と", "・") else ""
+    is_in_a_list = between == "" and (said.has("or") or any(word.surface == "や" for word in said.words))
+    return "and" if between in ("と", "・") or is_in_a_list else ""
 
 
 def _chains(said: Utterance, named: list[_Named]) -> list[list[_Named]]:
@@ -160,9 +161,16 @@ def _groups(said: Utterance, chain: list[_Named]) -> list[Group]:
 def _is_excluded(said: Utterance, topic: _Named, named: list[_Named]) -> bool:
     """Whether 以外 or the like follows it, before any other content word."""
     stops = [each.first for each in named if each.first >= topic.end] + [at for at in said.content() if at >= topic.end]
-    return any(
-        cue.name == "without" and topic.end <= cue.first < min(stops, default=len(said.words)) for cue in said.cues
-    )
+    end = min(stops, default=len(said.words))
+    is_ruled_out = any(cue.name == "without" and topic.end <= cue.first < end for cue in said.cues)
+    return is_ruled_out or _is_denied(said, topic.end, end)
+
+
+def _is_denied(said: Utterance, first: int, end: int) -> bool:
+    """「を使っていないもの」 denies, and 「はないですか」 only asks."""
+    followers = {cue.first for cue in said.cues if cue.name in ("one", "document")} | ({end} - {len(said.words)})
+    denials = (at for at in range(first + 1, end) if said.words[at].lemma == "ない" and said.words[at].pos.is_auxiliary)
+    return any(at + 1 in followers or said.after(at + 1).rstrip("?。") == "の" for at in denials)
 
 
 def _any_word(said: Utterance, acts: frozenset[str], is_used: Callable[[str], bool]) -> list[Group]:
@@ -174,11 +182,11 @@ def _any_word(said: Utterance, acts: frozenset[str], is_used: Callable[[str], bo
     return [(chosen[0][:LONGEST_TOPIC],)] if chosen else []
 
 
-def _content(said: Utterance, left_out: set[int]) -> str:
-    """Up to the last content word that is no part of the frame."""
-    frame = said.covered(FRAME | {"only", "without"}) | left_out
+def _content(said: Utterance, left_out: set[int], is_question: bool) -> str:
+    """Up to the last content word that is no part of the frame. A question has no frame but its 何 or 誰."""
+    frame = (set() if is_question else said.covered(FRAME | {"only", "without"})) | left_out
     telling = [at for at, word in enumerate(said.words) if is_content(word) and at not in frame]
     if not telling:
         return ""
-    opening = said.covered({"greeting", "turn", "assent"})
+    opening = said.covered({"greeting", "turn", "assent", "interrogative"})
     return "".join(" " if at in left_out | opening else said.words[at].surface for at in range(telling[-1] + 1)).strip()

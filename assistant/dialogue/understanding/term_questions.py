@@ -48,9 +48,14 @@ def read_term_question(said: Utterance, focus: Focus, is_used: Callable[[str], b
     if not all(_is_one_term(said, span, is_used) for span in named) or not _leads_to(said, named, cues[0]):
         return None
     terms = _with_omitted([said.span(*span) for span in named], said, focus, DIFFERENCE in aspects)
-    if DIFFERENCE in aspects and len(terms) < 2:
+    if DIFFERENCE in aspects and (len(terms) < 2 or (named and not _compares(said))):
         return None
     return TermEnquiry(terms[:_MOST_TERMS], aspects) if terms else None
+
+
+def _compares(said: Utterance) -> bool:
+    """「著者を区別する」 compares nothing."""
+    return any(word.surface in _COORDINATING or word.surface == "とは" for word in said.words)
 
 
 def _what_is(said: Utterance) -> list[Cue]:

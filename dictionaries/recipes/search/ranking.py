@@ -1,7 +1,8 @@
 """Fit the weights of the search ranking: python -m dictionaries.recipes.search.ranking DATA
 
 Subjects are authors' keywords, searched for among abstracts; relevant are those whose authors gave the keyword.
-Questions are model-written, each on one paragraph of a Wikipedia article.
+Questions are on one paragraph of a Wikipedia article each. Some are model-written, and reword it. The others are cut
+from it, as hasty people write them: a piece of a sentence with a word missing, and some words of their own.
 """
 
 import argparse
@@ -22,13 +23,16 @@ from assistant.dialogue.search.finder import Search
 from assistant.dialogue.understanding.cues import read_utterance
 from assistant.dialogue.understanding.request import read_request
 from assistant.knowledge.tables import read_rows
+from assistant.model.sentences import split_sentences
 from assistant.storage.collection.search import SearchTables
 from assistant.workspace.scanning import ScanService
 from assistant.workspace.stores import Stores
 from dictionaries.recipes.corpora import Text, texts
 
 _FIELDS, _ABSTRACTS_OF_A_FIELD, _SUBJECTS = 6, 400, 400
-_STEPS, _RATE, _PENALTY = 400, 0.15, 2e-4
+_STEPS, _RATE, _PENALTY = 200, 0.3, 1e-3
+_CUT = 200
+_PHRASE = re.compile("[^ぁ-ん、。]+[ぁ-ん]*")
 
 
 class RequestSet(NamedTuple):
@@ -69,7 +73,21 @@ def questions(data: Path) -> RequestSet:
         if text.id in articles
         for line in re.finditer("[^\n]{30,}", text.text)
     }
-    return RequestSet(documents, {question: {f"{article} {offset}"} for article, offset, question in rows})
+    written = {question: {f"{article} {offset}"} for article, offset, question in rows}
+    chance = random.Random(0)
+    cut = {
+        _cut_question(documents[name], list(written), chance): {name} for name in chance.sample(sorted(documents), _CUT)
+    }
+    return RequestSet(documents, written | cut)
+
+
+def _cut_question(document: str, written: list[str], chance: random.Random) -> str:
+    title, _, paragraph = document.partition("\n")
+    phrases = _PHRASE.findall(chance.choice(list(split_sentences(paragraph))).text)
+    first = chance.randrange(max(1, len(phrases) - 3))
+    kept = [phrase for phrase in phrases[first : first + chance.randint(3, 6)] if chance.random() < 0.75]
+    ending = "".join(_PHRASE.findall(chance.choice(written))[-2:])
+    return (f"{title}の" if chance.random() < 0.5 else "") + "".join(kept)[:80] + ending
 
 
 def shortlists(requests: RequestSet) -> Iterator[Shortlist]:
@@ -90,12 +108,15 @@ def shortlists(requests: RequestSet) -> Iterator[Shortlist]:
                 yield Shortlist(found[1], np.array(marks, float), len(relevant))
 
 
-def fitted(lists: list[Shortlist]) -> Matrix:
-    """Softmax over each shortlist, by Adam. No weight is negative: to have more of a request never hurts."""
+def fitted(lists: list[Shortlist], is_subject: bool) -> Matrix:
+    """Softmax over each shortlist, by Adam. No weight is negative: to have more of a request never hurts.
+
+    Cosines are small, so for a subject the weight of likeness is not held down. A question has one answer, and no kin.
+    """
     usable = [each for each in lists if each.is_relevant.any()]
     weights, mean, square = np.ones(len(FEATURES)), np.zeros(len(FEATURES)), np.zeros(len(FEATURES))
     for step in range(1, _STEPS + 1):
-        slope = 2 * _PENALTY * weights
+        slope = 2 * _PENALTY * weights * ((np.array(FEATURES) != "likeness") | (not is_subject))
         for features, marks, _ in usable:
             odds = np.exp((scores := features @ weights) - scores.max())
             slope += (odds / odds.sum() - marks / marks.sum()) @ features / len(usable)
@@ -120,11 +141,11 @@ def main() -> None:
     data, columns = parser.parse_args().data, []
     for make in (subjects, questions):
         lists = list(shortlists(make(data)))
-        unseen = np.mean([ndcg(lists[half::2], fitted(lists[1 - half :: 2])) for half in (0, 1)])
+        unseen = np.mean([ndcg(lists[half::2], fitted(lists[1 - half :: 2], make is subjects)) for half in (0, 1)])
         print(
             f"{make.__name__}: nDCG@10 {unseen:.1f} cross-validated, {ndcg(lists, np.eye(len(FEATURES))[0]):.1f} by BM25"
         )
-        columns.append(fitted(lists))
+        columns.append(fitted(lists, make is subjects))
     rows = (
         f"{name}\t{subject:.2f}\t{question:.2f}\n" for name, subject, question in zip(FEATURES, *columns, strict=True)
     )

@@ -130,13 +130,17 @@ def run(arguments: Sequence[str]) -> int:
         _discard_output()
         return 0
     except OSError as error:
-        # This is how Windows reports a closed pipe.
-        is_closed = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
-        if not is_closed:
-            warn(verbatim(f"{error.filename or 'output'}: {error.strerror or error}"))
-        _discard_output()
-        return 0 if is_closed else 2
+        return _after_system_error(error)
     return status if isinstance(status, int) else 0
+
+
+def _after_system_error(error: OSError) -> int:
+    # This is how Windows reports a closed pipe.
+    is_closed = sys.platform == "win32" and error.errno == errno.EINVAL and not error.filename
+    if not is_closed:
+        warn(verbatim(f"{error.filename or 'output'}: {error.strerror or error}"))
+    _discard_output()
+    return 0 if is_closed else 2
 
 
 def _discard_output() -> None:

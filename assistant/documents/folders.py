@@ -4,6 +4,7 @@ import glob
 import os
 import re
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from pathlib import Path
 
 from assistant.documents.faults import about, fault
@@ -22,7 +23,7 @@ _NO_DOCUMENT = re.compile(
 def list_files(paths: Sequence[str], warn: Warn) -> list[str]:
     """Each file once, in a stable order. A path that does not exist is a mistake in the command, and raises."""
     files: dict[str, str] = {}
-    for path in (each for given in paths for each in matching(os.fspath(given))):
+    for path in chain.from_iterable(map(_matching, map(os.fspath, paths))):
         if not path:
             raise fault('""', msg("the file name is empty"))
         try:
@@ -37,7 +38,7 @@ def list_files(paths: Sequence[str], warn: Warn) -> list[str]:
     return list(files.values())
 
 
-def matching(path: str) -> list[str]:
+def _matching(path: str) -> list[str]:
     """The files that `*` and `?` stand for. Windows leaves that to the program. A pattern without any stays as it is."""
     if os.path.lexists(path) or not _WILDCARD.search(path):
         return [path]

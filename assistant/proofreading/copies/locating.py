@@ -60,22 +60,26 @@ class CharacterFinder:
             repeats[key] += 1
         return found
 
-    def _spans(self, finding: Finding, repeat: int, landings: _Landings) -> list[list[FileSpan]]:
-        sentence, namesakes = finding.sentence, self._documents[finding.sentence.doc]
-        holders = [at for at, each in enumerate(namesakes) if each.text.startswith(sentence.text, sentence.start)]
+    def _position(self, finding: Finding, repeat: int) -> tuple[str, int] | None:
+        """The text of the documents with the finding's id, and where its anchor stands in that."""
+        sentence, texts = finding.sentence, [each.text for each in self._documents[finding.sentence.doc]]
+        holders = [at for at, text in enumerate(texts) if text.startswith(sentence.text, sentence.start)]
         if not holders:
+            return None
+        earlier = texts[: holders[min(repeat, len(holders) - 1)]]
+        return "\n".join(texts), sum(map(len, earlier)) + len(earlier) + sentence.start + _anchor_start(finding)
+
+    def _spans(self, finding: Finding, repeat: int, landings: _Landings) -> list[list[FileSpan]]:
+        if (position := self._position(finding, repeat)) is None:
             return []
-        at = holders[min(repeat, len(holders) - 1)]
-        text = "\n".join(each.text for each in namesakes)
-        start = sum(len(each.text) + 1 for each in namesakes[:at]) + sentence.start + _anchor_start(finding)
+        sentence, (text, start) = finding.sentence, position
         *earlier, opening = text[:start].split("\n")
         line = opening + text[start:].partition("\n")[0]
         columns = range(len(opening), len(opening) + len(anchor(finding)))
-        each = [landings.get(_Place(sentence.doc, line, column), {}) for column in columns]
-        copies = {nth: [spans[nth] for spans in each] for nth in each[0] if all(nth in spans for spans in each)}
+        copies = _whole([landings.get(_Place(sentence.doc, line, column), {}) for column in columns])
         written, seen = text.split("\n").count(line), self._lines_seen[sentence.doc, line]
         if seen == written:
-            return [copies[nth] for nth in (earlier.count(line),) if nth in copies]
+            return [copies[nth]] if (nth := earlier.count(line)) in copies else []
         # Markers make copies differ: a page's title and its heading, but also a column of codes that is left out.
         return [spans for spans in copies.values() if written == 1 and self._landings(spans, count_lines=False)]
 
@@ -142,6 +146,12 @@ class CharacterFinder:
 def anchor(finding: Finding) -> str:
     """The characters that are replaced, or the one beside which something is missing."""
     return finding.found or finding.before[-1:] or finding.after[:1]
+
+
+def _whole(characters: list[dict[int, FileSpan]]) -> dict[int, list[FileSpan]]:
+    """The copies of a line in which every character was found."""
+    complete = (nth for nth in characters[0] if all(nth in found for found in characters))
+    return {nth: [found[nth] for found in characters] for nth in complete}
 
 
 def _anchor_start(finding: Finding) -> int:

@@ -8,6 +8,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from assistant.knowledge.vectors import DIMENSIONS, Vector, vector_of
+from assistant.model.text import is_katakana
+from assistant.model.token import Token
 from assistant.syntax import grammar
 from assistant.syntax.bunsetsu import HIDDEN, Bunsetsu, Content, Ending
 from assistant.syntax.valency import CASE_NUMBERS, CLASS_NUMBERS, Expectation, Verb, filler_code
@@ -16,9 +19,11 @@ Integers: TypeAlias = NDArray[np.int64]
 VERB_FEATURES = 5
 NO_VERB = ("",) * VERB_FEATURES
 # How many values each feature of an arc has, in the order of `arc_features`. The last five come from frames.
-ARC_SIZES = (9, 4, 4, 3, 4, 3, 3, 4, 4, 5, 4, 4, 8, 4, 4, 3, 6, 14, 5, 3, 6)
+ARC_SIZES = (9, 4, 4, 3, 4, 3, 3, 4, 4, 5, 4, 4, 8, 4, 4, 3, 6, 3, 6, 14, 5, 3, 6)
 VALENCY_FEATURES = 5
 _STEPS = np.array([0, 0, 1, 2, 3, 4, 5, 5, 6, 6, 6, 7, 7, 7, 7, 7, 8])
+_COSINE_STEPS = (0.1, 0.25, 0.4, 0.55)
+_NO_VECTOR = np.zeros(DIMENSIONS, np.float32)
 _NOTHING = Expectation(None, "active")
 
 
@@ -36,6 +41,8 @@ class Arcs(NamedTuple):
     """With a last axis for the feature."""
     points: NDArray[np.int8]
     ungrammatical: NDArray[np.bool_]
+    meanings: Vector
+    """`[sentence, phrase, dimension]`: the word vector of each content word, or zeros."""
 
 
 @lru_cache(maxsize=64)
@@ -79,7 +86,27 @@ def _codes(chunk: Bunsetsu) -> tuple[int, ...]:
     return _content_codes(chunk.content) + _ending_codes(chunk.ending) + others
 
 
+def _meaning(word: Token) -> Vector:
+    return _word_vector(word.lemma if word.pos.conjugates else word.surface, word.normalized)
+
+
+@lru_cache(maxsize=1 << 16)
+def _word_vector(written: str, normalized: str) -> Vector:
+    """A compound without a vector takes that of its last two characters, which are mostly its head."""
+    vectors = map(vector_of, (written, normalized, "" if is_katakana(written) else written[-2:]))
+    return next((vector for vector in vectors if vector is not None), _NO_VECTOR)
+
+
+def _closeness(meanings: Vector) -> list[Integers]:
+    """Conjuncts are close in meaning: the cosine in steps from 1, and its rank among the dependent's heads."""
+    size = meanings.shape[1]
+    cosines = (meanings @ meanings.transpose(0, 2, 1))[:, *arc_ends(size)]
+    steps = (1 + np.searchsorted(_COSINE_STEPS, cosines)) * (cosines != 0)
+    return [steps, _rank((cosines.clip(min=0) * 100).astype(np.int64), size)]
+
+
 def arc_features(sentences: Sequence[SentenceBunsetsu], *, valency: bool = True) -> Arcs:
+    """For sentences of one length."""
     size = len(sentences[0].chunks)
     rows = [_codes(chunk) for sentence in sentences for chunk in sentence.chunks]
     table = np.fromiter(chain.from_iterable(rows), np.int64).reshape(len(sentences), size, -1).transpose(2, 0, 1)
@@ -109,6 +136,7 @@ def arc_features(sentences: Sequence[SentenceBunsetsu], *, valency: bool = True)
     likeness = 2 * same(last) + same(tag) + same(script) + same(first) + np.maximum(kinship - 1, 0)
     before = np.roll(marker, 1, axis=1)
     before[:, 0] = 0
+    meanings = np.array([[_meaning(chunk.word) for chunk in sentence.chunks] for sentence in sentences])
     columns = [
         _STEPS[np.minimum(j - i, len(_STEPS) - 1)],
         np.minimum(size - 1 - j, 3),
@@ -127,12 +155,13 @@ def arc_features(sentences: Sequence[SentenceBunsetsu], *, valency: bool = True)
         np.minimum(abs(length[:, i] - length[:, j]) + 1 >> 1, 3),
         same(before) * (1 + same(np.roll(tag, 1, axis=1)) + same(np.roll(last, 1, axis=1))),
         _rank(likeness, size),
+        *_closeness(meanings),
     ]
     fits, points = _fits(sentences, case, word_class, key, category, adnominal * is_predicate)
     features = np.zeros((len(sentences), len(i), len(ARC_SIZES)), np.int8)
     for number, column in enumerate(columns + fits if valency else columns):
         features[..., number] = column
-    return Arcs(features, points * np.int8(valency), ungrammatical)
+    return Arcs(features, points * np.int8(valency), ungrammatical, meanings)
 
 
 def _closing_phrases(bracket: Integers) -> Integers:

@@ -1,6 +1,6 @@
 """The learned score of an arc.
 
-A phrase is the sum of its features' vectors. A two-way LSTM adds its context, and a small perceptron scores each
+A phrase is the sum of its features' vectors and of a projection of its word vector. A two-way LSTM adds its context, and a small perceptron scores each
 pair of phrases together with the features of the arc between them.
 """
 
@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from assistant.knowledge.files import DICTIONARIES
-from assistant.syntax.features import ARC_SIZES, SentenceBunsetsu, arc_ends, phrase_features
+from assistant.syntax.features import ARC_SIZES, Arcs, SentenceBunsetsu, arc_ends, phrase_features
 
 NETWORK_FILE = DICTIONARIES / "syntax" / "network.npz"
 Tensor: TypeAlias = NDArray[np.float32]
@@ -67,12 +67,13 @@ def lstm(weights: Weights, inputs: Tensor) -> Tensor:
     return states
 
 
-def score_arcs(weights: Weights, phrases: NDArray[np.int32], arcs: NDArray[np.int8]) -> Tensor:
+def score_arcs(weights: Weights, phrases: NDArray[np.int32], meanings: Tensor, arcs: NDArray[np.int8]) -> Tensor:
     """`[sentence, arc, 2]`: each arc's score, and the log odds that it is a coordination."""
     sentences, size, _ = phrases.shape
     by_feature = phrases.transpose(2, 1, 0)
-    vectors = weights["vectors"][by_feature[0]]
-    for numbers in by_feature[1:]:
+    projected = meanings.transpose(1, 0, 2).reshape(size * sentences, -1) @ weights["meaning"]
+    vectors = projected.reshape(size, sentences, -1)
+    for numbers in by_feature:
         vectors += weights["vectors"][numbers]
     context = np.concatenate([vectors, lstm(weights, vectors)], axis=2).reshape(size * sentences, -1)
     as_dependent = (context @ weights["dependent"]).reshape(size, sentences, -1)
@@ -93,8 +94,9 @@ class Network:
         self.temperature = temperature
         """Scores divided by this give calibrated probabilities."""
 
-    def score(self, sentences: Sequence[SentenceBunsetsu], arcs: NDArray[np.int8]) -> Tensor:
-        return score_arcs(self.weights, self.vocabulary.encode(sentences), arcs)
+    def score(self, sentences: Sequence[SentenceBunsetsu], arcs: Arcs) -> Tensor:
+        """As `score_arcs`."""
+        return score_arcs(self.weights, self.vocabulary.encode(sentences), arcs.meanings, arcs.features)
 
 
 @cache

@@ -59,7 +59,7 @@ def grow_forests(analyses: Sequence[SentenceBunsetsu], network: Network, *, vale
         scores, points, coordinated = np.zeros(shape, np.float32), np.zeros(shape, np.int8), np.zeros(shape, bool)
         if size > 1:
             arcs, (i, j) = arc_features(batch, valency=valency), arc_ends(size)
-            learned = network.score(batch, arcs.features)
+            learned = network.score(batch, arcs)
             combined = learned[..., 0] + POINT_WEIGHT * arcs.points - grammar.PENALTY * arcs.ungrammatical
             scores[:, i, j] = combined / network.temperature
             points[:, i, j], coordinated[:, i, j] = arcs.points, learned[..., 1] > 0

@@ -1,6 +1,7 @@
 """Predicates with their arguments, as annotated in the corpus or as they stand in raw text."""
 
 from collections.abc import Collection, Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from assistant.knowledge.frames import CASES
@@ -12,9 +13,12 @@ from dictionaries.recipes.syntax.treebank import Gold
 _CASE_OF_TAG = {to_katakana(case): case for case in CASES} | {"ニヨッテ": "によって"}
 # These head compound particles such as について far more often than clauses.
 _PARTICLE_VERBS = {"つく", "よる", "おく", "する", "いう", "とる"}
+_folded = cache(fold)
 
 
 class Argument(NamedTuple):
+    """A noun in a slot of a predicate, in the active voice."""
+
     predicate: str
     """Sudachi's normalised form."""
     lemma: str
@@ -47,25 +51,30 @@ def _in_active_voice(
     return (_argument(predicate, active, noun) for case, noun in nouns if (active := _active_case(case, voice, cases)))
 
 
-def raw_arguments(sentence: str) -> Iterator[Argument]:
+def raw_arguments(words: Sequence[Token]) -> Iterator[Argument]:
     """Nouns with a case particle that nothing but other such nouns parts from the next predicate."""
-    words = tokenize(sentence)
     waiting: dict[str, Token] = {}
     for at, word in enumerate(words[:-1]):
         following = words[at + 1]
         if word.pos.sub == "格助詞" and at and _is_noun(words[at - 1]):
-            if _marks_argument(word, following, words[at:]):
+            if _marks_argument(word, following, words[at : at + 3]):
                 waiting[word.surface] = words[at - 1]
+        elif not waiting:
+            continue
         elif _heads_clause(word, following):
             if not (word.lemma in _PARTICLE_VERBS and words[at - 1].surface in ("に", "と")):
                 yield from _in_active_voice(word, words[at + 1 : at + 3], waiting.items())
             waiting = {}
-        elif word.pos.sub == "読点" or word.pos.major in ("助動詞", "形状詞"):
+        elif _hides_the_head(word):
             waiting = {}
 
 
 def _marks_argument(word: Token, following: Token, rest: Sequence[Token]) -> bool:
     return word.surface in CASES and following.surface != "の" and not _joins_nouns(word, following, rest)
+
+
+def _hides_the_head(word: Token) -> bool:
+    return word.pos.sub in ("読点", "句点") or word.pos.major in ("助動詞", "形状詞") or "\n" in word.surface
 
 
 def _heads_clause(word: Token, following: Token) -> bool:
@@ -77,7 +86,9 @@ def _joins_nouns(word: Token, following: Token, rest: Sequence[Token]) -> bool:
 
 
 def _argument(predicate: Token, case: str, noun: Token | None) -> Argument:
-    return Argument(fold(predicate.normalized), fold(predicate.lemma), case, fold(noun.surface) if noun else "")
+    return Argument(
+        _folded(predicate.normalized), _folded(predicate.lemma), case, _folded(noun.surface if noun else "")
+    )
 
 
 def _is_predicate(word: Token) -> bool:

@@ -26,6 +26,7 @@ class TreeBatch(NamedTuple):
     """Sentences of one length."""
 
     phrases: np.ndarray
+    meanings: np.ndarray
     arcs: np.ndarray
     points: np.ndarray
     """The weighted valency points."""
@@ -137,5 +138,9 @@ def grouped(trees: Iterable[Tree], vocabulary: FeatureIndex) -> list[TreeBatch]:
         targets = np.array([tree.heads for tree in members])[:, dependents] == heads
         coordinated = np.array([tree.coordinated for tree in members])[:, dependents]
         numbers = (POINT_WEIGHT * arcs.points, -grammar.PENALTY * arcs.ungrammatical, targets, coordinated)
-        groups.append(TreeBatch(vocabulary.encode(analyses), arcs.features, *(n.astype(np.float32) for n in numbers)))
+        groups.append(
+            TreeBatch(
+                vocabulary.encode(analyses), arcs.meanings, arcs.features, *(n.astype(np.float32) for n in numbers)
+            )
+        )
     return groups

@@ -1,54 +1,114 @@
-"""Build dictionaries/syntax/frames.tsv.
+"""Valency frames from annotated arguments, raw text, juman-dic and a model-labelled table."""
 
-python -m dictionaries.recipes.syntax.frames CORPUS JUMAN_CONTENT_WORDS MANUAL_FOLDER...
-"""
-
-import argparse
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, partial
+from itertools import islice
 from pathlib import Path
 
 from assistant.knowledge.categories import class_of_category
 from assistant.knowledge.elements import category_of
-from assistant.knowledge.frames import FRAMES_FILE, ValencyFrame, frame_in
-from assistant.knowledge.tables import SortedTable, read_rows
+from assistant.knowledge.frames import ValencyFrame, frame_in
+from assistant.knowledge.tables import read_rows
 from assistant.model.text import fold, has_japanese
+from assistant.model.token import Token
 from assistant.morphology.words import tokenize
+from dictionaries.recipes.corpora import Corpus, tokenized
 from dictionaries.recipes.juman_words import read_words
-from dictionaries.recipes.syntax.arguments import Argument, annotated_arguments, raw_arguments
+from dictionaries.recipes.syntax.arguments import Argument, raw_arguments
 from dictionaries.recipes.syntax.manuals import read_sentences
-from dictionaries.recipes.syntax.treebank import read_corpus
 
 _LABELLED = Path(__file__).with_name("labelled-frames.tsv")
 # What one slot of a model-labelled frame and one note of juman-dic count for, in observed arguments.
 _LABEL_WEIGHT, _NOTE_WEIGHT = 8, 2
+# One text in so many is read, and a corpus counts for at most so many arguments of one predicate. Without the limit
+# every frame would be that of the abstracts.
+_SAMPLED: dict[Corpus, tuple[int, int]] = {"abstracts": (2, 60), "laws": (2, 15), "wikipedia": (1, 60)}
+_MOST_FROM_MANUALS = 60
+_FEWEST_ARGUMENTS = 4
+_KEPT_NOUNS = 30
 _category_of = cache(category_of)
 Weights = defaultdict[str, float]
 
 
 @dataclass
 class SlotTally:
+    """The fillers of one case of one predicate."""
+
     count: float = 0
     nouns: Weights = field(default_factory=lambda: defaultdict(float))
     classes: Weights = field(default_factory=lambda: defaultdict(float))
     categories: Weights = field(default_factory=lambda: defaultdict(float))
 
+    def add(self, other: "SlotTally", scale: float = 1) -> "SlotTally":
+        """Add another tally of the slot, without its rare nouns. Returns this one."""
+        self.count += scale * other.count
+        nouns = dict(_largest(other.nouns, _KEPT_NOUNS))
+        for own, weights in ((self.nouns, nouns), (self.classes, other.classes), (self.categories, other.categories)):
+            for name, weight in weights.items():
+                own[name] += scale * weight
+        return self
+
+    def add_noun(self, noun: str, count: int) -> None:
+        """Texts repeat themselves, so a noun that recurs says less than as many different ones."""
+        self.count += count**0.5
+        if has_japanese(noun) and not {" ", "|", "\t"} & set(noun):
+            self.nouns[noun] += count
+            if category := _category_of(noun):
+                self.add_kind(category, count**0.5)
+
     def add_kind(self, name: str, weight: float) -> None:
+        """Count a filler of this class or category."""
         word_class = class_of_category(name) or name
         self.classes[word_class] += weight
         if class_of_category(name):
             self.categories[name] += weight
 
 
+class ObservedFrames:
+    """The arguments of one source, by predicate and case."""
+
+    def __init__(self, arguments: Mapping[Argument, int], most: float = float("inf"), fewest: int = 0) -> None:
+        """A predicate counts for at most `most` arguments, and is left out with fewer than `fewest`."""
+        slots: dict[str, dict[str, SlotTally]] = defaultdict(lambda: defaultdict(SlotTally))
+        spellings = Counter[tuple[str, str]]()
+        for argument, count in arguments.items():
+            spellings[argument.lemma, argument.predicate] += count
+            slots[argument.predicate][argument.case].add_noun(argument.noun, count)
+        totals = {predicate: sum(tally.count for tally in cases.values()) for predicate, cases in slots.items()}
+        self.slots = {
+            predicate: {case: SlotTally().add(tally, min(1, most / total)) for case, tally in slots[predicate].items()}
+            for predicate, total in totals.items()
+            if total >= fewest
+        }
+        self.spellings = {pair: count for pair, count in spellings.items() if pair[1] in self.slots}
+
+
+def raw_frames(data: Path, manuals: Iterable[Path]) -> list[ObservedFrames]:
+    """Those of the manuals and of each corpus of the training text."""
+    found = [_observed(map(tokenize, read_sentences(manuals)), _MOST_FROM_MANUALS, 0)]
+    for name, (step, most) in _SAMPLED.items():
+        corpus = tokenized(data, name)
+        types = [Token(word.surface, 0, word.pos, word.lemma, word.normalized, "") for word in corpus.types]
+        sample = (list(map(types.__getitem__, text)) for text in islice(corpus, 0, None, step))
+        found.append(_observed(sample, most, _FEWEST_ARGUMENTS))
+    return found
+
+
+def _observed(texts: Iterable[Sequence[Token]], most: int, fewest: int) -> ObservedFrames:
+    return ObservedFrames(Counter(argument for words in texts for argument in raw_arguments(words)), most, fewest)
+
+
 class FrameCounts:
-    def __init__(self, arguments: Iterable[Argument], juman: Path) -> None:
+    """All sources added up."""
+
+    def __init__(self, sources: Iterable[ObservedFrames], juman: Path) -> None:
         self._slots: dict[str, dict[str, SlotTally]] = defaultdict(lambda: defaultdict(SlotTally))
         self._spellings: dict[str, Counter[str]] = defaultdict(Counter)
         self._transitive: dict[str, bool] = {}
-        for argument, count in Counter(arguments).items():
-            self._add_argument(argument, count)
+        for source in sources:
+            self._add_source(source)
         self._add_juman(juman)
         self._add_labelled()
         for spelling, predicates in self._spellings.items():
@@ -57,6 +117,7 @@ class FrameCounts:
                 self._slots.pop(spelling, None)
 
     def rows(self) -> Iterator[list[str]]:
+        """The rows of frames.tsv."""
         for predicate, slots in self._slots.items():
             if has_japanese(predicate):
                 total = sum(tally.count for tally in slots.values())
@@ -73,16 +134,12 @@ class FrameCounts:
         """As `frame_of` would answer if these frames were the shipped ones."""
         return cache(partial(frame_in, {row[0]: row[1:] for row in self.rows()}.get))
 
-    def _add_argument(self, argument: Argument, count: int) -> None:
-        # Manuals repeat themselves, and a noun that recurs says less than as many different ones.
-        weight = count**0.5
-        self._spellings[argument.lemma][argument.predicate] += count
-        tally = self._slots[argument.predicate][argument.case]
-        tally.count += weight
-        if has_japanese(argument.noun) and not {" ", "|", "\t"} & set(argument.noun):
-            tally.nouns[argument.noun] += count
-            if category := _category_of(argument.noun):
-                tally.add_kind(category, weight)
+    def _add_source(self, source: ObservedFrames) -> None:
+        for (lemma, predicate), count in source.spellings.items():
+            self._spellings[lemma][predicate] += count
+        for predicate, cases in source.slots.items():
+            for case, tally in cases.items():
+                self._slots[predicate][case].add(tally)
 
     def _add_juman(self, path: Path) -> None:
         for lemma, transitive, quotes in _juman_notes(path):
@@ -148,25 +205,3 @@ def _largest(weights: Weights, limit: int) -> list[tuple[str, float]]:
 def _percents(weights: Weights, limit: int) -> str:
     total = sum(weights.values())
     return " ".join(f"{name}:{round(100 * n / total)}" for name, n in _largest(weights, limit) if n >= total / 50)
-
-
-def manual_arguments(folders: Iterable[Path]) -> list[Argument]:
-    return [argument for sentence in read_sentences(folders) for argument in raw_arguments(sentence)]
-
-
-def source_options(description: str) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("corpus", type=Path, help="the unpacked Wikipedia Annotated Corpus")
-    parser.add_argument("juman", type=Path, help="ContentW.dic of juman-dic")
-    parser.add_argument("manuals", type=Path, nargs="+", help="folders of Japanese HTML or manual pages")
-    return parser
-
-
-def main() -> None:
-    options = source_options(__doc__).parse_args()
-    arguments = [argument for gold in read_corpus(options.corpus) for argument in annotated_arguments(gold)]
-    SortedTable.write(FRAMES_FILE, FrameCounts(arguments + manual_arguments(options.manuals), options.juman).rows())
-
-
-if __name__ == "__main__":
-    main()

@@ -7,6 +7,7 @@ import numpy as np
 import torch
 from torch import nn
 
+from assistant.knowledge.vectors import DIMENSIONS
 from assistant.syntax.features import ARC_SIZES, VALENCY_FEATURES, VERB_FEATURES, arc_ends
 from assistant.syntax.network import Tensor, one_hot
 from dictionaries.recipes.syntax.examples import UNMARKED, TreeBatch
@@ -24,12 +25,13 @@ class NetworkSettings(NamedTuple):
     state: int = 64
     hidden: int = 128
     deeper: int = 48
-    epochs: int = 7
+    epochs: int = 10
     rate: float = 0.004
     decay: float = 0.4
     dropout: float = 0.25
     feature_dropout: float = 0.1
     word_dropout: float = 0.35
+    meaning_dropout: float = 0.25
     without_valency: float = 0.12
     """The share of sentences seen without frames, so that the one network also serves `--no-valency`."""
 
@@ -41,6 +43,7 @@ class TrainableNetwork(nn.Module):  # type: ignore[misc]
         super().__init__()
         context = settings.vector + 2 * settings.state
         self.vectors = nn.EmbeddingBag(features + 1, settings.vector, mode="sum", padding_idx=0)
+        self.meaning = nn.Linear(DIMENSIONS, settings.vector, bias=False)
         self.lstm = nn.LSTM(settings.vector, settings.state, batch_first=True, bidirectional=True)
         self.dependent = nn.Linear(context, settings.hidden, bias=False)
         self.head = nn.Linear(context, settings.hidden, bias=False)
@@ -54,11 +57,11 @@ class TrainableNetwork(nn.Module):  # type: ignore[misc]
             nn.init.kaiming_normal_(weight)
         self.vectors.weight.data *= 0.05
 
-    def forward(self, phrases: np.ndarray, arcs: np.ndarray) -> torch.Tensor:
+    def forward(self, phrases: np.ndarray, meanings: np.ndarray, arcs: np.ndarray) -> torch.Tensor:
         """`[sentence, arc, 2]`: each arc's score, and the log odds that it is a coordination."""
         sentences, size, width = phrases.shape
         bags = self.vectors(torch.from_numpy(phrases).long().reshape(-1, width))
-        vectors = self.dropout(bags).reshape(sentences, size, -1)
+        vectors = self.dropout(bags.reshape(sentences, size, -1) + self.meaning(torch.from_numpy(meanings)))
         context = torch.cat([vectors, self.dropout(self.lstm(vectors)[0])], dim=2)
         dependents, heads = map(torch.from_numpy, arc_ends(size))
         hidden = self.arc(torch.from_numpy(one_hot(arcs))).reshape(sentences, len(heads), -1)
@@ -72,7 +75,9 @@ class TrainableNetwork(nn.Module):  # type: ignore[misc]
         state = {name: value.detach().numpy().copy() for name, value in self.state_dict().items()}
         sides = ("l0", "l0_reverse")
         biases = [_gates(state[f"lstm.bias_ih_{side}"] + state[f"lstm.bias_hh_{side}"]) for side in sides]
-        return {name: state[f"{name}.weight"].T for name in ("dependent", "head", "arc", "deeper", "output")} | {
+        return {
+            name: state[f"{name}.weight"].T for name in ("meaning", "dependent", "head", "arc", "deeper", "output")
+        } | {
             "vectors": state["vectors.weight"],
             "deeper_bias": state["deeper.bias"],
             "input": np.hstack([_gates(state[f"lstm.weight_ih_{side}"]) for side in sides]),
@@ -109,7 +114,8 @@ def _loss(
     rates[_LEXICAL] = settings.word_dropout
     phrases, arcs = batch.phrases * (random.random(batch.phrases.shape) >= rates), batch.arcs.copy()
     phrases[~framed, :, 1 - VERB_FEATURES :] = arcs[~framed, :, -VALENCY_FEATURES:] = 0
-    learned, coordination = network(phrases, arcs).unbind(dim=2)
+    meanings = batch.meanings * (random.random((sentences, size, 1)) >= settings.meaning_dropout)
+    learned, coordination = network(phrases, meanings, arcs).unbind(dim=2)
     scores = learned + torch.from_numpy(batch.points * framed[:, None] + batch.penalties)
     trees = log_partition(scores, size).sum() - (scores * torch.from_numpy(batch.targets)).sum()
     marked = torch.from_numpy(batch.targets * (batch.coordinated != UNMARKED))

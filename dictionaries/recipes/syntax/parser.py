@@ -1,26 +1,30 @@
-"""Train the chunker, the arc network and the model of hidden cases. Build the frames first, from the same sources.
+"""Build the valency frames, then train the chunker, the arc network and the model of hidden cases.
 
-python -m dictionaries.recipes.syntax.parser CORPUS JUMAN_CONTENT_WORDS MANUAL_FOLDER...
+python -m dictionaries.recipes.syntax.parser DATA CORPUS JUMAN_CONTENT_WORDS MANUAL_FOLDER...
 
 One tenth of the articles and of the model-labelled sentences is held out. It sets the temperature of the
 probabilities, and gives the figures that are printed.
 """
 
+import argparse
+from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 from scipy import optimize
 
+from assistant.knowledge.frames import FRAMES_FILE
+from assistant.knowledge.tables import SortedTable
 from assistant.morphology.words import tokenize
 from assistant.syntax.chart import Chart, marginals
 from assistant.syntax.features import arc_ends
 from assistant.syntax.network import Network, score_arcs
 from assistant.syntax.valency import Valency
-from dictionaries.recipes.syntax.arguments import Argument, annotated_arguments
+from dictionaries.recipes.syntax.arguments import annotated_arguments
 from dictionaries.recipes.syntax.cases import case_figures, fit_cases, questions_of
 from dictionaries.recipes.syntax.examples import Tree, TreeBatch, fit_chunker, gold_tree, grouped, vocabulary_of
-from dictionaries.recipes.syntax.frames import FrameCounts, manual_arguments, source_options
+from dictionaries.recipes.syntax.frames import FrameCounts, ObservedFrames, raw_frames
 from dictionaries.recipes.syntax.learning import NetworkSettings, fit
 from dictionaries.recipes.syntax.storing import store_cases, store_chunker, store_network
 from dictionaries.recipes.syntax.treebank import Gold, read_corpus, read_labelled
@@ -32,11 +36,19 @@ _FRAME_FOLDS = 5
 _LEAST_COUNT = 3
 
 
-def unseen_frames(corpus: Sequence[Gold], raw: list[Argument], juman: Path) -> list[Valency]:
-    """For each fold, frames built without it. The network would overrate frames that knew its training sentences."""
+def build_frames(corpus: Sequence[Gold], raw: list[ObservedFrames], juman: Path) -> list[Valency]:
+    """Store the frames, and return for each fold those built without it.
+
+    The network would overrate frames that knew its training sentences.
+    """
     annotated = [(gold.fold % _FRAME_FOLDS, argument) for gold in corpus for argument in annotated_arguments(gold)]
-    others = ([argument for own, argument in annotated if own != fold] for fold in range(_FRAME_FOLDS))
-    return [Valency(FrameCounts(arguments + raw, juman).lookup()) for arguments in others]
+
+    def without(fold: int | None) -> FrameCounts:
+        arguments = Counter(argument for own, argument in annotated if own != fold)
+        return FrameCounts([ObservedFrames(arguments), *raw], juman)
+
+    SortedTable.write(FRAMES_FILE, without(None).rows())
+    return [Valency(without(fold).lookup()) for fold in range(_FRAME_FOLDS)]
 
 
 def train(corpus: Sequence[Gold], frames: Sequence[Valency]) -> None:
@@ -55,7 +67,7 @@ def _train_network(trees: Sequence[tuple[Gold, Tree]]) -> None:
     vocabulary = vocabulary_of((tree.analysis for tree in seen), _LEAST_COUNT)
     weights = fit(grouped(seen, vocabulary), len(vocabulary.names), NetworkSettings(), SEED)
     held_out = grouped((tree for gold, tree in trees if not gold.fold), vocabulary)
-    outputs = [score_arcs(weights, group.phrases, group.arcs) for group in held_out]
+    outputs = [score_arcs(weights, group.phrases, group.meanings, group.arcs) for group in held_out]
     temperature = _temperature(held_out, outputs)
     store_network(Network(vocabulary, weights, temperature))
     print(_arc_figures(held_out, outputs), f"temperature {temperature:.2f}")
@@ -105,9 +117,14 @@ def _arc_figures(groups: Sequence[TreeBatch], outputs: Sequence[np.ndarray]) -> 
 
 
 def main() -> None:
-    options = source_options(__doc__).parse_args()
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("data", type=Path, help="the folder that holds text-train/")
+    parser.add_argument("corpus", type=Path, help="the unpacked Wikipedia Annotated Corpus")
+    parser.add_argument("juman", type=Path, help="ContentW.dic of juman-dic")
+    parser.add_argument("manuals", type=Path, nargs="+", help="folders of Japanese HTML or manual pages")
+    options = parser.parse_args()
     corpus = list(read_corpus(options.corpus))
-    train(corpus, unseen_frames(corpus, manual_arguments(options.manuals), options.juman))
+    train(corpus, build_frames(corpus, raw_frames(options.data, options.manuals), options.juman))
 
 
 if __name__ == "__main__":

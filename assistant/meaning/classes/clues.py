@@ -4,10 +4,16 @@ from collections.abc import Iterator
 from math import log
 
 from assistant.knowledge.categories import category_label, class_of_category
-from assistant.knowledge.elements import category_of, labelled_heads, listed_broader, senses_of, telling_ending
+from assistant.knowledge.elements import (
+    category_of,
+    labelled_heads,
+    listed_broader,
+    senses_of,
+    telling_ending,
+)
 from assistant.knowledge.vectors import Vector, vector_of
 from assistant.locale.message import msg
-from assistant.meaning.classes.heads import family_of, head_of
+from assistant.meaning.classes.heads import family_of, head_of, is_amount
 from assistant.meaning.classes.senses import HeadSense, by_class, head_senses
 from assistant.meaning.classes.unlisted import word_senses
 from assistant.meaning.classes.word_vectors import context_vector
@@ -47,7 +53,11 @@ def head_clues(question: TermInContext) -> Iterator[Clue]:
 def _form_clues(question: TermInContext, head: str | None) -> Iterator[Clue]:
     term, context = family_of(question.term) or question.term, context_vector(question)
     head = head and _labelled_ending(head, question.lexicon)
-    if head and _is_labelled_word(term, head, question.lexicon):
+    if is_amount(term):
+        yield Clue(
+            "category", "state", _LABELLED_HEAD, Evidence(msg("It tells how much {part} there is", part=term[1:]))
+        )
+    elif head and _is_labelled_word(term, head, question.lexicon):
         for sense in by_class(head_senses(term, head, context)):
             weight = max(_LEAST_WEIGHT, _LABELLED_HEAD + log(sense.probability))
             yield Clue("category", sense.category, weight, _by_head(question.term, head, sense))

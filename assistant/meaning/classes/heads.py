@@ -4,6 +4,7 @@ import re
 from functools import cache
 
 from assistant.knowledge.elements import (
+    chemical_elements,
     known_ending,
     labelled_heads,
     senses_of,
@@ -21,6 +22,7 @@ _DESIGNATOR = re.compile(
     r"(?:[A-ZＡ-Ｚα-ω]?\d{1,3}[A-Za-z型]?|[A-ZＡ-Ｚα-ωⅠ-Ⅻ]|[IVX]{2,3}|アルファ|ベータ|ガンマ)$"
 )
 _ENGLISH_HEAD = re.compile(r"(?:^|[ -])([a-z]{4,})(?:[ -]?\d+| (?:of|for|in|on|with|to|from) .*)?$")
+_DEGREES = ("高", "低", "無")
 _LONGEST_SCRAP = 3
 
 
@@ -38,6 +40,11 @@ def family_of(term: str) -> str | None:
     """The term without a number or letter that makes it one of a family."""
     found = _DESIGNATOR.search(term)
     return term[: found.start()] if found else None
+
+
+def is_amount(term: str) -> bool:
+    """低カリウム is a state, and no kind of potassium."""
+    return term.startswith(_DEGREES) and term[1:] in chemical_elements()
 
 
 def english_head(text: str) -> str | None:

@@ -10,7 +10,7 @@ from assistant.knowledge.elements import chemical_elements, hypernym_weights, la
 from assistant.knowledge.established import usage_of
 from assistant.locale.message import msg
 from assistant.meaning.classes.attested import free_uses
-from assistant.meaning.classes.heads import as_broader_term, family_of, head_of
+from assistant.meaning.classes.heads import as_broader_term, family_of, head_of, is_amount
 from assistant.meaning.evidence import TermInContext
 from assistant.meaning.support import probability
 from assistant.model.collection import Collection
@@ -47,6 +47,8 @@ class Hypernym(NamedTuple):
 
 def hypernyms_by_ending(question: TermInContext, word_class: str | None) -> list[Hypernym]:
     """The nearest first. The last is the head as a free noun. A term without a head has none."""
+    if is_amount(question.term):
+        return []
     lexicon, found = question.lexicon, dict[str, Hypernym]()
     for hypernym in (*_family(question), *_by_long_endings(question), *_by_head(question, word_class)):
         entry = lexicon.get(hypernym.term)

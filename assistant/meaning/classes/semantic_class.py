@@ -15,6 +15,8 @@ from assistant.model.text import fold
 
 # JUMAN files what it cannot place under these, such as 集まり under actions.
 _VAGUE = ("concept", "activity")
+# Whatever is read or run looks like a document or a program, and whatever is discussed like a theory.
+_DIVERSE, _FIRM = ("artifact", "concept"), 5.5
 _HYPERNYM, _VAGUE_HYPERNYM = 1.8, 0.8
 
 
@@ -28,8 +30,10 @@ class ClassGuess:
 
     @property
     def noun(self) -> str | None:
-        """Only a finer category is worth having as a broader term."""
-        return category_noun(self.category) if self.category and self.category != self.word_class else None
+        """Only a finer category is worth having as a broader term, and in a class of many unlike kinds only a firm one."""
+        is_doubtful = self.word_class in _DIVERSE and self.weight < _FIRM
+        is_finer = self.category and self.category != self.word_class
+        return category_noun(self.category or "") if is_finer and not is_doubtful else None
 
 
 def class_guesses(clues: Sequence[Clue], lexicon: Lexicon) -> list[ClassGuess]:

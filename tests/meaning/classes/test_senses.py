@@ -49,6 +49,10 @@ def test_a_hypernym_with_several_senses_is_taken_in_the_one_that_fits(best):
     assert best("オステオカルシン", "オステオカルシンは骨が出す調節因子である。").word_class == "substance"
 
 
+def test_a_level_of_an_element_is_a_state(best):
+    assert (best("低カリウム").word_class, best("低カリウム").broader != "カリウム") == ("attribute", True)
+
+
 def test_a_corrected_sense_carries_to_other_terms_with_that_head(best):
     assert best("個別プログラム").word_class == best("標準プログラム").word_class == "concept"
     assert best("標準プログラム", "", Entry("個別プログラム", word_class="artifact")).word_class == "artifact"

@@ -63,6 +63,8 @@ class Reply:
 
     def tally(self) -> Message:
         complete, partial = self.results.complete, self.results.partial
+        if not complete and self.request.is_strict:
+            return msg("No document matches. 「戻して」 goes back to the last results.")
         if not complete:
             return (
                 msg("No document matches in full. The nearest:") if self.results.hits else msg("No document matches.")

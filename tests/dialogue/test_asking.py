@@ -136,7 +136,7 @@ def test_a_typo_in_the_request_is_offered_for_repair(talk, stores):
 def test_a_meaning_comes_from_the_text_with_its_source_and_then_from_the_entry(talk):
     (quoted,) = talk.say("ミルタネとは").answers
     assert quoted.facts[0] == ("definition", "目録を横断して調べる検索システム", "text", "defined")
-    assert len(quoted.values("example")) == 2
+    assert quoted.values("example") == ["ミルタネは無料だ。"]
     (known,) = talk.say("検索システムの一種").answers
     assert ("broader", "検索システム", "dictionary", "") in known.facts
     assert "対話音声認識" in talk.say("音声認識とは").answers[0].values("narrower")

@@ -30,7 +30,7 @@ _FIELDS = {
     DIFFERENCE: tuple(field for field in _OVERVIEW if field not in ("reading", "related", "example")),
     "synonyms": ("synonyms", "full_form", "abbreviations", "english"),
 }
-_MOST_VALUES = {"definition": 3, "reading": 1, "example": 2}
+_MOST_VALUES = {"definition": 2, "reading": 1, "example": 2}
 _MOST_ASKED, _MOST_BY_THE_WAY = 40, 8
 _LIKELY, _SURE = 0.2, 0.7
 _COMPOUNDS_READ = 60
@@ -92,8 +92,10 @@ class TermLookup:
         return (fact for fact in facts if (fact.field, fact.origin) == ("definition", "text"))
 
     def _compounds(self, term: str) -> Iterator[Fact]:
-        counts = Counter(_compounds_ending_in(term, self._collection.sentences_with(term, _COMPOUNDS_READ)))
-        return (Fact("narrower", name, "text") for name, _ in counts.most_common())
+        """Of a term that is much used, a compound that occurs once is seldom a term."""
+        sentences = self._collection.sentences_with(term, _COMPOUNDS_READ)
+        counts, least = Counter(_compounds_ending_in(term, sentences)), 1 + (len(sentences) > _COMPOUNDS_READ // 4)
+        return (Fact("narrower", name, "text") for name, count in counts.most_common() if count >= least)
 
 
 def _unanswered(aspect: str, facts: Sequence[Fact]) -> str | None:
@@ -111,9 +113,14 @@ def _chosen(term: str, facts: list[Fact], fields: list[str], most: int) -> tuple
             is_outdone = is_fallback and any(other.origin != fact.origin for other in values.values())
             if not is_outdone and (field == "reading" or fold(fact.value) != fold(term)):
                 values.setdefault(fold(fact.value), fact)
-        said = {fact.value for fact in chosen}
-        chosen += [fact for fact in values.values() if fact.value not in said][: _MOST_VALUES.get(field, most)]
+        new = [fact for fact in values.values() if not any(_repeats(fact, earlier) for earlier in chosen)]
+        chosen += new[: _MOST_VALUES.get(field, most)]
     return tuple(chosen)
+
+
+def _repeats(fact: Fact, earlier: Fact) -> bool:
+    quotes_it = (fact.field, earlier.field) == ("example", "definition") and earlier.value in fact.value
+    return quotes_it or fact.value == earlier.value
 
 
 def _names(term: str, preferred: str, others: Iterable[str], origin: str, place: str = "") -> Iterator[Fact]:

@@ -184,7 +184,7 @@ class AmbiguityScreen(QuestionScreen):
         more = "" if self.queue.is_read else "+"
         return [
             [Span(tr(" {count:,} affect terms", count=self.queue.consequential), "strong")],
-            [Span(f" {doubts}", "quiet")],
+            [Span(tr(" of {doubts}", doubts=doubts), "quiet")],
             [Span(tr(" in {read}{more} sentences", read=read, more=more), "quiet")],
         ]
 

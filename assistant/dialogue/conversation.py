@@ -186,12 +186,13 @@ class Conversation:
             return self._remark(msg("Starting again. What are you looking for?"))
         if not self._list.request.groups:
             return self._remark(
-                NO_MORE if move.act == "more" else NO_SUCH_HIT, msg("Nothing has been searched for yet.")
+                NO_MORE if move.act in ("more", "next") else NO_SUCH_HIT, msg("Nothing has been searched for yet.")
             )
         is_reading = self.reply is not None and self.reply.opened is not None
         steps: dict[Act, Callable[[], Reply]] = {
             "open": partial(self.open, move.number),
             "open_next": partial(self.open, self._list.opened + 1),
+            "next": partial(self.open, self._list.opened + 1) if is_reading else partial(self._turn, 1),
             "more": partial(self._turn, 1),
             "previous": partial(self._turn, -1),
             "back": self._listed if is_reading else self._back,
@@ -266,17 +267,22 @@ class Conversation:
         if question and question.kind == "repair":
             return self._take_repair(answer, question)
         term = answer.subject or self._subject() or ""
-        note = self._words.take(answer, term, question)
-        chosen = question.choices[int(answer.value) - 1].record if question and answer.verdict == "choice" else None
-        if note and chosen and chosen.status == "rejected" and (meant := self._words.meant_by(term)):
-            return replace(self._request(self._text.replace(term, meant)), notes=(note,))
+        if note := self._words.take(answer, term, question):
+            return self._after_storing(term, note, is_choice=answer.verdict == "choice")
+        self.reply = self.refresh()
+        if answer.verdict == "wrong" and question and question.choices:
+            self.reply = replace(self.reply, question=self._words.question_about(term))
+        return self.reply
+
+    def _after_storing(self, term: str, note: Message, *, is_choice: bool) -> Reply:
+        """A choice that rejects the word calls it a typo, so the request is made again with the right one."""
+        if is_choice and self._dictionary.lexicon().is_rejected(term) and (meant := self._words.meant_by(term)):
+            self.reply = replace(self._request(self._text.replace(term, meant)), notes=(note,))
+            return self.reply
         if not self._list.request.groups:
             self._text = term
             self._list.begin(request_for(term), is_follow_up=False)
-        reply = self.refresh(*filter(None, (note,)))
-        if answer.verdict == "wrong" and question and question.choices:
-            reply = self.reply = replace(reply, question=self._words.question_about(term))
-        return reply
+        return self.refresh(note)
 
     def _take_repair(self, answer: TypedAnswer, repair: Query) -> Reply:
         if answer[:2] == ("choice", "1"):

@@ -27,18 +27,22 @@ def attachments(
     tell, a head moves only for a certain use of the same two words.
     """
     proposed = [attacher.attach(at, given, trust or 0) for at, given in enumerate(heads)]
-    agreements = [
-        given[word] == found.head
-        for tree, given, sentence in zip(trees, heads, proposed, strict=True)
-        for word, found in sentence.items()
-        if found.evidence and given[word] != UNATTACHED and found.head != tree.sites[word][0][0]
-    ]
+    agreements = [agrees for row in zip(trees, heads, proposed, strict=True) for agrees in _agreements(*row)]
     is_good = len(agreements) >= _TELLING and sum(agreements) >= _GOOD * len(agreements)
     if trust is not None or (len(agreements) >= _DAMNING and not is_good):
         return proposed
     return [
         sentence if not is_good and _is_attested(sentence, given) else _only_blanks(attacher, at, given)
         for at, (sentence, given) in enumerate(zip(proposed, heads, strict=True))
+    ]
+
+
+def _agreements(tree: OpenTree, given: Sequence[int], proposed: Attachments) -> list[bool]:
+    """For each phrase that the text sends past its nearest head, whether the input has it there too."""
+    return [
+        given[word] == found.head
+        for word, found in proposed.items()
+        if found.evidence and given[word] != UNATTACHED and found.head != tree.sites[word][0][0]
     ]
 
 

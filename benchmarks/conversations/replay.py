@@ -50,7 +50,12 @@ def _shows_more(turn: Turn) -> bool:
 
 
 def _says(turn: Turn, text: str) -> bool:
-    values = (fact.value for answer in turn.reply.answers for fact in answer.facts if fact.field != "example")
+    values = (
+        f"{fact.value}|{fact.place}"
+        for answer in turn.reply.answers
+        for fact in answer.facts
+        if fact.field != "example"
+    )
     return any(text.replace(" ", "") in value.replace(" ", "") for value in values)
 
 
@@ -88,16 +93,21 @@ def faults_in(file: Path, folder: Path) -> list[str | None]:
         return [_fault(script, service.conversation(limit=_PAGE), revision) for script in scripts]
 
 
+def _turn(conversation: Conversation, typed: str, shown: list[Hit]) -> Turn:
+    before = conversation.reply
+    shown = [*shown[: before.results.first - 1], *before.results.hits] if before else []
+    reply = conversation.say(typed) if typed else conversation.enter()
+    is_listing = reply.intent != "remark" and reply.results.complete
+    return Turn(reply, before, [hit.doc for hit in conversation.hits()] if is_listing else [], shown)
+
+
 def _fault(script: list[str], conversation: Conversation, revision: Callable[[], int]) -> str | None:
-    stored, said, shown, turn = revision(), [], list[Hit](), None
+    stored, said = revision(), []
+    turn: Turn | None = None
     for line in script:
         if line.startswith(">"):
             said.append(typed := line[1:].strip())
-            before = conversation.reply
-            shown = [*shown[: before.results.first - 1], *before.results.hits] if before else []
-            reply = conversation.say(typed) if typed else conversation.enter()
-            is_listing = reply.intent != "remark" and reply.results.complete
-            turn = Turn(reply, before, [hit.doc for hit in conversation.hits()] if is_listing else [], shown)
+            turn = _turn(conversation, typed, turn.shown if turn else [])
             if revision() != stored:
                 return f"{' > '.join(said)}: stored something"
         elif turn:

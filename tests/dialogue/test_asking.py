@@ -113,7 +113,7 @@ def test_a_number_without_a_question_opens_the_passage_that_matches(talk, stores
 
 
 def test_a_verb_is_found_in_any_inflection(talk):
-    assert talk.say("エンジンや議事録を比べるには").results.hits[0].doc == "engine"
+    assert [hit.doc for hit in talk.say("試す").results.hits] == ["narrower"]
 
 
 def test_a_word_of_the_collection_may_be_typed_in_kana(talk):

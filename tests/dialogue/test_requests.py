@@ -59,6 +59,18 @@ def test_a_denial_excludes_and_a_negative_question_does_not(text, excluded):
     assert read(text).excluded == excluded
 
 
+@pytest.mark.parametrize(
+    ("text", "is_question"),
+    [
+        ("図書館法の施行日は？", True),
+        ("副本を除く蔵書の冊数を調べたのは誰か", True),
+        ("図書館の目録についての論文はありますか", False),
+    ],
+)
+def test_a_question_excludes_nothing_and_is_ranked_as_one(text, is_question):
+    assert (read(text).is_question, read(text).excluded) == (is_question, ())
+
+
 def test_an_excluded_topic():
     request = read("動画以外の画像解析について")
     assert (request.topics, request.excluded) == (("画像解析",), ("動画",))

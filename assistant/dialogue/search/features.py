@@ -82,7 +82,6 @@ def features_of(candidates: Sequence[Candidate], clues: Clues, rarity: Sequence[
     forms = [[f" {form} " for form in word.forms] for word in clues.words]
     idfs = np.array([word.idf for word in clues.words])
     counts = _table([[sum(map(text.count, keys)) for keys in forms] for text in spaced])
-    in_title = _table([[word.forms[0] in title for word in clues.words] for title in titles])
     strengths, mentions, marked, whole = _concepts(candidates, plain, titles, len(rarity))
     columns = [
         bm25(counts, idfs),
@@ -90,7 +89,7 @@ def features_of(candidates: Sequence[Candidate], clues: Clues, rarity: Sequence[
         by_shortlist(clues.pairs, spaced),
         by_shortlist(clues.bigrams, plain),
         np.array([_best_sentence(text, forms, idfs, row) for text, row in zip(spaced, counts, strict=True)]),
-        _share(in_title, idfs),
+        _share(_in_titles(titles, clues), idfs),
         _share(strengths, np.array(rarity)),
         bm25(mentions, np.array(rarity)),
         _share(marked, np.array(rarity)),
@@ -107,6 +106,10 @@ def _share(values: Matrix, idfs: Matrix) -> Matrix:
     """The mean over the request's words, each weighed by its idf, so that long and short requests compare."""
     shares: Matrix = values @ idfs / (idfs.sum() or 1)
     return shares
+
+
+def _in_titles(titles: list[str], clues: Clues) -> Matrix:
+    return _table([[word.forms[0] in title for word in clues.words] for title in titles])
 
 
 def _marked_text(passage: Passage) -> str:

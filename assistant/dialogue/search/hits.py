@@ -26,11 +26,16 @@ def hits_of(
     sentences = [sentence.text for sentence in split_sentences(passage.body)]
     wordings = tuple(_most_exact(wording, sentences) for wording in best.wordings.values())
     missing = tuple(topic for at, group in enumerate(groups) if at not in best.wordings for topic in group)
-    found = fold(" ".join(word for wording in wordings for word in wording.words))
-    others = tuple(word for word in words if word not in found and (len(word) > 1 or not wordings))
+    others = _outside(wordings, words)
     snippet = _snippet([*(wording.words for wording in wordings), *((word,) for word in others)], sentences, title)
     for doc, source in tables.documents(best.text):
         yield Hit(doc, source, title, snippet, score, wordings, missing, others, passage.body, passage.start)
+
+
+def _outside(wordings: Sequence[Wording], words: Sequence[str]) -> tuple[str, ...]:
+    """The words that are no part of a topic's wording. One of a single letter is marked only for want of more."""
+    found = fold(" ".join(word for wording in wordings for word in wording.words))
+    return tuple(word for word in words if word not in found and (len(word) > 1 or not wordings))
 
 
 def _title(opening: Passage | None) -> str:

@@ -61,21 +61,28 @@ class TermLookup:
         entries = (*known.own, *known.naming_it_synonym)
         explanation = self._explain(term, sentences=SENTENCES)
         fields = list(dict.fromkeys(field for aspect in aspects for field in _FIELDS.get(aspect, (aspect,))))
-        facts = [
-            *(fact for entry in entries for fact in _of_entry(term, entry)),
-            *self._stated_by_others(term, entries),
-            *_of_heading(term, self._heading_of(term)),
-            *(self._defined_as(entries[0].term) if entries and not known.own and "definition" in fields else ()),
-            *_of_text(explanation),
-            *(self._compounds(term) if "narrower" in fields else ()),
-            *(Fact("synonyms", name, "sudachi") for name in dictionary_synonyms(term)),
-        ]
+        facts = list(self._facts(explanation, entries, fields))
         is_overview = MEANING in aspects or DIFFERENCE in aspects
         if facts or not is_overview:
             facts += _estimates(explanation)
         shown = _chosen(term, facts, fields, _MOST_BY_THE_WAY if is_overview else _MOST_ASKED)
         unknown = tuple(field for aspect in aspects if (field := _unanswered(aspect, shown)))
         return TermAnswer(term, shown, unknown, entries, explanation if MEANING in aspects else None)
+
+    def _facts(self, explanation: Explanation, entries: Sequence[Entry], fields: list[str]) -> Iterator[Fact]:
+        """The best source first. What is slow to find is sought only for the fields that were asked for."""
+        term = explanation.term
+        for entry in entries:
+            yield from _of_entry(term, entry)
+        yield from self._stated_by_others(term, entries)
+        yield from _of_heading(term, self._heading_of(term))
+        if entries and "definition" in fields and fold(term) not in entries[0].keys:
+            yield from self._defined_as(entries[0].term)
+        yield from _of_text(explanation)
+        yield from _examples(explanation)
+        if "narrower" in fields:
+            yield from self._compounds(term)
+        yield from (Fact("synonyms", name, "sudachi") for name in dictionary_synonyms(term))
 
     def broader(self, term: str) -> str | None:
         """The likeliest broader term."""
@@ -104,18 +111,23 @@ def _unanswered(aspect: str, facts: Sequence[Fact]) -> str | None:
 
 
 def _chosen(term: str, facts: list[Fact], fields: list[str], most: int) -> tuple[Fact, ...]:
-    """Each value once, from its best source. An estimate serves only where there is nothing else."""
     chosen: list[Fact] = []
     for field in fields:
-        values: dict[str, Fact] = {}
-        for fact in (fact for fact in facts if fact.field == field):
-            is_fallback = fact.origin in ("estimate", "sudachi", "background") or field == "definition"
-            is_outdone = is_fallback and any(other.origin != fact.origin for other in values.values())
-            if not is_outdone and (field == "reading" or fold(fact.value) != fold(term)):
-                values.setdefault(fold(fact.value), fact)
-        new = [fact for fact in values.values() if not any(_repeats(fact, earlier) for earlier in chosen)]
+        values = _best_sourced(term, (fact for fact in facts if fact.field == field))
+        new = [fact for fact in values if not any(_repeats(fact, earlier) for earlier in chosen)]
         chosen += new[: _MOST_VALUES.get(field, most)]
     return tuple(chosen)
+
+
+def _best_sourced(term: str, facts: Iterable[Fact]) -> list[Fact]:
+    """Each value of one field once. What is shipped or estimated serves only where there is nothing else."""
+    values: dict[str, Fact] = {}
+    for fact in facts:
+        is_fallback = fact.origin in ("estimate", "sudachi", "background") or fact.field == "definition"
+        is_outdone = is_fallback and any(other.origin != fact.origin for other in values.values())
+        if not is_outdone and (fact.field == "reading" or fold(fact.value) != fold(term)):
+            values.setdefault(fold(fact.value), fact)
+    return list(values.values())
 
 
 def _repeats(fact: Fact, earlier: Fact) -> bool:
@@ -182,10 +194,12 @@ def _of_text(explanation: Explanation) -> Iterator[Fact]:
                 yield Fact(offer.field, offer.value, offer.source, place)
         if hypothesis.synonym and not hypothesis.entry:
             yield from _names(term, term, (hypothesis.synonym,), "text" if explanation.sentences else "estimate")
-    whole = (each for each in explanation.sentences if each.text.endswith(("。", "．")))
-    yield from (
-        Fact("example", each.text, "text", file_name_of(each.doc)) for each in list(whole) or explanation.sentences
-    )
+
+
+def _examples(explanation: Explanation) -> list[Fact]:
+    """Whole sentences, or else headings."""
+    whole = [each for each in explanation.sentences if each.text.endswith(("。", "．"))]
+    return [Fact("example", each.text, "text", file_name_of(each.doc)) for each in whole or explanation.sentences]
 
 
 def _estimates(explanation: Explanation) -> Iterator[Fact]:

@@ -55,7 +55,7 @@ def _with_groups(request: Request, groups: tuple[Group, ...]) -> Request:
     for topic in sorted(set(request.topics) - kept, key=len, reverse=True):
         content = content.replace(topic, " ")
     added = (topic for topic in sorted(kept) if topic not in content)
-    return replace(request, groups=tuple(dict.fromkeys(groups)), content=" ".join((content, *added)))
+    return replace(request, groups=tuple(dict.fromkeys(groups)), is_question=False, content=" ".join((content, *added)))
 
 
 def _narrowed(before: Request, new: Request) -> Request:
@@ -90,9 +90,9 @@ def _excluding(before: Request, new: Request, said: Utterance) -> Request:
 
 def _switched(before: Request, new: Request, said: Utterance) -> Iterator[Request]:
     """「Xは？」 puts X in the place of a like topic, or else narrows, or else starts anew."""
-    at, likeness = _most_alike(before, new.topics[0])
-    swapped = _with_groups(before, (*before.groups[:at], *new.groups, *before.groups[at + 1 :]))
     is_setting = any(word in said.after(min(said.content(), default=0)) for word in _SETTING)
+    at, likeness = _most_alike(before, new.topics[0], _main_group(before) if is_setting else None)
+    swapped = _with_groups(before, (*before.groups[:at], *new.groups, *before.groups[at + 1 :]))
     is_new_turn = said.has("turn") or said.text.startswith("では")
     if likeness >= _ALIKE or before.groups[1:] or (is_new_turn and not is_setting):
         yield swapped
@@ -104,9 +104,18 @@ def _switched(before: Request, new: Request, said: Utterance) -> Iterator[Reques
         yield swapped
 
 
-def _most_alike(request: Request, topic: str) -> tuple[int, float]:
+def _main_group(request: Request) -> int | None:
+    """「Xの場合は」 changes the setting and keeps the subject, which a narrowing follows and a modifier precedes."""
+    if len(request.groups) < 2:
+        return None
+    return 0 if request.is_strict else len(request.groups) - 1
+
+
+def _most_alike(request: Request, topic: str, kept: int | None = None) -> tuple[int, float]:
     """The position of the group, and its likeness. Among equals the latest wins."""
-    likeness, at = max((_likeness(other, topic), at) for at, group in enumerate(request.groups) for other in group)
+    likeness, at = max(
+        (_likeness(other, topic), at) for at, group in enumerate(request.groups) for other in group if at != kept
+    )
     return at, likeness
 
 

@@ -24,6 +24,7 @@ Act = Literal[
     "terms",
     "open",
     "open_next",
+    "next",
     "more",
     "previous",
     "list",
@@ -52,7 +53,8 @@ _WITHOUT_A_TOPIC: tuple[tuple[Act, tuple[set[str], ...]], ...] = (
     ("open_next", ({"next"}, {"open", "one"})),
     ("open", ({"open"},)),
     ("list", ({"count"},)),
-    ("more", ({"more", "next"},)),
+    ("more", ({"more"},)),
+    ("next", ({"next"},)),
     ("release", ({"release"},)),
     ("thank", ({"thanks"},)),
     ("list", ({"document"},)),
@@ -78,9 +80,12 @@ class Move(NamedTuple):
 
 def read_move(said: Utterance, focus: Focus, has_results: bool, is_used: Callable[[str], bool]) -> Move:
     """`has_results` says whether there is an earlier search to refer to."""
+    if said.has("source") and focus.terms and not said.content():
+        return Move("terms", request_for(*focus.terms), focus.terms, focus.aspects or (MEANING,))
     if asked := read_term_question(said, focus, is_used):
-        content = " ".join(asked.terms)
-        return Move("terms", Request((asked.terms,), content=content), *asked)
+        # The passage that answers is likely to have the question's own words: 「Xとは」, 「Xの略称は」.
+        content = said.text if said.content() else " ".join(asked.terms)
+        return Move("terms", Request((asked.terms,), content=content, is_question=bool(said.content())), *asked)
     if move := _without_a_topic(said, focus, has_results):
         return move
     if not has_results or said.has("restart") or (asks_for_a_fact(said) and not _refers_back(said)):
@@ -154,9 +159,14 @@ def _refers_back(said: Utterance) -> bool:
     return any(cue.name in ("that", "within") and cue.first < opening for cue in said.cues)
 
 
+def _points_at_a_hit(said: Utterance) -> bool:
+    """「2番目の著者は」 does, and 「2番目に高い山」 does not."""
+    return said.has(ORDINAL) and not any(said.words[at].pos.conjugates for at in said.content())
+
+
 def _follow_up(said: Utterance, focus: Focus, request: Request) -> Move | None:
     is_short = len(request.groups) <= _MOST_GROUPS_IN_A_FOLLOW_UP
-    if said.has(ORDINAL) and is_short and not any(said.words[at].pos.conjugates for at in said.content()):
+    if is_short and _points_at_a_hit(said):
         return Move("open", number=_number(said))
     if request.excluded:
         return Move("exclude", request)
@@ -166,9 +176,8 @@ def _follow_up(said: Utterance, focus: Focus, request: Request) -> Move | None:
         return Move("narrow", request) if _refers_back(said) else None
     if _repeats_the_question(said, focus):
         return _same_question(request.topics, focus)
-    act = _link_to_the_results(said)
-    is_whole = act == "switch" and len(request.groups) > 1
-    return Move(act, request) if act and not is_whole else None
+    act = _link_to_the_results(said) or _switch(said, request)
+    return Move(act, request) if act else None
 
 
 def _repeats_the_question(said: Utterance, focus: Focus) -> bool:
@@ -193,4 +202,9 @@ def _link_to_the_results(said: Utterance) -> Act | None:
         return "narrow"
     if said.has("one") or any(cue.name == "more" and said.words[cue.first].normalized == "更に" for cue in said.cues):
         return "narrow_or_search"
-    return "switch" if _is_elliptic(said) else None
+    return None
+
+
+def _switch(said: Utterance, request: Request) -> Act | None:
+    """With several topics, as in 「高校の英語教育は？」, nothing is left out."""
+    return "switch" if len(request.groups) == 1 and _is_elliptic(said) else None

@@ -9,6 +9,7 @@ from assistant.dialogue.understanding.cues import ORDINAL, Utterance, is_content
 from assistant.locale.message import Message, joined, msg, msg_in
 from assistant.model.pos import PosTag
 from assistant.model.text import fold
+from assistant.model.token import Token
 from assistant.morphology.noun_runs.runs import noun_runs
 
 Group = tuple[str, ...]
@@ -25,9 +26,10 @@ STEERING = frozenset(
 )
 """The cues that refer to earlier results."""
 _NO_TOPIC = FRAME | STEERING | {"general"}
-_OUTSIDE = PosTag("助詞")
+_PARTICLE = Token("を", 0, PosTag("助詞"))
 _MOST_TOPICS = 12
 _MOST_WORDS_OF_A_SUBJECT = 2
+_MOST_WITH_AN_EXCLUSION = 4
 LONGEST_TOPIC = 60
 
 
@@ -78,19 +80,26 @@ class _Named(NamedTuple):
 
 
 def read_request(said: Utterance, is_used: Callable[[str], bool], acts: frozenset[str] = frozenset()) -> Request:
-    """`is_used` tells whether the collection or dictionary has a phrase. The words of the cues in `acts` are no topics."""
+    """`is_used` tells whether the collection or dictionary has a phrase. The words of the cues in `acts` do not rank."""
     named = list(_joined_with_verbs(said, _named_spans(said, said.covered(_NO_TOPIC | acts), is_used), is_used))
-    chains = _chains(said, named)
-    is_question = asks_for_a_fact(said)
-    unwanted = [chain for chain in chains if not is_question and _is_excluded(said, chain[-1], named)]
-    wanted = [group for chain in chains if chain not in unwanted for group in _groups(said, chain)]
-    if not named:
-        wanted = _any_word(said, acts, is_used)
+    is_question = _is_a_question(said)
+    wanted, excluded = _sorted_out(said, named) if named else (_any_word(said, acts, is_used), [])
     groups = tuple({tuple(map(fold, group)): group for group in wanted}.values())[:_MOST_TOPICS]
-    excluded = [each for chain in unwanted for each in chain]
     left_out = {at for each in excluded for at in range(each.first, each.end)} | said.covered(acts)
     content = _content(said, left_out, is_question) or " ".join(map(" ".join, groups))
     return Request(groups, tuple(each.text for each in excluded)[:_MOST_TOPICS], content, is_question=is_question)
+
+
+def _sorted_out(said: Utterance, named: list[_Named]) -> tuple[list[Group], list[_Named]]:
+    """The wanted topics and the excluded ones. The 除く of a question is part of what it asks."""
+    wanted, excluded = list[Group](), list[_Named]()
+    may_exclude = not asks_for_a_fact(said) and (len(named) <= _MOST_WITH_AN_EXCLUSION or said.has("document", "one"))
+    for chain in _chains(said, named):
+        if may_exclude and _is_excluded(said, chain[-1], named):
+            excluded += chain
+        else:
+            wanted += _groups(said, chain)
+    return wanted, excluded
 
 
 def asks_for_a_fact(said: Utterance) -> bool:
@@ -98,20 +107,41 @@ def asks_for_a_fact(said: Utterance) -> bool:
     telling = [at for at in said.content() if at == 0 or at - 1 not in said.content()]
     asks = said.has("interrogative") or said.text.rstrip("?。").endswith(("は", "か"))
     is_long = len(telling) > _MOST_WORDS_OF_A_SUBJECT or (len(telling) > 1 and said.has("interrogative"))
-    return asks and is_long and not said.has("request", "only")
+    return asks and is_long and not _ends_as_a_request(said)
+
+
+def _ends_as_a_request(said: Utterance) -> bool:
+    """Whether it asks for documents after its last topic, as 「…の論文はありますか」 does."""
+    later = [cue for cue in said.cues if cue.first > max(said.content(), default=-1)]
+    names = {cue.name for cue in later}
+    if "interrogative" in names:
+        return False
+    return bool(names & {"document", "request", "only", "one"}) or "ありま" in said.after(
+        later[0].first if later else 0
+    )
+
+
+def _is_a_question(said: Utterance) -> bool:
+    """For ranking, a short one counts too: 「Xの首都は？」."""
+    asks = said.has("interrogative") or said.text.rstrip("。").endswith(("は", "か", "?"))
+    return asks and len(said.content()) > 1 and not _ends_as_a_request(said)
 
 
 def _named_spans(said: Utterance, covered: set[int], is_used: Callable[[str], bool]) -> Iterator[_Named]:
     """Noun runs, each with the word before it if the two make a phrase in use, as やさしい日本語 does."""
-    words = [word._replace(pos=_OUTSIDE, surface="を") if at in covered else word for at, word in enumerate(said.words)]
-    quoted = [(at, at + 1) for at, word in enumerate(words) if is_quoted(word)]
-    for at, _ in quoted:
-        words[at] = words[at]._replace(pos=_OUTSIDE, surface="を")
-    for first, end in sorted([*noun_runs(words, with_quantities=True), *quoted]):
+    for first, end in _runs(said, covered):
         if any(word.pos.is_noun or word.pos.is_symbol for word in said.words[first:end]):
-            is_modified = first > 0 and words[first - 1].pos.is_adjective and is_used(said.span(first - 1, end))
+            is_modified = first > 0 and first - 1 not in covered and said.words[first - 1].pos.is_adjective
+            is_modified = is_modified and is_used(said.span(first - 1, end))
             if text := said.span(first - is_modified, end).strip("・-./& ")[:LONGEST_TOPIC]:
                 yield _Named(text, first - is_modified, end)
+
+
+def _runs(said: Utterance, covered: set[int]) -> list[tuple[int, int]]:
+    """A cue ends a run, as a particle would, and a quotation is a run by itself."""
+    quoted = {at for at, word in enumerate(said.words) if is_quoted(word)}
+    words = [_PARTICLE if at in covered or at in quoted else word for at, word in enumerate(said.words)]
+    return sorted([*noun_runs(words, with_quantities=True), *((at, at + 1) for at in quoted)])
 
 
 def _joined_with_verbs(said: Utterance, spans: Iterator[_Named], is_used: Callable[[str], bool]) -> Iterator[_Named]:
@@ -189,4 +219,5 @@ def _content(said: Utterance, left_out: set[int], is_question: bool) -> str:
     if not telling:
         return ""
     opening = said.covered({"greeting", "turn", "assent", "interrogative"})
-    return "".join(" " if at in left_out | opening else said.words[at].surface for at in range(telling[-1] + 1)).strip()
+    end = len(said.words) if is_question else telling[-1] + 1
+    return "".join(" " if at in left_out | opening else said.words[at].surface for at in range(end)).strip()

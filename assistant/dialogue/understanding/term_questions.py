@@ -13,7 +13,7 @@ ASPECTS = frozenset(
 )
 """What can be asked about a term. Each is a cue."""
 _COORDINATING = ("と", "や", "、", ",")
-_AFTER_A_TERM = ("の", "は", "を", "って", "も", "と", "に", "について", "、", ",", " ", "」", "』")
+_AFTER_A_TERM = ("の", "は", "を", "って", "も", "と", "に", "について", "より", "、", ",", " ", "」", "』")
 _MOST_TERMS = 4
 
 
@@ -40,7 +40,7 @@ def referents(said: Utterance, focus: Focus) -> tuple[str, ...]:
 
 def read_term_question(said: Utterance, focus: Focus, is_used: Callable[[str], bool]) -> TermEnquiry | None:
     """None if it asks for documents. `is_used` tells whether the collection or dictionary has a phrase."""
-    cues = [cue for cue in said.cues if cue.name in ASPECTS] or _what_is(said)
+    cues = _aspect_cues(said)
     if not cues or _is_about_documents(said, cues[0]):
         return None
     aspects = _aspects(said, cues)
@@ -48,14 +48,18 @@ def read_term_question(said: Utterance, focus: Focus, is_used: Callable[[str], b
     if not all(_is_one_term(said, span, is_used) for span in named) or not _leads_to(said, named, cues[0]):
         return None
     terms = _with_omitted([said.span(*span) for span in named], said, focus, DIFFERENCE in aspects)
-    if DIFFERENCE in aspects and (len(terms) < 2 or (named and not _compares(said))):
-        return None
-    return TermEnquiry(terms[:_MOST_TERMS], aspects) if terms else None
+    is_complete = _compares(said, terms) if DIFFERENCE in aspects else bool(terms)
+    return TermEnquiry(terms[:_MOST_TERMS], aspects) if is_complete else None
 
 
-def _compares(said: Utterance) -> bool:
+def _compares(said: Utterance, terms: Sequence[str]) -> bool:
     """「著者を区別する」 compares nothing."""
-    return any(word.surface in _COORDINATING or word.surface == "とは" for word in said.words)
+    is_coordinated = any(word.surface in (*_COORDINATING, "とは") for word in said.words)
+    return len(terms) > 1 and (is_coordinated or not said.content())
+
+
+def _aspect_cues(said: Utterance) -> list[Cue]:
+    return [cue for cue in said.cues if cue.name in ASPECTS] or _what_is(said)
 
 
 def _what_is(said: Utterance) -> list[Cue]:

@@ -63,6 +63,8 @@ def test_a_denial_excludes_and_a_negative_question_does_not(text, excluded):
     ("text", "is_question"),
     [
         ("図書館法の施行日は？", True),
+        ("目録の作成に使ったものは何か。", True),
+        ("目録について何かありますか", False),
         ("副本を除く蔵書の冊数を調べたのは誰か", True),
         ("図書館の目録についての論文はありますか", False),
     ],
@@ -78,7 +80,14 @@ def test_an_excluded_topic():
 
 @pytest.mark.parametrize(
     "text",
-    ["書誌同定とは", "「書誌同定」とは何ですか？", "書誌同定って何", "書誌同定の意味を教えて", "書誌同定は何ですか"],
+    [
+        "書誌同定とは",
+        "「書誌同定」とは何ですか？",
+        "書誌同定って何",
+        "書誌同定の意味を教えて",
+        "書誌同定は何ですか",
+        "書誌同定は何か",
+    ],
 )
 def test_asking_for_a_meaning(text):
     assert (move(text).terms, move(text).aspects) == (("書誌同定",), ("meaning",))

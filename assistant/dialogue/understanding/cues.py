@@ -128,7 +128,10 @@ def _listed(words: Sequence[Token]) -> tuple[str, bool] | None:
 def _cue_at(words: Sequence[Token], first: int) -> Cue | None:
     for end in range(min(len(words), first + _LONGEST_CUE), first, -1):
         if not any(word.entry or is_quoted(word) for word in words[first:end]) and (row := _listed(words[first:end])):
-            return Cue(row[0], first, end)
+            # The 何か of 「…は何か」 asks, and that of 「何かありますか」 does not.
+            ends_the_text = all(word.pos.is_punctuation for word in words[end:])
+            asks = ends_the_text and (_listed(words[first : first + 1]) or ("",))[0] == "interrogative"
+            return Cue("interrogative" if asks and row[0] == "about" else row[0], first, end)
     return None
 
 

@@ -107,24 +107,22 @@ def asks_for_a_fact(said: Utterance) -> bool:
     telling = [at for at in said.content() if at == 0 or at - 1 not in said.content()]
     asks = said.has("interrogative") or said.text.rstrip("?。").endswith(("は", "か"))
     is_long = len(telling) > _MOST_WORDS_OF_A_SUBJECT or (len(telling) > 1 and said.has("interrogative"))
-    return asks and is_long and not _ends_as_a_request(said)
+    return asks and is_long and not _ends_as_a_request(said, "only", "one")
 
 
-def _ends_as_a_request(said: Utterance) -> bool:
+def _ends_as_a_request(said: Utterance, *other_cues: str) -> bool:
     """Whether it asks for documents after its last topic, as 「…の論文はありますか」 does."""
     later = [cue for cue in said.cues if cue.first > max(said.content(), default=-1)]
     names = {cue.name for cue in later}
     if "interrogative" in names:
         return False
-    return bool(names & {"document", "request", "only", "one"}) or "ありま" in said.after(
-        later[0].first if later else 0
-    )
+    return bool(names & {"document", "request", *other_cues}) or "ありま" in said.after(later[0].first if later else 0)
 
 
 def _is_a_question(said: Utterance) -> bool:
     """For ranking, a short one counts too: 「Xの首都は？」."""
-    asks = said.has("interrogative") or said.text.rstrip("。").endswith(("は", "か", "?"))
-    return asks and len(said.content()) > 1 and not _ends_as_a_request(said)
+    asks = said.has("interrogative") or (said.text.rstrip("。").endswith(("は", "か", "?")) and len(said.content()) > 1)
+    return asks and not _ends_as_a_request(said)
 
 
 def _named_spans(said: Utterance, covered: set[int], is_used: Callable[[str], bool]) -> Iterator[_Named]:

@@ -1,5 +1,6 @@
 """Questions about terms: 「Xとは」, 「Xの読みは」, 「AとBの違い」, and 「上位語は？」 of the term last spoken of."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -66,7 +67,7 @@ def _what_is(said: Utterance) -> list[Cue]:
     """「Xって何」 and 「Xは何ですか」 name no aspect."""
     for at, word in enumerate(said.words):
         rest = said.after(at + 1).lstrip("、, ")
-        asks_what = rest.startswith(("何", "なに", "なん")) and not rest.startswith(("何か", "なにか", "何件"))
+        asks_what = rest.startswith(("何", "なに", "なん")) and not re.match("(?:何|なに)か[^?。]|何件", rest)
         is_last = all(place < at for place in said.content())
         if is_last and (
             (word.surface == "って" and rest in ("", "?")) or (word.surface in ("って", "は") and asks_what)

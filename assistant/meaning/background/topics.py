@@ -9,7 +9,7 @@ from assistant.model.token import Token
 
 # Commoner words than this belong to no field.
 _COMMONEST = 500
-# A logistic curve over the cosine, set on the cautious side. `benchmarks.background` checks it.
+# A logistic curve over the cosine, set on the cautious side. `benchmarks.meaning.background` checks it.
 _MIDPOINT, _STEEPNESS = 0.55, 18.0
 
 

@@ -1,7 +1,7 @@
 """How often a top hypothesis is right at each score, and how many terms reach 0.9.
 
-    python -m benchmarks.calibration gold FOLDER...
-    python -m benchmarks.calibration scan FILE... [--terms N] [--list]
+    python -m benchmarks.meaning.calibration gold FOLDER...
+    python -m benchmarks.meaning.calibration scan FILE... [--terms N] [--list]
 
 A FOLDER holds the files of `benchmarks.gold`. Each task checks one field of the hypothesis. `scan` has no gold: it gives
 the share of the first N terms that reach 0.9, and with --list prints them to be read.

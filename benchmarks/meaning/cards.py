@@ -1,7 +1,7 @@
 """The first cards of a collection as text, for a reader to judge: worth keeping, true but empty, or wrong.
 
-    python -m benchmarks.cards --data DATA FIELD_OR_LAW [--cards N] [--brief]
-    python -m benchmarks.cards FILE... [--cards N] [--brief]
+    python -m benchmarks.meaning.cards --data DATA FIELD_OR_LAW [--cards N] [--brief]
+    python -m benchmarks.meaning.cards FILE... [--cards N] [--brief]
 
 With --data, the argument names a field of the abstracts in DATA/text-train, or a statute there. The last line counts the
 cards that say more than the term's own ending.

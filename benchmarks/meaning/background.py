@@ -1,6 +1,6 @@
 """Whether the glossary picks the right sense of an acronym, in abstracts that it was not built from.
 
-    python -m benchmarks.background DATA
+    python -m benchmarks.meaning.background DATA
 
 The held-out fields spell out their acronyms in parentheses, which gives the answers. The parenthesis and the long form are
 then deleted. The first table relates the cosine between topics to the share of senses that are right.

@@ -1,0 +1,1 @@
+"""Hypotheses, records and the background glossary."""

@@ -45,6 +45,8 @@ class Hypothesis:
     """What the text, a reference or the glossary states, and the record takes."""
     offers: tuple[Offer, ...] = ()
     """What they state less surely."""
+    doubtful: tuple[str, ...] = ()
+    """Those of its own fields, `word_class` and `broader`, that are only offered."""
     other_wordings: tuple[str, ...] = ()
     """Less likely paraphrases that would store the same record."""
     entry: Entry | None = None

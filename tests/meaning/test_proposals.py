@@ -79,3 +79,9 @@ def test_a_symbol_is_not_filed_as_a_firm_by_its_looks(best):
 def test_a_span_that_points_to_another_sentence_is_no_definition(best):
     proposal = best("ゾルカ", "このような古い本の修復技術をゾルカと呼ぶ。").proposal
     assert proposal.record.stated_definition is None
+
+
+def test_a_broader_term_is_stored_only_if_something_says_so(best):
+    assert best("ゾルカ", "ゾルカなどの抗生物質を投与した。").proposal.record.broader == "抗生物質"
+    guessed = best("zorka", "zorka をインストールして起動する。").proposal
+    assert guessed.record.broader is None and "broader" in [offer.field for offer in guessed.offers]

@@ -23,6 +23,7 @@ _OTHER_FIELD = 0.2
 _ONE_SENSE = {2: 0.2, 3: 0.5, 4: 0.7, 5: 0.85}
 _LONG_TERM = 0.95
 _WITHOUT_CONTEXT = 0.3
+_DEFINED_ALIKE = 0.55
 _USED_HERE = 0.9
 _STRONGEST_KIND = 2.5
 
@@ -99,6 +100,9 @@ def _fit(question: TermInContext, term: str, said: GlossaryValue) -> float:
     one_sense = 0 if is_symbol or said.corpus == "laws" else _ONE_SENSE.get(len(term), _LONG_TERM)
     similarity = topic_similarity(context_vector(question), said.topic)
     fit = _WITHOUT_CONTEXT if similarity is None else same_field(similarity)
+    if said.field == "definition" and similarity is not None:
+        # Even of one thing, a writer tells the side that matters in the writer's own field.
+        one_sense *= _DEFINED_ALIKE
     if is_symbol and said.field == "name" and question.collection.sentences_with(said.value, 1):
         fit = max(fit, _USED_HERE)
     return one_sense + (1 - one_sense) * fit

@@ -16,7 +16,7 @@ from assistant.model.hypothesis import Evidence
 from assistant.model.spans import spans_of
 from assistant.model.text import fold
 
-DEFINES = 0.55
+DEFINES = 0.68
 """From this probability on, a sentence is taken for a definition. Below it, it is at most an offer."""
 _GIVES_KIND = 0.5
 _WORTH_KEEPING = 0.15

@@ -16,8 +16,11 @@ from assistant.model.token import Token
 MODELS = LinearModels(DICTIONARIES / "meaning" / "definitions.tsv")
 _TRAILING = re.compile("の(?:こと|事)$")
 # このような現象 gives the kind of thing, but what it is lies in another sentence.
-_POINTS_BACK = re.compile("[こそ](?:の|れ|うし|ういっ)|次[のに]|以下の|上記の")
-_INCOMPLETE = 0.25
+_POINTS_ELSEWHERE = re.compile("^(?:[こそ](?:の|れ|うし|ういっ)|以下の|上記の)|(?<![一-鿿])次(?:の|に掲げ)")
+# In a statute's parenthesis these change what the term covers in one provision.
+_PROVISO = re.compile("にあ[つっ]ては|(?:とき|場合)(?:に)?は|を(?:除く|含む)$|に限る$")
+_RANKING = re.compile("第?[0-9０-９一二三]位|最も(?:頻度|多)|最多|^多くの|頻度[のが]高|予後不良")
+_ONLY_OFFERED = 0.35
 _QUOTED = re.compile("「([^「」]+)」")
 
 
@@ -45,9 +48,24 @@ def judged(site: DefinitionSite) -> JudgedSite:
     genus = genus_of(words[at]) if site.construction is not Construction.RELATIVE else None
     is_circular = genus and fold(genus) == fold(site.text[slice(*site.term)])
     text = _quotation(site, site.spans[at], words[at])
-    if _POINTS_BACK.match(text):
-        defines = min(defines, _INCOMPLETE)
+    if not _can_stand_alone(site, text, words[at]):
+        defines = min(defines, _ONLY_OFFERED)
     return JudgedSite(text, None if is_circular else genus, defines, max(defines, gives_kind), site.construction)
+
+
+def _can_stand_alone(site: DefinitionSite, text: str, words: Sequence[Token]) -> bool:
+    """Faults that spoil a definition however well the rest reads, and that are too rare in the labels to be learned."""
+    if (words and words[0].pos.is_particle) or _POINTS_ELSEWHERE.search(text):
+        return False
+    match site.construction:
+        case Construction.EXPLICIT | Construction.LIST:
+            return True
+        case Construction.ASIDE if _PROVISO.search(text):
+            return False
+        # In XというYを用いたZ it is Y that X is, and the span cannot tell.
+        case Construction.RESTATEMENT if "を" in text:
+            return False
+    return not (_RANKING.search(text) or fold(site.text[slice(*site.term)]) in fold(text))
 
 
 def _quotation(site: DefinitionSite, span: Span, words: Sequence[Token]) -> str:

@@ -96,7 +96,7 @@ _APPOSED = re.compile(
 _BARE_APPOSITION = re.compile(rf"(?<=[一-鿿ァ-ヺー]){_COMMA}?\s*$")
 _CLAUSE = re.compile(rf"(?<=[うくぐすつぬぶむるたい]){_COMMA}?\s*$")
 _CLAUSE_START = re.compile(
-    rf"{_COMMA}\s*|(?<=[{_LETTER}らでに々）)])は(?!{_COMMA}|じめ)|(?:として|において|により|によって|用いて|ために)(?![、，,のはも知])|[:：\u3000]\s*|[（(]?[0-9０-９][)）]\s*|[①-⑳]"
+    rf"{_COMMA}\s*|(?<=[{_LETTER}らでに々）)])(?<!又)は(?!{_COMMA}|じめ)|(?:として|において|により|によって|用いて|ために)(?![、，,のはも知])|[:：\u3000]\s*|[（(]?[0-9０-９][)）]\s*|[①-⑳]"
 )
 # A reading, or a name for the term.
 _NO_STATEMENT = re.compile("^ ?[（(](?:以[下後降]|[ぁ-んァ-ー・ ]+[、，,)）])")

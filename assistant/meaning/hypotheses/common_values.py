@@ -2,10 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from math import prod
 
 from assistant.knowledge.elements import class_of
 from assistant.knowledge.function_nouns import function_nouns
+from assistant.meaning.background.attested import times_paired
 from assistant.meaning.background.glossary import glossary_values
+from assistant.meaning.classes.heads import family_of
 from assistant.meaning.classes.related import related_terms
 from assistant.meaning.context.definitions import DEFINES, candidate_definitions
 from assistant.meaning.hypotheses.gathered import GatheredEvidence
@@ -18,14 +21,15 @@ from assistant.meaning.hypotheses.values import (
     name_value,
 )
 from assistant.meaning.other_names.found import IS_NAME, other_names_of
-from assistant.meaning.other_names.kinds import name_key
+from assistant.meaning.other_names.kinds import name_field, name_key, names_agree
 from assistant.meaning.support import distinct, probability, supports
 from assistant.model.hypothesis import Evidence, Hypothesis
 from assistant.model.records.proposal import Offer
 from assistant.model.text import has_japanese
 
 _WORTH_OFFERING = 0.3
-_FIRM_HYPERNYM = 1.5
+_FIRM_HYPERNYM, _SAID_OUTRIGHT = 1.5, 1.6
+_SURE_OF_CLASS = 0.42
 _FURTHER_ENDING = 0.3
 _MERELY_ALIKE = 0.5
 
@@ -37,9 +41,38 @@ def with_common_values(found: GatheredEvidence, hypotheses: Sequence[Hypothesis]
     offers = [each for each in doubtful if each.score >= _WORTH_OFFERING]
     evidence = distinct(_evidence(found, value) for value in values)
     return [
-        each if found.kind == 1 and each.synonym and not each.values else _with(each, values, offers, evidence)
+        each
+        if found.kind == 1 and each.synonym and not each.values
+        else _with(replace(each, doubtful=tuple(_doubts(found, each))), values, offers, evidence)
         for each in hypotheses
     ]
+
+
+def _doubts(found: GatheredEvidence, hypothesis: Hypothesis) -> Iterator[str]:
+    """Its own class and broader term, where they are too doubtful to store. A stated meaning has its own grounds."""
+    if hypothesis.values or hypothesis.entry:
+        return
+    word_class, broader = hypothesis.word_class, hypothesis.broader
+    as_name = sum(each.probability for each in found.names if each.word_class == word_class)
+    chance = as_name + (1 - found.is_name) * sum(
+        each.probability for each in found.classes if each.word_class == word_class
+    )
+    if word_class and chance < _SURE_OF_CLASS:
+        yield "word_class"
+    if broader and not _is_grounded(found, broader, word_class):
+        yield "broader"
+
+
+def _is_grounded(found: GatheredEvidence, broader: str, word_class: str | None) -> bool:
+    """By the term's ending, or in so many words. The usual noun of a category, or of a neighbour, is a mere guess."""
+    said = (clue.weight for clue in found.clues if clue.facet == "broader" and clue.value == broader)
+    endings = (each.term for each in found.endings(word_class))
+    return (
+        found.term.endswith(broader)
+        or broader == family_of(found.term)
+        or broader in endings
+        or max(said, default=0) >= _SAID_OUTRIGHT
+    )
 
 
 def _evidence(found: GatheredEvidence, value: Offer) -> Evidence | None:
@@ -60,6 +93,7 @@ def _with(
     return replace(
         hypothesis,
         synonym=hypothesis.synonym or next((value.value for value in taken), None),
+        score=hypothesis.score * prod(value.score for value in values),
         values=(*own, *taken),
         offers=(*hypothesis.offers, *offers),
         evidence=(*hypothesis.evidence, *evidence),
@@ -71,11 +105,11 @@ def _names(found: GatheredEvidence) -> tuple[list[Offer], list[Offer]]:
     values: list[Offer] = []
     offers: list[Offer] = []
     for name in other_names_of(found.question):
-        # GD2-MSC beside MSC is one kind of it.
-        is_narrower = any(
-            name_key(name.text).endswith(name_key(each.value)) for each in values if each.field == "abbreviations"
-        )
-        if name.probability < IS_NAME or is_narrower or _is_other_level(found, name.text):
+        if (
+            name.probability < IS_NAME
+            or _is_one_too_many(found.term, name.text, values)
+            or _is_other_level(found, name.text)
+        ):
             offers.append(name_value(found.term, name))
         elif not is_long_form(found.term, name.text):
             values.append(name_value(found.term, name))
@@ -91,6 +125,14 @@ def _with_background(
             is_sure = offer.score >= SURE_OF_BACKGROUND and all(offer.field != value.field for value in values)
             (values if is_sure and not is_long_form(found.term, offer.value) else offers).append(offer)
     return values, offers
+
+
+def _is_one_too_many(term: str, name: str, values: Sequence[Offer]) -> bool:
+    """A second abbreviation or English name is often a mistake, or that of one kind: GD2-MSC beside MSC."""
+    earlier = [each.value for each in values if each.field == name_field(term, name) != "synonyms"]
+    if any(name_key(name).endswith(name_key(each)) for each in earlier):
+        return True
+    return bool(earlier) and times_paired(term, name) < 2 and not names_agree(term, name, spare=0)
 
 
 def _is_other_level(found: GatheredEvidence, name: str) -> bool:

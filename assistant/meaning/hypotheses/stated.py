@@ -17,6 +17,7 @@ from assistant.model.text import fold
 
 _MOST_STATED = 3
 _SUREST = 0.97
+_AHEAD_OF_GUESSES = 0.51
 _SUREST_FROM_BACKGROUND = 0.79
 
 
@@ -45,7 +46,7 @@ def _both(expansion: Hypothesis, defined: Hypothesis) -> Hypothesis:
     return replace(
         expansion if expansion.broader else replace(defined, synonym=expansion.synonym),
         paraphrase=expansion.paraphrase if is_same else f"{expansion.paraphrase}。{defined.paraphrase}",
-        score=max(expansion.score, defined.score),
+        score=max(expansion.score * defined.score, _AHEAD_OF_GUESSES),
         values=names if is_same else (*names, *(value for value in defined.values if value.field == "definition")),
         evidence=distinct((*expansion.evidence, *defined.evidence), 5),
     )

@@ -3,23 +3,25 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from assistant.knowledge.established import usage_of
 from assistant.locale.message import msg
-from assistant.meaning.background.glossary import GlossaryValue
+from assistant.meaning.background.glossary import GlossaryValue, glossary_values
 from assistant.meaning.background.senses import BackgroundValue, background_of
 from assistant.meaning.context.definitions import DefiningSentence
 from assistant.meaning.evidence import TermInContext
 from assistant.meaning.other_names.found import StatedName
-from assistant.meaning.other_names.kinds import is_short_for, name_field, names_agree
+from assistant.meaning.other_names.kinds import is_short_for, name_field, name_key, names_agree
 from assistant.model.document import Sentence
 from assistant.model.records.proposal import Offer
 from assistant.model.records.values import Citation
 from assistant.model.spans import spans_of
+from assistant.model.text import is_katakana
 
 SURE_OF_BACKGROUND = 0.75
 """From this probability on, a value of the glossary is preselected."""
 # An abbreviation has other senses, which would do harm in a search engine, unless the user's writers use it too.
 _UNPROVEN = 0.6
-_MANY_TEXTS = 4
+_MANY_TEXTS, _MANY_AUTHORS = 3, 3
 
 
 def cited(sentence: Sentence) -> Citation:
@@ -53,7 +55,7 @@ def background_names(question: TermInContext, full: str) -> Iterator[Offer]:
         if each.said.field == "name" and not is_short_for(full, each.said.value):
             offer = background_value(question.term, each)
             is_safe = _is_proven(full, each.said) if offer.field == "english" else _is_used(question, offer.value)
-            if is_safe or each.said.documents > 1:
+            if is_safe or each.said.documents > 1 or each.said.corpus == "edict":
                 yield offer if is_safe else replace(offer, score=min(offer.score, _UNPROVEN))
 
 
@@ -64,7 +66,14 @@ def background_definition(question: TermInContext, full: str) -> Offer | None:
 
 
 def _is_proven(term: str, english: GlossaryValue) -> bool:
-    return english.corpus == "edict" or english.documents >= _MANY_TEXTS or names_agree(term, english.value, spare=0)
+    """EDICT gives everyday senses, so it is trusted for a loanword, or for a keyword that it translates word by word."""
+    is_literal = names_agree(term, english.value, spare=0) and (" " in english.value or is_katakana(term))
+    if english.corpus != "edict":
+        return is_literal or english.documents >= _MANY_TEXTS
+    is_confirmed = any(
+        each.corpus != "edict" and name_key(each.value) == name_key(english.value) for each in glossary_values(term)
+    )
+    return is_katakana(term) or is_confirmed or (is_literal and usage_of(term).authors >= _MANY_AUTHORS)
 
 
 def _is_used(question: TermInContext, name: str) -> bool:

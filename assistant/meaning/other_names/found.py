@@ -21,7 +21,7 @@ from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence
 from assistant.model.text import fold, has_japanese
 
-IS_NAME = 0.6
+IS_NAME = 0.7
 """From this probability on, a name is preselected."""
 _EXAMPLE = 1.5
 _LONGEST_SENTENCE = 1000

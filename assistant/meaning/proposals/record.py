@@ -56,7 +56,8 @@ def _new_record(explanation: Explanation, hypothesis: Hypothesis) -> tuple[Entry
         record = replace(record, definition=hypothesis.paraphrase, definition_from="structure")
     doubtful = []
     for guess in _guesses(explanation.term, hypothesis):
-        if _is_sure(explanation.term, hypothesis, guess):
+        is_doubted = guess.field in hypothesis.doubtful
+        if not is_doubted and _is_sure(explanation.term, hypothesis, guess):
             record = with_value(record, guess.field, guess.value, guess.source)
         else:
             doubtful.append(guess)

@@ -101,3 +101,16 @@ def test_a_scanned_definition_list_is_followed_to_the_next_line(services, tmp_pa
     services.scanning.scan([str(page)], jobs=1)
     record = services.explaining.explain("ゾルカ").hypotheses[0].proposal.record
     assert record.stated_definition == "古い本の破れを薄い和紙で裏から修復する技術"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ゾルカ館（町の設置するものにあつては、町の教育委員会）の意見を聴く。",
+        "ゾルカ館　次のいずれかに該当する建物をいう。",
+        "に規定する古い本を修復するための建物（以下「ゾルカ館」という。）を置く。",
+        "ゾルカ館は、県内で最も頻度の高い見学先となっている建物である。",
+    ],
+)
+def test_provisos_fragments_and_rankings_are_not_stored(best, text):
+    assert best("ゾルカ館", text).proposal.record.stated_definition is None

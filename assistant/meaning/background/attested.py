@@ -7,7 +7,7 @@ from assistant.meaning.support import log_odds, probability
 from assistant.model.text import has_japanese
 
 _CONFIRMED, _OF_NARROWER, _OF_ANOTHER = 2.5, -3.5, -1.0
-_WELL_ATTESTED, _FAR_COMMONER = 2, 5
+_WELL_ATTESTED, _FAR_COMMONER = 2, 3
 
 
 def times_paired(one: str, other: str) -> int:
@@ -31,11 +31,9 @@ def _doubt(japanese: str, latin: str, times: int) -> float:
     """The name may belong to a narrower term, as CAF does after a mere 線維芽細胞, or to another thing."""
     least = max(_WELL_ATTESTED, _FAR_COMMONER * times)
     rivals = [said.value for said in _names(latin) if has_japanese(said.value) and said.documents >= least]
-    if not rivals or names_agree(japanese, latin, spare=0):
-        return 0
     if any(rival.endswith(japanese) and rival != japanese for rival in rivals):
         return _OF_NARROWER
-    return 0 if times or names_agree(japanese, latin) else _OF_ANOTHER
+    return 0 if times or not rivals or names_agree(japanese, latin) else _OF_ANOTHER
 
 
 def _names(term: str) -> list[GlossaryValue]:

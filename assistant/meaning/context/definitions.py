@@ -8,7 +8,7 @@ from itertools import islice
 
 from assistant.locale.message import msg
 from assistant.meaning.definitions.classifier import judged
-from assistant.meaning.definitions.constructions import definition_sites
+from assistant.meaning.definitions.constructions import Construction, definition_sites
 from assistant.meaning.evidence import Clue, TermInContext
 from assistant.meaning.support import log_odds
 from assistant.model.document import Sentence
@@ -16,8 +16,9 @@ from assistant.model.hypothesis import Evidence
 from assistant.model.spans import spans_of
 from assistant.model.text import fold
 
-DEFINES = 0.68
-"""From this probability on, a sentence is taken for a definition. Below it, it is at most an offer."""
+# From these probabilities on, a sentence is taken for a definition. Below them, it is at most an offer.
+_DEFINES, _DEFINES_OUTRIGHT = 0.62, 0.5
+_OUTRIGHT = (Construction.EXPLICIT, Construction.NAMING)
 _GIVES_KIND = 0.5
 _WORTH_KEEPING = 0.15
 _PER_SENTENCE = 2
@@ -36,6 +37,12 @@ class DefiningSentence:
     probability: float
     gives_kind: float
     sentence: Sentence
+    construction: Construction
+
+    @property
+    def is_sure(self) -> bool:
+        """Less is asked where the writer sets out to define: a poor definition is still the writer's own."""
+        return self.probability >= (_DEFINES_OUTRIGHT if self.construction in _OUTRIGHT else _DEFINES)
 
 
 def definitions_of(question: TermInContext) -> list[DefiningSentence]:
@@ -52,7 +59,7 @@ def definition_clues(question: TermInContext) -> Iterator[Clue]:
     """The definitions, and the nouns by which they and lesser statements class the term."""
     for definition in definitions_of(question):
         sentence = definition.sentence
-        if definition.probability >= DEFINES:
+        if definition.is_sure:
             evidence = Evidence(msg("The text defines it"), sentence)
             yield Clue("definition", definition.text, log_odds(definition.probability), evidence)
         for broader in definition.broader:
@@ -64,7 +71,9 @@ def definition_clues(question: TermInContext) -> Iterator[Clue]:
 @lru_cache(maxsize=8)
 def _judged(term: str, sentences: tuple[Sentence, ...]) -> tuple[DefiningSentence, ...]:
     found = [
-        DefiningSentence(said.text, (said.genus,) if said.genus else (), said.defines, said.gives_kind, sentence)
+        DefiningSentence(
+            said.text, (said.genus,) if said.genus else (), said.defines, said.gives_kind, sentence, said.construction
+        )
         for sentence in sentences
         if len(sentence.text) <= _LONGEST_SENTENCE
         for span in islice(spans_of(term, sentence.text), _PER_SENTENCE)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import prod
+from operator import attrgetter
 
 from assistant.knowledge.elements import class_of
 from assistant.knowledge.function_nouns import function_nouns
@@ -10,7 +11,7 @@ from assistant.meaning.background.attested import times_paired
 from assistant.meaning.background.glossary import glossary_values
 from assistant.meaning.classes.heads import family_of
 from assistant.meaning.classes.related import related_terms
-from assistant.meaning.context.definitions import DEFINES, candidate_definitions
+from assistant.meaning.context.definitions import candidate_definitions
 from assistant.meaning.hypotheses.gathered import GatheredEvidence
 from assistant.meaning.hypotheses.long_forms import is_long_form
 from assistant.meaning.hypotheses.values import (
@@ -93,7 +94,7 @@ def _with(
     return replace(
         hypothesis,
         synonym=hypothesis.synonym or next((value.value for value in taken), None),
-        score=hypothesis.score * prod(value.score for value in values),
+        score=hypothesis.score * prod(map(attrgetter("score"), values)),
         values=(*own, *taken),
         offers=(*hypothesis.offers, *offers),
         evidence=(*hypothesis.evidence, *evidence),
@@ -147,8 +148,8 @@ def _is_other_level(found: GatheredEvidence, name: str) -> bool:
 
 def _definitions(found: GatheredEvidence) -> Iterator[Offer]:
     candidates = [each for each in candidate_definitions(found.question) if found.term not in each.text]
-    is_defined = any(each.probability >= DEFINES for each in candidates)
-    yield from (definition_value(each) for each in candidates if not is_defined or each.probability >= DEFINES)
+    is_defined = any(each.is_sure for each in candidates)
+    yield from (definition_value(each) for each in candidates if not is_defined or each.is_sure)
     if not is_defined and (elsewhere := background_definition(found.question, found.term)):
         yield elsewhere
 

@@ -9,7 +9,7 @@ from assistant.knowledge.synonyms import synonyms_of
 from assistant.locale.message import msg
 from assistant.meaning.classes.heads import family_of
 from assistant.meaning.classes.semantic_class import ClassGuess, broader_in_class
-from assistant.meaning.context.definitions import DEFINES, definitions_of
+from assistant.meaning.context.definitions import definitions_of
 from assistant.meaning.evidence import Clue, quoted
 from assistant.meaning.hypotheses.gathered import GatheredEvidence
 from assistant.meaning.hypotheses.names import as_name
@@ -117,7 +117,7 @@ def _is_answer(term: str, clue: Clue) -> bool:
 
 def _said_in_passing(found: GatheredEvidence, word_class: str | None) -> FacetSupport | None:
     """The noun of a definition belongs to that hypothesis alone."""
-    defining = {noun for each in definitions_of(found.question) if each.probability >= DEFINES for noun in each.broader}
+    defining = {noun for each in definitions_of(found.question) if each.is_sure for noun in each.broader}
     fitting = broader_in_class(found.clues, word_class, found.question.lexicon)
     return next((each for each in fitting if each.value not in defining), None)
 

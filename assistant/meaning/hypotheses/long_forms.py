@@ -19,7 +19,7 @@ from assistant.meaning.hypotheses.values import (
     background_value,
     name_value,
 )
-from assistant.meaning.other_names.found import IS_NAME, StatedName, other_names_of
+from assistant.meaning.other_names.found import StatedName, other_names_of
 from assistant.meaning.other_names.kinds import is_short_for, names_agree
 from assistant.meaning.sources import clues_about
 from assistant.meaning.support import distinct, supports
@@ -28,6 +28,8 @@ from assistant.model.records.proposal import Offer
 from assistant.model.text import has_japanese
 from assistant.morphology.words import tokenize
 
+IS_LONG_FORM = 0.55
+"""A long form is a hypothesis, with its own score, so it may be less sure than a name that goes with every one."""
 _MOST_SENSES = 3
 _FIRM_GUESS = 0.3
 _SURE_WITHOUT_HEAD = 0.8
@@ -46,7 +48,7 @@ def stated_expansions(found: GatheredEvidence, guess: Hypothesis) -> list[Hypoth
     names = [
         each
         for each in other_names_of(found.question)
-        if each.probability >= IS_NAME and is_long_form(found.term, each.text)
+        if each.probability >= IS_LONG_FORM and is_long_form(found.term, each.text)
     ]
     expansions = []
     for group in _by_sense(found.term, names)[:_MOST_SENSES]:

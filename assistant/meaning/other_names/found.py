@@ -23,6 +23,7 @@ from assistant.model.text import fold, has_japanese
 
 IS_NAME = 0.7
 """From this probability on, a name is preselected."""
+_MORE_LIKELY_THAN_NOT = 0.5
 _EXAMPLE = 1.5
 _LONGEST_SENTENCE = 1000
 _NAME = r"[「『]?(?P<name>[^\s、。,「」『』()ぁ-ん][^、。,「」『』()はがをにともで]{0,30}?)[」』]?"
@@ -59,9 +60,9 @@ def other_names_of(question: TermInContext) -> tuple[StatedName, ...]:
 
 
 def name_clues(question: TermInContext) -> Iterator[Clue]:
-    """A clue for each name that is sure enough to store. In 毒素（LPS） the noun is a broader term instead."""
+    """A clue for each name that is likely right. In 毒素（LPS） the noun is a broader term instead."""
     for name in other_names_of(question):
-        if name.probability >= IS_NAME:
+        if name.probability >= _MORE_LIKELY_THAN_NOT:
             evidence = Evidence(name.reason(question.term), name.sentences[0])
             yield Clue("synonym", name.text, log_odds(name.probability), evidence)
         elif not has_japanese(question.term) and fold(name.text) in labelled_heads():

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from assistant.knowledge.established import usage_of
 from assistant.locale.message import msg
+from assistant.meaning.background.attested import with_background
 from assistant.meaning.background.glossary import GlossaryValue, glossary_values
 from assistant.meaning.background.senses import BackgroundValue, background_of
 from assistant.meaning.context.definitions import DefiningSentence
@@ -54,6 +55,7 @@ def background_names(question: TermInContext, full: str) -> Iterator[Offer]:
     for each in background_of(question, full):
         if each.said.field == "name" and not is_short_for(full, each.said.value):
             offer = background_value(question.term, each)
+            offer = replace(offer, score=min(offer.score, with_background(full, offer.value, offer.score)))
             is_safe = _is_proven(full, each.said) if offer.field == "english" else _is_used(question, offer.value)
             if is_safe or each.said.documents > 1 or each.said.corpus == "edict":
                 yield offer if is_safe else replace(offer, score=min(offer.score, _UNPROVEN))

@@ -35,10 +35,11 @@ class SortedTable:
         while low < high:
             start = data.rfind(b"\n", 0, (low + high) // 2) + 1
             if data[start : start + len(wanted)] < wanted:
-                low = data.find(b"\n", start) + 1
+                low = data.find(b"\n", start) + 1 or high
             else:
                 high = start
         while low < len(data) and data[low : low + len(wanted)] == wanted:
-            end = data.find(b"\n", low)
+            if (end := data.find(b"\n", low)) < 0:
+                return
             yield data[low:end].decode().removesuffix("\r").split("\t")
             low = end + 1

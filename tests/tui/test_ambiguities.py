@@ -68,9 +68,10 @@ async def test_another_arc_is_corrected_and_shows_in_the_dictionary(doubtful, us
         (reading,) = readings(person)
         assert reading.startswith("書誌同定器") and person.screen.rows.current.key == question.key
         await look(person, "d")
+        await look(person, "A")
         await person.until("係り先の語")
-        assert f"✓ {reading}" in person.reads("#details")
-        await look(person, "left", "x")
+        await person.until(f"✓ {reading}")
+        await look(person, "escape", "left", "x")
         assert readings(person) == []
 
 

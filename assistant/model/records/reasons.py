@@ -14,8 +14,6 @@ _LOGGED = (
     msg_in("logged", "answered together"),
     msg_in("logged", "the term and its reading"),
     msg_in("logged", "edited"),
-    msg_in("logged", "the term and its reading"),
-    msg_in("logged", "answered together"),
     msg_in("logged", "same as {term}"),
     msg_in("logged", "not a term"),
     msg_in("logged", "should be {term}"),

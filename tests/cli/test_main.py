@@ -37,7 +37,7 @@ def test_links_between_pages_lead_somewhere(page):
     ("typed", "offered"),
     [
         ("michigo sc", ["scan"]),
-        ("michigo dict pr", ["promote"]),
+        ("michigo dict pro", ["promote"]),
         ("michigo export su", ["sudachi", "sudachi-synonyms"]),
         ("michigo dict add 語 --class pe", ["person"]),
     ],

@@ -49,7 +49,7 @@ def test_text_from_a_pipe_and_keys_from_the_terminal(michigo, monkeypatch, tmp_p
     try:
         process.stdin.write("書誌同定器を使う。".encode())
         process.stdin.close()
-        wait_for("Hypotheses")
+        wait_for("Enter stores")
         time.sleep(0.5)
         os.write(ours, "l図書館情報\r".encode())
         wait_for("Provisional")

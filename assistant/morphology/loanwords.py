@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import groupby
 from math import log, sqrt
 
-from assistant.knowledge.usage.nouns import word_usage
+from assistant.knowledge.usage.nouns import phrase_count, word_usage
 from assistant.model.pos import COMMON_NOUN
 from assistant.model.text import fold
 from assistant.model.token import Token
@@ -32,7 +32,7 @@ def recut(units: Sequence[Token]) -> list[Token]:
     for is_katakana, group in groupby(units, lambda unit: bool(_KATAKANA.fullmatch(unit.surface))):
         run = list(group)
         is_alone = len(run) == len(units)
-        found += _as_loanwords(run, is_alone) if is_katakana else _with_prefixes(run)
+        found += _as_loanwords(run, is_alone) if is_katakana else _with_prefixes(_with_suffixes(run))
     start = 0
     for at, word in enumerate(found):
         found[at], start = word._replace(start=start), start + len(word.surface)
@@ -99,6 +99,28 @@ def _means_its_parts(word: str, left: str, right: str) -> bool:
     return nearer > _LIKE_ONE_PART and further > _LIKE_THE_OTHER
 
 
+def _with_suffixes(run: Sequence[Token]) -> list[Token]:
+    """上水|道法 is 上水|道|法, because 上水道 is a word and far commoner than 道法."""
+    found, rest = list(run[:1]), list(run[:0:-1])
+    while rest:
+        before, unit = found[-1].surface, rest.pop()
+        if len(before) == len(unit.surface) == 2 and _takes_a_suffix(before, unit.surface):
+            suffix, spare = unit.surface
+            if rest and len(rest[-1].surface) == 1 and word_usage(spare + rest[-1].surface)["alone"]:
+                spare += rest.pop().surface
+            found += [_token(suffix, is_suffix=True), _token(spare, is_suffix=len(spare) == 1)]
+        else:
+            found.append(unit)
+    return found
+
+
+def _takes_a_suffix(word: str, following: str) -> bool:
+    longer = word + following[0]
+    if not (_THREE_KANJI.fullmatch(longer) and is_system_word(longer)):
+        return False
+    return phrase_count(f"={longer}") > _CLEARLY_COMMONER * (word_usage(following)["alone"] + 0.2)
+
+
 def _with_prefixes(run: Sequence[Token]) -> Iterator[Token]:
     """光電|子 is 光|電子, because 電子 stands alone far more often than 光電."""
     at = 0
@@ -120,7 +142,11 @@ def _has_a_prefix(text: str) -> bool:
     )
 
 
-def _token(word: str) -> Token:
-    listed = (each for each in lookup(word) if each.pos.is_nominal and not each.pos.is_suffix)
-    best = min(listed, key=lambda each: (each.pos.is_proper_noun, not each.pos.is_prefix), default=None)
+def _token(word: str, *, is_suffix: bool = False) -> Token:
+    listed = (
+        each
+        for each in lookup(word)
+        if each.pos.is_nominal and not (each.pos.is_prefix if is_suffix else each.pos.is_suffix)
+    )
+    best = min(listed, key=lambda each: (each.pos.is_proper_noun, not each.pos.is_affix), default=None)
     return best or Token(word, 0, COMMON_NOUN, word, word, word, True)

@@ -127,3 +127,10 @@ def test_the_parts_join_up_to_the_term_and_its_reading(term):
     if reading:
         assert "".join(part.text for part in parts) == term
         assert "".join(part.reading for part in parts) == reading
+
+
+@pytest.mark.parametrize(("term", "words"), [("上水道台帳", 2), ("上水道法", 1), ("慢性腎不全", 2)])
+def test_spacing_never_splits_a_dictionary_word(term, words):
+    parts = found(term).parts
+    assert sum(part.starts_word for part in parts) == words
+    assert not any(part.starts_word and part.text.startswith("道") for part in parts)

@@ -21,6 +21,8 @@ _SYMBOLS = {"&": "アンド", "+": "プラス", "#": "シャープ", "%": "パ�
 _ENGLISH_DIGITS = "ゼロ ワン ツー スリー フォー ファイブ シックス セブン エイト ナイン".split()
 _NAMES = LETTER_NAMES | _GREEK | _SYMBOLS
 _LONGEST_SPELLED_OUT = 6
+# Spelling these out would mostly be wrong, and how they are said cannot be guessed.
+_SAID_AS_A_WORD = re.compile("(?=.{4})[^aeiou\\d]?(?:[aeiou]{1,2}[^aeiou\\d]{1,2})+[aeiou]?")
 _LIKELY = 0.8
 
 
@@ -55,7 +57,7 @@ def _spelled(text: str) -> str:
 
 def _as_acronym(text: str) -> Choices:
     spelled = _spelled(text)
-    if "?" in spelled or len(text) > _LONGEST_SPELLED_OUT:
+    if "?" in spelled or len(text) > _LONGEST_SPELLED_OUT or _SAID_AS_A_WORD.fullmatch(text):
         return ()
     # With a vowel it may be said as a word, like OPAC.
     is_sure = text.isalpha() and (len(text) <= 2 or not re.search("[aeiou]", text))

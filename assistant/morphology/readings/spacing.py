@@ -11,7 +11,7 @@ from assistant.model.text import fold, has_japanese
 from assistant.model.token import Token
 from assistant.morphology.loanwords import is_common_loanword, recut
 from assistant.morphology.readings.alignment import KANJI
-from assistant.morphology.words import tokenize
+from assistant.morphology.words import is_system_word, tokenize
 
 
 def word_starts(text: str) -> dict[int, bool]:
@@ -50,10 +50,18 @@ def _leans_right(units: Sequence[Token], at: int, long_starts: set[int]) -> bool
         return False
     if at == 0 or units[at - 1].pos.is_particle or _is_mark(units[at - 1]):
         return True
+    if _ends_a_word(units[at - 1 : at + 2]):
+        return False
     opens, closes = unit.start in long_starts, unit.end in long_starts
     if opens != closes:
         return opens
     return unit.pos.is_prefix or (not unit.pos.is_suffix and _usually_opens(units[at - 1 : at + 2]))
+
+
+def _ends_a_word(units: Sequence[Token]) -> bool:
+    """A dictionary word is never split, unless another claims its last kanji."""
+    before, unit, after = (each.surface for each in units)
+    return is_system_word(before + unit) and not (len(after) > 1 and is_system_word(unit + after))
 
 
 def _usually_opens(units: Sequence[Token]) -> bool:

@@ -99,8 +99,8 @@ def _is_sure(term: str, hypothesis: Hypothesis, guess: Offer) -> bool:
         return True
     if guess.field != "word_class":
         return guess.score >= _SURE_OF_HYPERNYM
-    # Any unknown symbol looks like the name of a firm or a person.
-    is_by_looks = guess.value in ("person", "organization") and not has_japanese(term)
+    # Any unknown symbol or loanword looks like the name of a firm or a person.
+    is_by_looks = guess.value in ("person", "organization") and (is_katakana(term) or not has_japanese(term))
     return guess.score >= (_SURE_OF_NAME if is_by_looks else _SURE_OF_CLASS)
 
 

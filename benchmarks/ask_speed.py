@@ -26,11 +26,11 @@ def main() -> None:
         sources = list(stores.collection.sources())
     terms = [term.term for term in services.scanning.found_terms(sources)[:2000]]
     requests = [chance.choice(FORMS).format(*chance.sample(terms, 2)) for _ in range(arguments.requests)]
-    conversation = services.dialogue.conversation()
 
     def timed(request: str) -> float:
+        conversation = services.dialogue.conversation()
         start = time.perf_counter()
-        conversation.ask(request)
+        conversation.say(request)
         return 1000 * (time.perf_counter() - start)
 
     print(f"first request, loading the models: {timed('音声認識の雑音対策について知りたい'):.0f} ms")

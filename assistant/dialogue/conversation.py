@@ -114,7 +114,9 @@ class Conversation:
         self._list.show(search)
         notes += () if self._collection.sources() else (_NOTHING_SCANNED,)
         answers = tuple(
-            self._terms.answer(term, self._focus.aspects) for term in self._focus.terms if self._focus.aspects
+            self._terms.answer(term, self._focus.aspects, self._words.explanation(term))
+            for term in self._focus.terms
+            if self._focus.aspects
         )
         question = self._words.question(search, settled) if self._may_ask and not answers else None
         intent: Intent = "define" if answers else "search"

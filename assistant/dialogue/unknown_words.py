@@ -78,7 +78,7 @@ class UnknownWords:
         if answer.verdict in ("skip", "wrong"):
             self._turn_down(term, shown, for_good=answer.verdict == "skip")
             return None
-        explanation = self._explanation(term)
+        explanation = self.explanation(term)
         if answer.verdict == "reject":
             return self._store(Entry(term, "rejected", kind=explanation.kind), "reject", "not a term")
         if answer.verdict != "choice":
@@ -91,7 +91,7 @@ class UnknownWords:
 
     def meant_by(self, term: str) -> str | None:
         """The word that the term may be a typo for."""
-        return next((each.synonym for each in self._explanation(term).hypotheses if each.relation == TYPO), None)
+        return next((each.synonym for each in self.explanation(term).hypotheses if each.relation == TYPO), None)
 
     def _turn_down(self, term: str, shown: Query | None, for_good: bool) -> None:
         """A meaning that was taken without asking counts as one choice."""
@@ -107,13 +107,14 @@ class UnknownWords:
             return True
         return any(search.texts_with(name) - found for name in _other_names(explanation))
 
-    def _explanation(self, term: str) -> Explanation:
+    def explanation(self, term: str) -> Explanation:
+        """It is worked out once for each reply."""
         if term not in self._explained:
             self._explained[term] = self._explain(term, sentences=SENTENCES)
         return self._explained[term]
 
     def _asked(self, term: str) -> TermQuestion:
-        explanation = self._explanation(term)
+        explanation = self.explanation(term)
         kind = _COMPOUND if explanation.kind is None else explanation.kind
         # The question shows no example, so none is stored.
         return question_about(Term(term, (), kind, 0, 0, 0), replace(explanation, sentences=()))

@@ -9,6 +9,10 @@ def test_the_development_conversations_go_right(tmp_path):
     assert faults == [None] * 50
 
 
+def test_most_of_the_other_conversations_go_right(tmp_path):
+    assert faults_in(Path(conversations.__file__).with_name("unseen.txt"), tmp_path).count(None) >= 49
+
+
 def test_the_judge_notices_a_wrong_turn(tmp_path):
     script = tmp_path / "wrong.txt"
     wrong = ("has e01", "lacks s01", "opens 1", "more", "no more", "says 音声", "unknown", "none", "count 1")

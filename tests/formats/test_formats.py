@@ -41,6 +41,7 @@ def test_the_work_can_go_on(written, michigo):
     assert len(services.parsing.segmenter.answers()) == 1
     assert services._stores.dictionary.uses.count("書誌同定器") == 1
     assert services._stores.collection.sentences_with("重複レコード")[0].doc == "a"
+    assert services.dialogue.conversation().ask("重複レコード").results.hits[0].doc == "a"
     review.accept(review.terms[0])
     services.close()
     assert michigo("undo", 1).status == 0

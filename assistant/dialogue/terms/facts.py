@@ -55,11 +55,11 @@ class TermLookup:
         self._dictionary, self._collection = dictionary, collection
         self._explain, self._heading_of = explain, heading_of
 
-    def answer(self, term: str, aspects: Sequence[str]) -> TermAnswer:
+    def answer(self, term: str, aspects: Sequence[str], explanation: Explanation | None = None) -> TermAnswer:
         """The facts for these aspects, and which of them have none."""
         known = relatives_of(self._dictionary.lexicon(), term)
         entries = (*known.own, *known.naming_it_synonym)
-        explanation = self._explain(term, sentences=SENTENCES)
+        explanation = explanation or self._explain(term, sentences=SENTENCES)
         fields = list(dict.fromkeys(field for aspect in aspects for field in _FIELDS.get(aspect, (aspect,))))
         facts = list(self._facts(explanation, entries, fields))
         is_overview = MEANING in aspects or DIFFERENCE in aspects

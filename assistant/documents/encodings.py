@@ -6,6 +6,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from assistant.documents.faults import fault
+from assistant.documents.windows_codecs import WINDOWS_FORM
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 
@@ -20,6 +21,7 @@ _MARKS = (
 _WIDER = {
     **dict.fromkeys(("shift_jis", "windows-31j", "x-sjis"), "cp932"),
     "x-euc-jp": "euc_jp",
+    "cp50220": "cp50221",
     "iso2022_jp": "iso2022_jp_ext",
     "utf-8-sig": "utf-8",
 }
@@ -63,8 +65,8 @@ def detect_encoding(sample: bytes, name: str, chosen: str | None = None) -> Enco
         codec = codec_named(chosen)
         if codec in ("utf-16", "utf-32"):
             codec = max(f"{codec}-le", f"{codec}-be", key=lambda order: _plausibility(sample, order, 0))
-        elif codec == "euc_jp":
-            codec = _first_to_fit(sample, "euc_jp", "euc_jis_2004")
+        elif codec in WINDOWS_FORM:
+            codec = _first_to_fit(sample, codec, "euc_jis_2004" if codec == "euc_jp" else "iso2022_jp_2004")
         return Encoding(codec)
     return Encoding(_guess(sample, name))
 
@@ -141,7 +143,10 @@ def _damage(sample: bytes, codec: str) -> float:
 
 
 def _first_to_fit(sample: bytes, usual: str, extended: str) -> str:
-    return extended if _damage(sample, usual) and not _damage(sample, extended) else usual
+    """Windows' kanji have the bytes of other, rare ones in JIS X 0213, so its form is tried first."""
+    return next(
+        (each for each in (usual, WINDOWS_FORM.get(usual, usual), extended) if not _damage(sample, each)), usual
+    )
 
 
 def _plausibility(sample: bytes, codec: str, lowest: int) -> float:
@@ -169,7 +174,7 @@ def _commonness(character: str) -> float:
 def _is_foreign(sample: bytes, codec: str) -> bool:
     """Chinese and Korean encodings decode as EUC-JP without an error, into kanji without any kana."""
     text = _leniently(sample, codec)
-    if not codec.startswith("euc") or len(sample) - len(text) < 40 or _KANA.search(text):
+    if not codec.startswith(("euc", "cp51932")) or len(sample) - len(text) < 40 or _KANA.search(text):
         return False
     from charset_normalizer import from_bytes
 

@@ -13,6 +13,7 @@ LONGEST_RECORD = 64 * MEGABYTE
 # Text shrinks about 4 times and repetitive XML about 50. Small files may expand as they like.
 GREATEST_EXPANSION = 200
 FREE_EXPANSION = 64 * MEGABYTE
+OLD_OFFICE_FILE = msg("an old or password-protected Office file; save it as .docx, .xlsx or .pptx without a password")
 
 
 def about(name: str, cause: Message, line: int | None = None) -> Message:
@@ -33,9 +34,11 @@ def fault(name: str, cause: Message, line: int | None = None) -> MichigoError:
     return FileFault(name, cause, line)
 
 
-def check_size(name: str, size: int) -> None:
-    if size > LARGEST_WHOLE_FILE:
-        limit = LARGEST_WHOLE_FILE // MEGABYTE
+def check_size(name: str, size: int, largest: int | None = None) -> None:
+    """Refuses a file that is too large to read whole. A format may have a lower limit of its own."""
+    largest = largest or LARGEST_WHOLE_FILE
+    if size > largest:
+        limit = largest // MEGABYTE
         raise fault(
             name,
             msg("over the limit of {limit} MB for this format; split it, or use JSON Lines", limit=limit),

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 
+from assistant.documents.archives import members
 from assistant.documents.encodings import codec_named
-from assistant.documents.faults import about
+from assistant.documents.faults import about, fault
 from assistant.documents.file_load import FileLoad
-from assistant.documents.folders import list_files
+from assistant.documents.folders import is_document, list_files
 from assistant.documents.opening import Input, open_input
 from assistant.documents.recognition import Format, recognise
 from assistant.locale.message import Message, msg
@@ -31,6 +32,13 @@ _READERS: dict[Format, tuple[str, str]] = {
     "xml": ("records.xml_records", "read"),
     "ris": ("records.ris", "read"),
     "bibtex": ("records.bibtex", "read"),
+    "mrk": ("records.marc_text", "read"),
+    "nacsis": ("records.nacsis", "read"),
+    "po": ("formats.gettext", "read"),
+    "latex": ("formats.latex", "read"),
+    "subtitles": ("formats.subtitles", "read"),
+    "epub": ("formats.epub", "read"),
+    "slides": ("formats.slides", "read"),
 }
 _MOST_WARNINGS = 20
 
@@ -89,11 +97,41 @@ class _Warnings:
             self._warn(message)
 
 
+def _read_archive(file: Input, columns: tuple[str, ...], warn: Warn) -> Iterator[Document]:
+    """As a folder is read."""
+    read = passed = 0
+    for path, unpack in members(file):
+        if not is_document(path):
+            passed += 1
+            continue
+        try:
+            member = unpack()
+            if member.size and recognise(member) == "archive":
+                raise fault(member.name, msg("an archive inside an archive is not read; unpack it"))
+            yield from _read_file(member, columns, warn)
+            read += 1
+        except MichigoError as error:
+            warn(error.message)
+    if not read:
+        raise fault(file.name, msg("no document in the archive could be read"))
+    if passed:
+        warn(
+            about(file.name, msg("passed over images and other files that are not documents: {passed}", passed=passed))
+        )
+
+
 def _read_file(file: Input, columns: tuple[str, ...], warn: Warn) -> Iterator[Document]:
     if not file.size:
         warn(about(file.name, msg("the file is empty")))
         return
-    module, function = _READERS[recognise(file)]
+    if (kind := recognise(file)) == "archive":
+        yield from _read_archive(file, columns, warn)
+    else:
+        yield from _read_format(file, kind, columns, warn)
+
+
+def _read_format(file: Input, kind: Format, columns: tuple[str, ...], warn: Warn) -> Iterator[Document]:
+    module, function = _READERS[kind]
     reader = getattr(import_module(f"assistant.documents.{module}"), function)
     warnings = _Warnings(warn)
     any_document = any_japanese = False

@@ -18,6 +18,7 @@ from typing import IO, cast
 
 from assistant.documents.encodings import Encoding, detect_encoding
 from assistant.documents.faults import LONGEST_RECORD, MEGABYTE, check_expansion, check_size, fault
+from assistant.documents.windows_codecs import WINDOWS_FORM, fitting_form
 from assistant.locale.message import msg, msg_in, verbatim
 from assistant.model.errors import MichigoError
 from assistant.model.text import LINE_END
@@ -68,7 +69,12 @@ class Input:
             if found := _BEYOND_ASCII.search(block):
                 opening = sample if block is sample else sample[:4096] + block[found.start() :]
                 sample = opening + self.stream.read(_SAMPLE)
-        return detect_encoding(sample, self.name, self.chosen_encoding)
+        encoding = detect_encoding(sample, self.name, self.chosen_encoding)
+        if encoding.codec not in WINDOWS_FORM:
+            return encoding
+        # The first 髙 of a catalogue may come long after the sample.
+        self.stream.seek(0)
+        return Encoding(fitting_form(encoding.codec, iter(lambda: self.stream.read(MEGABYTE), b"")))
 
     def opening(self) -> str:
         """The first part of the text, to recognise its format by."""

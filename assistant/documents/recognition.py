@@ -6,13 +6,33 @@ from itertools import pairwise
 from typing import Literal
 
 from assistant.documents.archives import member_names
-from assistant.documents.faults import fault
+from assistant.documents.faults import OLD_OFFICE_FILE, fault
 from assistant.documents.opening import Input
 from assistant.documents.tables.labels import is_heading
 from assistant.locale.message import msg
 
 Format = Literal[
-    "text", "markdown", "roff", "html", "pdf", "word", "table", "json", "jsonl", "marc", "xml", "ris", "bibtex"
+    "text",
+    "markdown",
+    "roff",
+    "html",
+    "pdf",
+    "word",
+    "table",
+    "json",
+    "jsonl",
+    "marc",
+    "xml",
+    "ris",
+    "bibtex",
+    "mrk",
+    "nacsis",
+    "po",
+    "latex",
+    "subtitles",
+    "epub",
+    "slides",
+    "archive",
 ]
 
 _BY_SUFFIX: dict[str, Format] = {
@@ -24,6 +44,10 @@ _BY_SUFFIX: dict[str, Format] = {
     ".json": "json",
     ".ris": "ris",
     ".bib": "bibtex",
+    ".mrk": "mrk",
+    **dict.fromkeys((".po", ".pot"), "po"),
+    **dict.fromkeys((".tex", ".ltx"), "latex"),
+    **dict.fromkeys((".srt", ".vtt", ".ass", ".ssa"), "subtitles"),
 }
 _MARC = re.compile(rb"(?:\xef\xbb\xbf)?\s*\d{5}[a-z ]{3}[ -~]{16}\d{12}[ -~]*\x1e")
 _PROLOGUE = r"(?:<\?[^>]*>\s*|<!--(?:(?!-->).)*-->\s*)*"
@@ -37,6 +61,13 @@ _BIBTEX = re.compile(r"(?:%.*\n\s*)*@\w+\s*\{\s*(?:[^\s,]*\s*,\s*)?[\w-]+\s*=")
 _ROFF = re.compile(r"""[.'](?:\\"| *[A-Za-z]{2}\s)""")
 _MANUAL = re.compile(r"^\.(?:TH|SH|Dd|Sh|so|de) ", re.M)
 _MARKDOWN = re.compile(r"^```|\A#{1,3} \S.*\n\n|\A---\n\w+:", re.M)
+_BY_SIGNATURE: dict[Format, re.Pattern[str]] = {
+    "mrk": re.compile(r"=LDR  .*\n=\d{3}  "),
+    "po": re.compile(r'(?:#.*\n|\n)*msg(?:id|ctxt) ".*\n(?:(?:"|msgid).*\n)*msgstr[ \[]'),
+    "latex": re.compile(r"(?:%.*\n|\n|\\RequirePackage.*\n)*\\document(?:class|style)\s*[\[{]"),
+    "subtitles": re.compile(r"WEBVTT\b.*\n|\[Script Info\]\n|\d+ *\n\d+:\d\d:\d\d[,.]\d+ *--> "),
+    "nacsis": re.compile(r"(?:(?:--.*|</?[A-Z]\w*>.*|[A-Z_][A-Z\d_]*[=:].*|[A-Z]+ <.*|)\n){0,200}(?:TRD=|TR:.*\|\|)"),
+}
 
 
 def recognise(file: Input) -> Format:
@@ -51,12 +82,19 @@ def _binary_format(file: Input) -> Format | None:
         return "marc"
     if head.startswith(b"PK\x03\x04"):
         return _zipped_format(file)
+    if head.startswith(b"\xd0\xcf\x11\xe0") and _is_old_workbook(file):
+        return "table"
     if head.startswith((b"\xd0\xcf\x11\xe0", b"{\\rtf")):
-        cause = msg("an old or password-protected Office file; save it as .docx or .xlsx without a password")
-        raise fault(file.name, cause)
+        raise fault(file.name, OLD_OFFICE_FILE)
     if file.suffix in (".pdf", ".docx", ".xlsx") and head.startswith((b"\0", b"PK", b"%")):
         raise fault(file.name, msg("the file is damaged"))
     return None
+
+
+def _is_old_workbook(file: Input) -> bool:
+    """By the names of its streams. The reader refuses a Word file that only has a workbook embedded in it."""
+    data = file.data()
+    return any(f"{stream}\0".encode("utf-16-le") in data for stream in ("Workbook", "Book"))
 
 
 def is_iso2709(file: Input) -> bool:
@@ -71,8 +109,13 @@ def _zipped_format(file: Input) -> Format:
         return "word"
     if "xl/workbook.xml" in names:
         return "table"
-    cause = msg("a zip file that is neither .docx nor .xlsx; unpack it, or save it in one of those formats")
-    raise fault(file.name, cause)
+    if "ppt/presentation.xml" in names:
+        return "slides"
+    if "META-INF/container.xml" in names:
+        return "epub"
+    if "[Content_Types].xml" in names or {"mimetype", "content.xml"} <= set(names):
+        raise fault(file.name, msg("this kind of office file is not read; save it as .docx, .xlsx or .pptx"))
+    return "archive"
 
 
 def _text_format(file: Input) -> Format:
@@ -88,11 +131,16 @@ def _text_format(file: Input) -> Format:
         return "xml"
     if _JSON.match(opening) or named in ("json", "jsonl"):
         return "jsonl" if _is_one_value_a_line(opening, named) else "json"
+    return _signed_format(opening) or named or _unnamed_format(opening)
+
+
+def _signed_format(opening: str) -> Format | None:
+    """By signs that no other format has."""
     if _RIS.search(opening, 0, 1000):
         return "ris"
     if _BIBTEX.match(opening):
         return "bibtex"
-    return named or _unnamed_format(opening)
+    return next((kind for kind, signature in _BY_SIGNATURE.items() if signature.match(opening)), None)
 
 
 def _unnamed_format(opening: str) -> Format:

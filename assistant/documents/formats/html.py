@@ -50,6 +50,13 @@ def add_html(draft: DocumentDraft, html: str, name: str) -> None:
             draft.add_keywords(meta.get("content", ""))
 
 
+def html_text(html: str, name: str) -> str:
+    """The text of a piece of HTML, a block a line."""
+    draft = DocumentDraft()
+    add_html(draft, html, name)
+    return draft.document("", "").text
+
+
 def _add_text(draft: DocumentDraft, root: Element) -> None:
     pieces: list[str] = []
     headings: list[Element] = []

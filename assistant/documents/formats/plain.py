@@ -5,29 +5,32 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from assistant.documents.file_load import FileLoad
+from assistant.documents.formats import aozora
+from assistant.documents.formats.markup import warn_of_markup
 from assistant.documents.layout.excerpt import Excerpt
 from assistant.documents.layout.grids import cells, is_drawn
 from assistant.documents.layout.wrapping import BULLET, STOP, wrapped_lines
 from assistant.model.document import Document
-from assistant.model.text import to_katakana
 
 _LINE = re.compile("([^\r\n\x0c\x85\u2028\u2029]*)(?:\r*\n|[\r\x0c\x85\u2028\u2029]|\\Z)")
 _HEADING = re.compile(r"(?:\d+(?:\.\d+)+\.?|\d+\.|第[\d一二三四五六七八九十]+[章節部])\s+(?=\S)")
 _UNDERLINE = re.compile(r"\s*(?:={3,}|-{3,}|~{3,})")
-# Ruby as Aozora Bunko writes it.
-_RUBY = re.compile("(?:｜([^｜《》]{1,30})|([々\u3400-\u9fff]{1,30}))《([ぁ-ゖァ-ヺー]+)》")
 
 
 def read(load: FileLoad) -> Iterator[Document]:
-    yield reflow(load.file.text()).document(load.file.name, load.file.source)
+    text = load.file.text()
+    warn_of_markup(load, text)
+    yield reflow(text).document(load.file.name, load.file.source)
 
 
 def reflow(original: str) -> Excerpt:
     excerpt = Excerpt(original)
     # DOS ends a file with Ctrl-Z, and files joined end to end have byte-order marks inside.
     lines = [
-        (found.start(), found[1].replace("\ufeff", " ").rstrip("\x1a\0").rstrip()) for found in _LINE.finditer(original)
+        (found.start(), found[1].replace("\ufeff", " ").rstrip("\x1a\0").rstrip())
+        for found in _LINE.finditer(aozora.without_front_and_back(original))
     ]
+    all_are_ruby = aozora.uses_ruby(original)
     drawn = [is_drawn(line) for _, line in lines]
     wrapped = wrapped_lines(["" if skip else line for skip, (_, line) in zip(drawn, lines, strict=True)])
     for in_table, group in groupby(range(len(lines)), drawn.__getitem__):
@@ -39,11 +42,11 @@ def reflow(original: str) -> Excerpt:
                 excerpt.end_line()
         else:
             for at in group:
-                _add_line(excerpt, lines, at, wrapped)
+                _add_line(excerpt, lines, at, wrapped, all_are_ruby)
     return excerpt
 
 
-def _add_line(excerpt: Excerpt, lines: list[tuple[int, str]], at: int, wrapped: set[int]) -> None:
+def _add_line(excerpt: Excerpt, lines: list[tuple[int, str]], at: int, wrapped: set[int], all_are_ruby: bool) -> None:
     offset, line = lines[at]
     if not line:
         return
@@ -51,7 +54,7 @@ def _add_line(excerpt: Excerpt, lines: list[tuple[int, str]], at: int, wrapped: 
     if bullet := BULLET.match(line, start):
         start = bullet.end()
     before = excerpt.length
-    _copy_without_ruby(excerpt, offset + start, offset + len(line))
+    aozora.copy_without_notation(excerpt, offset + start, offset + len(line), all_are_ruby)
     if at in wrapped:
         excerpt.wrap()
         return
@@ -71,14 +74,3 @@ def _title_start(lines: list[tuple[int, str]], at: int) -> int | None:
     if _UNDERLINE.fullmatch(below) or (number and not below):
         return number.end() if number else 0
     return None
-
-
-def _copy_without_ruby(excerpt: Excerpt, start: int, end: int) -> None:
-    if excerpt.original.find("《", start, end) >= 0:
-        for ruby in _RUBY.finditer(excerpt.original, start, end):
-            base = 1 if ruby[1] else 2
-            excerpt.copy(start, ruby.start())
-            excerpt.copy(*ruby.span(base))
-            excerpt.readings[ruby[base], to_katakana(ruby[3])] = None
-            start = ruby.end()
-    excerpt.copy(start, end)

@@ -17,6 +17,8 @@ _RADICALS = str.maketrans("⺠⻄⻑⻘⻝⻤⻨⻩⻫⻭⻯⻲", "民西長青�
 _KANA = re.compile(r"[ぁ-ヺー\s]+")
 _PAGE_NUMBER = re.compile(r"[-–—－\s]*(?:\d+(?:\s*/\s*\d+)?|[ivx]+)[-–—－\s]*")
 _HEADING_SCALE = 1.15
+# Japanese fonts are often set at 0.92 of the Latin ones on the same line.
+_NOTE_SCALE = 0.91
 _LATIN_WORD = re.compile("[!-~]*")
 
 
@@ -69,13 +71,34 @@ def paragraphs(pages: list[list[Line]]) -> Iterator[tuple[str, bool]]:
     """Each paragraph, and whether it is a heading."""
     lines = _without_running_heads(pages)
     body_size = median([line.size for line in lines for _ in range(1 + len(line.text) // 10)] or [0])
-    wrapped = _wrapped(lines, body_size)
+    body, notes = _body_and_notes(lines, body_size)
+    yield from _joined(notes.pop(-1, []), {}, body_size)
+    yield from _joined(body, notes, body_size)
+
+
+def _body_and_notes(lines: list[Line], body_size: float) -> tuple[list[Line], dict[int, list[Line]]]:
+    """Footnotes and captions are in smaller type. Each run of them is kept under the index of the line before it."""
+    body: list[Line] = []
+    notes: dict[int, list[Line]] = {}
+    for line in lines:
+        (notes.setdefault(len(body) - 1, []) if line.size < _NOTE_SCALE * body_size else body).append(line)
+    return body, notes
+
+
+def _joined(lines: list[Line], notes: dict[int, list[Line]], body_size: float) -> Iterator[tuple[str, bool]]:
+    """Notes wait for the end of the paragraph that they interrupt. A heading does not go on past one."""
+    wrapped = _wrapped(lines, body_size) - {at for at in notes if lines[at].size > _HEADING_SCALE * body_size}
     text = ""
+    waiting: list[list[Line]] = []
     for at, line in enumerate(lines):
         text += joiner(text, line.text) + line.text
+        if at in notes:
+            waiting.append(notes[at])
         if at not in wrapped:
             yield text, line.size > _HEADING_SCALE * body_size and not STOP.search(text)
-            text = ""
+            for note in waiting:
+                yield from _joined(note, {}, body_size)
+            text, waiting = "", []
 
 
 def _wrapped(lines: list[Line], body_size: float) -> set[int]:

@@ -2,7 +2,7 @@
 
 import logging
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from assistant.documents.draft import DocumentDraft
@@ -47,11 +47,32 @@ class MarcRecord(NamedTuple):
     identifier: str
     fields: list[DataField]
 
+    @property
+    def is_deleted(self) -> bool:
+        """Only authority records use s and x, for a heading that was split or replaced."""
+        return self.leader[5:6] in ("d", "s", "x")
+
 
 def read(load: FileLoad) -> Iterator[Document]:
     """A document for each record: its titles, subjects and summaries."""
-    for number, record in iso2709_records(load.file, load.skip):
-        yield _draft(record.fields).document(record.identifier or f"{load.file.name}:{number}", load.file.source)
+    return documents_of_records(load, iso2709_records(load.file, load.skip))
+
+
+def documents_of_records(load: FileLoad, records: Iterable[tuple[int, MarcRecord]]) -> Iterator[Document]:
+    """A document for each numbered record that is not marked as deleted."""
+    deleted = 0
+    for number, record in records:
+        if record.is_deleted:
+            deleted += 1
+        else:
+            yield _draft(record.fields).document(record.identifier or f"{load.file.name}:{number}", load.file.source)
+    note_deleted(load, deleted)
+
+
+def note_deleted(load: FileLoad, count: int) -> None:
+    """Says how many records were passed over, if any."""
+    if count:
+        load.note(msg("passed over records marked as deleted: {count}", count=count))
 
 
 def iso2709_records(file: Input, skip: Callable[[MichigoError], None]) -> Iterator[tuple[int, MarcRecord]]:
@@ -66,10 +87,10 @@ def iso2709_records(file: Input, skip: Callable[[MichigoError], None]) -> Iterat
             yield number, record
 
 
-def from_xml(element: Element) -> tuple[str, DocumentDraft]:
-    """A record's id and its text."""
+def from_xml(element: Element) -> tuple[str, DocumentDraft | None]:
+    """A record's id and its text, of which a deleted record has none."""
     record = xml_record(element)
-    return record.identifier, _draft(record.fields)
+    return record.identifier, None if record.is_deleted else _draft(record.fields)
 
 
 def xml_record(record: Element) -> MarcRecord:

@@ -15,6 +15,7 @@ from assistant.model.document import Document
 
 _TAGGED = re.compile(r"([A-Z][A-Z0-9])\s{1,2}-(?:\s+|$)(.*)")
 _TITLES = ("title", "primary_title", "translated_title")
+_OTHER_TITLES = ("BT", "CT", "ST")
 _TEXTS = ("abstract", "notes_abstract")
 _IDENTIFIERS = ("id", "doi", "accession_number", "urls")
 
@@ -27,7 +28,8 @@ def read(load: FileLoad) -> Iterator[Document]:
         lines = [f"{tag}  - {value}" for tag, value in tagged]
         (record,) = rispy.loads("\n".join([*lines, "ER  - "]), enforce_list_tags=False, skip_unknown_tags=True)
         draft = DocumentDraft()
-        for title in _values(record, _TITLES):
+        # Beside a title of the record's own, these name the book or the conference that it is part of.
+        for title in list(_values(record, _TITLES)) or [value for tag, value in tagged if tag in _OTHER_TITLES]:
             draft.add_title(title)
         for text in dict.fromkeys(_values(record, _TEXTS)):
             draft.add(text)

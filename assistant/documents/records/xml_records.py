@@ -13,7 +13,8 @@ from assistant.locale.message import msg
 from assistant.model.document import Document
 from assistant.model.errors import MichigoError
 
-Found = tuple[str, DocumentDraft]
+Found = tuple[str, DocumentDraft | None]
+"""An id and a text, which is None if the record is marked as deleted."""
 # The roots of lists of records, and what each calls a record.
 _LISTS = {
     "OAI-PMH": "record",
@@ -24,12 +25,21 @@ _LISTS = {
     "feed": "entry",
 }
 _DUBLIN_CORE = "{http://purl.org/dc/"
-_INLINE = re.compile("b|i|u|a|em|strong|span|sub|sup|italic|bold|emphasis|hi|ruby|rb|link|ref|term|literal|code")
+_INLINE = re.compile(
+    "b|i|u|a|em|strong|span|sub|sup|italic|bold|emphasis|hi|rb|link|ref|term|literal|code"
+    "|line|underline|sc|monospace|xref|ext-link|named-content|styled-content|abbrev|inline-formula",
+    re.I,
+)
 
 
 def read(load: FileLoad) -> Iterator[Document]:
+    deleted = 0
     for number, (identifier, draft) in enumerate(_records(load), 1):
-        yield draft.document(identifier or f"{load.file.name}:{number}", load.file.source)
+        if draft is None:
+            deleted += 1
+        else:
+            yield draft.document(identifier or f"{load.file.name}:{number}", load.file.source)
+    marc.note_deleted(load, deleted)
 
 
 def _records(load: FileLoad) -> Iterator[Found]:
@@ -120,9 +130,10 @@ def _has_known_records(root: Element) -> bool:
 def _all_text(element: Element, draft: DocumentDraft | None = None) -> DocumentDraft:
     draft = DocumentDraft() if draft is None else draft
     pending = element.text or ""
+    is_mixed = bool(pending.strip()) or any((child.tail or "").strip() for child in element)
     for child in element:
-        if _INLINE.fullmatch(local_name(child)) and (pending.strip() or (child.tail or "").strip()):
-            pending += text_of(child)
+        if local_name(child).lower() == "ruby" or (is_mixed and _INLINE.fullmatch(local_name(child))):
+            pending += _inline_text(child, draft).strip()
         else:
             draft.add(unwrap(pending))
             pending = ""
@@ -130,3 +141,18 @@ def _all_text(element: Element, draft: DocumentDraft | None = None) -> DocumentD
         pending += child.tail or ""
     draft.add(unwrap(pending), "title" if local_name(element).lower().endswith("title") else None)
     return draft
+
+
+def _inline_text(element: Element, draft: DocumentDraft) -> str:
+    """Without ruby, which goes to the draft. e-Gov writes <Ruby> and <Rt>, and JATS <ruby>, <rb> and <rt>."""
+    pieces, readings = [element.text or ""], []
+    for child in element:
+        if (local := local_name(child).lower()) == "rt":
+            readings.append(text_of(child))
+        elif local != "rp":
+            pieces.append(_inline_text(child, draft))
+        pieces.append(child.tail or "")
+    if not readings:
+        return "".join(pieces)
+    draft.add_reading(base := "".join(map(str.strip, pieces)), "".join(readings))
+    return base

@@ -8,6 +8,7 @@ from typing import Any
 from assistant.documents.draft import without_surrogates
 from assistant.documents.faults import fault
 from assistant.documents.file_load import FileLoad
+from assistant.documents.formats.markup import holds_html
 from assistant.documents.opening import UNDECODABLE
 from assistant.documents.tables.columns import Record, announce, documents_of
 from assistant.documents.tables.labels import role_of
@@ -65,6 +66,8 @@ def _documents(load: FileLoad, values: Iterator[tuple[int, Any]]) -> Iterator[Do
     if has_text and load.columns in ((), ("text",)):
         if others := _other_japanese(value for _, value in sample):
             announce(load, ["text"], others)
+        if any(isinstance(value, dict) and holds_html(str(value.get("text"))) for _, value in sample):
+            load.note(msg('"text" holds HTML, but is read exactly as written; under another name its tags are removed'))
         return _exact_documents(load, records)
     return documents_of(load, _flat_records(load, records))
 

@@ -1,6 +1,7 @@
 """The rows of a CSV, TSV or Excel file."""
 
 import csv
+import io
 import re
 import warnings
 from collections import Counter, deque
@@ -8,7 +9,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from assistant.documents.archives import checked_archive
-from assistant.documents.faults import LONGEST_RECORD, blaming, fault
+from assistant.documents.faults import LONGEST_RECORD, OLD_OFFICE_FILE, blaming, fault
 from assistant.documents.opening import UNDECODABLE, Input
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
@@ -33,7 +34,8 @@ def read_rows(
     file: Input, skip: Callable[[MichigoError], None] = refuse, delimiter: str = "", *, hidden: bool = False
 ) -> Iterator[Row]:
     """The rows that are not empty, with cells untrimmed. A bad row goes to `skip`. `hidden` adds hidden sheets."""
-    rows = _excel_rows(file, hidden) if file.head(4) == b"PK\x03\x04" else _delimited_rows(file, skip, delimiter)
+    workbook = {b"PK\x03\x04": _excel_rows, b"\xd0\xcf\x11\xe0": _old_excel_rows}.get(file.head(4))
+    rows = workbook(file, hidden) if workbook else _delimited_rows(file, skip, delimiter)
     return (row for row in rows if any(cell.strip() for cell in row.cells))
 
 
@@ -107,6 +109,29 @@ def _excel_rows(file: Input, hidden: bool) -> Iterator[Row]:
                 sheet.reset_dimensions()
                 for number, values in enumerate(sheet.iter_rows(values_only=True), 1):
                     yield Row(number, [_cell_text(value) for value in values], sheet.title)
+
+
+def _old_excel_rows(file: Input, hidden: bool) -> Iterator[Row]:
+    import xlrd
+
+    with blaming(file.name, "Excel"):
+        try:
+            book = xlrd.open_workbook(
+                file_contents=file.data(), logfile=io.StringIO(), on_demand=True, ragged_rows=True
+            )
+        except xlrd.XLRDError as error:
+            raise fault(file.name, OLD_OFFICE_FILE) from error
+        for at in range(book.nsheets):
+            sheet = book.sheet_by_index(at)
+            for number in range(sheet.nrows if hidden or not sheet.visibility else 0):
+                values = (
+                    xlrd.xldate_as_datetime(cell.value, book.datemode)
+                    if cell.ctype == xlrd.XL_CELL_DATE
+                    else cell.value
+                    for cell in sheet.row(number)
+                )
+                yield Row(number + 1, [_cell_text(value) for value in values], sheet.name)
+            book.unload_sheet(at)
 
 
 def _cell_text(value: object) -> str:

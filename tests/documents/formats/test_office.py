@@ -116,3 +116,12 @@ def test_every_visible_sheet_of_a_workbook(read):
 )
 def test_a_damaged_or_old_file_names_the_cause(refusal, name, data, cause):
     assert cause in refusal(name, data)
+
+
+@pytest.mark.parametrize("size", [7, 9])
+def test_pdf_paragraph_goes_on_past_a_footnote(read, size):
+    left = [(50, 780, 10, "書誌同定器は重複を見つけて機関リポ"), (50, 60, size, "注記は欄の下に小さな字で組んである")]
+    assert read("a.pdf", pdf([*left, (300, 780, 10, "ジトリに登録してから典拠を確かめる。")])).lines == [
+        "書誌同定器は重複を見つけて機関リポジトリに登録してから典拠を確かめる。",
+        "注記は欄の下に小さな字で組んである",
+    ]

@@ -38,6 +38,12 @@ def list_files(paths: Sequence[str], warn: Warn) -> list[str]:
     return list(files.values())
 
 
+def is_document(path: str) -> bool:
+    """Whether a file in an archive is one that would be read in a folder."""
+    parts = [part for part in path.split("/") if part not in (".", "..")]
+    return not _NO_DOCUMENT.fullmatch(path) and not any(map(_LITTER.fullmatch, parts))
+
+
 def _matching(path: str) -> list[str]:
     """The files that `*` and `?` stand for. Windows leaves that to the program. A pattern without any stays as it is."""
     if os.path.lexists(path) or not _WILDCARD.search(path):

@@ -15,7 +15,7 @@ from assistant.model.text import LINE_END
 from assistant.proofreading.copies.locating import CharacterFinder
 from assistant.proofreading.copies.splicing import KEEP
 
-_MARKED_UP = ("html", "xml", "json", "jsonl", "table", "ris", "bibtex")
+_MARKED_UP = ("html", "xml", "json", "jsonl", "table", "ris", "bibtex", "latex", "subtitles", "po", "mrk", "nacsis")
 
 
 class FilePosition(NamedTuple):

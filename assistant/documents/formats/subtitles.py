@@ -20,10 +20,7 @@ _SPEAKER = re.compile(r"[-－]\s*|[（(][^（()）]{1,12}[）)]")
 
 def read(load: FileLoad) -> Iterator[Document]:
     """One document, without numbers, times and styles."""
-    text = re.sub("\r\n?", "\n", load.file.text())
-    cues = _CUE.findall(text) or [
-        re.sub(r"\\[Nn]", "\n", cue).replace("\\h", " ") for cue in _DIALOGUE.findall(text) if "\\p1" not in cue
-    ]
+    cues = _cues(re.sub("\r\n?", "\n", load.file.text()))
     if not cues:
         raise fault(load.file.name, msg("no subtitle with its times was found"))
     draft = DocumentDraft()
@@ -43,3 +40,10 @@ def read(load: FileLoad) -> Iterator[Document]:
             sentence = ""
     draft.add(sentence)
     yield draft.document(load.file.name, load.file.source)
+
+
+def _cues(text: str) -> list[str]:
+    # In SubStation Alpha, \p1 starts a drawing.
+    return _CUE.findall(text) or [
+        re.sub(r"\\[Nn]", "\n", cue).replace("\\h", " ") for cue in _DIALOGUE.findall(text) if "\\p1" not in cue
+    ]

@@ -24,7 +24,10 @@ from assistant.proofreading.copies.rewriting import Edit, FileSpan, diff_of, edi
 from assistant.proofreading.copies.splicing import KEEP, spliced
 
 _BY_OFFSET = ("text", "markdown", "roff")
-_REWRITTEN = (*_BY_OFFSET, "html", "xml", "json", "jsonl", "table", "ris", "bibtex")
+_UNESCAPED = ("latex", "subtitles", "po", "mrk", "nacsis")
+"""A correction that could pass for their markup is not placed."""
+_MARKUP = re.compile(r'[\\{}$%&#_^~"<>|\r\n]')
+_REWRITTEN = (*_BY_OFFSET, *_UNESCAPED, "html", "xml", "json", "jsonl", "table", "ris", "bibtex")
 _ENDS_A_CELL = re.compile('[",;|\t\r\n]')
 
 
@@ -156,6 +159,8 @@ def _corrected(source: str, documents: list[Document], findings: list[Finding], 
 def _edits(text: str, kind: str, finding: Finding, copies: list[list[FileSpan]]) -> list[Edit] | None:
     """The edits of a finding in the file's text, or None where it cannot be placed."""
     if not copies or (kind == "table" and _ENDS_A_CELL.search(finding.chosen or "")):
+        return None
+    if kind in _UNESCAPED and _MARKUP.search(finding.chosen or ""):
         return None
     edits = []
     for spans in copies:

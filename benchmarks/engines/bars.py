@@ -59,7 +59,7 @@ class Bench:
         return found, round(fmean(gains), 4)
 
     def report(self, label, services, terms, all_rows=None):
-        """Whether few enough queries lose."""
+        """Whether few enough queries lose, in the two ways of matching that the guide gives."""
         rows, synonyms = (
             services.exchange.export(name, None, all_rows=all_rows).content for name in ("kuromoji", "solr-synonyms")
         )
@@ -78,7 +78,7 @@ class Bench:
                 f"  {match:6} losing {losing[match]:3}  relevant found {found} -> {now}  nDCG@10 {ndcg} -> {guided} (plain query {ndcg_now})",
                 flush=True,
             )
-        return max(losing.values()) <= MOST_LOSING * len(self.relevant)
+        return max(losing["phrase"], losing["all"]) <= MOST_LOSING * len(self.relevant)
 
     def missing(self, terms, rows):
         hits = lucene.search(self.texts, terms, rows, matches=["phrase"])["phrase"]

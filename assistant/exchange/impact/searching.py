@@ -9,7 +9,7 @@ from assistant.exchange.impact.index import Matching, QueryAnalyser, QuerySlot, 
 from assistant.exchange.impact.setups import EngineFiles
 from assistant.exchange.impact.zero_hits import ZeroHits
 from assistant.exchange.search.analysers import Analyser, folded
-from assistant.exchange.search.contexts import Contexts, likely_queries
+from assistant.exchange.search.contexts import RowContexts, likely_queries
 from assistant.locale.message import msg
 from assistant.model.document import Document
 from assistant.model.progress import Progress
@@ -61,7 +61,7 @@ def _drawn(
 ) -> Iterator[str]:
     surfaces = [change.text for change in changes if change.file == "user_dictionary"]
     # Sudachi's rows hold the folded form.
-    contexts = Contexts(surfaces, (folded(d.text) if new.engine == "sudachi" else d.text for d in documents))
+    contexts = RowContexts(surfaces, (folded(d.text) if new.engine == "sudachi" else d.text for d in documents))
     for surface in surfaces:
         yield from (surface, folded(surface))
         yield from (query for context in contexts.of(surface) for query in likely_queries(context))

@@ -30,7 +30,7 @@ class Loss(NamedTuple):
     context: str
 
 
-class Contexts:
+class RowContexts:
     """The distinct surroundings of each surface, on word bounds or not: its run of kanji and katakana, with a margin."""
 
     def __init__(self, surfaces: Iterable[str], texts: Iterable[str], names: Iterable[str] = ()) -> None:

@@ -8,7 +8,7 @@ from unicodedata import normalize
 
 from assistant.exchange.engines.nouns import noun_kind
 from assistant.exchange.search.analysers import IpadicAnalyser, Terms, has_phrase
-from assistant.exchange.search.contexts import Contexts, Loss, likely_queries
+from assistant.exchange.search.contexts import Loss, RowContexts, likely_queries
 from assistant.exchange.search.morphemes import (
     SAFE_LENGTH,
     are_inseparable,
@@ -56,7 +56,7 @@ class RowPlanner:
         self._wanted = sorted(_runs(entries), key=lambda row: len(row.surface))
         surfaces = {span.surface for row in self._wanted for span in _possible_rows(row)}
         names = (name for entry in entries for name in (entry.term, *entry.spellings, *entry.synonyms))
-        self._contexts = Contexts(surfaces, texts, names)
+        self._contexts = RowContexts(surfaces, texts, names)
         self.rows: dict[str, TokenizerRow] = {}
         self.refused: dict[str, Loss] = {}
         """The spellings that needed a row, each with what it would have cost."""

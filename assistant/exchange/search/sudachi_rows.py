@@ -7,7 +7,7 @@ from functools import cache
 from assistant.exchange.engines import sudachi
 from assistant.exchange.engines.segments import segments
 from assistant.exchange.search.analysers import SudachiAnalyser, folded, has_phrase
-from assistant.exchange.search.contexts import Contexts, Loss, likely_queries
+from assistant.exchange.search.contexts import Loss, RowContexts, likely_queries
 from assistant.exchange.search.morphemes import morphemes
 from assistant.model.records.entry import Entry
 from assistant.morphology.user_dictionary import PlainSudachi, compiled
@@ -37,7 +37,7 @@ def is_normalised_otherwise(entry: Entry) -> bool:
 
 def harmful_terms(entries: Sequence[Entry], texts: Iterable[str]) -> dict[str, Loss]:
     """Compiles the rows and tries them on the text, again without the harmful ones until none is left."""
-    contexts = Contexts((spelling for entry in entries for spelling in (entry.term, *entry.spellings)), texts)
+    contexts = RowContexts((spelling for entry in entries for spelling in (entry.term, *entry.spellings)), texts)
     harmful: dict[str, Loss] = {}
     for _ in range(_MOST_ROUNDS):
         tried = [entry for entry in entries if entry.term not in harmful]
@@ -51,7 +51,7 @@ def harmful_terms(entries: Sequence[Entry], texts: Iterable[str]) -> dict[str, L
     return harmful
 
 
-def _losses(entries: Sequence[Entry], contexts: Contexts, engine: SudachiAnalyser) -> Iterator[tuple[str, Loss]]:
+def _losses(entries: Sequence[Entry], contexts: RowContexts, engine: SudachiAnalyser) -> Iterator[tuple[str, Loss]]:
     before, after = cache(SudachiAnalyser().terms), cache(engine.terms)
     places = dict.fromkeys(c for entry in entries for s in (entry.term, *entry.spellings) for c in contexts.of(s))
     for context in places:

@@ -99,9 +99,12 @@ def _is_sure(term: str, hypothesis: Hypothesis, guess: Offer) -> bool:
         return True
     if guess.field != "word_class":
         return guess.score >= _SURE_OF_HYPERNYM
-    # Any unknown symbol or loanword looks like the name of a firm or a person.
-    is_by_looks = guess.value in ("person", "organization") and (is_katakana(term) or not has_japanese(term))
-    return guess.score >= (_SURE_OF_NAME if is_by_looks else _SURE_OF_CLASS)
+    return guess.score >= (_SURE_OF_NAME if _is_by_looks(term, guess.value) else _SURE_OF_CLASS)
+
+
+def _is_by_looks(term: str, word_class: str) -> bool:
+    """Any unknown symbol or loanword looks like the name of a firm or a person."""
+    return word_class in ("person", "organization") and (is_katakana(term) or not has_japanese(term))
 
 
 def _variant(explanation: Explanation, hypothesis: Hypothesis, known: str, lexicon: Lexicon) -> Entry:

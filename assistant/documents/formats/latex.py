@@ -28,10 +28,13 @@ _DEFINITIONS = "newcommand renewcommand providecommand newenvironment renewenvir
 _RUBY = ("ruby", "jruby")
 # Only their last argument is text.
 _WRAPPERS = {"href": "{{", "textcolor": "[{{", "multicolumn": "{{{", "multirow": "{{{"}
+_LITERAL = (*"%&#$_{} ", "TeX", "LaTeX", "BibTeX")
 _BREAKS = ("\\", "item", "par", "newline", "maketitle", "hline", "newpage")
 _FORMULAS = re.compile(r"(?:equation|align|alignat|eqnarray|gather|multline|displaymath|math)\*?")
 _SKIPPED = ("tikzpicture", "picture", "thebibliography")
 _LISTING = re.compile(r"\\begin\{(verbatim\*?|Verbatim|lstlisting|minted|comment)\}.*?(?:\\end\{\1\}|\Z)", re.S)
+# The parser knows only the LaTeX way to define a macro.
+_TEX_DEFINITION = re.compile(r"\\[gex]?def\s*\\[A-Za-z@]+[^{}\n]*(?=\{)")
 _INCLUSION = re.compile(r"^[^%\n]*?\\(?:input|include)\{([^{}]+)\}", re.M)
 _BREAK = "\u2029"
 
@@ -40,6 +43,7 @@ def read(load: FileLoad) -> Iterator[Document]:
     """One document, with its footnotes and captions at the end."""
     check_size(load.file.name, load.file.size, _LARGEST)
     text = _LISTING.sub("\n\n", re.sub("\r\n?", "\n", load.file.text()))
+    text = _TEX_DEFINITION.sub(r"\\newcommand{\\defined}", text)
     prose = _Prose()
     with blaming(load.file.name, "LaTeX"):
         nodes = latexwalker.LatexWalker(text, _context(), tolerant_parsing=True).get_latex_nodes()[0]
@@ -121,7 +125,7 @@ class _Prose:
             self._pending += [_BREAK, *(self._text(label) + _BREAK for label in arguments if name == "item")]
         elif name in _CODE:
             self._pending.append("…")
-        elif len(name) == 1 and name in "%&#$_{} ":
+        elif name in _LITERAL:
             self._pending.append(name)
         elif arguments and name not in _DROPPED and name not in _DEFINITIONS:
             self._macro_with_text(name, arguments)

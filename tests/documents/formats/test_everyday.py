@@ -58,6 +58,10 @@ def test_latex_notes_and_formulas_leave_the_sentence_whole(read):
     assert reading.warnings[0].endswith("name them: b")
 
 
+def test_latex_definitions_are_no_text(read):
+    assert read("a.tex", "\\def\\x#1{除籍}文書を\\LaTeX で組む。").lines == ["文書をLaTeXで組む。"]
+
+
 def test_epub_in_reading_order(read, refusal):
     items = "".join(f'<item id="{n}" href="{n}.xhtml" media-type="application/xhtml+xml"/>' for n in "ab")
     book = {

@@ -80,18 +80,22 @@ class Move(NamedTuple):
 
 def read_move(said: Utterance, focus: Focus, has_results: bool, is_used: Callable[[str], bool]) -> Move:
     """`has_results` says whether there is an earlier search to refer to."""
+    if move := _about_terms(said, focus, is_used) or _without_a_topic(said, focus, has_results):
+        return move
+    if not has_results or said.has("restart") or (asks_for_a_fact(said) and not _refers_back(said)):
+        return Move("search", read_request(said, is_used, frozenset({"restart"})))
+    follow_up = _follow_up(said, focus, read_request(said, is_used, STEERING))
+    return follow_up or Move("search", read_request(said, is_used))
+
+
+def _about_terms(said: Utterance, focus: Focus, is_used: Callable[[str], bool]) -> Move | None:
     if said.has("source") and focus.terms and not said.content():
         return Move("terms", request_for(*focus.terms), focus.terms, focus.aspects or (MEANING,))
     if asked := read_term_question(said, focus, is_used):
         # The passage that answers is likely to have the question's own words: 「Xとは」, 「Xの略称は」.
         content = said.text if said.content() else " ".join(asked.terms)
         return Move("terms", Request((asked.terms,), content=content, is_question=bool(said.content())), *asked)
-    if move := _without_a_topic(said, focus, has_results):
-        return move
-    if not has_results or said.has("restart") or (asks_for_a_fact(said) and not _refers_back(said)):
-        return Move("search", read_request(said, is_used, frozenset({"restart"})))
-    follow_up = _follow_up(said, focus, read_request(said, is_used, STEERING))
-    return follow_up or Move("search", read_request(said, is_used))
+    return None
 
 
 def _number(said: Utterance) -> int:

@@ -83,5 +83,5 @@ def test_a_span_that_points_to_another_sentence_is_no_definition(best):
 
 def test_a_broader_term_is_stored_only_if_something_says_so(best):
     assert best("ゾルカ", "ゾルカなどの抗生物質を投与した。").proposal.record.broader == "抗生物質"
-    guessed = best("ゾルカ", "ゾルカのような抗生物質を投与した。").proposal
+    guessed = best("Zrk2", "Zrk2 遺伝子を調べた。").proposal
     assert guessed.record.broader is None and "broader" in [offer.field for offer in guessed.offers]

@@ -105,7 +105,7 @@ def _with_suffixes(run: Sequence[Token]) -> list[Token]:
     while rest:
         before, unit = found[-1].surface, rest.pop()
         if len(before) == len(unit.surface) == 2 and _takes_a_suffix(before, unit.surface):
-            suffix, spare = unit.surface
+            suffix, spare = unit.surface[0], unit.surface[1]
             if rest and len(rest[-1].surface) == 1 and word_usage(spare + rest[-1].surface)["alone"]:
                 spare += rest.pop().surface
             found += [_token(suffix, is_suffix=True), _token(spare, is_suffix=len(spare) == 1)]

@@ -64,3 +64,10 @@ def test_text_without_a_file_is_copied_as_text(corrections):
     documents = [Document("-", "図書をを借りる。", "-")]
     (file,) = corrected_files(documents, [corrections.accept(corrections.check(documents)[0])], ReadOptions())
     assert (file.name, file.after.decode()) == ("stdin.txt", "図書を借りる。")
+
+
+def test_words_whose_bounds_a_person_has_given_are_left_alone(services, corrections):
+    text = "結果をデータベスに保存します。"
+    assert corrections.check_text(text)
+    services.parsing.segmenter.divide(text, ["デー", "タベス"])
+    assert corrections.check_text(text) == []

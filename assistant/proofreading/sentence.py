@@ -33,6 +33,7 @@ class LinkedSentence:
         self.sentence = sentence
         self.text = sentence.text if repaired is None else repaired
         self.units = units_of(self.text)
+        self._run = range(0)
 
     @cached_property
     def starts(self) -> list[int]:
@@ -89,7 +90,10 @@ class LinkedSentence:
 
     def noun_end(self, at: int) -> int:
         """Where the compound that includes this unit ends."""
-        return nominal_end(self.units, at)
+        # The last run is remembered, or a very long one would be walked again from each of its nouns.
+        if at not in self._run:
+            self._run = range(at, nominal_end(self.units, at))
+        return self._run.stop
 
     def _link_from(self, at: int) -> Link | None:
         unit, following = self.units[at], self.units[at + 1]

@@ -1,5 +1,6 @@
 """Wrong conversions. Every rival is scored by usage and kept open; the sentence as a whole then decides."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import groupby
@@ -30,6 +31,8 @@ from assistant.proofreading.trees import log_odds
 
 _MOST_SUGGESTIONS = 3
 _OPEN = -1.0
+_REACH = 40
+"""Words further off than this hardly bear on how sure a finding is."""
 
 
 class HomophoneOption(NamedTuple):
@@ -119,12 +122,18 @@ class HomophoneCheck:
         chosen = best_choice(scores, links, pairing)[1]
         words = {at: word(at, option) for at, option in chosen.items()}
         for at in (at for at in open_at if chosen[at]):
-            as_written, *totals = best_totals(scores, links, pairing, at)
+            as_written, *totals = best_totals(*_around(scores, links, at), pairing, at)
             best = open_at[at][chosen[at] - 1]
             partners = self._selection.supporters(analysis, at, words)
             reason = why_homophone(best.site, best.rival, partners, best.written_counts, best.rival_counts)
             others = _runners_up(best, open_at[at], [total - as_written for total in totals])
             yield _finding([best, *others], reason, 1 / (1 + exp((as_written - max(totals) - 1) / 2)))
+
+
+def _around(scores: dict[int, list[float]], links: list[Link], at: int) -> tuple[dict[int, list[float]], list[Link]]:
+    near = links[bisect_left(links, (at - _REACH,)) : bisect_left(links, (at + _REACH,))]
+    ends = {at, *(end for link in near for end in (link.dependent, link.head))}
+    return {end: scores[end] for end in ends if end in scores}, near
 
 
 def _runners_up(best: HomophoneOption, options: list[HomophoneOption], gains: list[float]) -> list[HomophoneOption]:

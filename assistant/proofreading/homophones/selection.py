@@ -12,6 +12,7 @@ from assistant.proofreading.sentence import ATTRIBUTE, COMPOUND, NOMINAL, TOPIC,
 from assistant.proofreading.word_lists import listed
 
 _USUAL_CLASS_SHARE = 0.1
+_NEARBY = 40
 
 
 class Fit(NamedTuple):
@@ -57,7 +58,7 @@ class Selection:
     def supporters(self, analysis: LinkedSentence, at: int, words: Mapping[int, str]) -> list[str]:
         """The words that speak for the one chosen at this position, given those chosen elsewhere."""
         found = []
-        for link in (link for link in analysis.links.values() if at in (link.dependent, link.head)):
+        for link in filter(None, (*reversed(analysis.dependents.get(at, ())), analysis.links.get(at))):
             dependent, head = (words.get(end, analysis.units[end].lemma) for end in (link.dependent, link.head))
             if any(self.fit(analysis, link, dependent, head)._replace(frame=0)):
                 other, word = (link.head, head) if at == link.dependent else (link.dependent, dependent)
@@ -76,9 +77,9 @@ class Selection:
 
 
 def partners_nearby(analysis: LinkedSentence, first: int, end: int, word: str) -> list[str]:
-    """The word's partners anywhere else in the sentence. Those that are mere grammar say nothing from afar."""
-    partners = partners_of(word)
-    others = (*analysis.units[:first], *analysis.units[end:]) if partners else ()
+    """The word's partners elsewhere in the sentence. Those that are mere grammar say nothing from afar."""
+    partners, units = partners_of(word), analysis.units
+    others = (*units[max(0, first - _NEARBY) : first], *units[end : end + _NEARBY]) if partners else ()
     found = (unit for unit in others if unit.lemma in partners)
     return list(dict.fromkeys(unit.lemma for unit in found if not unit.pos.is_suffix and unit.lemma[0] > "ん"))
 

@@ -2,6 +2,7 @@
 
 python -m benchmarks.typos sentences benchmarks/typo_sentences/fresh.txt [--show]
 python -m benchmarks.typos alarms FILE... [--ocr] [--show]
+python -m benchmarks.typos edits guides-dev/edits.jsonl.gz
 """
 
 import argparse
@@ -60,6 +61,21 @@ def alarms(corrections: Corrections, arguments: argparse.Namespace) -> None:
     print(f"{count} sentences, {1000 * len(findings) / count:.1f} findings in 1,000 {kinds}, {seconds:.1f} s of CPU")
 
 
+def edits(corrections: Corrections, arguments: argparse.Namespace) -> None:
+    """Real typos with their authors' corrections. `quiet` is the share of corrected lines that draw no finding."""
+    with gzip.open(arguments.files[0], "rt", encoding="utf-8") as file:
+        rows = list(map(json.loads, file))
+    documents = [Document(f"{side} {at}", row[side]) for at, row in enumerate(rows) for side in ("text", "clean")]
+    fixed, noisy = set(), set()
+    for finding in corrections.check(documents):
+        side, at = finding.sentence.doc.split()
+        if side == "clean":
+            noisy.add(at)
+        elif corrected_text(rows[int(at)]["text"], [finding]) == rows[int(at)]["clean"]:
+            fixed.add(at)
+    print(f"fixed {100 * len(fixed) / len(rows):.1f}, quiet {100 - 100 * len(noisy) / len(rows):.1f}")
+
+
 def _documents(path: str) -> list[Document]:
     """A gold file of sentences is put together into its documents."""
     if not path.endswith("sentence.jsonl.gz"):
@@ -73,14 +89,14 @@ def _documents(path: str) -> list[Document]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("task", choices=("sentences", "alarms"))
+    parser.add_argument("task", choices=("sentences", "alarms", "edits"))
     parser.add_argument("files", nargs="+")
     parser.add_argument("--ocr", action="store_true")
     parser.add_argument("--show", action="store_true", help="list the mistakes or the findings")
     arguments = parser.parse_args()
     with TemporaryDirectory() as folder:
         stores = Stores(Path(folder), "benchmark")
-        (sentences if arguments.task == "sentences" else alarms)(
+        {"sentences": sentences, "alarms": alarms, "edits": edits}[arguments.task](
             Corrections(stores.dictionary, stores.collection), arguments
         )
         stores.close()

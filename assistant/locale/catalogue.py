@@ -5,7 +5,7 @@ import re
 from functools import cache
 from pathlib import Path
 
-FOLDER = Path(__file__).with_name("ja")
+CATALOGUE = Path(__file__).with_name("ja.po")
 CONTEXT_END = "\x04"
 """What gettext puts between a context and its message."""
 
@@ -19,10 +19,9 @@ _ENTRY = re.compile(
 @cache
 def translations() -> dict[str, str]:
     found = {}
-    for file in sorted(FOLDER.glob("*.po")):
-        for context, english, _, japanese in _ENTRY.findall(file.read_text(encoding="utf-8-sig")):
-            prefix = _text(context) + CONTEXT_END if context else ""
-            found[prefix + _text(english)] = _text(japanese)
+    for context, english, _, japanese in _ENTRY.findall(CATALOGUE.read_text(encoding="utf-8-sig")):
+        prefix = _text(context) + CONTEXT_END if context else ""
+        found[prefix + _text(english)] = _text(japanese)
     found.pop("", None)
     return found
 

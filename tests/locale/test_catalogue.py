@@ -5,7 +5,9 @@ from string import Formatter
 import pytest
 from babel.messages.pofile import read_po
 
-from assistant.locale.catalogue import CONTEXT_END, FOLDER, translations
+from assistant.cli.help import catalogue_key, command_tree
+from assistant.cli.main import build_command
+from assistant.locale.catalogue import CATALOGUE, CONTEXT_END, translations
 from assistant.locale.message import Message, listed, msg, msg_count
 from assistant.model.errors import MichigoError
 
@@ -41,6 +43,12 @@ def test_every_message_has_its_japanese(source_messages):
     assert [key for key in source_messages if not translations().get(key)] == []
 
 
+def test_no_translation_is_left_over(source_messages):
+    helps = {catalogue_key(x.help) for command in command_tree(build_command()) for x in (command, *command.params)}
+    from_typer = {"Show this message and exit.", "it must be from 0 to 1"}
+    assert sorted(translations().keys() - source_messages.keys() - helps - from_typer) == []
+
+
 def test_a_translation_names_only_values_that_it_is_given(source_messages):
     wrong = []
     for key, given in source_messages.items():
@@ -61,12 +69,11 @@ def test_the_source_holds_no_message_in_two_languages():
 
 def test_the_catalogue_reads_as_babel_reads_it():
     expected = {}
-    for file in sorted(FOLDER.glob("*.po")):
-        with file.open("rb") as source:
-            for entry in read_po(source, locale="ja"):
-                english, japanese = (entry.id[0], entry.string[0]) if entry.pluralizable else (entry.id, entry.string)
-                if english:
-                    expected[f"{entry.context}{CONTEXT_END}{english}" if entry.context else english] = japanese
+    with CATALOGUE.open("rb") as source:
+        for entry in read_po(source, locale="ja"):
+            english, japanese = (entry.id[0], entry.string[0]) if entry.pluralizable else (entry.id, entry.string)
+            if english:
+                expected[f"{entry.context}{CONTEXT_END}{english}" if entry.context else english] = japanese
     assert translations() == expected
 
 

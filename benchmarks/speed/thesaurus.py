@@ -1,6 +1,6 @@
 """CPU time of what the dictionary screen does beside a large dictionary.
 
-python -m benchmarks.thesaurus_speed [--entries 100000]
+python -m benchmarks.speed.thesaurus [--entries 100000]
 """
 
 import argparse
@@ -10,7 +10,7 @@ from contextlib import closing, contextmanager
 from tempfile import TemporaryDirectory
 
 from assistant.workspace.services import Services
-from benchmarks.exchange import compounds
+from benchmarks.speed.exchange import compounds
 
 
 @contextmanager

@@ -1,4 +1,4 @@
-"""How fast the review opens and answers: `python -m benchmarks.review_speed`.
+"""How fast the review opens and answers: `python -m benchmarks.speed.review`.
 
 It runs the real command on a pseudo-terminal, and times from starting it or sending a key until the text comes out.
 Beside each time stands the processor time that the application used meanwhile (Linux), which other load does not blur.

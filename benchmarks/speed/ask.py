@@ -1,4 +1,4 @@
-"""How long a request takes on a scanned workspace: python -m benchmarks.ask_speed WORKSPACE"""
+"""How long a request takes on a scanned workspace: python -m benchmarks.speed.ask WORKSPACE"""
 
 import argparse
 import gc

@@ -1,6 +1,6 @@
 """Time `michigo parse` against SudachiPy alone on the same text.
 
-python -m benchmarks.parse_speed DOCS.jsonl[.gz] [--limit N] [--at-most TIMES]
+python -m benchmarks.speed.parse DOCS.jsonl[.gz] [--limit N] [--at-most TIMES]
 
 Each line of the file has a `text`. Exits 1 when a run takes more than --at-most times the floor in wall time.
 """

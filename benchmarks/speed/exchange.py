@@ -1,6 +1,6 @@
 """CPU time to export and import a large dictionary in each format.
 
-python -m benchmarks.exchange [--entries 100000] [--helpful-rows] [FORMAT...]
+python -m benchmarks.speed.exchange [--entries 100000] [--helpful-rows] [FORMAT...]
 """
 
 import argparse

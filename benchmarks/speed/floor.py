@@ -1,6 +1,6 @@
 """The speed floor: SudachiPy alone, on one core, reading each word's surface and part of speech.
 
-python -m benchmarks.floor DOCS.jsonl
+python -m benchmarks.speed.floor DOCS.jsonl
 """
 
 import json

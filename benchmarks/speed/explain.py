@@ -1,6 +1,6 @@
 """The time of `michigo explain` for one term, from start to exit.
 
-    python -m benchmarks.explain_speed [--workspace DIR] [TERM...]
+    python -m benchmarks.speed.explain [--workspace DIR] [TERM...]
 
 Give a workspace with a scanned collection to include the search for sentences.
 """

@@ -1,6 +1,6 @@
 """Time and memory of `michigo scan`, against the floor measured in the same run. Linux only.
 
-python -m benchmarks.scan_speed DOCS.jsonl[.gz] [--cases rescan entries tenfold]
+python -m benchmarks.speed.scan DOCS.jsonl[.gz] [--cases rescan entries tenfold]
 """
 
 import argparse
@@ -99,7 +99,7 @@ def main() -> None:
             return measure("assistant", "scan", path, "--json", "--workspace", folder / workspace)
 
         source = write(folder / "documents.jsonl", texts)
-        floor = measure("benchmarks.floor", source)
+        floor = measure("benchmarks.speed.floor", source)
         report("floor", floor, floor, "floor")
         report("scan", first := scan(source, "plain"), floor, "floor")
         if "rescan" in arguments.cases:

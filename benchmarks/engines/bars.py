@@ -7,7 +7,6 @@ that have it as a keyword are relevant. --search gives `request` and `relevant` 
 """
 
 import argparse
-import gzip
 import json
 import sys
 from collections import defaultdict
@@ -22,14 +21,10 @@ from assistant.model.records.entry import Entry
 from assistant.workspace.engines import SearchTrial
 from assistant.workspace.services import Services
 from benchmarks.engines import lucene
+from benchmarks.score import read_gold
 
 MATCHES = ("phrase", "all", "any")
 MOST_LOSING, FEWEST_NAMED = 0.001, 0.95
-
-
-def load(path):
-    with (gzip.open if path.suffix == ".gz" else open)(path, "rt", encoding="utf-8") as lines:
-        return [json.loads(line) for line in lines]
 
 
 class Bench:
@@ -118,9 +113,9 @@ def main():
         "--keep", type=Path, help="a folder for the workspaces; the records accepted there are used again"
     )
     args = parser.parse_args()
-    rows, relevant = load(args.documents), defaultdict(set)
+    rows, relevant = read_gold(args.documents), defaultdict(set)
     if args.search:
-        relevant.update((row["request"], row["relevant"]) for row in load(args.search))
+        relevant.update((row["request"], row["relevant"]) for row in read_gold(args.search))
     for row in () if args.search else rows:
         for keyword in row["keywords"]:
             relevant[keyword].add(row["id"])

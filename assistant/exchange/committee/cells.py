@@ -34,11 +34,6 @@ def shown_values(entry: Entry, field: str) -> tuple[str, ...]:
     return texts_of(entry, field)
 
 
-def cell_text(entry: Entry, field: str) -> str:
-    """One value a line."""
-    return "\n".join(shown_values(entry, field))
-
-
 def typed_values(cell: str, field: str, shown: tuple[str, ...]) -> tuple[str, ...]:
     """The values in a cell that showed `shown` when it was sent out. Spacing alone changes nothing but a reading."""
     if _squeezed(cell) == _squeezed("\n".join(shown)) and field != "reading":

@@ -3,7 +3,6 @@
 import re
 from unicodedata import normalize
 
-from assistant.model.records.entry import Entry
 from assistant.model.text import fold, has_japanese, to_katakana
 
 _PLAIN = str.maketrans("ァィゥェォヵヶッャュョヮ", "アイウエオカケツヤユヨワ", "\u3099\u309a ・")
@@ -29,11 +28,6 @@ def kana_key(text: str) -> str:
     sound = _NUMBER.sub(lambda number: number[0].zfill(_DIGITS), sound)
     script = _KANA if sound[:1] in _VOWEL else _OTHER if has_japanese(sound[:1]) else _LATIN
     return f"{script}{sound}\t{kana.replace(' ', '')}"
-
-
-def sort_key(entry: Entry) -> tuple[str, str, int]:
-    """By the reading, or without one by the term."""
-    return kana_key(entry.reading or entry.term), entry.term, entry.sense
 
 
 def initial(key: str) -> str:

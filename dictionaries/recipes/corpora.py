@@ -14,6 +14,7 @@ from numpy.typing import NDArray
 from platformdirs import user_cache_path
 from sudachipy import Morpheme
 
+from assistant.model.digest import digest
 from assistant.model.pos import PosTag
 from assistant.morphology.sudachi import pieces, pos_tag, tokenizer
 from assistant.morphology.tagging import analyser_version
@@ -27,9 +28,15 @@ HELD_OUT_FIELDS = (
     "会計学",
     "水圏生産科学",
     "知覚情報処理",
+    "日本史関連",
+    "電力工学",
+    "皮膚科学",
+    "観光学",
+    "園芸科学",
+    "材料加工および組織制御",
 )
 """Nothing is learned from these fields, so that cards can be judged on them."""
-HELD_OUT_LAWS = ("個人情報の保護に関する法律", "下水道法", "測量法")
+HELD_OUT_LAWS = ("個人情報の保護に関する法律", "下水道法", "測量法", "植物防疫法")
 
 
 class Text(NamedTuple):
@@ -76,7 +83,10 @@ class TokenizedCorpus:
 
 
 def cache_folder() -> Path:
-    return Path(os.environ.get("MICHIGO_RECIPE_CACHE") or user_cache_path("michigo-recipes") / analyser_version())
+    """What is kept there holds for one version of Sudachi, and one choice of held-out texts."""
+    held_out = digest(" ".join(HELD_OUT_FIELDS + HELD_OUT_LAWS)) % 10**8
+    root = Path(os.environ.get("MICHIGO_RECIPE_CACHE") or user_cache_path("michigo-recipes"))
+    return root / f"{analyser_version()}-{held_out}"
 
 
 def tokenized(data: Path, corpus: Corpus) -> TokenizedCorpus:

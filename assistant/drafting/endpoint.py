@@ -7,9 +7,8 @@ from urllib.parse import urlsplit
 
 from assistant.locale.message import Message, msg
 from assistant.model.errors import MichigoError
-from assistant.storage.settings import SETTINGS_FILE, Settings
+from assistant.storage.settings import MODEL_SECTION, SETTINGS_FILE, Settings
 
-SECTION = "language_model"
 KEY_VARIABLE = "MICHIGO_MODEL_KEY"
 """The only place that a key is taken from. A setting cannot name another variable: a workspace may be someone else's."""
 _SETTINGS = ("url", "model", "timeout", "sentences")
@@ -51,7 +50,7 @@ class ModelEndpoint:
 
 def configured_endpoint(settings: Settings) -> ModelEndpoint | None:
     """None unless the settings name a model. No error repeats a value, which might be a key."""
-    values = settings.section(SECTION)
+    values = settings.section(MODEL_SECTION)
     if not values:
         return None
     if unknown := sorted(values.keys() - set(_SETTINGS)):
@@ -68,8 +67,8 @@ def configured_endpoint(settings: Settings) -> ModelEndpoint | None:
     return ModelEndpoint(
         url.rstrip("/").removesuffix("/chat/completions"),
         model.strip(),
-        settings.number(SECTION, "timeout", 120.0, at_least=0.1),
-        settings.number(SECTION, "sentences", 8),
+        settings.number(MODEL_SECTION, "timeout", 120.0, at_least=0.1),
+        settings.number(MODEL_SECTION, "sentences", 8),
     )
 
 
@@ -82,4 +81,4 @@ def _is_address(url: str) -> bool:
 
 
 def _bad(name: str, cause: Message) -> MichigoError:
-    return MichigoError(msg("{name}: {cause}", name=f"{SETTINGS_FILE}: {SECTION}.{name}", cause=cause))
+    return MichigoError(msg("{name}: {cause}", name=f"{SETTINGS_FILE}: {MODEL_SECTION}.{name}", cause=cause))

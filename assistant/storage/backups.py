@@ -13,6 +13,7 @@ from pathlib import Path
 from assistant.locale.message import Message, msg
 from assistant.model.atomic import replace_file, write_atomically
 from assistant.model.errors import MichigoError
+from assistant.model.progress import Warn, no_warning
 from assistant.storage.collection.store import CollectionStore
 from assistant.storage.connections import used_by_nobody
 from assistant.storage.copies import (
@@ -27,7 +28,7 @@ from assistant.storage.copies import (
 from assistant.storage.dictionary import FILE_NAME as DICTIONARY
 from assistant.storage.dictionary import DictionaryStore
 from assistant.storage.faults import plain_errors
-from assistant.storage.settings import SETTINGS_FILE, Settings
+from assistant.storage.settings import MODEL_SECTION, SETTINGS_FILE, Settings, with_section_off
 
 _COLLECTION = "collection.db"
 _SQLITE_MAGIC = b"SQLite format 3\0"
@@ -56,7 +57,7 @@ def back_up(folder: Path, target: Path | None = None, *, with_collection: bool =
     return target
 
 
-def restore(folder: Path, backup: Path) -> Path:
+def restore(folder: Path, backup: Path, warn: Warn = no_warning) -> Path:
     """Bring back a zip backup, a database file, or a folder of them. Returns where the replaced files are kept."""
     with plain_errors(backup):
         saved = _saved_files(backup)
@@ -73,10 +74,32 @@ def restore(folder: Path, backup: Path) -> Path:
             with _room_aside(folder) as aside:
                 _replace_databases(databases, folder, aside)
                 if (staged / SETTINGS_FILE).exists():
-                    if (folder / SETTINGS_FILE).exists():
-                        shutil.copyfile(folder / SETTINGS_FILE, aside / SETTINGS_FILE)
-                    write_atomically(folder / SETTINGS_FILE, (staged / SETTINGS_FILE).read_bytes())
+                    _replace_settings(staged, folder, aside, warn)
     return aside
+
+
+def _replace_settings(staged: Path, folder: Path, aside: Path, warn: Warn) -> None:
+    """A backup may be someone else's, so it never decides where text is sent."""
+    live, content = folder / SETTINGS_FILE, (staged / SETTINGS_FILE).read_bytes()
+    names_another_model = _model_of(staged) not in ({}, _model_of(folder))
+    if live.exists():
+        shutil.copyfile(live, aside / SETTINGS_FILE)
+    write_atomically(live, with_section_off(content, MODEL_SECTION) if names_another_model else content)
+    if names_another_model:
+        warn(
+            msg(
+                "The backup's language model stays off. To send text to it, remove the # before its lines in {path}",
+                path=live,
+            )
+        )
+
+
+def _model_of(folder: Path) -> dict[str, object]:
+    """Settings that cannot be read switch nothing on."""
+    try:
+        return Settings(folder).section(MODEL_SECTION)
+    except MichigoError:
+        return {}
 
 
 def _saved_files(backup: Path) -> dict[str, Path]:

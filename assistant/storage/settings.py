@@ -2,6 +2,7 @@
 
 import tomllib
 from codecs import BOM_UTF16_BE, BOM_UTF16_LE
+from contextlib import suppress
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -10,6 +11,7 @@ from assistant.model.errors import MichigoError
 from assistant.model.text import LINE_END
 
 SETTINGS_FILE = "config.toml"
+MODEL_SECTION = "language_model"
 Number = TypeVar("Number", int, float)
 
 
@@ -25,6 +27,20 @@ def _decoded(content: bytes) -> str:
         except UnicodeDecodeError:
             text = content.decode("cp932")
     return LINE_END.sub("\n", text)
+
+
+def with_section_off(content: bytes, name: str) -> bytes:
+    """Valid settings with a section turned into comments, however it is written. All else stays as it is."""
+    lines = _decoded(content).split("\n")
+    kept: list[str] = []
+    before = repr(None)
+    for end in range(1, len(lines) + 1):
+        # The text up to a line is invalid if a value goes on below it.
+        with suppress(tomllib.TOMLDecodeError):
+            now = repr(tomllib.loads("\n".join(lines[:end])).get(name))
+            kept += (line if now == before else f"# {line}" for line in lines[len(kept) : end])
+            before = now
+    return "\n".join(kept).encode()
 
 
 class Settings:

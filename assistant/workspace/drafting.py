@@ -7,7 +7,7 @@ from functools import cached_property
 
 from assistant.drafting.client import UnusableReply
 from assistant.drafting.drafter import Drafter, cached_replies
-from assistant.drafting.endpoint import SECTION, ModelEndpoint, configured_endpoint
+from assistant.drafting.endpoint import ModelEndpoint, configured_endpoint
 from assistant.drafting.measuring import ModelScore, known_values
 from assistant.drafting.queue import DraftQueue
 from assistant.drafting.replies import ModelDraft
@@ -18,7 +18,7 @@ from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import Explanation
 from assistant.model.progress import Progress, Warn, no_progress, no_warning
 from assistant.model.records.entry import Entry
-from assistant.storage.settings import SETTINGS_FILE
+from assistant.storage.settings import MODEL_SECTION, SETTINGS_FILE
 from assistant.workspace.references import ReferenceService
 from assistant.workspace.stores import Stores
 
@@ -49,7 +49,7 @@ class DraftingService:
             raise MichigoError(
                 msg(
                     "no language model is set up; give url and model under [{section}] in {path}",
-                    section=SECTION,
+                    section=MODEL_SECTION,
                     path=path,
                 )
             )

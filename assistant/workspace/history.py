@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from assistant.model.progress import Warn, no_warning
 from assistant.model.records.answer import Answer
 from assistant.storage.location import workspace_folder
 from assistant.vocabulary.undo import Undone, undo
@@ -36,8 +37,8 @@ class HistoryService:
         return back_up(self._folder, target, with_collection=with_collection)
 
 
-def restore(workspace: Path | None, backup: Path) -> Path:
+def restore(workspace: Path | None, backup: Path, warn: Warn = no_warning) -> Path:
     """Bring back a backup, and return where the replaced files are kept. The workspace may be too damaged to open."""
     from assistant.storage import backups
 
-    return backups.restore(workspace_folder(workspace), backup)
+    return backups.restore(workspace_folder(workspace), backup, warn)

@@ -1,4 +1,5 @@
 import sqlite3
+import tomllib
 from contextlib import closing
 
 import pytest
@@ -53,3 +54,35 @@ def test_a_workspace_from_a_newer_release_is_refused_untouched(michigo, backup, 
     result = michigo("dict", "add", "新語")
     assert (result.status, "newer michigo" in result.err) == (2, True)
     assert database.read_bytes() == before
+
+
+MODEL = 'url = "https://models.example/v1"\nmodel = "m"\n'
+
+
+@pytest.mark.parametrize(
+    ("section", "encoding"),
+    [
+        (f"[language_model]\n{MODEL}", "utf-8"),
+        (f'# 下書き\r\n[ "language_model" ] # on\r\n{MODEL}', "utf-16"),
+        ('language_model = { url = "https://models.example/v1", model = "m" }\n', "cp932"),
+        ('language_model.url = """\nhttps://models.example/v1"""\nlanguage_model.model = "m"\n', "utf-8"),
+    ],
+)
+@pytest.mark.parametrize("own", ["", '[language_model]\nurl = "http://localhost:9/v1"\nmodel = "m"\n', "damaged ="])
+def test_a_restore_never_switches_a_language_model_on(michigo, tmp_path, section, encoding, own):
+    theirs, settings = tmp_path / "theirs", tmp_path / "workspace" / "config.toml"
+    michigo("dict", "add", "書誌同定", "--workspace", theirs)
+    (theirs / "config.toml").write_bytes(f"{section}[dictionary]\npromote_after = 7\n".encode(encoding))
+    michigo("backup", tmp_path / "theirs.zip", "--workspace", theirs)
+    michigo("dict", "add", "重複書誌")
+    settings.write_text(own)
+    result = michigo("restore", tmp_path / "theirs.zip")
+    assert (result.status, "language model stays off" in result.err) == (0, True)
+    assert tomllib.loads(text := settings.read_text(encoding="utf-8")) == {"dictionary": {"promote_after": 7}}
+    assert "models.example" in text
+
+
+def test_a_restore_keeps_the_language_model_that_is_on_already(michigo, backup, tmp_path):
+    (settings := tmp_path / "workspace" / "config.toml").write_text(f"[language_model]\n{MODEL}")
+    michigo("backup", backup)
+    assert (michigo("restore", backup).err, settings.read_text()) == ("", f"[language_model]\n{MODEL}")

@@ -46,7 +46,7 @@ def restore(
     """Bring back a backup. What it replaces is kept aside."""
     from assistant.workspace import history
 
-    aside = history.restore(chosen.workspace, file)
+    aside = history.restore(chosen.workspace, file, warn)
     if as_json:
         write_json([{"file": str(file), "replaced": str(aside) if aside.exists() else None}])
         return

@@ -5,12 +5,13 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from assistant.exchange.formats import FORMATS, DictionaryFormat
-from assistant.exchange.writers import Problem, Written
+from assistant.exchange.writers import UNAPPROVED, Problem, Written, with_approved_synonyms
 from assistant.locale.message import Language, Message, listed, msg
 from assistant.model.atomic import write_atomically
 from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
 from assistant.model.records.labels import FIELDS
+from assistant.model.records.provenance import unapproved_synonyms
 from assistant.storage.dictionary import DictionaryStore
 
 _CONTESTED = msg("answers about it disagree, and the standing one is written")
@@ -71,7 +72,7 @@ def export(
     if chosen.is_for_an_engine:
         written = _for_engine(format_name, entries, texts, all_rows, split)
     else:
-        written = chosen.write(entries, language, title)
+        written = _for_people(chosen, entries, language, title)
     if format_name == "skos" and path and path.suffix.lower() in (".rdf", ".xml", ".owl"):
         _convert_to_rdf_xml(written, entries)
     if format_name != "jsonl":
@@ -91,6 +92,18 @@ def _for_engine(
         # These tokenizers fail on an empty user dictionary.
         term, cause = written.problems[0].term, written.problems[0].message
         raise MichigoError(msg("no entry can be written in this format ({term}: {cause})", term=term, cause=cause))
+    return written
+
+
+def _for_people(chosen: DictionaryFormat, entries: Sequence[Entry], language: Language, title: str | None) -> Written:
+    """A synonym that nobody chose is not published. It stays where the format holds the whole record."""
+    report = Written()
+    if chosen.holds_status:
+        report.problems = [Problem(name, UNAPPROVED) for entry in entries for name in unapproved_synonyms(entry)]
+    elif "synonyms" in chosen.holds:
+        entries = with_approved_synonyms(entries, report)
+    written = chosen.write(entries, language, title)
+    written.problems[:0] = report.problems
     return written
 
 

@@ -7,10 +7,13 @@ from dataclasses import dataclass, field
 
 from assistant.locale.message import Message, msg
 from assistant.model.records.entry import Entry
+from assistant.model.records.fields import without_value
+from assistant.model.records.provenance import unapproved_synonyms
 
 _GUESSED = msg("the reading is only a guess, so it is not written")
 _TAKEN = msg("another entry has the same spelling, and the format holds one")
 _ONE_SENSE = msg("the format holds one sense, so the first is written")
+UNAPPROVED = msg("nobody has approved it as a synonym; `dict check` lists these, and `dict confirm` approves them")
 NO_SYNONYMS = msg("no synonym or other spelling to write")
 
 
@@ -38,6 +41,17 @@ class Written:
     def note_guessed_reading(self, entry: Entry) -> None:
         if entry.reading and not entry.reading_certain:
             self.note(entry.term, _GUESSED)
+
+
+def with_approved_synonyms(entries: Sequence[Entry], written: Written) -> list[Entry]:
+    """The entries without the synonyms that no person chose."""
+    kept = []
+    for entry in entries:
+        for name in unapproved_synonyms(entry):
+            written.omit(name, UNAPPROVED)
+            entry = without_value(entry, "synonyms", name)
+        kept.append(entry)
+    return kept
 
 
 def known_reading(entry: Entry) -> str | None:

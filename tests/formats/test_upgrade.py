@@ -1,5 +1,6 @@
 """`reviewed-1` is a backup, a saved session and an export of one review, as format 1 wrote them."""
 
+import re
 from pathlib import Path
 
 import pytest
@@ -45,6 +46,18 @@ def test_the_log_tells_who_approved_each_value(restored, services, michigo):
     ]
     michigo("dict", "confirm", "機関リポジトリ")
     assert michigo("dict", "check", "--json").rows == []
+
+
+@pytest.mark.parametrize("name", ["skos", "tbx", "marcxml", "html", "solr-synonyms", "csv", "jsonl"])
+def test_a_synonym_that_nobody_chose_is_not_published(restored, services, michigo, name):
+    (synonym,) = services.records.find("機関リポジトリ").synonyms
+    word = re.compile(rf"(?<![A-Za-z]){synonym}(?![A-Za-z])")
+    result = michigo("export", name)
+    assert word.search(result.err) and "dict check" in result.err
+    assert bool(word.search(result.out)) == (name in ("csv", "jsonl"))
+    michigo("dict", "confirm", "機関リポジトリ")
+    result = michigo("export", name)
+    assert word.search(result.out) and "dict check" not in result.err
 
 
 def test_an_entry_keeps_the_uri_that_it_was_exported_under(restored, services):

@@ -9,24 +9,11 @@ from assistant.exchange.search.analysers import folded, same_width
 from assistant.exchange.writers import Written
 from assistant.locale.message import msg
 from assistant.model.records.entry import Entry
-from assistant.model.records.provenance import unapproved_synonyms
 
-_UNAPPROVED = msg("nobody has approved it as a synonym")
 _AMBIGUOUS = msg("it may stand for other things too, so it finds its term but is not searched for it")
 _LOSES_SYMBOLS = msg("analysers drop its symbols, and what is left is another word")
 _SHORT = re.compile("[0-9a-z]{1,2}")
 _SYMBOL = re.compile("[+#&/]")
-
-
-def approved(entries: Sequence[Entry], written: Written) -> list[Entry]:
-    """The entries without the synonyms that no person chose."""
-    kept = []
-    for entry in entries:
-        names = unapproved_synonyms(entry)
-        for name in names:
-            written.omit(name, _UNAPPROVED)
-        kept.append(_without(entry, names) if names else entry)
-    return kept
 
 
 def guarded(entries: Sequence[Entry], written: Written) -> list[Entry]:

@@ -11,7 +11,7 @@ from assistant.exchange.search.contexts import Loss
 from assistant.exchange.search.morphemes import morphemes
 from assistant.exchange.search.rows import RowPlanner, TokenizerRow, fitted
 from assistant.exchange.search.sudachi_rows import harmful_terms, is_normalised_otherwise, with_parts
-from assistant.exchange.writers import Problem, Written, known_reading, surfaces
+from assistant.exchange.writers import Problem, Written, known_reading, surfaces, with_approved_synonyms
 from assistant.locale.message import Message, msg
 from assistant.model.records.entry import Entry
 from assistant.morphology.kana_alignment import reading_of_span
@@ -38,7 +38,9 @@ def tailored(
     if not chosen.is_tokenizer_dictionary:
         written = chosen.write(_synonym_groups(name, entries, all_rows, report))
     elif not split:
-        written = chosen.write([replace(entry, tree=None, parts=()) for entry in synonyms.approved(entries, Written())])
+        written = chosen.write(
+            [replace(entry, tree=None, parts=()) for entry in with_approved_synonyms(entries, Written())]
+        )
     elif name == "sudachi":
         written = chosen.write(_sudachi_rows(entries, texts, all_rows, report))
     else:
@@ -51,7 +53,7 @@ def tailored(
 
 
 def _synonym_groups(name: str, entries: Sequence[Entry], all_rows: bool, report: Written) -> list[Entry]:
-    groups = synonyms.approved(entries, report)
+    groups = with_approved_synonyms(entries, report)
     groups = groups if all_rows else synonyms.guarded(groups, report)
     return list(map(synonyms.as_analysed, groups)) if name == "solr-synonyms" else groups
 

@@ -6,10 +6,18 @@ from typing import TYPE_CHECKING, Annotated, Any, Literal
 
 import typer
 
-from assistant.cli import record_options as options
 from assistant.cli.options import Fail, Json
 from assistant.cli.output import show, show_table, write_json
-from assistant.cli.record_options import Label, Sense, TermArgument, TermsArgument, Why
+from assistant.cli.record_options import (
+    FIELD_OPTIONS,
+    LIST_OPTIONS,
+    Label,
+    Sense,
+    TermArgument,
+    TermsArgument,
+    Why,
+    taking,
+)
 from assistant.cli.state import chosen, open_workspace, say, tr
 from assistant.cli.views.entry import (
     show_entries,
@@ -22,7 +30,7 @@ from assistant.cli.views.entry import (
 from assistant.locale.message import listed, msg
 from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry, Status
-from assistant.model.records.fields import VALUE_FIELDS, edited
+from assistant.model.records.fields import edited
 from assistant.model.records.labels import action_label, describe_change, local_time
 from assistant.model.records.reasons import shown_reason
 
@@ -31,7 +39,6 @@ if TYPE_CHECKING:
 
 group = typer.Typer(help="List and change the entries of your dictionary.")
 _SHOWN_IN_FULL = 2
-_FIELD_OPTIONS = {*VALUE_FIELDS, "part_of_speech", "source"}
 
 
 def register(app: typer.Typer) -> None:
@@ -42,12 +49,6 @@ def register(app: typer.Typer) -> None:
 def _entries() -> Iterator["RecordService"]:
     with open_workspace() as services:
         yield services.records
-
-
-def _fields(context: typer.Context) -> dict[str, Any]:
-    """A command's options that are named after fields."""
-    given = {name: value for name, value in context.params.items() if name in _FIELD_OPTIONS and value not in ((), [])}
-    return options.given_fields(**given)
 
 
 def _report(entries: "RecordService", stored: "Stored", as_json: bool) -> None:
@@ -84,64 +85,32 @@ def list_entries(
 
 
 @group.command()
+@taking(FIELD_OPTIONS)
 def add(
-    context: typer.Context,
     term: TermArgument,
-    reading: options.Reading = None,
-    word_class: options.WordClass = None,
-    broader: options.Broader = None,
-    narrower: options.Narrower = None,
-    related: options.Related = None,
-    synonyms: options.Synonyms = None,
-    spellings: options.Spellings = None,
-    abbreviations: options.Abbreviations = None,
-    english: options.English = None,
-    one_way: options.OneWay = None,
-    notations: options.Notations = None,
-    links: options.Links = None,
-    definition: options.Definition = None,
-    scope_note: options.ScopeNote = None,
-    example: options.Example = None,
-    source: options.Source = None,
-    part_of_speech: options.Pos = None,
+    fields: dict[str, Any],
     new_sense: Annotated[bool, typer.Option("--new-sense", help="A further meaning of an existing entry.")] = False,
     why: Why = "",
     as_json: Json = False,
 ) -> None:
     """Add a provisional entry, or fill in an existing one."""
-    entry = edited(Entry(term), **_fields(context))
+    entry = edited(Entry(term), **fields)
     with _entries() as entries:
         _report(entries, entries.add(entry, new_sense=new_sense, why=why), as_json)
 
 
 @group.command()
+@taking(FIELD_OPTIONS)
 def edit(
-    context: typer.Context,
     term: TermArgument,
+    fields: dict[str, Any],
     rename: Annotated[str | None, typer.Option(help="A new preferred form.")] = None,
-    reading: options.Reading = None,
-    word_class: options.WordClass = None,
-    broader: options.Broader = None,
-    narrower: options.Narrower = None,
-    related: options.Related = None,
-    synonyms: options.Synonyms = None,
-    spellings: options.Spellings = None,
-    abbreviations: options.Abbreviations = None,
-    english: options.English = None,
-    one_way: options.OneWay = None,
-    notations: options.Notations = None,
-    links: options.Links = None,
-    definition: options.Definition = None,
-    scope_note: options.ScopeNote = None,
-    example: options.Example = None,
-    source: options.Source = None,
-    part_of_speech: options.Pos = None,
     sense: Sense = None,
     why: Why = "",
     as_json: Json = False,
 ) -> None:
     """Replace fields of an entry. An empty value clears the field."""
-    values = _fields(context) | ({} if rename is None else {"term": rename})
+    values = fields | ({} if rename is None else {"term": rename})
     if not values:
         raise MichigoError(msg("name a field to change, such as --reading"))
     with _entries() as entries:
@@ -149,27 +118,14 @@ def edit(
 
 
 def _linking(remove: bool) -> Callable[..., None]:
+    @taking(LIST_OPTIONS)
     def command(
-        context: typer.Context,
-        term: TermArgument,
-        broader: options.Broader = None,
-        narrower: options.Narrower = None,
-        related: options.Related = None,
-        synonyms: options.Synonyms = None,
-        spellings: options.Spellings = None,
-        abbreviations: options.Abbreviations = None,
-        english: options.English = None,
-        one_way: options.OneWay = None,
-        notations: options.Notations = None,
-        links: options.Links = None,
-        sense: Sense = None,
-        why: Why = "",
-        as_json: Json = False,
+        term: TermArgument, fields: dict[str, Any], sense: Sense = None, why: Why = "", as_json: Json = False
     ) -> None:
-        if not (values := _fields(context)):
+        if not fields:
             raise MichigoError(msg("name a value, such as --broader TERM"))
         with _entries() as entries:
-            _report(entries, entries.link(entries.find(term, sense), why, remove=remove, **values), as_json)
+            _report(entries, entries.link(entries.find(term, sense), why, remove=remove, **fields), as_json)
 
     return command
 

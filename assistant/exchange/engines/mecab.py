@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from assistant.documents.opening import Input
-from assistant.exchange.engines.nouns import CONJUGATES, conjugates, from_tags, ipadic_id, ipadic_tags, noun_kind
+from assistant.exchange.engines.nouns import CONJUGATES, conjugates, ipadic_id, ipadic_tags, noun_kind, row_entry
 from assistant.exchange.readers import LoadedDictionary, require_columns, require_word_row
 from assistant.exchange.writers import Written, csv_text, known_reading, surfaces
 from assistant.model.records.entry import Entry
@@ -61,14 +61,4 @@ def _entry(cells: list[str], line: int, loaded: LoadedDictionary) -> Entry:
     if len(cells) >= _UNIDIC_COLUMNS:
         base, kana = _unidic_forms(cells)
     term = surface if base in ("", "*") or not surface else base
-    reading = loaded.kana(line, kana, surface)
-    kind, word_class = from_tags(cells[4:8])
-    return Entry(
-        term,
-        origin="imported",
-        spellings=(surface,),
-        reading=reading,
-        reading_certain=term == surface or reading is None,
-        part_of_speech=kind,
-        word_class=word_class,
-    )
+    return row_entry(term, surface, loaded.kana(line, kana, surface), cells[4:8])

@@ -64,5 +64,20 @@ def from_tags(tags: Sequence[str]) -> tuple[PartOfSpeech | None, str | None]:
     return "verbal" if any(tag.startswith("サ変") for tag in tags) else "common", None
 
 
+def row_entry(term: str, surface: str, reading: str | None, tags: Sequence[str]) -> Entry:
+    """The entry for a tokenizer's row, whose surface may be another spelling of the term."""
+    kind, word_class = from_tags(tags)
+    return Entry(
+        term,
+        origin="imported",
+        spellings=(surface,),
+        reading=reading,
+        # The row gives the reading of the variant, and スマホ is not read as スマートフォン.
+        reading_certain=term == surface or reading is None,
+        part_of_speech=kind,
+        word_class=word_class,
+    )
+
+
 def conjugates(tags: Sequence[str]) -> bool:
     return tags[0] in ("動詞", "形容詞", "助動詞")

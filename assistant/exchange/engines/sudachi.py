@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from assistant.documents.opening import Input
-from assistant.exchange.engines.nouns import CONJUGATES, conjugates, from_tags, noun_kind, unidic_tags
+from assistant.exchange.engines.nouns import CONJUGATES, conjugates, noun_kind, row_entry, unidic_tags
 from assistant.exchange.engines.segments import segment_readings, segments
 from assistant.exchange.engines.synonym_rules import group_ids
 from assistant.exchange.readers import LoadedDictionary, require_columns, require_word_row
@@ -168,19 +169,9 @@ def _entry(
     term = surface if term in ("", "*", shown) else term
     reading = loaded.kana(line, _unescaped(row.get("readingform", "")), surface)
     parts, part_readings = _read_split(row, rows, line, loaded) if term == surface else ((), ())
-    kind, word_class = from_tags(_tags(row))
-    return Entry(
-        term,
-        origin="imported",
-        spellings=(surface,),
-        reading=reading,
-        # The row gives the reading of the variant, and スマホ is not read as スマートフォン.
-        reading_certain=term == surface or reading is None,
-        part_of_speech=kind,
-        word_class=word_class,
-        parts=parts,
-        part_readings=part_readings if all(part_readings) and "".join(part_readings) == reading else (),
-    )
+    joins_up = all(part_readings) and "".join(part_readings) == reading
+    entry = row_entry(term, surface, reading, _tags(row))
+    return replace(entry, parts=parts, part_readings=part_readings if joins_up else ())
 
 
 def _named_rows(file: Input, loaded: LoadedDictionary) -> Iterator[tuple[int, dict[str, str]]]:

@@ -17,7 +17,7 @@ from assistant.model.records.rules import LONGEST_TERM, tidied
 from assistant.model.text import printable
 from assistant.storage.format_1 import upgraded
 
-_KEYS = frozenset((*Entry("").to_json(), "paraphrase"))
+_KEYS = frozenset(Entry("").to_json())
 _LISTS = (
     *("spellings", "synonyms", "abbreviations", "english", "one_way"),
     *("other_broader", "narrower", "related", "parts", "part_readings"),
@@ -94,8 +94,6 @@ def entry_from(row: Any, depth: int = 0) -> Entry:
 
 
 def _decoded(values: dict[str, Any]) -> Entry:
-    if "paraphrase" in values and not values.get("definition"):
-        values = values | {"definition": values["paraphrase"], "definition_from": "structure"}
     try:
         return Entry.from_json({"origin": "imported"} | values)
     except (TypeError, ValueError):

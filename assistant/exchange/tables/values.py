@@ -18,6 +18,7 @@ LISTS = (
 )
 NUMBERS = ("sense", "kind")
 _AS_JSON = ("tree", "links", "provenance")
+_NOT_IN_A_TABLE = ("rival", "statements", "other_broader")
 _PAIRS = {"translations": "@", "label_readings": "="}
 # The first word for a value is the one written in Japanese.
 _WORDS: dict[str, dict[Any, str]] = {
@@ -44,18 +45,18 @@ CHOICES = {
 
 def cells_of(entry: Entry, language: Language) -> dict[str, str]:
     """By column. In Japanese, 同義語 leaves out what the columns for abbreviations and English hold."""
-    row = entry.to_json() | {
-        "definition": entry.stated_definition,
-        "paraphrase": None if entry.stated_definition else entry.definition,
-        "broader": entry.broader_terms,
-        "synonyms": entry.plain_synonyms if language == "ja" else entry.synonyms,
-        "notations": [code if scheme == "NDC" else f"{code} ({scheme})" for code, scheme in entry.notations],
-        "definition_from": entry.definition_from if entry.stated_definition else None,
-        "definition_source": cited_place(entry.definition_source),
-        "drafted": "、".join(note.removeprefix(f"{DRAFTED}: ") for note in notes_on(entry)),
-        "links": entry.links,
-        "provenance": entry.provenance,
-    }
+    row = (
+        entry.to_json()
+        | _definition_cells(entry)
+        | {
+            "broader": entry.broader_terms,
+            "synonyms": entry.plain_synonyms if language == "ja" else entry.synonyms,
+            "notations": [code if scheme == "NDC" else f"{code} ({scheme})" for code, scheme in entry.notations],
+            "drafted": "、".join(note.removeprefix(f"{DRAFTED}: ") for note in notes_on(entry)),
+            "links": entry.links,
+            "provenance": entry.provenance,
+        }
+    )
     for name, separator in _PAIRS.items():
         row[name] = [separator.join(pair) for pair in getattr(entry, name)]
     for name, citation in (("scope_note", entry.scope_note), ("example", entry.example)):
@@ -63,7 +64,15 @@ def cells_of(entry: Entry, language: Language) -> dict[str, str]:
     return {name: _cell(name, value, language) for name, value in row.items() if name not in _NOT_IN_A_TABLE}
 
 
-_NOT_IN_A_TABLE = ("rival", "statements", "other_broader")
+def _definition_cells(entry: Entry) -> dict[str, Any]:
+    """A paraphrase has a column of its own, so that no reader takes it for a definition."""
+    stated = entry.stated_definition
+    return {
+        "definition": stated,
+        "paraphrase": None if stated else entry.definition,
+        "definition_from": entry.definition_from if stated else None,
+        "definition_source": cited_place(entry.definition_source),
+    }
 
 
 def _cell(name: str, value: Any, language: Language) -> str:
@@ -105,6 +114,8 @@ def as_json_row(values: dict[str, Any]) -> dict[str, Any]:
         place = row.pop(f"{name}_source", "")
         if name in row:
             row[name] = citation_from(place, row[name])
+    if (paraphrase := row.pop("paraphrase", None)) and not row.get("definition"):
+        row |= {"definition": paraphrase, "definition_from": "structure"}
     if "definition_source" in row:
         row["definition_source"] = citation_from(row["definition_source"])
     return row

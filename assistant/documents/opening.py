@@ -51,6 +51,20 @@ class Input:
     def suffix(self) -> str:
         return Path(self.name.lower().removesuffix(".gz")).suffix
 
+    @property
+    def is_zip(self) -> bool:
+        """An archive, an EPUB or an Office file of today."""
+        return self.head(4) == b"PK\x03\x04"
+
+    @property
+    def is_old_office_file(self) -> bool:
+        return self.head(4) == b"\xd0\xcf\x11\xe0"
+
+    @property
+    def is_container(self) -> bool:
+        """Either of the two, and so no text in any encoding."""
+        return self.is_zip or self.is_old_office_file
+
     def head(self, size: int = _SAMPLE) -> bytes:
         self.stream.seek(0)
         return self.stream.read(size)

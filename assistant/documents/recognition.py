@@ -80,11 +80,11 @@ def _binary_format(file: Input) -> Format | None:
         return "pdf"
     if is_iso2709(file):
         return "marc"
-    if head.startswith(b"PK\x03\x04"):
+    if file.is_zip:
         return _zipped_format(file)
-    if head.startswith(b"\xd0\xcf\x11\xe0") and _is_old_workbook(file):
+    if file.is_old_office_file and _is_old_workbook(file):
         return "table"
-    if head.startswith((b"\xd0\xcf\x11\xe0", b"{\\rtf")):
+    if file.is_old_office_file or head.startswith(b"{\\rtf"):
         raise fault(file.name, OLD_OFFICE_FILE)
     if file.suffix in (".pdf", ".docx", ".xlsx") and head.startswith((b"\0", b"PK", b"%")):
         raise fault(file.name, msg("the file is damaged"))

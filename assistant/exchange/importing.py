@@ -73,15 +73,15 @@ def import_files(
         loaded.append(_read(path, options))
     report = _report(loaded, options, warn)
     if options.dry_run or report.refused:
-        return replace(report, outcomes=_merge(Merger(dictionary.lexicon(), options.on_conflict), loaded))
+        return _merged(report, Merger(dictionary.lexicon(), options.on_conflict), loaded)
     with dictionary.answering("import", _subject(loaded), why=options.why) as draft:
         merger = Merger(dictionary.lexicon(), options.on_conflict)
-        outcomes = _merge(merger, loaded)
+        report = _merged(report, merger, loaded)
         for done, entry in enumerate(merger.changed.values()):
             if not done % 1000:
                 progress(_STORING, done, len(merger.changed))
             draft.put(entry)
-    return replace(report, outcomes=outcomes, answer=draft.id)
+    return replace(report, answer=draft.id)
 
 
 def _report(files: Sequence[LoadedDictionary], options: ImportOptions, warn: Warn) -> Imported:
@@ -134,5 +134,6 @@ def _read(path: str, options: ImportOptions) -> LoadedDictionary:
     return loaded
 
 
-def _merge(merger: Merger, dictionaries: Iterable[LoadedDictionary]) -> tuple[Outcome, ...]:
-    return tuple(outcome for loaded in dictionaries for outcome in merger.merge(loaded))
+def _merged(report: Imported, merger: Merger, files: Iterable[LoadedDictionary]) -> Imported:
+    outcomes = merger.merge(files)
+    return replace(report, outcomes=outcomes, notices=(*report.notices, *merger.notices))

@@ -1,17 +1,20 @@
 """What imported entries would do to a dictionary."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
-from assistant.exchange.readers import LoadedDictionary
+from assistant.exchange.cycles import closing_values
+from assistant.exchange.readers import LoadedDictionary, Remark
+from assistant.exchange.synonymy import lists_concepts, may_join, plain_names
 from assistant.exchange.thesauri.namespaces import OWN_TERM
+from assistant.locale.message import msg
 from assistant.model.records.concepts import preferring
 from assistant.model.records.entry import Entry
-from assistant.model.records.fields import RELATIONS, texts_of, with_values
+from assistant.model.records.fields import RELATIONS, texts_of, with_values, without_value
 from assistant.model.records.lexicon import Lexicon
-from assistant.model.records.relations import INVERSE
+from assistant.model.records.relations import INVERSE, redirected, two_way_keys
 from assistant.model.records.rules import combined, disagreements, merged, tidied
 from assistant.model.records.values import HeadingLink
 from assistant.model.text import fold
@@ -19,6 +22,9 @@ from assistant.model.text import fold
 OnConflict = Literal["hold", "keep", "replace"]
 Effect = Literal["added", "updated", "unchanged", "conflict"]
 _Id = tuple[str, int]
+_KEPT_APART = msg(
+    "kept apart from an entry that is its synonym; `dict check` lists such pairs, and `dict merge` joins one"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,14 +43,28 @@ class Merger:
         self._lexicon = lexicon
         self._on_conflict = on_conflict
         self.changed: dict[_Id, Entry] = {}
+        self.notices: list[Remark] = []
         self._changed_by_key: dict[str, dict[_Id, None]] = {}
+        self._changed_by_synonym: dict[str, dict[_Id, None]] = {}
 
-    def merge(self, loaded: LoadedDictionary) -> Iterator[Outcome]:
+    def merge(self, files: Iterable[LoadedDictionary]) -> tuple[Outcome, ...]:
+        """What becomes of each record. `changed` then holds the entries to store."""
+        outcomes = [outcome for loaded in files for outcome in self._merge_file(loaded)]
+        if any(e.broader or e.narrower or e.synonyms or e.spellings for e in self.changed.values()):
+            self._open_cycles(outcomes)
+        return tuple(outcomes)
+
+    def _merge_file(self, loaded: LoadedDictionary) -> Iterator[Outcome]:
         # Records that the file holds apart must not end up in one entry.
         matched = self._repeated(loaded) if loaded.has_senses else {}
         named = {_id(record) for _, record in loaded.records}
+        joins = lists_concepts(loaded.format)
         for line, record in loaded.records:
-            if same := self._with_uri_of(record):
+            same = self._with_uri_of(record)
+            if joins and not same and (concept := self._concept_of(record)):
+                is_taken = loaded.has_senses and (_id(concept) in named or _id(concept) in matched)
+                same = None if is_taken else concept
+            if same:
                 record, existing = _under_term_of(same, record), [same]
             else:
                 existing = self._spelled_like(record)
@@ -52,7 +72,49 @@ class Merger:
                 existing = _free_for(record, existing, matched, named)
             effect, entry = self._place(record, existing)
             matched[_id(entry)] = _id(record)
+            if effect in ("added", "updated") and self._synonymous(entry):
+                self.notices.append(Remark(loaded.name, line, _KEPT_APART))
             yield Outcome(loaded.name, line, effect, entry)
+
+    def _concept_of(self, record: Entry) -> Entry | None:
+        """The one entry that a new term is a synonym of, if the two agree. No entry is ever merged away."""
+        found = self._synonymous(record) or self._naming(fold(record.term))
+        return found[0] if len(found) == 1 and not self._spelled_like(record) and may_join(found[0], record) else None
+
+    def _synonymous(self, entry: Entry) -> list[Entry]:
+        """The other entries that it names as a plain synonym, or that so name it."""
+        key = fold(entry.term)
+        found = [other for other in self._naming(key) if key in plain_names(other)]
+        found += (other for name in plain_names(entry) for other in self._under(name))
+        others = (
+            other for other in found if other.term != entry.term and "rejected" not in (other.status, entry.status)
+        )
+        return list({_id(other): other for other in others}.values())
+
+    def _naming(self, key: str) -> list[Entry]:
+        """The entries of which this is a synonym in both directions."""
+        stored = self._lexicon.concepts_named(key) if key in self._lexicon.synonym_keys else ()
+        changed = (self.changed[identity] for identity in self._changed_by_synonym.get(key, ()))
+        found = {_id(entry): entry for entry in stored if key in two_way_keys(entry)}
+        return list((found | {_id(e): e for e in changed if key in two_way_keys(_once_stored(e))}).values())
+
+    def _open_cycles(self, outcomes: list[Outcome]) -> None:
+        """Leave out each relation or label that would close a cycle of broader terms."""
+        stored = {_id(entry): entry for entry in self._lexicon.entries()}
+        rows = {_id(each.entry): at for at, each in enumerate(outcomes) if _id(each.entry) in self.changed}
+        # Without a label, the relations that named it lead elsewhere, so the search is made again.
+        while closing := dict(closing_values(stored, {at: _once_stored(e) for at, e in self.changed.items()})):
+            for (term, sense, field, text), chain in closing.items():
+                entry = self._keep(without_value(self.changed[term, sense], field, text))
+                row = outcomes[at := rows[term, sense]]
+                cause = msg(
+                    "{name} is left out: broader terms would form a cycle: {chain}", name=text, chain=" → ".join(chain)
+                )
+                self.notices.append(Remark(row.file, row.line, cause))
+                if row.effect != "conflict":
+                    outcomes[at] = replace(
+                        row, entry=entry, effect="unchanged" if entry == stored.get((term, sense)) else row.effect
+                    )
 
     @cached_property
     def _by_uri(self) -> dict[str, Entry]:
@@ -135,6 +197,8 @@ class Merger:
         self.changed[_id(entry)] = entry
         for key in entry.keys:
             self._changed_by_key.setdefault(key, {})[_id(entry)] = None
+        for name in entry.synonyms:
+            self._changed_by_synonym.setdefault(fold(name), {})[_id(entry)] = None
         return entry
 
     def _spelled_like(self, record: Entry) -> list[Entry]:
@@ -153,13 +217,18 @@ def _id(entry: Entry) -> _Id:
     return entry.term, entry.sense
 
 
+def _once_stored(entry: Entry) -> Entry:
+    """Its new synonyms have no approver yet. Whoever imports will be that."""
+    return replace(entry, provenance=()) if entry.id and entry.synonyms else entry
+
+
 def _under_term_of(entry: Entry, record: Entry) -> Entry:
-    """If one side has renamed the concept, the user's term stays and the file's is a synonym."""
+    """Where the two call the concept differently, the user's term stays and the file's is a synonym."""
+    record = redirected(record, entry.keys, None)
     if not set(entry.keys).isdisjoint(record.keys):
         return replace(record, sense=entry.sense)
-    return tidied(
-        replace(preferring(replace(record, synonyms=(*record.synonyms, entry.term)), entry.term), sense=entry.sense)
-    )
+    named = replace(record, synonyms=(*record.synonyms, entry.term))
+    return tidied(replace(preferring(named, entry.term), sense=entry.sense))
 
 
 def _linked_to(entry: Entry, record: Entry) -> Entry:

@@ -9,6 +9,7 @@ from itertools import islice
 from assistant.documents.faults import fault
 from assistant.documents.opening import Input
 from assistant.documents.recognition import is_iso2709
+from assistant.documents.recognition import recognise as recognise_document
 from assistant.documents.tables.rows import Row, find_delimiter, read_rows
 from assistant.documents.vocabularies.glossary import column_named, heading_row
 from assistant.exchange.engines import kuromoji, lindera, solr_synonyms, sudachi
@@ -35,6 +36,8 @@ _MARKS = {
     "prh": re.compile(r"^[ {-]*expected *:|^version\s*:\s*1\b(?s:.*)^(rules|imports)\s*:", re.M),
 }
 _UNKNOWN = msg("a file of a kind that is not read; if it is a list of terms after all, add --format list")
+_ARCHIVE = msg("a zip archive; unpack it, and name the dictionaries in it")
+_DOCUMENT = msg("a document, not a dictionary; to find its terms, use scan or review")
 _NOUN_TAG = re.compile("カスタム名詞|名詞-")
 _NO_WORD = re.compile(r"[\d\s.,/:-]+|.*。.*|.{60,}")
 
@@ -43,9 +46,8 @@ def recognise(file: Input) -> str:
     """A name from `FORMATS`, or `TERM_LIST`."""
     if is_iso2709(file):
         return "marc"
-    if _is_excel(file):
-        rows = list(islice(read_rows(file), _SAMPLE))
-        return _by_columns(rows) or ("csv" if _has_headings(rows, file) else TERM_LIST)
+    if file.is_container:
+        return _of_workbook(file)
     opening = file.opening()
     if marked := _by_mark(opening) or _by_syntax(opening, file):
         return marked
@@ -72,7 +74,7 @@ def _without_headings(rows: Sequence[Row], file: Input) -> str:
 
 def is_delimited(file: Input) -> bool:
     """Whether most lines have several cells. In a plain list, a comma is part of a term such as 1,2-ジクロロエタン."""
-    if _is_excel(file):
+    if file.is_container:
         return True
     rows = _sample(file)
     several = (row for row in rows if _width(row) > 1 and not (row.cells[0][-1:] + row.cells[1][:1]).isdecimal())
@@ -113,8 +115,11 @@ def _kind_of_xml(opening: str, file: Input) -> str:
     raise fault(file.name, msg("XML that is neither TBX nor SKOS nor MARCXML"))
 
 
-def _is_excel(file: Input) -> bool:
-    return file.head(4) == b"PK\x03\x04"
+def _of_workbook(file: Input) -> str:
+    if (kind := recognise_document(file)) != "table":
+        raise fault(file.name, _ARCHIVE if kind == "archive" else _DOCUMENT)
+    rows = list(islice(read_rows(file), _SAMPLE))
+    return _by_columns(rows) or ("csv" if _has_headings(rows, file) else TERM_LIST)
 
 
 def _sample(file: Input, delimiter: str = "") -> list[Row]:

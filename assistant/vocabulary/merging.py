@@ -36,7 +36,7 @@ def merge(editor: Editor, concept: Entry, other: Entry) -> Entry:
 def into_its_concept(editor: Editor, answer: Entry) -> Entry | None:
     """Store an answer about a term that is a synonym of one concept, in that concept. None if it is no such."""
     concepts = editor.network.concepts_named(answer.term)
-    if len(concepts) != 1 or concepts[0].rival or not _may_be_one(concepts[0], answer):
+    if len(concepts) != 1 or concepts[0].rival or not may_be_one(concepts[0], answer):
         return None
     concept = merge(editor, concepts[0], answer)
     if "word_class" in disagreements(concept, answer):
@@ -53,8 +53,8 @@ def with_its_synonyms(editor: Editor, entry: Entry, before: Entry | None) -> Ent
     is_new = before is None
     for name in [name for name in entry.synonyms if name not in (*entry.one_way, *(before.synonyms if before else ()))]:
         other = _sole_entry(editor, name)
-        if other and other.term != entry.term and not entry.rival and _may_be_one(entry, other):
-            yields = is_new and other.is_vouched_for and not _is_ambiguous(entry, name)
+        if other and other.term != entry.term and not entry.rival and may_be_one(entry, other):
+            yields = is_new and other.is_vouched_for and not is_ambiguous(entry, name)
             entry = merge(editor, other, entry) if yields else merge(editor, entry, other)
             is_new &= not yields
     return entry
@@ -88,13 +88,14 @@ def _sole_entry(editor: Editor, name: str) -> Entry | None:
     return found[0] if len(found) == 1 and found[0].status != "rejected" and not found[0].rival else None
 
 
-def _is_ambiguous(concept: Entry, label: str) -> bool:
+def is_ambiguous(concept: Entry, label: str) -> bool:
+    """Whether the label is an abbreviation or in Latin letters, and so may have other meanings."""
     return not has_japanese(label) or fold(label) in map(fold, concept.abbreviations)
 
 
-def _may_be_one(concept: Entry, other: Entry) -> bool:
+def may_be_one(concept: Entry, other: Entry) -> bool:
     """IR stands for several things, so an entry of that name must say nothing that the concept does not."""
-    if not _is_ambiguous(concept, other.term):
+    if not is_ambiguous(concept, other.term):
         return True
     says_more = not set(map(fold, other.synonyms)) <= set(concept.label_keys)
     defines_otherwise = other.stated_definition not in (None, concept.stated_definition)

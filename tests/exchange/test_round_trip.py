@@ -96,7 +96,7 @@ def round_trip(read, name, dictionary):
     loaded = read(written.content)
     assert (loaded.format, loaded.bad) == (name, [])
     merger = Merger(Lexicon())
-    assert "conflict" not in [outcome.effect for outcome in merger.merge(loaded)]
+    assert "conflict" not in [outcome.effect for outcome in merger.merge([loaded])]
     return list(merger.changed.values()), omitted
 
 

@@ -34,7 +34,7 @@ def read_rows(
     file: Input, skip: Callable[[MichigoError], None] = refuse, delimiter: str = "", *, hidden: bool = False
 ) -> Iterator[Row]:
     """The rows that are not empty, with cells untrimmed. A bad row goes to `skip`. `hidden` adds hidden sheets."""
-    workbook = {b"PK\x03\x04": _excel_rows, b"\xd0\xcf\x11\xe0": _old_excel_rows}.get(file.head(4))
+    workbook = _excel_rows if file.is_zip else _old_excel_rows if file.is_old_office_file else None
     rows = workbook(file, hidden) if workbook else _delimited_rows(file, skip, delimiter)
     return (row for row in rows if any(cell.strip() for cell in row.cells))
 

@@ -29,7 +29,7 @@ _BY_ROOT: dict[str, _Reader] = {
 _ROOT = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)[\s>/]")
 _COMMENT = re.compile(r"(?s)<!--.*?-->")
 _TURTLE = re.compile(r"(?:\s*#.*\n)*\s*(?:@prefix|@base|(?i:prefix\s+\S*:|base)\s*<|(?:<[^<>\s]*>|_:\w+)\s+(?:<|a\s))")
-_TABLES = ("", ".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm")
+_TABLES = ("", ".csv", ".tsv", ".tab", ".txt", ".xls", ".xlsx", ".xlsm")
 _MEMBERS = (*_TABLES[1:4], ".rdf", ".xml", ".ttl", ".nt", ".owl", ".tbx", ".mrc", ".json", ".txt")
 _UNKNOWN = msg("not a vocabulary that michigo reads: NDLSH, SKOS, OWL, MARC 21 authority records, TBX, CSV or Excel")
 
@@ -44,7 +44,7 @@ def concepts_at(path: str, encoding: str | None = None) -> Iterator[Concept]:
 def _reader(file: Input) -> _Reader:
     if is_iso2709(file):
         return marc.concepts_in
-    if file.head(2) != b"PK" and (reader := _reader_of_text(file, file.opening())):
+    if not file.is_container and (reader := _reader_of_text(file, file.opening())):
         return reader
     if file.suffix not in _TABLES:
         raise fault(file.name, _UNKNOWN)
@@ -69,7 +69,7 @@ def _reader_of_text(file: Input, opening: str) -> _Reader | None:
 @contextmanager
 def _unzipped(file: Input) -> Iterator[Input]:
     """The file itself, unless it is an archive other than a workbook."""
-    if file.head(2) != b"PK":
+    if not file.is_zip:
         yield file
         return
     with TemporaryFile() as copy:

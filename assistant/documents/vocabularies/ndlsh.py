@@ -51,7 +51,7 @@ def _heading_row(file: Input) -> Row:
 
 def _rows(file: Input) -> Iterator[Row]:
     """The download does not quote its cells. A copy that a spreadsheet saved may, with any delimiter."""
-    opening = "" if file.head(2) == b"PK" else file.opening()
+    opening = "" if file.is_container else file.opening()
     if "\t" not in opening or '"\t"' in opening:
         yield from read_rows(file)
         return

@@ -61,7 +61,7 @@ def read_ballot(path: str, member: str | None = None) -> Ballot:
 
 
 def _sheets(file: Input) -> dict[str, list[Row]]:
-    rows = list(islice(read_rows(file, hidden=True), _MOST_READ + 1)) if file.head(4) == b"PK\x03\x04" else []
+    rows = list(islice(read_rows(file, hidden=True), _MOST_READ + 1)) if file.is_zip else []
     if len(rows) > _MOST_READ:
         raise fault(file.name, msg("far more rows than the {limit:,} that a candidate list may have", limit=MOST_ROWS))
     sheets = {sheet: list(each) for sheet, each in groupby(rows, lambda row: row.sheet)}

@@ -108,9 +108,9 @@ class Conversation:
         if not request.groups:
             return self._remark(*notes)
         self._update_index()
-        settled = self._words.settle(request)
-        same_as = {term: [meaning.synonym or term] for term, meaning in settled.items()}
-        search = Search(request, self._dictionary.lexicon(), self._collection, same_as)
+        search = Search(request, self._dictionary.lexicon(), self._collection)
+        if settled := self._words.settle(search):
+            search = search.with_synonyms({term: [meaning.synonym or term] for term, meaning in settled.items()})
         self._list.show(search)
         notes += () if self._collection.sources() else (_NOTHING_SCANNED,)
         answers = tuple(

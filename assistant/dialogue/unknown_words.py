@@ -1,6 +1,6 @@
 """The unknown words of a request: when to ask about one, and what an answer stores."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from assistant.dialogue.reply import Query, ReplyChoice
@@ -9,7 +9,7 @@ from assistant.dialogue.terms.facts import SENTENCES, Explainer
 from assistant.dialogue.understanding.request import Request
 from assistant.dialogue.understanding.typed_answers import TypedAnswer
 from assistant.extraction.kinds.by_form import kind_of
-from assistant.locale.message import Message, msg
+from assistant.locale.message import Message, msg, msg_count
 from assistant.meaning.proposals.typed import stated_entry
 from assistant.model.errors import MichigoError
 from assistant.model.hypothesis import NO_MEANING, TYPO, Explanation, Hypothesis
@@ -30,8 +30,15 @@ _VARIANT, _COMPOUND, _OPAQUE = 1, 2, 3
 class UnknownWords:
     """It keeps what has been said about them since the last request."""
 
-    def __init__(self, dictionary: DictionaryStore, entries: Entries, explain: Explainer) -> None:
-        self._dictionary, self._entries, self._explain = dictionary, entries, explain
+    def __init__(
+        self,
+        dictionary: DictionaryStore,
+        entries: Entries,
+        explain: Explainer,
+        possible_names: Callable[[str, int], Iterable[str]],
+    ) -> None:
+        self._dictionary, self._entries = dictionary, entries
+        self._explain, self._possible_names = explain, possible_names
         self._passed: set[str] = set()
         self._refused: dict[str, int] = {}
         """For each term, how many of its hypotheses the person has called wrong."""
@@ -48,11 +55,9 @@ class UnknownWords:
         waiting = (term for term in request.topics if not (lexicon.is_rejected(term) or lexicon.is_label(fold(term))))
         return {term: kind for term in waiting if (kind := kind_of(term, lexicon)) is not None}
 
-    def settle(self, request: Request) -> dict[str, Hypothesis]:
-        """Explain the words. Gives those that surely have another name, which serves this search only."""
-        is_short = len(request.topics) <= _MOST_TOPICS_EXPLAINED
-        terms = [term for term, kind in self.among(request).items() if is_short or kind == _VARIANT]
-        self._explained = {term: self._explain(term, sentences=SENTENCES) for term in terms if term not in self._passed}
+    def settle(self, search: Search) -> dict[str, Hypothesis]:
+        """Explain the words whose meaning could matter. Gives those that surely have another name, for this search."""
+        self._explained = {term: self._explain(term, sentences=SENTENCES) for term in self._worth_explaining(search)}
         best = {term: each.hypotheses[0] for term, each in self._explained.items() if term not in self._refused}
         return {
             term: each for term, each in best.items() if each.score >= _SURE and each.synonym and each.relation != TYPO
@@ -61,8 +66,10 @@ class UnknownWords:
     def question(self, search: Search, settled: dict[str, Hypothesis]) -> Query | None:
         """About the first word for which the answer would change the results."""
         for term, explanation in self._explained.items():
-            if term not in settled and (term in self._refused or self._matters(explanation, search)):
-                return self.question_about(term)
+            if term in settled:
+                continue
+            if term in self._refused or _matters(search, term, explanation.kind, _other_names(explanation)):
+                return _with_gain(self.question_about(term), search, explanation)
         return None
 
     def question_about(self, term: str) -> Query:
@@ -100,12 +107,14 @@ class UnknownWords:
         else:
             self._refused[term] = self._offered(term)[-1] + 1 if shown else 1
 
-    def _matters(self, explanation: Explanation, search: Search) -> bool:
-        """Another name that it may have would find more, or it is opaque and finds nothing."""
-        found = search.texts_with(explanation.term)
-        if not found and explanation.kind == _OPAQUE:
-            return True
-        return any(search.texts_with(name) - found for name in _other_names(explanation))
+    def _worth_explaining(self, search: Search) -> Iterator[str]:
+        is_short = len(search.request.topics) <= _MOST_TOPICS_EXPLAINED
+        for term, kind in self.among(search.request).items():
+            if term in self._passed or not (is_short or kind == _VARIANT):
+                continue
+            is_due = kind == _VARIANT or term in self._refused
+            if is_due or _matters(search, term, kind, self._possible_names(term, SENTENCES)):
+                yield term
 
     def explanation(self, term: str) -> Explanation:
         """It is worked out once for each reply."""
@@ -136,6 +145,20 @@ class UnknownWords:
         if stored.status == "rejected":
             return msg("I will not ask about {term} again.", term=stored.term)
         return msg("{term} is now in your dictionary.", term=stored.term)
+
+
+def _matters(search: Search, term: str, kind: int | None, names: Iterable[str]) -> bool:
+    """It is opaque and finds nothing, or another name that it may have would bring more full matches."""
+    return (kind == _OPAQUE and not search.texts_with(term)) or any(search.gain(term, name) for name in names)
+
+
+def _with_gain(query: Query, search: Search, explanation: Explanation) -> Query:
+    """Nobody wants to be asked about a word that they have just typed, unless told what for."""
+    count, name = max(((search.gain(query.subject, name), name) for name in _other_names(explanation)), default=(0, ""))
+    why = msg_count(
+        "As {name} it finds {count:,} more document.", "As {name} it finds {count:,} more documents.", count, name=name
+    )
+    return replace(query, prompt=msg("{question} {why}", question=query.prompt, why=why)) if count else query
 
 
 def _other_names(explanation: Explanation) -> Iterator[str]:

@@ -9,14 +9,16 @@ _LINE = re.compile("[^\n\r\x0b\x0c\x85\u2028\u2029]+")
 _OPENERS = "「『（(【〈《［“"
 _CLOSERS = "」』）)】〉》］”"
 _ALPHANUMERIC = "0-9０-９A-Za-zＡ-Ｚａ-ｚ"
+_BRACKETS = re.escape(_OPENERS + _CLOSERS)
+# It begins with one set of characters, which the search can skip to, and then looks back at which it has met.
 _MARK = re.compile(
-    rf"[{re.escape(_OPENERS + _CLOSERS)}]"
-    r"|[。｡][。｡！？!?]*"
+    rf"[{_BRACKETS}。｡！？!?．.](?:(?<=[{_BRACKETS}])"
+    r"|(?<=[。｡])[。｡！？!?]*"
     # Not the exclamation mark of Yahoo!ニュース, nor one that a particle follows.
-    rf"|(?<![{_ALPHANUMERIC}])[！？!?]+(?![！？!?とのっをがはでに、])[。｡]?"
+    rf"|(?<=[！？!?])(?<![{_ALPHANUMERIC}].)[！？!?]*(?![！？!?とのっをがはでに、])[。｡]?"
     # Not a decimal point, an initial or an item number.
-    rf"|(?<![{_ALPHANUMERIC}．])．(?!．)"
-    r"|(?<=[ぁ-ん])\.(?![.0-9A-Za-z])"
+    rf"|(?<=．)(?<![{_ALPHANUMERIC}．].)(?!．)"
+    r"|(?<=[ぁ-ん]\.)(?![.0-9A-Za-z]))"
 )
 # A bracket that stays open for longer than this was never meant to enclose sentences.
 _LONGEST_QUOTATION = 200

@@ -32,8 +32,8 @@ class DialogueService:
     def conversation(self, *, limit: int = 10, session: int | None = None) -> Conversation:
         """A new conversation that lists `limit` documents a page. Its answers are logged under the session."""
         stores = self._stores
-        dictionary, collection, explain = stores.dictionary, stores.collection, ExplainService(stores).explain
+        dictionary, collection, explaining = stores.dictionary, stores.collection, ExplainService(stores)
         recall_spelling_keys(collection, dictionary.lexicon())
-        terms = TermLookup(dictionary, collection, explain, ReferenceService(stores).known)
-        words = UnknownWords(dictionary, Entries(dictionary, session), explain)
+        terms = TermLookup(dictionary, collection, explaining.explain, ReferenceService(stores).known)
+        words = UnknownWords(dictionary, Entries(dictionary, session), explaining.explain, explaining.possible_names)
         return Conversation(dictionary, collection, terms, words, ScanService(stores).follow_word_bounds, limit=limit)

@@ -1,8 +1,11 @@
 """Hypotheses about a term."""
 
+from collections.abc import Iterator
+
 from assistant.extraction.entry_keys import recall_spelling_keys
 from assistant.knowledge.categories import category_label
 from assistant.meaning.context.selection import MOST_ANALYSED
+from assistant.meaning.hypotheses.possible_names import possible_names
 from assistant.meaning.in_collection import explain_term
 from assistant.model.hypothesis import Explanation
 from assistant.workspace.references import ReferenceService
@@ -25,3 +28,7 @@ class ExplainService:
         return explain_term(
             term, collection, lexicon, context, sentences=sentences, heading=self._references.known(term)
         )
+
+    def possible_names(self, term: str, sentences: int) -> Iterator[str]:
+        """The other names that explaining an unknown term could bring, at a fraction of the cost."""
+        return possible_names(term, self._stores.collection, self._stores.dictionary.lexicon(), sentences)

@@ -27,18 +27,18 @@ def main() -> None:
     terms = [term.term for term in services.scanning.found_terms(sources)[:2000]]
     requests = [chance.choice(FORMS).format(*chance.sample(terms, 2)) for _ in range(arguments.requests)]
 
-    def timed(request: str) -> float:
+    def timed(request: str) -> tuple[float, float]:
         conversation = services.dialogue.conversation()
-        start = time.perf_counter()
+        wall, processor = time.perf_counter(), time.process_time()
         conversation.say(request)
-        return 1000 * (time.perf_counter() - start)
+        return 1000 * (time.perf_counter() - wall), 1000 * (time.process_time() - processor)
 
-    print(f"first request, loading the models: {timed('音声認識の雑音対策について知りたい'):.0f} ms")
-    times = sorted(map(timed, requests))
-    median, most = statistics.median(times), times[len(times) * 95 // 100]
-    print(f"{len(times)} requests: median {median:.0f} ms, 95% {most:.0f} ms, slowest {times[-1]:.0f} ms")
-    print(f"within 300 ms: {sum(each <= 300 for each in times) / len(times):.0%}")
-    print("very common words:", ", ".join(f"{word} {timed(word):.0f} ms" for word in COMMON_WORDS))
+    print(f"first request, loading the models: {timed('音声認識の雑音対策について知りたい')[0]:.0f} ms")
+    for clock, times in zip(("wall", "processor"), map(sorted, zip(*map(timed, requests), strict=True)), strict=True):
+        median, most = statistics.median(times), times[len(times) * 95 // 100]
+        within = sum(each <= 300 for each in times) / len(times)
+        print(f"{clock}: median {median:.0f} ms, 95% {most:.0f} ms, slowest {times[-1]:.0f} ms, {within:.0%} in 300 ms")
+    print("very common words:", ", ".join(f"{word} {timed(word)[0]:.0f} ms" for word in COMMON_WORDS))
 
 
 if __name__ == "__main__":

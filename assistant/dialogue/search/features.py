@@ -1,9 +1,8 @@
 """What speaks for each passage of a shortlist, and the weights that add it up."""
 
 import re
-from bisect import bisect_right
-from collections.abc import Mapping, Sequence
-from functools import cache, lru_cache
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -40,7 +39,7 @@ _K1, _B = 1.2, 0.75
 # A request with up to so many content words names a subject; from the second number on it is a question.
 _SUBJECT_WORDS, _QUESTION_WORDS = 3, 6
 _SENTENCE_END = re.compile("[。￤]")
-_IN_A_COMPOUND = f"[{KANJI}ァ-ヺーa-z0-9]"
+_IN_A_COMPOUND = re.compile(f"[{KANJI}ァ-ヺーa-z0-9]")
 
 
 class Candidate(NamedTuple):
@@ -81,14 +80,15 @@ def features_of(candidates: Sequence[Candidate], clues: Clues, rarity: Sequence[
 
     forms = [[f" {form} " for form in word.forms] for word in clues.words]
     idfs = np.array([word.idf for word in clues.words])
-    counts = _table([[sum(map(text.count, keys)) for keys in forms] for text in spaced])
+    rows = [[sum(map(text.count, keys)) for keys in forms] for text in spaced]
+    counts, best_sentence = _table(rows), partial(_best_sentence, forms, idfs.tolist())
     strengths, mentions, marked, whole = _concepts(candidates, plain, titles, len(rarity))
     columns = [
         bm25(counts, idfs),
         _share(np.minimum(counts, 1), idfs),
         by_shortlist(clues.pairs, spaced),
         by_shortlist(clues.bigrams, plain),
-        np.array([_best_sentence(text, forms, idfs, row) for text, row in zip(spaced, counts, strict=True)]),
+        np.array(list(map(best_sentence, spaced, rows))) / (idfs.sum() or 1),
         _share(_in_titles(titles, clues), idfs),
         _share(strengths, np.array(rarity)),
         bm25(mentions, np.array(rarity)),
@@ -125,23 +125,32 @@ def _concepts(candidates: Sequence[Candidate], plain: list[str], titles: list[st
     for row, (candidate, text, title) in enumerate(zip(candidates, plain, titles, strict=True)):
         for group, wording in candidate.wordings.items():
             keys = [indexed_form(word) for word in wording.words]
-            whole = len(_outside_compounds(keys[0]).findall(text)) if not keys[1:] else 0
+            whole = _whole_mentions(keys[0], text) if not keys[1:] else 0
             found = 1, min(map(text.count, keys)), all(key in title for key in keys), whole
             values[:, row, group] = [wording.weight * value for value in found]
     return values
 
 
-@lru_cache(maxsize=256)
-def _outside_compounds(key: str) -> re.Pattern[str]:
-    return re.compile(f"{re.escape(key)}(?<!{_IN_A_COMPOUND}{re.escape(key)})(?!{_IN_A_COMPOUND})")
+def _places(key: str, text: str) -> Iterator[int]:
+    at = text.find(key)
+    while at >= 0:
+        yield at
+        at = text.find(key, at + max(1, len(key)))
 
 
-def _best_sentence(text: str, forms: list[list[str]], idfs: Matrix, counts: Matrix) -> float:
-    """The largest share of the request that one sentence holds."""
-    ends = [found.end() for found in _SENTENCE_END.finditer(text)]
-    totals = [0.0] * (len(ends) + 1)
-    for word in np.flatnonzero(counts).tolist():
-        places = (found.start() for form in forms[word] if form in text for found in re.finditer(re.escape(form), text))
-        for sentence in {bisect_right(ends, place) for place in places}:
-            totals[sentence] += idfs[word]
-    return float(max(totals) / (idfs.sum() or 1))
+def _whole_mentions(key: str, text: str) -> int:
+    neighbours = (text[max(0, at - 1) : at] + text[at + len(key) : at + len(key) + 1] for at in _places(key, text))
+    return sum(not _IN_A_COMPOUND.search(pair) for pair in neighbours)
+
+
+def _best_sentence(forms: list[list[str]], idfs: list[float], text: str, counts: list[int]) -> float:
+    """The most idf that one sentence holds."""
+    present = [(keys, weight) for keys, weight, count in zip(forms, idfs, counts, strict=True) if count]
+    if len(present) < 2:
+        return sum(weight for _, weight in present)
+    sentences = _SENTENCE_END.split(text)
+    totals = [0.0] * len(sentences)
+    for keys, weight in present:
+        for at in {at for key in keys if key in text for at, each in enumerate(sentences) if key in each}:
+            totals[at] += weight
+    return max(totals)

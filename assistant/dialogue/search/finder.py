@@ -9,7 +9,7 @@ from assistant.dialogue.search.clues import Clues, clues_of, idf
 from assistant.dialogue.search.features import Candidate, Matrix, features_of, scores_of
 from assistant.dialogue.search.feedback import BEST, similar_places
 from assistant.dialogue.search.hits import hits_of
-from assistant.dialogue.search.wordings import relatives_of, wordings_of
+from assistant.dialogue.search.wordings import relatives_of, spellings_of, wordings_of
 from assistant.dialogue.understanding.request import Request
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.search import Hit, Results, Wording
@@ -36,8 +36,9 @@ class Search:
         same_as: Mapping[str, Sequence[str]] | None = None,
     ) -> None:
         """`same_as` gives inferred synonyms of topics."""
-        self.request = request
+        self.request, self._lexicon, self._collection = request, lexicon, collection
         self._tables = SearchTables(collection.file)
+        self._places = cache(self._tables.places)
         self._relatives = cache(partial(relatives_of, lexicon))
         self._wordings: defaultdict[int, dict[int, Wording]] = defaultdict(dict)
         self._promise: defaultdict[tuple[int, int], float] = defaultdict(float)
@@ -53,10 +54,20 @@ class Search:
         """The texts that have a topic of every group."""
         return {text for text, found in self._wordings.items() if len(found) == len(self.request.groups)}
 
+    def with_synonyms(self, same_as: Mapping[str, Sequence[str]]) -> "Search":
+        """The same request, with inferred synonyms of its topics."""
+        return Search(self.request, self._lexicon, self._collection, same_as)
+
+    def gain(self, topic: str, name: str) -> int:
+        """How many more texts would match in full if the name were a synonym of the topic."""
+        others = {at for at, group in enumerate(self.request.groups) if topic not in group}
+        texts = {text for spelling in spellings_of(name) for text, _ in self._places((spelling,))}
+        return sum(others <= self._wordings.get(text, {}).keys() for text in texts - self.complete - self._excluded)
+
     def texts_with(self, topic: str) -> set[int]:
         """The texts that surely speak of a topic."""
         wordings = (wording for wording in wordings_of(topic, self._relatives) if wording.how != "nearby")
-        return {text for wording in wordings for text, _ in self._places(wording)}
+        return {text for wording in wordings for text, _ in self._places(wording.words)}
 
     def page(self, offset: int, limit: int) -> Results:
         """So many hits from this offset on, with the counts of the whole search."""
@@ -90,15 +101,12 @@ class Search:
     def _clues(self) -> Clues:
         return clues_of(self.request.content, self._tables)
 
-    def _places(self, wording: Wording) -> list[tuple[int, int]]:
-        return self._tables.places(wording.words)
-
     def _find_group(self, group: int, topics: Iterable[str], same_as: Mapping[str, Sequence[str]], size: int) -> float:
         """Note the best wording in each text, and give the group's idf."""
         wordings = [each for topic in topics for each in wordings_of(topic, self._relatives, same_as.get(topic, ()))]
         weights: dict[tuple[int, int], float] = {}
         for wording in sorted(wordings, key=lambda each: -each.weight):
-            for place in self._places(wording):
+            for place in self._places(wording.words):
                 if place[0] not in self._excluded:
                     self._wordings[place[0]].setdefault(group, wording)
                     weights.setdefault(place, wording.weight)

@@ -51,6 +51,11 @@ def wordings_of(topic: str, relatives: Callable[[str], Relatives], same_as: Sequ
     return sorted(found.values(), key=lambda wording: -wording.weight)
 
 
+def spellings_of(name: str) -> list[str]:
+    """As it is written, and as SudachiDict lets each part vary."""
+    return list(dict.fromkeys((name, *_spellings(name))))
+
+
 def dictionary_synonyms(word: str) -> list[str]:
     """SudachiDict's, without those so short or ambiguous that they would find other things."""
     groups = synonym_groups(word)
@@ -91,7 +96,7 @@ def _candidates(topic: str, relatives: Callable[[str], Relatives], same_as: Sequ
 
 
 def _synonyms(names: list[str], weight: float, from_entry: bool) -> Iterator[_Candidate]:
-    return (("synonym", (text,), weight, from_entry) for name in names for text in (name, *_spellings(name)))
+    return (("synonym", (text,), weight, from_entry) for name in names for text in spellings_of(name))
 
 
 def _by_parts(topic: str, relatives: Callable[[str], Relatives]) -> Iterator[_Candidate]:

@@ -15,6 +15,7 @@ from assistant.model.records.entry import Entry
 from assistant.model.records.fields import texts_of
 from assistant.model.records.proposal import Offer
 from assistant.model.references.match import Match
+from assistant.model.spans import spans_of
 from assistant.model.text import file_name_of, fold, has_japanese
 from assistant.morphology.noun_runs.runs import noun_runs
 from assistant.morphology.words import is_system_word, tokenize
@@ -34,6 +35,7 @@ _MOST_VALUES = {"definition": 2, "reading": 1, "example": 2}
 _MOST_ASKED, _MOST_BY_THE_WAY = 40, 8
 _LIKELY, _SURE = 0.2, 0.7
 _COMPOUNDS_READ = 60
+_LOOK_BACK, _LOOK_AHEAD = 20, 4
 
 
 class Explainer(Protocol):
@@ -212,10 +214,13 @@ def _estimates(explanation: Explanation) -> Iterator[Fact]:
 
 
 def _compounds_ending_in(term: str, sentences: Iterable[Sentence]) -> Iterator[str]:
+    """Only the words around each use are analysed."""
     for sentence in sentences:
-        words = tokenize(sentence.text)
-        for first, end in noun_runs(words):
-            first += words[first].pos.can_be_adverbial
-            run = "".join(word.surface for word in words[first:end])
-            if fold(run).endswith(fold(term)) and len(run) > len(term) + 1:
-                yield run
+        for start, stop in spans_of(term, sentence.text):
+            since = max(0, start - _LOOK_BACK)
+            words = tokenize(sentence.text[since : stop + _LOOK_AHEAD])
+            for first, end in noun_runs(words):
+                is_whole = words[end - 1].end == stop - since and (first > 0 or since == 0)
+                run = "".join(word.surface for word in words[first + words[first].pos.can_be_adverbial : end])
+                if is_whole and len(run) > len(term) + 1:
+                    yield run

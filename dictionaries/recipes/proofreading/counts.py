@@ -14,6 +14,7 @@ from assistant.model.pos import PosTag
 from assistant.morphology.homophones import KANJI
 from assistant.morphology.sudachi import system_dictionary
 from assistant.morphology.units import units_of
+from assistant.proofreading.keystrokes.prose import prose_of
 from assistant.proofreading.ngrams.characters import points_of, symbols_of
 from assistant.proofreading.ngrams.keys import ABSENT, Keys, Numbers, Positions, Series, codes_of, key_of
 from assistant.proofreading.ngrams.language_model import ngram_keys
@@ -23,17 +24,17 @@ from dictionaries.recipes.corpora import CORPORA, Corpus, WordType, texts, token
 from dictionaries.recipes.juman_words import read_words
 from dictionaries.recipes.proofreading.texts import add_arguments, is_set_aside, manuals
 
-_BUCKETS = 890_000
+_BUCKETS = 800_000
 # The least count that is kept, for each array of keys in turn. Typos in the public text itself stay below these.
-_LEAST_OF_CHARACTERS = (1, 2, 3, 5, 9, 14)
-_LEAST_OF_CLASSES = (1, 2, 3, 4, 6)
+_LEAST_OF_CHARACTERS = (1, 2, 3, 6, 12, 24)
+_LEAST_OF_CLASSES = (1, 2, 3, 5, 9)
 _LEAST_OF_WORDS = (2, 3, 5, 6, 4)
 _WEIGHT_OF_MANUALS = 2
 """They are nearly all the polite prose that there is."""
 
 
 def counted_text(data: Path, share: Path) -> tuple[WordSequence[TaggedWord], str]:
-    """All the text that is counted, as short units and as it is written."""
+    """All the text that is counted, as short units and as prose."""
     sentences = [sentence for passage in manuals(share, counted=True) for sentence in passage]
     of_manuals = sequence_of(map(units_of, sentences))[0]
     types: list[TaggedWord] = list(of_manuals.types)
@@ -45,7 +46,7 @@ def counted_text(data: Path, share: Path) -> tuple[WordSequence[TaggedWord], str
         more, units = _short_units(data, corpus, is_counted)
         numbers.append(units + len(types))
         types += more
-    return WordSequence(types, np.concatenate([*numbers, of_manuals.numbers[:2]])), "\n".join(written)
+    return WordSequence(types, np.concatenate([*numbers, of_manuals.numbers[:2]])), "\n".join(map(prose_of, written))
 
 
 def _short_units(data: Path, corpus: Corpus, is_counted: list[bool]) -> tuple[list[WordType], Positions]:

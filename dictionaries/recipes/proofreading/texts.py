@@ -20,6 +20,17 @@ MANUALS = {
     "libreoffice": "libreoffice/help/ja/text",
     "gimp": "gimp/2.0/help/ja",
 }
+_MORE_MANUALS = (
+    "doc/apache2-doc/manual/ja",
+    "doc/aptitude/html/ja",
+    "doc/debian-edu-doc-ja",
+    "doc/groonga-doc/ja/html",
+    "doc/installation-guide-amd64/ja",
+    "doc/lilypond/html/Documentation/learning",
+    "doc/lilypond/html/Documentation/notation",
+    "doc/maint-guide-ja/html",
+    "developers-reference/ja",
+)
 _HIRAGANA = re.compile("[ぁ-ん]")
 _SPACE_IN_JAPANESE = re.compile(r"(?<=[^\x00-\x7f])\s+|\s+(?=[^\x00-\x7f])")
 _PASSAGE = 5
@@ -49,9 +60,10 @@ def set_aside(data: Path, corpus: Corpus) -> list[Passage]:
 
 def manuals(share: Path, *, counted: bool) -> list[Passage]:
     """Debian's manuals, for polite technical prose: the passages that are counted, or else the others."""
-    kept = cache_folder() / "manuals.json"
+    folders = (*MANUALS.values(), *_MORE_MANUALS)
+    kept = cache_folder() / f"manuals-{len(folders)}.json"
     if not kept.exists():
-        pages = [_manual_pages(share / "man/ja"), *(_html(share / folder) for folder in MANUALS.values())]
+        pages = [_manual_pages(share / "man/ja"), *(_html(share / folder) for folder in folders)]
         found = [passage for some in pages for passage in _passages(some)]
         kept.write_text(json.dumps(found, ensure_ascii=False), encoding="utf-8")
     passages = json.loads(kept.read_text(encoding="utf-8"))
@@ -59,7 +71,9 @@ def manuals(share: Path, *, counted: bool) -> list[Passage]:
 
 
 def _html(folder: Path) -> Iterator[str]:
-    return (document.text for document in read_documents(sorted(map(str, folder.rglob("*.html")))))
+    if not (pages := sorted(str(path) for path in folder.rglob("*.html") if not path.is_symlink())):
+        raise FileNotFoundError(f"{folder} has no pages; steps.toml names the packages to install")
+    return (document.text for document in read_documents(pages))
 
 
 def _manual_pages(folder: Path) -> Iterator[str]:

@@ -1,7 +1,6 @@
 """What one batch of passages holds, in columns that can be added up without a loop over terms."""
 
 import json
-import struct
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -14,10 +13,8 @@ Array: TypeAlias = NDArray[Any]
 
 # How a candidate stands at one place.
 FREE, TITLE, KEYWORD, MARKED, PREDICATE, HEAD = (1 << bit for bit in range(6))
-FLAG_BITS = 8
 
 FORM = np.dtype([("spelling", "<i8"), ("key", "<i8"), ("sound", "<u4"), ("termhood", "<f4"), ("kind", "u1")])
-pack_form = struct.Struct("<qqIfB").pack
 OCCURRENCE = np.dtype([("passage", "<u4"), ("form", "<u4"), ("flags", "u1")])
 
 

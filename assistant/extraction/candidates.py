@@ -1,63 +1,56 @@
 """The candidate terms of runs of words, each described once and known by its number from then on."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from itertools import chain, compress, count, islice
+from collections.abc import Sequence
+from itertools import compress, repeat
+from operator import ne
 
 import numpy as np
 
-from assistant.extraction.batch_counts import FLAG_BITS, FORM, FREE, HEAD, KEYWORD, Array, pack_form
-from assistant.extraction.forms import Forms, is_variant
+from assistant.extraction.batch_counts import FORM, FREE, HEAD, KEYWORD, Array
+from assistant.extraction.code_arrays import Numbering, code_points, fingerprints, lengths, slices
+from assistant.extraction.forms import Forms, are_variants
 from assistant.extraction.ranking.termhood import form_features, weighted
-from assistant.extraction.runs import term_spans
+from assistant.extraction.span_plans import SpanPlans
 from assistant.extraction.word_codes import WordCodes
 from assistant.knowledge.established import established_terms
-from assistant.model.digest import digest
+from assistant.model.digest import digests
 from assistant.model.text import fold
 from assistant.morphology.noun_runs.roles import Role
-from assistant.morphology.tagging import is_listed
+from assistant.morphology.tagging import are_listed, is_listed
 
 _LONGEST_TERM = 60
 _LONGEST_KEYWORD = 120
 _ALWAYS_LOOKED_UP = 5
 _NO_TERM = -1
-_LATIN_WORDS = Role.LATIN + Role.SPACE + Role.LATIN
+_LATIN, _SPACE = str(Role.LATIN), str(Role.SPACE)
+_LATIN_WORDS = _LATIN + _SPACE + _LATIN
 
 
-class Candidates(dict[str, list[int]]):
-    """For each coded run, the serial numbers of its spans with their flags in the low bits."""
+class Candidates:
+    """Those that a process has met."""
 
     def __init__(self, vocabulary: WordCodes) -> None:
-        super().__init__()
         self._vocabulary = vocabulary
         self.forms = Forms(vocabulary)
         self.forget()
 
+    def __len__(self) -> int:
+        return max(len(self._serials), len(self.lines), len(self._plans))
+
     def forget(self) -> None:
-        """Free the memory of runs and candidates. What is known of words is smaller and dearer, and stays."""
-        self.clear()
-        self._plans: dict[str, list[tuple[slice, int]]] = {}
-        self._serials: dict[str, int] = defaultdict(count().__next__)
+        """Free the memory of spans and candidates. What is known of words is smaller and dearer, and stays."""
+        self._plans = SpanPlans(self._vocabulary)
+        self._serials = Numbering()
         self._numbers = np.empty(0, np.int64)
         """By a span's serial number: that of its candidate, if it is one."""
         self._packed = bytearray()
         self.lines: list[str] = []
 
-    def __missing__(self, run: str) -> list[int]:
-        # Runs of the same shape are cut alike, and there are far fewer shapes than runs.
-        if (plan := self._plans.get(shape := run.translate(self._vocabulary.shapes))) is None:
-            found = term_spans(self._vocabulary.traits_in(shape), run.translate(self._vocabulary.roles))
-            plan = self._plans[shape] = [(slice(a, b), FREE * free | HEAD * (b == len(run))) for a, b, free in found]
-        serials = self._serials
-        self[run] = inside = [serials[run[place]] << FLAG_BITS | flags for place, flags in plan]
-        return inside
-
-    def in_runs(self, runs: Iterable[str]) -> tuple[Array, Array, Array]:
-        """For each candidate in these coded runs: the place of its run, its number, and its flags."""
-        inside = list(map(self.__getitem__, runs))
-        self._describe(list(islice(reversed(self._serials), len(self._serials) - len(self._numbers)))[::-1])
-        places = np.repeat(np.arange(len(inside)), np.fromiter(map(len, inside), np.int64))
-        serials, flags = np.divmod(np.fromiter(chain.from_iterable(inside), np.int64), 1 << FLAG_BITS)
+    def in_runs(self, words: str, starts: Array, ends: Array) -> tuple[Array, Array, Array]:
+        """For each candidate in these runs of coded words: the place of its run, its number, and its flags."""
+        places, starts, ends, flags = self._plans.spans_in(words, starts, ends)
+        serials, new = self._serials.of(fingerprints(code_points(words), starts, ends))
+        self._describe(list(slices(words, starts[new], ends[new])))
         numbers = self._numbers[serials]
         is_term = numbers != _NO_TERM
         return places[is_term], numbers[is_term], flags[is_term]
@@ -79,46 +72,45 @@ class Candidates(dict[str, list[int]]):
         return np.frombuffer(self._packed, FORM).take(numbers)
 
     def _describe(self, coded: list[str]) -> None:
-        columns = [
-            [words.translate(table) for words in coded] for table in (self._vocabulary.surfaces, self._vocabulary.roles)
-        ]
-        is_term = list(map(_is_term, *columns))
-        coded, texts, roles = (list(compress(column, is_term)) for column in (coded, *columns))
+        tables = (self._vocabulary.surfaces, self._vocabulary.roles)
+        texts, roles = (list(map(str.translate, coded, repeat(table))) for table in tables)
+        is_term = _are_terms(texts, roles)
+        coded, texts, roles = (list(compress(column, is_term.tolist())) for column in (coded, texts, roles))
         numbers = np.full(len(is_term), _NO_TERM)
-        odds, marks = self._vocabulary.odds.of(coded, texts, roles), (not letters.isalpha() for letters in roles)
-        numbers[np.array(is_term, bool)] = self._add(texts, coded, odds, marks)
+        odds, marks = self._vocabulary.odds.of(coded, texts, roles), [not letters.isalpha() for letters in roles]
+        numbers[is_term] = self._add(texts, coded, odds, marks)
         self._numbers = np.append(self._numbers, numbers)
 
-    def _add(self, texts: list[str], coded: list[str], word_odds: Array, marks: Iterable[bool]) -> Array:
-        """The kind is that of `kinds.kind_of` with an empty dictionary."""
-        described = self.forms.describe(coded)
-        kinds = [
-            1 if is_variant(text, key, has_marks) else 3 if unknown else 2
-            for text, (key, _, unknown), has_marks in zip(texts, described, marks, strict=True)
-        ]
-        spellings = list(map(digest, texts))
-        values = _termhood(texts, spellings, word_odds)
-        for text, spelling, (key, sound, unknown), value, kind in zip(
-            texts, spellings, described, values, kinds, strict=True
-        ):
-            self._packed += pack_form(spelling, spelling if key == text else digest(key), sound, value, kind)
-            self.lines.append(f"{text}\t{unknown}")
+    def _add(self, texts: list[str], coded: list[str], word_odds: Array, marks: list[bool]) -> Array:
+        keys, sounds, unknown = self.forms.describe(coded)
+        rows, folded = np.empty(len(texts), FORM), list(map(fold, texts))
+        rows["spelling"], rows["sound"] = digests(texts), sounds
+        rows["key"] = _digests_like(keys, texts, rows["spelling"])
+        features = form_features(word_odds, _digests_like(folded, texts, rows["spelling"]), established_terms())
+        rows["termhood"] = weighted(features)
+        # As `kinds.kind_of` has it with an empty dictionary.
+        rows["kind"] = np.where(are_variants(texts, folded, keys, marks), 1, 2 + (lengths(unknown) > 0))
+        self._packed += rows.tobytes()
+        self.lines += map("\t".join, zip(texts, unknown, strict=True))
         return np.arange(len(self.lines) - len(texts), len(self.lines))
 
 
-def _termhood(texts: list[str], spellings: list[int], word_odds: Array) -> list[float]:
-    forms = zip(texts, map(fold, texts), spellings, strict=True)
-    digests = [spelling if folded == text else digest(folded) for text, folded, spelling in forms]
-    return list(weighted(form_features(word_odds, digests, established_terms())).tolist())
+def _digests_like(forms: list[str], texts: list[str], of_texts: Array) -> Array:
+    """The digests of forms, most of which are equal to their texts."""
+    differs, found = list(map(ne, forms, texts)), of_texts.copy()
+    found[np.array(differs, bool)] = digests(compress(forms, differs))
+    return found
 
 
-def _is_term(text: str, roles: str) -> bool:
-    if not 1 < len(text) <= _LONGEST_TERM:
-        return False
+def _are_terms(texts: list[str], roles: list[str]) -> Array:
+    sizes = lengths(texts)
+    is_term: Array = (sizes > 1) & (sizes <= _LONGEST_TERM)
     # Sudachi does not cut a word that it lists into several long ones.
-    if (len(roles) < 3 or len(text) <= _ALWAYS_LOOKED_UP or Role.LATIN in roles or not roles.isalpha()) and is_listed(
-        text
-    ):
-        return False
+    is_mixed = np.array([_LATIN in letters or not letters.isalpha() for letters in roles], bool)
+    may_be_listed = is_term & ((lengths(roles) < 3) | (sizes <= _ALWAYS_LOOKED_UP) | is_mixed)
+    is_term[may_be_listed] = np.logical_not(are_listed(compress(texts, may_be_listed.tolist())))
     # A space between Latin letters and Japanese is typography, not spelling: IP アドレス is known.
-    return not (Role.SPACE in roles and _LATIN_WORDS not in roles and is_listed(text.replace(" ", "")))
+    for at in np.flatnonzero(is_term & is_mixed).tolist():
+        if _SPACE in roles[at] and _LATIN_WORDS not in roles[at]:
+            is_term[at] = not is_listed(texts[at].replace(" ", ""))
+    return is_term

@@ -15,6 +15,7 @@ import numpy as np
 
 from assistant.extraction.batch_counts import FREE, HEAD, MARKED, OCCURRENCE, PREDICATE, TITLE, Array, BatchCounts
 from assistant.extraction.candidates import Candidates
+from assistant.extraction.code_arrays import lengths
 from assistant.extraction.kinds.new_senses import find_uses
 from assistant.extraction.passages import fields_in, not_prose
 from assistant.extraction.word_codes import WordCodes
@@ -37,7 +38,7 @@ class _Layout(NamedTuple):
 
 
 class Extractor:
-    """It remembers the words, runs and candidates that it has met, up to a limit."""
+    """It remembers the words and candidates that it has met, up to a limit."""
 
     def __init__(self) -> None:
         self._forget()
@@ -47,7 +48,7 @@ class Extractor:
     ) -> tuple[BatchCounts, dict[int, str]]:
         """From each passage's id, text and fields: the findings, and each passage's words for the index."""
         self._make_room()
-        coded = self._vocabulary.coded((body for _, body, _ in passages), bounds)
+        coded = self._vocabulary.coded([body for _, body, _ in passages], bounds)
         pairs = list(zip(passages, coded, strict=True))
         layouts = [self._layout(body, fields, words) for (_, body, fields), words in pairs]
         found = zip(self._in_keywords(layouts), self._in_prose(layouts, coded), strict=True)
@@ -74,7 +75,7 @@ class Extractor:
     def _make_room(self) -> None:
         if len(self._vocabulary) + len(self._candidates.forms) > _MOST_WORDS:
             self._forget()
-        elif max(len(self._candidates), len(self._candidates.lines)) > _MOST_CANDIDATES:
+        elif len(self._candidates) > _MOST_CANDIDATES:
             self._candidates.forget()
 
     def _layout(self, body: str, fields: str, words: str) -> _Layout:
@@ -104,16 +105,15 @@ class Extractor:
     def _in_prose(self, layouts: list[_Layout], coded: list[str]) -> tuple[Array, Array, Array]:
         """The same for runs. The passages are taken as one text, with a word between them that joins nothing."""
         gap = Role.OUTSIDE
-        words, roles = gap.join(coded), separated(gap.join(one.roles for one in layouts)) + gap
+        words, roles = "\0".join(coded), separated(gap.join(one.roles for one in layouts)) + gap
         openings = np.cumsum([0, *(len(one) + 1 for one in coded)])
         in_title = np.zeros(len(roles), bool)
         for opening, layout in zip(openings.tolist(), layouts, strict=False):
             for title in layout.titles:
                 in_title[opening : opening + len(layout.roles)][title] = True
-        bounds = np.fromiter(map(len, _AROUND_RUNS.split(roles)), np.int64).cumsum()
+        bounds = lengths(_AROUND_RUNS.split(roles)).cumsum()
         starts, ends = bounds[:-1:2], bounds[1::2]
-        runs = map(words.__getitem__, map(slice, starts.tolist(), ends.tolist()))
-        places, numbers, flags = self._candidates.in_runs(runs)
+        places, numbers, flags = self._candidates.in_runs(words, starts, ends)
         starts, letters = starts[places], np.frombuffer(roles.encode(), np.uint8)
         before, after = letters[starts - 1], letters[ends[places]]
         flags[np.isin(after, [ord(Role.LIGHT_VERB), ord(Role.NA)]) & (flags & HEAD > 0)] |= PREDICATE

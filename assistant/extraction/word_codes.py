@@ -5,8 +5,14 @@ for a cache, and `str.translate` turns it into its text, its roles or its sound 
 """
 
 import re
-from collections.abc import Iterable
+from array import array
+from collections.abc import Sequence
+from itertools import chain
 
+import numpy as np
+
+from assistant.extraction.batch_counts import Array
+from assistant.extraction.code_arrays import Numbering, as_text, code_points, fingerprints, lengths, slices
 from assistant.extraction.ranking.termhood import WordOdds
 from assistant.knowledge.spelling import KANJI
 from assistant.model.pos import PosTag
@@ -21,11 +27,10 @@ _READ_OTHERWISE = re.compile(f"[{KANJI}ぁ-ゖ]")
 _PLAIN_KANJI = re.compile(f"[{KANJI}]{{2,}}")
 
 
-class WordCodes(dict[tuple[str, int], str]):
+class WordCodes:
     """The lists are translation tables, by a word's character."""
 
     def __init__(self) -> None:
-        super().__init__()
         self.surfaces: list[str] = []
         self.lengths: list[int] = []
         self.roles: list[str] = []
@@ -33,48 +38,57 @@ class WordCodes(dict[tuple[str, int], str]):
         self.sounds: list[str] = []
         self.indexed: list[str] = []
         """Its shortest units as the index holds them, each followed by a space."""
-        self.shapes: list[str] = []
-        """Words with equal traits have the same character here."""
         self.traits: list[Traits] = []
-        """By the character of a shape."""
+        """By the number of a shape. Words with equal traits have the same shape."""
         self.standard: set[str] = set()
         """The words in kanji that are known and spelled as the dictionary prefers."""
-        self._shape_of: dict[Traits, str] = {}
-        self._new: list[tuple[str, str, PosTag]] = []
+        self._shapes = array("I")
+        self._shape_of: dict[Traits, int] = {}
+        self._numbering = Numbering()
 
-    def coded(self, pieces: Iterable[str], bounds: AnsweredBounds | None = None) -> list[str]:
-        words = (bounds.recut(piece, tagged(piece)) if bounds else tagged(piece) for piece in pieces)
-        coded = ["".join(map(self.__getitem__, each)) for each in words]
-        new, self._new = self._new, []
-        traits = [traits_of(surface, folded, pos) for surface, folded, pos in new]
-        anatomies = [_anatomy(*word, its.role) for word, its in zip(new, traits, strict=True)]
-        for (surface, folded, _), its, inside in zip(new, traits, anatomies, strict=True):
-            self._describe(surface, folded, its, inside)
-        return coded
+    def __len__(self) -> int:
+        return len(self.surfaces)
 
-    def __missing__(self, word: tuple[str, int]) -> str:
-        surface, pos_id = word
-        self[word] = code = chr(len(self.surfaces) + len(self._new)) if surface else ""
-        if surface:
-            self._new.append((surface, fold(surface), pos_tag(pos_id)))
-        return code
+    def coded(self, pieces: Sequence[str], bounds: AnsweredBounds | None = None) -> list[str]:
+        """Each text with one character for each of its words."""
+        words = [bounds.recut(piece, tagged(piece)) if bounds else tagged(piece) for piece in pieces]
+        sizes = np.fromiter(chain.from_iterable(each.sizes for each in words), np.int64)
+        pos_ids = np.fromiter(chain.from_iterable(each.pos_ids for each in words), np.int64)
+        sizes, pos_ids = sizes[sizes > 0], pos_ids[sizes > 0]
+        codes = self._codes_of("".join(pieces), sizes, pos_ids)
+        ends = np.searchsorted(sizes.cumsum(), lengths(pieces).cumsum(), "right")
+        return list(slices(as_text(codes), np.append(0, ends[:-1]), ends))
+
+    def shapes_in(self, words: str) -> Array:
+        """The number of each coded word's shape."""
+        return np.frombuffer(self._shapes, np.uintc).take(code_points(words))
+
+    def _codes_of(self, text: str, sizes: Array, pos_ids: Array) -> Array:
+        ends = sizes.cumsum()
+        codes, new = self._numbering.of(fingerprints(code_points(text), ends - sizes, ends) + pos_ids.astype(np.uint64))
+        self._add(list(slices(text, (ends - sizes)[new], ends[new])), list(map(pos_tag, pos_ids[new].tolist())))
+        return codes
+
+    def _add(self, surfaces: list[str], tags: list[PosTag]) -> None:
+        folded = list(map(fold, surfaces))
+        traits = list(map(traits_of, surfaces, folded, tags))
+        anatomies = list(map(_anatomy, surfaces, folded, tags, [word.role for word in traits]))
+        for word in zip(surfaces, folded, traits, anatomies, strict=True):
+            self._describe(*word)
 
     def _describe(self, surface: str, folded: str, traits: Traits, inside: Anatomy) -> None:
         if inside.is_standard and surface == folded and _PLAIN_KANJI.fullmatch(surface):
             self.standard.add(chr(len(self.surfaces)))
         self.surfaces.append(surface)
         self.lengths.append(len(surface))
-        self.roles.append(traits.role)
+        self.roles.append(str(traits.role))
         self.odds.append(folded)
         self.sounds.append(inside.sound)
         self.indexed.append(" ".join(map(indexed_form, inside.units)) + " ")
         if (shape := self._shape_of.get(traits)) is None:
-            shape = self._shape_of[traits] = chr(len(self.traits))
+            shape = self._shape_of[traits] = len(self.traits)
             self.traits.append(traits)
-        self.shapes.append(shape)
-
-    def traits_in(self, shape: str) -> list[Traits]:
-        return [self.traits[ord(word)] for word in shape]
+        self._shapes.append(shape)
 
 
 def _anatomy(surface: str, folded: str, pos: PosTag, role: Role) -> Anatomy:

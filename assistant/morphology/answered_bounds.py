@@ -1,19 +1,18 @@
 """People's answers about word bounds, in the plain form that a scan, the checker and the index need."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from itertools import accumulate, count, takewhile
 from typing import Any
 
 from assistant.model.pos import COMMON_NOUN
 from assistant.morphology.sudachi import system_dictionary
+from assistant.morphology.tagging import Tagged
 
 SEGMENTATION = "segmentation"
 """The kind of decision, keyed by the answered text."""
 
-TaggedWord = tuple[str, int]
-"""A surface with the id of its part of speech."""
 BoundRows = Mapping[str, Sequence[Sequence[str]]]
 """Each answered text with its words, as pairs of surface and part of speech."""
 
@@ -36,17 +35,18 @@ class AnsweredBounds:
         self._rows = rows
         self._texts = re.compile("|".join(map(re.escape, sorted(rows, key=len, reverse=True))) or "(?!)")
 
-    def recut(self, text: str, words: Iterable[TaggedWord]) -> Iterable[TaggedWord]:
+    def recut(self, text: str, words: Tagged) -> Tagged:
         """The words of the text, with those that were answered in place of Sudachi's."""
         if not self._rows or not (places := list(self._texts.finditer(text))):
             return words
-        listed, noun = list(words), _pos_ids()[",".join(COMMON_NOUN)]
-        firsts = {start: at for at, start in enumerate(accumulate((len(surface) for surface, _ in listed), initial=0))}
+        sizes, pos_ids, noun = [*words.sizes], [*words.pos_ids], _pos_ids()[",".join(COMMON_NOUN)]
+        firsts = {start: at for at, start in enumerate(accumulate(sizes, initial=0))}
         for found in reversed(places):
             if found.start() in firsts and found.end() in firsts:
-                answered = [(surface, _pos_ids().get(pos, noun)) for surface, pos in self._rows[found[0]]]
-                listed[firsts[found.start()] : firsts[found.end()]] = answered
-        return listed
+                place, answered = slice(firsts[found.start()], firsts[found.end()]), self._rows[found[0]]
+                sizes[place] = [len(surface) for surface, _ in answered]
+                pos_ids[place] = [_pos_ids().get(pos, noun) for _, pos in answered]
+        return Tagged(sizes, pos_ids)
 
     def vouches_for(self, text: str, start: int, end: int) -> bool:
         """Whether this span lies in words that a person has read as they stand. An empty span must lie inside them."""

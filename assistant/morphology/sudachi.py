@@ -2,9 +2,9 @@
 
 import re
 import threading
-from collections.abc import Iterator
-from functools import cache
-from typing import Literal
+from collections.abc import Iterable, Iterator
+from functools import cache, partial
+from typing import Any, Literal
 
 from sudachipy import Dictionary, Morpheme, Tokenizer
 
@@ -17,7 +17,11 @@ Mode = Literal["A", "B", "C"]
 _LONGEST_PIECE = 1900
 _BREAKS = ("\n", "。", "．", "、", "，", " ", "を", "の")
 _SURROGATE = re.compile("[\ud800-\udfff]")
+_MOST_KEPT = 100_000
 _of_thread = threading.local()
+_listed: dict[int, tuple[Any, ...]] = {}
+"""By word id."""
+_new_token = partial(tuple.__new__, Token)
 
 
 @cache
@@ -56,13 +60,28 @@ def pieces(text: str) -> Iterator[tuple[int, str]]:
 
 
 def to_word(morpheme: Morpheme, surface: str, start: int = 0) -> Token:
-    return Token(
-        surface,
-        start,
-        pos_tag(morpheme.part_of_speech_id()),
-        morpheme.dictionary_form(),
-        morpheme.normalized_form(),
-        morpheme.reading_form(),
-        morpheme.is_oov(),
-        tuple(morpheme.synonym_group_ids()),
-    )
+    """The morpheme, which must have all its fields, as a token with this surface and offset."""
+    return _new_token((surface, start, *(_listed.get(morpheme.word_id()) or _fields(morpheme))))
+
+
+def to_words(morphemes: Iterable[Morpheme], text: str, start: int) -> list[Token]:
+    """Those that are not empty, as tokens of a text in which the first has this offset."""
+    words = []
+    for morpheme in morphemes:
+        if size := len(morpheme):
+            fields = _listed.get(morpheme.word_id()) or _fields(morpheme)
+            words.append(_new_token((text[start : start + size], start) + fields))  # noqa: RUF005
+            start += size
+    return words
+
+
+def _fields(morpheme: Morpheme) -> tuple[Any, ...]:
+    """Those of a token after its offset. Asking Sudachi for them takes as long as its analysis, so they are kept."""
+    is_oov = morpheme.is_oov()
+    forms = morpheme.dictionary_form(), morpheme.normalized_form(), morpheme.reading_form()
+    fields = (pos_tag(morpheme.part_of_speech_id()), *forms, is_oov, tuple(morpheme.synonym_group_ids()), None)
+    if not is_oov:
+        if len(_listed) > _MOST_KEPT:
+            _listed.clear()
+        _listed[morpheme.word_id()] = fields
+    return fields

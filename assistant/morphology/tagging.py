@@ -5,7 +5,7 @@ import threading
 from collections.abc import Iterable
 from functools import cache
 from importlib.metadata import version
-from itertools import chain, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from sudachipy import Morpheme, Tokenizer
@@ -18,6 +18,14 @@ _BEFORE_READING = re.compile("[(（](?<=[^ -ヿ][(（])[ぁ-ヿｦ-ﾟ]{1,4}[)�
 _of_thread = threading.local()
 
 
+class Tagged(NamedTuple):
+    """Adjacent words, in columns."""
+
+    sizes: list[int]
+    """In characters. A word may be empty."""
+    pos_ids: list[int]
+
+
 class Anatomy(NamedTuple):
     units: list[str]
     """The shortest words inside a word of Sudachi's longest kind."""
@@ -26,16 +34,15 @@ class Anatomy(NamedTuple):
     """Whether the dictionary lists every unit as a noun or affix, in this very spelling."""
 
 
-def tagged(piece: str) -> Iterable[tuple[str, int]]:
-    """Surfaces with part-of-speech ids. A surface may be empty. The text must be one of `sudachi.pieces`."""
-    if cuts := [found.start() for found in _BEFORE_READING.finditer(piece)]:
-        return chain.from_iterable(tagged(piece[a:b]) for a, b in pairwise((0, *cuts, len(piece))))
-    meant = with_katakana(piece)
-    morphemes = list(_tokenizers()[0].tokenize(meant))
-    written = (
-        map(Morpheme.raw_surface, morphemes) if meant is piece else (piece[m.begin() : m.end()] for m in morphemes)
-    )
-    return zip(written, map(Morpheme.part_of_speech_id, morphemes), strict=True)
+def tagged(piece: str) -> Tagged:
+    """The words of a text, which must be one of `sudachi.pieces`."""
+    words, tokenize = Tagged([], []), _tokenizers()[0].tokenize
+    cuts = [found.start() for found in _BEFORE_READING.finditer(piece)]
+    for start, end in pairwise((0, *cuts, len(piece))):
+        morphemes = list(tokenize(with_katakana(piece[start:end])))
+        words.sizes.extend(map(len, morphemes))
+        words.pos_ids.extend(map(Morpheme.part_of_speech_id, morphemes))
+    return words
 
 
 def anatomy(word: str) -> Anatomy:
@@ -56,6 +63,11 @@ def anatomy(word: str) -> Anatomy:
 def is_listed(text: str) -> bool:
     """`words.is_system_word` for a short text that Sudachi has already accepted."""
     return len(system_dictionary().lookup(text)) > 0
+
+
+def are_listed(texts: Iterable[str]) -> list[bool]:
+    """`is_listed` for many."""
+    return list(map(bool, map(system_dictionary().lookup, texts)))
 
 
 @cache

@@ -4,7 +4,7 @@ from assistant.model.records.lexicon import Lexicon
 from assistant.model.token import Token
 from assistant.morphology.lookalike_kana import with_katakana
 from assistant.morphology.overlay import apply_entries
-from assistant.morphology.sudachi import Mode, encodable, pieces, system_dictionary, to_word, tokenizer
+from assistant.morphology.sudachi import Mode, encodable, pieces, system_dictionary, to_word, to_words, tokenizer
 
 _LONGEST_WORD = 255
 
@@ -13,10 +13,7 @@ def tokenize(text: str, lexicon: Lexicon | None = None, mode: Mode = "C") -> lis
     """Words that join up to the text, none of them empty. Each of the user's entries is one word."""
     words = []
     for offset, piece in pieces(text):
-        for morpheme in tokenizer(mode).tokenize(with_katakana(piece)):
-            start, end = offset + morpheme.begin(), offset + morpheme.end()
-            if start < end:
-                words.append(to_word(morpheme, text[start:end], start))
+        words += to_words(tokenizer(mode).tokenize(with_katakana(piece)), text, offset)
     return apply_entries(words, lexicon) if lexicon else words
 
 

@@ -8,6 +8,7 @@ from functools import lru_cache
 import numpy as np
 
 from assistant.extraction.batch_counts import Array
+from assistant.extraction.code_arrays import code_points, lengths
 from assistant.knowledge.established import EstablishedTerms
 from assistant.knowledge.termhood import ranking_weights, shape_weights, weights_of_word
 from assistant.morphology.noun_runs.roles import Role
@@ -21,13 +22,14 @@ _LATIN_SHAPES = {
 }
 _LATIN_SHAPE = re.compile("|".join(f"({pattern})" for pattern in _LATIN_SHAPES.values()))
 _LATIN_NAMES = ("", *_LATIN_SHAPES)
+_LATIN = str(Role.LATIN)
 _LONG, _WORDY = 12, 7
 Shape = tuple[str, int, str]
 
 
 def shape_of(text: str, roles: str) -> Shape:
     """The roles of its words, its length, and what its Latin letters look like."""
-    latin = _LATIN_SHAPE.match(text) if Role.LATIN in roles else None
+    latin = _LATIN_SHAPE.match(text) if _LATIN in roles else None
     return roles, min(len(text), _LONG), _LATIN_NAMES[latin.lastindex or 0] if latin else ""
 
 
@@ -63,8 +65,8 @@ class WordOdds:
 
     def of(self, coded: Sequence[str], texts: Sequence[str], roles: Sequence[str]) -> Array:
         """For each candidate, the log odds of being a keyword that its words and its shape give."""
-        codes = np.frombuffer("".join(coded).encode("utf-32-le", "surrogatepass"), np.uint32)
-        sizes = np.fromiter(map(len, coded), np.int64)
+        codes = code_points("".join(coded))
+        sizes = lengths(coded)
         ends = sizes.cumsum()
         places = np.ones(len(codes), np.int64)
         places[ends - sizes], places[ends - 1] = 0, 2
@@ -74,7 +76,7 @@ class WordOdds:
         return odds
 
 
-def form_features(word_odds: Array, digests: Sequence[int], established: EstablishedTerms) -> dict[str, Array]:
+def form_features(word_odds: Array, digests: Sequence[int] | Array, established: EstablishedTerms) -> dict[str, Array]:
     """A term that many texts use and few authors choose is a stock phrase. `digests` are those of the folded terms."""
     documents, authors = established.counts(digests)
     return {

@@ -78,7 +78,9 @@ _JOINT = either(
     after(ALPHANUMERIC) + SPACE,
     SPACE + before(LATIN),
 )
-RUN = re.compile(f"{_WORD}+(?:{_JOINT}{_WORD}+)*(?:{_TRAILING_MARKS})?")
+# Most runs are followed by no mark, and this says so in one step.
+_AT_MARK = before(one_of(Role.HYPHEN, Role.MIDDLE_DOT, Role.POINT, Role.SLASH, Role.TRAILING_MARK, Role.SPACE))
+RUN = re.compile(f"{_WORD}+" + either(f"{_AT_MARK}(?:{_JOINT}{_WORD}+)*(?:{_TRAILING_MARKS})?", ""))
 """Nouns, affixes and stems, with the marks that may stand between them."""
 
 _FOREIGN = one_of(Role.KATAKANA, Role.LATIN, Role.PERSON, Role.FOREIGN_PLACE)

@@ -90,13 +90,13 @@ class AnalysisTables:
         """Store the findings of a batch and index its passages, except those that another scan has done meanwhile."""
         with self._file.writing() as db:
             claim = "DELETE FROM pending WHERE passage IN (SELECT value FROM json_each(?)) RETURNING passage"
-            if not (claimed := sorted(db.execute(claim, (json.dumps(list(words)),)))):
+            if not (claimed := sorted(passage for (passage,) in db.execute(claim, (json.dumps(list(words)),)))):
                 return
             segment = db.execute("INSERT INTO segments VALUES (NULL, ?)", (findings,)).lastrowid
-            place = f"REPLACE INTO placements SELECT id, text, {segment} FROM passages WHERE id = ?"
-            db.executemany(place, claimed)
-            rows = [(passage, words[passage]) for (passage,) in claimed]
-            unindex(db, [passage for (passage,) in claimed])
+            place = "REPLACE INTO placements SELECT passages.id, text, ? FROM json_each(?) JOIN passages ON passages.id = value"
+            db.execute(place, (segment, json.dumps(claimed)))
+            rows = [(passage, words[passage]) for passage in claimed]
+            unindex(db, claimed)
             db.executemany("INSERT INTO passage_words VALUES (?, ?)", rows)
             db.executemany("INSERT INTO word_index (rowid, words) VALUES (?, ?)", rows)
 

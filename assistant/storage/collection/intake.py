@@ -2,7 +2,8 @@
 
 import json
 import sqlite3
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from itertools import count
 from typing import TypeAlias
 
 from assistant.model.digest import digest
@@ -31,11 +32,9 @@ class Intake:
         with self._file.writing() as db:
             query = "SELECT digest, id FROM texts WHERE digest IN (SELECT value FROM json_each(?))"
             texts: dict[int, int] = dict(db.execute(query, (json.dumps(digests),)))
-            novel = 0
-            for document, key in zip(documents, digests, strict=True):
-                if key not in texts:
-                    texts[key], is_novel = _add_text(db, document, key, cut)
-                    novel += is_novel
+            new = {key: document for key, document in zip(digests, documents, strict=True) if key not in texts}
+            numbers, novel = _add_texts(db, new, cut)
+            texts |= numbers
             rows = (
                 (source, at, _stored_name(document.id), texts[key], _extra(document))
                 for at, (document, key) in enumerate(zip(documents, digests, strict=True), position)
@@ -73,15 +72,26 @@ class Intake:
             run("DELETE FROM segments WHERE id NOT IN (SELECT segment FROM placements)")
 
 
-def _add_text(connection: sqlite3.Connection, document: Document, key: int, cut: Cutter) -> tuple[int, bool]:
-    run = connection.execute
-    wording = digest(document.text) if document.fields else key
-    is_novel = run("INSERT OR IGNORE INTO seen VALUES (?)", (wording,)).rowcount > 0
-    text = run("INSERT INTO texts VALUES (NULL, ?)", (key,)).lastrowid or 0
-    for start, body, fields in cut(document):
-        passage = run("INSERT INTO passages VALUES (NULL, ?, ?, ?, ?)", (text, start, body, fields)).lastrowid
-        run("INSERT INTO pending VALUES (?, ?, ?)", (passage, len(body), wording if is_novel else None))
-    return text, is_novel
+def _add_texts(db: sqlite3.Connection, documents: Mapping[int, Document], cut: Cutter) -> tuple[dict[int, int], int]:
+    """From new texts by digest: the number of each, and how many have a wording that was never seen."""
+    wordings = {key: digest(document.text) if document.fields else key for key, document in documents.items()}
+    see = "INSERT OR IGNORE INTO seen SELECT value FROM json_each(?) RETURNING digest"
+    unseen = {wording for (wording,) in db.execute(see, (json.dumps(list(wordings.values())),))}
+    add = "INSERT INTO texts (digest) SELECT value FROM json_each(?) RETURNING digest, id"
+    texts: dict[int, int] = dict(db.execute(add, (json.dumps(list(documents)),)))
+    novel, passages, pending = len(unseen), [], []
+    # Numbered here, as SQLite would, so that they can be stored in one statement.
+    (last,) = db.execute("SELECT max(seq) FROM sqlite_sequence WHERE name = 'passages'").fetchone()
+    numbers = count((last or 0) + 1)
+    for key, document in documents.items():
+        novelty = wordings[key] if wordings[key] in unseen else None
+        unseen.discard(novelty)
+        for start, body, fields in cut(document):
+            passages.append((number := next(numbers), texts[key], start, body, fields))
+            pending.append((number, len(body), novelty))
+    db.executemany("INSERT INTO passages VALUES (?, ?, ?, ?, ?)", passages)
+    db.executemany("INSERT INTO pending VALUES (?, ?, ?)", pending)
+    return texts, novel
 
 
 def _stored_name(identifier: str) -> str | bytes:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from assistant.knowledge.termhood import word_lists
 from assistant.model.document import Document, Field
 from assistant.morphology.sudachi import pieces
 
@@ -17,6 +18,13 @@ _CODE = re.compile(
 )
 _FOREIGN_LINE = re.compile(r"^[^\n\u3040-\U0003ffff]+$", re.MULTILINE)
 _ASCII = re.compile(r"[A-Za-z]")
+_THREE_WORDS = re.compile(" [A-Za-z]+,? [a-z]")
+_LINE = re.compile("[^\n]+")
+_ENGLISH_WORD = re.compile(r"(?<![\w\-'’])[A-Za-z][a-z]*(?![\w\-'’])", re.ASCII)
+_HIRAGANA = re.compile("[ぁ-ゖ]")
+_WITHOUT_JAPANESE = re.compile("[^\u3040-\U0003ffff]+")
+_QUOTABLE = re.compile("[^\u3000-\U0003ffff()]+")
+_SHORTEST_CLAUSE = 4
 
 
 def cut(document: Document) -> Iterator[tuple[int, str, str]]:
@@ -39,7 +47,23 @@ def not_prose(body: str) -> list[tuple[int, int]]:
     """The spans in which no term is looked for."""
     if not _ASCII.search(body):
         return []
-    return [found.span() for pattern in (_CODE, _FOREIGN_LINE) for found in pattern.finditer(body)]
+    spans = [found.span() for pattern in (_CODE, _FOREIGN_LINE) for found in pattern.finditer(body)]
+    if _THREE_WORDS.search(body):
+        spans += (found.span() for line in _LINE.finditer(body) for found in _english_prose(body, *line.span()))
+    return spans
+
+
+def _english_prose(body: str, start: int, end: int) -> Iterator[re.Match[str]]:
+    """In a line whose grammar is English, all but its Japanese. In any other, the English clauses."""
+    lists, words = word_lists(), _ENGLISH_WORD.findall(body, start, end)
+    function_words = sum(word in lists["english"] or word in lists["clause"] for word in words)
+    if function_words > max(1, len(_HIRAGANA.findall(body, start, end)) // 2):
+        yield from _WITHOUT_JAPANESE.finditer(body, start, end)
+    elif function_words:
+        for found in _QUOTABLE.finditer(body, start, end):
+            quoted = _ENGLISH_WORD.findall(found[0])
+            if len(quoted) >= _SHORTEST_CLAUSE and not lists["clause"].isdisjoint(quoted):
+                yield found
 
 
 def _guessed_title(text: str) -> tuple[Field, ...]:

@@ -2,10 +2,11 @@
 
 import re
 import threading
+from bisect import bisect_right
 from collections.abc import Iterable
 from functools import cache
 from importlib.metadata import version
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from sudachipy import Morpheme, Tokenizer
@@ -15,6 +16,7 @@ from assistant.morphology.sudachi import pos_tag, system_dictionary
 
 # Sudachi would swallow the reading in 膜厚(まくあつ) into the word before it.
 _BEFORE_READING = re.compile("[(（](?<=[^ -ヿ][(（])[ぁ-ヿｦ-ﾟ]{1,4}[)）]")
+_CONJUNCTION = re.compile("又は|及び|並びに|若しくは|且つ")
 _of_thread = threading.local()
 
 
@@ -36,13 +38,31 @@ class Anatomy(NamedTuple):
 
 def tagged(piece: str) -> Tagged:
     """The words of a text, which must be one of `sudachi.pieces`."""
-    words, tokenize = Tagged([], []), _tokenizers()[0].tokenize
     cuts = [found.start() for found in _BEFORE_READING.finditer(piece)]
+    words = _tagged_apart(piece, cuts)
+    return _tagged_apart(piece, sorted(cuts + more)) if (more := _missed_conjunctions(piece, words)) else words
+
+
+def _tagged_apart(piece: str, cuts: list[int]) -> Tagged:
+    words, tokenize = Tagged([], []), _tokenizers()[0].tokenize
     for start, end in pairwise((0, *cuts, len(piece))):
         morphemes = list(tokenize(with_katakana(piece[start:end])))
         words.sizes.extend(map(len, morphemes))
         words.pos_ids.extend(map(Morpheme.part_of_speech_id, morphemes))
     return words
+
+
+def _missed_conjunctions(piece: str, words: Tagged) -> list[int]:
+    """Where Sudachi took one for a noun or the end of one, as in 湖沼又は. That is right only for a word like 歯並び."""
+    if not (conjunctions := list(_CONJUNCTION.finditer(piece, 1))):
+        return []
+    ends, missed = list(accumulate(words.sizes)), []
+    for found in conjunctions:
+        start, at = found.start(), bisect_right(ends, found.start())
+        first, is_nominal = ends[at] - words.sizes[at], pos_tag(words.pos_ids[at]).is_nominal
+        if is_nominal and (first == start or ends[at] == start + 1):
+            missed.append(start)
+    return missed
 
 
 def anatomy(word: str) -> Anatomy:

@@ -3,7 +3,7 @@
 from assistant.morphology.tagging import analyser_version
 
 # Raise it whenever extraction, scoring, spelling keys or their tables change: workspaces then analyse their text again.
-_ANALYSIS = 5
+_ANALYSIS = 6
 
 
 def analysis_version() -> str:

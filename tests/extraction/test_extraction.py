@@ -42,6 +42,12 @@ def terms(text, flag=0, fields=()):
         ("15自治体の書誌同定等を比べた。", {"書誌同定"}),
         ("書誌同定器(どうき)を使う。", {"書誌同定器"}),
         ("…書誌同定器…を使う。", {"書誌同定器"}),
+        ("河川、指定湖沼又は海岸を守る。", {"指定湖沼"}),
+        ("関係市町村並びに県が守る。", {"関係市町村"}),
+        ("標準歯並びに近い。", {"標準歯並び"}),
+        ("説明: If this option is set, Zorbix will ask. See 「書誌同定器」 for Zorbix levels.", {"書誌同定器"}),
+        ("画面に「Zorbix levels, then it is done」と出たら Qzxr を使う。", {"Qzxr"}),
+        ("Zorbix on a Qzxr を試し、その結果を述べる。", {"Zorbix on a Qzxr"}),
     ],
 )
 def test_runs_are_joined_but_not_over_joined(text, expected):

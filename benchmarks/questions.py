@@ -65,6 +65,7 @@ def at_random(seed: int, *, doubtful: bool) -> Pick:
 def simulate(folder: Path, gold: dict[str, Arcs], pick: Pick, count: int) -> dict[str, int]:
     with closing(Services(folder)) as services:
         queue = services.ambiguities.queue()
+        queue.list_all()
         queue.read_all()
         before, asked, answers = errors(queue, gold), set(), []
         figures = {"asked wrong": 0, "like cases": 0}

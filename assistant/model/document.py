@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from assistant.model.records.values import Notation
 
@@ -52,9 +52,18 @@ class Document:
         return in_original + offset - in_text
 
 
+class Arc(NamedTuple):
+    """A dependency within a sentence, by the offset of a character in each of its two phrases."""
+
+    dependent: int
+    head: int
+
+
 @dataclass(frozen=True, slots=True)
 class Sentence:
     text: str
     doc: str = ""
     start: int = 0
     """Offset in the document's `text`."""
+    arcs: tuple[Arc, ...] = ()
+    """The attachments that a person has settled in it, where its reader has asked for those."""

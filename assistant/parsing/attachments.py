@@ -1,11 +1,14 @@
-"""People's answers about attachments, which hold in every later parse."""
+"""People's answers about attachments, which hold in every later parse and in what a sentence says of a term."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from assistant.discourse.precedents import Precedent, Precedents
 from assistant.knowledge.light_words import light_words
 from assistant.locale.message import msg
+from assistant.model.collection import Collection
+from assistant.model.document import Arc, Sentence
 from assistant.model.errors import MichigoError
 from assistant.model.identifier import json_id
 from assistant.model.parses.arcs import arcs_cross
@@ -38,6 +41,10 @@ class AttachmentAnswer(NamedTuple):
     @property
     def key(self) -> str:
         return f"{self.sentence}@{self.dependent}"
+
+    @property
+    def arc(self) -> Arc:
+        return Arc(self.dependent, self.head)
 
     @property
     def source(self) -> Source:
@@ -99,7 +106,7 @@ def attach(
     answer = AttachmentAnswer(sentence.text, start, end, rejected, phrase.marker, label, json_id(sentence.doc))
     with dictionary.answering("attach", label, why=sentence.text, session=session) as draft:
         for old in stored_answers(dictionary):
-            crosses = arcs_cross((old.dependent, old.head), (start, end))
+            crosses = arcs_cross(old.arc, answer.arc)
             if old.sentence == sentence.text and (crosses or phrase.start <= old.dependent < phrase.end):
                 draft.decide(ATTACHMENT, old.key, None)
         draft.decide(ATTACHMENT, answer.key, answer.to_json())
@@ -110,6 +117,33 @@ def forget(dictionary: DictionaryStore, answers: Sequence[AttachmentAnswer]) -> 
     with dictionary.answering("delete", "、".join(answer.label for answer in answers[:3])) as draft:
         for answer in answers:
             draft.decide(ATTACHMENT, answer.key, None)
+
+
+def with_answers(collection: Collection, dictionary: DictionaryStore, supposing: Sentence | None = None) -> Collection:
+    """The same text, each sentence with its answered arcs. Those of `supposing` stand in for the stored ones."""
+    arcs: dict[str, tuple[Arc, ...]] = {}
+    for answer in stored_answers(dictionary):
+        arcs[answer.sentence] = (*arcs.get(answer.sentence, ()), answer.arc)
+    arcs |= {supposing.text: supposing.arcs} if supposing else {}
+    return _AnsweredCollection(collection, arcs) if arcs else collection
+
+
+class _AnsweredCollection:
+    def __init__(self, collection: Collection, arcs: Mapping[str, tuple[Arc, ...]]) -> None:
+        self._collection, self._arcs = collection, arcs
+
+    def sentences_with(self, text: str, limit: int = 50) -> list[Sentence]:
+        found = self._collection.sentences_with(text, limit)
+        return [replace(each, arcs=self._arcs[each.text]) if each.text in self._arcs else each for each in found]
+
+    def sentence_after(self, sentence: Sentence) -> Sentence | None:
+        return self._collection.sentence_after(sentence)
+
+    def document_count(self, text: str) -> int:
+        return self._collection.document_count(text)
+
+    def readings_of(self, text: str) -> list[tuple[str, str]]:
+        return self._collection.readings_of(text)
 
 
 class AnsweredAttachments:
@@ -130,6 +164,10 @@ class AnsweredAttachments:
 
     def __len__(self) -> int:
         return len(self.precedent_of)
+
+    def applied_to(self, sentence: Sentence) -> Sentence:
+        """With the arcs that were answered in this very sentence."""
+        return replace(sentence, arcs=tuple(answer.arc for answer in self.by_sentence.get(sentence.text, ())))
 
 
 def _precedent(answer: AttachmentAnswer, lexicon: Lexicon | None) -> Precedent:

@@ -3,10 +3,13 @@
 from assistant.model.records.answer import Session
 from assistant.review.ambiguities.cases import SupportingSentence
 from assistant.review.ambiguities.notes import Knowledge
+from assistant.review.ambiguities.outcomes import OutcomeFinder
 from assistant.review.ambiguities.ranking import AmbiguityQuestion
 from assistant.review.ambiguities.reviewer import Ambiguities, Case, Settled
 from assistant.review.ambiguities.stakes import Reach, Stake
 from assistant.review.ambiguities.term_attachments import TermAttachments, attachments_of
+from assistant.workspace.explaining import ExplainService
+from assistant.workspace.scanning import ScanService
 from assistant.workspace.stores import Stores
 
 __all__ = [
@@ -28,7 +31,10 @@ class AmbiguityService:
 
     def queue(self, session: Session | None = None) -> Ambiguities:
         """The doubts of a session's files, or of all that have been scanned."""
-        return Ambiguities(self._stores.dictionary, self._stores.collection, self._stores.settings, session)
+        stores = self._stores
+        sources = session.sources if session else list(stores.collection.sources())
+        finder = OutcomeFinder(lambda: ScanService(stores).terms_by_name(sources).names, ExplainService(stores).explain)
+        return Ambiguities(stores.dictionary, stores.collection, stores.settings, finder, session)
 
     def attachments_of(self, term: str) -> TermAttachments:
         """What has been learned about the attachments of a term."""

@@ -7,7 +7,9 @@ from assistant.knowledge.categories import category_label
 from assistant.meaning.context.selection import MOST_ANALYSED
 from assistant.meaning.hypotheses.possible_names import possible_names
 from assistant.meaning.in_collection import explain_term
+from assistant.model.document import Sentence
 from assistant.model.hypothesis import Explanation
+from assistant.parsing.attachments import with_answers
 from assistant.workspace.references import ReferenceService
 from assistant.workspace.stores import Stores
 
@@ -21,13 +23,17 @@ class ExplainService:
         self._stores = stores
         self._references = ReferenceService(stores)
 
-    def explain(self, term: str, context: str = "", *, sentences: int = MOST_ANALYSED) -> Explanation:
-        """Ranked hypotheses from the context, the scanned text and the dictionary. Safe to call from any thread."""
-        collection, lexicon = self._stores.collection, self._stores.dictionary.lexicon()
-        recall_spelling_keys(collection, lexicon)
-        return explain_term(
-            term, collection, lexicon, context, sentences=sentences, heading=self._references.known(term)
-        )
+    def explain(
+        self, term: str, context: str = "", *, sentences: int = MOST_ANALYSED, supposing: Sentence | None = None
+    ) -> Explanation:
+        """Ranked hypotheses from the context, the scanned text and the dictionary. Safe to call from any thread.
+
+        `supposing` tries the arcs of a scanned sentence as if they were the answers about its attachments.
+        """
+        collection, dictionary = self._stores.collection, self._stores.dictionary
+        recall_spelling_keys(collection, lexicon := dictionary.lexicon())
+        scanned = with_answers(collection, dictionary, supposing)
+        return explain_term(term, scanned, lexicon, context, sentences=sentences, heading=self._references.known(term))
 
     def possible_names(self, term: str, sentences: int) -> Iterator[str]:
         """The other names that explaining an unknown term could bring, at a fraction of the cost."""

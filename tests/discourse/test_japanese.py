@@ -140,6 +140,7 @@ def queue(doubt, services, collection):
     texts = [doubt["text"], doubt["like"], doubt["like"], doubt["against"], *OTHERS]
     services.scanning.scan([str(collection(*texts))], jobs=1)
     queue = services.ambiguities.queue()
+    queue.list_all()
     queue.read_all()
     return queue
 
@@ -163,6 +164,7 @@ def test_a_skipped_question_stays_last_in_later_sittings(queue, services):
     first = queue.questions[0]
     queue.skip(first)
     later = services.ambiguities.queue()
+    later.list_all()
     later.read_all()
     assert later.questions[-1].key == queue.questions[-1].key == first.key != later.questions[0].key
 

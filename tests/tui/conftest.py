@@ -16,6 +16,7 @@ from assistant.model.records.proposal import Offer, Proposal
 from assistant.storage.location import workspace_folder
 from assistant.tui.app import MichigoApp
 from assistant.tui.base import GLANCE
+from assistant.tui.keys import now
 from assistant.tui.widgets.panel import Panel
 from assistant.workspace.services import Services
 
@@ -57,20 +58,26 @@ class Person:
         return "\n".join(strip.text for strip in self.screen._compositor.render_strips())
 
     async def until(self, condition):
-        async with asyncio.timeout(60):
+        # The limit only ends a test that hangs.
+        async with asyncio.timeout(300):
             while not (condition in self.sees if isinstance(condition, str) else condition()):
-                await asyncio.sleep(0.03)
+                await asyncio.sleep(0.02)
 
     async def look(self):
-        def settled():
-            card = getattr(self.screen, "card", None)
-            busy = any(worker.group != "explain" and not worker.is_finished for worker in self.app.workers)
-            return not busy and getattr(card, "is_current", True)
+        """Wait until the work is done, and its result has been on the screen for long enough to be answered."""
+        await self.pilot.pause()
+        await self.until(self._is_idle)
+        await self.pilot.pause()
+        await self.until(lambda: self._is_idle() and self.has_had_a_glance())
 
-        await self.pilot.pause()
-        await self.until(settled)
-        await self.pilot.pause()
-        await asyncio.sleep(GLANCE)
+    def has_had_a_glance(self):
+        panels = (panel for panel in self.screen.query(Panel) if panel.region.area)
+        times = [self.app.unsettled_at, *(at for panel in panels for at in panel._drawn_at.values())]
+        return None not in times and now() >= max(times) + GLANCE
+
+    def _is_idle(self):
+        busy = any(worker.group != "explain" and not worker.is_finished for worker in self.app.workers)
+        return not busy and getattr(getattr(self.screen, "card", None), "is_current", True)
 
     def burst(self, *keys):
         """Keys that arrive together, as when they are typed ahead."""

@@ -1,6 +1,7 @@
 import pytest
 
 from assistant.model.records.entry import Entry
+from assistant.workspace.exchange import FORMATS
 
 
 @pytest.fixture
@@ -103,6 +104,19 @@ async def test_export(entries, reviewing, tmp_path, monkeypatch):
         assert "Wrote 2 entries" in person.sees
         assert "書誌同定器" in target.read_text()
         assert "転換契約" not in target.read_text()
+
+
+async def test_export_offers_all_rows_for_an_engine_only(entries, reviewing, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    to_kuromoji = ["up"] * (list(FORMATS).index("csv") - list(FORMATS).index("kuromoji"))
+    async with reviewing() as person:
+        await person.press("w")
+        assert "Rows" not in person.sees
+        await person.type("", *to_kuromoji)
+        await person.type("", "tab", "tab", "down", "down")
+        assert "All rows ▾" in person.sees
+        await person.press("enter")
+        assert "書誌同定器,書誌 同定" in (tmp_path / "userdict_ja.txt").read_text()
 
 
 @pytest.fixture

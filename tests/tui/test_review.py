@@ -203,12 +203,12 @@ class TestAnswers:
 async def test_no_answer_before_the_hypotheses_are_ready(scanned, using, fixed_hypotheses, monkeypatch):
     ready = threading.Event()
     monkeypatch.setattr(
-        "assistant.workspace.review.ReviewService._explain", lambda *asked: ready.wait(60) and fixed_hypotheses(*asked)
+        "assistant.workspace.review.ReviewService._explain", lambda *asked: ready.wait(300) and fixed_hypotheses(*asked)
     )
     async with using() as person:
         try:
             await person.until("Working out")
-            await person.pilot.pause(0.2)
+            await person.until(person.has_had_a_glance)
             await person.pilot.press("enter", "1", "e", "0")
         finally:
             ready.set()
@@ -255,6 +255,6 @@ async def test_a_term_that_cannot_be_explained_can_still_be_skipped(scanned, usi
     async with using() as person:
         await person.until("the collection is damaged")
         first = person.term
-        await person.pilot.pause(0.3)
+        await person.until(person.has_had_a_glance)
         await person.pilot.press("s")
         await person.until(lambda: person.waiting[-1] == first)

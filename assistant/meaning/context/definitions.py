@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import islice
 
 from assistant.locale.message import msg
-from assistant.meaning.definitions.classifier import judged
+from assistant.meaning.definitions.answered import judged_with
 from assistant.meaning.definitions.constructions import Construction, definition_sites
 from assistant.meaning.evidence import Clue, TermInContext
 from assistant.meaning.support import log_odds
@@ -77,8 +77,8 @@ def _judged(term: str, sentences: tuple[Sentence, ...]) -> tuple[DefiningSentenc
         for sentence in sentences
         if len(sentence.text) <= _LONGEST_SENTENCE
         for span in islice(spans_of(term, sentence.text), _PER_SENTENCE)
-        for said in map(judged, definition_sites(sentence.text, span))
-        if said.gives_kind >= _WORTH_KEEPING
+        for site in definition_sites(sentence.text, span)
+        if (said := judged_with(site, sentence.arcs)).gives_kind >= _WORTH_KEEPING
     ]
     return tuple(sorted(found, key=lambda each: -each.probability))
 

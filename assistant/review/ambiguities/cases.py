@@ -11,14 +11,12 @@ from assistant.parsing.attachments import arc_label, attach
 from assistant.parsing.disambiguation import HeadVote, apply_votes
 from assistant.parsing.outlines import candidates_of, outline_of
 from assistant.parsing.segmentation import boundary_answer, divided, store_boundaries
-from assistant.review.ambiguities.notes import Knowledge, Note
+from assistant.review.ambiguities.notes import Knowledge, Note, worth_offering
 from assistant.storage.dictionary import DictionaryStore
 from assistant.syntax.parser import parse_words
 
 Span = tuple[int, int]
 
-_WORTH_OFFERING = 0.04
-_MOST_OFFERED = 5
 _MOST_SUPPORTS = 99
 
 
@@ -51,9 +49,7 @@ class AttachmentCase:
         self._outline = outline_of(self.sentence)
         self.span = note.readable_span(phrase)
         chances = dict(candidates_of(self.sentence.phrases[phrase]))
-        heads = [head for rank, head in enumerate(chances) if rank < 2 or chances[head] >= _WORTH_OFFERING][
-            :_MOST_OFFERED
-        ]
+        heads = worth_offering(list(chances.items()))
         if every_head or len(heads) == 1:
             heads = list(range(phrase + 1, len(note.ends)))
         self._heads = sorted(heads)

@@ -1,19 +1,22 @@
 """What the ambiguity queue remembers of each sentence. A parse is large, and is quickly made again when needed."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from itertools import islice
+from typing import NamedTuple
 
 from assistant.knowledge.light_words import light_words
 from assistant.model.document import Sentence
-from assistant.model.parses.discourse import Outline, Pattern, Source
+from assistant.model.parses.discourse import Candidates, Outline, Pattern, Source
 from assistant.model.parses.sentence import ParsedSentence
+from assistant.model.records.entry import Entry
+from assistant.model.records.fields import texts_of
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.sentences import split_sentences
 from assistant.model.text import has_japanese
 from assistant.morphology.connection.doubts import Doubt, doubts_in
 from assistant.morphology.connection.segmentation import Segmentation
-from assistant.parsing.attachments import AnsweredAttachments, stored_answers
+from assistant.parsing.attachments import AnsweredAttachments, anchor, stored_answers
 from assistant.parsing.disambiguation import Discourse, HeadVote, answered_votes, apply_votes
 from assistant.parsing.documents import ParseOptions
 from assistant.parsing.outlines import outline_of
@@ -25,6 +28,34 @@ from assistant.storage.settings import Settings
 
 # Nobody can take in a longer one on a screen.
 _LONGEST_SENTENCE = 300
+_WORTH_OFFERING = 0.04
+_MOST_OFFERED = 5
+
+
+class Outcomes(NamedTuple):
+    """What Enter would store for a waiting term, after each answer to one question."""
+
+    term: str
+    rank: int
+    """Its place in the review's queue."""
+    records: Mapping[int, Entry]
+    """By the anchor of the head."""
+
+    @property
+    def fields(self) -> list[str]:
+        """Those in which the records differ."""
+        fields = ("definition", "word_class", "broader")
+        return [name for name in fields if len({stated_texts(record, name) for record in self.records.values()}) > 1]
+
+
+def stated_texts(record: Entry, name: str) -> tuple[str, ...]:
+    """A paraphrase of the term's parts is no definition."""
+    return () if name == "definition" and not record.stated_definition else tuple(texts_of(record, name))
+
+
+def worth_offering(candidates: Candidates) -> list[int]:
+    """The first two heads, and the others that are not too unlikely."""
+    return [head for at, (head, chance) in enumerate(candidates) if at < 2 or chance >= _WORTH_OFFERING][:_MOST_OFFERED]
 
 
 @dataclass(eq=False, slots=True)
@@ -32,6 +63,8 @@ class Note:
     sentence: Sentence
     ends: tuple[int, ...]
     """Where its phrases end."""
+    anchors: tuple[int, ...]
+    """The offsets by which an answer names them."""
     outline: Outline
     """With the context and the answers applied."""
     context: Sequence[HeadVote] = ()
@@ -40,6 +73,8 @@ class Note:
     bounds: Sequence[Doubt] = ()
     """Its doubtful segmentations."""
     copies: int = 1
+    outcomes: Mapping[int, Outcomes] = field(default_factory=dict)
+    """For the phrases, by anchor, whose attachment decides a part of a record."""
 
     def could_have(self, pattern: Pattern) -> bool:
         words = self.outline.words
@@ -94,7 +129,9 @@ class Knowledge:
             sentences, parsed, settled, discourse.outlines, context, strict=True
         ):
             current = outline if tree is raw else outline_of(tree)
-            notes.append(Note(sentence, _ends(tree), current, votes, _answered(tree), self.bounds_in(sentence)))
+            notes.append(
+                Note(sentence, _ends(tree), _anchors(tree), current, votes, _answered(tree), self.bounds_in(sentence))
+            )
         return notes
 
     def votes_on(self, note: Note, parsed: ParsedSentence) -> list[HeadVote]:
@@ -106,7 +143,8 @@ class Knowledge:
         settled = apply_votes([(raw, self.votes_on(note, raw)) for note, raw in zip(notes, parsed, strict=True)])
         for note, tree in zip(notes, settled, strict=True):
             note.context = note.context if _ends(tree) == note.ends else ()
-            note.ends, note.outline, note.answered = _ends(tree), outline_of(tree), _answered(tree)
+            note.ends, note.anchors = _ends(tree), _anchors(tree)
+            note.outline, note.answered = outline_of(tree), _answered(tree)
             note.bounds = self.bounds_in(note.sentence) if with_bounds else note.bounds
 
 
@@ -124,6 +162,10 @@ def scanned_sentences(
 
 def _ends(sentence: ParsedSentence) -> tuple[int, ...]:
     return tuple([phrase.end for phrase in sentence.phrases])
+
+
+def _anchors(sentence: ParsedSentence) -> tuple[int, ...]:
+    return tuple(map(anchor, sentence.phrases))
 
 
 def _answered(sentence: ParsedSentence) -> frozenset[int]:

@@ -27,6 +27,8 @@ class AmbiguityQuestion(NamedTuple):
     phrase: int | None = None
     """None for a doubtful segmentation."""
     reach: Reach = Reach.PARSE
+    term_rank: int = 0
+    """The place in the review's queue of the term whose record it changes."""
 
     @property
     def priority(self) -> float:
@@ -45,15 +47,19 @@ class Ranking:
         self._questions: dict[tuple[str, str], list[AmbiguityQuestion]] = {}
         self._changed: dict[tuple[str, str], None] = {}
         self._with_bounds: dict[Note, None] = {}
+        self._with_outcomes: dict[Note, None] = {}
 
     def add(self, note: Note) -> None:
         if note.bounds:
             self._with_bounds[note] = None
+        if note.outcomes:
+            self._with_outcomes[note] = None
         for phrase, word in _doubts_of(note):
             self._doubts[phrase][note, word] = self._changed[phrase] = None
 
     def remove(self, note: Note) -> None:
         self._with_bounds.pop(note, None)
+        self._with_outcomes.pop(note, None)
         for phrase, word in _doubts_of(note):
             self._changed[phrase] = self._doubts[phrase].pop((note, word), None)
 
@@ -62,7 +68,21 @@ class Ranking:
         for phrase in self._changed:
             self._questions[phrase] = _weighed(phrase, self._doubts[phrase])
         self._changed.clear()
-        return [*chain.from_iterable(self._questions.values()), *_about_bounds(self._with_bounds)]
+        own = *_about_records(self._with_outcomes), *_about_bounds(self._with_bounds)
+        return [*chain.from_iterable(self._questions.values()), *own]
+
+
+def _about_records(notes: Iterable[Note]) -> Iterable[AmbiguityQuestion]:
+    """One at a time for each term, since its answer often leaves nothing to the others. No like case can stand in."""
+    best: dict[str, AmbiguityQuestion] = {}
+    for note in notes:
+        for word, candidates in note.outline.doubts.items():
+            if word not in note.answered and (outcomes := note.outcomes.get(note.anchors[word])):
+                span, doubt = note.readable_span(word), 1 - candidates[0][1]
+                key = f"{outcomes.term} {note.sentence.text[slice(*span)]}"
+                question = AmbiguityQuestion(key, note, span, doubt, note.copies, word, term_rank=outcomes.rank)
+                best[outcomes.term] = max(best.get(outcomes.term, question), question, key=lambda each: each.doubt)
+    return best.values()
 
 
 def _about_bounds(notes: Iterable[Note]) -> Iterator[AmbiguityQuestion]:
@@ -84,7 +104,8 @@ def _doubts_of(note: Note) -> Iterator[tuple[tuple[str, str], int]]:
     for word in outline.doubts:
         phrase = outline.words[word], outline.relations[word]
         is_numbering = word == 0 and not phrase[1] and (phrase[0] == NUMBER or not outline.has_predicate)
-        if word not in note.answered and outline.tags[word] not in _UNASKED_TAGS and not is_numbering:
+        is_elsewhere = word in note.answered or note.anchors[word] in note.outcomes
+        if not is_elsewhere and outline.tags[word] not in _UNASKED_TAGS and not is_numbering:
             yield phrase, word
 
 

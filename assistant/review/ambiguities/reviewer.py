@@ -15,8 +15,9 @@ from assistant.model.text import fold
 from assistant.parsing.documents import ParseOptions
 from assistant.review.ambiguities.cases import AttachmentCase, BoundsCase
 from assistant.review.ambiguities.notes import Knowledge, Note, scanned_sentences
+from assistant.review.ambiguities.outcomes import OutcomeFinder
 from assistant.review.ambiguities.ranking import AmbiguityQuestion, Ranking
-from assistant.review.ambiguities.stakes import Reach, Stake, stake_in
+from assistant.review.ambiguities.stakes import Stake, stake_in
 from assistant.review.sessions import SKIP
 from assistant.storage.collection.store import CollectionStore
 from assistant.storage.dictionary import DictionaryStore
@@ -26,7 +27,7 @@ Case = AttachmentCase | BoundsCase
 
 _FIRST_PORTION, _PORTION = 150, 1000
 _READ_AHEAD = 20_000
-_LISTED = 500
+_LISTED, _FEW = 500, 20
 
 
 class Portion(NamedTuple):
@@ -54,10 +55,12 @@ class Ambiguities:
         dictionary: DictionaryStore,
         collection: CollectionStore,
         settings: Settings,
+        finder: OutcomeFinder,
         session: Session | None = None,
     ) -> None:
         """The session's files, or all that have been scanned."""
         self._dictionary, self._collection, self._settings = dictionary, collection, settings
+        self._finder = finder
         self._session = session.id if session else None
         self._sources = session.sources if session else None
         self._options = ParseOptions.configured(settings)
@@ -67,11 +70,13 @@ class Ambiguities:
         self._fetched, self._is_fetched = 0, False
         self.notes: dict[str, Note] = {}
         self.sentences_read = 0
+        self.lists_all = False
+        """Whether `questions` has those too that change only the parse."""
         self.questions: Sequence[AmbiguityQuestion] = ()
-        """The waiting questions whose answers reach farthest, the most valuable first and skipped ones last."""
+        """Those whose answers reach farthest, the most valuable first and skipped ones last."""
         self.waiting = 0
         self.consequential = 0
-        """How many of the waiting questions change more than the parse."""
+        """How many of the waiting questions change a term, a definition, a correction or a search."""
 
     @property
     def is_read(self) -> bool:
@@ -80,7 +85,7 @@ class Ambiguities:
     @property
     def wants_more(self) -> bool:
         """Of a large collection only the beginning is read, until its questions run low."""
-        return not self.is_read and (self.sentences_read < _READ_AHEAD or self.waiting < _LISTED)
+        return not self.is_read and (self.sentences_read < _READ_AHEAD or len(self.questions) < _FEW)
 
     def read(self) -> Portion:
         if not self._unread and not self._is_fetched:
@@ -88,7 +93,10 @@ class Ambiguities:
             self._fetched, self._is_fetched = self._fetched + len(self._unread), len(self._unread) <= _READ_AHEAD
         size = min(len(self._unread), _PORTION if self.sentences_read else _FIRST_PORTION)
         knowledge = self._knowledge
-        return Portion(knowledge.notes_on([self._unread.popleft() for _ in range(size)], self._options), knowledge)
+        notes = knowledge.notes_on([self._unread.popleft() for _ in range(size)], self._options)
+        for note in notes:
+            note.outcomes = self._finder.outcomes_in(note, knowledge)
+        return Portion(notes, knowledge)
 
     def take_in(self, portion: Portion) -> None:
         # Answers may have been given while it was being read.
@@ -103,6 +111,11 @@ class Ambiguities:
     def read_all(self) -> None:
         while not self.is_read:
             self.take_in(self.read())
+
+    def list_all(self, wanted: bool = True) -> None:
+        """Add the questions that change only the parse, or put them away again."""
+        self.lists_all = wanted
+        self._rank()
 
     def reopened(self, question: AmbiguityQuestion) -> AmbiguityQuestion | None:
         """The question as it now stands in its own sentence, unless that is settled."""
@@ -175,9 +188,14 @@ class Ambiguities:
             self._ranking.remove(note)
         self._knowledge.update(notes, with_bounds=earlier.segmentation is not self._knowledge.segmentation)
         for note in notes:
+            if self._is_answered_anew(note, earlier):
+                note.outcomes = self._finder.outcomes_in(note, self._knowledge)
             self._ranking.add(note)
         self._rank()
         return pairs
+
+    def _is_answered_anew(self, note: Note, earlier: Knowledge) -> bool:
+        return earlier.answers.applied_to(note.sentence) != self._knowledge.answers.applied_to(note.sentence)
 
     @property
     def _skip_prefix(self) -> str:
@@ -189,11 +207,10 @@ class Ambiguities:
         questions = self._ranking.questions()
         self.waiting = len(questions)
         reaches = [stake_in(q.note, q.span, q.phrase, self._knowledge.lexicon).reach for q in questions]
-        self.consequential = len(reaches) - reaches.count(Reach.PARSE)
+        self.consequential = sum(reach.is_consequential for reach in reaches)
+        listed = (pair for pair in zip(questions, reaches, strict=True) if self.lists_all or pair[1].is_consequential)
         first = nsmallest(
-            _LISTED,
-            zip(questions, reaches, strict=True),
-            lambda pair: (skipped.get(pair[0].key, -1), pair[1], -pair[0].priority),
+            _LISTED, listed, lambda pair: (skipped.get(pair[0].key, -1), pair[1], pair[0].term_rank, -pair[0].priority)
         )
         self.questions = [question._replace(reach=reach) for question, reach in first]
 

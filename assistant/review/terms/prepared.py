@@ -6,6 +6,7 @@ from assistant.model.records.answer import ENTRY
 from assistant.model.records.entry import Entry
 from assistant.model.term import Term
 from assistant.model.text import fold, is_katakana
+from assistant.parsing.attachments import ATTACHMENT
 from assistant.review.terms.question import TermQuestion
 from assistant.storage.log import AnswerLog
 
@@ -43,12 +44,14 @@ class PreparedQuestions:
         """Forget the questions that answers since the last look may change, and return the answered labels, folded."""
         revision = self._log.revision()
         changes = self._log.changes_between(self._revision, revision, ENTRY)
+        attached = self._log.changes_between(self._revision, revision, ATTACHMENT)
         self._revision = revision
         entries = [Entry.from_json(body) for change in changes for body in (change.before, change.after) if body]
         keys = {key for entry in entries for key in entry.label_keys}
         corrected = fold("".join(entry.term for entry in filter(_is_corrected, entries)))
         for name, question in list(self._ready.items()):
-            if not set(corrected).isdisjoint(fold(name)) or _depends_on(question, keys):
+            is_in_an_answer = any(name in change.key for change in attached)
+            if is_in_an_answer or not set(corrected).isdisjoint(fold(name)) or _depends_on(question, keys):
                 self._outdated[name] = self._ready.pop(name)
         return keys
 

@@ -16,6 +16,7 @@ from assistant.tui.spans import Line, Span, folded
 from assistant.workspace.exchange import FORMATS, Exported, grouped_problems
 
 _FIRST = "csv"
+_ALL_ROWS = {"usual": None, "helpful": False, "all": True}
 
 
 class ExportDialog(Form):
@@ -25,9 +26,15 @@ class ExportDialog(Form):
             Suggestion("all", tr("Regular and provisional")),
             Suggestion("regular", tr("Regular only")),
         ]
+        rows = [
+            Suggestion("usual", tr("As usual"), tr("Helpful rows, but all for MeCab and Janome")),
+            Suggestion("helpful", tr("Helpful rows"), tr("Only those that help search. There may be none")),
+            Suggestion("all", tr("All rows"), tr("Every entry. Some searches may lose documents")),
+        ]
         fields = [
             FormField("format", tr("Format"), _FIRST, choices=formats),
             FormField("scope", tr("Entries"), "all", choices=scopes),
+            FormField("rows", tr("Rows"), "usual", choices=rows, is_shown=FORMATS[_FIRST].is_for_an_engine),
             FormField("path", tr("File"), FORMATS[_FIRST].file_name, complete=path_suggestions),
         ]
         title = tr("Export the dictionary")
@@ -36,6 +43,7 @@ class ExportDialog(Form):
         self._writing = False
 
     def chose(self, field: FormField) -> None:
+        self.show_field("rows", FORMATS[self.values["format"]].is_for_an_engine)
         folder, separator, name = self.values["path"].rpartition(os.sep)
         if field.name == "format" and name in {each.file_name for each in FORMATS.values()}:
             self.put("path", folder + separator + FORMATS[self.values["format"]].file_name)
@@ -73,6 +81,7 @@ class ExportDialog(Form):
             values["format"],
             path,
             regular_only=values["scope"] == "regular",
+            all_rows=_ALL_ROWS[values["rows"]],
             language=language(),
         )
         self.in_background(work, partial(self._written, path))

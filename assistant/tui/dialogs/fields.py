@@ -24,6 +24,7 @@ class FormField:
     """Gives suggestions for what has been typed. It runs in a thread."""
     choices: Sequence[Suggestion] = ()
     """If there are any, the field takes one of these and no text."""
+    is_shown: bool = True
 
 
 class ChoiceBox(Panel, can_focus=True):

@@ -36,6 +36,7 @@ class Form(Dialog):
         self._intro = intro
         self._verb = verb
         self._boxes: list[ChoiceBox | TextBox] = []
+        self._rows: list[Horizontal] = []
         self._suggested_for: tuple[int, str] | None = None
         self.suggestions = RowList(_suggestion_row, id="suggestions")
 
@@ -51,7 +52,9 @@ class Form(Dialog):
             self._boxes.append(box)
             label = Panel(partial(folded, [Span(field.label, "quiet")]), scrolls=False)
             label.styles.width = max(cell_len(other.label) for other in self._fields) + 2
-            yield Horizontal(label, box, classes="field")
+            self._rows.append(row := Horizontal(label, box, classes="field"))
+            row.display = field.is_shown
+            yield row
         yield self.suggestions
 
     def shortcuts(self) -> Sequence[Shortcut]:
@@ -81,6 +84,10 @@ class Form(Dialog):
     def put(self, name: str, value: str) -> None:
         self._boxes[[field.name for field in self._fields].index(name)].put(value)
 
+    def show_field(self, name: str, is_shown: bool) -> None:
+        """A hidden field keeps its value, and is passed over."""
+        self._rows[[field.name for field in self._fields].index(name)].display = is_shown
+
     def action_submit(self) -> None:
         self._submit(self.values)
         self.action_close()
@@ -89,13 +96,13 @@ class Form(Dialog):
         if len(self._fields) == 1:
             self.action_step(step)
         else:
-            self._focus_field((self._at + step) % len(self._fields))
+            self._step_field(step)
 
     def action_step(self, step: int) -> None:
         if self.suggestions.items:
             self.action_point(self.suggestions.cursor + step)
         else:
-            self._focus_field((self._at + step) % len(self._fields))
+            self._step_field(step)
 
     def action_point(self, row: int) -> None:
         self.suggestions.point(row)
@@ -120,6 +127,10 @@ class Form(Dialog):
     @property
     def _at(self) -> int:
         return next((at for at, box in enumerate(self._boxes) if box is self.focused), 0)
+
+    def _step_field(self, step: int) -> None:
+        shown = [at for at, row in enumerate(self._rows) if row.display or at == self._at]
+        self._focus_field(shown[(shown.index(self._at) + step) % len(shown)])
 
     def _focus_field(self, at: int) -> None:
         self.set_focus(self._boxes[at])

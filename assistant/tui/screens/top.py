@@ -1,7 +1,7 @@
 """The base of the screens in the navigation bar."""
 
 from collections.abc import Sequence
-from typing import Any, ClassVar
+from typing import ClassVar
 
 from textual.app import ComposeResult
 from textual.containers import Container
@@ -14,7 +14,7 @@ from assistant.tui.dialogs.help import help_dialog
 from assistant.tui.keys import Shortcut
 from assistant.tui.language import say, tr
 from assistant.tui.widgets.navigation import NavigationBar
-from assistant.tui.widgets.rows import RowList
+from assistant.tui.widgets.rows import RowMoves
 
 LOOK_FOR_OTHERS = 2.0
 """Seconds between looks for colleagues' answers."""
@@ -28,7 +28,7 @@ EVERYWHERE = (
 )
 
 
-class TopScreen(BaseScreen):
+class TopScreen(RowMoves, BaseScreen):
     """A subclass sets the class variables, fills `body`, and is listed in `screens.registry.SCREENS`."""
 
     NAME: ClassVar[str]
@@ -42,9 +42,6 @@ class TopScreen(BaseScreen):
         Shortcut("box.clear", "escape ctrl+c", "clear_box", hint=msg("Clear")),
     )
     """These replace `SHORTCUTS` while a text box has the focus."""
-
-    rows: RowList[Any]
-    """The list that `rows.MOVING` and `rows.MARKING` act on, if the screen has those shortcuts."""
 
     def body(self) -> ComposeResult:
         raise NotImplementedError
@@ -109,12 +106,6 @@ class TopScreen(BaseScreen):
 
     def action_open(self, row: int) -> None:
         self.action_point(row)
-
-    def action_move(self, rows: int) -> None:
-        self.action_point(self.rows.cursor + rows)
-
-    def action_page(self, pages: int) -> None:
-        self.action_move(pages * max(1, len(self.rows.rows_in_view) - 1))
 
     def action_mark_row(self, row: int) -> None:
         self.rows.toggle(row)

@@ -1,7 +1,7 @@
 """A list of any length: only the rows in view are ever drawn."""
 
 from collections.abc import Callable, Sequence
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from textual import events
 
@@ -138,3 +138,18 @@ class RowList(Panel, Generic[Item]):
         first, *rest = self._row(item, width - MARGIN) or [[]]
         lines = [[*margin, *first], *([Span(" " * MARGIN), *line] for line in rest)]
         return [restyled(padded(line, width), "cursor") for line in lines] if row == self.cursor else lines
+
+
+class RowMoves:
+    """The actions of `MOVING`, for a screen or dialog with a list."""
+
+    rows: RowList[Any]
+
+    def action_point(self, row: int) -> None:
+        raise NotImplementedError
+
+    def action_move(self, rows: int) -> None:
+        self.action_point(self.rows.cursor + rows)
+
+    def action_page(self, pages: int) -> None:
+        self.action_move(pages * max(1, len(self.rows.rows_in_view) - 1))

@@ -10,8 +10,7 @@ from assistant.tui.dialogs import question as dialog
 from assistant.tui.language import say, tr
 from assistant.tui.screens.ambiguity.card import AmbiguityCard
 from assistant.tui.screens.ambiguity.terms import TermDialogs, terms_in
-from assistant.tui.screens.top import TopScreen
-from assistant.tui.widgets.panel import Panel
+from assistant.tui.screens.session import SessionScreen
 from assistant.tui.widgets.rows import RowList
 
 if TYPE_CHECKING:
@@ -19,11 +18,10 @@ if TYPE_CHECKING:
     from assistant.workspace.review import Review
 
 
-class QuestionScreen(TopScreen):
+class QuestionScreen(SessionScreen):
     """What the actions need of the screen that shows the question."""
 
     rows: RowList[AmbiguityQuestion]
-    panel: Panel
     review: Review | None
 
     def show_card(self, card: AmbiguityCard) -> None:

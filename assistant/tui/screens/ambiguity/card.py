@@ -11,7 +11,7 @@ from assistant.locale.message import msg_count
 from assistant.locale.numbers import percent
 from assistant.tui.language import say, tr
 from assistant.tui.screens.ambiguity.sentences import Mark, marked, tree_lines
-from assistant.tui.spans import Line, Span, beside, flowed, folded, padded, restyled, rule
+from assistant.tui.spans import Line, Span, beside, flowed, folded, padded, restyled, rule, shortened, width_of
 
 if TYPE_CHECKING:
     from assistant.workspace.ambiguities import Case, Stake, SupportingSentence
@@ -35,7 +35,12 @@ class AmbiguityCard:
         """The sentence and the choices stay in place while one compares. The tree and the examples share the rest."""
         gap: list[Line] = [[]] if height >= _ROOMY_HEIGHT else []
         lines = [*gap, *self._sentence(width, max(3, height // 4)), *self._terms(width)[:1], *gap]
-        lines += [*self._question(width), *self._choices(width, max(3, height // 3)), *self._stake(width), *gap]
+        lines += [
+            *self._question(width),
+            *self._choices(width, self._room_for_choices(height)),
+            *self._stake(width),
+            *gap,
+        ]
         room = height - len(lines)
         if width >= _SIDE_BY_SIDE:
             left = width * 2 // 5
@@ -54,6 +59,9 @@ class AmbiguityCard:
                     lines += _example(support, width, _EVERYTHING)
                     lines += folded([Span(support.note.sentence.doc, "quiet")], width, [Span("  ")])
         return lines
+
+    def _room_for_choices(self, height: int) -> int:
+        return max(3, height // (2 if self.stake and self.stake(self.case).outcomes else 3))
 
     def _marks(self) -> list[Mark]:
         case = self.case
@@ -95,9 +103,8 @@ class AmbiguityCard:
             chosen = at == self.choice
             lead = [Span(f"{'▸' if chosen else ' '}{at + 1:<2}", "key"), Span(f"{percent(choice.chance)} ", "quiet")]
             role = "cursor strong" if chosen else ""
-            rows.append(
-                [restyled(padded(line, width), role, f"choose({at})") for line in folded(choice.label, width, lead)]
-            )
+            lines = [*folded(choice.label, width, lead), *self._outcome(at, width, width_of(lead))]
+            rows.append([restyled(padded(line, width), role, f"choose({at})") for line in lines])
         first, last = self.choice, self.choice + 1
         while first and sum(map(len, rows[first - 1 : last])) <= room:
             first -= 1
@@ -106,6 +113,12 @@ class AmbiguityCard:
         hidden = len(rows) - last + first
         note = [[Span(tr("    ←→ {hidden} more", hidden=hidden), "quiet")]] if hidden else []
         return [*chain(*rows[first:last]), *note]
+
+    def _outcome(self, choice: int, width: int, indent: int) -> list[Line]:
+        """One line is enough, since quotations differ in how they begin."""
+        head = self.case.choices[choice].head
+        outcome = self.stake(self.case).outcome(self.case.note.anchors[head]) if self.stake and head else None
+        return [[Span(" " * indent), Span(shortened(say(outcome), width - indent), "good")]] if outcome else []
 
     def _tree(self, width: int, room: int) -> list[Line]:
         tree = tree_lines(self.case.tree(self.choice), self._marks(), width, room - 1)

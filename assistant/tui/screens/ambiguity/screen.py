@@ -44,9 +44,8 @@ class AmbiguityScreen(QuestionScreen):
         self._progress = Panel(self._draw_progress, id="doubts-read", scrolls=False)
         self._asked: dict[int, AmbiguityQuestion] = {}
         """The question of each answer given here, for undo to return to."""
-        self._left_with: object = None
         self._reading: Ambiguities | None = None
-        self._is_here = False
+        self._is_here = self._lists_all = False
 
     def body(self) -> ComposeResult:
         yield Vertical(self.rows, self._progress, id="doubts")
@@ -58,20 +57,21 @@ class AmbiguityScreen(QuestionScreen):
 
     def entered(self) -> None:
         self._is_here = True
-        session = self.app.session = self.app.session or next(iter(self.services.review.sessions()), None)
+        session = self.current_session()
         if session is None:
             key = self.key_of("go.start")
-            self._notice(tr("No text yet. Press {key} to open files.", key=key))
-        elif self.queue is None or self._left_with != self._state():
+            self.notice(tr("No text yet. Press {key} to open files.", key=key))
+        elif self.queue is None or self.is_outdated:
             self.queue = self.review = self.card = None
             self.rows.fill(())
-            self._notice(tr("Parsing the first sentences…"))
+            self.notice(tr("Parsing the first sentences…"))
             self.in_background(partial(self._load, session), self._begin, "load")
         else:
             self._read_on()
 
     def left(self) -> None:
-        self._left_with, self._is_here = self._state(), False
+        super().left()
+        self._is_here = False
 
     def moved(self) -> None:
         self.panel.top = 0
@@ -81,10 +81,10 @@ class AmbiguityScreen(QuestionScreen):
             self.show_card(AmbiguityCard(case, case.likeliest, self._terms(case), key, self.queue.stake))
         elif self.queue and self.queue.is_read:
             self.card = None
-            self._notice(tr("No doubtful sentences are left."))
+            self.notice(self._why_empty(self.queue))
         elif self.queue:
             self.card = None
-            self._notice(tr("Parsing…"))
+            self.notice(tr("Looking for questions that affect a term…"))
 
     def show_card(self, card: AmbiguityCard) -> None:
         self.card = card
@@ -109,15 +109,26 @@ class AmbiguityScreen(QuestionScreen):
             self.queue.refresh()
             self.answered(self.rows.current, stay=True)
 
-    def _state(self) -> object:
-        return self.app.session and self.app.session.id, self.app.scans, self.services.history.revision()
+    def action_list_all(self) -> None:
+        if self.queue:
+            self._lists_all = not self._lists_all
+            self.queue.list_all(self._lists_all)
+            self._list(None)
+
+    def _why_empty(self, queue: Ambiguities) -> str:
+        if not queue.waiting:
+            return tr("No doubtful sentences are left.")
+        return tr(
+            "No doubt is left that affects a term, a correction or a search. {key} lists those that change only the parse.",
+            key=self.key_of("ambiguity.list_all"),
+        )
 
     def _load(self, session: Session) -> Ambiguities:
         # The service is first used here, in a worker, so that the application starts without the parser.
         return self.services.ambiguities.queue(session)
 
     def _begin(self, queue: Ambiguities) -> None:
-        self.queue = queue
+        self.queue, queue.lists_all = queue, self._lists_all
         self.rows.cursor = 0
         self._read_on()
 
@@ -188,14 +199,9 @@ class AmbiguityScreen(QuestionScreen):
             [Span(tr(" in {read}{more} sentences", read=read, more=more), "quiet")],
         ]
 
-    def _notice(self, text: str) -> None:
-        self.panel.show(lambda width: [[], *folded([Span(text, "quiet")], width)])
-
 
 def _row(question: AmbiguityQuestion, width: int) -> list[Line]:
-    from assistant.workspace.ambiguities import Reach
-
-    role = "quiet" if question.reach is Reach.PARSE else ""
+    role = "" if question.reach.is_consequential else "quiet"
     note = [Span(f" ×{round(question.sentences)}" if question.sentences >= 1.5 else "", "quiet")]
     room = width - width_of(note)
     text = " ".join(question.text.split())

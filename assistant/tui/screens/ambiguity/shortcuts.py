@@ -6,7 +6,7 @@ from assistant.tui.screens.top import UNDO
 from assistant.tui.widgets.rows import MOVING
 
 ABOUT = msg(
-    "The analysis is unsure of these sentences. Word bounds come first, since they change search, scan and check; then the attachments of your entries. The dimmed rest change only the parse, and can be left. Take the choice that the sentence means: it also settles like cases, here and in every later document."
+    "The analysis is unsure of these sentences. First come those that decide a term's definition or class, then word bounds, which change search, scan and check. The rest change only the parse, and are put away. Take the choice that the sentence means: it also settles like cases, here and in every later document."
 )
 
 SETTLING = (
@@ -65,6 +65,13 @@ SETTLING = (
         "skip",
         msg("Skip: ask again after the others"),
         msg("Skip"),
+    ),
+    Shortcut(
+        "ambiguity.list_all",
+        "p",
+        "list_all",
+        msg("List the questions that change only the parse too, or put them away"),
+        msg("All"),
     ),
     UNDO,
     Shortcut(

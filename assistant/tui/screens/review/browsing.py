@@ -19,8 +19,8 @@ from assistant.tui.screens.review.editor import FieldEditor
 from assistant.tui.screens.review.pane import CardPane
 from assistant.tui.screens.review.queue import QueuePane
 from assistant.tui.screens.review.shortcuts import ABOUT, EDITING, REVIEWING
-from assistant.tui.screens.top import HELP, LOOK_FOR_OTHERS, TopScreen
-from assistant.tui.spans import Span, folded
+from assistant.tui.screens.session import SessionScreen
+from assistant.tui.screens.top import HELP, LOOK_FOR_OTHERS
 from assistant.workspace.review import PendingRecord, Review, TermQuestion, ViewName
 
 _AHEAD = 4
@@ -37,7 +37,7 @@ _WHILE_EDITING = (
 _FILTER_DELAY = 0.15
 
 
-class QueueScreen(TopScreen):
+class QueueScreen(SessionScreen):
     """All of the review screen that stores nothing."""
 
     NAME, KEY, LABEL = "review", "r", msg("Review")
@@ -59,7 +59,6 @@ class QueueScreen(TopScreen):
         self._filter: tuple[str, int | None, ViewName | None] = ("", None, None)
         self._view: Mapping[str, Message | None] | None = None
         self._ahead = WorkAhead(self, self._arrived)
-        self._left_with: object = None
 
     def body(self) -> ComposeResult:
         yield self.queue
@@ -80,22 +79,22 @@ class QueueScreen(TopScreen):
         self._ahead.stop_drafting()
 
     def entered(self) -> None:
-        session = self.app.session = self.app.session or next(iter(self.services.review.sessions()), None)
+        session = self.current_session()
         if session is None:
             key = self.key_of("go.start")
-            self._notice(tr("Nothing to review yet. Press {key} to open files.", key=key))
-        elif self.review is None or self._left_with != self._state():
+            self.notice(tr("Nothing to review yet. Press {key} to open files.", key=key))
+        elif self.review is None or self.is_outdated:
             was = self.rows.current
             self.review = self.card = None
             self.rows.marked.clear()
             self.rows.fill(())
-            self._notice(tr("Loading…"))
+            self.notice(tr("Loading…"))
             load = partial(self.services.review.start, session, include_tail=self.app.include_tail)
             self.in_background(load, partial(self._begin, was), "load")
 
     def left(self) -> None:
         self.edit(None)
-        self._left_with = self._state()
+        super().left()
 
     def clicked(self, action: str) -> None:
         if self.editor and not action.startswith(_WHILE_EDITING):
@@ -114,7 +113,7 @@ class QueueScreen(TopScreen):
         self.queue.show_progress(self.review.done, self.review.total, self.key_of("review.kind"), view_key)
         if term is None:
             self.card = None
-            self._notice(self._why_empty())
+            self.notice(self._why_empty())
             return
         # What is being typed stays on the record that it was begun on.
         question = was.question if was and self.editor else self.review.latest(term)
@@ -274,9 +273,6 @@ class QueueScreen(TopScreen):
         if self.card:
             self.ask(QuestionDialog(tr("Sentences and evidence"), self.card.whole))
 
-    def _state(self) -> object:
-        return self.app.session and self.app.session.id, self.app.scans, self.services.history.revision()
-
     def _begin(self, at: Term | None, review: Review) -> None:
         self.review, self._filter = review, ("", None, None)
         self.queue.view = self._view = None
@@ -316,6 +312,3 @@ class QueueScreen(TopScreen):
             export=export,
             files=files,
         )
-
-    def _notice(self, text: str) -> None:
-        self.panel.show(lambda width: [[], *folded([Span(text, "quiet")], width)])

@@ -12,13 +12,13 @@ from assistant.tui.language import tr
 from assistant.tui.screens.review.record import FieldRow, KeyOf, field_label, field_rows, row_lines
 from assistant.tui.screens.review.shortcuts import DROPPING, NEXT_READING, REJECT
 from assistant.tui.spans import Line, Span, flowed, folded
-from assistant.tui.widgets.rows import MOVING, RowList
+from assistant.tui.widgets.rows import MOVING, RowList, RowMoves
 from assistant.workspace.review import STRUCTURE, Family, FamilyMember
 
 _INDENT = 4
 
 
-class FamilyDialog(Dialog):
+class FamilyDialog(RowMoves, Dialog):
     """Nothing is stored until every row has been in view. Until then the key that stores turns the page."""
 
     def __init__(self, title: str, family: Family, store: Callable[[Family], object], key_of: KeyOf) -> None:
@@ -80,12 +80,6 @@ class FamilyDialog(Dialog):
         self._become(self.family.toggling(row, "file"))
 
     action_open = action_mark_row
-
-    def action_move(self, rows: int) -> None:
-        self.action_point(self.rows.cursor + rows)
-
-    def action_page(self, pages: int) -> None:
-        self.action_move(pages * max(1, len(self.rows.rows_in_view) - 1))
 
     def _become(self, family: Family) -> None:
         self._note_rows()

@@ -68,6 +68,6 @@ def _marked_up_text(source: str, options: ReadOptions) -> str:
     if not Path(source).is_file():
         return ""
     with open_input(source, options.encoding) as file:
-        if recognise(file) not in _MARKED_UP or file.head(2) in (b"PK", b"\xd0\xcf"):
+        if recognise(file) not in _MARKED_UP or file.is_container:
             return ""
         return file.data()[len(file.encoding.bom) :].decode(file.encoding.codec, KEEP)

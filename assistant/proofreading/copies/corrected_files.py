@@ -128,15 +128,11 @@ def _corrected(source: str, documents: list[Document], findings: list[Finding], 
         return _as_text(source or "-", documents, findings)
     with open_input(source, options.encoding) as file:
         kind = recognise(file)
-        if kind not in _REWRITTEN or file.head(2) in (b"PK", b"\xd0\xcf"):
+        if kind not in _REWRITTEN or file.is_container:
             return _as_text(source, documents, findings)
         data, encoding = file.data(), file.encoding
     text = data[len(encoding.bom) :].decode(encoding.codec, KEEP)
-    if kind in _BY_OFFSET and text == documents[0].as_read:
-        placed = [edits_at_span(text, finding) for finding in findings]
-    else:
-        located = CharacterFinder(text, source, documents, options.columns).spans_of(findings) if findings else []
-        placed = [_edits(text, kind, finding, copies) for finding, copies in zip(findings, located, strict=True)]
+    placed = _placed(text, kind, documents, findings, options)
     try:
         after = spliced(data, text, encoding, _all(placed))
     except UnicodeEncodeError as error:
@@ -154,6 +150,16 @@ def _corrected(source: str, documents: list[Document], findings: list[Finding], 
     unplaced = tuple(finding for finding, edits in zip(findings, placed, strict=True) if edits is None)
     name = Path(source).name.removesuffix(".gz")
     return CorrectedFile(source, name, data, after, encoding, len(findings) - len(unplaced), unplaced)
+
+
+def _placed(
+    text: str, kind: str, documents: list[Document], findings: list[Finding], options: ReadOptions
+) -> list[list[Edit] | None]:
+    """For each finding, its edits in the text of the documents' file."""
+    if not findings or (kind in _BY_OFFSET and text == documents[0].as_read):
+        return [edits_at_span(text, finding) for finding in findings]
+    located = CharacterFinder(text, documents[0].source, documents, options.columns).spans_of(findings)
+    return [_edits(text, kind, finding, copies) for finding, copies in zip(findings, located, strict=True)]
 
 
 def _edits(text: str, kind: str, finding: Finding, copies: list[list[FileSpan]]) -> list[Edit] | None:

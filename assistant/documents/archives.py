@@ -2,14 +2,13 @@
 
 import io
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
 from unicodedata import normalize
 from zipfile import ZIP_DEFLATED, ZIP_STORED, ZipFile, ZipInfo
 
-from assistant.documents.encodings import detect_encoding
 from assistant.documents.faults import blaming, check_expansion, check_size, fault
 from assistant.documents.opening import Input
 from assistant.locale.message import msg
@@ -18,6 +17,7 @@ if TYPE_CHECKING:
     from assistant.documents.safe_xml import Element
 
 MOST_MEMBERS = 10_000
+EPUB_CONTAINER = "META-INF/container.xml"
 _ENCRYPTED, _NAMED_IN_UTF8 = 0x1, 0x800
 _STRICT = re.compile(rb"""(?<=["'])http://purl\.oclc\.org/ooxml/(\w+)/([\w/]+)""")
 
@@ -27,12 +27,23 @@ def member_names(file: Input) -> list[str]:
         return archive.namelist()
 
 
+def epub_root(names: Sequence[str]) -> str | None:
+    """What the paths of an EPUB start with: nothing, or the folder that it was zipped in. None for another zip file."""
+    if EPUB_CONTAINER in names:
+        return ""
+    tops = {name.partition("/")[0] for name in names} - {"__MACOSX"}
+    return f"{top}/" if len(tops) == 1 and f"{(top := tops.pop())}/{EPUB_CONTAINER}" in names else None
+
+
 def checked_archive(file: Input) -> io.BytesIO:
     """The file's bytes, once it is safe to hand them to a library. Strict Open XML becomes the usual kind."""
     data = io.BytesIO(file.data())
     with blaming(file.name, "zip"), ZipFile(data) as archive:
         _check_members(file, archive)
         for name in archive.namelist():
+            # Sheets are read row by row.
+            if not name.startswith("xl/worksheets/"):
+                check_size(file.name, archive.getinfo(name).file_size)
             if name.endswith((".xml", ".rels")):
                 with archive.open(name) as member:
                     if b"<!ENTITY" in member.read(1 << 16).replace(b"\0", b""):
@@ -46,9 +57,13 @@ def member_xml(archive: ZipFile, member: str, name: str) -> "Element":
     """The root of a member of a checked archive. `name` is the archive's, for errors."""
     from assistant.documents.safe_xml import parse_xml
 
+    return parse_xml(member_text(archive, member, name), f"{name}/{member}")
+
+
+def member_text(archive: ZipFile, member: str, name: str) -> str:
+    """In whatever encoding it has."""
     data = archive.read(member)
-    encoding = detect_encoding(data, name)
-    return parse_xml(data[len(encoding.bom) :].decode(encoding.codec), name)
+    return Input(f"{name}/{member}", name, io.BytesIO(data), len(data)).text()
 
 
 def members(file: Input) -> Iterator[tuple[str, Callable[[], Input]]]:

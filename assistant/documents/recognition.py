@@ -5,7 +5,7 @@ import re
 from itertools import pairwise
 from typing import Literal
 
-from assistant.documents.archives import member_names
+from assistant.documents.archives import epub_root, member_names
 from assistant.documents.faults import OLD_OFFICE_FILE, fault
 from assistant.documents.opening import Input
 from assistant.documents.tables.labels import is_heading
@@ -47,7 +47,7 @@ _BY_SUFFIX: dict[str, Format] = {
     ".mrk": "mrk",
     **dict.fromkeys((".po", ".pot"), "po"),
     **dict.fromkeys((".tex", ".ltx"), "latex"),
-    **dict.fromkeys((".srt", ".vtt", ".ass", ".ssa"), "subtitles"),
+    **dict.fromkeys((".srt", ".vtt", ".sbv", ".ass", ".ssa"), "subtitles"),
 }
 _MARC = re.compile(rb"(?:\xef\xbb\xbf)?\s*\d{5}[a-z ]{3}[ -~]{16}\d{12}[ -~]*\x1e")
 _PROLOGUE = r"(?:<\?[^>]*>\s*|<!--(?:(?!-->).)*-->\s*)*"
@@ -62,11 +62,12 @@ _ROFF = re.compile(r"""[.'](?:\\"| *[A-Za-z]{2}\s)""")
 _MANUAL = re.compile(r"^\.(?:TH|SH|Dd|Sh|so|de) ", re.M)
 _MARKDOWN = re.compile(r"^```|\A#{1,3} \S.*\n\n|\A---\n\w+:", re.M)
 _BY_SIGNATURE: dict[Format, re.Pattern[str]] = {
-    "mrk": re.compile(r"=LDR  .*\n=\d{3}  "),
+    "mrk": re.compile(r"=(?:LDR|000)  .*\n=\d{3}  "),
     "po": re.compile(r'(?:#.*\n|\n)*msg(?:id|ctxt) ".*\n(?:(?:"|msgid).*\n)*msgstr[ \[]'),
     "latex": re.compile(r"(?:%.*\n|\n|\\RequirePackage.*\n)*\\document(?:class|style)\s*[\[{]"),
     "subtitles": re.compile(r"WEBVTT\b.*\n|\[Script Info\]\n|\d+ *\n\d+:\d\d:\d\d[,.]\d+ *--> "),
-    "nacsis": re.compile(r"(?:(?:--.*|</?[A-Z]\w*>.*|[A-Z_][A-Z\d_]*[=:].*|[A-Z]+ <.*|)\n){0,200}(?:TRD=|TR:.*\|\|)"),
+    # Each client puts lines of its own above the record, but no prose.
+    "nacsis": re.compile(r"(?:[^。\n]*\n|[A-Z_][A-Z\d_]*[=:][^。\n]*。.*\n){0,200}?(?:TRD=|TR:.*\|\|)"),
 }
 
 
@@ -111,7 +112,7 @@ def _zipped_format(file: Input) -> Format:
         return "table"
     if "ppt/presentation.xml" in names:
         return "slides"
-    if "META-INF/container.xml" in names:
+    if epub_root(names) is not None:
         return "epub"
     if "[Content_Types].xml" in names or {"mimetype", "content.xml"} <= set(names):
         raise fault(file.name, msg("this kind of office file is not read; save it as .docx, .xlsx or .pptx"))

@@ -8,8 +8,7 @@ import polib
 from assistant.documents.draft import DocumentDraft
 from assistant.documents.faults import blaming
 from assistant.documents.file_load import FileLoad
-from assistant.documents.formats.html import html_text
-from assistant.documents.formats.markup import holds_html
+from assistant.documents.formats.markup import without_markup
 from assistant.documents.formats.plain import reflow
 from assistant.model.document import Document
 from assistant.model.text import has_japanese
@@ -17,7 +16,8 @@ from assistant.model.text import has_japanese
 _PLACEHOLDER = re.compile(
     r"%(?:\d+\$|\(\w+\))?[-+#0']*[\d*]*(?:\.[\d*]+)?[hlzjt]{0,2}[A-Za-z]|%\d|[$%]?\{[\w.:,!]*\}|``[^`]+``", re.A
 )
-_ACCESS_KEY = re.compile(r"\s?\([&_~]\w\)", re.A)
+# Access keys, and the roles and link targets of reStructuredText.
+_UNSEEN = re.compile(r"\s?\([&_~]\w\)|:[a-z:]+:(?=`)|\s?<[^<>\s]+>(?=`)", re.A)
 
 
 def read(load: FileLoad) -> Iterator[Document]:
@@ -31,7 +31,7 @@ def read(load: FileLoad) -> Iterator[Document]:
         japanese = list(filter(has_japanese, translations)) or list(filter(has_japanese, [entry.msgid]))
         draft = DocumentDraft()
         for message in dict.fromkeys(() if entry.obsolete else japanese):
-            text = _PLACEHOLDER.sub("…", _ACCESS_KEY.sub("", message).replace("%%", "％"))
-            draft.add(html_text(text, name) if holds_html(text) else reflow(text).document("", "").text)
+            text = _PLACEHOLDER.sub("…", _UNSEEN.sub("", message).replace("%%", "％"))
+            draft.add(without_markup(draft, reflow(text).document("", "").text, name))
         if draft:
             yield draft.document(f"{name}:{max(1, entry.linenum - 1)}", load.file.source)

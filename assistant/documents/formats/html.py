@@ -17,6 +17,8 @@ _SKIPPED = re.compile("script|style|nav|pre|template|noscript|svg|select|button|
 _INLINE = re.compile(
     "a|abbr|acronym|b|bdi|bdo|big|cite|data|dfn|em|font|i|ins|kbd|label|mark|nobr|q|rb|rp|rt|rtc|ruby|s|small|span"
     "|strong|sub|sup|time|tt|u|var|wbr|del|code|samp|img|math|script"
+    # Abstracts and message catalogues come with those of JATS and DocBook.
+    "|(?:jats:)?(?:italic|bold|underline|sc|scp|sub|sup|monospace|ext-link|xref)|emphasis|link|ulink|quote"
 )
 _HEADING = re.compile("h[1-6]|title")
 _NAVIGATION = re.compile(
@@ -27,6 +29,8 @@ _NAVIGATION = re.compile(
 )
 # Older parsers drop whatever follows an early end tag, where browsers show it.
 _NOISE = re.compile(r"\A\s*<\?xml[^>]*>|</(?:html|body)\s*>|\x00", re.I)
+# These end tags may be left out, and the parser would take the next base for part of the reading.
+_OPEN_RUBY_PART = re.compile(r"<(r[btp])\b[^<>]*>[^<]*(?=<r[btp]\b|</ruby)", re.I)
 
 
 def read(load: FileLoad) -> Iterator[Document]:
@@ -37,7 +41,7 @@ def read(load: FileLoad) -> Iterator[Document]:
 
 def add_html(draft: DocumentDraft, html: str, name: str) -> None:
     parser = etree.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True, no_network=True, huge_tree=True)
-    root = etree.fromstring(_NOISE.sub("", html).encode(), parser)
+    root = etree.fromstring(_OPEN_RUBY_PART.sub(r"\g<0></\1>", _NOISE.sub("", html)).encode(), parser)
     if any("depth" in entry.message for entry in parser.error_log):
         raise fault(name, msg("elements are nested past the limit of 2,048"))
     if root is None:
@@ -50,11 +54,14 @@ def add_html(draft: DocumentDraft, html: str, name: str) -> None:
             draft.add_keywords(meta.get("content", ""))
 
 
-def html_text(html: str, name: str) -> str:
-    """The text of a piece of HTML, a block a line."""
-    draft = DocumentDraft()
-    add_html(draft, html, name)
-    return draft.document("", "").text
+def field_text(draft: DocumentDraft, html: str, name: str) -> str:
+    """The text of a piece of HTML, a block a line. Only its ruby goes to the draft."""
+    inner = DocumentDraft()
+    add_html(inner, html if re.search("</(?:jats:)?p>", html) else html.replace("\n", "<br>"), name)
+    document = inner.document("", "")
+    for text, reading in document.readings:
+        draft.add_reading(text, reading)
+    return document.text
 
 
 def _add_text(draft: DocumentDraft, root: Element) -> None:

@@ -30,6 +30,13 @@ _RUBY = ("ruby", "jruby")
 _WRAPPERS = {"href": "{{", "textcolor": "[{{", "multicolumn": "{{{", "multirow": "{{{"}
 _LITERAL = (*"%&#$_{} ", "TeX", "LaTeX", "BibTeX")
 _BREAKS = ("\\", "item", "par", "newline", "maketitle", "hline", "newpage")
+# They print nothing, so the words on either side may be one.
+_DECLARATION = re.compile(
+    r"[-/!,;:]|bf|it|rm|sf|tt|sl|sc|em|gt|mc|\w+(?:family|series|shape|size|skip|fill|rule|break|page|indent)"
+    r"|tiny|small|large|huge|centering|ragged\w+|relax|protect|inhibitglue|appendix|tableofcontents",
+    re.I,
+)
+_OPTIONS = re.compile(r"\A\[[^\[\]]*\]")
 _FORMULAS = re.compile(r"(?:equation|align|alignat|eqnarray|gather|multline|displaymath|math)\*?")
 _SKIPPED = ("tikzpicture", "picture", "thebibliography")
 _LISTING = re.compile(r"\\begin\{(verbatim\*?|Verbatim|lstlisting|minted|comment)\}.*?(?:\\end\{\1\}|\Z)", re.S)
@@ -73,6 +80,17 @@ def _context() -> Any:
     return context
 
 
+def _is_familiar(name: str) -> bool:
+    """Of a macro that the parser found no arguments for."""
+    return name in (*_BREAKS, *_LITERAL, *_CODE, *_DROPPED) or _DECLARATION.fullmatch(name) is not None
+
+
+def _is_unknown(node: Any) -> bool:
+    """Whether it is a macro that prints who knows what."""
+    is_macro = isinstance(node, latexwalker.LatexMacroNode)
+    return is_macro and not any(getattr(node.nodeargd, "argnlist", ())) and not _is_familiar(node.macroname)
+
+
 class _Prose:
     def __init__(self) -> None:
         self.draft = DocumentDraft()
@@ -96,37 +114,64 @@ class _Prose:
         return unwrap("".join(inner))
 
     def _walk(self, nodes: Iterable[Any]) -> None:
+        before = None
         for node in nodes:
-            if isinstance(node, latexwalker.LatexCharsNode):
-                self._pending.append(node.chars)
-            elif isinstance(node, latexwalker.LatexGroupNode):
-                self._walk(node.nodelist)
-            elif isinstance(node, latexwalker.LatexMathNode):
-                self._pending.append("…")
-            elif isinstance(node, latexwalker.LatexSpecialsNode):
-                self._pending.append({"&": _BREAK, "~": " "}.get(node.specials_chars, node.specials_chars))
-            elif isinstance(node, latexwalker.LatexCommentNode):
-                self._pending.append(_BREAK * (node.comment_post_space.count("\n") > 1))
-            elif isinstance(node, latexwalker.LatexEnvironmentNode):
-                self._environment(node.environmentname, node.nodelist)
-            elif isinstance(node, latexwalker.LatexMacroNode):
-                self._macro(node.macroname, [each for each in getattr(node.nodeargd, "argnlist", ()) if each])
+            self._node(node, before)
+            before = node
+
+    def _node(self, node: Any, before: Any) -> None:
+        """The parser leaves the arguments of a macro that it does not know as the nodes after it."""
+        if isinstance(node, latexwalker.LatexCharsNode):
+            self._pending.append(_OPTIONS.sub("", node.chars) if _is_unknown(before) else node.chars)
+        elif isinstance(node, latexwalker.LatexGroupNode):
+            self._group(node, before)
+        elif isinstance(node, latexwalker.LatexMathNode):
+            self._pending.append("…")
+        elif isinstance(node, latexwalker.LatexSpecialsNode):
+            self._pending.append({"&": _BREAK, "~": " "}.get(node.specials_chars, node.specials_chars))
+        elif isinstance(node, latexwalker.LatexCommentNode):
+            self._pending.append(_BREAK * (node.comment_post_space.count("\n") > 1))
+        elif isinstance(node, latexwalker.LatexEnvironmentNode):
+            self._environment(node.environmentname, node.nodelist)
+        elif isinstance(node, latexwalker.LatexMacroNode):
+            self._macro(node.macroname, [each for each in getattr(node.nodeargd, "argnlist", ()) if each])
+
+    def _group(self, group: Any, before: Any) -> None:
+        if group.nodelist and _is_unknown(before):
+            # The macro dresses this text, and prints none of its own.
+            self._pending.pop()
+        elif isinstance(before, latexwalker.LatexGroupNode) and before.nodelist and group.nodelist:
+            self._pending.append(" ")
+        self._walk(group.nodelist)
 
     def _environment(self, name: str, nodes: list[Any]) -> None:
         if _FORMULAS.fullmatch(name):
             self._pending.append("…")
         elif name not in _SKIPPED:
             self._flush()
-            self._walk(nodes)
+            self._walk(self._after_arguments(nodes))
             self._flush()
+
+    def _after_arguments(self, nodes: list[Any]) -> list[Any]:
+        """An unknown environment starts with its options and its title, as in \\begin{itembox}[l]{要点}."""
+        for at, node in enumerate(nodes):
+            if isinstance(node, latexwalker.LatexGroupNode) and not node.latex_verbatim().startswith("{\\"):
+                self.draft.add(self._text(node).replace(_BREAK, ""))
+            elif isinstance(node, latexwalker.LatexCharsNode) and _OPTIONS.match(node.chars):
+                if rest := _OPTIONS.sub("", node.chars):
+                    self._pending.append(rest)
+                    return nodes[at + 1 :]
+            else:
+                return nodes[at:]
+        return []
 
     def _macro(self, name: str, arguments: list[Any]) -> None:
         if name in _BREAKS:
             self._pending += [_BREAK, *(self._text(label) + _BREAK for label in arguments if name == "item")]
-        elif name in _CODE:
-            self._pending.append("…")
         elif name in _LITERAL:
             self._pending.append(name)
+        elif name in _CODE or not (arguments or _is_familiar(name)):
+            self._pending.append("…")
         elif arguments and name not in _DROPPED and name not in _DEFINITIONS:
             self._macro_with_text(name, arguments)
 

@@ -2,6 +2,7 @@
 
 import re
 
+from assistant.documents.draft import DocumentDraft
 from assistant.documents.file_load import FileLoad
 from assistant.locale.message import msg
 
@@ -10,6 +11,7 @@ _HTML = re.compile(
     r"|&(?:amp|lt|gt|quot|apos|nbsp|#\d+|#x[\da-f]+);",
     re.I,
 )
+_ELEMENT = re.compile(r"<([A-Za-z][\w:-]*)(?:\s[^<>]*)?>[^<>]*</\1>", re.A)
 _SIGNS = {
     "HTML/XML": r"</[A-Za-z][\w:.-]*>",
     "TeX": r"\\[A-Za-z]{2,}\{",
@@ -30,7 +32,23 @@ _LINES_A_SIGN = 20
 
 def holds_html(text: str) -> bool:
     """Whether a field's value is a piece of HTML. A lone start tag may well be what the text is about."""
-    return ("<" in text or "&" in text) and _HTML.search(text) is not None
+    return ("<" in text or "&" in text) and (_HTML.search(text) is not None or holds_element(text))
+
+
+def holds_element(text: str) -> bool:
+    """Whether it has a start tag and its end tag, of HTML or of JATS and the like."""
+    return "</" in text and _ELEMENT.search(text) is not None
+
+
+def without_markup(draft: DocumentDraft, value: str, name: str) -> str:
+    """A field's text, in which a line break ends a sentence. Its ruby goes to the draft. `name` is the file's."""
+    if not holds_html(value):
+        return value
+    from assistant.documents.formats.html import field_text
+
+    text = field_text(draft, value, name)
+    # Some systems escape what was escaped already.
+    return field_text(draft, text, name) if holds_element(text) else text
 
 
 def warn_of_markup(load: FileLoad, text: str) -> None:

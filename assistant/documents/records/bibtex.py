@@ -9,6 +9,7 @@ from bibtexparser.bparser import BibTexParser
 from assistant.documents.draft import DocumentDraft
 from assistant.documents.faults import fault
 from assistant.documents.file_load import FileLoad
+from assistant.documents.formats.markup import without_markup
 from assistant.documents.layout.wrapping import unwrap
 from assistant.documents.opening import UNDECODABLE
 from assistant.locale.message import msg
@@ -37,7 +38,7 @@ def read(load: FileLoad) -> Iterator[Document]:
             continue
         try:
             entries = parser.parse(text[start.start(1) : end]).entries
-            draft = _draft(entries[0]) if entries else None
+            draft = _draft(entries[0], load.file.name) if entries else None
         except Exception:  # Its grammar and its macros raise unrelated kinds.
             draft = None
         if draft is not None:
@@ -47,13 +48,14 @@ def read(load: FileLoad) -> Iterator[Document]:
         parser.bib_database.entries.clear()
 
 
-def _draft(entry: dict[str, object]) -> DocumentDraft:
+def _draft(entry: dict[str, object], name: str) -> DocumentDraft:
+    draft = DocumentDraft()
+
     def plain(key: str) -> str:
         value = entry.get(key, "")
         text = str(value.get_value() if hasattr(value, "get_value") else value)
-        return unwrap(_LATEX.sub(lambda found: found[1] or "", text).replace("~", " "))
+        return without_markup(draft, unwrap(_LATEX.sub(lambda found: found[1] or "", text).replace("~", " ")), name)
 
-    draft = DocumentDraft()
     for key in ("title", "jtitle", "subtitle"):
         draft.add_title(plain(key))
     for key in ("abstract", "annote"):

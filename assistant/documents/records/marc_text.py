@@ -30,7 +30,8 @@ def _records(load: FileLoad) -> Iterator[tuple[int, MarcRecord]]:
         else:
             control = dict(fields)
             data = [DataField(tag, _subfields(value)) for tag, value in fields if "010" <= tag != "LDR"]
-            yield number, MarcRecord(control.get("LDR", ""), control.get("001", "").replace("\\", " ").strip(), data)
+            leader = control.get("LDR") or control.get("000", "")
+            yield number, MarcRecord(leader, control.get("001", "").replace("\\", " ").strip(), data)
 
 
 def _blocks(load: FileLoad) -> Iterator[tuple[int, list[str]]]:
@@ -39,7 +40,7 @@ def _blocks(load: FileLoad) -> Iterator[tuple[int, list[str]]]:
     lines: list[str] = []
     for number, raw in enumerate(load.file.lines(), 1):
         line = raw.strip("\ufeff\x1a \t\r\n")
-        if lines and line.startswith("=LDR"):
+        if lines and line.startswith(("=LDR", "=000")):
             yield first, lines
             lines = []
         if line:

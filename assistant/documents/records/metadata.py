@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from assistant.documents.draft import DocumentDraft
 from assistant.documents.formats.html import add_html
+from assistant.documents.formats.markup import holds_element, without_markup
 from assistant.documents.formats.plain import reflow
 from assistant.documents.layout.wrapping import unwrap
 from assistant.documents.safe_xml import Element, attribute, local_name, text_of
@@ -43,8 +44,8 @@ def draft_of(parts: Iterable[Element], name: str) -> DocumentDraft:
     # NDL Search repeats the whole record as HTML in an item's description, and puts the medium in its category.
     is_ndl_item = any("ndl.go.jp/dcndl" in child.tag for child in properties)
     draft = DocumentDraft()
-    for title in _values(properties, _TITLES):
-        draft.add_title(*title)
+    for title, reading in _values(properties, _TITLES):
+        draft.add_title(without_markup(draft, unwrap(title), name), reading)
     for text in _descriptions(properties, is_ndl_item):
         _add_description(draft, text, name)
     for keywords in _values(properties, _KEYWORDS if is_ndl_item else (*_KEYWORDS, "category")):
@@ -70,7 +71,7 @@ def _class_numbers(element: Element) -> tuple[str, str]:
 
 
 def _add_description(draft: DocumentDraft, text: str, name: str) -> None:
-    if _HTML.search(text):
+    if _HTML.search(text) or holds_element(text):
         add_html(draft, text, name)
     else:
         draft.add_note(reflow(text).document("", "").text if "\n" in text else text)

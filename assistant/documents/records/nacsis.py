@@ -14,7 +14,7 @@ _BOUNDARY = re.compile(r"--|_DBNAME_=")
 _SHOWN_ID = re.compile(r"(?:\w+ +)?<([A-Z]{2}\d{7}[\dX])>")
 # The field that holds the reading of each title or subject heading.
 _READINGS = {"TRD": "TRR", "VTD": "VTR", "CWT": "CWR", "PTBTR": "PTBTRR", "UTHDNG": "UTHDNGR", "SHD": "SHR"}
-_SHOWN = {"TR": "TRD", "VT": "VTD", "CW": "CWT", "PTBL": "PTBTR", "SH": "SHD"}
+_SHOWN = {"TR": "TRD", "VT": "VTD", "CW": "CWT", "PTBL": "PTBTR", "UTL": "UTHDNG", "SH": "SHD"}
 _LINK_AND_REST = re.compile(r"\s*<[A-Z\d]*>.*|//[A-Za-z]*$")
 
 Fields = list[tuple[str, str]]
@@ -56,8 +56,8 @@ def _fields(line: str) -> Fields:
         return [(tag, value.strip())]
     if tag == "CLS":
         return list(zip(("CLSK", "CLSD"), value.split(":", 1), strict=False))
-    if tag in ("VT", "SH"):
-        value = re.sub(r"^[A-Z]+:", "", value)
+    if tag in ("VT", "SH", "UTL"):
+        value = re.sub(r"^(?:[A-Z]+:|\*)", "", value)
     written, reading, *_ = *_LINK_AND_REST.sub("", value).split("||"), ""
     return [(_SHOWN[tag], written), (_READINGS[_SHOWN[tag]], reading)]
 
@@ -71,9 +71,16 @@ def _draft(fields: Fields) -> DocumentDraft:
         if tag == "SHD":
             draft.add_keywords(value, reading)
         elif tag in _READINGS:
-            draft.add_title(value.partition(" / ")[0], reading)
+            _add_titles(draft, value, reading)
         elif tag == "NOTE":
             draft.add_note(value)
         elif tag == "CLSK":
             draft.add_class_numbers(dict(near).get("CLSD", ""), scheme_named(value))
     return draft
+
+
+def _add_titles(draft: DocumentDraft, titles: str, readings: str) -> None:
+    """A volume without a title of its own lists its works, with " . " between those of different authors."""
+    works, read = titles.split(" . "), readings.split(" . ")
+    for at, work in enumerate(works):
+        draft.add_title(work.partition(" / ")[0], read[at] if len(read) == len(works) else "")

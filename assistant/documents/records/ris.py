@@ -1,13 +1,14 @@
 """RIS, as reference managers and CiNii export it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 import rispy
 
 from assistant.documents.draft import DocumentDraft
 from assistant.documents.faults import fault
 from assistant.documents.file_load import FileLoad
+from assistant.documents.formats.markup import without_markup
 from assistant.documents.layout.wrapping import joiner
 from assistant.documents.opening import UNDECODABLE
 from assistant.locale.message import msg
@@ -15,7 +16,7 @@ from assistant.model.document import Document
 
 _TAGGED = re.compile(r"([A-Z][A-Z0-9])\s{1,2}-(?:\s+|$)(.*)")
 _TITLES = ("title", "primary_title", "translated_title")
-_OTHER_TITLES = ("BT", "CT", "ST")
+_OTHER_TITLES = ("BT", "CT", "ST", "T2", "T3")
 _TEXTS = ("abstract", "notes_abstract")
 _IDENTIFIERS = ("id", "doi", "accession_number", "urls")
 
@@ -29,12 +30,12 @@ def read(load: FileLoad) -> Iterator[Document]:
         (record,) = rispy.loads("\n".join([*lines, "ER  - "]), enforce_list_tags=False, skip_unknown_tags=True)
         draft = DocumentDraft()
         # Beside a title of the record's own, these name the book or the conference that it is part of.
-        for title in list(_values(record, _TITLES)) or [value for tag, value in tagged if tag in _OTHER_TITLES]:
-            draft.add_title(title)
+        for title in list(_values(record, _TITLES)) or list(_values(dict(tagged), _OTHER_TITLES))[:1]:
+            draft.add_title(without_markup(draft, title, load.file.name))
         for text in dict.fromkeys(_values(record, _TEXTS)):
-            draft.add(text)
+            draft.add(without_markup(draft, text, load.file.name))
         for keywords in _values(record, ("keywords",)):
-            draft.add_keywords(keywords)
+            draft.add_keywords(without_markup(draft, keywords, load.file.name))
         yield draft.document(next(_values(record, _IDENTIFIERS), f"{load.file.name}:{line}"), load.file.source)
 
 
@@ -61,7 +62,7 @@ def _records(load: FileLoad) -> list[tuple[int, list[tuple[str, str]]]]:
     return records
 
 
-def _values(record: dict[str, str | list[str]], keys: tuple[str, ...]) -> Iterator[str]:
+def _values(record: Mapping[str, str | list[str]], keys: tuple[str, ...]) -> Iterator[str]:
     for key in keys:
         value = record.get(key, [])
         yield from filter(None, [value] if isinstance(value, str) else value)

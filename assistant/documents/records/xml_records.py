@@ -30,6 +30,9 @@ _INLINE = re.compile(
     "|line|underline|sc|monospace|xref|ext-link|named-content|styled-content|abbrev|inline-formula",
     re.I,
 )
+_APART = re.compile(
+    r"br|break|p|para|li|item|t[dh]|cell|fn|label|head|h\d|\w*(?:note|title|caption|graphic|formula)", re.I
+)
 
 
 def read(load: FileLoad) -> Iterator[Document]:
@@ -68,12 +71,15 @@ def _is_listed(element: Element, ancestors: list[Element]) -> bool:
 
 
 def _unwrapped(record: Element, name: str) -> Iterator[Found]:
-    """What an OAI-PMH or SRU record carries. A deleted record carries nothing."""
+    """What an OAI-PMH or SRU record carries. A deleted record should carry nothing, but some do."""
     header = record.find("{*}header")
     payload = record.find("{*}recordData" if header is None else "{*}metadata")
     if payload is None:
         if header is None:
             yield from _described(record, name) or [(metadata.identifier_of(record), _all_text(record))]
+        return
+    if header is not None and header.get("status") == "deleted":
+        yield "", None
         return
     # SRU may pack the record as escaped text.
     content = payload if len(payload) else parse_xml(text_of(payload), "record")
@@ -132,7 +138,7 @@ def _all_text(element: Element, draft: DocumentDraft | None = None) -> DocumentD
     pending = element.text or ""
     is_mixed = bool(pending.strip()) or any((child.tail or "").strip() for child in element)
     for child in element:
-        if local_name(child).lower() == "ruby" or (is_mixed and _INLINE.fullmatch(local_name(child))):
+        if local_name(child).lower() == "ruby" or (is_mixed and _is_inline(child)):
             pending += _inline_text(child, draft).strip()
         else:
             draft.add(unwrap(pending))
@@ -141,6 +147,13 @@ def _all_text(element: Element, draft: DocumentDraft | None = None) -> DocumentD
         pending += child.tail or ""
     draft.add(unwrap(pending), "title" if local_name(element).lower().endswith("title") else None)
     return draft
+
+
+def _is_inline(element: Element) -> bool:
+    """Among text, an unknown element that holds only a phrase marks up a name or the like."""
+    local = local_name(element)
+    is_phrase = not len(element) and "。" not in (element.text or "") and not _APART.fullmatch(local)
+    return is_phrase or _INLINE.fullmatch(local) is not None
 
 
 def _inline_text(element: Element, draft: DocumentDraft) -> str:

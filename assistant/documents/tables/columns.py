@@ -7,7 +7,7 @@ from typing import NamedTuple
 from assistant.documents.draft import DocumentDraft, without_surrogates
 from assistant.documents.faults import fault
 from assistant.documents.file_load import FileLoad
-from assistant.documents.formats.markup import holds_html
+from assistant.documents.formats.markup import without_markup
 from assistant.documents.tables.labels import plain_label, read_column, role_of
 from assistant.documents.vocabularies.notations import scheme_named
 from assistant.locale.message import joined, msg, verbatim
@@ -56,9 +56,7 @@ class _Columns:
             self._take_new_columns(record)
         draft = DocumentDraft()
         for label in self._chosen:
-            value = record.values.get(label, "")
-            if holds_html(value):
-                value = _without_html(draft, value, self._job.file.name)
+            value = without_markup(draft, record.values.get(label, ""), self._job.file.name)
             _add(draft, label, value, record.values.get(self._readings.get(label, ""), ""))
         for label, scheme in self._schemes.items():
             draft.add_class_numbers(record.values.get(label, ""), scheme)
@@ -132,18 +130,6 @@ def announce(load: FileLoad, chosen: list[str], japanese: list[str], sheet: str 
     else:
         choice = msg("reading the columns {taken} (--column chooses others)", taken=taken)
     load.note(joined([f"[{sheet}]", choice], verbatim(" ")) if sheet else choice)
-
-
-def _without_html(draft: DocumentDraft, value: str, name: str) -> str:
-    """Its ruby goes to the draft. As in any cell, a line break ends a sentence."""
-    from assistant.documents.formats.html import add_html
-
-    inner = DocumentDraft()
-    add_html(inner, value.replace("\n", "<br>") if "</p>" not in value else value, name)
-    document = inner.document("", "")
-    for text, reading in document.readings:
-        draft.add_reading(text, reading)
-    return document.text
 
 
 def _add(draft: DocumentDraft, label: str, value: str, reading: str) -> None:

@@ -12,6 +12,13 @@ TEXTS = {
     "a.dat": "--NACSIS-CATP\n_DBNAME_=BOOK\nID=BA12345678\n<TR>\nTRD=目録法 / 山田花子\nTRR=モクロクホウ\n</TR>\n"
     f"<PUB>\nPUBL=丸善\n</PUB>\nNOTE={SENTENCE}\n--NACSIS-CATP--\n",
     "b.dat": f"<BA12345678>\nTR:目録法 / 山田花子||モクロクホウ\nPUB:東京 : 丸善\nNOTE:{SENTENCE}\n",
+    "c.dat": f"【】\n_DBNAME_=BOOK\n<TR>\nTRD=目録法\n</TR>\nNOTE={SENTENCE}\n--NACSIS-CATP--\n",
+    "d.dat": f"図書書誌詳細\nGMD: SMD: YEAR:2001\nTR:目録法||モクロクホウ\nNOTE:{SENTENCE}\n",
+    "b.mrk": f"=000  00000nam\n=245  00$a目録法\n\n=000  00000nam\n=520  00$a{SENTENCE}\n",
+    "b.vtt": "WEBVTT\nKind: captions\n\n00:00:00.000 --> 00:00:01.000\n \n[音楽]\n\n"
+    "00:00:01.000 --> 00:00:02.000 align:start\n \n目録<00:00:01.500><c>法</c>\n\n"
+    f"00:00:02.000 --> 00:00:03.000\n目録法\n \n\nNOTE 除籍\n\n00:00:03.000 --> 00:00:04.000\n目録法\n（司書）{SENTENCE}\n",
+    "b.ass": f"[Script Info]\n[Events]\nFormat: Start, End, Text\nDialogue: 0:00:01.00,0:00:02.00,目録{{注}}法\\N- {SENTENCE}\n",
     "a.po": '# 訳注\nmsgid ""\nmsgstr "Language: ja\\n"\n\nmsgid "_Rules"\nmsgstr "目録法(_R)"\n\n'
     'msgid "Shelve"\nmsgstr ""\n"機関リポ"\n"ジトリに排架する。"\n\n#~ msgid "Old"\n#~ msgstr "除籍"\n',
     "a.tex": "\\documentclass{jsarticle}\n\\newcommand{\\x}{除籍}\n\\begin{document}\n\\section{目録法}\\label{s}\n"
@@ -62,6 +69,45 @@ def test_latex_definitions_are_no_text(read):
     assert read("a.tex", "\\def\\x#1{除籍}文書を\\LaTeX で組む。").lines == ["文書をLaTeXで組む。"]
 
 
+def test_latex_macros_and_environments_that_the_parser_does_not_know(read):
+    text = "\\begin{itembox}[l]{要点}今日\\today 朝に\\kenten{機関}リポ{\\bf ジトリ}を\\pair{図書}{館員}と見る。\\end{itembox}"
+    assert read("a.tex", text).lines == ["要点", "今日…朝に機関リポジトリを図書 館員と見る。"]
+
+
+def test_nacsis_lists_of_works_and_uniform_titles(read):
+    record = "TR:目録法 / 甲著 . 分類法 / 乙著||モクロクホウ . ブンルイホウ\nUTL:*竹取物語||タケトリ モノガタリ <EA00000001>\n"
+    assert read("a", record).readings == {
+        "目録法": "モクロクホウ",
+        "分類法": "ブンルイホウ",
+        "竹取物語": "タケトリ モノガタリ",
+    }
+
+
+@pytest.mark.parametrize(
+    ("name", "content"),
+    [
+        ("a.sbv", "0:00:01.000,0:00:02.000\n機関リポ\nジトリ\n"),
+        ("a.srt", "1\n00:00:01 --> 00:00:02\n\n機関リポジトリ\n"),
+        ("a.ris", "TY  - JOUR\nTI  - <i>機関</i>リポジトリ\nER  - \n"),
+        ("b.ris", "TY  - CONF\nT2  - 機関リポジトリ\nER  - \n"),
+        ("a.bib", "@article{a, title={<i>機関</i>リポジトリ}}"),
+        ("a.json", '[{"abstract": "<jats:p>機関<jats:italic>リポジトリ</jats:italic></jats:p>"}]'),
+        ("b.json", '[{"abstract": "&lt;p&gt;機関&lt;b&gt;リポジトリ&lt;/b&gt;&lt;/p&gt;"}]'),
+        ("a.po", 'msgid "a"\nmsgstr "<emphasis>機関</emphasis>リポジトリ"\n'),
+        ("a.html", "<p><ruby>機<rp>(<rt>き<rp>)</rp>関<rt>かん</ruby>リポジトリ</p>"),
+        ("a.xml", "<TEI><p><orgName>機関</orgName>リポ<lb/>ジトリ</p></TEI>"),
+        (
+            "b.xml",
+            '<OAI-PMH xmlns:dc="http://purl.org/dc/elements/1.1/"><record><header status="deleted"/><metadata><dc>'
+            "<dc:title>除籍</dc:title></dc></metadata></record><record><header/><metadata><dc>"
+            "<dc:title>&lt;i&gt;機関&lt;/i&gt;リポジトリ</dc:title></dc></metadata></record></OAI-PMH>",
+        ),
+    ],
+)
+def test_markup_neither_splits_a_term_nor_becomes_text(read, name, content):
+    assert read(name, content).lines == ["機関リポジトリ"]
+
+
 def test_epub_in_reading_order(read, refusal):
     items = "".join(f'<item id="{n}" href="{n}.xhtml" media-type="application/xhtml+xml"/>' for n in "ab")
     book = {
@@ -71,6 +117,7 @@ def test_epub_in_reading_order(read, refusal):
         "o/b.xhtml": "<html><body><h1>目録法</h1></body></html>",
     }
     assert read("a.epub", zipped(book)).lines == ["目録法", SENTENCE]
+    assert read("a.epub", zipped({f"book/{path}": text for path, text in book.items()})).lines == ["目録法", SENTENCE]
     book["META-INF/encryption.xml"] = '<encryption><CipherReference URI="o/b.xhtml"/></encryption>'
     assert "DRM" in refusal("a.epub", zipped(book))
 

@@ -8,15 +8,13 @@ from dataclasses import dataclass, field, replace
 
 from assistant.documents.faults import FileFault, about
 from assistant.documents.opening import UNDECODABLE, Input
-from assistant.documents.tables.rows import Row, read_rows
+from assistant.documents.tables.rows import FENCE, Row, read_rows
 from assistant.locale.message import Message, msg
 from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
 from assistant.model.records.rules import tidied
 from assistant.model.text import fold, is_katakana, to_katakana
 
-FENCE = re.compile(r"```\w*")
-"""Lines around text that was copied from Markdown."""
 _NUMBER = re.compile(r"\*?|[-−]?\d[\d\s.,]*(?:[eE][+-]?\d+)?")
 _SENTENCE = re.compile(r"^.{120}|.{8}[ぁ-ん][。．]|.{20}。|[ぁ-ん]。.|(?: [a-z]+){4}\.(?: |$)")
 HEADING = msg("passed over as a title or heading")
@@ -91,7 +89,7 @@ class LoadedDictionary:
         return None
 
     def rows(self, file: Input) -> Iterator[Row]:
-        return (row for row in read_rows(file, self.refuse) if row.cells[1:] or not FENCE.fullmatch(row.cells[0]))
+        return read_rows(file, self.refuse)
 
     def lines(self, file: Input) -> Iterator[tuple[int, str]]:
         """The lines that are not blank, trimmed."""

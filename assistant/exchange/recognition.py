@@ -12,6 +12,7 @@ from assistant.documents.recognition import is_iso2709
 from assistant.documents.recognition import recognise as recognise_document
 from assistant.documents.tables.rows import Row, find_delimiter, read_rows
 from assistant.documents.vocabularies.glossary import column_named, heading_row
+from assistant.documents.vocabularies.ndlsh import is_ndlsh
 from assistant.exchange.engines import kuromoji, lindera, solr_synonyms, sudachi
 from assistant.exchange.engines.nouns import MAJOR_TAGS
 from assistant.exchange.formats import TERM_LIST
@@ -38,6 +39,7 @@ _MARKS = {
 _UNKNOWN = msg("a file of a kind that is not read; if it is a list of terms after all, add --format list")
 _ARCHIVE = msg("a zip archive; unpack it, and name the dictionaries in it")
 _DOCUMENT = msg("a document, not a dictionary; to find its terms, use scan or review")
+_HIRAGANA = re.compile("[ぁ-ゖー]+")
 _NOUN_TAG = re.compile("カスタム名詞|名詞-")
 _NO_WORD = re.compile(r"[\d\s.,/:-]+|.*。.*|.{60,}")
 
@@ -51,6 +53,8 @@ def recognise(file: Input) -> str:
     opening = file.opening()
     if marked := _by_mark(opening) or _by_syntax(opening, file):
         return marked
+    if is_ndlsh(file):
+        return "csv"
     rows = _sample(file)
     # Terms may be full of bars or semicolons, so the formats' own comma comes first.
     if by_columns := _by_columns(_sample(file, ",")) or _by_columns(rows):
@@ -66,6 +70,8 @@ def _without_headings(rows: Sequence[Row], file: Input) -> str:
     if any("=>" in cell for row in rows for cell in row.cells):
         return "solr-synonyms"
     if not is_delimited(file) or find_delimiter(file.opening()) != "," or _gives_readings(rows):
+        return TERM_LIST
+    if not _is_named_synonyms(file) and _start_with_readings(rows):
         return TERM_LIST
     # Numbers and sentences are no synonyms. The reader of tables asks for the headings that are missing.
     is_table = sum(any(map(_NO_WORD.fullmatch, filter(str.strip, row.cells))) for row in rows) * 2 > len(rows)
@@ -188,6 +194,17 @@ def _gives_readings(rows: Sequence[Row]) -> bool:
     pairs = [(row.cells[0].strip(), row.cells[1].strip()) for row in rows if _width(row) > 1][:40]
     telling = [(term, kana) for term, kana in pairs if has_japanese(term) and not _is_kana(term)]
     return sum(_is_kana(kana) and could_read(term, kana) for term, kana in telling) * 2 >= max(len(telling), 1)
+
+
+def _start_with_readings(rows: Sequence[Row]) -> bool:
+    """As the lists for input methods do: はいか,排架."""
+    return all(_width(row) == 2 and is_reading_first(row.cells) for row in rows)
+
+
+def is_reading_first(cells: Sequence[str]) -> bool:
+    """Whether the first cell is hiragana, and could be the reading of the second."""
+    kana, term = cells[0].strip(), cells[1].strip()
+    return _HIRAGANA.fullmatch(kana) is not None and not _is_kana(term) and could_read(term, kana)
 
 
 def _is_kana(text: str) -> bool:

@@ -3,11 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from unicodedata import normalize
 
 from assistant.documents.draft import without_surrogates
 from assistant.documents.faults import about, fault
 from assistant.locale.message import Message, msg, msg_count
 from assistant.model.progress import Progress, Warn, no_progress, no_warning
+from assistant.model.records.values import Notation
 from assistant.model.references.concept import Concept, ConceptLabel
 from assistant.model.references.heading import Heading
 from assistant.model.text import has_japanese, to_katakana
@@ -15,7 +17,8 @@ from assistant.model.text import has_japanese, to_katakana
 MOST_HEADINGS = 1_000_000
 _LOADING = msg("Loading the headings")
 _KANA_TAGS = ("-kana", "-hira", "-hrkt")
-_ENGLISH = re.compile(r"[ -~À-ž]*[a-z]{3}[ -~À-ž]*")
+_CONTROLS = re.compile(r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f]")
+_ENGLISH = re.compile(r"[ -~À-ž‐-”]*[a-z]{3}[ -~À-ž‐-”]*")
 
 _Links = tuple[tuple[str, ...], tuple[str, ...], tuple[str, ...]]
 
@@ -61,7 +64,7 @@ def _heading(concept: Concept) -> Heading | None:
         _kana(reading),
         variants,
         english,
-        notations=tuple(dict.fromkeys(concept.notations)),
+        notations=tuple(dict.fromkeys(map(_plain_notation, concept.notations))),
         definition=concept.definition and without_surrogates(concept.definition),
         scope_note=concept.scope_note and without_surrogates(concept.scope_note),
     )
@@ -101,7 +104,7 @@ def _language(label: ConceptLabel) -> str:
     """NDLSH leaves its English references untagged. An untagged acronym counts as Japanese."""
     tag = label.language.lower().replace("_", "-").partition("-")[0]
     if not tag:
-        return "en" if _ENGLISH.fullmatch(label.text) else "ja"
+        return "en" if _ENGLISH.fullmatch(_one_line(label.text)) else "ja"
     return {"jpn": "ja", "jp": "ja", "eng": "en"}.get(tag, tag)
 
 
@@ -110,7 +113,16 @@ def _kana(reading: str) -> str:
 
 
 def _one_line(text: str) -> str:
-    return text.strip() if text.isprintable() else " ".join(without_surrogates(text).split())
+    return text.strip() if text.isprintable() else " ".join(_CONTROLS.sub("", without_surrogates(text)).split())
+
+
+def _plain_notation(notation: Notation) -> Notation:
+    code = notation.code
+    return (
+        notation
+        if code.isascii() and code.isprintable()
+        else notation._replace(code=_one_line(normalize("NFKC", code)))
+    )
 
 
 def _place(headings: list[Heading], links: Sequence[_Links], positions: dict[str, int]) -> int:

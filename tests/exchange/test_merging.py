@@ -108,10 +108,39 @@ def test_the_value_that_would_close_a_cycle_is_left_out(michigo, load, text, lef
 def test_a_glossary_in_the_old_excel_format(michigo, tmp_path):
     book = xlwt.Workbook()
     sheet = book.add_sheet("用語集")
-    for row, cells in enumerate([("用語", "読み"), ("資料除籍", "しりょうじょせき")]):
+    for row, cells in enumerate([("用語", "読み", "同義語"), ("資料除籍", "しりょうじょせき")]):
         for column, cell in enumerate(cells):
             sheet.write(row, column, cell)
+    sheet.row(1).set_cell_error(2, "#N/A!")
     book.save(tmp_path / "a.xls")
     assert michigo("import", tmp_path / "a.xls").status == 0
     assert listed(michigo, "reading") == {"資料除籍": "シリョウジョセキ"}
+    assert listed(michigo) == {"資料除籍": []}
     assert michigo("reference", "add", tmp_path / "a.xls", "--json").rows[0]["headings"] == 1
+
+
+def test_ditto_marks_repeat_the_value_above_and_words_for_nothing_are_empty(michigo, load):
+    load("用語,上位語,同義語\n排架,書庫管理,特になし。\n除籍,〃,未記入\n曝書,同上,？\n")
+    assert listed(michigo, "broader") == dict.fromkeys(["排架", "除籍", "曝書"], "書庫管理")
+    assert not any(listed(michigo).values())
+
+
+@pytest.mark.parametrize("separator", [",", "\t"])
+def test_a_list_may_give_the_reading_first(michigo, load, separator):
+    load(f"はいか{separator}排架\nじょせき{separator}除籍\n", name="a.txt")
+    assert listed(michigo, "reading") == {"排架": "ハイカ", "除籍": "ジョセキ"}
+
+
+def test_full_width_separators_in_a_synonym_file_draw_a_notice(load):
+    assert "part of a word" in load("バナナ、メロン => 果物\n", name="synonyms.txt").err
+
+
+def test_rows_of_ndlsh_lose_their_ids_and_brackets(michigo, load):
+    load(
+        "件名標目\t標目よみ\tID\t同義語\t上位語\t下位語\t関連語\t注記\n電池\tデンチ\t00000001\t\t\t\t\t\n"
+        "蓄電池\tチクデンチ\t00000002\t二次電池[ニジ デンチ];Batteries, Storage\t電池<00000001>\t\t\t\n",
+        name="a.tsv",
+    )
+    row = michigo("dict", "show", "蓄電池", "--json").rows[0]
+    assert (row["reading"], row["broader"]) == ("チクデンチ", "電池")
+    assert row["synonyms"] == ["二次電池", "Batteries, Storage"]

@@ -6,7 +6,7 @@ import re
 import warnings
 from collections import Counter, deque
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from assistant.documents.archives import checked_archive
 from assistant.documents.faults import LONGEST_RECORD, OLD_OFFICE_FILE, blaming, fault
@@ -15,6 +15,8 @@ from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 
 csv.field_size_limit(LONGEST_RECORD)
+FENCE = re.compile(r"```\w*")
+"""Lines around text that was copied from Markdown."""
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[\r\n]')
 _EXCEL_ESCAPE = re.compile("_x(00[01][0-9A-Fa-f])_")
 
@@ -36,7 +38,11 @@ def read_rows(
     """The rows that are not empty, with cells untrimmed. A bad row goes to `skip`. `hidden` adds hidden sheets."""
     workbook = _excel_rows if file.is_zip else _old_excel_rows if file.is_old_office_file else None
     rows = workbook(file, hidden) if workbook else _delimited_rows(file, skip, delimiter)
-    return (row for row in rows if any(cell.strip() for cell in row.cells))
+    return (row for row in rows if any(cell.strip() for cell in row.cells) and not _is_fence(row.cells))
+
+
+def _is_fence(cells: list[str]) -> bool:
+    return len(cells) == 1 and FENCE.fullmatch(cells[0]) is not None
 
 
 def find_delimiter(opening: str, usual: str = ",") -> str:
@@ -124,14 +130,20 @@ def _old_excel_rows(file: Input, hidden: bool) -> Iterator[Row]:
         for at in range(book.nsheets):
             sheet = book.sheet_by_index(at)
             for number in range(sheet.nrows if hidden or not sheet.visibility else 0):
-                values = (
-                    xlrd.xldate_as_datetime(cell.value, book.datemode)
-                    if cell.ctype == xlrd.XL_CELL_DATE
-                    else cell.value
-                    for cell in sheet.row(number)
-                )
+                values = (_old_value(cell, book.datemode) for cell in sheet.row(number))
                 yield Row(number + 1, [_cell_text(value) for value in values], sheet.name)
             book.unload_sheet(at)
+
+
+def _old_value(cell: Any, date_mode: int) -> object:
+    """The library gives dates, truth values and errors such as #N/A as numbers."""
+    import xlrd
+
+    if cell.ctype == xlrd.XL_CELL_DATE:
+        return xlrd.xldate_as_datetime(cell.value, date_mode)
+    if cell.ctype == xlrd.XL_CELL_ERROR:
+        return xlrd.error_text_from_code.get(cell.value, "")
+    return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
 
 
 def _cell_text(value: object) -> str:

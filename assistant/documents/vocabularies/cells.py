@@ -13,8 +13,10 @@ _TAKEN_FOR_OTHER = re.compile(
     re.IGNORECASE | re.VERBOSE,
 )
 _NOTHING = re.compile(
-    r"\(?(?:(?:特に|とくに|該当)?(?:なし|無し|ナシ)|不明|未定|none|null|#?n/a|[-‐‑‒–—―−ー─*/×…\s.]*)\)?"
+    r"\(?(?:(?:特に|とくに|該当)?(?:なし|無し|ナシ|無)。?|不明|未(?:定|記入|入力|設定)|空欄|none|null|#?n/a|n\.a\.|#(?:ref|value)!"
+    r"|[-‐‑‒–—―−ー─*/×…\s.?]*)\)?"
 )
+DITTO = ("〃", "同上")
 _DECOMPOSED = re.compile(".[\u0300-\u036f\u3099\u309a]+")
 # Not the comma of 1,2-ジクロロエタン.
 _SEPARATOR = re.compile(r"[|｜;；、]|(?<!\d)[,，]|[,，](?!\d)")
@@ -54,4 +56,4 @@ def words_of_cell(cell: str) -> list[str]:
 
 def _needs_guard(text: str) -> bool:
     bare = text.lstrip("'")
-    return bool(_TAKEN_FOR_OTHER.match(text)) or (bool(bare.strip()) and means_nothing(bare))
+    return bool(_TAKEN_FOR_OTHER.match(text)) or (bool(bare.strip()) and means_nothing(bare)) or bare.strip() in DITTO

@@ -21,6 +21,8 @@ _CODE_COLUMN = re.compile(r"(?i)コード|分類|記号|符号|code|notation|cla
 _CAPTION_COLUMN = re.compile(r"(?i)項目名|名称|分類名|名辞|caption|title|label|name")
 _GLOSSARY_COLUMN = re.compile(r"(?i)用語|見出し|標目|優先語|同義語|上位|読み|よみ|ヨミ|\bterm|synonym|broader|reading")
 _NOTE_COLUMN = re.compile(r"(?i)説明|注記|定義|note|description")
+# A spreadsheet makes 7.1 of 007.1.
+_LOST_ZEROS = re.compile(r"\d{1,2}\.\d")
 _SAMPLE = 60
 
 
@@ -51,8 +53,12 @@ def concepts_in(file: Input) -> Iterator[Concept]:
     for _, sheet in groupby(read_rows(file), lambda row: row.sheet):
         rows = list(sheet)
         if layout := _layout(rows[:_SAMPLE]):
-            classes = (_class(row, layout) for row in rows if row.line >= layout.first_line)
-            yield from _concepts(filter(None, classes), layout.scheme or scheme_named(file.name))
+            classes = list(filter(None, (_class(row, layout) for row in rows if row.line >= layout.first_line)))
+            scheme = layout.scheme or scheme_named(file.name)
+            if scheme.startswith("NDC") and (cut := next((c for c in classes if _LOST_ZEROS.match(c.code)), None)):
+                cause = msg("{code} has lost its leading zeros; save the column as text", code=cut.code)
+                raise fault(file.name, cause, cut.line)
+            yield from _concepts(classes, scheme)
 
 
 def concepts_in_json(file: Input) -> Iterator[Concept]:
@@ -86,7 +92,9 @@ def _columns(rows: list[Row], names: list[str]) -> _Layout | None:
     before = [at for at in range(caption) if _holds_codes(columns[at], named.get(at))]
     codes = before or _named_codes(columns, names)
     note = next((at for at, name in enumerate(names) if at > caption and _NOTE_COLUMN.search(name)), None)
-    return _Layout(codes, caption, note, scheme_named(" ".join(names)), rows[0].line) if codes else None
+    return (
+        _Layout(codes, caption, note, scheme_named(" ".join(names)), rows[0].line) if set(codes) - {caption} else None
+    )
 
 
 def _named_codes(columns: list[list[str]], names: list[str]) -> list[int]:

@@ -1,13 +1,13 @@
 """Glossaries in CSV or Excel: which column is which, and their rows as concepts."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, groupby, islice
 
 from assistant.documents.faults import fault
 from assistant.documents.opening import Input
 from assistant.documents.tables.rows import Row, read_rows
-from assistant.documents.vocabularies.cells import means_nothing, unguarded, words_of_cell
+from assistant.documents.vocabularies.cells import DITTO, means_nothing, unguarded, words_of_cell
 from assistant.documents.vocabularies.notations import scheme_named
 from assistant.locale.message import msg
 from assistant.model.records.values import Notation
@@ -67,6 +67,7 @@ _LABEL_COLUMNS: dict[str, tuple[str, LabelRole]] = {
     "english": ("en", "pref"),
 }
 _TITLE_ROWS = 20
+_FIGURE = re.compile(r"-?\d[\d\s.,]*[件語]?")
 _NOTATION = re.compile(r"(.+?)(?: \(([^()]*)\))?")
 
 
@@ -92,6 +93,21 @@ def is_blank(column: str, cell: str) -> bool:
     return not text or (column != "term" and means_nothing(text) and not (column == "reading" and text == "ナシ"))
 
 
+def body_rows(rows: Iterable[Row], headings: list[str]) -> Iterator[Row]:
+    """The rows under the headings, without repeats of those, and with the value above in place of 〃 or 同上."""
+    above: dict[int, str] = {}
+    for row in (row for row in rows if row.cells != headings):
+        cells = [above.get(at, "") if cell.strip() in DITTO else cell for at, cell in enumerate(row.cells)]
+        above = dict(enumerate(cells))
+        yield row._replace(cells=cells)
+
+
+def is_total(cells: Sequence[str]) -> bool:
+    """Whether the row only adds up the others."""
+    label, *figures = [fold(cell.strip()) for cell in cells if cell.strip()] or [""]
+    return label in ("total", "合計", "総計", "計") and bool(figures) and all(map(_FIGURE.fullmatch, figures))
+
+
 def notations_of_cell(cell: str, heading: str) -> list[Notation]:
     """NDC numbers, unless the heading or a remark in brackets names another scheme."""
     found = filter(None, map(_NOTATION.fullmatch, words_of_cell(cell)))
@@ -113,7 +129,7 @@ def concepts_in(file: Input) -> Iterator[Concept]:
         if (top := heading_row(first)) is not None:
             has_headings, headings = True, first[top].cells
             columns = [(at, name) for at, cell in enumerate(headings) if (name := column_named(cell))]
-            rows = (row for row in chain(first[top + 1 :], sheet) if row.cells != headings)
+            rows = (row for row in body_rows(chain(first[top + 1 :], sheet), headings) if not is_total(row.cells))
             yield from filter(None, (_concept(row, headings, columns) for row in rows))
     if not has_headings:
         raise no_heading_row(file.name)

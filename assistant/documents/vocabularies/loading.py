@@ -30,13 +30,15 @@ _ROOT = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)[\s>/]")
 _COMMENT = re.compile(r"(?s)<!--.*?-->")
 _TURTLE = re.compile(r"(?:\s*#.*\n)*\s*(?:@prefix|@base|(?i:prefix\s+\S*:|base)\s*<|(?:<[^<>\s]*>|_:\w+)\s+(?:<|a\s))")
 _TABLES = ("", ".csv", ".tsv", ".tab", ".txt", ".xls", ".xlsx", ".xlsm")
-_MEMBERS = (*_TABLES[1:4], ".rdf", ".xml", ".ttl", ".nt", ".owl", ".tbx", ".mrc", ".json", ".txt")
+_MEMBERS = (*_TABLES[1:], ".rdf", ".xml", ".ttl", ".nt", ".owl", ".tbx", ".mrc", ".json")
 _UNKNOWN = msg("not a vocabulary that michigo reads: NDLSH, SKOS, OWL, MARC 21 authority records, TBX, CSV or Excel")
 
 
 def concepts_at(path: str, encoding: str | None = None) -> Iterator[Concept]:
     """The concepts of a file, which may be gzipped or the one vocabulary in a zip archive."""
     with open_input(path, encoding) as opened, _unzipped(opened) as file:
+        if not file.size:
+            raise fault(file.name, msg("the file is empty"))
         _check_size(file.name, file.size)
         yield from _reader(file)(file)
 

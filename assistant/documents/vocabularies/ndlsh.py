@@ -1,14 +1,15 @@
 """The tab-separated bulk download of the National Diet Library Subject Headings."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 
 from assistant.documents.faults import fault
 from assistant.documents.opening import UNDECODABLE, Input
-from assistant.documents.tables.rows import Row, read_rows
+from assistant.documents.tables.rows import Row, read_rows, refuse
 from assistant.documents.vocabularies.notations import scheme_named
-from assistant.locale.message import msg
+from assistant.locale.message import Message, msg
+from assistant.model.errors import MichigoError
 from assistant.model.records.values import Notation
 from assistant.model.references.concept import Concept, ConceptLabel
 from assistant.model.text import fold
@@ -27,7 +28,7 @@ _WIDTH_WITH_NDC10 = 18
 
 def is_ndlsh(file: Input) -> bool:
     """By its heading row, or by a first row with an authority id in the third of many columns."""
-    rows = [row.cells for row in islice(_rows(file), _TITLE_ROWS)]
+    rows = [row.cells for row in islice(_rows(file, lambda _: None), _TITLE_ROWS)]
     is_headless = bool(rows) and len(rows[0]) > _NOTE + 2 and bool(_ID.fullmatch(rows[0][_IDENTIFIER]))
     return is_headless or any(map(_columns, rows))
 
@@ -38,27 +39,35 @@ def concepts_in(file: Input) -> Iterator[Concept]:
     columns = _columns(heading.cells) or list(range(len(_NAMES)))
     named = {at: scheme for at, cell in enumerate(heading.cells) if (scheme := scheme_named(cell))}
     for line, cells, _ in (row for row in _rows(file) if row.line > heading.line):
-        values = [cells[at].strip() if 0 <= at < len(cells) else "" for at in columns]
-        if len(cells) <= max(columns) or not values[_IDENTIFIER].isdecimal():
-            raise fault(file.name, msg("not a row of NDLSH: columns or the ID are missing"), line)
+        if cause := _fault_of(cells, columns, heading.cells):
+            raise fault(file.name, cause, line)
+        values = [cells[at].strip() if at >= 0 else "" for at in columns]
         schemes = named if heading.cells else _usual_schemes(len(cells))
         yield _concept(values, _notations(cells, schemes), line)
+
+
+def _fault_of(cells: list[str], columns: list[int], headings: list[str]) -> Message | None:
+    if len(cells) <= max(columns) or not cells[columns[_IDENTIFIER]].strip().isdecimal():
+        return msg("not a row of NDLSH: columns or the ID are missing")
+    if headings and any(map(str.strip, cells[len(headings) :])):
+        return msg("not a row of NDLSH: it has more cells than headings")
+    return None
 
 
 def _heading_row(file: Input) -> Row:
     return next((row for row in islice(_rows(file), _TITLE_ROWS) if _columns(row.cells)), Row(0, []))
 
 
-def _rows(file: Input) -> Iterator[Row]:
+def _rows(file: Input, skip: Callable[[MichigoError], None] = refuse) -> Iterator[Row]:
     """The download does not quote its cells. A copy that a spreadsheet saved may, with any delimiter."""
     opening = "" if file.is_container else file.opening()
     if "\t" not in opening or '"\t"' in opening:
-        yield from read_rows(file)
+        yield from read_rows(file, skip)
         return
     for number, line in enumerate(file.lines(), 1):
         if UNDECODABLE in line:
-            raise file.undecodable(number)
-        if line.strip("\x1a \t\r\n"):
+            skip(file.undecodable(number))
+        elif line.strip("\x1a \t\r\n"):
             yield Row(number, line.rstrip("\r\n").split("\t"))
 
 

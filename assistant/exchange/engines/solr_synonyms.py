@@ -16,6 +16,8 @@ HEADING = "# Solr synonyms"
 _SPECIAL = re.compile(r"[\\,]|=(?=>)|^#")
 _TOKEN = re.compile(r"\\.?|=>|,|[^\\=,]+|=")
 _ONLY_SYMBOLS = msg("analysers drop a word of symbols alone, and then refuse the whole file")
+_WIDE_SEPARATOR = re.compile("[、，]|＝＞")
+_WIDE = msg("、，and ＝＞ are read as part of a word, as Solr reads them; to separate words, use , and =>")
 _NO_HEADING = msg(
     "each line is read as a group of synonyms; if this is a table, add a heading row such as term,definition"
 )
@@ -61,6 +63,8 @@ def read(file: Input, loaded: LoadedDictionary) -> None:
         loaded.note(None, _NO_HEADING)
     rules = SynonymRules()
     for line, (names, *right) in _rules(file, loaded):
+        if not is_marked and any(_WIDE_SEPARATOR.search(word) for side in (names, *right) for word in side):
+            loaded.note(line, _WIDE)
         if right:
             rules.add_one_way(line, names, _targets(names, right[0]))
         else:

@@ -9,7 +9,6 @@ from urllib.parse import parse_qs
 from assistant.documents.faults import fault
 from assistant.documents.opening import UNDECODABLE, Input, open_input
 from assistant.documents.tables.rows import read_rows
-from assistant.exchange.readers import FENCE
 from assistant.locale.message import msg
 from assistant.model.progress import Warn, no_warning
 
@@ -78,7 +77,7 @@ def _counted(line: str) -> tuple[str, int]:
 
 def _of_table(file: Input) -> Iterator[tuple[str, int]]:
     """The heading row may stand below a title. Without one, a row is a query and then perhaps its count."""
-    rows = [row.cells for row in read_rows(file) if not FENCE.fullmatch(row.cells[0])]
+    rows = [row.cells for row in read_rows(file)]
     for at, headings in enumerate(rows[:_LATEST_HEADING]):
         if (query := _column(headings, _QUERY_HEADING)) is not None:
             return _in_columns(rows[at + 1 :], query, _column(headings, _COUNT_HEADING))

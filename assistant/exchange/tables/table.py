@@ -7,18 +7,22 @@ from typing import Any
 from assistant.documents.faults import fault
 from assistant.documents.opening import Input
 from assistant.documents.tables.rows import Row
+from assistant.documents.vocabularies import ndlsh
 from assistant.documents.vocabularies.cells import unguarded
 from assistant.documents.vocabularies.glossary import (
     JAPANESE_HEADINGS,
+    body_rows,
     column_named,
     heading_row,
     is_blank,
+    is_total,
     no_heading_row,
 )
 from assistant.exchange.committee.layout import is_candidate_list
-from assistant.exchange.readers import HEADING, LoadedDictionary, are_numbers
+from assistant.exchange.readers import HEADING, LoadedDictionary
 from assistant.exchange.tables.jsonl import entry_from
 from assistant.exchange.tables.values import CHOICES, LISTS, NUMBERS, as_json_row, cells_of, value_of
+from assistant.exchange.thesauri.concept_import import load_concepts
 from assistant.exchange.writers import Written, csv_text
 from assistant.locale.message import Language, msg
 from assistant.model.errors import MichigoError
@@ -38,6 +42,13 @@ def write(entries: Sequence[Entry], language: Language = "en") -> Written:
 
 
 def read(file: Input, loaded: LoadedDictionary) -> None:
+    if ndlsh.is_ndlsh(file):
+        load_concepts(ndlsh.concepts_in(file), loaded)
+    else:
+        _read_sheets(file, loaded)
+
+
+def _read_sheets(file: Input, loaded: LoadedDictionary) -> None:
     sheets = [list(rows) for _, rows in groupby(loaded.rows(file), lambda row: row.sheet)]
     tops = [heading_row(rows) for rows in sheets]
     if sheets and all(top is None for top in tops):
@@ -49,7 +60,7 @@ def read(file: Input, loaded: LoadedDictionary) -> None:
         else:
             for title in rows[:top]:
                 loaded.note(title.line, HEADING)
-            _read_sheet(rows[top], [row for row in rows[top + 1 :] if row.cells != rows[top].cells], loaded)
+            _read_sheet(rows[top], list(body_rows(rows[top + 1 :], rows[top].cells)), loaded)
 
 
 def _read_sheet(heading: Row, body: Sequence[Row], loaded: LoadedDictionary) -> None:
@@ -58,7 +69,7 @@ def _read_sheet(heading: Row, body: Sequence[Row], loaded: LoadedDictionary) -> 
     columns = _columns(heading, body, loaded)
     loaded.has_senses = loaded.has_senses or "sense" in columns.values()
     for line, cells, _ in body:
-        if line == body[-1].line and _is_total(cells):
+        if line == body[-1].line and is_total(cells):
             loaded.note(line, msg("passed over as a total"))
             continue
         with loaded.row(line):
@@ -77,11 +88,6 @@ def _values(cells: Sequence[str], headings: Sequence[str], columns: dict[int, st
             value = value_of(name, unguarded(cells[at]), headings[at])
             row[name] = row.get(name, []) + value if name in LISTS else value
     return row
-
-
-def _is_total(cells: Sequence[str]) -> bool:
-    label, *figures = (fold(cell.strip()) for cell in cells if cell.strip())
-    return label in ("total", "合計", "総計", "計") and bool(figures) and are_numbers(figures)
 
 
 def _columns(heading: Row, body: Sequence[Row], loaded: LoadedDictionary) -> dict[int, str]:

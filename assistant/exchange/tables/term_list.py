@@ -7,7 +7,7 @@ from assistant.documents.opening import Input
 from assistant.documents.vocabularies.cells import unguarded
 from assistant.documents.vocabularies.glossary import column_named, is_blank
 from assistant.exchange.readers import HEADING, LoadedDictionary
-from assistant.exchange.recognition import is_delimited
+from assistant.exchange.recognition import is_delimited, is_reading_first
 from assistant.locale.message import msg
 from assistant.model.errors import MichigoError
 from assistant.model.records.entry import Entry
@@ -72,11 +72,8 @@ def _line_rows(file: Input, loaded: LoadedDictionary) -> Iterator[_Row]:
 
 
 def _entry(cells: list[str], line: int, loaded: LoadedDictionary) -> Entry:
-    term, reading = unguarded(cells[0]), None if len(cells) < 2 or is_blank("reading", cells[1]) else cells[1]
-    if len(cells) > 2 or (reading and not is_katakana("".join(to_katakana(reading).split()))):
-        raise MichigoError(
-            msg("not a term with its reading; for other columns add a heading row, such as term, reading, definition"),
-        )
+    cells = cells[::-1] if len(cells) == 2 and is_reading_first(cells) else cells
+    term, reading = _columns(cells)
     if bullet := _BULLET.match(term):
         term = term[bullet.end() :] or term
     if not reading:
@@ -84,6 +81,15 @@ def _entry(cells: list[str], line: int, loaded: LoadedDictionary) -> Entry:
     if _COMMA.search(term):
         loaded.note(line, _ONE_TERM)
     return Entry(term, origin="imported", reading=reading)
+
+
+def _columns(cells: list[str]) -> tuple[str, str | None]:
+    term, reading = unguarded(cells[0]), None if len(cells) < 2 or is_blank("reading", cells[1]) else cells[1]
+    if len(cells) > 2 or (reading and not is_katakana("".join(to_katakana(reading).split()))):
+        raise MichigoError(
+            msg("not a term with its reading; for other columns add a heading row, such as term, reading, definition"),
+        )
+    return term, reading
 
 
 def _term_and_reading(text: str) -> tuple[str, str | None]:

@@ -147,7 +147,7 @@ def test_an_export_of_a_colleagues_dictionary_is_a_reference(load, michigo, tmp_
         ("list.json", "[1]", "one object"),
         ("page.xml", '<html lang="ja"><p>目録</p></html>', "not a vocabulary"),
         ("notes.md", "# 目録", "not a vocabulary"),
-        ("empty.ttl", "", "no headings"),
+        ("empty.ttl", "# none", "no headings"),
         ("cut.zip", b"PK\x03\x04abc", "damaged zip"),
     ],
 )
@@ -160,3 +160,27 @@ def test_a_file_over_the_limit_is_refused(load, monkeypatch):
     monkeypatch.setattr(loading, "LARGEST_VOCABULARY", 100)
     with pytest.raises(MichigoError, match="over the limit"):
         load("large.rdf", NDLSH_RDF)
+
+
+def test_what_is_no_heading_or_no_part_of_one_is_left_out(load):
+    headings = load("a.csv", "```\n用語,上位語,NDC\nPKI\0,暗号,００７\n\x1b[32m署名\x1b[0m,〃,\n暗号,,\n合計,3,\n```\n")
+    assert [(each.label, each.broader_labels) for each in headings] == [
+        ("PKI", ("暗号",)),
+        ("署名", ("暗号",)),
+        ("暗号", ()),
+    ]
+    assert headings[0].notations == (("007", "NDC"),)
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("a.csv", "", "empty"),
+        ("ndc.csv", "分類記号,項目名\n7,情報科学\n7.1,情報理論\n", "7.1 has lost its leading zeros"),
+        ("a.csv", "分類記号,項目名\n007,\n010,\n", "no heading row"),
+        ("a.tsv", "件名標目\t標目よみ\tID\t同義語\t上位語\n電池\tデンチ\t1\t乾\t電池\t電源<2>\n", "more cells"),
+    ],
+)
+def test_a_table_that_would_be_misread_is_refused(load, name, content, cause):
+    with pytest.raises(MichigoError, match=cause):
+        load(name, content)

@@ -44,15 +44,20 @@ def _links(stored: Mapping[_Id, Entry], changed: Mapping[_Id, Entry]) -> Iterato
     entries = {**stored, **changed}
     named = by_label(entries.values())
     homographs = {term for term, sense in entries if sense > 1}
-    for identity, entry in entries.items():
+    for entry in entries.values():
         for field, name in stated_relations(entry):
             other = named.get(fold(name))
-            if field == "related" or (other and other.term in homographs and _names_by_uri(entry, field)):
-                continue
-            is_old = identity in stored and name in texts_of(stored[identity], field)
-            cause = _new_label(other, name, stored) if is_old else NewValue(*identity, field, name)
-            ends = entry.headword, other.headword if other else fold(name)
-            yield _Link(*(ends if field == "broader" else ends[::-1]), cause)
+            if field != "related" and not (other and other.term in homographs and _names_by_uri(entry, field)):
+                yield _link(entry, field, name, other, stored)
+
+
+def _link(entry: Entry, field: str, name: str, other: Entry | None, stored: Mapping[_Id, Entry]) -> _Link:
+    """`other` is the entry that the name leads to."""
+    old = stored.get((entry.term, entry.sense))
+    is_old = old is not None and name in texts_of(old, field)
+    cause = _new_label(other, name, stored) if is_old else NewValue(entry.term, entry.sense, field, name)
+    ends = entry.headword, other.headword if other else fold(name)
+    return _Link(*(ends if field == "broader" else ends[::-1]), cause)
 
 
 def _names_by_uri(entry: Entry, field: str) -> bool:

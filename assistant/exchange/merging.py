@@ -1,6 +1,6 @@
 """What imported entries would do to a dictionary."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
@@ -58,28 +58,25 @@ class Merger:
         # Records that the file holds apart must not end up in one entry.
         matched = self._repeated(loaded) if loaded.has_senses else {}
         named = {_id(record) for _, record in loaded.records}
-        joins = lists_concepts(loaded.format)
+        joins, taken = lists_concepts(loaded.format), (named, matched) if loaded.has_senses else ()
         for line, record in loaded.records:
-            same = self._with_uri_of(record)
-            if joins and not same and (concept := self._concept_of(record)):
-                is_taken = loaded.has_senses and (_id(concept) in named or _id(concept) in matched)
-                same = None if is_taken else concept
-            if same:
+            if same := self._with_uri_of(record) or (self._concept_of(record, taken) if joins else None):
                 record, existing = _under_term_of(same, record), [same]
             else:
                 existing = self._spelled_like(record)
-            if loaded.has_senses and not same:
-                existing = _free_for(record, existing, matched, named)
+                existing = _free_for(record, existing, matched, named) if loaded.has_senses else existing
             effect, entry = self._place(record, existing)
             matched[_id(entry)] = _id(record)
             if effect in ("added", "updated") and self._synonymous(entry):
                 self.notices.append(Remark(loaded.name, line, _KEPT_APART))
             yield Outcome(loaded.name, line, effect, entry)
 
-    def _concept_of(self, record: Entry) -> Entry | None:
+    def _concept_of(self, record: Entry, taken: Iterable[Container[_Id]]) -> Entry | None:
         """The one entry that a new term is a synonym of, if the two agree. No entry is ever merged away."""
         found = self._synonymous(record) or self._naming(fold(record.term))
-        return found[0] if len(found) == 1 and not self._spelled_like(record) and may_join(found[0], record) else None
+        if len(found) != 1 or any(_id(found[0]) in some for some in taken) or self._spelled_like(record):
+            return None
+        return found[0] if may_join(found[0], record) else None
 
     def _synonymous(self, entry: Entry) -> list[Entry]:
         """The other entries that it names as a plain synonym, or that so name it."""

@@ -11,7 +11,7 @@ from assistant.dialogue.saving import save_hits
 from assistant.dialogue.search.finder import Search
 from assistant.dialogue.terms.facts import TermLookup
 from assistant.dialogue.understanding.cues import Utterance, read_utterance
-from assistant.dialogue.understanding.follow_ups import follow, loosened
+from assistant.dialogue.understanding.follow_ups import follow, loosened, resembling, without
 from assistant.dialogue.understanding.kana import KanaSpeller
 from assistant.dialogue.understanding.moves import Act, Move, read_move
 from assistant.dialogue.understanding.request import Request, request_for
@@ -29,6 +29,7 @@ from assistant.storage.dictionary import DictionaryStore
 
 LONGEST_REQUEST = 400
 _MOST_SAVED = 10_000
+_MOST_RELATIVES = 12
 _NOTHING_SCANNED = msg("Nothing has been scanned yet, so there are no documents to search.")
 _STARTED_ANEW = msg("The last results have none, so this is a search of all the documents.")
 NO_MORE = msg("There are no more documents.")
@@ -36,11 +37,17 @@ NO_SUCH_HIT = msg("The list has no such document.")
 _HELP = msg(
     "Name a subject, or ask about a term: 「Xとは」「Xの読みは」「XとYの違い」. Then follow up: 「その中でYだけ」「Yも含めて」「もっと」「2番目を開いて」「戻して」「保存して」."
 )
+_NO_DATES = msg("The list is in order of relevance. It cannot be sorted otherwise, or narrowed by date.")
 _REMARKS: dict[Act, Message] = {
     "help": _HELP,
     "greet": msg("Hello. What are you looking for?"),
     "thank": msg("You are welcome."),
     "acknowledge": msg("Go on with a subject or a term. 「ヘルプ」 tells what you can say."),
+    "dated": _NO_DATES,
+}
+_CAVEATS = {
+    "order": _NO_DATES,
+    "title": msg("Titles cannot be searched alone, but a match in the title ranks higher."),
 }
 
 
@@ -144,12 +151,12 @@ class Conversation:
         move = read_move(said, self._focus, bool(self._list.request.groups), self._is_used)
         if move.act in _REMARKS:
             return self._remark(_REMARKS[move.act])
-        if not (move.request.groups or move.request.excluded):
-            return self._steer(move)
-        reply = self._search(move, said)
-        if self._may_ask and not reply.results.complete and (repair := self._repair(said.text)):
-            reply = self.reply = replace(reply, question=repair)
-        return reply
+        reply = self._search(move, said) if move.request.groups or move.request.excluded else self._steer(move)
+        if move.act == "drop" and said.has("save") and reply.intent == "search":
+            reply = self._about_the_list("save")
+        caveats = (note for cue, note in _CAVEATS.items() if said.has(cue))
+        self.reply = replace(reply, notes=(*reply.notes, *caveats))
+        return self.reply
 
     def _is_used(self, phrase: str) -> bool:
         return self._dictionary.lexicon().is_label(fold(phrase)) or self._collection.document_count(phrase) > 0
@@ -163,7 +170,9 @@ class Conversation:
         pair = named if named[1:] else self._focus.pair if set(named) <= set(self._focus.pair) else ()
         self._focus = Focus(move.terms or self._main_topics(request), pair, move.aspects)
         notes = (_STARTED_ANEW,) if move.act == "narrow_or_search" and request is move.request else ()
-        return self.refresh(*notes) if request.groups else self._remark(request.restated())
+        if not request.groups:
+            return self._remark(request.restated())
+        return self._with_repair(self.refresh(*notes), said.text)
 
     def _main_topics(self, request: Request) -> tuple[str, ...]:
         """What an omitted topic stands for: an entry, or else the longest topic, with its alternatives."""
@@ -173,16 +182,22 @@ class Conversation:
     def _finds(self, request: Request) -> bool:
         return bool(Search(request, self._dictionary.lexicon(), self._collection).complete)
 
-    def _repair(self, text: str) -> Query | None:
+    def _with_repair(self, reply: Reply, text: str) -> Reply:
+        """A request that finds nothing in full may hold a typo."""
+        if reply.results.complete or not self._may_ask:
+            return reply
         if not (findings := Corrections(self._dictionary, self._collection).check_text(text)):
-            return None
+            return reply
         choices = ReplyChoice(corrected_text(text, findings)), ReplyChoice(text)
-        return Query("repair", text, msg("Did you mean this? ({why})", why=findings[0].reason), choices)
+        prompt = msg("Did you mean this? ({why})", why=findings[0].reason)
+        return replace(reply, question=Query("repair", text, prompt, choices))
 
     def _steer(self, move: Move) -> Reply:
         """A move that names no topic."""
         if move.act == "search":
             return self._remark(move.request.restated())
+        if move.act == "relatives":
+            return self._search_relatives(move.terms[0], move.aspects[0])
         if move.act == "restart":
             self._list, self._focus = ResultList(self._limit), Focus()
             return self._remark(msg("Starting again. What are you looking for?"))
@@ -193,6 +208,9 @@ class Conversation:
         is_reading = self.reply is not None and self.reply.opened is not None
         steps: dict[Act, Callable[[], Reply]] = {
             "open": partial(self.open, move.number),
+            "like": partial(self._with_hit, move.number, partial(resembling, self._is_used)),
+            "drop": partial(self._with_hit, move.number, partial(without, self._list.request)),
+            "top": partial(self._top, move.number),
             "open_next": partial(self.open, self._list.opened + 1),
             "next": partial(self.open, self._list.opened + 1) if is_reading else partial(self._turn, 1),
             "more": partial(self._turn, 1),
@@ -216,6 +234,25 @@ class Conversation:
         self._focus = self._focus._replace(aspects=())
         return self._about_the_list("search", *notes)
 
+    def _top(self, count: int) -> Reply:
+        self._list.resize(count)
+        return self._listed()
+
+    def _with_hit(self, number: int, follow_up: Callable[[Hit], Request]) -> Reply:
+        opened = self._list.open(number)
+        return self._go_on_with(follow_up(opened[1])) if opened else self._remark(NO_SUCH_HIT)
+
+    def _search_relatives(self, term: str, relation: str) -> Reply:
+        if not (names := self._terms.relatives(term, relation)[:_MOST_RELATIVES]):
+            return self._remark(*self._terms.answer(term, (relation,)).gaps())
+        self._focus = Focus(tuple(names))
+        return self._go_on_with(request_for(*names))
+
+    def _go_on_with(self, request: Request) -> Reply:
+        self._list.begin(request, is_follow_up=True)
+        self._focus = self._focus._replace(aspects=())
+        return self.refresh()
+
     def _turn(self, pages: int) -> Reply:
         return self._listed() if self._list.turn(pages) else self._remark(NO_MORE)
 
@@ -231,13 +268,11 @@ class Conversation:
         if self._list.is_refined and request.is_strict:
             return self._back()
         wider = loosened(request)
-        if not wider and (broader := self._terms.broader(request.topics[0])):
-            wider = request_for(broader, *request.topics)
+        if not wider and (broader := self._terms.relatives(request.topics[0], "broader")):
+            wider = request_for(broader[0], *request.topics)
         if not wider:
             return self._remark(msg("No broader term is known. Add a topic with 「Xも含めて」."))
-        self._list.begin(wider, is_follow_up=True)
-        self._focus = self._focus._replace(aspects=())
-        return self.refresh()
+        return self._go_on_with(wider)
 
     def _offer_records(self) -> Reply:
         term = self._focus.terms[0]

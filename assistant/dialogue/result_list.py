@@ -16,7 +16,7 @@ class _Step(NamedTuple):
 
 class ResultList:
     def __init__(self, page_size: int) -> None:
-        self._size = page_size
+        self._size = self._usual_size = page_size
         self._steps: list[_Step] = []
         self._search: Search | None = None
         self.page = Results()
@@ -32,6 +32,7 @@ class ResultList:
         return bool(self._steps) and self._steps[-1].is_follow_up
 
     def begin(self, request: Request, *, is_follow_up: bool) -> None:
+        self._size = self._size if is_follow_up else self._usual_size
         self._steps = [*self._steps[-_REMEMBERED:], _Step(request, is_follow_up and bool(self._steps))]
 
     def step_back(self, *, to_the_start: bool = False) -> bool:
@@ -45,6 +46,11 @@ class ResultList:
 
     def show(self, search: Search) -> None:
         self._search, self.page, self.opened = search, search.page(0, self._size), 0
+
+    def resize(self, page_size: int) -> None:
+        """List so many from the top, and on each page until the next new request."""
+        self._size = page_size
+        self.page = self._search.page(0, page_size) if self._search else self.page
 
     def turn(self, pages: int) -> bool:
         """Go a page on or back. False if there is none."""

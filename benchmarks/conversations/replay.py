@@ -76,6 +76,9 @@ _CHECKS: dict[str, Callable[[Turn, str], bool]] = {
     "says": _says,
     "mentions": lambda turn, text: text.replace(" ", "") in turn.text(),
     "unknown": lambda turn, _: any(answer.gaps() for answer in turn.reply.answers),
+    "lists": lambda turn, number: len(turn.reply.results.hits) == int(number),
+    "saves": lambda turn, _: turn.reply.intent == "save",
+    "keeps": lambda turn, _: turn.keeps_the_search(),
     "no question": lambda turn, _: turn.reply.question is None,
     "quiet": lambda turn, _: turn.reply.question is None,
 }

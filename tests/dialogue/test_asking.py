@@ -65,6 +65,14 @@ def test_a_typed_synonym_enters_the_dictionary_and_changes_the_results_at_once(t
     assert found(talk.say("検索エンジン"))["own"] == ["synonym"]
 
 
+def test_a_question_says_what_it_would_gain_and_is_not_put_for_nothing(talk, michigo, tmp_path):
+    texts = ("書誌同定（BIM）を自動化した。", "書誌同定（BIM）は難しい。", "BIMの精度を測った。", "書誌同定の費用。")
+    (path := tmp_path / "names.jsonl").write_text("".join(json.dumps({"text": text}) + "\n" for text in texts))
+    michigo("scan", path)
+    assert "As BIM it finds 1 more document." in talk.say("書誌同定").question.prompt.en
+    assert talk.say("書誌同定の費用").question is None
+
+
 def test_a_typed_broader_term_makes_the_word_a_narrower_one(talk):
     assert "own" not in found(talk.say("検索エンジン"))
     assert found(talk.say("ゾルグニカは検索エンジンの一種"))["own"] == ["narrower"]

@@ -9,6 +9,10 @@ def test_the_development_conversations_go_right(tmp_path):
     assert faults == [None] * 50
 
 
+def test_the_librarians_conversations_go_right(tmp_path):
+    assert set(faults_in(Path(conversations.__file__).with_name("desk.txt"), tmp_path)) == {None}
+
+
 def test_most_of_the_other_conversations_go_right(tmp_path):
     assert faults_in(Path(conversations.__file__).with_name("unseen.txt"), tmp_path).count(None) >= 49
 

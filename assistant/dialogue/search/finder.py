@@ -1,5 +1,6 @@
 """Ranking the scanned documents: the index gives a shortlist of passages, which are then read and scored."""
 
+import re
 from collections import defaultdict
 from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property, partial
@@ -23,6 +24,7 @@ _PASSAGES_OF_A_TEXT = 20
 _TOO_COMMON = 3000
 # With more groups of topics than this the best document may well lack one. With fewer, full matches come first.
 _GROUPS_THAT_BIND = 2
+_IDENTIFIER = re.compile(r"[!-~]*[0-9][!-~]*")
 
 
 class Search:
@@ -38,15 +40,16 @@ class Search:
         """`same_as` gives inferred synonyms of topics."""
         self.request, self._lexicon, self._collection = request, lexicon, collection
         self._tables = SearchTables(collection.file)
-        self._places = cache(self._tables.places)
+        self._places = cache(self._look_up)
         self._relatives = cache(partial(relatives_of, lexicon))
         self._wordings: defaultdict[int, dict[int, Wording]] = defaultdict(dict)
         self._promise: defaultdict[tuple[int, int], float] = defaultdict(float)
         self._excluded = {text for topic in request.excluded for text in self.texts_with(topic)}
+        self._dropped = {text for doc in request.dropped for text, _ in self._tables.named(doc)}
         self._size = size = self._tables.size()
         self._rarity = [self._find_group(at, group, same_as or {}, size) for at, group in enumerate(request.groups)]
         self._listed: list[Hit] = []
-        self._unlisted = set(self._wordings)
+        self._unlisted = set(self._wordings) - self._dropped
         self._stream = self._hits()
 
     @cached_property
@@ -71,8 +74,9 @@ class Search:
 
     def page(self, offset: int, limit: int) -> Results:
         """So many hits from this offset on, with the counts of the whole search."""
-        some = 0 if self.request.is_strict else len(self._wordings) - len(self.complete)
-        return Results(tuple(self.listed(offset + limit, limit)[offset:]), len(self.complete), some, offset + 1)
+        complete = len(self.complete - self._dropped)
+        some = 0 if self.request.is_strict else len(self._wordings.keys() - self._dropped) - complete
+        return Results(tuple(self.listed(offset + limit, limit)[offset:]), complete, some, offset + 1)
 
     def listed(self, count: int, padded: int = 0) -> list[Hit]:
         """The first hits. Those that share only single words with the request come no later than rank `padded`."""
@@ -100,6 +104,11 @@ class Search:
     @cached_property
     def _clues(self) -> Clues:
         return clues_of(self.request.content, self._tables)
+
+    def _look_up(self, words: tuple[str, ...]) -> list[tuple[int, int]]:
+        """A topic that no text has may be the id of a record."""
+        may_be_an_id = len(words) == 1 and words[0] in self.request.topics and _IDENTIFIER.fullmatch(words[0])
+        return self._tables.places(words) or (self._tables.named(words[0]) if may_be_an_id else [])
 
     def _find_group(self, group: int, topics: Iterable[str], same_as: Mapping[str, Sequence[str]], size: int) -> float:
         """Note the best wording in each text, and give the group's idf."""
@@ -145,8 +154,8 @@ class Search:
         return others[: min(_MOST_SIMILAR, _SHORTLIST - len(found))]
 
     def _hits(self, only: Container[int] | None = None) -> Iterator[Hit]:
-        """A text is as good as its best passage."""
-        seen = set()
+        """A text is as good as its best passage. One that was dropped is still scored, so the others keep their order."""
+        seen = set(self._dropped)
         for candidates, features in self.shortlists() if self.request.groups else ():
             scored = zip(candidates, scores_of(features, self._clues, self.request.is_question).tolist(), strict=True)
             for best, score in sorted(scored, key=lambda pair: (self._is_behind(pair[0].text), -pair[1], pair[0].text)):

@@ -7,9 +7,11 @@ from assistant.locale.message import Language, Message, msg, msg_in
 from assistant.model.hypothesis import Explanation
 from assistant.model.identifier import json_id
 from assistant.model.records.entry import Entry
+from assistant.model.records.labels import PREFERRED_FORM
 
 FACT_LABELS = {
     "definition": msg_in("fact", "Definition"),
+    "preferred": PREFERRED_FORM,
     "full_form": msg_in("fact", "Stands for"),
     "reading": msg_in("fact", "Reading"),
     "english": msg_in("fact", "English"),
@@ -62,14 +64,7 @@ class TermAnswer:
         """Says plainly what is not known."""
         if self.unknown and not self.facts and self.explanation:
             return [msg("Nothing is known about {term}, from your dictionary, references or text.", term=self.term)]
-        return [
-            msg(
-                "{field} of {term}: not in your dictionary, references or text.",
-                field=FACT_LABELS[field],
-                term=self.term,
-            )
-            for field in self.unknown
-        ]
+        return [_gap(self.term, field) for field in self.unknown]
 
     def values(self, field: str) -> list[str]:
         return [fact.value for fact in self.facts if fact.field == field]
@@ -95,6 +90,12 @@ class TermAnswer:
             "related": {field: self.values(field) for field in ("broader", "narrower", "synonyms")},
             "examples": [{"doc": json_id(each.doc), "text": each.text} for each in explained.sentences[:3]],
         }
+
+
+def _gap(term: str, field: str) -> Message:
+    if field == "preferred":
+        return msg("{term} is in neither your dictionary nor your references. 「登録して」 enters it.", term=term)
+    return msg("{field} of {term}: not in your dictionary, references or text.", field=FACT_LABELS[field], term=term)
 
 
 def comparison(one: TermAnswer, other: TermAnswer) -> Message | None:

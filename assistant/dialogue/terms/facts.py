@@ -25,7 +25,7 @@ from assistant.storage.dictionary import DictionaryStore
 SENTENCES = 8
 """Fewer than the review reads, since here nothing can be worked out ahead. The most telling ones are read first."""
 _RECIPROCAL = {"broader": "narrower", "narrower": "broader", "related": "related"}
-_OVERVIEW = tuple(FACT_LABELS)
+_OVERVIEW = tuple(field for field in FACT_LABELS if field != "preferred")
 _FIELDS = {
     MEANING: _OVERVIEW,
     DIFFERENCE: tuple(field for field in _OVERVIEW if field not in ("reading", "related", "example")),
@@ -86,9 +86,9 @@ class TermLookup:
             yield from self._compounds(term)
         yield from (Fact("synonyms", name, "sudachi") for name in dictionary_synonyms(term))
 
-    def broader(self, term: str) -> str | None:
-        """The likeliest broader term."""
-        return next(iter(self.answer(term, ("broader",)).values("broader")), None)
+    def relatives(self, term: str, relation: str) -> list[str]:
+        """Its broader, narrower or related terms, the likeliest first."""
+        return self.answer(term, (relation,)).values(relation)
 
     def _stated_by_others(self, term: str, entries: Iterable[Entry]) -> Iterator[Fact]:
         keys = {fold(term), *(key for entry in entries for key in entry.label_keys)}
@@ -127,7 +127,7 @@ def _best_sourced(term: str, facts: Iterable[Fact]) -> list[Fact]:
     for fact in facts:
         is_fallback = fact.origin in ("estimate", "sudachi", "background") or fact.field == "definition"
         is_outdone = is_fallback and any(other.origin != fact.origin for other in values.values())
-        if not is_outdone and (fact.field == "reading" or fold(fact.value) != fold(term)):
+        if not is_outdone and (fact.field in ("reading", "preferred") or fold(fact.value) != fold(term)):
             values.setdefault(fold(fact.value), fact)
     return list(values.values())
 
@@ -148,6 +148,7 @@ def _names(term: str, preferred: str, others: Iterable[str], origin: str, place:
 
 
 def _of_entry(term: str, entry: Entry) -> Iterator[Fact]:
+    yield Fact("preferred", entry.term, "dictionary")
     if entry.stated_definition:
         cited = entry.definition_source
         yield Fact("definition", entry.stated_definition, "dictionary", (cited.doc or cited.source) if cited else "")
@@ -166,6 +167,7 @@ def _of_heading(term: str, match: Match | None) -> Iterator[Fact]:
     heading = match.heading
     values = {
         "definition": (heading.definition,),
+        "preferred": (heading.label,),
         "reading": (heading.reading_of(term),),
         "english": heading.english,
         "broader": heading.broader_labels,

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import islice
 from typing import NamedTuple
 from unicodedata import normalize
 
@@ -23,6 +24,8 @@ _ORDINAL = re.compile(
     rf"(?:[上下]から|後ろから|最後から)?第?(?P<number>\d{{1,5}}|[{_KANJI_DIGITS}十]{{1,3}}|(?:{'|'.join(_COUNTED)})(?=つ[目め]))"
     r"(?:(?:番|ばん|件|つ|個|本|冊|点)[目め]|番(?![上下最])|位)|(?:no\.?|#|^(?=\d+(?:を|$))) ?(?P<numbered>\d{1,3}(?!\d))"
 )
+_FOR_A_PURPOSE = re.compile("で(?!の|は)|に(?:使|必要)|のため|用に|を書く(?:ので|のに|ため)")
+_AS_THE_ASKER = re.compile("(?:の方|さん)?(?:から|より|に(?!つ|対|お|よ|関)|が)")
 _QUOTED = re.compile('[「『"“]([^「」『』"“”]+)[」』"”]')
 _QUOTATION = "「」"
 """The lemma of a token that stands for a whole quotation."""
@@ -86,6 +89,7 @@ def read_utterance(text: str, lexicon: Lexicon) -> Utterance:
         cue = _ordinal_at(words, at, plain) or _cue_at(words, at)
         cues += [cue] if cue else []
         at = cue.end if cue else at + 1
+    cues = [cue for cue in cues if _holds(cue, Utterance(plain, words, cues))]
     while glued := [cue for cue in cues if _is_in_compound(cue, words, cues)]:
         cues = [cue for cue in cues if cue not in glued]
     return Utterance(plain, words, cues)
@@ -150,6 +154,38 @@ def _value(numeral: str) -> int:
         return _COUNTED.index(numeral) + 1
     tens, ten, ones = numeral.rpartition("十")
     return (10 * max(1, _KANJI_DIGITS.find(tens) + 1) if ten else 0) + (_KANJI_DIGITS.find(ones) + 1 if ones else 0)
+
+
+def _holds(cue: Cue, said: Utterance) -> bool:
+    """Some words are cues only in a certain company. Elsewhere they are subjects, as in 学生の読書 and レポートの書き方."""
+    match cue.name:
+        case "patron":
+            return _is_relayed(cue, said)
+        case "relay":
+            return _ends_a_clause(cue, said)
+        case "purpose":
+            return _FOR_A_PURPOSE.match(said.after(cue.end)) is not None
+        case "format":
+            return said.has("save")
+        case "like":
+            return said.has(ORDINAL, "that", "first", "last") or not said.content()
+        case "and" | "not":
+            return said.span(cue.first, cue.end).isupper()
+        case _:
+            return True
+
+
+def _is_relayed(patron: Cue, said: Utterance) -> bool:
+    """「学生から…と聞かれた」 and 「…という学生が来ています」 tell who is asking."""
+    relays = (cue for cue in said.cues if cue.name == "relay" and cue.first > patron.first)
+    return _AS_THE_ASKER.match(said.after(patron.end)) is not None and any(_ends_a_clause(cue, said) for cue in relays)
+
+
+def _ends_a_clause(cue: Cue, said: Utterance) -> bool:
+    """Not before a noun, as in 「利用者から聞かれた質問の分析」."""
+    rest = (word for word in said.words[cue.end :] if not (word.pos.is_auxiliary or word.lemma in ("て", "いる")))
+    is_verb = not said.words[cue.end - 1].pos.is_noun or said.after(cue.end).startswith(("があ", "を受け", "が来"))
+    return is_verb and not any(word.pos.is_noun for word in islice(rest, 1))
 
 
 def _is_in_compound(cue: Cue, words: Sequence[Token], cues: Sequence[Cue]) -> bool:

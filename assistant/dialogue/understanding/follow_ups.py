@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from assistant.dialogue.understanding.cues import Utterance
+from assistant.dialogue.understanding.cues import Utterance, read_utterance
 from assistant.dialogue.understanding.moves import Move
-from assistant.dialogue.understanding.request import Group, Request
+from assistant.dialogue.understanding.request import LONGEST_TOPIC, Group, Request, read_request
 from assistant.knowledge.vectors import mean_vector, vector_of
+from assistant.model.records.lexicon import Lexicon
+from assistant.model.search import Hit
 from assistant.model.text import fold
 from assistant.morphology.parts import parts_of
 
@@ -18,6 +20,9 @@ _SETTING = ("では", "場合", "だと")
 def follow(before: Request, move: Move, said: Utterance, finds: Callable[[Request], bool]) -> Request:
     """Of the things that the words may mean, the likeliest that `finds` a document; or else the likeliest."""
     meanings = list(_meanings(before, move, said))
+    if move.act in ("narrow", "narrow_or_search") and before.groups[1:] and not before.is_strict and not finds(before):
+        # The list held only the nearest documents, which have any of the topics.
+        meanings.insert(1, _narrowed(_with_groups(before, (before.topics,)), move.request))
     return next(filter(finds, meanings), meanings[-1]) if meanings[1:] else meanings[0]
 
 
@@ -26,6 +31,18 @@ def loosened(request: Request) -> Request | None:
     if request.excluded:
         return replace(request, excluded=())
     return _with_groups(request, request.groups[1:]) if request.groups[1:] else None
+
+
+def without(request: Request, hit: Hit) -> Request:
+    """The same list, less one document."""
+    return replace(request, dropped=(*request.dropped, hit.doc))
+
+
+def resembling(is_used: Callable[[str], bool], hit: Hit) -> Request:
+    """Other documents on any topic of its title, ranked by all that the title and its best sentence say."""
+    title = hit.title or hit.snippet
+    topics = read_request(read_utterance(title, Lexicon()), is_used).topics or (title[:LONGEST_TOPIC],)
+    return Request((topics,), content=f"{hit.title} {hit.snippet}", dropped=(hit.doc,))
 
 
 def _meanings(before: Request, move: Move, said: Utterance) -> Iterator[Request]:

@@ -1,5 +1,6 @@
 """What an utterance does in the conversation."""
 
+import re
 from collections.abc import Callable
 from typing import Literal, NamedTuple
 
@@ -22,6 +23,11 @@ Act = Literal[
     "switch",
     "exclude",
     "terms",
+    "relatives",
+    "like",
+    "drop",
+    "top",
+    "dated",
     "open",
     "open_next",
     "next",
@@ -46,13 +52,15 @@ _WITHOUT_A_TOPIC: tuple[tuple[Act, tuple[set[str], ...]], ...] = (
     ("restart", ({"restart"},)),
     ("release", ({"back", "without", "release"}, {"only", "first"})),
     ("release", ({"back", "without"}, {"release"})),
+    ("like", ({"like"},)),
+    ("drop", ({ORDINAL, "first", "last"}, {"without"})),
     ("open", ({ORDINAL, "first", "last"},)),
     ("previous", ({"back"}, {"more"})),
     ("back", ({"back"},)),
     ("widen", ({"widen"},)),
     ("open_next", ({"next"}, {"open", "one"})),
     ("open", ({"open"},)),
-    ("list", ({"count"},)),
+    ("list", ({"count", "order"},)),
     ("more", ({"more"},)),
     ("next", ({"next"},)),
     ("release", ({"release"},)),
@@ -65,6 +73,15 @@ _WITHOUT_A_TOPIC: tuple[tuple[Act, tuple[set[str], ...]], ...] = (
 )
 _NEEDS_NO_RESULTS = ("help", "restart", "thank", "greet", "acknowledge")
 _ELLIPTIC = ("は", "では", "なら", "だと", "だったら", "の場合", "のほうは", "の方は", "については", "に関しては")
+_ASKING_THE_SAME = re.compile(f"(?:{'|'.join(_ELLIPTIC)}|で|に)は?、?(?:どう|いかが|何|なん|なに|$|[?。])")
+_AN_INSTANCE = re.compile("で?の(?:事例|実例|例|ケース)は")
+_SO_MANY = re.compile(
+    r"(?:上位|上から|最初の|先頭の?|トップ)?(\d{1,3})[件本冊つ](?![目め])(?:だけ|のみ|まで|ほど|くらい|ずつ|に|を|で|見|表示|$)"
+)
+_YEARS = re.compile(r"(?:19|20)\d\d年(?:以降|以後|以前|から|まで|より)|(?:ここ|最近|過去|直近)\d+年")
+_TO_SEARCH_BY = re.compile(
+    "(?:のほう|の方)?(?:で|でも|について|の文献|の論文|の資料).*(?:検索|探|調べ|見せ|見た|ありま)"
+)
 _MOST_GROUPS_IN_A_FOLLOW_UP = 2
 
 
@@ -75,11 +92,13 @@ class Move(NamedTuple):
     terms: tuple[str, ...] = ()
     aspects: tuple[str, ...] = ()
     number: int = 0
-    """Which hit to open: counted from the end if negative, and 0 for the one at hand."""
+    """Which hit to open: counted from the end if negative, and 0 for the one at hand. Or how many to list."""
 
 
 def read_move(said: Utterance, focus: Focus, has_results: bool, is_used: Callable[[str], bool]) -> Move:
     """`has_results` says whether there is an earlier search to refer to."""
+    if has_results and (move := _about_the_list(said)):
+        return move
     if move := _about_terms(said, focus, is_used) or _without_a_topic(said, focus, has_results):
         return move
     if not has_results or said.has("restart") or (asks_for_a_fact(said) and not _refers_back(said)):
@@ -88,14 +107,43 @@ def read_move(said: Utterance, focus: Focus, has_results: bool, is_used: Callabl
     return follow_up or Move("search", read_request(said, is_used))
 
 
+def _about_the_list(said: Utterance) -> Move | None:
+    """「上位5件」 and 「2020年以降のものだけ」 name no topic, though they hold nouns."""
+    if found := _SO_MANY.match(said.text):
+        return Move("top", number=int(found[1])) if int(found[1]) and _names_only(said, found) else None
+    found = _YEARS.search(said.text)
+    return Move("dated") if found and _names_only(said, found) else None
+
+
+def _names_only(said: Utterance, found: re.Match[str]) -> bool:
+    return all(found.start() <= said.words[at].start < found.end() for at in said.content())
+
+
 def _about_terms(said: Utterance, focus: Focus, is_used: Callable[[str], bool]) -> Move | None:
+    if said.has(ORDINAL, "like") and not said.content():
+        return None
     if said.has("source") and focus.terms and not said.content():
         return Move("terms", request_for(*focus.terms), focus.terms, focus.aspects or (MEANING,))
-    if asked := read_term_question(said, focus, is_used):
-        # The passage that answers is likely to have the question's own words: 「Xとは」, 「Xの略称は」.
-        content = said.text if said.content() else " ".join(asked.terms)
-        return Move("terms", Request((asked.terms,), content=content, is_question=bool(said.content())), *asked)
-    return None
+    return _by_relatives(said, focus) or _term_question(said, focus, is_used)
+
+
+def _by_relatives(said: Utterance, focus: Focus) -> Move | None:
+    """「その上位語で検索して」"""
+    cues = (cue for cue in said.cues if cue.name in ("broader", "narrower", "related"))
+    cue = next((cue for cue in cues if _TO_SEARCH_BY.match(said.after(cue.end))), None)
+    if not cue:
+        return None
+    terms = read_request(said, bool, ASPECTS).topics if said.content() else focus.terms
+    return Move("relatives", terms=terms[:1], aspects=(cue.name,)) if terms else None
+
+
+def _term_question(said: Utterance, focus: Focus, is_used: Callable[[str], bool]) -> Move | None:
+    if not (asked := read_term_question(said, focus, is_used)):
+        return None
+    # The passage that answers is likely to have the question's own words: 「Xとは」, 「Xの略称は」.
+    content, is_question = (said.text, True) if said.content() else (" ".join(asked.terms), False)
+    is_strict = all(map(is_used, asked.terms))
+    return Move("terms", Request((asked.terms,), (), content, is_strict, is_question), *asked)
 
 
 def _number(said: Utterance) -> int:
@@ -125,7 +173,7 @@ def _without_a_topic(said: Utterance, focus: Focus, has_results: bool) -> Move |
         return _same_question(terms, focus) if is_elliptic else Move("search", request_for(*terms))
     commands: tuple[Act, ...] = ("register", "save")
     for command in commands:
-        if said.has(command):
+        if said.has(command) and not said.has("without"):
             return Move(command) if has_results and _is_command(said, command) else None
     if said.names & (ASPECTS - {DIFFERENCE}) and said.has("document", "only", "one", "within", "without"):
         return None
@@ -187,7 +235,8 @@ def _follow_up(said: Utterance, focus: Focus, request: Request) -> Move | None:
 def _repeats_the_question(said: Utterance, focus: Focus) -> bool:
     is_also = _tail(said).startswith(("も", "のも", "についても")) and not said.has("document", "also")
     wants_documents = said.has("only", "within") or (said.has("request", "show") and not is_also)
-    return bool(focus.aspects) and not wants_documents and (_is_elliptic(said) or is_also)
+    asks_the_same = _is_elliptic(said) and _ASKING_THE_SAME.match(_tail(said)) is not None
+    return bool(focus.aspects) and not wants_documents and (asks_the_same or is_also)
 
 
 def _adds(said: Utterance) -> bool:
@@ -204,7 +253,9 @@ def _link_to_the_results(said: Utterance) -> Act | None:
         return "add"
     if _refers_back(said):
         return "narrow"
-    if said.has("one") or any(cue.name == "more" and said.words[cue.first].normalized == "更に" for cue in said.cues):
+    if said.has("one") or (_AN_INSTANCE.match(_tail(said)) and not said.has("turn")):
+        return "narrow_or_search"
+    if any(cue.name == "more" and said.words[cue.first].normalized == "更に" for cue in said.cues):
         return "narrow_or_search"
     return None
 

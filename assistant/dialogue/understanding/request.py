@@ -17,7 +17,7 @@ Group = tuple[str, ...]
 
 FRAME = frozenset(
     {"document", "request", "show", "about", "question", "interrogative", "that", "one", "or"}
-    | {"greeting", "thanks", "assent", "turn"}
+    | {"greeting", "thanks", "assent", "turn", "relay", "patron", "purpose", "and", "not", "order", "title"}
 )
 """The cues that frame any request."""
 STEERING = frozenset(
@@ -45,6 +45,8 @@ class Request:
     """Whether only full matches are wanted, as after 「…だけ」."""
     is_question: bool = False
     """Whether it asks for a fact, as 「…はいつか」 does. The passage that answers may well lack a topic."""
+    dropped: tuple[str, ...] = ()
+    """The ids of hits that were taken off the list."""
 
     @property
     def topics(self) -> tuple[str, ...]:
@@ -54,14 +56,17 @@ class Request:
         """How it was understood."""
         if not self.groups:
             return msg("No topic was found in it")
-        either = msg_in("between alternative topics", " or ")
-        topics = joined(
-            (joined(map(_quoted, group), either) for group in self.groups), msg_in("between topics", " and ")
-        )
-        if not self.excluded:
+        groups = (_alternatives(group, is_alone=len(self.groups) == 1) for group in self.groups)
+        topics = joined(groups, msg_in("between topics", " and "))
+        if not (left_out := (*self.excluded, *self.dropped)):
             return msg("Documents on {topics}", topics=topics)
-        excluded = joined(map(_quoted, self.excluded), msg_in("between excluded topics", " or "))
+        excluded = joined(map(_quoted, left_out), msg_in("between excluded topics", " or "))
         return msg("Documents on {topics}, without {excluded}", topics=topics, excluded=excluded)
+
+
+def _alternatives(group: Group, *, is_alone: bool) -> Message:
+    topics = joined(map(_quoted, group), msg_in("between alternative topics", " or "))
+    return topics if is_alone or len(group) == 1 else msg_in("alternatives", "({topics})", topics=topics)
 
 
 def request_for(*terms: str) -> Request:
@@ -187,11 +192,12 @@ def _groups(said: Utterance, chain: list[_Named]) -> list[Group]:
 
 
 def _is_excluded(said: Utterance, topic: _Named, named: list[_Named]) -> bool:
-    """Whether 以外 or the like follows it, before any other content word."""
+    """Whether 以外 or the like follows it, before any other content word, or NOT precedes it."""
     stops = [each.first for each in named if each.first >= topic.end] + [at for at in said.content() if at >= topic.end]
     end = min(stops, default=len(said.words))
     is_ruled_out = any(cue.name == "without" and topic.end <= cue.first < end for cue in said.cues)
-    return is_ruled_out or _is_denied(said, topic.end, end)
+    follows_not = any(cue.name == "not" and 0 <= topic.first - cue.end <= 1 for cue in said.cues)
+    return follows_not or is_ruled_out or _is_denied(said, topic.end, end)
 
 
 def _is_denied(said: Utterance, first: int, end: int) -> bool:

@@ -10,7 +10,7 @@ from assistant.dialogue.understanding.request import LONGEST_TOPIC
 MEANING, DIFFERENCE = "meaning", "difference"
 ASPECTS = frozenset(
     {MEANING, DIFFERENCE, "reading", "english", "abbreviations", "full_form", "synonyms"}
-    | {"broader", "narrower", "related", "example", "notations"}
+    | {"broader", "narrower", "related", "example", "notations", "preferred"}
 )
 """What can be asked about a term. Each is a cue."""
 _COORDINATING = ("と", "や", "、", ",")

@@ -52,6 +52,13 @@ class SearchTables:
         with self._file.reading() as db:
             return db.execute(query, (expression,)).fetchall() if expression else []
 
+    def named(self, identifier: str) -> list[tuple[int, int]]:
+        """The text and passage of each place in the documents with this id. It reads every id."""
+        query = """SELECT text, passage FROM placements
+            WHERE text IN (SELECT text FROM documents WHERE CAST(name AS TEXT) = ? COLLATE NOCASE)"""
+        with self._file.reading() as db:
+            return db.execute(query, (identifier,)).fetchall()
+
     def count(self, expression: str | None) -> int:
         """How many passages match."""
         query = "SELECT count(*) FROM word_index WHERE word_index MATCH ?"

@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 # JSON allows these raw, but they steer terminals or end lines for some readers.
 _ESCAPED = {code: f"\\u{code:04x}" for code in (*range(0x7F, 0xA0), 0x2028, 0x2029)}
-_encode = json.JSONEncoder(ensure_ascii=False).encode
+_encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
 
 
 def json_line(row: dict[str, Any]) -> str:
@@ -26,8 +26,10 @@ def json_line(row: dict[str, Any]) -> str:
 
 
 def write_json(rows: Iterable[dict[str, Any]]) -> None:
-    for row in rows:
-        sys.stdout.buffer.write(json_line(row).encode(errors="backslashreplace") + b"\n")
+    """A line for each row. Those of an iterator are written as they come, and those of a list at once."""
+    lines = (json_line(row) + "\n" for row in rows)
+    for text in ["".join(lines)] if isinstance(rows, list) else lines:
+        sys.stdout.buffer.write(text.encode(errors="backslashreplace"))
     sys.stdout.buffer.flush()
 
 

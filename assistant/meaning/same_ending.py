@@ -6,20 +6,21 @@ from functools import lru_cache
 from itertools import takewhile
 
 from assistant.model.records.entry import Entry
-from assistant.model.records.lexicon import Lexicon
+from assistant.model.records.lexicon import KeyGroups, Lexicon
 from assistant.model.text import fold
 
 _MOST_CONSULTED = 12
 
 
 @lru_cache(maxsize=2)
-def _backwards(lexicon: Lexicon) -> list[str]:
-    return sorted(key[::-1] for key in lexicon.known_keys)
+def _backwards(lexicon: Lexicon) -> KeyGroups:
+    return KeyGroups(list(lexicon.known_keys), backwards=True)
 
 
 def entries_ending_like(term: str, ending: str, lexicon: Lexicon) -> list[Entry]:
     """Undisputed, vouched-for entries with this folded ending: those that share the most with the term's own."""
-    keys, backwards = _backwards(lexicon), fold(term)[::-1]
+    backwards = fold(term)[::-1]
+    keys = _backwards(lexicon).under(backwards[:1])
     at = bisect_left(keys, backwards)
     sides = (reversed(keys[max(0, at - _MOST_CONSULTED) : at]), keys[at : at + _MOST_CONSULTED])
     near = (key for side in sides for key in takewhile(lambda key: key.startswith(ending[::-1]), side))

@@ -5,7 +5,6 @@ import threading
 from bisect import bisect_right
 from collections.abc import Iterable
 from functools import cache
-from importlib.metadata import version
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -92,6 +91,8 @@ def are_listed(texts: Iterable[str]) -> list[bool]:
 
 @cache
 def analyser_version() -> str:
+    from importlib.metadata import version
+
     return f"{version('sudachipy')} {version('sudachidict-core')}"
 
 

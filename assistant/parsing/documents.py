@@ -15,7 +15,7 @@ from assistant.model.identifier import json_id
 from assistant.model.parses.discourse import Source
 from assistant.model.parses.sentence import ParsedSentence
 from assistant.model.progress import Progress, no_progress
-from assistant.model.records.lexicon import Lexicon
+from assistant.model.records.lexicon import Lexicon, LexiconColumns
 from assistant.model.sentences import split_sentences
 from assistant.morphology.connection.segmentation import Segmentation
 from assistant.parsing.attachments import AnsweredAttachments, AttachmentAnswer
@@ -98,8 +98,8 @@ def render_documents(
             for batch in first
         )
     else:
-        rows = lexicon.rows()
-        settings = (rows, astuple(options), [tuple(answer) for answer in answers], name_of(render), language)
+        columns = tuple(lexicon.columns())
+        settings = (columns, astuple(options), [tuple(answer) for answer in answers], name_of(render), language)
         results = map_in_processes(_renderer, (*settings, packed(segmentation)), chain(first, batches), jobs)
     done = 0
     for texts in results:
@@ -150,8 +150,8 @@ def _render(
 
 
 def _renderer(settings: Any) -> Callable[[list[_Item]], list[str]]:
-    rows, options, stored, render, language, cuts = settings
-    lexicon = Lexicon.from_rows(rows)
+    columns, options, stored, render, language, cuts = settings
+    lexicon = Lexicon.from_columns(LexiconColumns(*columns))
     answers = AnsweredAttachments(starmap(AttachmentAnswer, stored), lexicon)
     segmentation = unpacked(cuts, lexicon)
     return lambda batch: _render(batch, segmentation, ParseOptions(*options), answers, resolve_name(render), language)

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future
 from functools import partial
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -69,6 +70,11 @@ class ScanAnalysis:
                 tables.add_segment(findings, words)
             done += self._sizes.popleft()
             progress(_ANALYSING, min(done, total), total)
+
+    def spelling_keys(self, spellings: list[str]) -> Iterator[str]:
+        """The key of each, from the processes that `run` has started, if any."""
+        tasks = (("keys", spellings[at : at + _ENTRY_BATCH]) for at in range(0, len(spellings), _ENTRY_BATCH))
+        return chain.from_iterable(self._pool.map(tasks) if self._pool else map(Analyst(()), tasks))
 
     def rank(self, sources: Sequence[str], progress: Progress = no_progress) -> dict[str, bytes]:
         """Rank the terms of these files, and keep the result for the next time."""

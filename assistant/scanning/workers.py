@@ -19,7 +19,7 @@ class Analyst:
     """The work of one process. It takes and gives only plain values."""
 
     def __init__(self, entry_keys: Sequence[str]) -> None:
-        self._matcher = EntryMatcher(entry_keys) if entry_keys else None
+        self._entry_keys = entry_keys
 
     def __call__(self, task: Task) -> Any:
         method, argument = task
@@ -41,8 +41,18 @@ class Analyst:
     def entries(self, spellings: list[str]) -> list[tuple[str, int, int]]:
         return self._extractor.identities(spellings)
 
+    def keys(self, spellings: list[str]) -> list[str]:
+        """The spelling key of each."""
+        from assistant.extraction.spelling import spelling_key
+
+        return list(map(spelling_key, spellings))
+
     def senses(self, uses_and_earlier: tuple[list[list[str]], bytes | None]) -> bytes:
         return pack_senses(*uses_and_earlier)
+
+    @cached_property
+    def _matcher(self) -> EntryMatcher | None:
+        return EntryMatcher(self._entry_keys) if self._entry_keys else None
 
     @cached_property
     def _extractor(self) -> "Extractor":

@@ -15,7 +15,7 @@ from assistant.model.text import to_katakana
 from assistant.storage.database import DatabaseFile
 from assistant.storage.dictionary_schema import MIGRATIONS
 from assistant.storage.draft import AnswerDraft
-from assistant.storage.entry_rows import holder_of
+from assistant.storage.entry_rows import holder_of, lexicon_columns
 from assistant.storage.log import AnswerLog
 from assistant.storage.relations import RelationTable
 from assistant.storage.sessions import SessionTable
@@ -166,11 +166,7 @@ class DictionaryStore:
     def _current_snapshot(self, db: sqlite3.Connection) -> tuple[int, Lexicon]:
         known, revision = self._snapshot, self.log.revision()
         if known is None or not self.log.last_restore() <= known[0] <= revision:
-            rows = db.execute("SELECT keys, synonyms, status, body FROM entries")
-            return revision, Lexicon.from_rows(
-                (keys.split("\n"), names.split("\n") if names else (), status, body)
-                for keys, names, status, body in rows
-            )
+            return revision, Lexicon.from_columns(lexicon_columns(db))
         changes = net_changes(self.log.changes_between(known[0], revision, ENTRY))
         if not changes:
             return revision, known[1]

@@ -74,7 +74,7 @@ class AnswerDraft:
         # A person who replaces an inference approves what they keep of it.
         earlier = None if old and old.origin == "inferred" and not is_inferred else old
         marks = complete_provenance(entry, earlier, self._source, "" if is_inferred else self._who)
-        return replace(entry, id=identifier, rival=rival, provenance=marks)
+        return entry.replacing(id=identifier, rival=rival, provenance=marks)
 
     def _set_entry(self, term: str, sense: int, entry: Entry | None, *, is_new: bool = False) -> None:
         before, status = (None, None) if is_new else delete_rows(self._db, term, sense)

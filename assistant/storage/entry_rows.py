@@ -2,17 +2,29 @@
 
 import json
 import sqlite3
-from base64 import b32encode
 from hashlib import blake2b
 from itertools import count
 
 from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import LexiconColumns
 from assistant.model.records.order import kana_key
 from assistant.model.records.provenance import synonym_keys
 from assistant.model.records.relations import stated_relations, two_way_keys
 from assistant.model.text import fold, has_japanese
 
-_ID_LENGTH = 10
+_BASE_32 = "abcdefghijklmnopqrstuvwxyz234567"
+# Ten letters from the first fifty of a digest's eighty bits.
+_ID_SHIFTS = range(75, 25, -5)
+_COLUMNS = """SELECT json_group_array(keys), json_group_array(coalesce(synonyms, '')),
+    json_group_array(status = 'rejected'), CAST(group_concat(body, char(10)) AS BLOB) FROM entries"""
+
+
+def lexicon_columns(db: sqlite3.Connection) -> LexiconColumns:
+    """Every entry. Whole columns come from SQLite several times sooner than rows."""
+    keys, synonyms, rejected, bodies = db.execute(_COLUMNS).fetchone()
+    return LexiconColumns(
+        json.loads(keys), json.loads(synonyms), json.loads(rejected), bodies.split(b"\n") if bodies else []
+    )
 
 
 def read_entry(db: sqlite3.Connection, term: str, sense: int) -> Entry | None:
@@ -62,8 +74,8 @@ def free_identifier(db: sqlite3.Connection, entry: Entry) -> str:
     if entry.id and ((holder := holder_of(db, entry.id)) is None or (holder.term, holder.sense) == name):
         return entry.id
     for attempt in count():
-        digest = blake2b(f"{entry.term}\n{entry.sense}\n{attempt}".encode(), digest_size=10).digest()
-        identifier = "c" + b32encode(digest).decode().lower()[:_ID_LENGTH]
+        bits = int.from_bytes(blake2b(f"{entry.term}\n{entry.sense}\n{attempt}".encode(), digest_size=10).digest())
+        identifier = "c" + "".join([_BASE_32[bits >> shift & 31] for shift in _ID_SHIFTS])
         if db.execute("SELECT term, sense FROM identifiers WHERE id = ?", (identifier,)).fetchone() in (None, name):
             break
     return identifier

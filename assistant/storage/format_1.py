@@ -40,7 +40,8 @@ def upgraded(
         earlier = [old for old in (before, before and before.rival) if old and old.definition == entry.definition]
         entry = replace(entry, definition_from=earlier[0].definition_from if earlier else _source(entry, action, why))
     approver = who if entry.is_vouched_for else ""
-    entry = replace(entry, provenance=complete_provenance(entry, before, default_source(action), approver))
+    if (marks := complete_provenance(entry, before, default_source(action), approver)) != entry.provenance:
+        entry = entry.replacing(provenance=marks)
     return _with_unchosen_synonyms(entry, before) if action in _BY_HYPOTHESIS else entry
 
 

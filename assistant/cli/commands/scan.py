@@ -67,7 +67,7 @@ def scan(
             terms = services.scanning.found_terms(result.sources, include_tail)
     notes = _notes(result, batch)
     if as_json:
-        write_json(map(Term.to_json, terms[:limit]))
+        write_json([term.to_json() for term in terms[:limit]])
         for note in notes:
             warn(note)
     else:

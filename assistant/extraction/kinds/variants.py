@@ -2,7 +2,8 @@
 
 import re
 import threading
-from collections.abc import Callable, Mapping, Set
+from bisect import bisect_left
+from collections.abc import Callable
 from weakref import WeakSet
 
 from assistant.extraction.spelling import spelling_key, tidy
@@ -13,6 +14,9 @@ from assistant.model.text import fold, has_japanese
 from assistant.morphology.words import is_system_word, lookup
 
 __all__ = ["entry_spelled_like", "index_entry_spellings", "known_form", "spelling_key", "system_word_spelled_like"]
+
+KeyCache = Callable[[set[str]], list[str]]
+"""Gives sorted lines of a spelling key, a tab and a spelling, for all of these spellings or else for none."""
 
 # CD-R is not CDR.
 _HYPHENATED_ACRONYM = re.compile("[A-Z]{1,3}-[A-Z]{1,2}")
@@ -39,8 +43,8 @@ def entry_spelled_like(term: str, lexicon: Lexicon) -> Entry | None:
     return next(filter(None, entries), None)
 
 
-def index_entry_spellings(lexicon: Lexicon, cache: Callable[[Set[str]], Mapping[str, str]]) -> None:
-    """Get ready for `entry_spelled_like`, with the spelling keys that a cache has for the spellings not yet indexed."""
+def index_entry_spellings(lexicon: Lexicon, cache: KeyCache) -> None:
+    """Get ready for `entry_spelled_like`, with what a cache has for the spellings not yet indexed."""
     _ENTRY_SPELLINGS.index(lexicon, cache)
 
 
@@ -76,22 +80,30 @@ class _EntrySpellings:
 
     def __init__(self) -> None:
         self._by_key: dict[str, list[str]] = {}
+        self._remembered: list[list[str]] = []
         self._spellings: set[str] = set()
         self._lexicons: WeakSet[Lexicon] = WeakSet()
         self._lock = threading.Lock()
 
     def under(self, key: str, lexicon: Lexicon) -> list[str]:
         self.index(lexicon)
-        return sorted(self._by_key.get(key, ()))
+        found = set(self._by_key.get(key, ()))
+        for lines in self._remembered:
+            # A line feed sorts just after a tab.
+            near = lines[bisect_left(lines, key + "\t") : bisect_left(lines, key + "\n")]
+            found.update(line[len(key) + 1 :] for line in near)
+        return sorted(found)
 
-    def index(self, lexicon: Lexicon, cache: Callable[[Set[str]], Mapping[str, str]] | None = None) -> None:
+    def index(self, lexicon: Lexicon, cache: KeyCache | None = None) -> None:
         if lexicon in self._lexicons:
             return
         with self._lock:
             spellings = lexicon.known_keys - self._spellings
-            remembered = cache(spellings) if cache else {}
-            for spelling in spellings:
-                self._by_key.setdefault(remembered.get(spelling) or spelling_key(spelling), []).append(spelling)
+            if cache and (lines := cache(spellings)):
+                self._remembered.append(lines)
+            else:
+                for spelling in spellings:
+                    self._by_key.setdefault(spelling_key(spelling), []).append(spelling)
             self._spellings |= spellings
             self._lexicons.add(lexicon)
 

@@ -117,6 +117,13 @@ class Entry:
         """Whether a person stands behind it, so that it may be exported and serve as precedent."""
         return self.status == "regular" or (self.status == "provisional" and self.origin != "inferred")
 
+    def replacing(self, **values: Any) -> "Entry":
+        """`dataclasses.replace`, in a third of the time."""
+        row = list(_VALUES(self))
+        for name, value in values.items():
+            row[_PLACE_OF_FIELD[name]] = value
+        return Entry(*row)
+
     def to_json(self) -> dict[str, Any]:
         """Every field, with names for the parts of each value."""
         row = dict(zip(_FIELD_OF_KEY, _VALUES(self), strict=True))
@@ -155,6 +162,7 @@ def _decoder(kind: Callable[..., tuple[str, ...]]) -> Callable[[Any], Any]:
 
 _FIELD_OF_KEY = {"class" if each.name == "word_class" else each.name: each.name for each in fields(Entry)}
 _VALUES = attrgetter(*_FIELD_OF_KEY.values())
+_PLACE_OF_FIELD = {name: at for at, name in enumerate(_FIELD_OF_KEY.values())}
 _RECORD_OF_FIELD: dict[str, Callable[..., tuple[str, ...]]] = {
     "definition_source": Citation,
     "scope_note": Citation,

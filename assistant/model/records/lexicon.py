@@ -4,15 +4,47 @@ import json
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, KeysView, Sequence
 from functools import cached_property
-from typing import TypeAlias
+from itertools import chain, compress, repeat
+from operator import is_not, itemgetter, not_
+from typing import NamedTuple, TypeAlias
 
 from assistant.model.records.concepts import under_label
 from assistant.model.records.entry import Entry
 from assistant.model.records.provenance import synonym_keys
 from assistant.model.text import fold
 
-LexiconRow: TypeAlias = tuple[Sequence[str], Sequence[str], str, Entry | str]
-"""An entry's keys, its `synonym_keys`, its status, and the entry or its JSON text."""
+_Table: TypeAlias = dict[str, Entry | bytes | list[Entry | bytes]]
+"""By key: an entry or its JSON, or a list of them."""
+
+
+class LexiconColumns(NamedTuple):
+    """Entries as plain values, with a row for each."""
+
+    keys: Sequence[str]
+    """One a line."""
+    synonyms: Sequence[str]
+    """Its `synonym_keys`, one a line."""
+    rejected: Sequence[bool]
+    bodies: Sequence[bytes]
+    """As JSON."""
+
+
+class KeyGroups:
+    """Keys by their first or last character. A group is sorted when first asked for, which spares sorting them all."""
+
+    def __init__(self, keys: list[str], *, backwards: bool = False) -> None:
+        self._keys, self._step = keys if all(keys) else list(filter(None, keys)), -1 if backwards else 1
+        self._initials = "".join(map(itemgetter(-backwards), self._keys))
+        self._groups: dict[str, list[str]] = {}
+
+    def under(self, character: str) -> list[str]:
+        """Those that begin with it, or written backwards those that end with it."""
+        if (group := self._groups.get(character)) is None:
+            group, at = [], -1
+            while character and (at := self._initials.find(character, at + 1)) >= 0:
+                group.append(self._keys[at][:: self._step])
+            self._groups[character] = group = sorted(group)
+        return group
 
 
 class Lexicon:
@@ -22,22 +54,30 @@ class Lexicon:
     """
 
     def __init__(self, entries: Iterable[Entry] = ()) -> None:
-        self._senses: dict[str, list[Entry | str]] = {}
-        self._rejected: dict[str, list[Entry | str]] = {}
-        self._synonyms: dict[str, list[Entry | str]] = {}
+        self._senses: _Table = {}
+        self._rejected: _Table = {}
+        self._synonyms: _Table = {}
         self._naming: dict[str, set[str]] | None = None
-        self._add(map(_row, entries))
+        self._add(entries)
 
     @classmethod
-    def from_rows(cls, rows: Iterable[LexiconRow]) -> "Lexicon":
+    def from_columns(cls, columns: LexiconColumns) -> "Lexicon":
         """Without decoding any entry."""
-        lexicon = cls()
-        lexicon._add(rows)
+        lexicon, (keys, synonyms, rejected, bodies) = cls(), columns
+        lexicon._senses = _table_of(keys, bodies, list(map(not_, rejected)))
+        lexicon._rejected = _table_of(keys, bodies, rejected)
+        lexicon._synonyms = _table_of(synonyms, bodies, synonyms)
         return lexicon
 
-    def rows(self) -> list[LexiconRow]:
-        """The provisional and regular entries as plain values, for `from_rows` in another process."""
-        return [(*_row(entry)[:3], json.dumps(entry.to_compact_json())) for entry in self.entries()]
+    def columns(self) -> LexiconColumns:
+        """The provisional and regular entries, for `from_columns` in another process."""
+        entries = list(self.entries())
+        return LexiconColumns(
+            ["\n".join(entry.keys) for entry in entries],
+            ["\n".join(synonym_keys(entry)) for entry in entries],
+            [False] * len(entries),
+            [json.dumps(entry.to_compact_json()).encode() for entry in entries],
+        )
 
     def updated(self, removed: Iterable[Entry], added: Iterable[Entry]) -> "Lexicon":
         """A new snapshot, much cheaper than reading every entry again."""
@@ -48,7 +88,7 @@ class Lexicon:
             _drop(lexicon._table(entry.status), entry.keys, entry)
             _drop(lexicon._synonyms, synonym_keys(entry), entry)
         added = list(added)
-        lexicon._add(map(_row, added))
+        lexicon._add(added)
         if self._naming is not None:
             # Shared between snapshots: it only grows, and `naming` checks what it finds there.
             lexicon._naming = _index_names(self._naming, added)
@@ -106,8 +146,9 @@ class Lexicon:
 
     def starts_an_entry(self, key: str) -> bool:
         """Whether some known spelling or synonym begins with this folded text."""
-        at = bisect_left(self._sorted_keys, key)
-        return at < len(self._sorted_keys) and self._sorted_keys[at].startswith(key)
+        keys = self._by_initial.under(key[:1])
+        at = bisect_left(keys, key)
+        return (at < len(keys) and keys[at].startswith(key)) or (not key and bool(self._senses))
 
     def entries(self) -> Iterator[Entry]:
         """Every provisional and regular entry once. This decodes them all, so keep it off hot paths."""
@@ -115,26 +156,38 @@ class Lexicon:
             yield from (entry for entry in _decoded(self._senses, key) if fold(entry.term) == key)
 
     @cached_property
-    def _sorted_keys(self) -> list[str]:
-        return sorted([*self._senses, *self._synonyms])
+    def _by_initial(self) -> KeyGroups:
+        return KeyGroups([*self._senses, *self._synonyms])
 
-    def _table(self, status: str) -> dict[str, list[Entry | str]]:
+    def _table(self, status: str) -> _Table:
         return self._rejected if status == "rejected" else self._senses
 
-    def _add(self, rows: Iterable[LexiconRow]) -> None:
-        for keys, synonyms, status, entry in rows:
-            table = self._table(status)
-            for key in keys:
-                table[key] = [*table.get(key, ()), entry]
-            for key in synonyms:
-                self._synonyms[key] = [*self._synonyms.get(key, ()), entry]
+    def _add(self, entries: Iterable[Entry]) -> None:
+        for entry in entries:
+            for table, keys in ((self._table(entry.status), entry.keys), (self._synonyms, synonym_keys(entry))):
+                for key in keys:
+                    table[key] = [*_held(table, key), entry]
 
 
-def _row(entry: Entry) -> LexiconRow:
-    return entry.keys, synonym_keys(entry), entry.status, entry
+def _table_of(keys: Sequence[str], bodies: Sequence[bytes], wanted: Sequence[object]) -> _Table:
+    """Of the wanted rows. Only a key that several share takes a step in Python."""
+    rows, owners = list(compress(keys, wanted)), list(compress(bodies, wanted))
+    if (text := "\n".join(rows)).count("\n") >= len(rows) > 0:
+        owners = list(chain.from_iterable(map(repeat, owners, [row.count("\n") + 1 for row in rows])))
+        rows = text.split("\n")
+    table: _Table = {}
+    is_shared = list(map(is_not, map(table.setdefault, rows, owners), owners))
+    for key, body in zip(compress(rows, is_shared), compress(owners, is_shared), strict=True):
+        table[key] = [*_held(table, key), body]
+    return table
 
 
-def _drop(table: dict[str, list[Entry | str]], keys: Iterable[str], entry: Entry) -> None:
+def _held(table: _Table, key: str) -> list[Entry | bytes]:
+    held = table.get(key, [])
+    return held if isinstance(held, list) else [held]
+
+
+def _drop(table: _Table, keys: Iterable[str], entry: Entry) -> None:
     for key in keys:
         if others := [e for e in _decoded(table, key) if (e.term, e.sense) != (entry.term, entry.sense)]:
             table[key] = [*others]
@@ -153,8 +206,9 @@ def _index_names(index: dict[str, set[str]], entries: Iterable[Entry]) -> dict[s
     return index
 
 
-def _decoded(table: dict[str, list[Entry | str]], key: str) -> list[Entry]:
-    held = table.get(key, [])
-    entries = [Entry.from_json(json.loads(entry)) if isinstance(entry, str) else entry for entry in held]
-    held[:] = entries
+def _decoded(table: _Table, key: str) -> list[Entry]:
+    if key not in table:
+        return []
+    entries = [Entry.from_json(json.loads(one)) if isinstance(one, bytes) else one for one in _held(table, key)]
+    table[key] = [*entries]
     return entries

@@ -29,8 +29,7 @@ def tidied(entry: Entry) -> Entry:
     if not term:
         raise MichigoError(msg("the term is empty"))
     _require_choices(entry)
-    return replace(
-        entry,
+    return entry.replacing(
         term=term,
         id=_word(entry.id or "") or None,
         reading=_reading(entry.reading or "", term),

@@ -149,12 +149,13 @@ class AnalysisTables:
         with self._file.writing() as db:
             db.executemany("INSERT INTO entry_forms VALUES (?, ?, ?)", rows)
 
-    def spelling_keys(self, version: str) -> dict[str, str]:
+    def spelling_keys(self, version: str) -> str:
+        """What `keep_spelling_keys` was last given, if that was for this version."""
         with self._file.reading() as db:
             rows = db.execute("SELECT keys FROM spelling_keys WHERE version = ?", (version,)).fetchall()
-        return json.loads(rows[0][0]) if rows else {}
+        return str(rows[0][0]) if rows else ""
 
-    def keep_spelling_keys(self, version: str, keys: Mapping[str, str]) -> None:
+    def keep_spelling_keys(self, version: str, keys: str) -> None:
         with self._file.writing() as db:
             db.execute("DELETE FROM spelling_keys")
-            db.execute("INSERT INTO spelling_keys VALUES (?, ?)", (version, json.dumps(keys, ensure_ascii=False)))
+            db.execute("INSERT INTO spelling_keys VALUES (?, ?)", (version, keys))

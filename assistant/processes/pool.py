@@ -70,13 +70,21 @@ class Pool:
         while running:
             yield running.popleft().result()
 
-    def dismiss(self) -> None:
-        """End the workers, from any thread. The pool must still be closed."""
+    def last(self, task: Any) -> Future[Any]:
+        """Submit one more task when all others are done. Each worker ends once it is not needed, to free its memory."""
+        while self._idle.qsize() > 1:
+            self._idle.get().process.kill()
+        self._jobs = 1
+        future = self.submit(task)
+        future.add_done_callback(lambda _: self._dismiss())
+        return future
+
+    def _dismiss(self) -> None:
         for worker in tuple(self._workers):
             worker.process.kill()
 
     def close(self) -> None:
-        self.dismiss()
+        self._dismiss()
         self._threads.shutdown(cancel_futures=True)
         while self._workers:
             self._workers.pop().close()

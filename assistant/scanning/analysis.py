@@ -114,8 +114,4 @@ class ScanAnalysis:
 
     def _last_task(self, task: Task) -> Callable[[], Any]:
         """Call what comes back for the result. The workers end with it, since ranking needs their memory."""
-        if not (pool := self._pool):
-            return partial(Analyst(()), task)
-        future = pool.submit(task)
-        future.add_done_callback(lambda _: pool.dismiss())
-        return future.result
+        return self._pool.last(task).result if self._pool else partial(Analyst(()), task)

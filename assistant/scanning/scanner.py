@@ -86,9 +86,7 @@ class Scanner:
         """Analyse the entries of a large import now. Otherwise the next scan or explanation has to, so it may fail."""
         with suppress(MichigoError, KeyboardInterrupt), self._analysis() as analysis:
             analysis.run((), progress)
-            remembered_keys(
-                self._collection.analysis, set(self._dictionary.lexicon().known_keys), analysis.spelling_keys
-            )
+            remembered_keys(self._collection.analysis, self._dictionary.lexicon().known_keys, analysis.spelling_keys)
 
     def prepare_entry_forms(self) -> None:
         """Work out the keys and sounds of new entries, which the next queue would have to wait for."""

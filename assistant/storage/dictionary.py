@@ -3,9 +3,10 @@
 import json
 import sqlite3
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from copy import copy
 from pathlib import Path
+from threading import Thread
 from typing import Any, TypeAlias
 
 from assistant.model.records.answer import ENTRY, Change, net_changes
@@ -162,6 +163,20 @@ class DictionaryStore:
         if not in_answer or self._is_deputy:
             self._snapshot = snapshot
         return snapshot[1]
+
+    @contextmanager
+    def loading_lexicon(self) -> Iterator[None]:
+        """Let SQLite read the entries on another core while the block runs. `lexicon` reports what goes wrong."""
+
+        def load() -> None:
+            with suppress(Exception):
+                self.lexicon()
+
+        (thread := Thread(target=load)).start()
+        try:
+            yield
+        finally:
+            thread.join()
 
     def _current_snapshot(self, db: sqlite3.Connection) -> tuple[int, Lexicon]:
         known, revision = self._snapshot, self.log.revision()

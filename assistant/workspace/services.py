@@ -44,7 +44,8 @@ class Services:
 
     @cached_property
     def explaining(self) -> "ExplainService":
-        from assistant.workspace.explaining import ExplainService
+        with self._stores.dictionary.loading_lexicon():
+            from assistant.workspace.explaining import ExplainService
 
         return ExplainService(self._stores)
 

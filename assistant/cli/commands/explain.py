@@ -36,11 +36,13 @@ def explain(
     """Rank hypotheses about what a term means, with the evidence for each."""
     from dataclasses import replace
 
-    from assistant.workspace.documents import read_term_list
-
     if (term is None) == (batch is None):
         raise MichigoError(msg("give either a term or --batch FILE"))
-    asked = [(term or "", "")] if batch is None else read_term_list(batch, encoding)
+    asked = [(term or "", "")]
+    if batch is not None:
+        from assistant.workspace.documents import read_term_list
+
+        asked = list(read_term_list(batch, encoding))
     limit = top or (None if as_json else _SHOWN_TO_PEOPLE)
     with open_workspace() as services:
         for at, (text, own_context) in enumerate(asked):

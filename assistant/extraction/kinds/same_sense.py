@@ -3,8 +3,6 @@
 import re
 from functools import lru_cache
 
-from rapidfuzz.distance import LCSseq
-
 from assistant.extraction.spelling import spelling_key, standard_spelling
 from assistant.knowledge.synonyms import synonyms_of
 from assistant.model.text import fold, has_japanese
@@ -18,6 +16,8 @@ _ALIKE_IN_ENGLISH = 0.8
 
 def is_same_sense(one: str, other: str) -> bool:
     """For two wordings in one language."""
+    from rapidfuzz.distance import LCSseq
+
     if has_japanese(one) != has_japanese(other):
         return False
     a, b = spelling_key(one), spelling_key(other)

@@ -3,7 +3,7 @@
 import re
 import threading
 from bisect import bisect_left
-from collections.abc import Callable
+from collections.abc import Callable, Set
 from weakref import WeakSet
 
 from assistant.extraction.spelling import spelling_key, tidy
@@ -15,7 +15,7 @@ from assistant.morphology.words import is_system_word, lookup
 
 __all__ = ["entry_spelled_like", "index_entry_spellings", "known_form", "spelling_key", "system_word_spelled_like"]
 
-KeyCache = Callable[[set[str]], list[str]]
+KeyCache = Callable[[Set[str]], list[str]]
 """Gives sorted lines of a spelling key, a tab and a spelling, for all of these spellings or else for none."""
 
 # CD-R is not CDR.
@@ -81,7 +81,7 @@ class _EntrySpellings:
     def __init__(self) -> None:
         self._by_key: dict[str, list[str]] = {}
         self._remembered: list[list[str]] = []
-        self._spellings: set[str] = set()
+        self._spellings: Set[str] = frozenset()
         self._lexicons: WeakSet[Lexicon] = WeakSet()
         self._lock = threading.Lock()
 
@@ -98,13 +98,13 @@ class _EntrySpellings:
         if lexicon in self._lexicons:
             return
         with self._lock:
-            spellings = lexicon.known_keys - self._spellings
+            spellings = lexicon.known_keys - self._spellings if self._spellings else lexicon.known_keys
             if cache and (lines := cache(spellings)):
                 self._remembered.append(lines)
             else:
                 for spelling in spellings:
                     self._by_key.setdefault(spelling_key(spelling), []).append(spelling)
-            self._spellings |= spellings
+            self._spellings = {*self._spellings, *spellings} if self._spellings else spellings
             self._lexicons.add(lexicon)
 
 

@@ -3,8 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from rapidfuzz.distance import LCSseq
-
 from assistant.extraction.acronyms import singular, spelled_out
 from assistant.knowledge.elements import class_of, labelled_heads
 from assistant.knowledge.established import usage_of
@@ -142,6 +140,8 @@ def _at_least(name: str, share: float) -> Iterator[str]:
 
 
 def _in_japanese(host: Host, item: str) -> Iterator[str]:
+    from rapidfuzz.distance import LCSseq
+
     text, words = host.text, tokenize(item)
     short, full = sorted((text, item), key=len)
     yield from _at_least("letters-shared", LCSseq.similarity(short, full) / len(short))

@@ -4,8 +4,6 @@ import re
 from typing import Literal
 from unicodedata import normalize
 
-from rapidfuzz.distance import LCSseq
-
 from assistant.extraction.acronyms import singular, spelled_out
 from assistant.extraction.spelling import spelling_key
 from assistant.meaning.other_names.parentheses import kind_of_name
@@ -16,6 +14,8 @@ from assistant.morphology.words import tokenize
 
 def is_short_for(short: str, full: str) -> bool:
     """For two names of one thing. The short one may be an acronym, hold one (iPS細胞), or be clipped (心臓リハ)."""
+    from rapidfuzz.distance import LCSseq
+
     short, full = normalize("NFKC", short), normalize("NFKC", full)
     kinds = kind_of_name(short), kind_of_name(full)
     if kinds[0] == "acronym" and kinds[1] != "acronym":

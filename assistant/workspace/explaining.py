@@ -9,6 +9,8 @@ from assistant.meaning.hypotheses.possible_names import possible_names
 from assistant.meaning.in_collection import explain_term
 from assistant.model.document import Sentence
 from assistant.model.hypothesis import Explanation
+from assistant.model.records.entry import Entry
+from assistant.model.records.lexicon import Lexicon
 from assistant.parsing.attachments import with_answers
 from assistant.workspace.references import ReferenceService
 from assistant.workspace.stores import Stores
@@ -30,11 +32,19 @@ class ExplainService:
 
         `supposing` tries the arcs of a scanned sentence as if they were the answers about its attachments.
         """
-        collection, dictionary = self._stores.collection, self._stores.dictionary
-        recall_spelling_keys(collection, lexicon := dictionary.lexicon())
-        scanned = with_answers(collection, dictionary, supposing)
-        return explain_term(term, scanned, lexicon, context, sentences=sentences, heading=self._references.known(term))
+        return self._explain(term, self._stores.dictionary.lexicon(), context, sentences, supposing)
+
+    def explain_after(self, term: str, record: Entry) -> Explanation:
+        """As it would be once this new entry is stored."""
+        return self._explain(term, self._stores.dictionary.lexicon().updated((), [record]), "", MOST_ANALYSED, None)
 
     def possible_names(self, term: str, sentences: int) -> Iterator[str]:
         """The other names that explaining an unknown term could bring, at a fraction of the cost."""
         return possible_names(term, self._stores.collection, self._stores.dictionary.lexicon(), sentences)
+
+    def _explain(
+        self, term: str, lexicon: Lexicon, context: str, sentences: int, supposing: Sentence | None
+    ) -> Explanation:
+        recall_spelling_keys(self._stores.collection, lexicon)
+        scanned = with_answers(self._stores.collection, self._stores.dictionary, supposing)
+        return explain_term(term, scanned, lexicon, context, sentences=sentences, heading=self._references.known(term))

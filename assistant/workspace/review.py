@@ -11,6 +11,7 @@ from assistant.locale.message import Message
 from assistant.model.hypothesis import Explanation
 from assistant.model.progress import Progress, no_progress
 from assistant.model.records.answer import Change, Session
+from assistant.model.records.entry import Entry
 from assistant.model.term import Term
 from assistant.review import sessions
 from assistant.review.terms.auto_accept import InferredBatch, accept_above
@@ -85,7 +86,7 @@ class ReviewService:
         if references.has_any():
             views["lacking"] = lambda terms: dict.fromkeys(term.term for term in terms if references.lacks(term.term))
         headings = partial(likely_headings, references.match, references.linked)
-        sources = ReviewSources(find_terms, self._explain, headings, views)
+        sources = ReviewSources(find_terms, self._explain, headings, views, self._explain_after)
         return Review(self._dictionary, self._stores.collection, session, sources, include_tail)
 
     def propose(self, session: Session, proposals: Iterable[QueuedProposal]) -> int | None:
@@ -117,3 +118,8 @@ class ReviewService:
         from assistant.workspace.explaining import ExplainService
 
         return ExplainService(self._stores).explain(term)
+
+    def _explain_after(self, term: str, record: Entry) -> Explanation:
+        from assistant.workspace.explaining import ExplainService
+
+        return ExplainService(self._stores).explain_after(term, record)

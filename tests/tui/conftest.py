@@ -193,4 +193,5 @@ def fixed_hypotheses(monkeypatch):
         return Explanation(term, 2, "ヨミ", False, tuple(hypotheses), sentences, reading_parts=parts)
 
     monkeypatch.setattr("assistant.workspace.review.ReviewService._explain", explain)
+    monkeypatch.setattr("assistant.workspace.review.ReviewService._explain_after", None)
     return explain

@@ -1,7 +1,8 @@
 """One person working through the terms of a session."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -32,6 +33,8 @@ _SETTLING = ("accept", "define", "reject")
 # A relative further down the queue than this is not worth a question now.
 _FAMILY_REACH = 500
 _MOST_IN_A_VIEW = 3000
+# The analysers index each state of the dictionary, which for more entries than this costs more than foreseeing saves.
+_FORESEEABLE = 10_000
 
 
 @dataclass(frozen=True, slots=True)
@@ -111,6 +114,26 @@ class Review:
     def latest(self, term: Term) -> TermQuestion | None:
         """The same or, while that is worked out again after an answer, the question as it was."""
         return self._questions.latest(term)
+
+    def after(self, pending: PendingRecord) -> Term | None:
+        """The term that comes next if this record is stored."""
+        upcoming = (*self.followers(pending.term, pending.record), self._queue.after(pending.term))
+        return next((term for term in upcoming if term and fold(term.term) not in pending.record.label_keys), None)
+
+    def needs_foreseeing(self, pending: PendingRecord) -> bool:
+        """Whether the next question would have to be worked out again once this record is stored."""
+        if not self._sources.explain_after or not (term := self.after(pending)):
+            return False
+        return (
+            self._questions.needs_foreseeing(term, pending.record) and len(self._dictionary.lexicon()) <= _FORESEEABLE
+        )
+
+    def foreseeing(self, pending: PendingRecord) -> Callable[[], None]:
+        """The slow work of preparing that question now, which is safe in a worker thread."""
+        term, record, explain = self.after(pending), pending.record, self._sources.explain_after
+        if not (term and explain):
+            return lambda: None
+        return partial(self._questions.foresee, record, lambda: self._put(term, explain(term.term, record)))
 
     def explain(self, term: Term) -> Explanation:
         return self.question(term).explanation
@@ -240,7 +263,10 @@ class Review:
         return bool(keys)
 
     def _prepare(self, term: Term) -> TermQuestion:
-        explanation, proposed = self._sources.explain(term.term), self._proposed.get(term.term)
+        return self._put(term, self._sources.explain(term.term))
+
+    def _put(self, term: Term, explanation: Explanation) -> TermQuestion:
+        proposed = self._proposed.get(term.term)
         question = question_about(term, explanation, proposed.offers if proposed else ())
         compounds = compounds_beside(term.term, question.proposals[0].record, self._queue.near(term, _FAMILY_REACH))
         question = replace(question, reason=proposed.reason if proposed else None, compounds=compounds)

@@ -27,6 +27,8 @@ class ReviewSources:
     explain: Callable[[str], Explanation]
     headings: Callable[[str], tuple[LinkHeading, ...]] = lambda term: ()
     views: Mapping[ViewName, QueueView] = field(default_factory=dict)
+    explain_after: Callable[[str, Entry], Explanation] | None = None
+    """Explains a term as if a new entry had been stored."""
 
 
 def likely_headings(

@@ -51,6 +51,27 @@ def review(services, text):
     return start(services, text)
 
 
+@pytest.mark.parametrize("is_as_foreseen", [True, False])
+def test_the_question_that_follows_a_record_is_ready_if_just_that_is_stored(review, is_as_foreseen):
+    first, second = sorted((named(review, name) for name in ("画像解析", "動画解析")), key=review.terms.position)
+    pending = review.pending(first)
+    review.question(second)
+    assert review.after(pending) == second and review.needs_foreseeing(pending)
+    review.foreseeing(pending)()
+    assert not review.needs_foreseeing(pending)
+    review.store(pending if is_as_foreseen else pending.with_synonym("解析法"))
+    question = review.ready(second)
+    assert (question is not None) == is_as_foreseen
+    assert question is None or question.explanation == review._sources.explain(second.term)
+
+
+def test_a_rejection_outdates_no_question_that_merely_shares_a_part(review):
+    question = review.question(named(review, "動画解析"))
+    others = [offer.value for proposal in question.proposals for offer in proposal.offers]
+    review.reject(named(review, "画像解析"))
+    assert "画像解析" not in others and review.ready(question.term) is question
+
+
 def test_a_confirmed_term_is_one_known_word_in_the_next_session(review, text):
     review.accept(named(review, "書誌同定器"))
     review.reject(named(review, "動画解析"))

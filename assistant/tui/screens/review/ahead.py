@@ -3,6 +3,7 @@
 import asyncio
 import logging
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -12,7 +13,7 @@ from assistant.model.records.proposal import Offer
 from assistant.model.term import Term
 from assistant.tui.base import BaseScreen
 from assistant.tui.language import say
-from assistant.workspace.review import Review
+from assistant.workspace.review import PendingRecord, Review
 
 if TYPE_CHECKING:
     from assistant.workspace.drafting import DraftQueue
@@ -25,13 +26,14 @@ class WorkAhead:
         self._screen = screen
         self._arrived = arrived
         self._wanted: tuple[Review, Sequence[Term]] | None = None
+        self._pending: PendingRecord | None = None
         self._wake = asyncio.Event()
         self._failed: dict[Term, MichigoError] = {}
         self._drafts: DraftQueue | None = None
 
-    def want(self, review: Review, terms: Sequence[Term]) -> None:
-        """The terms to work on, the one on the card first, in place of those wanted before."""
-        self._wanted = (review, terms)
+    def want(self, review: Review, terms: Sequence[Term], pending: PendingRecord | None) -> None:
+        """The terms to work on, the one on the card first, and the card's record, in place of those wanted before."""
+        self._wanted, self._pending = (review, terms), pending
         self._wake.set()
 
     def start_drafting(self) -> None:
@@ -56,15 +58,26 @@ class WorkAhead:
 
     async def run(self) -> None:
         """For as long as the screen lives."""
-        while await self._wake.wait():
-            review, terms = self._wanted or (None, ())
-            if review and (term := next((t for t in terms if not review.ready(t) and t not in self._failed), None)):
-                await self._prepare(review, term)
-                self._arrived()
-            else:
-                self._rest(terms)
-            if review and self._drafts:
+        while await self._wake.wait() and self._wanted:
+            review, terms = self._wanted
+            await self._work_once(review, terms)
+            if self._drafts:
                 self._drafts.want([question.explanation for question in map(review.ready, terms) if question])
+
+    async def _work_once(self, review: Review, terms: Sequence[Term]) -> None:
+        """The card's own question comes first, and then the one that its record would lead to."""
+        term = next((each for each in terms if not review.ready(each) and each not in self._failed), None)
+        pending = self._pending
+        if pending and term != pending.term and review.needs_foreseeing(pending):
+            self._pending = None
+            # If it fails, so will the question itself, and that is reported.
+            with suppress(Exception):
+                await self._screen.app.in_thread(review.foreseeing(pending))
+        elif term:
+            await self._prepare(review, term)
+            self._arrived()
+        else:
+            self._rest(terms)
 
     def _rest(self, terms: Sequence[Term]) -> None:
         if terms and terms[0] in self._failed:

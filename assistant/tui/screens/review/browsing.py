@@ -137,6 +137,8 @@ class QueueScreen(SessionScreen):
         """Put a changed record on the card."""
         self._changed[pending.term] = pending
         self._draw(pending.term, pending)
+        if not self.editor:
+            self.call_after_refresh(self._work_ahead)
 
     def edit(self, editor: FieldEditor | None) -> None:
         """Put the text box on a field, or take it away."""
@@ -289,7 +291,7 @@ class QueueScreen(SessionScreen):
             followers = review.followers(pending.term, pending.record) if pending else []
             relatives = review.compounds(pending.question) if pending else []
             near = [*terms[cursor + 1 : cursor + _AHEAD + 1], *terms[max(0, cursor - 1) : cursor]]
-            self._ahead.want(review, [*terms[cursor : cursor + 1], *followers, *near, *relatives])
+            self._ahead.want(review, [*terms[cursor : cursor + 1], *followers, *near, *relatives], pending)
 
     def _arrived(self) -> None:
         if not (self.review and self.card) or self.editor:

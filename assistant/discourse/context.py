@@ -51,6 +51,8 @@ class ContextModel:
         self._thesaurus = thesaurus
         self._certain: defaultdict[Pattern, list[int]] = defaultdict(list)
         self._ambiguous: defaultdict[Pattern, list[int]] = defaultdict(list)
+        self._heads: defaultdict[tuple[str, str], set[str]] = defaultdict(set)
+        """Of the patterns in either table, by their dependent and relation."""
         self._alike: defaultdict[str, dict[str, None]] = defaultdict(dict)
         self._synonyms: dict[str, Sequence[str]] = {}
         self._vocabulary: set[str] = set()
@@ -60,6 +62,7 @@ class ContextModel:
         for word, head, weight in weighted_arcs(outline):
             table = self._certain if weight == CERTAIN else self._ambiguous
             insort(table[words[word], relations[word], words[head]], position)
+            self._heads[words[word], relations[word]].add(words[head])
         self._vocabulary.update(words)
         for one, other in outline.alike:
             for first, partner in ((one, other), (other, one)):
@@ -75,11 +78,9 @@ class ContextModel:
 
     def preference(self, pattern: Pattern, position: int, within: range = _EVERYWHERE) -> float:
         """What other sentences say for the pattern, with synonyms at their lower weight."""
-        certain, ambiguous = self.counts(pattern, position, within)
-        total: float = CERTAIN * certain + AMBIGUOUS * ambiguous
+        total: float = self._weight(pattern, position, within)
         for variant in self._variants(pattern):
-            certain, ambiguous = self.counts(variant, position, within)
-            total += SYNONYM_SHARE * (CERTAIN * certain + AMBIGUOUS * ambiguous)
+            total += SYNONYM_SHARE * self._weight(variant, position, within)
         return total
 
     def evidence(self, pattern: Pattern, position: int) -> DiscourseEvidence | None:
@@ -99,12 +100,23 @@ class ContextModel:
         certain, ambiguous = position in self._certain.get(pattern, ()), position in self._ambiguous.get(pattern, ())
         return round(self.preference(pattern, position) + (CERTAIN if certain else AMBIGUOUS * ambiguous), 1)
 
+    def _weight(self, pattern: Pattern, position: int, within: range) -> int:
+        # Most patterns that are asked about stand in no other sentence.
+        if pattern not in self._certain and self._ambiguous.get(pattern) in (None, [position]):
+            return 0
+        certain, ambiguous = self.counts(pattern, position, within)
+        return CERTAIN * certain + AMBIGUOUS * ambiguous
+
     def _variants(self, pattern: Pattern) -> list[Pattern]:
         """The patterns in the model that have a synonym in place of one of the two words."""
         dependent, relation, head = pattern
-        variants = [(other, relation, head) for other in self._synonyms_of(dependent)]
-        variants += [(dependent, relation, other) for other in self._synonyms_of(head)]
-        return [variant for variant in variants if variant in self._certain or variant in self._ambiguous]
+        variants, heads_of = [], self._heads.get
+        for other in self._synonyms_of(dependent):
+            if head in heads_of((other, relation), ()):
+                variants.append((other, relation, head))
+        if len(heads := heads_of((dependent, relation), ())) > (head in heads):
+            variants += [(dependent, relation, other) for other in self._synonyms_of(head) if other in heads]
+        return variants
 
     def _synonyms_of(self, word: str) -> Sequence[str]:
         if (known := self._synonyms.get(word)) is None:

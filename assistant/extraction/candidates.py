@@ -86,7 +86,9 @@ class Candidates:
         rows, folded = np.empty(len(texts), FORM), list(map(fold, texts))
         rows["spelling"], rows["sound"] = digests(texts), sounds
         rows["key"] = _digests_like(keys, texts, rows["spelling"])
-        features = form_features(word_odds, _digests_like(folded, texts, rows["spelling"]), established_terms())
+        features = form_features(
+            word_odds, _digests_like(folded, texts, rows["spelling"]).tolist(), established_terms()
+        )
         rows["termhood"] = weighted(features)
         # As `kinds.kind_of` has it with an empty dictionary.
         rows["kind"] = np.where(are_variants(texts, folded, keys, marks), 1, 2 + (lengths(unknown) > 0))

@@ -6,6 +6,9 @@ from pathlib import Path
 
 from assistant.model.atomic import write_atomically
 
+# So many bytes are searched through sooner than they are halved further.
+_SEARCHED_THROUGH = 2048
+
 
 def read_rows(path: Path) -> list[list[str]]:
     """All rows of a small table, without blank lines and comments."""
@@ -27,19 +30,32 @@ class SortedTable:
 
     def get(self, key: str) -> list[str] | None:
         """The other columns of the first row whose first column is the key."""
-        return next((row[1:] for row in self.starting_with(key + "\t")), None)
+        wanted, data = key.encode(errors="replace") + b"\t", self._bytes
+        start, high = self._bounds(wanted, _SEARCHED_THROUGH)
+        if data[start : start + len(wanted)] != wanted:
+            start = data.find(b"\n" + wanted, start, high + len(wanted)) + 1
+            if not start:
+                return None
+        end = data.find(b"\n", start)
+        return None if end < 0 else data[start:end].decode().removesuffix("\r").split("\t")[1:]
 
     def starting_with(self, prefix: str) -> Iterator[list[str]]:
         wanted, data = prefix.encode(errors="replace"), self._bytes
-        low, high = 0, len(data)
-        while low < high:
-            start = data.rfind(b"\n", 0, (low + high) // 2) + 1
-            if data[start : start + len(wanted)] < wanted:
-                low = data.find(b"\n", start) + 1 or high
-            else:
-                high = start
+        low, _ = self._bounds(wanted, 0)
         while low < len(data) and data[low : low + len(wanted)] == wanted:
             if (end := data.find(b"\n", low)) < 0:
                 return
             yield data[low:end].decode().removesuffix("\r").split("\t")
             low = end + 1
+
+    def _bounds(self, wanted: bytes, gap: int) -> tuple[int, int]:
+        """The starts of two rows, at most `gap` apart, between which the first row stands that is not less than this."""
+        data, size = self._bytes, len(wanted)
+        low, high = 0, len(data)
+        while low + gap < high:
+            start = data.rfind(b"\n", 0, (low + high) // 2) + 1
+            if data[start : start + size] < wanted:
+                low = data.find(b"\n", start) + 1 or high
+            else:
+                high = start
+        return low, high

@@ -16,7 +16,7 @@ from assistant.model.parses.sentence import ParsedSentence, RankedParse
 from assistant.model.records.lexicon import Lexicon
 from assistant.parsing.attachments import AnsweredAttachments
 from assistant.parsing.outlines import candidates_of, follows_habit, outline_of, thesaurus_of
-from assistant.syntax.parser import ParseRevision, revise
+from assistant.syntax.parser import ParseRevision, best_parses, revise
 
 # In log odds: far above any score and any context, and far below an answer about the very sentence.
 _LIKE_ANSWER = 60.0
@@ -130,17 +130,17 @@ class Discourse:
                 if raised := [c for c in raised if follows_habit(phrases[c.word], phrases[c.head])]:
                     found[at] = raised
         votes: list[list[HeadVote]] = [[] for _ in self._sentences]
-        ranked = revise([ParseRevision(self._sentences[at]) for at in found], nbest=_CONTENDERS)
-        for (at, raised), sentence in zip(found.items(), ranked, strict=True):
-            for word, head, bonus in self._upheld(at, sentence, raised):
+        ranked = best_parses([self._sentences[at] for at in found], _CONTENDERS)
+        for (at, raised), nbest in zip(found.items(), ranked, strict=True):
+            for word, head, bonus in self._upheld(at, nbest, raised):
                 if evidence := self.context.evidence(self.outlines[at].pattern(word, head), at):
                     basis, preference, named = evidence
                     votes[at].append(HeadVote(word, head, bonus, basis, preference, tuple(map(source, named))))
         return votes
 
-    def _upheld(self, position: int, sentence: ParsedSentence, raised: list[Challenge]) -> list[Challenge]:
+    def _upheld(self, position: int, nbest: Sequence[RankedParse], raised: list[Challenge]) -> list[Challenge]:
         """The challenges that agree with the parse that the context chooses."""
-        contenders = _contenders(sentence, raised)
+        contenders = _contenders(nbest, raised)
         outline = self.outlines[position]
         choice = self._chooser.choose(position, [outline._replace(heads=r.heads, doubts={}) for r in contenders])
         heads = contenders[choice.parse].heads
@@ -150,9 +150,9 @@ class Discourse:
         ]
 
 
-def _contenders(sentence: ParsedSentence, raised: list[Challenge]) -> list[RankedParse]:
+def _contenders(nbest: Sequence[RankedParse], raised: list[Challenge]) -> list[RankedParse]:
     """The parser's best parse, and those that the context lifts clearly above it."""
-    best, *others = sentence.nbest
+    best, *others = nbest
     contenders = [best]
     for parse in others:
         lift = sum(bonus for word, head, bonus in raised if parse.heads[word] == head)

@@ -1,8 +1,10 @@
 """What a phrase is in itself, before it has a head: its content word, and what the words after that say."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import lru_cache
 from itertools import takewhile
+from operator import attrgetter
 from typing import NamedTuple
 
 from assistant.knowledge.categories import class_of_category
@@ -23,6 +25,7 @@ _INFLECTED = frozenset({"動詞", "形容詞"})
 _NOMINAL = frozenset({"名詞", "代名詞", "記号", "補助記号", "接頭辞"})
 _STYLE = frozenset({"ます", "です", "だ", "た", "ある", "する"})
 _FORM_MARKS = {"意志推": "WILL ", "命令形": "ORDER "}
+_AS_TAIL_WORD = attrgetter("surface", "lemma", "pos")
 
 
 class _TailWord(NamedTuple):
@@ -33,8 +36,9 @@ class _TailWord(NamedTuple):
     pos: PosTag
 
 
-class Content(NamedTuple):
-    """The content word of a bunsetsu."""
+@dataclass(frozen=True, slots=True, eq=False)
+class Content:
+    """The content word of a bunsetsu. Like an `Ending` it is shared and hashed by identity, to be a cheap key."""
 
     key: str
     """Folded, as frames list their nouns."""
@@ -43,7 +47,8 @@ class Content(NamedTuple):
     features: tuple[str, ...]
 
 
-class Ending(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class Ending:
     """What the function words of a bunsetsu say."""
 
     marker: str
@@ -76,12 +81,12 @@ def describe(span: BunsetsuSpan) -> Bunsetsu:
     """Find the content word, and the features of it and of the words on either side."""
     core = span.core
     at = len(core) - 1
-    while at and _is_function(core[at], core[at - 1]):
+    while at and (core[at].pos.major in _FUNCTION or _is_function(core[at], core[at - 1])):
         at -= 1
     word, first = core[at], core[0]
     levels = [other.pos.sub for other in core]
     opens, closes = levels.count("括弧開"), levels.count("括弧閉")
-    tail = tuple([(other.surface, other.lemma, other.pos) for other in core[at + 1 :]])
+    tail = tuple(map(_AS_TAIL_WORD, core[at + 1 :]))
     return Bunsetsu(
         span,
         word,
@@ -94,8 +99,9 @@ def describe(span: BunsetsuSpan) -> Bunsetsu:
 
 
 def _is_function(word: Token, before: Token) -> bool:
+    """For a word that is not one by its part of speech alone."""
     pos = word.pos
-    if pos.major in _FUNCTION or pos.sub in ("助動詞語幹", "動詞的", "形容詞的"):
+    if pos.sub in ("助動詞語幹", "動詞的", "形容詞的"):
         return True
     if word.lemma in grammar.FORMAL_NOUNS:
         return before.pos.form != "*" or before.pos.is_particle

@@ -1,9 +1,11 @@
 """Cutting words into phrases: a logistic model of each gap between two words, over hashed features."""
 
 import re
+from array import array
 from collections.abc import Sequence
 from functools import cache, lru_cache
 from itertools import chain
+from operator import attrgetter
 from typing import NamedTuple
 from zlib import crc32
 
@@ -41,7 +43,6 @@ _PARTS = [
     for template in _TEMPLATES.split()
 ]
 _MARGIN = 3
-_OUTSIDE = [(0,) * len(_ATTRIBUTES)] * _MARGIN
 
 
 class BunsetsuSpan(NamedTuple):
@@ -58,6 +59,12 @@ class BunsetsuSpan(NamedTuple):
 
 def core_positions(words: Sequence[Token]) -> list[int]:
     """The words that count. An aside such as （NDL） stays in the phrase of the word that it follows."""
+    if [word for word in words if word.surface in "(（" or word.pos.major == "空白"]:
+        return _outside_asides(words)
+    return list(range(len(words)))
+
+
+def _outside_asides(words: Sequence[Token]) -> list[int]:
     kept: list[int] = []
     opened: list[int] = []
     for at, word in enumerate(words):
@@ -73,12 +80,14 @@ def core_positions(words: Sequence[Token]) -> list[int]:
     return kept or [0][: len(words)]
 
 
+@lru_cache(maxsize=1 << 14)
 def script_of(character: str) -> str:
     return next((name for name, pattern in _SCRIPTS if re.match(pattern, character)), "s")
 
 
 @lru_cache(maxsize=1 << 17)
-def _attributes(surface: str, normalized: str, pos: PosTag, spaced: bool) -> tuple[int, ...]:
+def _attributes(surface: str, normalized: str, pos: PosTag) -> bytes:
+    """All but the last of `_ATTRIBUTES`, packed."""
     tag, form = pos.major + pos.sub + pos.detail, pos.major + pos.form[:3]
     is_closed = pos.is_function_word or pos.sub in ("非自立可能", "助動詞語幹")
     is_closed = is_closed or surface in grammar.FORMAL_NOUNS or normalized in _AUXILIARY_VERBS
@@ -91,27 +100,28 @@ def _attributes(surface: str, normalized: str, pos: PosTag, spaced: bool) -> tup
         + _ENDS_NOT * ((normalized if pos.is_prefix else pos.sub) in grammar.NEVER_ENDS_A_PHRASE)
         + _LATIN * (surface.isascii() and surface not in ",;:")
     )
-    return (
-        *(crc32(text.encode(errors="replace")) for text in (*texts, kind, word[-len(pos.major) - 1 :])),
-        rule,
-        spaced,
-    )
+    codes = [crc32(text.encode(errors="replace")) for text in (*texts, kind, word[-len(pos.major) - 1 :])]
+    return array("Q", (*codes, rule)).tobytes()
+
+
+def _attribute_table(sentences: Sequence[Sequence[Token]]) -> tuple[NDArray[np.uint64], NDArray[np.intp]]:
+    """`[attribute, place]` with zeros around each sentence, and the place of each word."""
+    words, sizes = list(chain.from_iterable(sentences)), list(map(len, sentences))
+    surfaces, normalized, tags = (list(map(attrgetter(name), words)) for name in ("surface", "normalized", "pos"))
+    at = np.arange(len(words)) + _MARGIN * np.repeat(np.arange(1, len(sizes) + 1), sizes)
+    table = np.zeros((len(_ATTRIBUTES), len(words) + _MARGIN * (len(sizes) + 1)), np.uint64)
+    rows = np.frombuffer(b"".join(map(_attributes, surfaces, normalized, tags)), np.uint64)
+    table[:-1, at] = rows.reshape(-1, len(_ATTRIBUTES) - 1).T
+    starts, ends = np.fromiter(map(attrgetter("start"), words), np.intp), np.zeros(table.shape[1], np.intp)
+    ends[at] = starts + np.fromiter(map(len, surfaces), np.intp)
+    table[-1, at] = starts > ends[at - 1]
+    return table, at
 
 
 def gap_features(sentences: Sequence[Sequence[Token]]) -> tuple[NDArray[np.uint64], NDArray[np.bool_]]:
     """For the gap before each word, its features `[template, word]`, and whether the grammar lets a phrase begin."""
-    rows = list(_OUTSIDE)
-    positions: list[int] = []
-    for words in sentences:
-        positions += range(len(rows), len(rows) + len(words))
-        end = 0
-        for surface, start, pos, _, normalized, *_ in words:
-            rows.append(_attributes(surface, normalized, pos, start > end))
-            end = start + len(surface)
-        rows += _OUTSIDE
-    table = np.fromiter(chain.from_iterable(rows), np.uint64).reshape(len(rows), -1).T
-    at = np.array(positions, dtype=np.intp)
-    columns = {part: table[part[0]][at + part[1]] for part in set(chain.from_iterable(_PARTS))}
+    table, at = _attribute_table(sentences)
+    columns = {part: table[part[0]].take(at + part[1]) for part in set(chain.from_iterable(_PARTS))}
     features = np.empty((len(_PARTS), len(at)), np.uint64)
     for number, parts in enumerate(_PARTS):
         features[number] = number << 32
@@ -120,7 +130,8 @@ def gap_features(sentences: Sequence[Sequence[Token]]) -> tuple[NDArray[np.uint6
             features[number] *= np.uint64(0x9E3779B97F4A7C15)
     before, after = table[_ATTRIBUTES.index("rule")][at - 1], table[_ATTRIBUTES.index("rule")][at]
     allowed = (before & _ENDS_NOT == 0) & (after & _BEGINS_NOT == 0) & (before & after & _LATIN == 0)
-    return features >> np.uint64(64 - HASH_BITS), allowed
+    features >>= np.uint64(64 - HASH_BITS)
+    return features, allowed
 
 
 class Chunker:
@@ -128,10 +139,11 @@ class Chunker:
         self.weights = weights
 
     def cut(self, sentences: Sequence[Sequence[Token]]) -> list[list[BunsetsuSpan]]:
+        """The bunsetsu of each sentence."""
         positions = [core_positions(words) for words in sentences]
-        cores = [[words[at] for at in kept] for words, kept in zip(sentences, positions, strict=True)]
+        cores = list(map(_core, sentences, positions))
         features, allowed = gap_features(cores)
-        odds = self.weights[features.view(np.int64)].sum(axis=0, dtype=np.float32)
+        odds = self.weights.take(features.view(np.int64)).sum(axis=0, dtype=np.float32)
         chances = ((1 + np.tanh(odds / 2)) / 2 * allowed).tolist()
         found, offset = [], 0
         for words, kept, core in zip(sentences, positions, cores, strict=True):
@@ -140,9 +152,13 @@ class Chunker:
         return found
 
 
+def _core(words: Sequence[Token], kept: Sequence[int]) -> Sequence[Token]:
+    return words if len(kept) == len(words) else [words[at] for at in kept]
+
+
 def cut_at(words: Sequence[Token], kept: Sequence[int], chances: Sequence[float]) -> list[BunsetsuSpan]:
     """The phrases, given for each word that counts the probability that one begins with it."""
-    core = [words[at] for at in kept]
+    core = _core(words, kept)
     cuts, first, start, whole = [], 0, 0, 1.0
     for at in range(1, len(core)):
         if chances[at] > _CUT_ABOVE:

@@ -85,9 +85,6 @@ def violations(
     return broken
 
 
-def crosses_brackets(
-    closes_at: NDArray[np.int64], dependents: NDArray[np.intp], heads: NDArray[np.intp]
-) -> NDArray[np.bool_]:
-    """Only its last phrase leaves a quotation. `closes_at` is that phrase for each other one inside."""
-    leaving: NDArray[np.bool_] = closes_at[:, dependents] < heads
-    return leaving
+def crosses_brackets(closes_at: NDArray[np.int64], heads: NDArray[np.int64]) -> NDArray[np.bool_]:
+    """Only its last phrase leaves a quotation. `closes_at` is that phrase for each dependent that is inside one."""
+    return closes_at < heads

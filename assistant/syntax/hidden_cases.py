@@ -37,14 +37,28 @@ class HiddenCaseSite(NamedTuple):
         found.append(f"{situation}/{self.taken}/{word_class}")
         if frame:
             found += [f"{way}v={frame.predicate}", f"{situation}/{self.taken}/{frame.transitive}"]
-            column = CLASS_NUMBERS.get(self.noun.word_class, 0)
-            for case in RECOVERABLE:
-                row, free = CASE_NUMBERS[case], f"{case}{case in self.taken:d}"
-                slots = self.expectation.choices(case)
-                found.append(f"{free}share{self.expectation.shares[row]}")
-                found.append(f"{free}fit{self.expectation.affinity[row, column]}")
-                found.append(f"{free}seen{any(self.noun.key in slot.nouns for _, slot in slots):d}")
+            found += _slot_features(self.expectation, self.taken, self.noun.word_class, _cases_filled_by(self))
         return found
+
+
+def _cases_filled_by(site: HiddenCaseSite) -> str:
+    """Those whose slot lists the noun itself."""
+    return "".join([case for case, nouns in _listed_nouns(site.expectation) if site.noun.key in nouns])
+
+
+@lru_cache(maxsize=1 << 14)
+def _listed_nouns(expectation: Expectation) -> list[tuple[str, set[str]]]:
+    return [(case, {noun for _, slot in expectation.choices(case) for noun in slot.nouns}) for case in RECOVERABLE]
+
+
+@lru_cache(maxsize=1 << 14)
+def _slot_features(expectation: Expectation, taken: str, word_class: str, filled: str) -> list[str]:
+    found, column = list[str](), CLASS_NUMBERS.get(word_class, 0)
+    for case in RECOVERABLE:
+        row, free = CASE_NUMBERS[case], f"{case}{case in taken:d}"
+        share, fit = expectation.shares.item(row), expectation.affinity.item(row, column)
+        found += (f"{free}share{share}", f"{free}fit{fit}", f"{free}seen{case in filled:d}")
+    return found
 
 
 @cache
@@ -54,7 +68,7 @@ def _weights() -> dict[str, list[float]]:
 
 def best_case(question: HiddenCaseSite, weights: Mapping[str, Sequence[float]]) -> str:
     """The likeliest of the cases that are still free, or none."""
-    rows = [weights[feature] for feature in question.features() if feature in weights]
+    rows = filter(None, map(weights.get, question.features()))
     totals = zip(map(sum, zip(*rows, strict=True)), OUTCOMES, strict=False)
     return max(((total, case) for total, case in totals if not case or case not in question.taken), default=(0, ""))[1]
 

@@ -4,16 +4,16 @@ A phrase is the sum of its features' vectors and of a projection of its word vec
 pair of phrases together with the features of the arc between them.
 """
 
+from array import array
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
-from itertools import chain
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from assistant.knowledge.files import DICTIONARIES
-from assistant.syntax.features import ARC_SIZES, Arcs, SentenceBunsetsu, arc_ends, phrase_features
+from assistant.syntax.features import ARC_SIZES, NO_VERB, Arcs, SentenceBunsetsu, stacked
 
 NETWORK_FILE = DICTIONARIES / "syntax" / "network.npz"
 Tensor: TypeAlias = NDArray[np.float32]
@@ -28,12 +28,17 @@ class FeatureIndex:
     def __init__(self, names: Sequence[str]) -> None:
         self.names = names
         numbers = {name: number for number, name in enumerate(names, 1)}
-        self._numbers = lru_cache(maxsize=1 << 17)(lambda group: [numbers.get(name, 0) for name in group])
+        self._packed = lru_cache(1 << 17)(lambda group: array("i", [numbers.get(name, 0) for name in group]).tobytes())
+        # A content word or an ending is found sooner than its features are.
+        self._packed_part = lru_cache(1 << 17)(lambda part: self._packed.__wrapped__(part.features))
 
     def encode(self, sentences: Sequence[SentenceBunsetsu]) -> NDArray[np.int32]:
-        """`[sentence, phrase, feature]`."""
-        groups = chain.from_iterable(chain.from_iterable(map(phrase_features, *sentence) for sentence in sentences))
-        numbers = np.fromiter(chain.from_iterable(map(self._numbers, groups)), np.int32)
+        """`[sentence, phrase, feature]`, in the order of `phrase_features`."""
+        _, _, contents, endings, openings, _, _ = zip(*[c for each in sentences for c in each.chunks], strict=True)
+        verbs = [verb.features if verb else NO_VERB for sentence in sentences for verb in sentence.verbs]
+        part, group = self._packed_part, self._packed
+        columns = (map(part, contents), map(part, endings), map(group, openings), map(group, verbs))
+        numbers = np.hstack([stacked(rows, np.intc, len(verbs)) for rows in columns])
         return numbers.reshape(len(sentences), len(sentences[0].chunks), -1)
 
 
@@ -74,14 +79,19 @@ def score_arcs(weights: Weights, phrases: NDArray[np.int32], meanings: Tensor, a
     projected = meanings.transpose(1, 0, 2).reshape(size * sentences, -1) @ weights["meaning"]
     vectors = projected.reshape(size, sentences, -1)
     for numbers in by_feature:
-        vectors += weights["vectors"][numbers]
+        vectors += weights["vectors"].take(numbers, axis=0)
     context = np.concatenate([vectors, lstm(weights, vectors)], axis=2).reshape(size * sentences, -1)
     as_dependent = (context @ weights["dependent"]).reshape(size, sentences, -1)
     as_head = (context @ weights["head"]).reshape(size, sentences, -1)
-    dependents, heads = arc_ends(size)
     hidden = one_hot(arcs.transpose(1, 0, 2)) @ weights["arc"]
-    hidden += (as_dependent[dependents] + as_head[heads]).reshape(hidden.shape)
-    deeper = np.maximum(hidden, 0, out=hidden) @ weights["deeper"] + weights["deeper_bias"]
+    # The arcs of one dependent are adjacent, and stay in the processor's cache from one step to the next.
+    later = hidden.reshape(-1, sentences, hidden.shape[1])
+    for dependent in range(size - 1):
+        own, later = later[: size - 1 - dependent], later[size - 1 - dependent :]
+        own += as_dependent[dependent] + as_head[dependent + 1 :]
+        np.maximum(own, 0, out=own)
+    deeper = hidden @ weights["deeper"]
+    deeper += weights["deeper_bias"]
     scores: Tensor = np.maximum(deeper, 0, out=deeper) @ weights["output"]
     return scores.reshape(-1, sentences, 2).transpose(1, 0, 2)
 

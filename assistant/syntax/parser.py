@@ -20,6 +20,8 @@ from assistant.syntax.valency import Valency
 
 # The chart's work is cubic. A longer sentence is parsed in spans, each of which hangs from the last phrase.
 LONGEST_SPAN = 320
+# The words of so many sentences stay in the processor's cache until their bunsetsu are described.
+_CUT_AT_ONCE = 128
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +65,8 @@ def parse_with(
 ) -> list[ParsedSentence]:
     spans = [
         [analyse(cuts[start : start + LONGEST_SPAN], valency) for start in range(0, len(cuts), LONGEST_SPAN)]
-        for cuts in chunker.cut([words for _, words in sentences])
+        for first in range(0, len(sentences), _CUT_AT_ONCE)
+        for cuts in chunker.cut([words for _, words in sentences[first : first + _CUT_AT_ONCE]])
     ]
     forests = iter(grow_forests([part for parts in spans for part in parts], network, valency=valency.enabled))
     revisions = [
@@ -71,6 +74,12 @@ def parse_with(
         for (s, _), parts in zip(sentences, spans, strict=True)
     ]
     return revise(revisions, nbest=nbest)
+
+
+def best_parses(sentences: Sequence[ParsedSentence], nbest: int) -> list[tuple[RankedParse, ...]]:
+    """The `nbest` of `revise` without evidence, for those who need no phrases."""
+    decoded = iter(decode([forest for sentence in sentences for forest in sentence.forest], nbest))
+    return [_joined(each.forest, [next(decoded) for _ in each.forest])[1].nbest for each in sentences]
 
 
 def revise(revisions: Sequence[ParseRevision], *, nbest: int = 1) -> list[ParsedSentence]:

@@ -17,25 +17,18 @@ def build_phrases(
     chunks, heads = analysis.chunks, decoded.heads
     kinds = arc_kinds(chunks, heads, decoded.coordinated)
     predicates = Clauses(analysis, heads, kinds).predicates()
-    phrases = []
-    for at, (chunk, head, confidence) in enumerate(zip(chunks, heads, decoded.probabilities, strict=True)):
+    phrases, alternatives = [], decoded.alternatives
+    rows = zip(chunks, heads, decoded.probabilities, kinds, predicates, strict=True)
+    for at, (chunk, head, confidence, kind, predicate) in enumerate(rows):
         words, _, ends_here, _ = chunk.span
         if head >= 0 and at not in forced:
             # An arc is only right if its two phrases are.
             _, _, head_ends, head_is_whole = chunks[head].span
             confidence *= ends_here * head_ends * head_is_whole**0.5
+        written, others = text[words[0].start : words[-1].end], tuple(alternatives[at]) if at in alternatives else ()
+        confidence = confidence if confidence < 1 else 1.0
         phrases.append(
-            Phrase(
-                text[words[0].start : words[-1].end],
-                words,
-                chunk.word,
-                chunk.ending.marker,
-                head,
-                min(confidence, 1.0),
-                tuple(decoded.alternatives.get(at, ())),
-                kinds[at],
-                predicates[at],
-            )
+            Phrase(written, words, chunk.word, chunk.ending.marker, head, confidence, others, kind, predicate)
         )
     return tuple(phrases)
 

@@ -1,6 +1,7 @@
 """Filling a predicate's slots from its dependents, and from the noun that it modifies."""
 
 from collections.abc import Callable, Sequence
+from operator import attrgetter
 
 from assistant.knowledge.frames import Slot
 from assistant.model.parses.sentence import ArcKind, FilledSlot, Predicate
@@ -12,6 +13,7 @@ from assistant.syntax.modality import can_range_over
 from assistant.syntax.valency import CAUSER, RECOVERABLE, Verb, active_cases, points_of
 
 _AGENTS = ("person", "organization", "organism")
+_PHRASE = attrgetter("phrase")
 
 
 class Clauses:
@@ -23,13 +25,19 @@ class Clauses:
         self._dependents: list[list[int]] = [[] for _ in heads]
         for dependent, head in enumerate(heads[:-1]):
             self._dependents[head].append(dependent)
+        self._particles = {
+            at: self._compound_particle(at)
+            for at, chunk in enumerate(self._chunks)
+            if chunk.word.lemma in grammar.COMPOUND_PARTICLES
+        }
+        self._with_conjuncts = {head for head, kind in zip(heads, kinds, strict=True) if kind != "dependency"}
 
     def predicates(self) -> list[Predicate | None]:
         """For each bunsetsu, its predicate with the slots filled, if it is one."""
         return [self._predicate(at, verb) if verb else None for at, verb in enumerate(self._verbs)]
 
     def _predicate(self, at: int, verb: Verb) -> Predicate | None:
-        if self._compound_particle(at):
+        if self._particles.get(at):
             return None
         slots = self.slots(at, verb, _recover)
         if not self._chunks[at].ending.flags & grammar.PREDICATE and all(slot.hidden for slot in slots):
@@ -52,8 +60,10 @@ class Clauses:
             if case := recover(noun, self._site(at, verb, noun, marker, written)):
                 filled.append(self._fill(verb, noun, case, marker, written, filled, True))
                 written.append(case)
-        shared = [slot._replace(phrase=other) for slot in filled for other in self._conjuncts(slot.phrase, at)]
-        return tuple(sorted([*filled, *shared], key=lambda slot: slot.phrase))
+        if self._with_conjuncts:
+            joined = [slot for slot in filled if slot.phrase in self._with_conjuncts]
+            filled += [slot._replace(phrase=other) for slot in joined for other in self._conjuncts(slot.phrase, at)]
+        return tuple(sorted(filled, key=_PHRASE))
 
     def _site(self, at: int, verb: Verb, noun: int, marker: str, written: Sequence[str]) -> HiddenCaseSite:
         kind = "verb" if self._chunks[at].ending.verbal else "copula" if _is_noun(self._chunks[at]) else "adjective"
@@ -65,7 +75,7 @@ class Clauses:
         shown, hidden = [], []
         for dependent in reversed(self._dependents[at]):
             ending = self._chunks[dependent].ending
-            if particle := self._compound_particle(dependent):
+            if particle := self._particles.get(dependent):
                 shown.append((dependent - 1, particle, particle))
             elif self._kinds[dependent] != "dependency":
                 continue
@@ -134,7 +144,7 @@ class Clauses:
             earlier = pending.pop()
             other = self._verbs[earlier]
             if other and self._is_chained(earlier, other) and can_range_over(auxiliaries, modality, other.verb_class):
-                found += [earlier] * (not self._compound_particle(earlier))
+                found += [earlier] * (not self._particles.get(earlier))
                 pending += self._dependents[earlier]
         return tuple(sorted(found))
 
@@ -142,7 +152,7 @@ class Clauses:
         """Whether a clause leads on to the next with no aspect or mood of its own: 読んで, 読み."""
         ending = self._chunks[at].ending
         is_open = not (verb.modality.aspects or verb.modality.moods)
-        leads_on = ending.marker == "adverbial" or (ending.marker in ("て", "で") and not self._compound_particle(at))
+        leads_on = ending.marker == "adverbial" or (ending.marker in ("て", "で") and not self._particles.get(at))
         return is_open and leads_on and (ending.verbal or self._kinds[at] == "coordination")
 
 

@@ -1,5 +1,6 @@
 """How well a noun fits a predicate's frame."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -48,6 +49,7 @@ class Expectation:
 
     def __init__(self, frame: ValencyFrame | None, voice: Voice) -> None:
         self.frame, self.voice = frame, voice
+        self._count = frame.count if frame else 0
         self._choices: dict[str, list[tuple[str, Slot]]] = {}
         self.points: NDArray[np.int8] = np.zeros((len(CASE_NUMBERS), len(CLASS_NUMBERS)), np.int8)
         self.affinity: NDArray[np.int8] = np.zeros_like(self.points)
@@ -71,28 +73,38 @@ class Expectation:
         if self.frame and case in self.frame.slots:
             return self.frame.slots[case]
         # Anything has a subject, and a frame that rests on few examples rules nothing out.
-        return _OPEN if case == "が" or not self.frame or self.frame.count < _FEWEST_FILLERS else None
+        return _OPEN if case == "が" or self._count < _FEWEST_FILLERS else None
 
     def _tabulate(self, case: str) -> None:
         row, shown = CASE_NUMBERS[case], case != HIDDEN
         slots = [slot for written in ((case,) if shown else RECOVERABLE[:2]) for _, slot in self.choices(written)]
         if self.frame:
-            self.shares[row] = _share_step(slots) + 6 * (self.frame.count >= 12)
-        if slots:
-            self.points[row] = [max([points_of(slot, name, shown) for slot in slots]) for name in CLASS_NUMBERS]
+            self.shares[row] = _share_step(slots) + 6 * (self._count >= 12)
         if known := [slot for slot in slots if slot.classes]:
-            self._tabulate_fillers(row, known)
+            self._tabulate_classes(row, shown, slots, known)
+        elif slots:
+            self.points[row] = POINTS[shown, None]
 
-    def _tabulate_fillers(self, row: int, slots: Sequence[Slot]) -> None:
-        shares = [max([slot.classes.get(name, 0) for slot in slots]) for name in CLASSES]
+    def _tabulate_classes(self, row: int, shown: bool, slots: Sequence[Slot], known: Sequence[Slot]) -> None:
+        self.points[row] = _greatest([_points_by_class(slot, shown) for slot in slots])
+        shares = _greatest([[slot.classes.get(name, 0) for name in CLASSES] for slot in known])
         self.affinity[row, 1:] = [1 + (share > 0) + (share > 0.15) + (share > 0.4) for share in shares]
-        names = [*slots[0].nouns, *slots[0].categories][:_FILLERS]
-        self.fillers[row, : len(names)] = [filler_code(name) for name in names]
+        names = [*known[0].nouns, *known[0].categories][:_FILLERS]
+        self.fillers[row, : len(names)] = list(map(filler_code, names))
+
+
+def _greatest(rows: Sequence[Sequence[float]]) -> Sequence[float]:
+    return rows[0] if len(rows) == 1 else list(map(max, *rows))
+
+
+def _points_by_class(slot: Slot, shown: bool) -> list[int]:
+    """`points_of` for each of `CLASS_NUMBERS`. Most are not among the slot's fillers, and get the same."""
+    absent = POINTS[shown, False if slot.classes and slot.count >= _FEWEST_FILLERS else None]
+    return [points_of(slot, name, shown) if not name or name in slot.classes else absent for name in CLASS_NUMBERS]
 
 
 def _share_step(slots: Sequence[Slot]) -> int:
-    share = max((slot.share for slot in slots), default=0)
-    return 1 + sum(share > limit for limit in _SHARE_STEPS)
+    return 1 + bisect_left(_SHARE_STEPS, max([0, *(slot.share for slot in slots)]))
 
 
 def active_cases(voice: Voice, written: str) -> tuple[str, ...]:
@@ -166,5 +178,5 @@ class Valency:
         if key not in self._expectations:
             self._expectations[key] = Expectation(frame, modality.voice)
         expectation = self._expectations[key]
-        shares = (f"{case}={expectation.shares[CASE_NUMBERS[case]]}" for case in ("が", "を", "に", "と"))
+        shares = (f"{case}={expectation.shares.item(CASE_NUMBERS[case])}" for case in ("が", "を", "に", "と"))
         return Verb(lemma, verb_class, modality, expectation, (f"v={modality.voice}{verb_class}", *shares))

@@ -1,62 +1,42 @@
-"""Time `michigo parse` against SudachiPy alone on the same text.
+"""Time `michigo parse` against the floor measured in the same run.
 
-python -m benchmarks.speed.parse DOCS.jsonl[.gz] [--limit N] [--at-most TIMES]
+python -m benchmarks.speed.parse DOCS.jsonl[.gz] [--runs N] [--limit N] [--variants] [--at-most TIMES]
 
-Each line of the file has a `text`. Exits 1 when a run takes more than --at-most times the floor in wall time.
+Exits 1 when a median is more than --at-most times the floor in wall time.
 """
 
 import argparse
-import gzip
-import json
-import os
-import subprocess
 import sys
 import tempfile
-import time
-from itertools import islice
 from pathlib import Path
 
-_FLOOR = """
-import json, sys
-from sudachipy import Dictionary
-tokenizer = Dictionary().tokenizer("C")
-for line in open(sys.argv[1], encoding="utf-8"):
-    [(m.surface(), m.part_of_speech_id()) for m in tokenizer.tokenize(json.loads(line)["text"])]
-"""
-_VARIANTS = ([], ["--no-discourse"], ["--no-discourse", "--no-valency"])
+from benchmarks.speed.runs import Cost, load_texts, measure, report, write_texts
 
-
-def timed(*arguments: object) -> tuple[float, float]:
-    """Wall time, and processor time with that of the workers."""
-    wall, used = time.perf_counter(), sum(os.times()[2:4])
-    subprocess.run([sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL, check=True)
-    return time.perf_counter() - wall, sum(os.times()[2:4]) - used
+_VARIANTS = ("--no-discourse", "--no-discourse --no-valency")
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("documents", type=Path)
-    parser.add_argument("--limit", type=int, help="use only the first N documents")
+    parser.add_argument("--runs", type=int, default=1, metavar="N", help="report the medians of N runs")
+    parser.add_argument("--limit", type=int, metavar="N", help="use only the first N documents")
+    parser.add_argument("--variants", action="store_true", help="also parse without discourse and without valency")
     parser.add_argument("--at-most", type=float, default=12.0, metavar="TIMES")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        source, long = Path(folder, "documents.jsonl"), Path(folder, "long.jsonl")
-        with (gzip.open if options.documents.suffix == ".gz" else open)(options.documents, "rb") as lines:
-            source.write_bytes(b"".join(islice(lines, options.limit)))
-        long.write_text(json.dumps({"id": 1, "text": "図書館が古い資料を集め、" * 75}), encoding="utf-8")
-        parse = ("-m", "assistant", "parse", "--json", "--workspace", Path(folder, "workspace"))
-        floor, floor_used = timed("-c", _FLOOR, source)
-        print(f"floor: {floor:.1f} s, processor {floor_used:.1f} s")
-        slowest = 0.0
-        for flags in _VARIANTS:
-            wall, used = timed(*parse, source, *flags)
-            slowest = max(slowest, wall / floor)
-            name = " ".join(["parse", *flags])
-            print(
-                f"{name}: {wall:.1f} s = {wall / floor:.1f} x floor, processor {used:.1f} s = {used / floor_used:.1f} x"
-            )
-        wall, used = timed(*parse, long, "--readings", 10)
-        print(f"ten readings of 300 phrases: {wall:.1f} s, processor {used:.1f} s")
+        source = write_texts(Path(folder, "documents.jsonl"), load_texts(options.documents, options.limit))
+        long = write_texts(Path(folder, "long.jsonl"), ["図書館が古い資料を集め、" * 75])
+        parse = ("assistant", "parse", "--json", "--workspace", Path(folder, "workspace"))
+        # The first run makes the workspace and caches the bytecode.
+        longest = [measure(*parse, long, "--readings", 10) for _ in range(1 + options.runs)][1:]
+        floors, costs = [], {flags: list[Cost]() for flags in ("", *(_VARIANTS if options.variants else ()))}
+        for _ in range(options.runs):
+            floors.append(measure("benchmarks.speed.floor", source))
+            for flags, runs in costs.items():
+                runs.append(measure(*parse, source, *flags.split(), every=2))
+    report("floor", floors)
+    slowest = max(report(f"parse {flags}".strip(), runs, floors) for flags, runs in costs.items())
+    report("the ten best parses of 300 bunsetsu", longest)
     return slowest > options.at_most
 
 

@@ -1,70 +1,27 @@
-"""Time and memory of `michigo scan`, against the floor measured in the same run. Linux only.
+"""Time and memory of `michigo scan`, against the floor measured in the same run.
 
-python -m benchmarks.speed.scan DOCS.jsonl[.gz] [--cases rescan entries tenfold]
+python -m benchmarks.speed.scan DOCS.jsonl[.gz] [--runs N] [--limit N] [--cases rescan entries tenfold]
+
+The floor, the scan and the explanations are repeated. Each of the other cases runs once.
 """
 
 import argparse
-import gzip
 import json
-import os
 import random
 import re
-import subprocess
-import sys
+import shutil
 import tempfile
-import time
-from contextlib import closing, suppress
+from contextlib import closing
 from pathlib import Path
-from typing import NamedTuple
 
 from assistant.workspace.services import Services
+from benchmarks.speed.explain import explaining
+from benchmarks.speed.runs import Cost, load_texts, measure, report, write_texts
 
 _CASES = ("rescan", "entries", "tenfold")
 _ENTRIES = 100_000
+_TERM = "機械学習モデル"
 _NOUN = re.compile("(?<=[ぁ-ん、])[一-鿿]{2}(?=[一-鿿]{2})")
-
-
-class Cost(NamedTuple):
-    wall: float
-    cpu: float
-    megabytes: float
-    """The peak of all processes together, with shared pages counted once."""
-
-
-def measure(*arguments: object) -> Cost:
-    start, before, peak = time.perf_counter(), os.times(), 0
-    process = subprocess.Popen([sys.executable, "-m", *map(str, arguments)], stdout=subprocess.DEVNULL)
-    while process.returncode is None:
-        peak = max(peak, _kilobytes(process.pid))
-        with suppress(subprocess.TimeoutExpired):
-            process.wait(0.5)
-    if process.returncode:
-        sys.exit(f"{arguments} ended with status {process.returncode}")
-    return Cost(time.perf_counter() - start, sum(os.times()[2:4]) - sum(before[2:4]), peak / 1024)
-
-
-def _kilobytes(pid: int | str) -> int:
-    try:
-        own = re.search(r"Pss:\s+(\d+)", Path(f"/proc/{pid}/smaps_rollup").read_text())
-        children = Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
-    except OSError:
-        return 0
-    return (int(own[1]) if own else 0) + sum(map(_kilobytes, children))
-
-
-def report(name: str, cost: Cost, against: Cost, unit: str) -> None:
-    print(
-        f"{name}: {cost.wall:.1f} s ({cost.wall / against.wall:.2f} x {unit}), "
-        f"CPU {cost.cpu:.1f} s ({cost.cpu / against.cpu:.2f} x {unit}), {cost.megabytes:.0f} MB",
-        flush=True,
-    )
-
-
-def write(path: Path, texts: list[str]) -> Path:
-    lines = (json.dumps({"id": at, "text": text}, ensure_ascii=False) + "\n" for at, text in enumerate(texts))
-    with path.open("w", encoding="utf-8") as file:
-        file.writelines(lines)
-    return path
 
 
 def varied(texts: list[str], seed: int) -> list[str]:
@@ -83,38 +40,42 @@ def term_list(scanned: Path, source: Path) -> Path:
     return path
 
 
+def scan(path: Path, workspace: Path) -> Cost:
+    return measure("assistant", "scan", path, "--json", "--workspace", workspace)
+
+
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("documents", type=Path)
-    parser.add_argument("--cases", nargs="*", choices=_CASES, default=_CASES)
-    arguments = parser.parse_args()
-    with (gzip.open if arguments.documents.suffix == ".gz" else open)(
-        arguments.documents, "rt", encoding="utf-8"
-    ) as file:
-        texts = [json.loads(line)["text"] for line in file]
+    parser.add_argument("--runs", type=int, default=1, metavar="N", help="report the medians of N runs")
+    parser.add_argument("--limit", type=int, metavar="N", help="use only the first N documents")
+    parser.add_argument("--cases", nargs="*", choices=_CASES, default=_CASES[:2], help="default: rescan entries")
+    options = parser.parse_args()
+    texts = load_texts(options.documents, options.limit)
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-
-        def scan(path: Path, workspace: str) -> Cost:
-            return measure("assistant", "scan", path, "--json", "--workspace", folder / workspace)
-
-        source = write(folder / "documents.jsonl", texts)
-        floor = measure("benchmarks.speed.floor", source)
-        report("floor", floor, floor, "floor")
-        report("scan", first := scan(source, "plain"), floor, "floor")
-        if "rescan" in arguments.cases:
-            write(source, varied(texts[::100], 0) + texts)
-            report("again with 1% new", scan(source, "plain"), floor, "floor")
-            write(source, texts)
-        if "entries" in arguments.cases:
-            entries, workspace = term_list(folder / "plain", source), ("--workspace", folder / "entries")
-            imported = measure("assistant", "import", entries, "--skip-bad", *workspace)
-            report(f"importing {_ENTRIES:,} entries", imported, floor, "floor")
-            report(f"with {_ENTRIES:,} entries", scan(source, "entries"), first, "scan")
-            report("explain with them", measure("assistant", "explain", "機械学習モデル", *workspace), floor, "floor")
-        if "tenfold" in arguments.cases:
-            write(source, texts + [text for seed in range(1, 10) for text in varied(texts, seed)])
-            report("ten times the text", scan(source, "tenfold"), first, "scan")
+        source, plain, entries, tenfold = (Path(name, part) for part in ("documents.jsonl", "plain", *_CASES[1:]))
+        # This caches the bytecode.
+        scan(write_texts(source, texts[:10]), plain)
+        write_texts(source, texts)
+        floors, scans = [], []
+        for _ in range(options.runs):
+            shutil.rmtree(plain)
+            floors.append(measure("benchmarks.speed.floor", source))
+            scans.append(scan(source, plain))
+        report("floor", floors)
+        report("scan", scans, floors)
+        report("explain", explaining(_TERM, plain, options.runs))
+        floor, first = sorted(floors)[len(floors) // 2], sorted(scans)[len(scans) // 2]
+        if "entries" in options.cases:
+            imported = measure("assistant", "import", term_list(plain, source), "--skip-bad", "--workspace", entries)
+            report(f"importing {_ENTRIES:,} entries", [imported], [floor])
+            report("scan with them", [scan(source, entries)], [first], "scan")
+            report("explain with them", explaining(_TERM, entries, options.runs))
+        if "rescan" in options.cases:
+            report("again with 1% new", [scan(write_texts(source, varied(texts[::100], 0) + texts), plain)], [floor])
+        if "tenfold" in options.cases:
+            write_texts(source, texts + [text for seed in range(1, 10) for text in varied(texts, seed)])
+            report("ten times the text", [scan(source, tenfold)], [first], "scan")
 
 
 if __name__ == "__main__":

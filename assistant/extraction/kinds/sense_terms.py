@@ -31,7 +31,7 @@ def pack_senses(found: list[list[str]], earlier: bytes | None = None) -> bytes:
 def new_sense_terms(packed: bytes, lexicon: Lexicon) -> list[Term]:
     """`count` and `documents` are both the number of places that show the new meaning."""
     by_term, new = json.loads(packed)
-    answered = {key for key in by_term if key in lexicon.known_keys or key in lexicon.rejected_keys}
+    answered = (by_term.keys() & lexicon.known_keys) | (by_term.keys() & lexicon.rejected_keys)
     counts = Counter[str]()
     for term, count in new:
         # An acronym that was filed as another name of its long form has its new meaning recorded there.

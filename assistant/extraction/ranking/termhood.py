@@ -76,7 +76,7 @@ class WordOdds:
         return odds
 
 
-def form_features(word_odds: Array, digests: Sequence[int] | Array, established: EstablishedTerms) -> dict[str, Array]:
+def form_features(word_odds: Array, digests: Sequence[int], established: EstablishedTerms) -> dict[str, Array]:
     """A term that many texts use and few authors choose is a stock phrase. `digests` are those of the folded terms."""
     documents, authors = established.counts(digests)
     return {

@@ -134,7 +134,7 @@ def grouped(trees: Iterable[Tree], vocabulary: FeatureIndex) -> list[TreeBatch]:
     groups = []
     for size, members in sorted(by_size.items()):
         analyses = [tree.analysis for tree in members]
-        arcs, (dependents, heads) = arc_features(analyses), arc_ends(size)
+        arcs, (dependents, heads) = arc_features([analyses])[0], arc_ends(size)
         targets = np.array([tree.heads for tree in members])[:, dependents] == heads
         coordinated = np.array([tree.coordinated for tree in members])[:, dependents]
         numbers = (POINT_WEIGHT * arcs.points, -grammar.PENALTY * arcs.ungrammatical, targets, coordinated)

@@ -68,3 +68,15 @@ def test_a_backup_says_that_it_leaves_references_out(michigo, references, tmp_pa
     result = michigo("backup", tmp_path / "copy.zip")
     assert "References are not in a backup" in result.err
     assert "references.db" not in zipfile.ZipFile(tmp_path / "copy.zip").namelist()
+
+
+def test_a_term_from_another_subject_has_no_likely_place(michigo, tmp_path):
+    rows = {"図書館": "公共図書館 大学図書館 学校図書館", "図書館業務": "目録作業 蔵書点検 選書 貸出"}
+    text = "".join(f"{top},\n" + "".join(f"{term},{top}\n" for term in rows[top].split()) for top in rows)
+    (tmp_path / "own.csv").write_text(f"用語,上位語\n{text}", encoding="utf-8")
+    michigo("reference", "add", tmp_path / "own.csv")
+
+    def best(term):
+        return max(match["score"] for match in michigo("match", term, "--json").rows[0]["matches"])
+
+    assert max(map(best, ["固定資産税", "大腸菌", "小太鼓"])) < 0.5 < best("移動図書館")

@@ -19,7 +19,7 @@ from assistant.references.matching.comparison import TermComparison
 from assistant.references.matching.features import match_features
 from assistant.references.matching.query import MatchQuery
 from assistant.references.matching.reasons import MatchEvidence, why_matched
-from assistant.references.matching.scoring import probabilities, ranked
+from assistant.references.matching.scoring import probabilities, ranked, scope_ceiling
 
 Value = TypeVar("Value")
 _MOST_OF_A_CLASS = 30
@@ -84,14 +84,16 @@ def _match_term(
     scores = probabilities(columns, is_parent, float(index.tree.leaf_filing))
     same = int(np.argmax(scores["same"]))
     _raise_stated_relatives(scores, positions, reference.headings([int(positions[same])])[0], same)
-    matches = []
+    matches, ceiling = [], scope_ceiling(columns)
     for worth, at, relation, score in ranked(scores, limit):
         is_above = is_parent[at, same] and scores["same"][same] > score / 2
         child = int(positions[same]) if is_above else near.closest_child(int(positions[at]))
         heading, *below = reference.headings([int(positions[at]), *([] if child is None else [child])])
         values = {name: float(column[at]) for name, column in columns.items()}
         evidence = MatchEvidence(query, heading, index.keys[rows[at]], values, below[0].label if below else "")
-        matches.append((worth, Match(heading, relation, score, why_matched(relation, evidence), reference.name)))
+        score = min(score, ceiling) if relation == "broader" else score
+        match = Match(heading, relation, score, why_matched(relation, evidence), reference.name)
+        matches.append((worth * ceiling, match))
     return matches
 
 

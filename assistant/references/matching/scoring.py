@@ -13,6 +13,8 @@ from assistant.references.matching.features import Columns
 from assistant.references.tables import FOLDER
 
 _TO_THE_CHILD = 0.8
+_SURELY_IN_SCOPE = 0.5
+_OUTRIGHT = ("equal", "ends_term", "subject", "class_number")
 # To miss the same heading makes a duplicate, which costs far more than to read one wrong match.
 _WORTH: dict[MatchRelation, float] = {"same": 10, "broader": 1, "narrower": 0.7, "related": 0.3}
 
@@ -63,6 +65,13 @@ def probabilities(columns: Columns, is_parent: Floats, leaf_filing: float) -> di
         "narrower": np.minimum(narrower, 1 - same),
         "related": _logistic(odds.related) * np.maximum(1 - same - broader - narrower, 0),
     }
+
+
+def scope_ceiling(columns: Columns) -> float:
+    """The most that a broader heading may score. The trees take it for granted that the vocabulary covers the subject."""
+    if any(columns[name].any() for name in _OUTRIGHT) or columns["hypernym"].max() == 1:
+        return 1
+    return float(np.clip(columns["best_closeness"][0] / _SURELY_IN_SCOPE, 0.01, 1))
 
 
 def _without_skipping(place: Floats, endings: Floats, is_parent: Floats) -> Floats:

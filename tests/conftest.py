@@ -1,4 +1,5 @@
 import json
+import os
 import sys
 from contextlib import closing
 from dataclasses import dataclass
@@ -11,6 +12,9 @@ from assistant.workspace.services import Services
 
 # These kill processes and set limits as only POSIX can.
 collect_ignore = ["faults/test_killing.py", "faults/test_environment.py"] if sys.platform == "win32" else []
+# The tests' own files are UTF-8, whatever the code page. The workers of `-n` inherit this.
+if sys.platform == "win32":
+    os.environ.setdefault("PYTHONUTF8", "1")
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)

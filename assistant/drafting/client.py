@@ -32,7 +32,7 @@ class ChatClient:
     def __init__(self, endpoint: ModelEndpoint) -> None:
         if find_spec("httpx") is None:
             raise MichigoError(
-                msg('a language model needs the extra "model": in the project, run pip install ".[model]"')
+                msg('a language model needs the extra "model": in the project, run uv tool install ".[model]"')
             )
         self._endpoint = endpoint
         self._key = os.environ.get(KEY_VARIABLE, "").strip()

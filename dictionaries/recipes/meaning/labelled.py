@@ -20,7 +20,8 @@ def labelled_sentences(data: Path, name: str) -> Iterator[tuple[str, list[str]]]
         if (corpus, text.id) in wanted
     }
     for corpus, text, sentence, *rest in rows:
-        yield found[corpus, text][slice(*span_in(sentence))], rest
+        if (corpus, text) in found:
+            yield found[corpus, text][slice(*span_in(sentence))], rest
 
 
 def span_in(column: str) -> tuple[int, int]:

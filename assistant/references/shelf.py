@@ -21,9 +21,10 @@ from assistant.morphology.tagging import analyser_version
 from assistant.references.headings import headings_of
 from assistant.references.index.reference_index import ReferenceIndex, build_index
 from assistant.references.matching.matcher import OpenReference
+from assistant.references.tables import tables_version
 from assistant.storage.references import ReferenceStore
 
-# Raise it whenever forms, sounds, word vectors or descriptors change: workspaces then index their references again.
+# Raise it whenever forms or sounds change: workspaces then index their references again.
 _INDEX = 2
 _NDLSH = "http://id.ndl.go.jp/auth/ndlsh/"
 _SAMPLE = 200
@@ -151,4 +152,4 @@ def _without_collecting() -> Iterator[None]:
 
 
 def _index_version() -> str:
-    return f"{_INDEX} {analyser_version()}"
+    return f"{_INDEX} {tables_version()} {analyser_version()}"

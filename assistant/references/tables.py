@@ -1,6 +1,7 @@
 """What public dictionaries and text say of words and terms, searched in place."""
 
 from functools import cache
+from zlib import crc32
 
 import numpy as np
 from numpy.typing import NDArray
@@ -58,3 +59,9 @@ def _term_row(key: str) -> list[list[str]]:
 @cache
 def _table(name: str) -> SortedTable:
     return SortedTable(FOLDER / name)
+
+
+@cache
+def tables_version() -> int:
+    """It changes with the descriptors, and so with the word vectors from which theirs are made."""
+    return crc32((FOLDER / "descriptors.npz").read_bytes())

@@ -70,9 +70,10 @@ def test_another_process_sees_a_new_edition_and_a_removal(references, write_ndls
         assert other.references.match("電池") == []
 
 
-def test_an_index_of_another_version_is_made_again(references, monkeypatch, stores):
+@pytest.mark.parametrize(("name", "other"), [("_INDEX", 0), ("tables_version", lambda: 0)])
+def test_an_index_of_another_version_is_made_again(references, monkeypatch, stores, name, other):
     before = references.match("Gaucher病")
-    monkeypatch.setattr(shelf, "_INDEX", 0)
+    monkeypatch.setattr(shelf, name, other)
     with closing(Services()) as later:
         assert later.references.match("Gaucher病") == before
     assert stores.references.arrays(1, shelf._index_version())

@@ -36,6 +36,7 @@ class Paragraph(NamedTuple):
 BLANK = Paragraph("")
 _HOW_TO_ANSWER = msg("A number stores that record. Or say 「Xと同じ」, 「Yの一種」, 「違う」 or 「わからない」.")
 _HOW_TO_TELL = msg("Say 「Xと同じ」 (same as X) or 「Yの一種」 (a kind of Y), or go on with another request.")
+_ONLY_NEAR = msg("Near, but without the topic:")
 _LINES_BEFORE_A_MATCH = 2
 
 
@@ -69,8 +70,17 @@ def findings(reply: Reply, language: Language) -> Iterator[Paragraph]:
     yield from about_terms(reply, language)
     if reply.request.groups and (reply.results.hits or not reply.answers):
         yield Paragraph(reply.tally().in_language(language), "heading", aside=_range(reply, language))
-    for rank, hit in enumerate(reply.results.hits, reply.results.first):
-        yield from _hit(rank, hit, language)
+    yield from _listed(reply, language)
+
+
+def _listed(reply: Reply, language: Language) -> Iterator[Paragraph]:
+    """The documents that only fill the page are set apart."""
+    hits = reply.results.hits
+    loose = next((at for at in range(len(hits)) if not any(hit.matches for hit in hits[at:])), None)
+    for at, hit in enumerate(hits):
+        if at == loose and reply.results.complete:
+            yield Paragraph(_ONLY_NEAR.in_language(language), "heading")
+        yield from _hit(reply.results.first + at, hit, language)
 
 
 def about_terms(reply: Reply, language: Language) -> Iterator[Paragraph]:

@@ -23,7 +23,7 @@ Line: TypeAlias = list[Span]
 _BLANKS = re.compile("[\t\n\u2028\u2029]")
 # A line may break between any two of these: a Latin word stays whole, and punctuation stays with its neighbour.
 _UNIT = re.compile(
-    r"[「『（(【]*(?:[!-~]+|.)[\u0300-\u036f\u3099\u309a\ufe00-\ufe0f\U000e0100-\U000e01efﾞﾟ、。，．・」』）】ー！？]*",
+    r"[「『（(【\[]*(?:[!-~]+|.)[\u0300-\u036f\u3099\u309a\ufe00-\ufe0f\U000e0100-\U000e01efﾞﾟ、。，．・」』）】ー！？]*",
     re.DOTALL,
 )
 

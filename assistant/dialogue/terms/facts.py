@@ -16,7 +16,7 @@ from assistant.model.records.fields import texts_of
 from assistant.model.records.proposal import Offer
 from assistant.model.references.match import Match
 from assistant.model.spans import spans_of
-from assistant.model.text import file_name_of, fold, has_japanese
+from assistant.model.text import file_name_of, fold, has_japanese, is_katakana
 from assistant.morphology.noun_runs.runs import noun_runs
 from assistant.morphology.words import is_system_word, tokenize
 from assistant.storage.collection.store import CollectionStore
@@ -62,7 +62,7 @@ class TermLookup:
         known = relatives_of(self._dictionary.lexicon(), term)
         entries = (*known.own, *known.naming_it_synonym)
         explanation = explanation or self._explain(term, sentences=SENTENCES)
-        fields = list(dict.fromkeys(field for aspect in aspects for field in _FIELDS.get(aspect, (aspect,))))
+        fields = _fields_for(term, aspects)
         facts = list(self._facts(explanation, entries, fields))
         is_overview = MEANING in aspects or DIFFERENCE in aspects
         if facts or not is_overview:
@@ -105,6 +105,12 @@ class TermLookup:
         sentences = self._collection.sentences_with(term, _COMPOUNDS_READ)
         counts, least = Counter(_compounds_ending_in(term, sentences)), 1 + (len(sentences) > _COMPOUNDS_READ // 4)
         return (Fact("narrower", name, "text") for name, count in counts.most_common() if count >= least)
+
+
+def _fields_for(term: str, aspects: Sequence[str]) -> list[str]:
+    """A term in katakana is its own reading, which is told only if asked for."""
+    fields = dict.fromkeys(field for aspect in aspects for field in _FIELDS.get(aspect, (aspect,)))
+    return [field for field in fields if field != "reading" or field in aspects or not is_katakana(term)]
 
 
 def _unanswered(aspect: str, facts: Sequence[Fact]) -> str | None:

@@ -15,9 +15,10 @@ from assistant.morphology.noun_runs.runs import noun_runs
 Group = tuple[str, ...]
 """Topics of which any one will do."""
 
+_ASIDES = ("relay", "patron", "purpose", "and", "not", "order", "title")
 FRAME = frozenset(
     {"document", "request", "show", "about", "question", "interrogative", "that", "one", "or"}
-    | {"greeting", "thanks", "assent", "turn", "relay", "patron", "purpose", "and", "not", "order", "title"}
+    | {"greeting", "thanks", "assent", "turn", *_ASIDES}
 )
 """The cues that frame any request."""
 STEERING = frozenset(
@@ -222,6 +223,6 @@ def _content(said: Utterance, left_out: set[int], is_question: bool) -> str:
     telling = [at for at, word in enumerate(said.words) if is_content(word) and at not in frame]
     if not telling:
         return ""
-    opening = said.covered({"greeting", "turn", "assent", "interrogative"})
+    opening = said.covered({"greeting", "turn", "assent", "interrogative", *_ASIDES})
     end = len(said.words) if is_question else telling[-1] + 1
     return "".join(" " if at in left_out | opening else said.words[at].surface for at in range(end)).strip()

@@ -27,8 +27,10 @@ class AmbiguityQuestion(NamedTuple):
     phrase: int | None = None
     """None for a doubtful segmentation."""
     reach: Reach = Reach.PARSE
+    term: str = ""
+    """The waiting term whose record it changes, if any."""
     term_rank: int = 0
-    """The place in the review's queue of the term whose record it changes."""
+    """The place of that in the review's queue."""
 
     @property
     def priority(self) -> float:
@@ -80,7 +82,7 @@ def _about_records(notes: Iterable[Note]) -> Iterable[AmbiguityQuestion]:
             if word not in note.answered and (outcomes := note.outcomes.get(note.anchors[word])):
                 span, doubt = note.readable_span(word), 1 - candidates[0][1]
                 key = f"{outcomes.term} {note.sentence.text[slice(*span)]}"
-                question = AmbiguityQuestion(key, note, span, doubt, note.copies, word, term_rank=outcomes.rank)
+                question = AmbiguityQuestion(key, note, span, doubt, note.copies, word, Reach.RECORD, *outcomes[:2])
                 best[outcomes.term] = max(best.get(outcomes.term, question), question, key=lambda each: each.doubt)
     return best.values()
 

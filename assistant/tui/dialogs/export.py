@@ -84,9 +84,11 @@ class ExportDialog(Form):
             all_rows=_ALL_ROWS[values["rows"]],
             language=language(),
         )
-        self.in_background(work, partial(self._written, path))
+        self.in_background(
+            work, partial(self._written, path, values["rows"] != "all" and FORMATS[values["format"]].is_for_an_engine)
+        )
 
-    def _written(self, path: Path, exported: Exported) -> None:
+    def _written(self, path: Path, rows_were_chosen: bool, exported: Exported) -> None:
         entries = say(msg_count("{count:,} entry", "{count:,} entries", exported.written))
         done = tr("✓ Wrote {entries} to {path}", entries=entries, path=path)
         if exported.dropped:
@@ -97,7 +99,9 @@ class ExportDialog(Form):
 
         def problems(width: int) -> list[Line]:
             notes = map(say, grouped_problems(exported.problems))
-            return [line for note in notes for line in folded(note, width, [Span("! ", "warning")])]
+            lines = [line for note in notes for line in folded(note, width, [Span("! ", "warning")])]
+            how = tr("Here, --all-rows is “All rows” under “Rows”.")
+            return lines + (folded([Span(how, "quiet")], width) if rows_were_chosen else [])
 
         if exported.problems:
             self.ask(QuestionDialog(tr("Written, with these exceptions"), problems))

@@ -97,6 +97,13 @@ def test_word_bounds_count_in_search_at_once_and_are_undone(services, sources):
     assert conversation.ask("陵").results.complete == 1
 
 
+def test_word_bounds_count_in_the_check(services, michigo, tmp_path):
+    (path := tmp_path / "name.txt").write_text(text := "コンピューーターを使う。", encoding="utf-8")
+    assert michigo("check", path).status == 1
+    services.parsing.segmenter.divide(text, ["コンピューーター"])
+    assert michigo("check", path).status == 0
+
+
 def test_word_bounds_count_in_a_scan(services, michigo, tmp_path):
     text = "ここではきもの保管庫を使う。"
     (path := tmp_path / "shoes.txt").write_text(text, encoding="utf-8")

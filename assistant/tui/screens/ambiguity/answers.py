@@ -52,8 +52,10 @@ class AmbiguityActions:
             screen.panel.reveal(f"choose({choice})")
             screen.panel.unsee(self._case)
         else:
+            stake, outcome = self._queue.stake(self._case), self._card.outcome(choice)
             settled = self._queue.answer(self._case, choice)
-            screen.tell(f"✓ {self._case.choices[choice].label}{self._news(settled)}")
+            news = f"{self._case.choices[choice].label}{self._news(settled)}"
+            screen.tell(f"✓ {stake.words[0]}  {say(outcome)}" if outcome else f"✓ {news}")
             screen.answered(question, stay=question is not None and question.span != self._case.span)
 
     def action_select(self, choice: int) -> None:

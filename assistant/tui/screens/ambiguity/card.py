@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import chain
 from typing import TYPE_CHECKING
 
-from assistant.locale.message import msg_count
+from assistant.locale.message import Message, msg_count
 from assistant.locale.numbers import percent
 from assistant.tui.language import say, tr
 from assistant.tui.screens.ambiguity.sentences import Mark, marked, tree_lines
@@ -59,6 +59,11 @@ class AmbiguityCard:
                     lines += _example(support, width, _EVERYTHING)
                     lines += folded([Span(support.note.sentence.doc, "quiet")], width, [Span("  ")])
         return lines
+
+    def outcome(self, choice: int) -> Message | None:
+        """What a waiting term's record would hold after this answer, if that depends on it."""
+        head = self.case.choices[choice].head
+        return self.stake(self.case).outcome(self.case.note.anchors[head]) if self.stake and head else None
 
     def _room_for_choices(self, height: int) -> int:
         return max(3, height // (2 if self.stake and self.stake(self.case).outcomes else 3))
@@ -116,8 +121,7 @@ class AmbiguityCard:
 
     def _outcome(self, choice: int, width: int, indent: int) -> list[Line]:
         """One line is enough, since quotations differ in how they begin."""
-        head = self.case.choices[choice].head
-        outcome = self.stake(self.case).outcome(self.case.note.anchors[head]) if self.stake and head else None
+        outcome = self.outcome(choice)
         return [[Span(" " * indent), Span(shortened(say(outcome), width - indent), "good")]] if outcome else []
 
     def _tree(self, width: int, room: int) -> list[Line]:

@@ -201,6 +201,8 @@ class AmbiguityScreen(QuestionScreen):
 
 
 def _row(question: AmbiguityQuestion, width: int) -> list[Line]:
+    if question.term and question.reach.is_consequential:
+        return folded(question.term, width)
     role = "" if question.reach.is_consequential else "quiet"
     note = [Span(f" ×{round(question.sentences)}" if question.sentences >= 1.5 else "", "quiet")]
     room = width - width_of(note)

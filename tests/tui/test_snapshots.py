@@ -37,7 +37,7 @@ async def test_main_screens(report, using, fixed_hypotheses, snapshot, language,
         assert picture(person) == snapshot(name="dictionary")
         await person.press("c")
         assert picture(person) == snapshot(name="corrections")
-        await person.press("a")
+        await person.press("a", "p")
         await person.until(lambda: person.screen.card and person.screen.review)
         await person.look()
         assert picture(person) == snapshot(name="ambiguity")

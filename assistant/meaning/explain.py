@@ -13,6 +13,7 @@ from assistant.meaning.hypotheses.gathered import GatheredEvidence
 from assistant.meaning.hypotheses.inferred import inferred_meanings
 from assistant.meaning.hypotheses.known import stored_meanings, variant_meanings
 from assistant.meaning.hypotheses.possible_variants import with_possible_variants
+from assistant.meaning.hypotheses.reliability import discounted
 from assistant.meaning.hypotheses.stated import stated_meanings
 from assistant.meaning.proposals.record import with_proposals
 from assistant.meaning.reading import reading_of
@@ -37,6 +38,7 @@ def explain(term: str, collection: Collection, lexicon: Lexicon, sentences: int 
     found = GatheredEvidence(question, kind, clues)
     hypotheses = with_possible_variants(question, with_common_values(found, _hypotheses(found)))
     reading, certain, parts = reading_of(question, clues)
+    hypotheses = discounted(found, hypotheses, certain)
     cited = (evidence.sentence for evidence in hypotheses[0].evidence)
     telling = [sentence for sentence in cited if sentence in question.sentences]
     shown = tuple(dict.fromkeys(filter(None, [*telling, *question.sentences])))

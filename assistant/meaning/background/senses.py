@@ -6,9 +6,10 @@ from functools import lru_cache
 from math import sqrt
 
 from assistant.extraction.kinds.same_sense import is_same_sense
-from assistant.knowledge.vectors import Vector
+from assistant.knowledge.vectors import Vector, mean_vector
 from assistant.locale.message import Message, msg
 from assistant.meaning.background.glossary import GlossaryValue, glossary_values
+from assistant.meaning.background.labelled import LabelledTerm, labelled_term
 from assistant.meaning.background.topics import same_field, topic_similarity, topic_vector
 from assistant.meaning.classes.heads import head_of
 from assistant.meaning.context.mentions import mentions_of
@@ -26,6 +27,9 @@ _WITHOUT_CONTEXT = 0.3
 _DEFINED_ALIKE = 0.55
 _USED_HERE = 0.9
 _STRONGEST_KIND = 2.5
+_LONGEST_SYMBOL = 5
+# Cosines between the user's sentences and a labelled term, from which it is taken to mean the same there.
+_SAME_SENSE, _SAME_SYMBOL = 0.45, 0.3
 
 
 @dataclass(frozen=True, slots=True)
@@ -85,6 +89,20 @@ def background_clues(question: TermInContext) -> Iterator[Clue]:
             yield Clue(
                 "broader", each.said.value, min(_STRONGEST_KIND, 1 + log_odds(each.probability)), Evidence(reason)
             )
+
+
+def labelled_sense(question: TermInContext, term: str | None = None) -> LabelledTerm | None:
+    """The labels of the term, or of another name of it, unless its sentences may be about something else."""
+    labelled = labelled_term(term or question.term)
+    if not labelled:
+        return None
+    is_symbol = not has_japanese(labelled.term) and len(labelled.term) <= _LONGEST_SYMBOL
+    if not (labelled.has_other_senses or is_symbol):
+        return labelled
+    context, topic = context_vector(question), mean_vector((labelled.term, labelled.broader))
+    if context is None or topic is None:
+        return None if labelled.has_other_senses else labelled
+    return labelled if context @ topic >= (_SAME_SENSE if labelled.has_other_senses else _SAME_SYMBOL) else None
 
 
 def _is_one_sense(one: str, other: str) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from math import log
 
 from assistant.knowledge.categories import category_label, class_of_category
+from assistant.knowledge.class_models import sense_examples
 from assistant.knowledge.elements import (
     category_of,
     labelled_heads,
@@ -13,13 +14,17 @@ from assistant.knowledge.elements import (
 )
 from assistant.knowledge.vectors import Vector, vector_of
 from assistant.locale.message import msg
+from assistant.meaning.background.labelled import reason_for
+from assistant.meaning.background.senses import labelled_sense
 from assistant.meaning.classes.heads import family_of, head_of, is_amount
 from assistant.meaning.classes.senses import HeadSense, by_class, head_senses
+from assistant.meaning.classes.shared_endings import senses_by_endings, shared_endings
 from assistant.meaning.classes.unlisted import word_senses
 from assistant.meaning.classes.word_vectors import context_vector
 from assistant.meaning.evidence import Clue, TermInContext, quoted
+from assistant.meaning.support import shares
 from assistant.model.hypothesis import Evidence
-from assistant.model.records.classes import class_label
+from assistant.model.records.classes import CLASSES, class_label
 from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, has_japanese, is_katakana
@@ -28,9 +33,11 @@ from assistant.morphology.terms import AnalysedTerm, analysed
 _NAME_CATEGORIES = ("personal-name", "region")
 _ENTRY_CLASS, _ENTRY_CATEGORY = 9.0, 2.0
 # The weight of a certain category. A class without a clue has 0.
-_LABELLED_HEAD, _LISTED_NAME = 5.8, 4.4
+_LABELLED_TERM, _LABELLED_HEAD, _LISTED_NAME = 7.5, 5.8, 4.4
 _LEAST_WEIGHT = 0.5
-_LEAST_GUESS = 0.1
+_LEAST_GUESS, _UNFORESEEN = 0.1, 0.03
+# How many labelled terms with the same ending a head is worth: with examples of its senses, without, and if guessed.
+_TRUST_IN_SENSE, _TRUST_IN_HEAD, _TRUST_IN_GUESS = 12.0, 3.0, 1.5
 _LONGEST_SCRAP = 4
 # Without a vector or a dictionary a guess rests on a few letters. It must be clear, and yields to what a sentence says.
 _SURE_FROM_SPELLING, _FROM_SPELLING = 0.5, 2.0
@@ -41,8 +48,13 @@ def head_clues(question: TermInContext) -> Iterator[Clue]:
     lexicon = question.lexicon
     head = head_of(question.term, lexicon)
     entry = lexicon.get(head) if head and head != question.term else None
-    if entry and entry.word_class and entry.is_vouched_for:
+    labelled = labelled_sense(question)
+    if entry and entry.word_class and entry.is_vouched_for and (not labelled or labelled.is_kind_of(entry.term)):
         yield from _entry_clues(entry, entry.word_class, category_of(entry.term, lexicon) or "")
+    elif labelled:
+        yield Clue(
+            "category", labelled.category, _LABELLED_TERM, Evidence(reason_for(category_label(labelled.category)))
+        )
     elif head == question.term and senses_of(head)[0] in _NAME_CATEGORIES:
         sense = HeadSense(senses_of(head)[0], 1.0)
         yield Clue("category", sense.category, _LISTED_NAME, _by_head(head, head, sense))
@@ -58,11 +70,40 @@ def _form_clues(question: TermInContext, head: str | None) -> Iterator[Clue]:
             "category", "state", _LABELLED_HEAD, Evidence(msg("It tells how much {part} there is", part=term[1:]))
         )
     elif head and _is_labelled_word(term, head, question.lexicon):
-        for sense in by_class(head_senses(term, head, context)):
-            weight = max(_LEAST_WEIGHT, _LABELLED_HEAD + log(sense.probability))
-            yield Clue("category", sense.category, weight, _by_head(question.term, head, sense))
+        senses = by_class(head_senses(term, head, context))
+        clues = [_clue(sense, _by_head(question.term, head, sense)) for sense in senses]
+        trust = _TRUST_IN_SENSE if fold(head) in sense_examples() else _TRUST_IN_HEAD
+        yield from _corrected(analysed(term, question.lexicon), clues, trust, context)
     else:
-        yield from _guessed_clues(term, head, question.lexicon, context)
+        clues = list(_guessed_clues(term, head, question.lexicon, context))
+        yield from _corrected(analysed(term, question.lexicon), clues, _TRUST_IN_GUESS, context)
+
+
+def _clue(sense: HeadSense, evidence: Evidence | None) -> Clue:
+    return Clue("category", sense.category, max(_LEAST_WEIGHT, _LABELLED_HEAD + log(sense.probability)), evidence)
+
+
+def _corrected(term: AnalysedTerm, clues: list[Clue], trust: float, context: Vector | None) -> Iterator[Clue]:
+    """By the labelled terms that end alike, if there are any."""
+    if not shared_endings(term):
+        yield from clues
+        return
+    chances = shares((clue.weight for clue in clues), len(CLASSES) - len(clues))
+    expected = {clue.value: chance for clue, chance in zip(clues, chances, strict=True)}
+    reasons = {clue.value: clue.evidence for clue in clues}
+    senses = by_class(senses_by_endings(term, expected, trust, context))
+    for sense in (each for each in senses if each.probability >= _UNFORESEEN):
+        reason = msg("It ends like {examples} ({label})", examples=sense.example, label=category_label(sense.category))
+        weight = min(_LABELLED_HEAD, _weight_among(sense, senses))
+        yield Clue(
+            "category", sense.category, max(_LEAST_WEIGHT, weight), reasons.get(sense.category, Evidence(reason))
+        )
+
+
+def _weight_among(sense: HeadSense, senses: list[HeadSense]) -> float:
+    """Such that the classes without a clue share what the senses leave."""
+    left = max(1 - sum(each.probability for each in senses), _UNFORESEEN)
+    return log(sense.probability * max(1, len(CLASSES) - len(senses)) / left)
 
 
 def _labelled_ending(head: str, lexicon: Lexicon) -> str:

@@ -9,8 +9,11 @@ from assistant.knowledge.categories import class_of_category
 from assistant.knowledge.elements import chemical_elements, hypernym_weights, labelled_heads, senses_of
 from assistant.knowledge.established import usage_of
 from assistant.locale.message import msg
+from assistant.meaning.background.labelled import LabelledTerm, labelled_term, reason_for
+from assistant.meaning.background.senses import labelled_sense
 from assistant.meaning.classes.attested import free_uses
 from assistant.meaning.classes.heads import as_broader_term, family_of, head_of, is_amount
+from assistant.meaning.classes.shared_endings import shared_endings
 from assistant.meaning.evidence import TermInContext
 from assistant.meaning.support import probability
 from assistant.model.collection import Collection
@@ -41,7 +44,7 @@ class Hypernym(NamedTuple):
 
     term: str
     probability: float
-    source: Literal["entry", "collection", "background", "structure"]
+    source: Literal["entry", "collection", "labelled", "background", "structure"]
     evidence: Evidence
 
 
@@ -50,7 +53,13 @@ def hypernyms_by_ending(question: TermInContext, word_class: str | None) -> list
     if is_amount(question.term):
         return []
     lexicon, found = question.lexicon, dict[str, Hypernym]()
-    for hypernym in (*_family(question), *_by_long_endings(question), *_by_head(question, word_class)):
+    endings = [*_family(question), *_by_long_endings(question), *_by_head(question, word_class)]
+    labelled = labelled_sense(question)
+    if labelled and labelled.broader and class_of_category(labelled.category) == word_class:
+        endings = _with_label(question, labelled, endings)
+    else:
+        endings = _with_examples(question, word_class, endings)
+    for hypernym in endings:
         entry = lexicon.get(hypernym.term)
         if entry and entry.is_vouched_for:
             reason = msg("It is a kind of your entry {term}", term=entry.term)
@@ -58,6 +67,25 @@ def hypernyms_by_ending(question: TermInContext, word_class: str | None) -> list
         if fold(hypernym.term) != question.analysed.key and (entry or not lexicon.is_rejected(hypernym.term)):
             found.setdefault(fold(hypernym.term), hypernym)
     return list(found.values())
+
+
+def _with_label(question: TermInContext, labelled: LabelledTerm, endings: list[Hypernym]) -> list[Hypernym]:
+    """The labelled broader term leads, but for a nearer entry. An ending that it contradicts is a figure of speech."""
+    kept = [each for each in endings if labelled.is_kind_of(each.term)]
+    nearer = [each for each in kept if question.lexicon.get(each.term) and len(each.term) > len(labelled.broader)]
+    return [*nearer, Hypernym(labelled.broader, _SURE, "labelled", Evidence(reason_for(labelled.broader))), *kept]
+
+
+def _with_examples(question: TermInContext, word_class: str | None, endings: list[Hypernym]) -> list[Hypernym]:
+    """Labelled terms with the same ending may show it to be figurative, or agree on a broader term."""
+    shared = shared_endings(question.analysed)
+    figurative = {each.text for each in shared if each.is_figurative and not question.lexicon.get(each.text)}
+    kept = [each for each in endings if fold(each.term) not in figurative]
+    example = next(filter(None, (each.agreed_broader(word_class) for each in shared[::-1])), None)
+    if example and all(len(each.term) == 1 and not question.lexicon.get(each.term) for each in kept):
+        reason = msg("It ends like {example}, a kind of {broader}", example=example.term, broader=example.broader)
+        return [Hypernym(example.broader, LEAST_PROBABILITY, "structure", Evidence(reason)), *kept]
+    return kept
 
 
 def _family(question: TermInContext) -> Iterator[Hypernym]:
@@ -155,7 +183,7 @@ def _last_words(term: AnalysedTerm, is_listed: bool) -> Iterator[str]:
 
 
 def _is_free_noun(word: Token, may_be_scrap: bool) -> bool:
-    is_scrap = may_be_scrap and is_katakana(word.surface) and word.surface not in labelled_heads()
+    is_scrap = may_be_scrap and is_katakana(word.surface) and not _is_labelled(word.surface)
     return word.pos.is_common_noun and not (word.is_oov or word.surface.isascii() or is_scrap)
 
 
@@ -167,10 +195,14 @@ def _is_kind_of(question: TermInContext, word: str, word_class: str | None) -> b
     if _splits_a_word(term, len(term.text) - len(word)) and word not in labelled_heads():
         return False
     if is_katakana(term.text[-len(word) - 1 :]):
-        return _can_be(word, word_class) and (len(word) > _LONGEST_SCRAP or word in labelled_heads())
+        return _can_be(word, word_class) and (len(word) > _LONGEST_SCRAP or _is_labelled(word))
     last = term.units[-1]
     is_whole = any(unit.start == len(term.text) - len(word) for unit in term.units)
     return is_whole or last.is_oov or (len(term.units) == 1 and _can_be(word, word_class))
+
+
+def _is_labelled(word: str) -> bool:
+    return word in labelled_heads() or labelled_term(word) is not None
 
 
 def _can_be(word: str, word_class: str | None) -> bool:

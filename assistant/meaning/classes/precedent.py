@@ -23,7 +23,7 @@ _UNTELLING = (None, "concept", "activity")
 _CHOOSES_A_SENSE, _LISTED_HEAD, _UNLISTED_HEAD, _BROADER = (1.2, 4.0), (6.5, 8.0), (5.0, 8.0), (1.8, 4.0)
 _CORRECTS_A_SENSE = (4.5, 8.0)
 """A correction carries unless the other term is clearly of another sense."""
-_ALIKE = 0.5
+_ALIKE, _LIKELY = 0.5, 0.35
 
 
 def _head(term: str) -> str:
@@ -50,8 +50,9 @@ def _are_alike(modifier: str, other: str) -> bool:
 
 
 def _was_corrected(entry: Entry, head: str) -> bool:
-    """Whether the user gave the entry another sense of its head than the one proposed."""
-    return class_of_category(head_senses(entry.term, head, None)[0].category) != entry.word_class
+    """Whether the user gave the entry another sense of its head than one that was fairly likely."""
+    senses = head_senses(entry.term, head, None)
+    return sum(each.probability for each in senses if class_of_category(each.category) == entry.word_class) < _LIKELY
 
 
 def _class_clues(entry: Entry, head: str, alike: bool) -> Iterator[Clue]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from math import prod
 from operator import attrgetter
 
+from assistant.knowledge.categories import category_noun
 from assistant.knowledge.elements import class_of
 from assistant.knowledge.function_nouns import function_nouns
 from assistant.meaning.background.attested import times_paired
@@ -19,6 +20,7 @@ from assistant.meaning.hypotheses.values import (
     background_definition,
     background_names,
     definition_value,
+    labelled_value,
     name_value,
 )
 from assistant.meaning.other_names.found import IS_NAME, other_names_of
@@ -30,7 +32,7 @@ from assistant.model.text import has_japanese
 
 _WORTH_OFFERING = 0.3
 _FIRM_HYPERNYM, _SAID_OUTRIGHT = 1.5, 1.6
-_SURE_OF_CLASS = 0.42
+_SURE_OF_CLASS, _SURE_OF_KIND = 0.42, 0.7
 _FURTHER_ENDING = 0.3
 _MERELY_ALIKE = 0.5
 
@@ -44,9 +46,22 @@ def with_common_values(found: GatheredEvidence, hypotheses: Sequence[Hypothesis]
     return [
         each
         if found.kind == 1 and each.synonym and not each.values
-        else _with(replace(each, doubtful=tuple(_doubts(found, each))), values, offers, evidence)
+        else _with(_under_label(found, replace(each, doubtful=tuple(_doubts(found, each)))), values, offers, evidence)
         for each in hypotheses
     ]
+
+
+def _under_label(found: GatheredEvidence, hypothesis: Hypothesis) -> Hypothesis:
+    """The record names the source of a labelled broader term, and prefers it to the loose noun of a definition."""
+    nearest = next(iter(found.endings(hypothesis.word_class)), None)
+    is_stated = bool(hypothesis.values)
+    if hypothesis.entry or not nearest or nearest.source != "labelled":
+        return hypothesis
+    own = next((value.value for value in hypothesis.values if value.field == "broader"), None)
+    if (own or hypothesis.broader) != nearest.term and (own or not is_stated):
+        return hypothesis
+    others = (value for value in hypothesis.values if value.field != "broader")
+    return replace(hypothesis, values=(*others, labelled_value("broader", nearest.term)))
 
 
 def _doubts(found: GatheredEvidence, hypothesis: Hypothesis) -> Iterator[str]:
@@ -54,14 +69,17 @@ def _doubts(found: GatheredEvidence, hypothesis: Hypothesis) -> Iterator[str]:
     if hypothesis.values or hypothesis.entry:
         return
     word_class, broader = hypothesis.word_class, hypothesis.broader
-    as_name = sum(each.probability for each in found.names if each.word_class == word_class)
-    chance = as_name + (1 - found.is_name) * sum(
-        each.probability for each in found.classes if each.word_class == word_class
-    )
-    if word_class and chance < _SURE_OF_CLASS:
+    if word_class and found.chance_of(word_class) < _SURE_OF_CLASS:
         yield "word_class"
-    if broader and not _is_grounded(found, broader, word_class):
+    if broader and not (_is_grounded(found, broader, word_class) or _is_natural_kind(found, hypothesis)):
         yield "broader"
+
+
+def _is_natural_kind(found: GatheredEvidence, hypothesis: Hypothesis) -> bool:
+    """The categories of living things and substances are sharp enough for their nouns to be broader terms."""
+    is_natural = hypothesis.word_class in ("organism", "substance") or hypothesis.category == "disease"
+    is_noun = hypothesis.broader == category_noun(hypothesis.category or "")
+    return is_natural and is_noun and found.chance_of(hypothesis.word_class) >= _SURE_OF_KIND
 
 
 def _is_grounded(found: GatheredEvidence, broader: str, word_class: str | None) -> bool:

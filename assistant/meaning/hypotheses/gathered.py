@@ -4,7 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from assistant.knowledge.categories import class_of_category
 from assistant.knowledge.established import usage_of
+from assistant.meaning.background.labelled import LabelledTerm
+from assistant.meaning.background.senses import labelled_sense
 from assistant.meaning.classes.heads import family_of, head_of
 from assistant.meaning.classes.hypernyms import Hypernym, hypernyms_by_ending
 from assistant.meaning.classes.semantic_class import ClassGuess, class_guesses
@@ -18,12 +21,13 @@ _NEGLIGIBLE = 0.05
 _MANY_AUTHORS = 12
 _TRUST = 0.8
 _STRAY_CLUE = 0.7
+_LABELLED = 7.0
 
 
 def _is_heading(ending: Hypernym) -> bool:
     """A lone character makes a poor one where any longer ending is in use."""
     is_rare = ending.source == "background" and usage_of(ending.term).authors < _MANY_AUTHORS
-    return not is_rare and (len(ending.term) > 1 or ending.source == "entry")
+    return not is_rare and (len(ending.term) > 1 or ending.source in ("entry", "labelled"))
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,11 @@ class GatheredEvidence:
         return bool(self.structures) and has_japanese(self.term) and not family_of(self.term)
 
     @property
+    def is_verbal(self) -> bool:
+        """Whether its first part may be an argument of its last."""
+        return any(structure.case for structure in self.structures)
+
+    @property
     def is_sure_of_structure(self) -> bool:
         """Of the bracketing and the case, whatever the finer relation."""
         shapes = [(each.tree, each.case) for each in self.structures]
@@ -59,6 +68,11 @@ class GatheredEvidence:
         return None if head == self.term else head
 
     @cached_property
+    def labelled(self) -> LabelledTerm | None:
+        """Its labels, if they hold in these sentences."""
+        return labelled_sense(self.question)
+
+    @cached_property
     def classes(self) -> list[ClassGuess]:
         return class_guesses(self.clues, self.question.lexicon)
 
@@ -67,6 +81,8 @@ class GatheredEvidence:
         """The likeliest class of name first."""
         # The model has seen the term's form, but not the user's answers, and few sentences as a researcher writes them.
         unseen = [clue for clue in self.clues if clue.facet == "class" or (clue.evidence and clue.evidence.sentence)]
+        if self.labelled:
+            unseen.append(Clue("class", class_of_category(self.labelled.category) or "", _LABELLED))
         weights = {classed.word_class: classed.weight for classed in class_guesses(unseen, self.question.lexicon)}
         support = {name: weights.pop(name, 0) / 2 for name in NAME_CLASSES}
         doubt = max(0.0, max(weights.values(), default=0) * _TRUST - max(support.values()) - _STRAY_CLUE)
@@ -75,6 +91,12 @@ class GatheredEvidence:
     @property
     def is_name(self) -> float:
         return sum(guess.probability for guess in self.names)
+
+    def chance_of(self, word_class: str | None) -> float:
+        """That the term is of this class, as a name or as a common term."""
+        as_name = sum(each.probability for each in self.names if each.word_class == word_class)
+        as_common = sum(each.probability for each in self.classes if each.word_class == word_class)
+        return as_name + (1 - self.is_name) * as_common
 
     @cached_property
     def _endings(self) -> dict[str | None, list[Hypernym]]:

@@ -17,6 +17,7 @@ from assistant.meaning.structure.analyse import Structure
 from assistant.meaning.support import FacetSupport, distinct, shares, supports
 from assistant.model.hypothesis import NO_MEANING, Evidence, Hypothesis
 from assistant.model.records.classes import class_label
+from assistant.model.records.proposal import Offer
 from assistant.model.text import has_japanese
 from assistant.model.tree import flatten
 
@@ -24,6 +25,7 @@ _RIVAL_CLASS = 0.15
 _WITHOUT_CLASS = 0.4
 _UNLIKELY_NAME = 0.1
 _OUTWEIGHS_HEAD = 3.0
+_LABELLED_HYPERNYM = 4.0
 _SUREST = 0.98
 _SUREST_VAGUE = 0.85
 _NUMBERED = Evidence(msg("It is a word followed by a number or letter"))
@@ -32,9 +34,7 @@ _NUMBERED = Evidence(msg("It is a word followed by a number or letter"))
 def inferred_meanings(found: GatheredEvidence) -> list[Hypothesis]:
     common = list(_from_parts(found) if found.is_compositional else _from_classes(found))
     common = [replace(each, score=each.score * (1 - found.is_name)) for each in common]
-    # Before a verb, the first places belong to the different cases.
-    is_verbal = any(structure.case for structure in found.structures)
-    floor = 0.02 if not found.is_compositional else 3 * _UNLIKELY_NAME if is_verbal else _UNLIKELY_NAME
+    floor = 0.02 if not found.is_compositional else 3 * _UNLIKELY_NAME if found.is_verbal else _UNLIKELY_NAME
     names = [as_name(found, guess) for guess in found.names if guess.probability >= floor]
     return [
         _capped(found, each) for each in ([*common, *names] if found.is_compositional else _merged([*common, *names]))
@@ -65,9 +65,12 @@ def _merged(guesses: list[Hypothesis]) -> list[Hypothesis]:
 
 def _from_parts(found: GatheredEvidence) -> Iterator[Hypothesis]:
     classes = [each for each in found.classes if each.probability > _RIVAL_CLASS]
+    # Before a verb, the first places belong to the different cases, so another class is an offer there.
+    rivals = classes[1:2] if found.is_verbal else []
+    offers = tuple(Offer("word_class", each.word_class, "structure", each.probability) for each in rivals)
     for structure in found.structures:
-        yield _composed(found, structure, classes[0] if classes else None)
-    if len(classes) > 1:
+        yield replace(_composed(found, structure, classes[0] if classes else None), offers=offers)
+    if len(classes) > 1 and not rivals:
         other = _composed(found, found.structures[0], classes[1])
         label = category_label(other.category or "").ja
         yield replace(other, paraphrase=f"{other.paraphrase}（{label}）")
@@ -76,7 +79,8 @@ def _from_parts(found: GatheredEvidence) -> Iterator[Hypothesis]:
 def _composed(found: GatheredEvidence, structure: Structure, classed: ClassGuess | None) -> Hypothesis:
     word_class, category = (classed.word_class, classed.category) if classed else (None, None)
     # 児童生徒 is no kind of 生徒.
-    broader = None if structure.relation == "coordinate" else _broader(found, word_class)
+    is_coordinate = structure.relation == "coordinate" and not (found.labelled and found.labelled.broader)
+    broader = None if is_coordinate else _broader(found, word_class)
     return Hypothesis(
         structure.tree,
         structure.paraphrase,
@@ -141,9 +145,14 @@ def _kinds_in_class(found: GatheredEvidence, classed: ClassGuess) -> Iterator[Hy
             found.hypothesis(f"{support.value}の一種", classed.probability * share),
             broader=support.value,
             word_class=classed.word_class,
-            category=category_of(support.value, found.question.lexicon) or classed.category,
+            category=_category(found, support.value, classed),
             evidence=distinct((*support.evidence, *classed.evidence)),
         )
+
+
+def _category(found: GatheredEvidence, hypernym: str, classed: ClassGuess) -> str | None:
+    own = None if found.labelled else category_of(hypernym, found.question.lexicon)
+    return own or classed.category
 
 
 def _hypernyms_in_class(found: GatheredEvidence, classed: ClassGuess) -> list[FacetSupport]:
@@ -151,6 +160,9 @@ def _hypernyms_in_class(found: GatheredEvidence, classed: ClassGuess) -> list[Fa
     said = [
         each for each in broader_in_class(found.clues, classed.word_class, lexicon) if class_of(each.value, lexicon)
     ]
+    nearest = next(iter(found.endings(classed.word_class)), None)
+    if nearest and nearest.source == "labelled":
+        return [FacetSupport(nearest.term, _LABELLED_HYPERNYM, (nearest.evidence,))]
     own = _own_hypernym(found, classed)
     if not own:
         return said[:2]

@@ -39,7 +39,10 @@ def _evidence(support: FacetSupport | None) -> tuple[Evidence, ...]:
 
 
 def _hypernym(found: GatheredEvidence, word_class: str, fitting: list[str]) -> FacetSupport | None:
-    """What the text calls it, else its head, else the noun of its category."""
+    """Its label, else what the text calls it, else its head, else the noun of its category."""
+    for each in found.endings(word_class)[:1] if found.labelled else ():
+        if each.source == "labelled":
+            return FacetSupport(each.term, 0, (each.evidence,))
     for said in supports(found.clues, "broader"):
         if class_of(said.value, found.question.lexicon) == word_class:
             return said

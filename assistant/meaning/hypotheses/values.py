@@ -7,7 +7,8 @@ from assistant.knowledge.established import usage_of
 from assistant.locale.message import msg
 from assistant.meaning.background.attested import with_background
 from assistant.meaning.background.glossary import GlossaryValue, glossary_values
-from assistant.meaning.background.senses import BackgroundValue, background_of
+from assistant.meaning.background.labelled import citation_of, reason_for
+from assistant.meaning.background.senses import BackgroundValue, background_of, labelled_sense
 from assistant.meaning.context.definitions import DefiningSentence
 from assistant.meaning.evidence import TermInContext
 from assistant.meaning.other_names.found import StatedName
@@ -22,6 +23,7 @@ SURE_OF_BACKGROUND = 0.75
 """From this probability on, a value of the glossary is preselected."""
 # An abbreviation has other senses, which would do harm in a search engine, unless the user's writers use it too.
 _UNPROVEN = 0.6
+_LABELLED = 0.99
 _MANY_TEXTS, _MANY_AUTHORS = 3, 3
 
 
@@ -50,8 +52,15 @@ def background_value(term: str, value: BackgroundValue) -> Offer:
     return Offer(field, said.value, "background", value.probability, value.reason, said.citation)
 
 
+def labelled_value(field: str, value: str) -> Offer:
+    """A value of the model-labelled list."""
+    return Offer(field, value, "background", _LABELLED, reason_for(value), citation_of(value))
+
+
 def background_names(question: TermInContext, full: str) -> Iterator[Offer]:
     """The glossary's names for the term, or for its long form. What a short form stands for is no mere name."""
+    if (labelled := labelled_sense(question, full)) and labelled.english:
+        yield labelled_value("english", labelled.english)
     for each in background_of(question, full):
         if each.said.field == "name" and not is_short_for(full, each.said.value):
             offer = background_value(question.term, each)

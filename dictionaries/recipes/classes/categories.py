@@ -22,6 +22,7 @@ from assistant.knowledge.elements import known_ending, labelled_heads, senses_of
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import SortedTable, read_rows
 from assistant.knowledge.vectors import DIMENSIONS, Vector, mean_vector, vector_of
+from assistant.meaning.background.labelled import labelled_terms
 from assistant.meaning.classes.clues import telling_word
 from assistant.meaning.classes.heads import family_of, head_of
 from assistant.meaning.classes.senses import HeadSense, SenseOption, by_class, sense_options
@@ -31,9 +32,9 @@ from assistant.meaning.evidence import TermInContext
 from assistant.model.collection import SmallCollection
 from assistant.model.document import Sentence
 from assistant.model.records.lexicon import Lexicon
+from assistant.model.text import fold
 from dictionaries.recipes.corpora import texts
 
-_LABELLED = Path(__file__).with_name("labelled-terms.tsv")
 _NO_ENTRIES = Lexicon()
 # JUMAN files what it cannot place under these, so they teach nothing.
 _VAGUE = ("concept", "activity", "artifact", "attribute", "personal-name", "region", "organization")
@@ -53,14 +54,19 @@ class CategorisedWord(NamedTuple):
 
 
 def contexts_of(data: Path, terms: Iterable[str]) -> dict[str, Vector | None]:
-    """For those of the terms that are keywords: the vector of up to three sentences that use them."""
-    sentences: dict[str, list[Sentence]] = {term: [] for term in terms}
+    """By folded term, for those that are keywords: the vector of up to three sentences that use them."""
+    sentences: dict[str, list[Sentence]] = {fold(term): [] for term in terms}
     for text in texts(data, "abstracts"):
         for keyword in text.keywords:
-            if keyword in sentences and len(sentences[keyword]) < 3:
-                sentences[keyword] += [Sentence(each) for each in text.text.split("。") if keyword in each][:1]
+            if (found := sentences.get(fold(keyword))) is not None and len(found) < 3:
+                found += [Sentence(each) for each in text.text.split("。") if keyword in each][:1]
     questions = (TermInContext(term, tuple(found), SmallCollection(), _NO_ENTRIES) for term, found in sentences.items())
     return {question.term: context_vector(question) for question in questions}
+
+
+def has_labelled_head(term: str) -> bool:
+    """Such a term is never given to the model of unlisted words."""
+    return head_of(term, _NO_ENTRIES) in labelled_heads()
 
 
 def word_examples(
@@ -70,7 +76,7 @@ def word_examples(
     dictionary = {word: tuple(senses) for word, *senses in read_rows(DICTIONARIES / "elements" / "words.tsv")}
     for term, category in labelled.items():
         word, listed = telling_word(family_of(term) or term, head_of(term, _NO_ENTRIES), _NO_ENTRIES)
-        yield from _with_and_without_vector(term, word, listed, category, contexts.get(term), 1.0)
+        yield from _with_and_without_vector(term, word, listed, category, contexts.get(fold(term)), 1.0)
     for head, (category, *_) in labelled_heads().items():
         listed = dictionary.get(head) or senses_of(known_ending(head[1:]) or "")
         yield from _with_and_without_vector(head, head, listed, category, contexts.get(head), 1.0)
@@ -162,7 +168,7 @@ def sense_choices(contexts: dict[str, Vector | None], chance: random.Random) -> 
         for category, modifiers in examples.items():
             for modifier in modifiers:
                 others = {name: [each for each in listed if each != modifier] for name, listed in examples.items()}
-                context = contexts.get(modifier + head) if chance.random() < 0.8 else None
+                context = contexts.get(fold(modifier + head)) if chance.random() < 0.8 else None
                 yield sense_options(modifier + head, head, context, others), category
                 if chance.random() < 0.2 and category in senses_of(head):
                     yield sense_options(modifier + head, head, context, {}), category
@@ -198,7 +204,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path)
     data, chance = parser.parse_args().data, random.Random(0)
-    labelled = {term: category for category, terms in read_rows(_LABELLED) for term in terms.split()}
+    written = {fold(keyword): keyword for text in texts(data, "abstracts") for keyword in text.keywords}
+    terms = ((written.get(each.term, each.term), each.category) for each in labelled_terms())
+    labelled = {term: category for term, category in terms if not has_labelled_head(term)}
     senses = (each + head for head, examples in sense_examples().items() for row in examples.values() for each in row)
     contexts = contexts_of(data, [*labelled, *labelled_heads(), *senses])
     examples = list(word_examples(labelled, contexts, chance))

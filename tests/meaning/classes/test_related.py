@@ -12,7 +12,7 @@ def test_a_term_with_a_synonym_for_one_part_is_a_possible_synonym(asked):
 
 def test_only_what_the_text_or_the_dictionary_has_is_offered_and_as_it_is_written(asked):
     assert offered(asked("燃料電池", "燃料電池を試す。")) == {}
-    assert offered(asked("燃料電池", "燃料電池を試す。ＰＥＦＣは軽い。図書館は遠い。")) == {"ＰＥＦＣ": "related"}
+    assert offered(asked("燃料電池", "燃料電池を試す。ＳＯＦＣは熱い。図書館は遠い。")) == {"ＳＯＦＣ": "related"}
     assert offered(asked("燃料電池", "", Entry("水電解"), Entry("書誌同定"))) == {"水電解": "related"}
 
 

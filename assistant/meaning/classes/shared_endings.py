@@ -1,0 +1,97 @@
+"""What labelled terms with the same ending say of a term that has no label of its own."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+from math import exp
+from typing import NamedTuple
+
+from assistant.knowledge.categories import class_of_category
+from assistant.knowledge.elements import labelled_heads
+from assistant.knowledge.vectors import Vector
+from assistant.meaning.background.labelled import LabelledTerm, labelled_ending_in, labelled_term
+from assistant.meaning.classes.senses import HeadSense
+from assistant.meaning.classes.word_vectors import cosine, phrase_vector
+from assistant.model.text import fold, has_japanese, is_katakana
+from assistant.morphology.terms import AnalysedTerm
+
+# These were chosen by leaving each labelled term out in turn.
+_SHARPNESS, _CONTEXT_SHARE = 12.0, 0.5
+_ENDING_ITSELF, _MOST_WORTH, _TRUST_IN_SHORTER = 3.0, 8.0, 2.0
+_DOUBT_OF_SUFFIX = 4.0
+_LOAN_SUFFIXES, _KANJI_SUFFIXES = (3, 4, 5), (1, 2)
+_NUMBERING = re.compile(r"[\W\d]*[a-z]?[\W\d]*")
+_MOST_COMPARED = 100
+_FEWEST_TO_AGREE = 3
+_AGREED, _FIGURATIVE = 0.7, 0.25
+
+
+class SharedEnding(NamedTuple):
+    """An ending of a term, with the other labelled terms that have it."""
+
+    text: str
+    is_whole: bool
+    """It begins where a word of the term does."""
+    terms: Sequence[LabelledTerm]
+
+    @property
+    def is_figurative(self) -> bool:
+        """Few of the terms are a kind of it, as a データバンク is no bank."""
+        placed = [each.is_kind_of(self.text) for each in self.terms if each.broader and each.term != self.text]
+        return len(placed) >= _FEWEST_TO_AGREE and sum(placed) <= _FIGURATIVE * len(placed)
+
+    def agreed_broader(self, word_class: str | None) -> LabelledTerm | None:
+        """A term with the broader term that most of those of this class have."""
+        placed = [each for each in self.terms if each.broader and class_of_category(each.category) == word_class]
+        for broader, count in Counter(each.broader for each in placed).most_common(1):
+            if count >= max(_FEWEST_TO_AGREE, _AGREED * len(placed)):
+                return next(each for each in placed if each.broader == broader)
+        return None
+
+
+@lru_cache(maxsize=8)
+def shared_endings(term: AnalysedTerm) -> tuple[SharedEnding, ...]:
+    """The shortest first. The last letters of an unlabelled word count too, since they are often a suffix."""
+    if not (term.units and has_japanese(term.text)):
+        return ()
+    whole = {ending for unit in term.units[1:] if not _NUMBERING.fullmatch(ending := fold(term.text[unit.start :]))}
+    last = fold(term.units[-1].surface)
+    is_word = last in labelled_heads() or labelled_term(last) or not has_japanese(last)
+    sizes = () if is_word else _LOAN_SUFFIXES if is_katakana(last[-1]) else _KANJI_SUFFIXES
+    endings = sorted(whole | {last[-size:] for size in sizes if size < len(last)}, key=len)
+    others = [each for each in labelled_ending_in(endings[0]) if each.term != term.key] if endings else []
+    found = (SharedEnding(end, end in whole, [each for each in others if each.term.endswith(end)]) for end in endings)
+    return tuple(ending for ending in found if ending.terms)
+
+
+def senses_by_endings(
+    term: AnalysedTerm, expected: Mapping[str, float], trust: float, context: Vector | None
+) -> list[HeadSense]:
+    """Each longer ending corrects what the shorter ones expect. `trust` is how many examples `expected` is worth."""
+    chances, examples = dict(expected), dict[str, str]()
+    for ending in shared_endings(term):
+        votes: dict[str, float] = {}
+        for example, weight in sorted(_weighed(term, ending, context), key=lambda pair: pair[1]):
+            votes[example.category] = votes.get(example.category, 0) + weight
+            examples[example.category] = example.term
+        total = sum(votes.values())
+        own, prior = min(total, _MOST_WORTH), trust * (1 if ending.is_whole else _DOUBT_OF_SUFFIX)
+        chances = {
+            category: (prior * chances.get(category, 0) + own * votes.get(category, 0) / total) / (prior + own)
+            for category in chances | votes
+        }
+        trust = _TRUST_IN_SHORTER if ending.is_whole else max(trust, _TRUST_IN_SHORTER)
+    return [HeadSense(category, chance, examples.get(category)) for category, chance in chances.items()]
+
+
+def _weighed(term: AnalysedTerm, ending: SharedEnding, context: Vector | None) -> Iterator[tuple[LabelledTerm, float]]:
+    """Where the examples differ in class, those count most whose modifier is like the term's, or like its sentences."""
+    yield from ((each, _ENDING_ITSELF) for each in ending.terms if each.term == ending.text)
+    longer = [each for each in ending.terms if each.term != ending.text][:: 1 + len(ending.terms) // _MOST_COMPARED]
+    odds = [1.0] * len(longer)
+    if len({class_of_category(each.category) for each in longer}) > 1:
+        own = phrase_vector(term.key.removesuffix(ending.text))
+        theirs = (phrase_vector(each.term.removesuffix(ending.text)) for each in longer)
+        odds = [exp(_SHARPNESS * (cosine(own, vector) + _CONTEXT_SHARE * cosine(context, vector))) for vector in theirs]
+    yield from ((each, len(odds) * own / sum(odds)) for each, own in zip(longer, odds, strict=True))

@@ -29,7 +29,7 @@ _USED_HERE = 0.9
 _STRONGEST_KIND = 2.5
 _LONGEST_SYMBOL = 5
 # Cosines between the user's sentences and a labelled term, from which it is taken to mean the same there.
-_SAME_SENSE, _SAME_SYMBOL = 0.45, 0.3
+_SAME_SENSE, _SAME_SENSE_OF_SYMBOL = 0.33, 0.45
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,7 +102,8 @@ def labelled_sense(question: TermInContext, term: str | None = None) -> Labelled
     context, topic = context_vector(question), mean_vector((labelled.term, labelled.broader))
     if context is None or topic is None:
         return None if labelled.has_other_senses else labelled
-    return labelled if context @ topic >= (_SAME_SENSE if labelled.has_other_senses else _SAME_SYMBOL) else None
+    least = _SAME_SENSE_OF_SYMBOL if is_symbol and labelled.has_other_senses else _SAME_SENSE
+    return labelled if context @ topic >= least else None
 
 
 def _is_one_sense(one: str, other: str) -> bool:

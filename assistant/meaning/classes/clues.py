@@ -37,7 +37,7 @@ _LABELLED_TERM, _LABELLED_HEAD, _LISTED_NAME = 7.5, 5.8, 4.4
 _LEAST_WEIGHT = 0.5
 _LEAST_GUESS, _UNFORESEEN = 0.1, 0.03
 # How many labelled terms with the same ending a head is worth: with examples of its senses, without, and if guessed.
-_TRUST_IN_SENSE, _TRUST_IN_HEAD, _TRUST_IN_GUESS = 12.0, 3.0, 1.5
+_TRUST_IN_SENSE, _TRUST_IN_HEAD, _TRUST_IN_GUESS = 6.0, 2.0, 1.0
 _LONGEST_SCRAP = 4
 # Without a vector or a dictionary a guess rests on a few letters. It must be clear, and yields to what a sentence says.
 _SURE_FROM_SPELLING, _FROM_SPELLING = 0.5, 2.0

@@ -20,9 +20,10 @@ from assistant.morphology.terms import AnalysedTerm
 _SHARPNESS, _CONTEXT_SHARE = 12.0, 0.5
 _ENDING_ITSELF, _MOST_WORTH, _TRUST_IN_SHORTER = 3.0, 8.0, 2.0
 _DOUBT_OF_SUFFIX = 4.0
+_LIKE, _UNLIKE = 0.6, 0.2
 _LOAN_SUFFIXES, _KANJI_SUFFIXES = (3, 4, 5), (1, 2)
 _NUMBERING = re.compile(r"[\W\d]*[a-z]?[\W\d]*")
-_MOST_COMPARED = 100
+_MANY, _MOST_COMPARED = 20, 100
 _FEWEST_TO_AGREE = 3
 _AGREED, _FIGURATIVE = 0.7, 0.25
 
@@ -37,15 +38,19 @@ class SharedEnding(NamedTuple):
 
     @property
     def is_figurative(self) -> bool:
-        """Few of the terms are a kind of it, as a データバンク is no bank."""
+        """A loanword that few of the terms are a kind of, as a データバンク is no bank."""
         placed = [each.is_kind_of(self.text) for each in self.terms if each.broader and each.term != self.text]
-        return len(placed) >= _FEWEST_TO_AGREE and sum(placed) <= _FIGURATIVE * len(placed)
+        return is_katakana(self.text) and len(placed) >= _FEWEST_TO_AGREE and sum(placed) <= _FIGURATIVE * len(placed)
 
     def agreed_broader(self, word_class: str | None) -> LabelledTerm | None:
-        """A term with the broader term that most of those of this class have."""
+        """A term with the broader term that most of those of this class have.
+
+        The terms that end in a word may all be of one field, so there only a form of that word will do.
+        """
         placed = [each for each in self.terms if each.broader and class_of_category(each.category) == word_class]
         for broader, count in Counter(each.broader for each in placed).most_common(1):
-            if count >= max(_FEWEST_TO_AGREE, _AGREED * len(placed)):
+            is_suffix = len(self.text) == 1 or not self.is_whole
+            if count >= max(_FEWEST_TO_AGREE, _AGREED * len(placed)) and (is_suffix or fold(broader) == self.text):
                 return next(each for each in placed if each.broader == broader)
         return None
 
@@ -86,12 +91,15 @@ def senses_by_endings(
 
 
 def _weighed(term: AnalysedTerm, ending: SharedEnding, context: Vector | None) -> Iterator[tuple[LabelledTerm, float]]:
-    """Where the examples differ in class, those count most whose modifier is like the term's, or like its sentences."""
+    """Those examples count most whose modifier is like the term's, or like its sentences."""
     yield from ((each, _ENDING_ITSELF) for each in ending.terms if each.term == ending.text)
     longer = [each for each in ending.terms if each.term != ending.text][:: 1 + len(ending.terms) // _MOST_COMPARED]
-    odds = [1.0] * len(longer)
-    if len({class_of_category(each.category) for each in longer}) > 1:
-        own = phrase_vector(term.key.removesuffix(ending.text))
-        theirs = (phrase_vector(each.term.removesuffix(ending.text)) for each in longer)
-        odds = [exp(_SHARPNESS * (cosine(own, vector) + _CONTEXT_SHARE * cosine(context, vector))) for vector in theirs]
-    yield from ((each, len(odds) * own / sum(odds)) for each, own in zip(longer, odds, strict=True))
+    if len(longer) > _MANY and len({class_of_category(each.category) for each in longer}) == 1:
+        yield from ((each, 1.0) for each in longer)
+        return
+    own = phrase_vector(term.key.removesuffix(ending.text))
+    theirs = (phrase_vector(each.term.removesuffix(ending.text)) for each in longer)
+    likeness = [cosine(own, vector) + _CONTEXT_SHARE * cosine(context, vector) for vector in theirs]
+    odds = [exp(_SHARPNESS * each) for each in likeness]
+    worth = min(len(longer), _MOST_WORTH) * min(1, max(_UNLIKE, max(likeness, default=0) / _LIKE))
+    yield from ((each, worth * odd / sum(odds)) for each, odd in zip(longer, odds, strict=True))

@@ -149,11 +149,20 @@ def _is_sound(database: Path) -> bool:
 
 
 def _unpack(backup: Path, staged: Path) -> None:
+    """Also a workspace that someone zipped by hand, in its folder and with the logs that hold its latest answers."""
+    wanted = [SETTINGS_FILE, *(name + log for name in (DICTIONARY, _COLLECTION) for log in ("", "-wal", "-journal"))]
     try:
         with zipfile.ZipFile(backup) as packed:
-            packed.extract(DICTIONARY, staged)
-            packed.extractall(staged, {_COLLECTION, SETTINGS_FILE}.intersection(packed.namelist()))
-    except (zipfile.BadZipFile, KeyError, zlib.error, EOFError, RuntimeError) as error:
+            paths = packed.namelist()
+            # Those deeper down are the workspace's own backups.
+            dictionaries = [path for path in paths if path.split("/")[-1] == DICTIONARY and path.count("/") <= 1]
+            if len(dictionaries) != 1:
+                raise _not_a_backup(backup)
+            for name in wanted:
+                if (path := dictionaries[0].removesuffix(DICTIONARY) + name) in paths:
+                    with packed.open(path) as member, (staged / name).open("wb") as copy:
+                        shutil.copyfileobj(member, copy)
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
         raise _not_a_backup(backup) from error
 
 

@@ -1,8 +1,11 @@
 import sqlite3
 import tomllib
+import zipfile
 from contextlib import closing
 
 import pytest
+
+from assistant.model.records.entry import Entry
 
 
 def terms(michigo):
@@ -86,3 +89,15 @@ def test_a_restore_keeps_the_language_model_that_is_on_already(michigo, backup, 
     (settings := tmp_path / "workspace" / "config.toml").write_text(f"[language_model]\n{MODEL}")
     michigo("backup", backup)
     assert (michigo("restore", backup).err, settings.read_text()) == ("", f"[language_model]\n{MODEL}")
+
+
+@pytest.mark.parametrize("folder", ["", "用語/"])
+def test_a_workspace_zipped_by_hand_comes_back_with_its_latest_answers(michigo, services, tmp_path, folder):
+    for term in ("書誌同定", "重複書誌"):
+        services.records.add(Entry(term))
+    with zipfile.ZipFile(tmp_path / "by-hand.zip", "w") as packed:
+        for name in ("dictionary.db", "dictionary.db-wal"):
+            packed.write(services.folder / name, folder + name)
+    other = ("--workspace", tmp_path / "other")
+    assert michigo("restore", tmp_path / "by-hand.zip", *other).status == 0
+    assert len(michigo("dict", "list", "--json", *other).rows) == 2

@@ -102,5 +102,5 @@ def as_broader_term(head: str, word_class: str | None) -> str | None:
     """A suffix is no heading, so 器 gives 装置 and 法 gives 方法 or 法律."""
     if noun := _free_nouns().get((head, word_class)):
         return noun
-    is_noun = any(word.pos.is_noun for word in lookup(head))
+    is_noun = any(word.pos.is_noun for word in lookup(head)) and all(head != suffix for suffix, _ in _free_nouns())
     return head if len(head) > 1 or (is_noun and head in labelled_heads()) else None

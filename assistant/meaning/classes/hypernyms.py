@@ -162,6 +162,8 @@ def ending_features(term: AnalysedTerm, at: int, uses: int = 0) -> dict[str, flo
 def _by_head(question: TermInContext, word_class: str | None) -> Iterator[Hypernym]:
     head = head_of(question.term, question.lexicon)
     nouns = [*_last_words(question.analysed, head == question.term), head if head != question.term else None]
+    # The suffix of 水防団員 still tells, although Sudachi's 水防団 leaves no 団員.
+    nouns += [unit.surface for unit in question.analysed.units[1:][-1:] if unit.pos.is_suffix]
     for word in sorted(filter(None, nouns), key=len, reverse=True):
         if _is_element_of_a_compound(question.term, word):
             yield Hypernym(_COMPOUND, _SURE, "structure", Evidence(msg("It is a compound of {element}", element=word)))

@@ -8,7 +8,7 @@ from math import exp
 from typing import NamedTuple
 
 from assistant.knowledge.categories import class_of_category
-from assistant.knowledge.elements import labelled_heads
+from assistant.knowledge.elements import labelled_heads, senses_of
 from assistant.knowledge.vectors import Vector
 from assistant.meaning.background.labelled import LabelledTerm, labelled_ending_in, labelled_term
 from assistant.meaning.classes.senses import HeadSense
@@ -39,7 +39,9 @@ class SharedEnding(NamedTuple):
     @property
     def is_figurative(self) -> bool:
         """A loanword that few of the terms are a kind of, as a データバンク is no bank."""
-        placed = [each.is_kind_of(self.text) for each in self.terms if each.broader and each.term != self.text]
+        own = set(map(class_of_category, senses_of(self.text)))
+        longer = (each for each in self.terms if each.broader and each.term != self.text)
+        placed = [each.is_kind_of(self.text) or class_of_category(each.category) in own for each in longer]
         return is_katakana(self.text) and len(placed) >= _FEWEST_TO_AGREE and sum(placed) <= _FIGURATIVE * len(placed)
 
     def agreed_broader(self, word_class: str | None) -> LabelledTerm | None:

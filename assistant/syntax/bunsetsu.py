@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import takewhile
 from operator import attrgetter
+from sys import intern
 from typing import NamedTuple
 
 from assistant.knowledge.categories import class_of_category
@@ -124,7 +125,7 @@ def _content(surface: str, normalized: str, pos: PosTag, entry: Entry | None) ->
         "c=" + category,
         "s=" + script_of(surface[-1]) + str(min(len(surface), 3) if is_noun else ""),
     )
-    return Content(fold(surface), word_class, category, features)
+    return Content(fold(surface), word_class, category, _shared(features))
 
 
 def _category(surface: str, pos: PosTag, entry: Entry | None) -> str:
@@ -140,12 +141,18 @@ def _category(surface: str, pos: PosTag, entry: Entry | None) -> str:
 @lru_cache(maxsize=1 << 16)
 def _opening(first: str, pos: PosTag, length: int, has_number: bool, opens: bool) -> tuple[str, ...]:
     word = "0" if pos.is_numeral else first
-    return (
+    features = (
         "f=" + word,
         "g=" + (pos.major + pos.sub + pos.detail if length else ""),
         f"n={length}{has_number:d}",
         f"o={opens:d}",
     )
+    return _shared(features)
+
+
+def _shared(features: tuple[str, ...]) -> tuple[str, ...]:
+    """Most are the same for thousands of cached words, and need be held only once."""
+    return tuple(map(intern, features))
 
 
 def _is_nominal(pos: PosTag) -> bool:
@@ -157,7 +164,7 @@ def _ending(pos: PosTag, words: tuple[tuple[str, str, PosTag], ...]) -> Ending:
     tail = _Tail(pos, [_TailWord(*word) for word in words])
     flags = tail.head_flags() | tail.dependent_flags()
     auxiliaries = _auxiliaries(pos, tail.words)
-    return Ending(tail.marker, tail.case, tail.role, flags, auxiliaries, tail.is_verbal, tail.features())
+    return Ending(tail.marker, tail.case, tail.role, flags, auxiliaries, tail.is_verbal, _shared(tail.features()))
 
 
 class _Tail:

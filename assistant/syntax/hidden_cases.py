@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cache, lru_cache
+from sys import intern
 from typing import NamedTuple
 
 from assistant.knowledge.files import DICTIONARIES
@@ -58,7 +59,7 @@ def _slot_features(expectation: Expectation, taken: str, word_class: str, filled
         row, free = CASE_NUMBERS[case], f"{case}{case in taken:d}"
         share, fit = expectation.shares.item(row), expectation.affinity.item(row, column)
         found += (f"{free}share{share}", f"{free}fit{fit}", f"{free}seen{case in filled:d}")
-    return found
+    return list(map(intern, found))
 
 
 @cache

@@ -46,6 +46,15 @@ def fingerprints(points: Array, starts: Array, ends: Array) -> Array:
     return found
 
 
+def among(numbers: Array, others: Array) -> Array:
+    """`np.isin`, several times quicker."""
+    found = np.zeros(len(numbers), bool)
+    if len(others := np.sort(others)):
+        order = np.argsort(numbers)
+        found[order] = others.take(np.searchsorted(others, numbers[order]), mode="clip") == numbers[order]
+    return found
+
+
 class Numbering:
     """Numbers fingerprints from 0 in the order in which they are first met, much sooner than a dict would."""
 

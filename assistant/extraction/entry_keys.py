@@ -2,9 +2,11 @@
 
 from collections.abc import Callable, Iterable, Set
 from contextlib import suppress
+from itertools import compress
 
 from assistant.extraction.kinds.variants import index_entry_spellings
 from assistant.extraction.spelling import spelling_key
+from assistant.knowledge.tables import SortedTable
 from assistant.model.errors import MichigoError
 from assistant.model.records.lexicon import Lexicon
 from assistant.storage.analysis_version import analysis_version
@@ -18,7 +20,7 @@ _WORTH_WRITING = 500
 def recall_spelling_keys(collection: CollectionStore, lexicon: Lexicon) -> None:
     """Call it before entries are matched by spelling. Results are the same without it, but come seconds later."""
 
-    def cache(spellings: Set[str]) -> list[str]:
+    def cache(spellings: Set[str]) -> list[SortedTable]:
         return remembered_keys(collection.analysis, spellings) if len(spellings) > _WORTH_WRITING else []
 
     if len(lexicon) > _WORTH_WRITING:
@@ -27,19 +29,25 @@ def recall_spelling_keys(collection: CollectionStore, lexicon: Lexicon) -> None:
 
 def remembered_keys(
     tables: AnalysisTables, spellings: Set[str], keys_of: Callable[[list[str]], Iterable[str]] | None = None
-) -> list[str]:
-    """Sorted lines of a key, a tab and a spelling: for each of these spellings, and perhaps for others."""
-    # The lines are searched as they are. Their spellings follow them once more, to tell quickly which are missing.
-    version = f"{analysis_version()} sorted"
-    lines, _, covered = tables.spelling_keys(version).partition("\n\n")
-    found = lines.split("\n") if lines else []
-    if sum(map(spellings.__contains__, listed := covered.split("\n"))) == len(spellings):
-        return found
-    missing = list(set(spellings).difference(listed))
+) -> list[SortedTable]:
+    """Rows of a key and a spelling: for each of these spellings, and perhaps for others."""
+    import numpy as np
+
+    from assistant.extraction.batch_counts import pack, unpack
+    from assistant.extraction.code_arrays import among, code_points, fingerprints
+
+    # The rows are kept with the sorted fingerprints of their spellings, which tell quickly what is missing.
+    version = f"{analysis_version()} table"
+    covered, rows = unpack(tables.spelling_keys(version)) or (b"", b"")
+    points = code_points("\n".join([*spellings, ""]))
+    ends = np.flatnonzero(points == ord("\n")) + 1
+    prints, known = fingerprints(points, np.append(0, ends)[:-1], ends), np.frombuffer(covered, "<u8")
+    missing = list(compress(spellings, (~among(prints, known)).tolist()))
     keys = keys_of(missing) if keys_of else map(spelling_key, missing)
-    found = sorted([*found, *map("\t".join, zip(keys, missing, strict=True))])
+    added = sorted(f"{key}\t{spelling}\n".encode() for key, spelling in zip(keys, missing, strict=True))
     if len(missing) > _WORTH_WRITING:
         # A read-only folder or a full disk only makes the next run slower.
         with suppress(MichigoError):
-            tables.keep_spelling_keys(version, "\n".join([*found, "", covered, *missing]))
-    return found
+            every = b"".join(sorted([*rows.splitlines(keepends=True), *added]))
+            tables.keep_spelling_keys(version, pack([np.union1d(known, prints).astype("<u8").tobytes(), every]))
+    return [SortedTable(rows), SortedTable(b"".join(added))]

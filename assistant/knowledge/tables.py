@@ -19,9 +19,13 @@ def read_rows(path: Path) -> list[list[str]]:
 class SortedTable:
     """A large table that is searched in place, so that it costs nothing to open."""
 
-    def __init__(self, path: Path) -> None:
-        with path.open("rb") as file:
-            self._bytes = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+    def __init__(self, source: Path | bytes) -> None:
+        self._bytes: bytes | mmap.mmap
+        if isinstance(source, bytes):
+            self._bytes = source
+        else:
+            with source.open("rb") as file:
+                self._bytes = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
 
     @staticmethod
     def write(path: Path, rows: Iterable[Sequence[object]]) -> None:

@@ -5,6 +5,7 @@ from contextlib import suppress
 import numpy as np
 
 from assistant.extraction.batch_counts import Array
+from assistant.extraction.code_arrays import among
 from assistant.extraction.ranking.ranked import RankedTerm
 from assistant.model.errors import MichigoError
 from assistant.model.records.lexicon import Lexicon
@@ -39,13 +40,13 @@ class EntryForms:
         self._keys, self._sounds = (np.array([row[at] for row in forms], np.int64) for at in (1, 2))
 
     def may_be_misspelt(self, rows: Array) -> Array:
-        alike: Array = _among(rows["key"], self._keys) | _among(rows["sound"], self._sounds)
+        alike: Array = among(rows["key"], self._keys) | among(rows["sound"], self._sounds)
         return alike
 
     def misspelt_among(self, ranked: RankedTerm) -> list[Term]:
         """The terms that are another spelling of an entry, or a typo for one."""
         alike = ranked.only(self.may_be_misspelt(ranked.rows))
-        is_variant = _among(alike.rows["key"], self._keys)
+        is_variant = among(alike.rows["key"], self._keys)
         typos = self._typos(alike.only(~is_variant))
         terms = []
         for line, row, variant in zip(alike.lines, alike.rows.tolist(), is_variant.tolist(), strict=True):
@@ -59,14 +60,6 @@ class EntryForms:
             return {}
         from assistant.proofreading.term_typos import typos_of_entries
 
-        places = np.flatnonzero(_among(self._sounds, sounding_alike.rows["sound"])).tolist()
+        places = np.flatnonzero(among(self._sounds, sounding_alike.rows["sound"])).tolist()
         entries = Lexicon(dict.fromkeys(e for at in places for e in self._lexicon.senses(self._spellings[at])))
         return typos_of_entries(entries, sounding_alike.names)
-
-
-def _among(numbers: Array, others: Array) -> Array:
-    """`np.isin`, several times quicker where the others are the fewer."""
-    if not len(others := np.sort(others)):
-        return np.zeros(len(numbers), bool)
-    found: Array = others.take(np.searchsorted(others, numbers), mode="clip") == numbers
-    return found

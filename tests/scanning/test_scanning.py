@@ -280,3 +280,17 @@ def test_the_keys_of_a_large_dictionary_are_worked_out_once(services, monkeypatc
         entry_keys.recall_spelling_keys(later._stores.collection, lexicon)
         monkeypatch.setattr(variants, "spelling_key", only_the_query)
         assert variants.known_form("書誌7型サーバ", lexicon) == "書誌7型サーバー"
+
+
+def test_an_entry_added_after_the_keys_were_kept_is_found_beside_them(services, monkeypatch):
+    dictionary = services._stores.dictionary
+    with dictionary.answering("import", "") as draft:
+        for number in range(600):
+            draft.put(Entry(f"書誌{number}型サーバー"))
+    services.scanning.prepare_entries()
+    with dictionary.answering("add", "") as draft:
+        draft.put(Entry("典拠サーバー"))
+    monkeypatch.setattr(variants, "_ENTRY_SPELLINGS", variants._EntrySpellings())
+    entry_keys.recall_spelling_keys(services._stores.collection, lexicon := dictionary.lexicon())
+    assert variants.known_form("典拠サーバ", lexicon) == "典拠サーバー"
+    assert variants.known_form("書誌599型サーバ", lexicon) == "書誌599型サーバー"

@@ -2,12 +2,12 @@
 
 import re
 import threading
-from bisect import bisect_left
 from collections.abc import Callable, Set
 from weakref import WeakSet
 
 from assistant.extraction.spelling import spelling_key, tidy
 from assistant.knowledge.spelling import words_by_key
+from assistant.knowledge.tables import SortedTable
 from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, has_japanese
@@ -15,8 +15,8 @@ from assistant.morphology.words import is_system_word, lookup
 
 __all__ = ["entry_spelled_like", "index_entry_spellings", "known_form", "spelling_key", "system_word_spelled_like"]
 
-KeyCache = Callable[[Set[str]], list[str]]
-"""Gives sorted lines of a spelling key, a tab and a spelling, for all of these spellings or else for none."""
+KeyCache = Callable[[Set[str]], list[SortedTable]]
+"""Gives rows of a spelling key and a spelling for all of these spellings, or else nothing."""
 
 # CD-R is not CDR.
 _HYPHENATED_ACRONYM = re.compile("[A-Z]{1,3}-[A-Z]{1,2}")
@@ -80,27 +80,23 @@ class _EntrySpellings:
 
     def __init__(self) -> None:
         self._by_key: dict[str, list[str]] = {}
-        self._remembered: list[list[str]] = []
+        self._remembered: list[SortedTable] = []
         self._spellings: Set[str] = frozenset()
         self._lexicons: WeakSet[Lexicon] = WeakSet()
         self._lock = threading.Lock()
 
     def under(self, key: str, lexicon: Lexicon) -> list[str]:
         self.index(lexicon)
-        found = set(self._by_key.get(key, ()))
-        for lines in self._remembered:
-            # A line feed sorts just after a tab.
-            near = lines[bisect_left(lines, key + "\t") : bisect_left(lines, key + "\n")]
-            found.update(line[len(key) + 1 :] for line in near)
-        return sorted(found)
+        remembered = (row[1] for table in self._remembered for row in table.starting_with(key + "\t"))
+        return sorted({*self._by_key.get(key, ()), *remembered})
 
     def index(self, lexicon: Lexicon, cache: KeyCache | None = None) -> None:
         if lexicon in self._lexicons:
             return
         with self._lock:
             spellings = lexicon.known_keys - self._spellings if self._spellings else lexicon.known_keys
-            if cache and (lines := cache(spellings)):
-                self._remembered.append(lines)
+            if cache and (tables := cache(spellings)):
+                self._remembered += tables
             else:
                 for spelling in spellings:
                     self._by_key.setdefault(spelling_key(spelling), []).append(spelling)

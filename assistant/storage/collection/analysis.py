@@ -149,13 +149,13 @@ class AnalysisTables:
         with self._file.writing() as db:
             db.executemany("INSERT INTO entry_forms VALUES (?, ?, ?)", rows)
 
-    def spelling_keys(self, version: str) -> str:
+    def spelling_keys(self, version: str) -> bytes:
         """What `keep_spelling_keys` was last given, if that was for this version."""
         with self._file.reading() as db:
             rows = db.execute("SELECT keys FROM spelling_keys WHERE version = ?", (version,)).fetchall()
-        return str(rows[0][0]) if rows else ""
+        return bytes(rows[0][0]) if rows else b""
 
-    def keep_spelling_keys(self, version: str, keys: str) -> None:
+    def keep_spelling_keys(self, version: str, keys: bytes) -> None:
         with self._file.writing() as db:
             db.execute("DELETE FROM spelling_keys")
             db.execute("INSERT INTO spelling_keys VALUES (?, ?)", (version, keys))

@@ -74,7 +74,7 @@ PICTURES = {
     "family": Picture("en", "dark", (100, 22), ["/画像解析", "g"]),
     "dictionary": Picture("en", "dark", (100, 22), [*["enter"] * 12, "d", "down", "down"]),
     "corrections": Picture("en", "dark", (100, 18), ["/機関リポジトリ", "enter", "c"]),
-    "ambiguity": Picture("en", "dark", (100, 22), ["a"]),
+    "ambiguity": Picture("en", "dark", (100, 22), ["a", "p"]),
     "ask": Picture("en", "dark", (100, 22), ["i", ">音声認識の雑音対策について知りたい", "enter"]),
 }
 

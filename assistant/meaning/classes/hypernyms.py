@@ -6,7 +6,7 @@ from math import log1p
 from typing import Literal, NamedTuple
 
 from assistant.knowledge.categories import class_of_category
-from assistant.knowledge.elements import chemical_elements, hypernym_weights, labelled_heads, senses_of
+from assistant.knowledge.elements import chemical_elements, class_of, hypernym_weights, labelled_heads, senses_of
 from assistant.knowledge.established import usage_of
 from assistant.locale.message import msg
 from assistant.meaning.background.labelled import LabelledTerm, labelled_term, reason_for
@@ -70,9 +70,10 @@ def hypernyms_by_ending(question: TermInContext, word_class: str | None) -> list
 
 
 def _with_label(question: TermInContext, labelled: LabelledTerm, endings: list[Hypernym]) -> list[Hypernym]:
-    """The labelled broader term leads, but for a nearer entry. An ending that it contradicts is a figure of speech."""
-    kept = [each for each in endings if labelled.is_kind_of(each.term)]
-    nearer = [each for each in kept if question.lexicon.get(each.term) and len(each.term) > len(labelled.broader)]
+    """The labelled broader term leads, but for a nearer entry. An ending of another class is a figure of speech."""
+    word_class, lexicon = class_of_category(labelled.category), question.lexicon
+    kept = [each for each in endings if labelled.is_kind_of(each.term) or class_of(each.term, lexicon) == word_class]
+    nearer = [each for each in kept if lexicon.get(each.term) and not fold(labelled.broader).endswith(fold(each.term))]
     return [*nearer, Hypernym(labelled.broader, _SURE, "labelled", Evidence(reason_for(labelled.broader))), *kept]
 
 

@@ -4,7 +4,6 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from math import exp
 from typing import NamedTuple
 
 from assistant.knowledge.categories import class_of_category
@@ -13,6 +12,7 @@ from assistant.knowledge.vectors import Vector
 from assistant.meaning.background.labelled import LabelledTerm, labelled_ending_in, labelled_term
 from assistant.meaning.classes.senses import HeadSense
 from assistant.meaning.classes.word_vectors import cosine, phrase_vector
+from assistant.meaning.support import shares
 from assistant.model.text import fold, has_japanese, is_katakana
 from assistant.morphology.terms import AnalysedTerm
 
@@ -59,17 +59,23 @@ class SharedEnding(NamedTuple):
 
 @lru_cache(maxsize=8)
 def shared_endings(term: AnalysedTerm) -> tuple[SharedEnding, ...]:
-    """The shortest first. The last letters of an unlabelled word count too, since they are often a suffix."""
-    if not (term.units and has_japanese(term.text)):
-        return ()
+    """The shortest first."""
     whole = {ending for unit in term.units[1:] if not _NUMBERING.fullmatch(ending := fold(term.text[unit.start :]))}
-    last = fold(term.units[-1].surface)
-    is_word = last in labelled_heads() or labelled_term(last) or not has_japanese(last)
-    sizes = () if is_word else _LOAN_SUFFIXES if is_katakana(last[-1]) else _KANJI_SUFFIXES
-    endings = sorted(whole | {last[-size:] for size in sizes if size < len(last)}, key=len)
+    endings = sorted({*whole, *_suffixes(term)}, key=len) if has_japanese(term.text) else []
     others = [each for each in labelled_ending_in(endings[0]) if each.term != term.key] if endings else []
-    found = (SharedEnding(end, end in whole, [each for each in others if each.term.endswith(end)]) for end in endings)
-    return tuple(ending for ending in found if ending.terms)
+    return tuple(SharedEnding(text, text in whole, found) for text in endings if (found := _ending_in(text, others)))
+
+
+def _suffixes(term: AnalysedTerm) -> list[str]:
+    """The last letters of an unlabelled word often tell its kind."""
+    last = fold(term.units[-1].surface) if term.units else ""
+    if not has_japanese(last) or last in labelled_heads() or labelled_term(last):
+        return []
+    return [last[-size:] for size in (_LOAN_SUFFIXES if is_katakana(last[-1]) else _KANJI_SUFFIXES) if size < len(last)]
+
+
+def _ending_in(ending: str, terms: Sequence[LabelledTerm]) -> list[LabelledTerm]:
+    return [each for each in terms if each.term.endswith(ending)]
 
 
 def senses_by_endings(
@@ -93,15 +99,18 @@ def senses_by_endings(
 
 
 def _weighed(term: AnalysedTerm, ending: SharedEnding, context: Vector | None) -> Iterator[tuple[LabelledTerm, float]]:
-    """Those examples count most whose modifier is like the term's, or like its sentences."""
     yield from ((each, _ENDING_ITSELF) for each in ending.terms if each.term == ending.text)
     longer = [each for each in ending.terms if each.term != ending.text][:: 1 + len(ending.terms) // _MOST_COMPARED]
     if len(longer) > _MANY and len({class_of_category(each.category) for each in longer}) == 1:
         yield from ((each, 1.0) for each in longer)
-        return
-    own = phrase_vector(term.key.removesuffix(ending.text))
-    theirs = (phrase_vector(each.term.removesuffix(ending.text)) for each in longer)
-    likeness = [cosine(own, vector) + _CONTEXT_SHARE * cosine(context, vector) for vector in theirs]
-    odds = [exp(_SHARPNESS * each) for each in likeness]
-    worth = min(len(longer), _MOST_WORTH) * min(1, max(_UNLIKE, max(likeness, default=0) / _LIKE))
-    yield from ((each, worth * odd / sum(odds)) for each, odd in zip(longer, odds, strict=True))
+    elif longer:
+        modifiers = [each.term.removesuffix(ending.text) for each in longer]
+        yield from zip(longer, _by_likeness(term.key.removesuffix(ending.text), modifiers, context), strict=True)
+
+
+def _by_likeness(modifier: str, others: Sequence[str], context: Vector | None) -> list[float]:
+    """Those count most that are like the term's modifier, or like its sentences. If none is, all count for little."""
+    own = phrase_vector(modifier)
+    likeness = [cosine(own, other) + _CONTEXT_SHARE * cosine(context, other) for other in map(phrase_vector, others)]
+    worth = min(len(others), _MOST_WORTH) * min(1, max(_UNLIKE, max(likeness) / _LIKE))
+    return [worth * share for share in shares(_SHARPNESS * each for each in likeness)]

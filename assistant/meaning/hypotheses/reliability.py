@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from assistant.meaning.classes.hypernyms import Hypernym
 from assistant.meaning.hypotheses.gathered import GatheredEvidence
 from assistant.model.hypothesis import Hypothesis
 from assistant.morphology.homophones import KANJI
 
-# About how often each is right in the labelled terms and the judged cards.
+# Set by judgement, near how often each is right among the labelled terms.
 _DOUBTFUL_READING = 0.85
 _HYPERNYM_FROM_SENTENCES = 0.85
 _LEAST_FOR_CLASS = 0.6
@@ -36,7 +37,10 @@ def _broader(found: GatheredEvidence, hypothesis: Hypothesis) -> float:
     stated = (value.value for value in hypothesis.values if value.source == "text")
     if not stored or "broader" in hypothesis.doubtful or any(text.endswith(stored) for text in stated):
         return 1
-    ending = next((each for each in found.endings(hypothesis.word_class) if each.term == stored), None)
-    if ending:
-        return 1 if ending.source in ("entry", "labelled") else max(ending.probability, _HYPERNYM_FROM_SENTENCES)
-    return _HYPERNYM_FROM_SENTENCES
+    return max([_HYPERNYM_FROM_SENTENCES, *(_sureness(each, stored) for each in found.endings(hypothesis.word_class))])
+
+
+def _sureness(ending: Hypernym, stored: str) -> float:
+    if ending.term != stored:
+        return 0
+    return 1 if ending.source in ("entry", "labelled") else ending.probability

@@ -23,7 +23,7 @@ from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import SortedTable, read_rows
 from assistant.knowledge.vectors import DIMENSIONS, Vector, mean_vector, vector_of
 from assistant.meaning.background.labelled import labelled_terms
-from assistant.meaning.classes.clues import telling_word
+from assistant.meaning.classes.guesses import telling_word
 from assistant.meaning.classes.heads import family_of, head_of
 from assistant.meaning.classes.senses import HeadSense, SenseOption, by_class, sense_options
 from assistant.meaning.classes.unlisted import dense_features, word_features

@@ -47,7 +47,8 @@ def test_a_figurative_ending_gives_neither_class_nor_broader_term_even_as_an_ent
 
 
 def test_a_nearer_entry_outranks_the_label(best):
-    assert record_of(best("深層強化学習", "", Entry("強化学習", word_class="activity"))).broader == "強化学習"
+    assert labelled_term("悪性リンパ腫").broader != "リンパ腫"
+    assert record_of(best("悪性リンパ腫", "", Entry("リンパ腫"))).broader == "リンパ腫"
     assert record_of(best("ヒト多能性幹細胞", "", Entry("多能性幹細胞"))).broader == "多能性幹細胞"
 
 

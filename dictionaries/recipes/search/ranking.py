@@ -12,6 +12,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import closing
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
@@ -29,8 +30,9 @@ from assistant.workspace.scanning import ScanService
 from assistant.workspace.stores import Stores
 from dictionaries.recipes.corpora import Text, texts
 
-_FIELDS, _ABSTRACTS_OF_A_FIELD, _SUBJECTS = 6, 400, 400
+_COLLECTIONS, _FIELDS, _ABSTRACTS_OF_A_FIELD, _SUBJECTS = 5, 6, 400, 400
 _STEPS, _RATE, _PENALTY = 200, 0.3, 1e-3
+_ROUNDS, _FACTORS, _LEAST_GAIN = 2, (0.7, 1.4), 0.03
 _CUT = 200
 _PHRASE = re.compile("[^ぁ-ん、。]+[ぁ-ん]*")
 
@@ -47,23 +49,30 @@ class Shortlist(NamedTuple):
     relevant: int
 
 
-def subjects(data: Path) -> RequestSet:
-    """Keywords that at least three abstracts of a few fields have."""
+def subjects(data: Path) -> Iterator[RequestSet]:
+    """Several collections of a few fields each. Weights fitted on one alone follow the habits of its authors."""
     chance, by_field = random.Random(0), defaultdict[str, list[Text]](list)
     for text in texts(data, "abstracts"):
         by_field[text.field].append(text)
     narrow = sorted(field for field, held in by_field.items() if _ABSTRACTS_OF_A_FIELD <= len(held) < 1000)
-    chosen = [text for field in chance.sample(narrow, _FIELDS) for text in by_field[field][:_ABSTRACTS_OF_A_FIELD]]
+    fields = chance.sample(narrow, _COLLECTIONS * _FIELDS)
+    for at in range(_COLLECTIONS):
+        own = fields[at::_COLLECTIONS]
+        yield _keywords([text for field in own for text in by_field[field][:_ABSTRACTS_OF_A_FIELD]], chance)
+
+
+def _keywords(abstracts: list[Text], chance: random.Random) -> RequestSet:
+    """Those that at least three of the abstracts have."""
     relevant = defaultdict(set)
-    for text in chosen:
+    for text in abstracts:
         for keyword in text.keywords:
             relevant[keyword].add(text.id)
     shared = [keyword for keyword, ids in relevant.items() if len(ids) >= 3]
     asked = chance.sample(shared, min(_SUBJECTS, len(shared)))
-    return RequestSet({text.id: text.text for text in chosen}, {keyword: relevant[keyword] for keyword in asked})
+    return RequestSet({text.id: text.text for text in abstracts}, {keyword: relevant[keyword] for keyword in asked})
 
 
-def questions(data: Path) -> RequestSet:
+def questions(data: Path) -> Iterator[RequestSet]:
     """Each line of the articles is a document, under the article's title."""
     rows = read_rows(Path(__file__).with_name("questions.tsv"))
     articles = {article for article, _, _ in rows}
@@ -78,7 +87,7 @@ def questions(data: Path) -> RequestSet:
     cut = {
         _cut_question(documents[name], list(written), chance): {name} for name in chance.sample(sorted(documents), _CUT)
     }
-    return RequestSet(documents, written | cut)
+    yield RequestSet(documents, written | cut)
 
 
 def _cut_question(document: str, written: list[str], chance: random.Random) -> str:
@@ -122,6 +131,16 @@ def fitted(lists: list[Shortlist], is_subject: bool) -> Matrix:
             slope += (odds / odds.sum() - marks / marks.sum()) @ features / len(usable)
         mean, square = 0.9 * mean + 0.1 * slope, 0.99 * square + 0.01 * slope**2
         weights = np.maximum(0, weights - _RATE * mean / (1 - 0.9**step) / (np.sqrt(square / (1 - 0.99**step)) + 1e-9))
+    return climbed(usable, weights) if is_subject else weights
+
+
+def climbed(lists: list[Shortlist], weights: Matrix) -> Matrix:
+    """Coordinate ascent on nDCG. With many relevant documents, the softmax also labours for those far down the list."""
+    best = ndcg(lists, weights)
+    for _, at, factor in product(range(_ROUNDS), range(len(weights)), _FACTORS):
+        tried = weights * np.where(np.arange(len(weights)) == at, factor, 1)
+        if (score := ndcg(lists, tried)) > best + _LEAST_GAIN:
+            weights, best = tried, score
     return weights
 
 
@@ -140,7 +159,7 @@ def main() -> None:
     parser.add_argument("data", type=Path)
     data, columns = parser.parse_args().data, []
     for make in (subjects, questions):
-        lists = list(shortlists(make(data)))
+        lists = [each for requests in make(data) for each in shortlists(requests)]
         unseen = np.mean([ndcg(lists[half::2], fitted(lists[1 - half :: 2], make is subjects)) for half in (0, 1)])
         print(
             f"{make.__name__}: nDCG@10 {unseen:.1f} cross-validated, {ndcg(lists, np.eye(len(FEATURES))[0]):.1f} by BM25"

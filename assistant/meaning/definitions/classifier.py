@@ -3,25 +3,29 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from math import log
 
 from assistant.knowledge.files import DICTIONARIES
-from assistant.meaning.context.mentions import text_of
-from assistant.meaning.definitions.constructions import Construction, DefinitionSite, Span
-from assistant.meaning.definitions.features import definition_features, span_words
+from assistant.meaning.context.mentions import is_noun_part
+from assistant.meaning.definitions.constructions import Construction, DefinitionSite
+from assistant.meaning.definitions.features import definition_features
 from assistant.meaning.definitions.genus import genus_of
-from assistant.meaning.linear import LinearModels
+from assistant.meaning.definitions.spans import CLOSERS, OPENERS
+from assistant.meaning.definitions.wording import quotation, span_words
+from assistant.meaning.linear import Features, LinearModels
+from assistant.meaning.support import log_odds
 from assistant.model.text import fold
 from assistant.model.token import Token
 
 MODELS = LinearModels(DICTIONARIES / "meaning" / "definitions.tsv")
-_TRAILING = re.compile("の(?:こと|事)$")
 # このような現象 gives the kind of thing, but what it is lies in another sentence.
-_POINTS_ELSEWHERE = re.compile("^(?:[こそ](?:の|れ|うし|ういっ)|以下の|上記の)|(?<![一-鿿])次(?:の|に掲げ)")
+_POINTS_ELSEWHERE = re.compile(
+    "^(?:[こそ](?:の|れ|うし|ういっ)|以下の|上記の|[（(])|(?<![一-鿿])(?:[次左](?:の|に掲げ)|各号)|[こそ]れ$"
+)
 # In a statute's parenthesis these change what the term covers in one provision.
-_PROVISO = re.compile("にあ[つっ]ては|(?:とき|場合)(?:に)?は|を(?:除く|含む)$|に限る$")
+_PROVISO = re.compile("にあ[つっ]ては|については|(?:とき|場合)(?:に)?は|を(?:除く|含む)$|に限る$")
 _RANKING = re.compile("第?[0-9０-９一二三]位|最も(?:頻度|多)|最多|^多くの|頻度[のが]高|予後不良")
 _ONLY_OFFERED = 0.35
-_QUOTED = re.compile("「([^「」]+)」")
 
 
 @dataclass(frozen=True, slots=True)
@@ -32,7 +36,7 @@ class JudgedSite:
     """The likeliest span, quoted."""
     genus: str | None
     defines: float
-    """The probability that the span gives the kind of thing and what sets it apart."""
+    """The probability that the span is cut right, and gives the kind of thing and what sets it apart."""
     gives_kind: float
     """The probability that it at least gives the kind."""
     construction: Construction
@@ -45,36 +49,45 @@ def judged(site: DefinitionSite) -> JudgedSite:
     shares = MODELS.choice("span", features)
     at = shares.index(max(shares))
     defines, gives_kind = (MODELS.probability(name, features[at]) for name in ("defines", "gives-kind"))
-    genus = genus_of(words[at]) if site.construction is not Construction.RELATIVE else None
-    is_circular = genus and fold(genus) == fold(site.text[slice(*site.term)])
-    text = _quotation(site, site.spans[at], words[at])
+    defines = MODELS.probability("right", storing_features(site, defines, shares[at]))
+    text = quotation(site, site.spans[at])
     if not _can_stand_alone(site, text, words[at]):
         defines = min(defines, _ONLY_OFFERED)
-    return JudgedSite(text, None if is_circular else genus, defines, max(defines, gives_kind), site.construction)
+    return JudgedSite(text, _genus(site, words[at]), defines, max(defines, gives_kind), site.construction)
+
+
+def storing_features(site: DefinitionSite, defines: float, share: float) -> Features:
+    """What calibration weighs: how well the span reads, and how sure its bounds are."""
+    return {"bias": 1, "reads-well": log_odds(defines), "span-share": log(share), f"as={site.construction}": 1}
+
+
+def _genus(site: DefinitionSite, words: Sequence[Token]) -> str | None:
+    """Under a relative clause stands the term's own head or long form, unless the text classes it: XというY."""
+    if site.construction is Construction.RELATIVE and not site.cue.startswith("と"):
+        return None
+    genus = genus_of(words)
+    return None if genus and fold(genus) == fold(site.text[slice(*site.term)]) else genus
 
 
 def _can_stand_alone(site: DefinitionSite, text: str, words: Sequence[Token]) -> bool:
     """Faults that spoil a definition however well the rest reads, and that are too rare in the labels to be learned."""
-    if (words and words[0].pos.is_particle) or _POINTS_ELSEWHERE.search(text):
+    if not words or words[0].pos.is_particle or _POINTS_ELSEWHERE.search(text):
         return False
+    if site.construction is Construction.EXPLICIT or site.text.startswith("をいう", site.spans[0][1]):
+        return True
+    is_noun = is_noun_part(words[-1]) or text[-1] in CLOSERS
+    is_circular = fold(site.text[slice(*site.term)]) in fold(text)
+    return is_noun and not (is_circular or _RANKING.search(text) or _is_about_another(site, text))
+
+
+def _is_about_another(site: DefinitionSite, text: str) -> bool:
     match site.construction:
-        case Construction.EXPLICIT | Construction.LIST:
-            return True
-        case Construction.ASIDE if _PROVISO.search(text):
-            return False
+        case Construction.ASIDE:
+            return bool(_PROVISO.search(text))
         # In XというYを用いたZ it is Y that X is, and the span cannot tell.
-        case Construction.RESTATEMENT if "を" in text:
-            return False
-    return not (_RANKING.search(text) or fold(site.text[slice(*site.term)]) in fold(text))
-
-
-def _quotation(site: DefinitionSite, span: Span, words: Sequence[Token]) -> str:
-    if site.construction is Construction.RELATIVE:
-        # The clause is no phrase without the noun that it modifies.
-        return site.text[span[0] : site.phrase[0]].strip() + _modified_noun(site)
-    text = _TRAILING.sub("", site.text[slice(*span)].strip()) or text_of(words)
-    return found[1] if (found := _QUOTED.fullmatch(text)) else text
-
-
-def _modified_noun(site: DefinitionSite) -> str:
-    return re.split("[（(]", site.text[slice(*site.phrase)])[0].strip("「」『』“” ")
+        case Construction.RESTATEMENT:
+            return site.cue == "という" and "を" in text
+        # 画像 and ファイル形式 are one compound, where 受容体 and メガリン are two nouns.
+        case Construction.APPOSITION if not site.cue and site.text[site.phrase[0]] not in OPENERS:
+            return "一" <= site.text[site.term[1] - 1] <= "鿿"
+    return False

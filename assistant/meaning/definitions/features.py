@@ -5,51 +5,48 @@ from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from assistant.knowledge.elements import category_of, class_of, known_ending, labelled_heads
-from assistant.knowledge.established import usage_of
 from assistant.knowledge.function_nouns import function_nouns
-from assistant.knowledge.vectors import frequency_rank, mean_vector
-from assistant.meaning.definitions.constructions import Construction, DefinitionSite, Span
+from assistant.knowledge.vectors import mean_vector
+from assistant.meaning.definitions.bounds import bound_features, opening_features
+from assistant.meaning.definitions.constructions import Construction, DefinitionSite
+from assistant.meaning.definitions.content import content_features
 from assistant.meaning.definitions.genus import KIND_OF, genus_words
+from assistant.meaning.definitions.spans import Span
 from assistant.meaning.linear import bucket
 from assistant.model.text import fold, has_japanese
 from assistant.model.token import Token
 from assistant.morphology.words import tokenize
 
-_ASIDE = re.compile(r"\s*[（(][^（()）]*[)）]")
 _JOINED_CLAUSES = re.compile("であ[りる]|[がし][、，,]|ため|おり|一方|ものの|ことから|をい[いう]")
 _ASIDE_KINDS = re.compile("以下|など|等$|例え|含む|除く|限る|または|及び|および|[やと・]|[、，,]|:")
-_NOUNS = re.compile("[一-鿿ァ-ー]+")
+_OWNER = re.compile("の([一-鿿ァ-ー]{2,})")
 _LEFT_CONTEXT = 16
 _PAIR = 0.3
-_UNRANKED = 10**6
-
-
-def span_words(site: DefinitionSite, span: Span) -> list[Token]:
-    """Without what stands in parentheses."""
-    return [word for word in tokenize(_ASIDE.sub("", site.text[slice(*span)]).strip()) if word.surface]
+_OF_CONSTRUCTION = 0.4
 
 
 def definition_features(site: DefinitionSite, span: Span, words: Sequence[Token]) -> dict[str, float]:
     """Each feature counts once in general and once for the construction, so that rare ones borrow from the rest."""
-    genus = genus_words(words)
+    genus, term = genus_words(words), site.text[slice(*site.term)]
+    modifier = words[: words.index(genus[0])] if genus else words
     shared = [
         "bias",
         *_shape(words),
         *_clauses(site, span, words),
         *_wording(words),
-        *_genus(site.text[slice(*site.term)], genus),
-        *_context(site),
+        *_genus(term, genus),
+        *_context(site, genus),
+        *content_features(term, modifier, genus),
+        *opening_features(words),
     ]
     kind = site.construction + ("-bare" if site.construction is Construction.APPOSITION and not site.cue else "")
-    features = dict.fromkeys((*shared, *(f"{kind}/{name}" for name in shared), *_bounds(site, span)), 1.0)
-    modifier = words[: len(words) - len(genus)]
-    features |= dict.fromkeys(
-        (*_substance(site.text[slice(*site.term)], modifier), *_joints(site, span, modifier)), 1.0
-    )
+    features = dict.fromkeys((*shared, *bound_features(site, span)), 1.0)
+    features |= {f"{kind}/{name}": _OF_CONSTRUCTION for name in shared} | {f"{kind}/cue={site.cue}": 1.0}
+    features |= {f"before-genus={''.join(word.lemma for word in modifier[-size:])}": 1.0 for size in (1, 2, 3)}
     features |= {f"pair={one.lemma}{other.lemma}": _PAIR for one, other in pairwise(words)}
     lemmas = {word.lemma for word in words if not word.pos.is_numeral}
-    features |= {f"word={lemma}": 2 / (len(lemmas) + 4) ** 0.5 for lemma in lemmas}
-    return features | _embedded("genus", genus[-1:]) | _embedded("span", words)
+    features |= {f"word={lemma}": 3 / (len(lemmas) + 4) ** 0.5 for lemma in lemmas}
+    return features | _embedded("genus", genus[-1:]) | _embedded("span", modifier)
 
 
 def _shape(words: Sequence[Token]) -> Iterator[str]:
@@ -94,32 +91,6 @@ def _wording(words: Sequence[Token]) -> Iterator[str]:
         yield "points-back"
 
 
-def _substance(term: str, modifier: Sequence[Token]) -> Iterator[str]:
-    """A definition has words of the field, and often unfolds the parts of the term."""
-    ranks = [frequency_rank(word.lemma) or _UNRANKED for word in modifier if word.pos.is_noun or word.pos.is_verb]
-    for rare in (300, 2000):
-        count = sum(rank > rare for rank in ranks)
-        yield from (f"rarer-than-{rare}>={least}" for least in (1, 2, 3, 5) if count >= least)
-    shared = len(set(term) & set("".join(word.surface for word in modifier)) - set("ーのンルス")) / len(term)
-    yield from (f"unfolds>{bound}" for bound in (0.1, 0.3, 0.5) if shared > bound)
-    yield from _topic(term, modifier)
-
-
-def _topic(term: str, modifier: Sequence[Token]) -> Iterator[str]:
-    own = mean_vector([term, *(word.surface for word in tokenize(term))])
-    said = mean_vector([word.lemma for word in modifier if not word.pos.is_function_word])
-    if own is not None and said is not None:
-        yield from (f"on-topic>{bound}" for bound in (0.2, 0.35, 0.5, 0.65) if own @ said > bound)
-    # Writers seldom define what everyone knows.
-    usage = usage_of(term)
-    yield from (f"common={usage.documents > 20}", f"common-keyword={usage.authors > 30}")
-
-
-def _joints(site: DefinitionSite, span: Span, modifier: Sequence[Token]) -> Iterator[str]:
-    yield from (f"before-genus={''.join(word.lemma for word in modifier[-size:])}" for size in (1, 2, 3))
-    yield f"then={_NOUNS.sub('N', site.text[span[1] : span[1] + 5])}"
-
-
 def _subjects(words: Sequence[Token]) -> Iterator[str]:
     # A subject that no verb follows is that of the whole predicate: …ことが使命である.
     last_verb = max((at for at, word in enumerate(words) if word.pos.is_verb or word.pos.is_adjective), default=-1)
@@ -150,7 +121,7 @@ def _similarity(term: str, noun: str, genus: Sequence[Token]) -> float | None:
     return None if own is None or said is None else float(own @ said)
 
 
-def _context(site: DefinitionSite) -> Iterator[str]:
+def _context(site: DefinitionSite, genus: Sequence[Token]) -> Iterator[str]:
     text, (start, end), term = site.text, site.phrase, site.text[slice(*site.term)]
     yield f"quoted={text[start] in '「『“〈'}"
     yield f"glossed={end - start > len(term) + 2}"
@@ -158,26 +129,15 @@ def _context(site: DefinitionSite) -> Iterator[str]:
     yield f"term-length={bucket(len(term), 4, 5, 8)}"
     if site.spans[0][0] < start:
         yield f"after-term={text[end : end + 1]}"
+        # In YであるXのZ it may be Z that is a Y.
+        if genus and (owner := _OWNER.match(text, end)):
+            own, other = (_similarity(each, genus[-1].surface, genus) or 0 for each in (term, owner[1]))
+            yield f"fits-next-noun={bucket(other - own, -0.15, 0, 0.15)}"
     else:
         before = tokenize(text[max(0, start - _LEFT_CONTEXT) : start].strip())[-1:]
         yield f"before-term={''.join(word.surface if word.pos.is_particle else word.pos.major for word in before)}"
 
 
-def _bounds(site: DefinitionSite, span: Span) -> Iterator[str]:
-    start, end = span
-    side = "left" if start < site.term[0] else "right"
-    rank = site.spans.index(span)
-    yield from (f"{side}/rank={rank}", f"{side}/longest={rank == len(site.spans) - 1}")
-    if side == "right":
-        # Reference works end a definition with the bare noun, and set the topic off with a comma.
-        yield f"terse={site.text[end : end + 1] in '。．'}/{site.phrase[0] == 0}/{site.text[start - 1] in '、，,'}"
-        yield from (f"followed-by={site.text[end : end + size]}" for size in (1, 3, 4))
-        return
-    before = site.text[:start].rstrip("、，, ")
-    yield from (f"preceded-by={before[-size:]}" for size in (1, 2))
-    yield f"preceded-by-noun={bool(before) and not 'ぁ' <= before[-1] <= 'ん'}/{site.construction}"
-
-
 def _embedded(name: str, words: Sequence[Token]) -> dict[str, float]:
-    vector = mean_vector([word.surface for word in words if not word.pos.is_function_word])
+    vector = mean_vector([word.lemma for word in words if not word.pos.is_function_word])
     return {} if vector is None else {f"{name}-vector={at}": value for at, value in enumerate(vector.tolist())}

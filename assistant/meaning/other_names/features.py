@@ -33,6 +33,8 @@ def host_features(parenthesis: Parenthesis, host: Host) -> dict[str, float]:
         f"first={first.surface}",
         f"first-pos={first.pos.major}/{first.pos.detail}",
         f"before={before.surface if before else ''}",
+        f"length={min(6, len(host.words))}",
+        f"first-is-latin={first.surface.isascii()}/{host.words[-1].surface.isascii()}",
         f"before-pos={f'{before.pos.major}/{before.pos.detail}' if before else ''}",
         *(f"holds={word.surface}" for word in host.words if word.pos.is_function_word or word.surface == "・"),
         *_established("host", host.text),
@@ -57,6 +59,7 @@ def name_features(parenthesis: Parenthesis, host: Host, item: str) -> dict[str, 
         f"described={bool(host.before and host.before.pos.conjugates)}",
         f"before-no={bool(host.before and host.before.surface == 'の')}",
         f"ends-like-class={host.words[-1].surface}",
+        f"followed-by={_following(parenthesis.right)}",
         *_established("host", host.text),
         *_established("item", item),
         *_agreement(host, item),
@@ -64,6 +67,11 @@ def name_features(parenthesis: Parenthesis, host: Host, item: str) -> dict[str, 
         *_siblings(parenthesis, host, item),
     ]
     return dict.fromkeys((*shared, *(f"{pair}/{name}" for name in shared)), 1.0)
+
+
+def _following(right: str) -> str:
+    """A compound goes on after a name, as in 鉄筋コンクリート(RC)構造, but seldom after an example."""
+    return right[:1] if right[:1] < "ァ" or not right[:1].isalnum() else "noun"
 
 
 def _established(side: str, text: str) -> Iterator[str]:
@@ -80,6 +88,8 @@ def _form(item: str) -> Iterator[str]:
     yield f"item-digits={any(map(str.isdigit, item))}"
     yield from (f"item-holds={mark}" for mark in "・/- +.とやの" if mark in item)
     yield f"item-hiragana={min(2, sum('ぁ' <= letter <= 'ん' for letter in item))}"
+    yield f"item-capitals={min(3, sum(map(str.isupper, item)))}"
+    yield f"item-ends={item[-1] if kind_of_name(item) == 'japanese' else ''}"
     yield f"item-katakana={is_katakana(item)}"
     yield f"item-title={item.istitle()}/{item[0].isupper()}/{' ' in item}"
 
@@ -132,6 +142,11 @@ def _across_languages(words: Sequence[Token], latin: str) -> Iterator[str]:
     yield from _at_least("latin-covered", sum(each in covered for each in wanted) / max(1, len(wanted)))
     yield from _at_least("japanese-covered", sum(map(bool, given)) / max(1, len(given)))
     yield f"opening-covered={bool(wanted) and wanted[0] in covered}/{bool(given and given[0])}"
+    yield f"closing-covered={bool(wanted) and wanted[-1] in covered}/{bool(given and given[-1])}"
+    # A word that has no known English cannot speak against the name.
+    unknown = sum(not translations_of(word) for word in content)
+    yield f"unexplained={min(3, max(0, sum(each not in covered for each in wanted) - unknown))}"
+    yield f"left-over={min(2, sum(not each and bool(translations_of(word)) for each, word in zip(given, content, strict=True)))}"
     yield f"more-words={max(-3, min(3, len(content) - len(wanted)))}"
 
 

@@ -21,7 +21,7 @@ from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence
 from assistant.model.text import fold, has_japanese
 
-IS_NAME = 0.7
+IS_NAME = 0.6
 """From this probability on, a name is preselected."""
 _MORE_LIKELY_THAN_NOT = 0.5
 _EXAMPLE = 1.5

@@ -11,6 +11,8 @@ from assistant.meaning.other_names.translation import initials_of, stems_in, tra
 from assistant.model.text import fold, has_japanese
 from assistant.morphology.words import tokenize
 
+_BINOMIAL = re.compile("[A-Z][a-z]+(?: [a-z]+(?:a|us|um|is|ii?|ae|ans|ens|oides)){1,2}")
+
 
 def is_short_for(short: str, full: str) -> bool:
     """For two names of one thing. The short one may be an acronym, hold one (iPS細胞), or be clipped (心臓リハ)."""
@@ -32,7 +34,12 @@ def name_field(term: str, name: str) -> Literal["abbreviations", "english", "syn
     """The field of the term's record that the name belongs in."""
     if is_short_for(name, term):
         return "abbreviations"
-    return "english" if kind_of_name(name) == "english" else "synonyms"
+    return "english" if kind_of_name(name) == "english" and not _is_binomial(term, name) else "synonyms"
+
+
+def _is_binomial(term: str, name: str) -> bool:
+    """The Latin name of a species, by its form."""
+    return bool(_BINOMIAL.fullmatch(name)) and has_japanese(term) and not names_agree(term, name, spare=0)
 
 
 def names_agree(one: str, other: str, spare: int = 1) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 from unicodedata import normalize
 
-from assistant.extraction.acronyms import is_acronym
+from assistant.extraction.acronyms import is_acronym, spelled_out
 from assistant.knowledge.function_nouns import function_nouns
 from assistant.model.text import has_japanese
 from assistant.model.token import Token
@@ -15,7 +15,8 @@ from assistant.morphology.words import tokenize
 
 NameKind: TypeAlias = Literal["acronym", "english", "symbol", "japanese"]
 
-_PARENTHESIS = re.compile(r"\s*\(((?:[^()]|\([^()]{1,12}\)){2,140})\)")
+_PARENTHESIS = re.compile(r"\((?=((?:[^()]|\([^()]{1,12}\)){2,140})\))")
+_THEN_ACRONYM = re.compile(r"([A-Za-z][A-Za-z\- ]+[a-z])(?: ?[/(\[]| )([A-Z][A-Za-z0-9]{1,7})[)\]]?")
 _SEPARATOR = re.compile(
     r"\s*(?:[、;:=]|,(?!\d)|\s/\s|\s-\s|(?<=[ァ-ー一-鿿]{4}) (?=[A-Za-z]{2,}[A-Za-z ]*$)|(?=以下|以後|以降))\s*"
 )
@@ -95,18 +96,28 @@ def kind_of_name(name: str) -> NameKind:
 
 
 def parentheses_in(sentence: str) -> Iterator[Parenthesis]:
-    """Those that hold something like a name. Nothing is tokenised yet."""
+    """Those that hold something like a name, inner ones too. Nothing is tokenised yet."""
     text = normalize("NFKC", sentence)
     for found in _PARENTHESIS.finditer(text):
         if found.start() and not _REMARK.search(found[1]):
-            pieces = [piece for piece in _SEPARATOR.split(found[1]) if piece]
+            pieces = [part for piece in _SEPARATOR.split(found[1]) if piece for part in _without_acronym(piece)]
             names = [name for name in map(_name_in, pieces) if name]
             items = tuple(name for name in names if _could_be_name(name))
             if 0 < len(items) <= _MOST_ITEMS:
                 is_declared = names != [piece.strip(_QUOTES) for piece in pieces]
                 yield Parenthesis(
-                    text[: found.start()], items, len(names) - len(items), is_declared, text[found.end() :]
+                    text[: found.start()].rstrip(),
+                    items,
+                    len(names) - len(items),
+                    is_declared,
+                    text[found.end(1) + 1 :],
                 )
+
+
+def _without_acronym(piece: str) -> tuple[str, ...]:
+    """English and its acronym, where a space, a slash or brackets are all that parts them."""
+    found = _THEN_ACRONYM.fullmatch(piece)
+    return found.groups() if found and spelled_out(found[2], found[1]) else (piece,)
 
 
 def _name_in(piece: str) -> str:
@@ -136,7 +147,7 @@ def _starts(words: Sequence[Token], whole: int) -> list[int]:
 def _can_begin(words: Sequence[Token], at: int) -> bool:
     word = words[at]
     joint = words[at - 1].surface[-1] + word.surface[0] if at else " "
-    is_inside_latin = joint.isascii() and " " not in joint
+    is_inside_latin = joint.isascii() and " " not in joint and joint[0] != "/"
     is_lone_letter = at == len(words) - 1 and len(word.surface) == 1
     is_modifier = word.surface in function_nouns("before-hypernym") and len(word.surface) > 1
     return not (word.surface in _JOINTS or is_modifier or word.pos.is_suffix or is_inside_latin or is_lone_letter)

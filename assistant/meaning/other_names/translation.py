@@ -6,7 +6,8 @@ from functools import cache, lru_cache
 
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import SortedTable
-from assistant.model.text import fold
+from assistant.meaning.other_names.sounds import initials_by_sound, sounds_like
+from assistant.model.text import fold, is_katakana
 from assistant.morphology.words import tokenize
 
 TRANSLATIONS = DICTIONARIES / "meaning" / "translations.tsv"
@@ -44,12 +45,20 @@ def translations_of(word: str) -> frozenset[str]:
 def translates(word: str, stems: Sequence[str]) -> set[str]:
     """Those of the English stems that the word may account for."""
     own = translations_of(word)
-    return {stem for stem in stems if stem in own or stem.removesuffix("s") in own}
+    listed = {stem for stem in stems if stem in own or stem.removesuffix("s") in own}
+    return listed | {stem for unit in _loanwords(word) for stem in stems if sounds_like(unit, stem)}
+
+
+@lru_cache(maxsize=1 << 14)
+def _loanwords(word: str) -> tuple[str, ...]:
+    return tuple(unit.surface for unit in tokenize(word, mode="A") if is_katakana(unit.surface))
 
 
 def initials_of(word: str) -> set[str]:
     """The letters that the word could put in an acronym."""
-    return set(word.lower()) if word.isascii() and len(word) <= STEM else {stem[0] for stem in translations_of(word)}
+    if word.isascii() and len(word) <= STEM:
+        return set(word.lower())
+    return {stem[0] for stem in translations_of(word)}.union(*map(initials_by_sound, _loanwords(word)))
 
 
 def is_romanised_as(words: Sequence[str], letters: Sequence[str]) -> bool:

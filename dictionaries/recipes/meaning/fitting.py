@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
+from scipy.sparse import vstack
 from sklearn.feature_extraction import DictVectorizer
 from sklearn.linear_model import LogisticRegression
 
@@ -14,6 +15,7 @@ from assistant.model.atomic import write_atomically
 Weights: TypeAlias = dict[str, float]
 FOLDS = 5
 _FEWEST_EXAMPLES = 3
+_LEAST_WEIGHT = 0.02
 _BANDS = (0.1, 0.3, 0.5, 0.7, 0.9)
 
 
@@ -31,7 +33,8 @@ def fit(examples: Sequence[tuple[Features, float]], strength: float, *, intercep
     columns = DictVectorizer().fit(rows)
     labels = [label for _, label in examples]
     model = LogisticRegression(C=strength, fit_intercept=intercept, max_iter=1000)
-    model.fit(columns.transform(rows * 2), [1] * len(rows) + [0] * len(rows), [*labels, *(1 - each for each in labels)])
+    matrix = columns.transform(rows)
+    model.fit(vstack([matrix, matrix]), [1] * len(rows) + [0] * len(rows), [*labels, *(1 - each for each in labels)])
     weights = dict(zip(columns.feature_names_, model.coef_[0].tolist(), strict=True))
     return weights | {"bias": weights["bias"] + float(model.intercept_[0])} if intercept else weights
 
@@ -65,8 +68,8 @@ def write_models(path: Path, models: Mapping[str, Weights]) -> None:
     """As `LinearModels` reads them."""
     rows = [["feature", *models]]
     for name in sorted(set[str]().union(*models.values())):
-        values = [round(weights.get(name, 0), 3) for weights in models.values()]
-        if any(values) and name.isprintable():
+        values = [round(weights.get(name, 0), 2) for weights in models.values()]
+        if max(map(abs, values)) >= _LEAST_WEIGHT and name.isprintable():
             rows.append([name, *(f"{value:g}" for value in values)])
     write_atomically(path, "".join("\t".join(row) + "\n" for row in rows).encode())
 

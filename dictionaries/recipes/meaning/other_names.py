@@ -26,7 +26,7 @@ from dictionaries.recipes.meaning.fitting import (
 )
 from dictionaries.recipes.meaning.labelled import labelled_sentences
 
-_STRENGTH = 0.25
+_STRENGTH = 0.3
 
 
 class LabelledParenthesis(NamedTuple):

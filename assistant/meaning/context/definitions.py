@@ -17,7 +17,7 @@ from assistant.model.spans import spans_of
 from assistant.model.text import fold
 
 # From these probabilities on, a sentence is taken for a definition. Below them, it is at most an offer.
-_DEFINES, _DEFINES_OUTRIGHT = 0.62, 0.5
+_DEFINES, _DEFINES_OUTRIGHT = 0.66, 0.5
 _OUTRIGHT = (Construction.EXPLICIT, Construction.NAMING)
 _GIVES_KIND = 0.5
 _WORTH_KEEPING = 0.15

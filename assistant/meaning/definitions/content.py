@@ -21,6 +21,11 @@ def _stock_lists() -> dict[str, str]:
     return {word: name for name, words in rows for word in words.split()}
 
 
+def stock_words(name: str) -> set[str]:
+    """One of the model-labelled lists."""
+    return {word for word, listed in _stock_lists().items() if listed == name}
+
+
 def content_features(term: str, modifier: Sequence[Token], genus: Sequence[Token]) -> Iterator[str]:
     """The front of a compound genus modifies too, as 脂肪分解 does in 脂肪分解酵素."""
     units = tokenize("".join(word.surface for word in genus), mode="A")

@@ -16,7 +16,7 @@ _PREDICATE = re.compile(
     r"|として(?=[、，]|注目|近年|用い|利用|広く|期待|同定|発見|開発|提唱|提案|機能|働)|と(?:され|考えられ|[い言]われ|[い言]え|理解され)|とする。)"
 )
 _NEXT_PREDICATE = re.compile(rf"(?:であり|で|であって){COMMA}\s*")
-_ONLY_A_NAME = ("の略", "略称", "略語", "の別名", "の頭文字")
+_ONLY_A_NAME = re.compile("(?:の略|略称|略語|の別名|の頭文字|^[A-Za-z \\-]+)$")
 _ARGUMENT_END = re.compile(rf"{_ENDS_NOUN}(?:[をがはにのでと]|{COMMA}|[。．]|$)")
 _LAST_STOP = re.compile(r"[。．.！!\s]*$")
 _STATUTE_END = re.compile(
@@ -28,7 +28,7 @@ _CLAUSE_START = re.compile(
 )
 # They tie a sentence to its neighbours, and are no part of what it defines.
 _CONNECTIVE = re.compile(
-    rf"\s*(?:(?:(?:また|さらに|しかし|一方で?|なお|そして|今回|現在|最近|本来|元来|従来|今日){COMMA}"
+    rf"\s*(?:(?:(?:また|さらに|しかし|一方で?|なお|そして|今回|現在|最近|本来|元来|従来|今日|[政省条]?[令例]で(?:定めるところにより)?){COMMA}"
     rf"|(?:そこで|本(?:研究|稿|課題|書|章)では|特に|とくに|中でも|なかでも|すなわち|つまり|いわゆる|一般(?:的)?に(?:は)?|ここで(?:は)?|これまでに|(?:近年|昨今)(?![のでまにはよ])){COMMA}?)\s*)*"
 )
 _HIRAGANA = re.compile("[ぁ-ん]")
@@ -40,11 +40,13 @@ _MOST_SPANS = 5
 def predicates_from(text: str, start: int) -> list[Span]:
     """The nouns that a topic is said to be. In XはYであり、Zである they are Y, both, and Z."""
     ends = [found.start() for found in _PREDICATE.finditer(text, start)]
-    joint = _NEXT_PREDICATE.match(text, ends[0]) if ends else None
-    if ends and text.endswith(_ONLY_A_NAME, 0, ends[0]):
-        return predicates_from(text, joint.end()) if joint else []
+    if ends and _ONLY_A_NAME.search(text[start : ends[0]]):
+        pause = re.compile(COMMA).search(text, ends[0])
+        return predicates_from(text, pause.end()) if pause else []
+    if formula := next((end for end in ends if text.startswith(("をいう", "をいい"), end)), None):
+        return [(start, formula)]
     spans = [(start, end) for end in ends]
-    if joint and len(ends) > 1:
+    if len(ends) > 1 and (joint := _NEXT_PREDICATE.match(text, ends[0])):
         spans.insert(2, (joint.end(), ends[1]))
     return spans
 

@@ -7,11 +7,13 @@ from assistant.extraction.acronyms import spelled_out
 from assistant.knowledge.files import DICTIONARIES
 from assistant.meaning.linear import LinearModels
 from assistant.meaning.other_names.features import host_features, name_features
+from assistant.meaning.other_names.mismatch import is_mismatch
 from assistant.meaning.other_names.parentheses import Parenthesis, kind_of_name
 
 MODELS = LinearModels(DICTIONARIES / "meaning" / "other-names.tsv")
 # An acronym whose letters the English beside it spells out.
 _SPELLED_OUT = 0.97
+_ONLY_OFFERED = 0.4
 
 
 class NamePair(NamedTuple):
@@ -31,6 +33,8 @@ def name_pairs(parenthesis: Parenthesis, host: str | None = None, *, is_host_sur
     for share, guess in sorted(guesses, key=lambda pair: -pair[0])[:1]:
         for item in parenthesis.items:
             same[item] = MODELS.probability("same", name_features(parenthesis, guess, item))
+            if same[item] > _ONLY_OFFERED and is_mismatch(guess.text, item):
+                same[item] = _ONLY_OFFERED
             yield NamePair(guess.text, item, same[item] * (1 if is_host_sure else share))
     for at, item in enumerate(parenthesis.items):
         for other in parenthesis.items[:at]:

@@ -15,15 +15,18 @@ from assistant.meaning.background.attested import times_paired, with_background
 from assistant.meaning.evidence import Clue, TermInContext
 from assistant.meaning.other_names.classifier import name_pairs
 from assistant.meaning.other_names.kinds import is_short_for, name_field, name_key
+from assistant.meaning.other_names.mismatch import is_mismatch
 from assistant.meaning.other_names.parentheses import Parenthesis, parentheses_in
 from assistant.meaning.support import log_odds
 from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence
 from assistant.model.text import fold, has_japanese
 
-IS_NAME = 0.6
+IS_NAME = 0.65
 """From this probability on, a name is preselected."""
 _MORE_LIKELY_THAN_NOT = 0.5
+# Writers mistype names too.
+_SUREST = 0.98
 _EXAMPLE = 1.5
 _LONGEST_SENTENCE = 1000
 _NAME = r"[「『]?(?P<name>[^\s、。,「」『』()ぁ-ん][^、。,「」『』()はがをにともで]{0,30}?)[」』]?"
@@ -78,7 +81,7 @@ def _names(term: str, sentences: tuple[Sentence, ...]) -> tuple[StatedName, ...]
             for name, probability in _checked(term, _names_in(normalize("NFKC", term), parenthesis)).items():
                 by_key.setdefault(name_key(name), []).append(StatedName(name, probability, (sentence,)))
     by_key.pop(name_key(term), None)
-    return tuple(sorted(map(_pooled, by_key.values()), key=lambda each: -each.probability))
+    return tuple(sorted(map(_pooled, by_key.values()), key=lambda each: (-each.probability, -len(each.sentences))))
 
 
 def _parentheses(sentence: str) -> Iterator[Parenthesis]:
@@ -102,12 +105,15 @@ def _names_in(term: str, parenthesis: Parenthesis) -> Iterator[tuple[str, float]
 
 
 def _checked(term: str, found: Iterator[tuple[str, float]]) -> dict[str, float]:
-    """Against the glossary. Doubt of an acronym is doubt of the English that spells it out."""
+    """Against the glossary. An acronym and the English that spells it out share their doubts."""
     said = dict(found)
     checked = {name: with_background(term, name, chance) for name, chance in said.items()}
     for short, full in permutations(said, 2):
-        if checked[short] < said[short] / 2 and spelled_out(short, full):
-            checked[full] = min(checked[full], checked[short])
+        if spelled_out(short, full):
+            if checked[short] < said[short] / 2:
+                checked[full] = min(checked[full], checked[short])
+            elif is_mismatch(term, full):
+                checked[short] = min(checked[short], said[full])
     return checked
 
 
@@ -126,4 +132,8 @@ def _pooled(found: list[StatedName]) -> StatedName:
     by_document = {each.sentences[0].doc: each.probability for each in reversed(found)}
     further = sorted(by_document.values(), reverse=True)[1:3]
     doubt = (1 - found[0].probability) * prod(1 - each / 2 for each in further)
-    return replace(found[0], probability=1 - doubt, sentences=tuple(dict.fromkeys(each.sentences[0] for each in found)))
+    return replace(
+        found[0],
+        probability=min(_SUREST, 1 - doubt),
+        sentences=tuple(dict.fromkeys(each.sentences[0] for each in found)),
+    )

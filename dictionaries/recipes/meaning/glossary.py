@@ -17,18 +17,22 @@ from assistant.knowledge.function_nouns import function_nouns
 from assistant.knowledge.tables import SortedTable
 from assistant.meaning.background.glossary import GLOSSARY, GlossaryField, GlossaryValue, head_key
 from assistant.meaning.background.topics import is_topical
+from assistant.meaning.classes.heads import head_of
 from assistant.meaning.definitions.classifier import MODELS as DEFINITION_MODELS
+from assistant.meaning.definitions.content import stock_words
 from assistant.meaning.other_names.classifier import MODELS as NAME_MODELS
 from assistant.meaning.other_names.kinds import is_short_for, name_key, names_agree
 from assistant.meaning.other_names.parentheses import kind_of_name
+from assistant.meaning.other_names.translation import stems_in, translates
 from assistant.model.digest import digest
+from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, has_japanese
 from assistant.morphology.words import is_system_word, tokenize
 from dictionaries.recipes.corpora import CORPORA, Text, cache_folder, texts
 from dictionaries.recipes.meaning.edict import EdictEntry, edict_entries
 from dictionaries.recipes.meaning.statements import Statement, cached, definitions_stated, names_stated
 
-_SURE_NAME, _SURE_DEFINITION, _SURE_KIND = 0.8, 0.8, 0.7
+_SURE_NAME, _SURE_DEFINITION, _SURE_KIND = 0.8, 0.8, 0.8
 # One writer may mistype a name or use it loosely, and may define a term for the project or the statute alone.
 _TRUST_IN_NAME = 0.9
 _TRUST = {"abstracts": 0.87, "wikipedia": 0.95, "laws": 0.7}
@@ -43,7 +47,19 @@ _TOPIC_WORDS, _TOPIC_TEXTS, _TOPIC_LEAD = 8, 6, 300
 _NO_TERM = frozenset(
     ("2", "arch", "obs", "ok", "oK", "ik", "iK", "col", "sl", "m-sl", "vulg", "derog", "id", "exp", "yoji")
 )
-_CITATION = re.compile(r"(?:19|20)\d\d|申請者|我々|代表者|本研究|本邦|近年|現在|最近")
+_ROLES = (
+    "マーカー",
+    "標的",
+    "危険因子",
+    "リスク因子",
+    "病因",
+    "モデル生物",
+    "モデル動物",
+    "ボトルネック",
+    "フロンティア",
+)
+_OKURIGANA = re.compile("[ぁ-ん]")
+_CITATION = re.compile(r"(?:19|20)\d\d|申請者|我々|代表者|本研究|本邦|近年|現在|最近|とは|本稿|提案")
 
 
 def english_from_edict(entries: Iterable[EdictEntry]) -> Iterator[tuple[str, GlossaryValue]]:
@@ -52,7 +68,8 @@ def english_from_edict(entries: Iterable[EdictEntry]) -> Iterator[tuple[str, Glo
     for entry in entries:
         by_word[entry.headword].append(entry)
     for word, (first, *others) in by_word.items():
-        if _is_term(first) and all(each.glosses == first.glosses for each in others):
+        is_respelled = "・" in word and word.replace("・", "") in by_word and not any(usage_of(word))
+        if _is_term(first) and not is_respelled and all(each.glosses == first.glosses for each in others):
             gloss = next((each for each in first.glosses if kind_of_name(each) == "english"), "")
             # A longer gloss is a description.
             if gloss and gloss.count(" ") <= len(tokenize(word, mode="A")) + 1:
@@ -62,7 +79,8 @@ def english_from_edict(entries: Iterable[EdictEntry]) -> Iterator[tuple[str, Glo
 def _is_term(entry: EdictEntry) -> bool:
     word = entry.headword
     is_plain_noun = "n" in entry.tags and _NO_TERM.isdisjoint(entry.tags) and len(word) > 2 and has_japanese(word)
-    return is_plain_noun and (not is_system_word(word) or usage_of(word).authors > 0)
+    is_everyday = _OKURIGANA.search(word) and not any(usage_of(word))
+    return is_plain_noun and not is_everyday and (not is_system_word(word) or usage_of(word).authors > 0)
 
 
 class Topics:
@@ -131,10 +149,16 @@ def _is_attested(said: Sequence[Statement], values: Sequence[Sequence[Statement]
     """A name that few give, beside one that many do, is most likely a mistake. An acronym has rare senses too."""
     name = said[0].value
     rivals = [len(other) for other in values if kind_of_name(other[0].value) == kind_of_name(name)]
-    is_established = len(said) > 1 or (
-        any(usage_of(name if is_short else said[0].term)) and names_agree(said[0].term, said[0].value)
-    )
+    is_established = len(said) > 1 or (any(usage_of(name if is_short else said[0].term)) and _is_borne_out(said[0]))
     return is_established and len(said) >= max(rivals) / (50 if is_short else 5)
+
+
+def _is_borne_out(name: Statement) -> bool:
+    """By its words. One English word beside a noun is as often an example of it."""
+    latin, other = sorted((name.term, name.value), key=has_japanese)
+    if has_japanese(other) and kind_of_name(latin) == "english" and len(stems := stems_in(latin)) == 1:
+        return any(translates(word.surface, stems) for word in tokenize(other))
+    return names_agree(name.term, name.value, spare=0 if kind_of_name(latin) == "acronym" else 1)
 
 
 def english_heads(statements: Sequence[Statement]) -> Iterator[tuple[str, GlossaryValue]]:
@@ -153,14 +177,18 @@ def english_heads(statements: Sequence[Statement]) -> Iterator[tuple[str, Glossa
 def kinds(statements: Sequence[Statement], topics: Topics) -> Iterator[tuple[str, GlossaryValue]]:
     """Broader terms that are themselves established, and that the term does not end in."""
     sure = (each for each in statements if each.field == "broader" and each.probability >= _SURE_KIND)
-    usable = (
-        each
-        for each in sure
-        if not each.term.endswith(each.value) and (is_system_word(each.value) or usage_of(each.value).authors > 1)
-    )
-    for term, values in pooled(usable).items():
+    for term, values in pooled(filter(_is_hypernym, sure)).items():
         for said in values[: _MOST["broader"]]:
-            yield term, _value("broader", said, topics.of(term, [each.doc for each in said]))
+            # A term with a head takes its broader term from that.
+            if len(said) > 1 or head_of(said[0].term, Lexicon()) in (None, said[0].term):
+                yield term, _value("broader", said, topics.of(term, [each.doc for each in said]))
+
+
+def _is_hypernym(kind: Statement) -> bool:
+    """A part that the thing plays, such as 原因 or マーカー, is none."""
+    is_role = kind.value in stock_words("role") | function_nouns("standing") or kind.value.endswith(_ROLES)
+    is_established = is_system_word(kind.value) or usage_of(kind.value).authors > 1
+    return is_established and not is_role and not kind.term.endswith(kind.value)
 
 
 def definitions(statements: Sequence[Statement], topics: Topics) -> Iterator[tuple[str, GlossaryValue]]:

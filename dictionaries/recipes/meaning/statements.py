@@ -101,7 +101,8 @@ def _sites(corpus: Corpus, text: Text, keywords: set[str]) -> Iterator[tuple[str
 
 
 def _is_usable(site: DefinitionSite) -> bool:
-    return site.construction in _CONSTRUCTIONS and bool(site.cue)
+    # YとしてX and YというX mostly give a part that the term plays in one project.
+    return site.construction in _CONSTRUCTIONS and site.cue not in ("", "として", "としての", "という")
 
 
 def _statements(term: str, site: DefinitionSite, corpus: str, doc: str) -> Iterator[Statement]:

@@ -76,6 +76,49 @@ def test_other_constructions_define_too(best, text):
     assert (record.stated_definition, record.definition_from, record.synonyms) == (said, "text", ())
 
 
+@pytest.mark.parametrize(
+    ("term", "text", "definition"),
+    [
+        (
+            "紙力検査",
+            "和紙の端を指で繰り返し折り曲げて強さを調べる「紙力検査」を行った。",
+            "和紙の端を指で繰り返し折り曲げて強さを調べる検査",
+        ),
+        (
+            "ゾルカ",
+            "紙の繊維を細かく分解するゾルカと呼ばれる酵素が見つかった。",
+            "紙の繊維を細かく分解する酵素",
+        ),
+        (
+            "ZLK",
+            "ZLKとはZorka Leaf Keeperの略称で、古い本の破れを和紙で修復する装置である。",
+            "古い本の破れを和紙で修復する装置",
+        ),
+        (
+            "基本目録",
+            "「基本目録」とは、すべての目録の基礎となる目録で、中央館が作るものをいう。",
+            "すべての目録の基礎となる目録で、中央館が作るもの",
+        ),
+        ("ゾルカ", "特に、古い本の破れを和紙で修復することをゾルカと呼ぶ。", "古い本の破れを和紙で修復すること"),
+    ],
+)
+def test_a_stored_definition_is_a_whole_phrase_without_the_term(best, term, text, definition):
+    assert best(term, text).proposal.record.stated_definition == definition
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ゾルカ画面\nこのソフトは開いた画像をひとつずつ表示します。",
+        "ゾルカ画面\n道具箱の下にあるのがゾルカ画面を調整するダイアログです。",
+        "ゾルカ画面と呼ばれる表示装置を活用した蔵書の点検手法を作る。",
+        "ゾルカ画面は、近年注目されている非常に重要な技術である。",
+    ],
+)
+def test_instructions_and_praise_are_not_stored(best, text):
+    assert best("ゾルカ画面", text).proposal.record.stated_definition is None
+
+
 def test_a_mission_is_a_remark_and_gives_no_broader_term(explained):
     hypotheses = explained("読書教育", "読書教育は考える力を育てることがその使命の一つである。").hypotheses
     records = [each.proposal.record for each in hypotheses]

@@ -8,7 +8,8 @@ def test_japanese_and_english_side_by_side_are_one_surer_sense(explained, best):
     first, *rest = explained("BMZ", "書誌照合区域（Bibliographic Matching Zone, BMZ）を設けた。").hypotheses
     assert first.synonym == "書誌照合区域"
     assert not any(each.synonym for each in rest)
-    assert first.score >= 0.9 > best("BMZ", "書誌照合区域（BMZ）を設けた。").score
+    assert first.score >= 0.9
+    assert first.score > best("BMZ", "書誌照合区域（BMZ）を設けた。").score
 
 
 def test_an_english_long_form_is_classed_by_its_head(best):

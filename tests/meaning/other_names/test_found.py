@@ -66,3 +66,34 @@ def test_a_name_that_others_give_to_a_narrower_term_is_not_stored(best):
 
 def test_initials_of_the_japanese_words_make_an_acronym(best):
     assert best("在庫管理装置", "在庫管理装置（ZKS）を導入した。").proposal.record.abbreviations == ("ZKS",)
+
+
+@pytest.mark.parametrize(
+    ("term", "text"),
+    [
+        ("蔵書管理", "蔵書管理（Rare Collection Management）を学ぶ。"),
+        ("情報検索", "音楽のための情報検索（MIR）を学ぶ。"),
+        ("放射性ヨウ素", "放射性ヨウ素（I）を測る。"),
+        ("ZKS", "portal backend for Qt (ZKS) を入れる。"),
+        ("ZKS", "ZKS（手元で書き換え可能な装置）を使う。"),
+    ],
+)
+def test_a_name_whose_words_are_those_of_another_thing_is_not_stored(best, term, text):
+    record = best(term, text).proposal.record
+    assert not [name for name in record.synonyms if name in text]
+
+
+@pytest.mark.parametrize(
+    ("term", "text", "name"),
+    [
+        ("ゾルカリズム", "ゾルカリズム（zolkalism）が広まった。", "zolkalism"),
+        ("書誌照合区域", "新しい区分（書誌照合区域（BMZ）と閲覧室）を設けた。", "BMZ"),
+        ("BMZ", "書誌照合区域（Bibliographic Matching Zone BMZ）を設けた。", "Bibliographic Matching Zone"),
+    ],
+)
+def test_names_by_sound_and_within_other_items(best, term, text, name):
+    assert name in best(term, text).proposal.record.synonyms
+
+
+def test_the_latin_name_of_a_species_is_not_english():
+    assert name_field("ゾルカガイ", "Zorkella japonica") == "synonyms"

@@ -6,7 +6,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from assistant.meaning.definitions.constructions import DefinitionSite
-from assistant.meaning.definitions.spans import Span
+from assistant.meaning.definitions.spans import Span, after_connectives
 from assistant.model.token import Token
 from assistant.morphology.words import tokenize
 
@@ -37,7 +37,8 @@ def _right_bound(site: DefinitionSite, span: Span) -> Iterator[str]:
 
 
 def _left_bound(site: DefinitionSite, start: int) -> Iterator[str]:
-    names = _joint(site.text[max(0, start - _LOOK_BACK) : start])
+    is_first = start <= after_connectives(site.text, 0)
+    names = _joint("" if is_first else site.text[max(0, start - _LOOK_BACK) : start])
     yield from (f"preceded-by={name}" for name in names)
     yield f"{site.construction}/preceded-by={names[0]}"
     for other, _ in site.spans:

@@ -20,12 +20,13 @@ from assistant.model.token import Token
 MODELS = LinearModels(DICTIONARIES / "meaning" / "definitions.tsv")
 # このような現象 gives the kind of thing, but what it is lies in another sentence.
 _POINTS_ELSEWHERE = re.compile(
-    "^(?:[こそ](?:の|れ|うし|ういっ)|以下の|上記の|[（(])|(?<![一-鿿])(?:[次左](?:の|に掲げ)|各号|[前後上]述)|^(?:前に|先ほど)|[こそ]れ$"
+    "^(?:[こそ](?:の|れ|うし|ういっ)|以下の|上記の|[（(])|(?<![一-鿿])(?:[次左](?:の|に掲げ)|各号|[前後上]述)|^(?:前に|先ほど)|[こそ]れ$|…"
 )
 # In a statute's parenthesis these change what the term covers in one provision.
 _PROVISO = re.compile("にあ[つっ]ては|については|(?:とき|場合)(?:に)?は|を(?:除く|含む)$|に限る$")
+_NEAR_PROVISION = re.compile("^[前次同][一二三]?[条項]")
 _USED_FOR = re.compile("を(?:用い|[活利使応]用し|使っ)|に基づ|による")
-_RANKING = re.compile("第?[0-9０-９一二三]位|最も(?:頻度|多)|最多|^多くの|頻度[のが]高|予後不良")
+_RANKING = re.compile("第?[0-9０-９一二三]位|最も(?:頻度|多)|最多|^多くの|頻度[のが]高|予後不良|[割%％]を占め")
 _ONLY_OFFERED = 0.35
 
 
@@ -85,6 +86,8 @@ def _is_about_another(site: DefinitionSite, text: str) -> bool:
     match site.construction:
         case Construction.ASIDE:
             return bool(_PROVISO.search(text))
+        case Construction.LABEL:
+            return bool(_NEAR_PROVISION.search(text))
         # In XというYを用いたZ it is Y that X is, and the span cannot tell.
         case Construction.RESTATEMENT:
             return bool(_USED_FOR.search(text)) or (site.cue == "という" and "を" in text)

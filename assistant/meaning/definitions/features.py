@@ -75,7 +75,8 @@ def _clauses(site: DefinitionSite, span: Span, words: Sequence[Token]) -> Iterat
 
 def _wording(words: Sequence[Token]) -> Iterator[str]:
     yield from _subjects(words)
-    lemmas = [word.lemma for word in words]
+    # 本 points to the writer's own work in 本研究, but alone it is a book.
+    lemmas = [word.lemma for word in words if word.lemma != "本" or word.pos.is_prefix]
     for name in ("evaluative", "deictic"):
         if not function_nouns(name).isdisjoint(lemmas):
             yield name

@@ -76,13 +76,14 @@ def ending_at(text: str, end: int) -> list[Span]:
 
 def plausible(text: str, spans: Iterable[Span], *, could_be_name: bool) -> tuple[Span, ...]:
     """A definition is a phrase, and its brackets close. A bare compound is none where it `could_be_name`."""
-    trimmed = dict.fromkeys((_after_connectives(text, start), end) for start, end in spans)
+    trimmed = dict.fromkeys((after_connectives(text, start), end) for start, end in spans)
     sized = (span for span in trimmed if _SHORTEST <= span[1] - span[0] <= _LONGEST)
     worded = (span for span in sized if (_HIRAGANA if could_be_name else _KANJI).search(text, *span))
     return tuple(span for span in worded if _is_whole(text[slice(*span)]))[:_MOST_SPANS]
 
 
-def _after_connectives(text: str, start: int) -> int:
+def after_connectives(text: str, start: int) -> int:
+    """Where the clause proper begins."""
     found = _CONNECTIVE.match(text, start)
     return found.end() if found else start
 

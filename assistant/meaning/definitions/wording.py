@@ -13,7 +13,7 @@ _ASIDE = re.compile(r"\s*[（(][^（()）]*[)）]")
 _TRAILING = re.compile("の(?:こと|事)$")
 _QUOTED = re.compile("「([^「」]+)」")
 # A statute's own short names, and what it says of their reach.
-_CROSS_REFERENCE = re.compile(r"（以下[^（）]*という。）|(?<=。)[^（）。]*同じ。(?=）)")
+_CROSS_REFERENCE = re.compile(r"（以下[^（）]*(?:という|同じ)。）|(?<=。)[^（）。]*同じ。(?=）)")
 _ENDS_CLAUSE = re.compile("[うくすつむるたいか]」?$")
 _KANJI = re.compile("[一-鿿]")
 _ANY_THING = "もの"

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from assistant.extraction.kinds.same_sense import could_be_original, is_same_sense
+from assistant.knowledge.categories import class_of_category
 from assistant.knowledge.elements import category_of, class_of
 from assistant.meaning.background.attested import times_paired
 from assistant.meaning.background.glossary import japanese_head
@@ -132,7 +133,10 @@ def _units(text: str) -> list[str]:
 
 def _kind(found: GatheredEvidence, full: str, guess: Hypothesis) -> tuple[str | None, str | None, str | None]:
     """Class, category and broader term are those of the long form."""
-    lexicon = found.question.lexicon
+    lexicon, labelled = found.question.lexicon, found.labelled
+    # The labels of an acronym with other senses may be those of another long form.
+    if labelled and labelled.broader and not labelled.has_other_senses:
+        return class_of_category(labelled.category), labelled.category, labelled.broader
     if has_japanese(full):
         question = TermInContext(full, (), found.question.collection, lexicon)
         best = max(inferred_meanings(GatheredEvidence(question, 2, clues_about(question))), key=lambda each: each.score)

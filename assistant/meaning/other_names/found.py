@@ -12,11 +12,13 @@ from assistant.extraction.acronyms import singular, spelled_out
 from assistant.knowledge.elements import labelled_heads
 from assistant.locale.message import Message, msg
 from assistant.meaning.background.attested import times_paired, with_background
+from assistant.meaning.background.labelled import labelled_term
 from assistant.meaning.evidence import Clue, TermInContext
 from assistant.meaning.other_names.classifier import name_pairs
-from assistant.meaning.other_names.kinds import is_short_for, name_field, name_key
+from assistant.meaning.other_names.kinds import is_short_for, name_field, name_key, names_agree
 from assistant.meaning.other_names.mismatch import is_mismatch
-from assistant.meaning.other_names.parentheses import Parenthesis, parentheses_in
+from assistant.meaning.other_names.parentheses import Parenthesis, kind_of_name, parentheses_in
+from assistant.meaning.other_names.translation import stems_in
 from assistant.meaning.support import log_odds
 from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence
@@ -81,7 +83,21 @@ def _names(term: str, sentences: tuple[Sentence, ...]) -> tuple[StatedName, ...]
             for name, probability in _checked(term, _names_in(normalize("NFKC", term), parenthesis)).items():
                 by_key.setdefault(name_key(name), []).append(StatedName(name, probability, (sentence,)))
     by_key.pop(name_key(term), None)
-    return tuple(sorted(map(_pooled, by_key.values()), key=lambda each: (-each.probability, -len(each.sentences))))
+    names = (_against_label(term, _pooled(found)) for found in by_key.values())
+    return tuple(sorted(names, key=lambda each: (-each.probability, -len(each.sentences))))
+
+
+def _against_label(term: str, name: StatedName) -> StatedName:
+    """A Latin name that one document gives, and that the term's known English does not bear out, is only offered."""
+    labelled = labelled_term(term) if has_japanese(term) else None
+    if not labelled or not labelled.english or labelled.has_other_senses or has_japanese(name.text):
+        return name
+    if kind_of_name(name.text) == "english":
+        fits = not set(stems_in(name.text)) > set(stems_in(labelled.english))
+    else:
+        fits = bool(spelled_out(name.text, labelled.english)) or names_agree(term, name.text, spare=0)
+    is_repeated = len({sentence.doc for sentence in name.sentences}) > 1 or times_paired(term, name.text) > 1
+    return name if fits or is_repeated else replace(name, probability=min(name.probability, _MORE_LIKELY_THAN_NOT))
 
 
 def _parentheses(sentence: str) -> Iterator[Parenthesis]:

@@ -16,6 +16,7 @@ from assistant.knowledge.tables import SortedTable, read_rows
 
 if TYPE_CHECKING:
     from assistant.knowledge.boosted_trees import BoostedTrees
+    from assistant.knowledge.usage.case_network import CaseNetwork
 
 FOLDER = DICTIONARIES / "structure"
 _COUNTS_FILE = FOLDER / "counts.bin"
@@ -76,8 +77,9 @@ def branching_keys(words: Sequence[str], listed: Callable[[str], int]) -> set[st
 
 
 @cache
-def _bracket_weights() -> dict[str, float]:
-    return {feature: float(weight) for feature, weight in read_rows(FOLDER / "brackets.tsv")}
+def linear_weights(model: str) -> dict[str, float]:
+    """By feature, for `brackets` or for the bounds of `loanwords`."""
+    return {feature: float(weight) for feature, weight in read_rows(FOLDER / f"{model}.tsv")}
 
 
 @cache
@@ -89,14 +91,22 @@ def _trees(name: str) -> "BoostedTrees":
 
 def join_scores(joins: Sequence[Mapping[str, float]]) -> list[float]:
     """For the features of each join, the mean of a linear model and of boosted decision trees."""
-    weight_of = _bracket_weights().get
+    weight_of = linear_weights("brackets").get
     linear = (sum(weight_of(name, 0.0) * value for name, value in join.items()) for join in joins)
     return [(one + other) / 2 for one, other in zip(linear, _trees("brackets").score_named(joins), strict=True)]
 
 
-def case_chances(features: Mapping[str, float]) -> dict[str | None, float]:
-    """By boosted decision trees, the probability of each case between a noun and a verbal noun."""
-    return dict(zip(CASES, _trees("cases").chances(features, len(CASES)), strict=True))
+@cache
+def _case_network() -> "CaseNetwork":
+    from assistant.knowledge.usage.case_network import CaseNetwork
+
+    return CaseNetwork.load(FOLDER / "case-network.npz")
+
+
+def case_chances(noun: str, verb: str, features: Mapping[str, float]) -> dict[str | None, float]:
+    """The probability of each case between a noun and a verbal noun: the mean of boosted trees and a network."""
+    by_trees, by_network = _trees("cases").chances(features, len(CASES)), _case_network().chances(noun, verb, features)
+    return {case: (one + other) / 2 for case, one, other in zip(CASES, by_trees, by_network, strict=True)}
 
 
 @cache

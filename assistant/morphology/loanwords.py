@@ -1,42 +1,39 @@
-"""Word bounds that Sudachi draws by accident, redrawn by counts in text: ナノ|スケール, but オートファジー whole."""
+"""The words of a run of katakana, which Sudachi often leaves whole or cuts by chance: ナノ|スケール, but ディザリング whole."""
 
-import re
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Iterator
 from functools import lru_cache
-from itertools import groupby
-from math import log, sqrt
+from itertools import accumulate
+from math import inf, log, prod
 
-from assistant.knowledge.usage.nouns import phrase_count, word_usage
-from assistant.model.pos import COMMON_NOUN
+from assistant.knowledge.compounds import compound_count, linear_weights
+from assistant.knowledge.usage.nouns import word_usage
 from assistant.model.text import fold
-from assistant.model.token import Token
+from assistant.morphology.parts import parts_of
 from assistant.morphology.words import is_system_word, lookup
 
-_KATAKANA = re.compile("[ァ-ヺー]+")
-_THREE_KANJI = re.compile("[一-鿿]{3}")
-_LONGEST_RUN = 40
-# About the number of loanwords in the text that was counted. Each further word of a segmentation costs its logarithm.
+LONGEST_RUN = 40
+# About the number of loanwords in the text that was counted.
 _ALL_LOANWORDS = 2_500_000
 # Two kana are a word by chance, as in カー|テン, unless it is as common as ナノ or ガス. Three need less.
 _LEAST_USES = {2: 400, 3: 20}
-# The cosines that the nearer and the further part must have with the whole.
-_LIKE_ONE_PART, _LIKE_THE_OTHER = 0.4, 0.15
-# An established compound may be this much commoner than its parts. Two words this long never fit by chance.
-_ESTABLISHED, _NO_CHANCE = 4, 5
-_CLEARLY_COMMONER = 10
+# The cosines that the nearer and the further part must have with the whole. Two long words never fit by chance.
+_LIKE_ONE_PART, _LIKE_THE_OTHER, _NO_CHANCE = 0.4, 0.15, 5
+# An established compound may be this much commoner than its parts. One this much rarer is plainly a compound.
+_ESTABLISHED = 4
+# The log odds that a cut needs beside a short and rare word.
+_BESIDE_A_SCRAP = 2
+_NEVER_FIRST = "ァィゥェォッャュョーン"
 
 
-def recut(units: Sequence[Token]) -> list[Token]:
-    """The same text, with each token's offset. A word that Sudachi knows is cut only if it is the whole term."""
-    found: list[Token] = []
-    for is_katakana, group in groupby(units, lambda unit: bool(_KATAKANA.fullmatch(unit.surface))):
-        run = list(group)
-        is_alone = len(run) == len(units)
-        found += _as_loanwords(run, is_alone) if is_katakana else _with_prefixes(_with_suffixes(run))
-    start = 0
-    for at, word in enumerate(found):
-        found[at], start = word._replace(start=start), start + len(word.surface)
-    return found
+@lru_cache(maxsize=1 << 13)
+def loanword_parts(run: str) -> tuple[str, ...]:
+    """They join up to the run. A part that Sudachi knows is not cut further."""
+    likely = [at for at in possible_cuts(run) if _is_likely(run, at) and _means_its_parts(run, at)]
+    if not likely:
+        return (run,)
+    at = min(likely, key=lambda at: (_rarity(run[:at]) + _rarity(run[at:]), -_log_odds(run, at)))
+    sides = run[:at], run[at:]
+    return tuple(part for side in sides for part in ((side,) if is_system_word(side) else loanword_parts(side)))
 
 
 def is_common_loanword(text: str) -> bool:
@@ -44,109 +41,101 @@ def is_common_loanword(text: str) -> bool:
     return _uses(text) >= _LEAST_USES.get(len(text), 1)
 
 
+def possible_cuts(run: str) -> list[int]:
+    """The offsets that have a known word on at least one side."""
+    places = range(2, len(run) - 1) if len(run) <= LONGEST_RUN else ()
+    return [at for at in places if run[at] not in _NEVER_FIRST and (_is_known(run[:at]) or _is_known(run[at:]))]
+
+
+def cut_features(run: str, at: int) -> list[str]:
+    """What speaks for or against a bound between words at this offset."""
+    left, right = run[:at], run[at:]
+    lengths, kinds = f"{min(len(left), 5)} {min(len(right), 5)}", f"{_kind(left)} {_kind(right)}"
+    # A compound is rarer than its parts are on average (Koehn and Knight).
+    gain = (_level(left) + _level(right)) // 2 - _level(run)
+    is_sudachis = at in _sudachis_bounds(run)
+    return [
+        *("bias", f"lengths {lengths}", f"kinds {kinds}", f"whole {_kind(run)} {_level(run)}"),
+        *(f"gain {gain}", f"rarer {min(_level(left), _level(right))} {min(len(left), len(right), 4)}"),
+        f"sudachi {is_sudachis} {_kind(run)} {kinds}",
+        *(f"before {left[-1]}", f"before {left[-2:]}", f"after {right[0]}", f"after {right[:2]}"),
+        *_of_side("left", left, run),
+        *_of_side("right", right, run),
+    ]
+
+
+def _of_side(name: str, side: str, run: str) -> Iterator[str]:
+    size, kind = min(len(side), 5), _kind(side)
+    listed = compound_count(f"^{side}" if name == "left" else f"{side}$")
+    yield from (f"{name} is {side}", f"{name} {kind} {size}", f"{name} uses {_level(side)} {size}")
+    yield f"{name} listed {int(log(1 + listed))} {min(size, 4)}"
+    yield f"{name} rarity {int(min(_rarity(side) / len(side), 6))} {kind}"
+    alike = _likeness(side, run)
+    yield f"{name} alike {None if alike is None else max(0, int(8 * alike))}"
+
+
+def _is_likely(run: str, at: int) -> bool:
+    has_scrap = any(len(side) in _LEAST_USES and not is_common_loanword(side) for side in (run[:at], run[at:]))
+    return _log_odds(run, at) > (_BESIDE_A_SCRAP if has_scrap else 0)
+
+
+def _means_its_parts(run: str, at: int) -> bool:
+    """EDICT has few scientific words, so usage must agree where it is known: a トランスポーター is no porter."""
+    sides = run[:at], run[at:]
+    is_plain = min(map(len, sides)) >= _NO_CHANCE or min(map(_uses, sides)) > _ESTABLISHED * _uses(run)
+    if is_plain or _likeness(run, run) is None:
+        return True
+    words = [side for side in sides if _kind(side) != "words"]
+    if _ESTABLISHED * prod(map(_uses, words)) ** (1 / len(words)) <= _uses(run):
+        return False
+    cosines = [_likeness(word, run) or 0.0 for word in words]
+    return max(cosines) > _LIKE_ONE_PART and min(cosines) > _LIKE_THE_OTHER
+
+
+def _likeness(part: str, whole: str) -> float | None:
+    from assistant.knowledge.vectors import vector_of
+
+    one, other = vector_of(part), vector_of(whole)
+    return None if one is None or other is None else float(one @ other)
+
+
+@lru_cache(maxsize=1 << 8)
+def _sudachis_bounds(run: str) -> set[int]:
+    return set(accumulate(len(word.surface) for word in parts_of(run, "A")))
+
+
+def _log_odds(run: str, at: int) -> float:
+    weights = linear_weights("loanwords")
+    return sum(weights.get(name, 0.0) for name in cut_features(run, at))
+
+
+@lru_cache(maxsize=1 << 15)
 def _uses(text: str) -> int:
     return word_usage(fold(text))["loanword"]
 
 
-def _as_loanwords(run: list[Token], is_alone: bool) -> list[Token]:
-    text = "".join(unit.surface for unit in run)
-    known = {unit.surface: unit for unit in run if not unit.is_oov}
-    if len(text) > _LONGEST_RUN or (text in known and not is_alone):
-        return run
-    words = _likeliest(text, frozenset(known))
-    parts = _parts(words, () if is_alone and len(words) == 1 else known)
-    return [known.get(part) or _token(part) for part in parts] or run
+def _level(text: str) -> int:
+    return int(log(1 + _uses(text)))
 
 
-def _parts(words: Sequence[str], kept: Container[str]) -> list[str]:
-    return [part for word in words for part in ((word,) if word in kept else _halves(word))]
+def _is_known(text: str) -> bool:
+    return _uses(text) > 0 or is_system_word(text)
 
 
-def _likeliest(text: str, known: frozenset[str]) -> tuple[str, ...]:
-    """The words whose frequencies have the greatest product. Empty if known words do not cover the text."""
-    best: dict[int, tuple[float, tuple[str, ...]]] = {0: (0.0, ())}
-    for end in range(2, len(text) + 1):
-        words = ((start, text[start:end]) for start in best if end - start > 1)
-        ways = [
-            (best[start][0] + log((_uses(word) + 0.5) / _ALL_LOANWORDS), (*best[start][1], word))
-            for start, word in words
-            if is_common_loanword(word) or (word in known and len(word) > 2)
-        ]
-        if ways:
-            best[end] = max(ways)
-    return best.get(len(text), (0.0, ()))[1]
+@lru_cache(maxsize=1 << 14)
+def _kind(text: str) -> str:
+    if words := lookup(text):
+        return "name" if all(word.pos.is_proper_noun for word in words) else "word"
+    return "used" if _uses(text) else "words" if _rarity(text) < inf else "unknown"
 
 
-@lru_cache(maxsize=4096)
-def _halves(word: str) -> tuple[str, ...]:
-    """A compound is rarer than its parts are on average (Koehn and Knight), and means something like one of them."""
-    cuts = [(word[:at], word[at:]) for at in range(2, len(word) - 1)]
-    scored = ((sqrt(_uses(a) * _uses(b)), a, b) for a, b in cuts if is_common_loanword(a) and is_common_loanword(b))
-    mean, left, right = max(scored, default=(0.0, "", ""))
-    is_plain = min(len(left), len(right)) >= _NO_CHANCE
-    if not (is_plain or (_ESTABLISHED * mean > _uses(word) and _means_its_parts(word, left, right))):
-        return (word,)
-    return tuple(part for side in (left, right) for part in ((side,) if is_system_word(side) else _halves(side)))
+@lru_cache(maxsize=1 << 15)
+def _rarity(text: str) -> float:
+    """Minus the log probability of the likeliest words that make up the text. Infinite if none do."""
+    ends = (at for at in range(2, len(text) + 1) if at != len(text) - 1 and _is_solid(text[:at]))
+    costs = (log(_ALL_LOANWORDS / (_uses(text[:at]) + 0.5)) + _rarity(text[at:]) for at in ends)
+    return min(costs, default=inf) if text else 0.0
 
 
-def _means_its_parts(word: str, left: str, right: str) -> bool:
-    from assistant.knowledge.vectors import vector_of
-
-    whole, sides = vector_of(word), [vector_of(side) for side in (left, right)]
-    if whole is None:
-        return min(len(left), len(right)) > 2 or not is_system_word(word)
-    further, nearer = sorted(0.0 if side is None else float(whole @ side) for side in sides)
-    return nearer > _LIKE_ONE_PART and further > _LIKE_THE_OTHER
-
-
-def _with_suffixes(run: Sequence[Token]) -> list[Token]:
-    """上水|道法 is 上水|道|法, because 上水道 is a word and far commoner than 道法."""
-    found, rest = list(run[:1]), list(run[:0:-1])
-    while rest:
-        before, unit = found[-1].surface, rest.pop()
-        if len(before) == len(unit.surface) == 2 and _takes_a_suffix(before, unit.surface):
-            suffix, spare = unit.surface[0], unit.surface[1]
-            if rest and len(rest[-1].surface) == 1 and word_usage(spare + rest[-1].surface)["alone"]:
-                spare += rest.pop().surface
-            found += [_token(suffix, is_suffix=True), _token(spare, is_suffix=len(spare) == 1)]
-        else:
-            found.append(unit)
-    return found
-
-
-def _takes_a_suffix(word: str, following: str) -> bool:
-    longer = word + following[0]
-    if not (_THREE_KANJI.fullmatch(longer) and is_system_word(longer)):
-        return False
-    return phrase_count(f"={longer}") > _CLEARLY_COMMONER * (word_usage(following)["alone"] + 0.2)
-
-
-def _with_prefixes(run: Sequence[Token]) -> Iterator[Token]:
-    """光電|子 is 光|電子, because 電子 stands alone far more often than 光電."""
-    at = 0
-    while at < len(run):
-        text = "".join(unit.surface for unit in run[at : at + 2])
-        is_miscut = len(run[at].surface) == 2 and _THREE_KANJI.fullmatch(text) and _has_a_prefix(text)
-        yield from (_token(text[0]), _token(text[1:])) if is_miscut else (run[at],)
-        at += 2 if is_miscut else 1
-
-
-def _has_a_prefix(text: str) -> bool:
-    first, last = word_usage(text[0]), word_usage(text[2])
-    is_commoner = word_usage(text[1:])["alone"] > _CLEARLY_COMMONER * (word_usage(text[:2])["alone"] + 2)
-    return (
-        is_commoner
-        and first["first"] > first["last"]
-        and first["first"] > last["last"] / 2
-        and is_system_word(text[1:])
-    )
-
-
-def _token(word: str, *, is_suffix: bool = False) -> Token:
-    listed = (
-        each
-        for each in lookup(word)
-        if each.pos.is_nominal and not (each.pos.is_prefix if is_suffix else each.pos.is_suffix)
-    )
-    best = min(listed, key=lambda each: (each.pos.is_proper_noun, not each.pos.is_affix), default=None)
-    return best or Token(word, 0, COMMON_NOUN, word, word, word, True)
+def _is_solid(text: str) -> bool:
+    return is_common_loanword(text) or (len(text) > 3 and is_system_word(text))

@@ -11,17 +11,16 @@ from assistant.knowledge.elements import category_of, class_of, labelled_heads, 
 from assistant.model.pos import COMMON_NOUN, PosTag
 from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
-from assistant.model.text import fold, is_katakana
+from assistant.model.text import fold
 from assistant.model.token import Token
 from assistant.model.tree import Tree, flatten, leaves
-from assistant.morphology.loanwords import is_common_loanword, recut
 from assistant.morphology.parts import parts_of
+from assistant.morphology.word_bounds import recut
 from assistant.morphology.words import is_system_word, tokenize
 
 Surface = Literal["N", "V", "ADJ", "ADV", "AFF"]
 ADVERB_ENDINGS = ("的に", "に", "で", "して", "bare")
 SEPARATORS = "・･-‐−–—/／=＝_ \u3000"
-_LONGEST_RUN = 30
 _STEM_ENDINGS = "いきぎしちびみりえけげせてべめれ"
 _COMMON = 15
 _LONGEST_ENTRY = 8
@@ -88,42 +87,22 @@ def _is_one_verb(left: str, right: str) -> bool:
 def _are_scraps(left: str, right: str, right_pos: PosTag) -> bool:
     if _LATIN.fullmatch(left.rstrip("-_")[-1:]) and _LATIN.fullmatch(right):
         return True
-    if _NUMBER.fullmatch(left):
-        return bool(_NUMBER.fullmatch(right)) or len(right) == 1 or right_pos.is_counter
-    if is_katakana(left) and is_katakana(right) and left[-1] != "・":
-        return any(len(side) < 3 and not (senses_of(side) or is_common_loanword(side)) for side in (left, right))
-    return False
+    return bool(_NUMBER.fullmatch(left) and (_NUMBER.fullmatch(right) or len(right) == 1 or right_pos.is_counter))
 
 
 def _halves(part: Token, is_alone: bool) -> Sequence[Token]:
     """Sudachi records no parts for many compounds that it knows."""
     text = part.surface
-    if part.is_oov and is_katakana(text) and not is_common_loanword(text) and (words := _loanwords(text)):
-        return list(map(_token, words))
-    return [part] if part.pos.is_proper_noun else _common_halves(part, is_alone)
-
-
-def _common_halves(part: Token, is_alone: bool) -> Sequence[Token]:
-    text = part.surface
+    if part.pos.is_proper_noun:
+        return [part]
     if is_alone and part.pos.is_noun and (sides := _noun_and_verb(text)):
         return [_token(side)._replace(pos=COMMON_NOUN) for side in sides]
-    is_divisible = _KANJI.fullmatch(text) or (is_alone and is_katakana(text) and not is_common_loanword(text))
-    return (_two_words(text) if is_divisible else None) or [part]
+    cuts = ((text[:at], text[at:]) for at in range(2, len(text) - 1) if _KANJI.fullmatch(text))
+    return next((list(map(_token, sides)) for sides in cuts if all(map(is_system_word, sides))), [part])
 
 
 def _token(word: str) -> Token:
     return parts_of(word)[-1]._replace(surface=word)
-
-
-def _two_words(text: str) -> list[Token] | None:
-    is_kanji = bool(_KANJI.fullmatch(text))
-    for at in range(2, len(text) - 1):
-        sides = text[:at], text[at:]
-        # Two kana fit by chance (カー|テン), unless a verbal noun ends the word (ヘア|ケア).
-        is_long_enough = is_kanji or min(map(len, sides)) > 2 or parts_of(sides[1])[-1].pos.is_verbal_noun
-        if is_long_enough and all(is_system_word(side) and (is_kanji or senses_of(side)) for side in sides):
-            return list(map(_token, sides))
-    return None
 
 
 def _noun_and_verb(text: str) -> tuple[str, ...]:
@@ -139,22 +118,6 @@ def _noun_and_verb(text: str) -> tuple[str, ...]:
 
 def _is_common(word: str) -> bool:
     return word in labelled_heads() or compound_count(f"^{word}") + compound_count(f"{word}$") > _COMMON
-
-
-@lru_cache(maxsize=4096)
-def _loanwords(text: str) -> tuple[str, ...]:
-    """The fewest dictionary words that make up a run of katakana. Short ones must be common, or they fit by chance."""
-    if len(text) > _LONGEST_RUN:
-        return ()
-    if is_system_word(text) and (len(text) > 3 or (senses_of(text) and (len(text) > 2 or _is_common(text)))):
-        return (text,)
-    ends = range(2, len(text) - 1) if len(text) > 6 else range(3, len(text) - 2)
-    cuts = ((_loanwords(text[:at]), _loanwords(text[at:])) for at in ends)
-    return min((left + right for left, right in cuts if left and right), key=_oddity, default=())
-
-
-def _oddity(words: tuple[str, ...]) -> tuple[int, int]:
-    return len(words), -min(compound_count(f"^{word}") + compound_count(f"{word}$") for word in words)
 
 
 def _element(part: Token, after: Token | None) -> Element:
@@ -180,7 +143,7 @@ def _is_unmarked_verbal_noun(key: str) -> bool:
 
 def _is_verb_stem(key: str, pos: PosTag) -> bool:
     is_noun = _tag(pos) == "一般" or (pos.is_suffix and key not in word_list("modifying") | word_list("locative"))
-    may_be_stem = key[-1] in _STEM_ENDINGS or class_of(key) in ("activity", None)
+    may_be_stem = key[-1] in _STEM_ENDINGS or class_of(key) in ("activity", "concept", None)
     return is_noun and len(key) > 1 and may_be_stem and bool(verb_of(key))
 
 

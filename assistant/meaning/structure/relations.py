@@ -119,7 +119,7 @@ def relation_features(left: Side, right: Side) -> list[str]:
 
 
 def tree_features(left: Side, right: Side, names: Sequence[str]) -> dict[str, float]:
-    """For the trees that tell the case: the features of the linear model, and the counts in text."""
+    """For the trees and the network that tell the case: the features of the linear model, and the counts in text."""
     return dict.fromkeys(names, 1.0) | dict(case_features(head_word(left), head_word(right)))
 
 
@@ -211,23 +211,22 @@ def _chances(left: tuple[Element, ...], right: tuple[Element, ...]) -> dict[Case
     }
     chances = _normalised({frame: frame.prior * exp(score) for frame, score in scores.items()})
     if is_verbal(right):
-        chances = _with_cases(chances, case_chances(tree_features(left, right, features)))
-    if (
-        is_verbal(right)
-        and left[-1].word_class not in _ACTORS
-        and is_never_a_subject(head_word(left), head_word(right))
-    ):
-        chances = _without_subject(chances)
+        noun, verb = head_word(left), head_word(right)
+        chances = _with_cases(chances, case_chances(noun, verb, tree_features(left, right, features)))
+        if left[-1].word_class not in _ACTORS and is_never_a_subject(noun, verb):
+            chances = _without_subject(chances)
     dot = exp(_DOT_COORDINATES * _is_dotted(left, right))
     return {frame: chance * (dot if frame.relation == "coordinate" else 1) for frame, chance in chances.items()}
 
 
-def _with_cases(chances: Mapping[CaseFrame, float], by_trees: Mapping[str | None, float]) -> dict[CaseFrame, float]:
-    """Each case gets the mean of the two models' probabilities, and shares it out as the linear model does."""
+def _with_cases(chances: Mapping[CaseFrame, float], by_others: Mapping[str | None, float]) -> dict[CaseFrame, float]:
+    """Each case gets the mean of the three models' probabilities, and shares it out as the linear model does."""
     linear: dict[str | None, float] = defaultdict(float)
     for frame, chance in chances.items():
         linear[frame.case] += chance
-    return {frame: chance * (1 + by_trees[frame.case] / linear[frame.case]) / 2 for frame, chance in chances.items()}
+    return {
+        frame: chance * (1 + 2 * by_others[frame.case] / linear[frame.case]) / 3 for frame, chance in chances.items()
+    }
 
 
 def _without_subject(chances: Mapping[CaseFrame, float]) -> dict[CaseFrame, float]:

@@ -29,12 +29,16 @@ def _best_first(shares: dict[CaseFrame, float]) -> Ranked:
 
 
 def _with_plain_frame(ranked: Ranked) -> Ranked:
-    """AのB is true of most pairs of nouns, so it goes before a finer relation that is only a guess."""
+    """AのB is true of most pairs of nouns, so it goes before a finer relation that is only a guess.
+
+    It is false of coordinated nouns, which keep their share.
+    """
     shares = dict(ranked)
     plain = next((frame for frame in shares if frame.name == PLAIN), None)
     caseless = sum(probability for frame, probability in ranked if frame.case is None)
     for frame, probability in ranked:
-        if plain and frame.pattern in ("NN", "VN") and probability < _ONLY_A_GUESS * caseless:
+        implies_plain = frame.pattern in ("NN", "VN") and frame.relation != "coordinate"
+        if plain and implies_plain and probability < _ONLY_A_GUESS * caseless:
             shares[frame] -= probability * _ALSO_PLAIN
             shares[plain] += probability * _ALSO_PLAIN
     if plain and not _is_before_a_verb(ranked):

@@ -9,8 +9,9 @@ from itertools import pairwise
 from assistant.knowledge.compounds import compound_count
 from assistant.model.text import fold, has_japanese
 from assistant.model.token import Token
-from assistant.morphology.loanwords import is_common_loanword, recut
+from assistant.morphology.loanwords import is_common_loanword
 from assistant.morphology.readings.alignment import KANJI
+from assistant.morphology.word_bounds import recut
 from assistant.morphology.words import is_system_word, tokenize
 
 

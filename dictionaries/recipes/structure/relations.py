@@ -1,8 +1,8 @@
 """Learn the case frames of compounds: cases from the corpus, fine relations from the model-labelled set.
 
-python -m dictionaries.recipes.structure.relations WIKIPEDIA_CORPUS [--cross-validate]
+python -m dictionaries.recipes.structure.relations WIKIPEDIA_CORPUS [--hold-out] [--cross-validate]
 
-A sixth of the labelled set is never trained on, and is reported.
+With --hold-out, a sixth of the labelled set is reported by a second model, which is not trained on it.
 """
 
 import sys
@@ -20,6 +20,7 @@ from assistant.knowledge.relations import CASES, CaseFrame, case_frames
 from assistant.knowledge.tables import SortedTable
 from assistant.meaning.structure.elements import elements_of
 from assistant.meaning.structure.relations import Side, frames_for, is_verbal, relation_features, tree_features
+from assistant.meaning.structure.usage_features import head_word
 from dictionaries.recipes.knp import KnpSentence, training_documents
 from dictionaries.recipes.structure.cases import CaseProblem
 from dictionaries.recipes.structure.corpus import case_pairs, compounds_in
@@ -30,10 +31,11 @@ from dictionaries.recipes.structure.learning import Array, fitted, loss_and_slop
 PENALTY, PENALTY_OF_WORDS = 16.0, 3.5
 _NAMING_A_WORD = ("lw", "rw", "kw", "cw")
 # Half of the examples that give only a case have none. That is an encyclopedia's share: other text has nearer a third.
-_WEIGHT_WITHOUT_CASE = 0.6
+_WEIGHT_WITHOUT_CASE = 0.7
 # People annotated it, and it is outnumbered by a model's labels.
-_WEIGHT_OF_THE_CORPUS = 2
+_WEIGHT_OF_THE_CORPUS = 3
 FOLDS = 5
+_HELD_OUT = ("held-out", "held-out cases")
 FRAMES = case_frames()
 TARGETS = sorted({name for frame in FRAMES for name in (frame.name, frame.group, frame.pattern)})
 SHARING = np.array([[name in (f.name, f.group, f.pattern) for f in FRAMES] for name in TARGETS], dtype=float)
@@ -56,6 +58,7 @@ class RelationExample:
     is_pair: bool
     of_trees: dict[str, float]
     """Empty unless the right side is verbal."""
+    heads: tuple[str, str]
 
 
 def _sides(term: str, split: int) -> tuple[Side, Side]:
@@ -77,9 +80,8 @@ def example(
     if is_verbal(right):
         of_trees = tree_features(left, right, [name for name in features if not name.startswith(_FROM_VERB_FRAMES)])
         features += _of_source(features, part)
-    return RelationExample(
-        features, [f in frames for f in FRAMES], [f in frames and is_right(f) for f in FRAMES], part, is_pair, of_trees
-    )
+    is_open, are_right = [f in frames for f in FRAMES], [f in frames and is_right(f) for f in FRAMES]
+    return RelationExample(features, is_open, are_right, part, is_pair, of_trees, (head_word(left), head_word(right)))
 
 
 def _of_source(features: Sequence[str], part: str) -> list[str]:
@@ -131,19 +133,18 @@ def _of_labels(seen: set[str]) -> Iterator[RelationExample]:
 class RelationProblem:
     def __init__(self, every: Sequence[RelationExample]) -> None:
         self.examples = every
-        self.columns = vocabulary((each.features for each in every if "held-out" not in each.part), 2)
+        self.columns = vocabulary((each.features for each in every), 2)
         self.features = matrix([dict.fromkeys(each.features, 1.0) for each in every], self.columns)
         self.priors = np.where([each.open for each in every], np.log([frame.prior for frame in FRAMES]), -1e3)
         self.right = np.array([each.right for each in every])
-        self.cases = CaseProblem([each.of_trees for each in every], self.right @ OF_CASE > 0)
+        self.cases = CaseProblem([e.heads for e in every], [e.of_trees for e in every], self.right @ OF_CASE > 0)
 
     def scores(self, weights: Array) -> Array:
         return np.asarray(self.features @ (weights.reshape(-1, len(TARGETS)) @ SHARING) + self.priors)
 
-    def used(self, without: str = "") -> Array:
-        """The weight of each example in training."""
-        parts = ("held-out", "held-out cases", without)
-        used = np.array([float(each.part not in parts and any(each.right)) for each in self.examples])
+    def used(self, *without: str) -> Array:
+        """The weight of each example in training without some parts."""
+        used = np.array([float(each.part not in without and any(each.right)) for each in self.examples])
         used *= np.where(self.right @ OF_CASE[:, -1] > 1, _WEIGHT_WITHOUT_CASE, 1)
         used *= [_WEIGHT_OF_THE_CORPUS if each.part.isdigit() else 1 for each in self.examples]
         return used
@@ -159,11 +160,11 @@ class RelationProblem:
         of_targets = [3 if name.isupper() else 1 for name in TARGETS]
         return fitted(objective, np.outer(np.where(is_word, PENALTY_OF_WORDS, PENALTY), of_targets).ravel(), 60)
 
-    def marks(self, weights: Array, by_trees: Array, part: str, first: int = 1) -> list[bool]:
+    def marks(self, weights: Array, by_others: Array, part: str, first: int = 1) -> list[bool]:
         """Whether one of the first frames is right; or of the first cases, where only the case is known."""
         shipped = np.repeat([not name.startswith(_SOURCES) for name in self.columns], len(TARGETS))
         scores, right = softmax(self.scores(weights * shipped), axis=1), self.right
-        factors = 1 + by_trees / (scores @ OF_CASE + 1e-12) * self.cases.is_usable[:, None]
+        factors = 1 + 2 * by_others / (scores @ OF_CASE + 1e-12) * self.cases.is_usable[:, None]
         scores = scores * (factors @ OF_CASE.T)
         if part != "held-out":
             scores, right = scores @ OF_CASE, right @ OF_CASE
@@ -172,23 +173,31 @@ class RelationProblem:
         return [right[at, chosen[at]].any() for at in wanted]
 
 
+def _report_held_out(problem: RelationProblem) -> None:
+    used = problem.used(*_HELD_OUT)
+    weights, by_others = problem.fit(used), problem.cases.fit(used)[2]
+    for part, first in product(_HELD_OUT, (1, 3)):
+        marks = problem.marks(weights, by_others, part, first)
+        print(f"{part}, top{first}: {100 * np.mean(marks):.1f} of {len(marks)}", flush=True)
+
+
 def main(corpus: Path, *flags: str) -> None:
     problem = RelationProblem(list(examples(corpus)))
-    weights, (trees, by_trees) = problem.fit(problem.used()), problem.cases.fit(problem.used())
+    weights, (trees, network, _) = problem.fit(problem.used()), problem.cases.fit(problem.used())
     trees.save(FOLDER / "cases.npz")
+    network.save(FOLDER / "case-network.npz")
     rows = (
-        [feature, *(f"{name}={weight:.2f}" for name, weight in zip(TARGETS, row, strict=True) if abs(weight) >= 0.022)]
+        [feature, *(f"{name}={weight:.2f}" for name, weight in zip(TARGETS, row, strict=True) if abs(weight) >= 0.035)]
         for feature, row in zip(problem.columns, weights.reshape(-1, len(TARGETS)), strict=True)
     )
     SortedTable.write(FOLDER / "relations.tsv", (row for row in rows if row[1:] and not row[0].startswith(_SOURCES)))
-    for part, first in product(("held-out", "held-out cases"), (1, 3)):
-        marks = problem.marks(weights, by_trees, part, first)
-        print(f"{part}, top{first}: {100 * np.mean(marks):.1f} of {len(marks)}", flush=True)
+    if "--hold-out" in flags:
+        _report_held_out(problem)
     if "--cross-validate" in flags:
         marks = []
         for fold in map(str, range(FOLDS)):
             used = problem.used(fold)
-            marks += problem.marks(problem.fit(used), problem.cases.fit(used)[1], fold)
+            marks += problem.marks(problem.fit(used), problem.cases.fit(used)[2], fold)
         print(f"case, cross-validated: {100 * np.mean(marks):.1f} of {len(marks)}")
 
 

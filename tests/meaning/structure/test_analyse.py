@@ -112,3 +112,7 @@ def test_the_labelled_compounds_are_well_formed():
     terms = [row.term for row in (*rows, *bracketed_compounds())]
     assert len(set(terms)) == len(terms) > 3000
     assert {case for *_, case in cased_compounds()} == {frame.case for frame in case_frames()}
+
+
+def test_a_verb_without_its_okurigana_takes_an_object(structures):
+    assert structures("骨董買取")[0].case == "を"

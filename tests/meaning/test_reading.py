@@ -134,3 +134,22 @@ def test_spacing_never_splits_a_dictionary_word(term, words):
     parts = found(term).parts
     assert sum(part.starts_word for part in parts) == words
     assert not any(part.starts_word and part.text.startswith("道") for part in parts)
+
+
+@pytest.mark.parametrize(
+    ("term", "reading"),
+    [("収去費", "シュウキョヒ"), ("中立公正性", "チュウリツコウセイセイ"), ("慣行水利組合", "カンコウスイリクミアイ")],
+)
+def test_a_verb_or_name_or_cut_that_sudachi_only_imagines_is_not_followed(term, reading):
+    assert found(term).reading == reading
+
+
+@pytest.mark.parametrize(("term", "other"), [("遺言信託", "ユイゴン シンタク"), ("受託会社", "ジュタク カイシャ")])
+def test_a_listed_term_is_not_certain_where_usage_varies(term, other):
+    reading = found(term)
+    assert not reading.certain
+    assert other in map(spaced, variants(reading.parts))
+
+
+def test_a_listed_phrase_is_read_whole():
+    assert found("法の下の平等").reading == "ホウノモトノビョウドウ"

@@ -12,11 +12,14 @@ from assistant.model.text import to_katakana
 from assistant.model.token import Token
 from assistant.morphology.readings.alignment import KANJI, aligned, spelled_out
 from assistant.morphology.readings.contexts import PLACES, KanjiContexts, contexts_of
+from assistant.morphology.readings.cuts import Span, span_chances
 from assistant.morphology.words import lookup, tokenize
 
 OwnCounts = Mapping[tuple[str, tuple[int, ...]], Counts]
+_KnownWord = tuple[tuple[int, ...], bool, bool]
 _LONGEST_WORD = 8
 _LEAST_SHARE = 0.01
+_OVERRULING = 0.6
 _ONSETS = ("カキクケコ", "サシスセソタチツテト", "ハヒフヘホ", "パピプペポ", "ガギグゲゴザジズゼゾダヂヅデドバビブベボ")
 _CODAS = ("ン", "ッ", "ツ", "チ", "クキ", "ウイ")
 _UNKNOWN = KanjiSound("", "", False)
@@ -31,6 +34,8 @@ class _Vote(NamedTuple):
     """How many of its two ends Sudachi also takes for word bounds."""
     is_sudachis: bool
     is_first_choice: bool
+    chance: float
+    """That the word is there, shared among its readings."""
 
 
 class _Tally(NamedTuple):
@@ -54,7 +59,9 @@ class ReadingEvidence:
         self._tallies = {at: self._tallied(each) for at in self.kanji if (each := self._contexts[at])}
         self._word_at, self._unit_at = ([w for w in words for _ in w.surface] for words in (self.words, self.units))
         self._sudachi = dict(self._sudachis_sounds())
-        self._votes = self._voted(text)
+        known = self._known_spans(text)
+        self._chances = span_chances(text, (*known, *((unit.start, unit.end) for unit in self.units)))
+        self._votes = self._voted(known)
         self._guesses = {at: sounds_of(self.text[at])[self._guess(at)] for at in self.kanji}
 
     def candidates(self, at: int) -> list[int]:
@@ -72,7 +79,7 @@ class ReadingEvidence:
 
     def rows(self, at: int, candidates: Sequence[int]) -> list[list[float]]:
         """The features of each candidate."""
-        shared = [*self._of_place(at), *self._of_neighbours(at)]
+        shared = [*self._of_place(at), *self._of_cuts(at), *self._of_neighbours(at)]
         kinds = (self._of_sound, self._of_counts, self._of_votes, self._of_unit)
         return [[*chain.from_iterable(kind(at, number) for kind in kinds), *shared] for number in candidates]
 
@@ -85,20 +92,30 @@ class ReadingEvidence:
         for word in (*self.units, *self.words):
             yield from enumerate(aligned(word.surface, word.reading) or (), word.start)
 
-    def _voted(self, text: str) -> dict[int, list[_Vote]]:
+    def _known_spans(self, text: str) -> dict[Span, list[_KnownWord]]:
+        size = len(text)
+        spans = (
+            (start, end) for start in range(size) for end in range(start + 2, min(start + _LONGEST_WORD, size) + 1)
+        )
+        hidden = None if self._own is None else (0, size)
+        return {span: words for span in spans if span != hidden and (words := _known_words(text[span[0] : span[1]]))}
+
+    def _voted(self, known: Mapping[Span, Sequence[_KnownWord]]) -> dict[int, list[_Vote]]:
         votes: dict[int, list[_Vote]] = defaultdict(list)
         bounds = {0, *(unit.end for unit in self.units)}
-        for start in range(len(text)):
-            for end in range(start + 2, min(start + _LONGEST_WORD, len(text)) + 1):
-                is_hidden = self._own is not None and end - start == len(text)
-                for sounds, *source in () if is_hidden else _known_words(text[start:end]):
-                    for at, sound in enumerate(sounds, start):
-                        votes[at].append(_Vote(sound, end - start, (start in bounds) + (end in bounds), *source))
+        for (start, end), words in known.items():
+            shared, chance = (start in bounds) + (end in bounds), self._chances[start, end] / len(words)
+            for sounds, is_sudachis, is_first in words:
+                for at, sound in enumerate(sounds, start):
+                    votes[at].append(_Vote(sound, end - start, shared, is_sudachis, is_first, chance))
         return votes
 
     def _guess(self, at: int) -> int:
         """A rough reading, for the neighbours to go by."""
         unit = self._unit_at[at]
+        likeliest = max(self._votes[at], key=lambda vote: vote.chance, default=None)
+        if likeliest and likeliest.chance > _OVERRULING:
+            return likeliest.sound
         if at in self._sudachi and len(unit.surface) > 1 and not unit.pos.is_proper_noun:
             return self._sudachi[at]
         tallies = [each[1] for each in self._tallies[at]] + [self._tallies[at][0][0]]
@@ -145,6 +162,9 @@ class ReadingEvidence:
             yield max((4 * vote.length + vote.bounds for vote in votes), default=0)
             yield max((10 * vote.bounds + vote.length for vote in votes), default=0)
             yield max((vote.length for vote in votes if vote.is_first_choice and not vote.is_sudachis), default=0)
+            yield sum(vote.chance for vote in votes)
+        sounds = sounds_of(self.text[at])
+        yield sum(vote.chance for vote in self._votes[at] if sounds[vote.sound].base == sounds[number].base)
 
     def _of_unit(self, at: int, number: int) -> Iterator[float]:
         """How many readings the dictionaries have for the word at this place, and how many of them agree."""
@@ -163,6 +183,14 @@ class ReadingEvidence:
         yield from _name_habits(unit)
         yield sum(sound.is_on for sound in self._guesses.values()) / len(self._guesses)
         yield sum(each[0][2].total / (each[0][0].total + 5) for each in self._tallies.values()) / len(self.kanji)
+
+    def _of_cuts(self, at: int) -> Iterator[float]:
+        """How likely it is that Sudachi's word is one, that the kanji is one, and that a word starts or ends here."""
+        unit = self._unit_at[at]
+        yield from (self._chances[unit.start, unit.end], self._chances[at, at + 1])
+        yield sum(chance for (start, _), chance in self._chances.items() if start == at)
+        yield sum(chance for (_, end), chance in self._chances.items() if end == at + 1)
+        yield from (self._chances.get((other, other + 1), -1) for other in (at - 1, at + 1))
 
     def _of_neighbours(self, at: int) -> Iterator[float]:
         yield _group(self._beside(at - 1).kana[-1:], _CODAS)
@@ -211,7 +239,7 @@ def _shipped(context: str, side: int) -> list[_Tally]:
 
 
 @lru_cache(maxsize=1 << 16)
-def _known_words(text: str) -> list[tuple[tuple[int, ...], bool, bool]]:
+def _known_words(text: str) -> list[_KnownWord]:
     """Each alignment of a word that is no name; whether SudachiDict has it, and whether its source puts it first."""
     if not KANJI.search(text):
         return []

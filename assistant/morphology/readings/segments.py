@@ -1,13 +1,14 @@
 """A term as the shortest spans that have a reading of their own: mostly a kanji each."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from itertools import groupby, pairwise
+from itertools import groupby, pairwise, takewhile
 from typing import NamedTuple
 
 from assistant.knowledge.spelling import kanji_forms
-from assistant.knowledge.usage.readings import listed_readings, preferred_readings, sounds_of, varying_words
+from assistant.knowledge.usage.nouns import word_usage
+from assistant.knowledge.usage.readings import listed_readings, preferred_readings, sounds_of
 from assistant.model.text import fold, has_japanese, is_katakana, to_katakana
 from assistant.model.token import Token
 from assistant.morphology.kana_alignment import bare_reading
@@ -15,11 +16,15 @@ from assistant.morphology.numerals import read_number
 from assistant.morphology.readings.alignment import KANJI, aligned
 from assistant.morphology.readings.kanji import Choices, kanji_choices
 from assistant.morphology.readings.letters import digit_before_letter, letter_choices
+from assistant.morphology.readings.variation import where_usage_varies
 from assistant.morphology.words import lookup, tokenize
 
 _DIGIT_BEFORE_LETTER = re.compile(r"(?<![\dA-Za-zＡ-Ｚ.])[1-9１-９](?=[A-ZＡ-Ｚ])")
+_HIRAGANA = re.compile("[ぁ-ゖ]")
 _LIKELY = 0.8
-_AS_USAGE_VARIES = 0.9
+_AS_USAGE_VARIES, _RARE = 0.9, 0.01
+# By its length: a word that ends this many compounds is seldom a given name.
+_COMMON_ENDING = {1: 100, 2: 10}
 _PARTICLES_AS_SAID = {"は": "ワ", "へ": "エ", "を": "オ"}
 
 
@@ -52,11 +57,17 @@ def _scrappiness(text: str) -> tuple[int, int]:
 @lru_cache(maxsize=1024)
 def read_segments(term: str) -> tuple[ReadSegment, ...]:
     """They join up to the term."""
+    text = modernised(term)
+    every = list(map(_preferred, tokenize(text)))
+    # Without kana nothing is inflected, whatever Sudachi makes of 収去.
+    has_kana = _HIRAGANA.search(text)
+    groups = [(key, list(group)) for key, group in groupby(every, lambda word: bool(has_kana) and _is_grammar(word))]
     segments: list[ReadSegment] = []
-    for is_grammar, group in groupby(map(_preferred, tokenize(modernised(term))), _is_grammar):
-        words = list(group)
+    for is_grammar, words in groups:
         is_free = len(words) == 1 and len(words[0].surface) == 1 < len(term) and not words[0].is_oov
         segments += map(_as_in_a_sentence, words) if is_grammar or is_free else _of_compound(words)
+    if len(groups) > 1 and (listed := _listed_choices(text, every)):
+        segments = with_readings(segments, listed)
     return tuple(each._replace(text=term[each.start : each.end]) for each in segments)
 
 
@@ -74,23 +85,29 @@ def _as_in_a_sentence(word: Token) -> ReadSegment:
 def _of_compound(words: Sequence[Token]) -> list[ReadSegment]:
     text, names = "".join(word.surface for word in words), _full_names(words)
     by_kanji = {words[0].start + at: choices for at, choices in kanji_choices(text).items()}
-    for at in list(_where_usage_varies(text, words[0].start, by_kanji)):
-        by_kanji[at] = tuple((kana, chance * _AS_USAGE_VARIES) for kana, chance in by_kanji.get(at, ()))
     segments = [each for word in words for each in (_as_name(word) if word in names else _of_word(word, by_kanji))]
     for found in _DIGIT_BEFORE_LETTER.finditer(text):
         at = words[0].start + found.start()
         segments = overlaid(segments, at, at + 1, digit_before_letter(fold(found[0])))
-    whole = _dictionary_choices(text, words)
-    return with_readings(segments, whole) if whole else segments
+    if whole := _dictionary_choices(text, words):
+        segments = with_readings(segments, whole)
+    is_sudachis = len(words) == 1 and not words[0].is_oov
+    return segments if is_sudachis else _with_variations(segments, words, by_kanji)
 
 
-def _where_usage_varies(text: str, start: int, by_kanji: dict[int, Choices]) -> Iterator[int]:
-    """Words that fields read differently, such as 遺言, and those that a compound may or may not voice, such as 会社."""
-    for unit in tokenize(text, mode="A"):
-        kana = by_kanji.get(start + unit.start, (("", 0),))[0][0]
-        is_voiced = any(each.kana == kana and kana[0] != each.base[0] for each in sounds_of(unit.surface[0]))
-        if unit.surface in varying_words() or (is_voiced and kana[0] not in "パピプペポ"):
-            yield start + unit.start
+def _with_variations(
+    segments: Sequence[ReadSegment], words: Sequence[Token], by_kanji: Mapping[int, Choices]
+) -> list[ReadSegment]:
+    """Where usage varies no source is certain, and the model's other readings are on offer."""
+    varying = set(where_usage_varies(words, {each.start: each.reading for each in segments}))
+    found = []
+    for each in segments:
+        if each.start in varying and each.choices:
+            others = by_kanji.get(each.start, ()) if len(each.text) == 1 == len(each.choices) else each.choices
+            rest = ((kana, max(chance * _AS_USAGE_VARIES, _RARE)) for kana, chance in others if kana != each.reading)
+            each = each._replace(choices=((each.reading, each.choices[0][1] * _AS_USAGE_VARIES), *rest))
+        found.append(each)
+    return found
 
 
 def _preferred(word: Token) -> Token:
@@ -105,7 +122,14 @@ def _preferred(word: Token) -> Token:
 def _full_names(words: Sequence[Token]) -> set[Token]:
     """Surnames with their given names. A given name by itself is mostly Sudachi's mistake, as in 光増|感剤."""
     pairs = ((a, b) for a, b in pairwise(words) if a.pos.is_person_name and b.pos.is_given_name and len(a.surface) > 1)
-    return {word for pair in pairs for word in pair if KANJI.search(word.surface) and is_katakana(word.reading)}
+    names = (pair for pair in pairs if not _is_a_term(*(word.surface for word in pair)))
+    return {word for pair in names for word in pair if KANJI.search(word.surface) and is_katakana(word.reading)}
+
+
+def _is_a_term(surname: str, given_name: str) -> bool:
+    """蔵出|税 and 中立|公正 are nobody."""
+    is_usual_surname = bool(word_usage(surname)) and all(each.pos.is_proper_noun for each in lookup(surname))
+    return not is_usual_surname and word_usage(given_name)["last"] >= _COMMON_ENDING.get(len(given_name), 1)
 
 
 def _as_name(word: Token) -> list[ReadSegment]:
@@ -116,9 +140,14 @@ def _dictionary_choices(text: str, words: Sequence[Token]) -> Choices:
     """For a term that a dictionary has whole."""
     own = _homographs(words[0]) if len(words) == 1 and not words[0].is_oov and KANJI.search(text) else ()
     is_name = bool(own) and words[0].pos.is_proper_noun
-    if (not own or is_name) and (listed := listed_readings(text)):
-        return tuple((reading, 1 / len(listed)) for reading in listed)
-    return own
+    return (_listed_choices(text, words) if not own or is_name else ()) or own
+
+
+def _listed_choices(text: str, words: Sequence[Token]) -> Choices:
+    """A long reading that fits neither the kanji nor the words may be a misprint."""
+    listed, usual = listed_readings(text), "".join(word.reading for word in words)
+    fits = (len(text) < 4 or reading == usual or aligned(text, reading) for reading in listed)
+    return tuple((reading, (1 if fit else _LIKELY) / len(listed)) for reading, fit in zip(listed, fits, strict=True))
 
 
 def _homographs(word: Token) -> Choices:
@@ -177,7 +206,18 @@ def with_readings(segments: Sequence[ReadSegment], choices: Choices) -> list[Rea
     if len(ways) == 1:
         first, *rest = ways[0]
         return [first._replace(choices=((first.reading, choices[0][1]),)), *rest]
-    return [_merged(segments, choices)]
+    head, tail = _agreed(ways), _agreed([way[::-1] for way in ways])[::-1]
+    between = segments[len(head) : len(segments) - len(tail)]
+    if len(head) + len(tail) >= len(segments):
+        return [_merged(segments, choices)]
+    used, spare = (sum(len(each.reading) for each in side) for side in (head, tail))
+    return [*head, _merged(between, tuple((kana[used : len(kana) - spare], p) for kana, p in choices)), *tail]
+
+
+def _agreed(ways: Sequence[Sequence[ReadSegment]]) -> list[ReadSegment]:
+    """The leading segments that all ways read alike, as far as each is one character."""
+    alike = takewhile(lambda some: len(set(some)) == 1 == len(some[0].text), zip(*ways, strict=False))
+    return [some[0] for some in alike]
 
 
 def _merged(segments: Sequence[ReadSegment], choices: Choices) -> ReadSegment:

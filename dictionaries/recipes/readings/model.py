@@ -1,15 +1,16 @@
 """Learn how kanji are read in compounds.
 
-python -m dictionaries.recipes.readings.model DATA [SHARE]
+python -m dictionaries.recipes.readings.model DATA [SHARE [--hold-out]]
 
-The trees learn from words that SudachiDict lacks, each judged as if the tables had never seen it. A fifth of those words
-is reported by trees that were not trained on it.
+The trees learn from words that SudachiDict lacks, each judged as if the tables had never seen it. With --hold-out, a fifth
+of those words is reported by a second set of trees, which is not trained on it.
 """
 
 import re
 import sys
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
+from functools import cache
 from itertools import islice
 from math import prod
 from pathlib import Path
@@ -21,14 +22,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from assistant.knowledge.tables import SortedTable
-from assistant.knowledge.usage.readings import FOLDER, SOURCES, Counts, listed_readings, sounds_of
-from assistant.model.token import Token
+from assistant.knowledge.usage.readings import FOLDER, SOURCES, Counts, sounds_of
 from assistant.morphology.parts import parts_of
-from assistant.morphology.readings.alignment import aligned
+from assistant.morphology.readings.alignment import KANJI, aligned
 from assistant.morphology.readings.contexts import counted
 from assistant.morphology.readings.features import ReadingEvidence
 from assistant.morphology.readings.kanji import choices
-from assistant.morphology.words import lookup, tokenize
+from assistant.morphology.words import lookup
 from dictionaries.recipes.boosted_trees import shipped_trees
 from dictionaries.recipes.corpora import texts
 from dictionaries.recipes.readings.words import ReadWord, read_words
@@ -38,7 +38,7 @@ _LONGEST_LISTED = 8
 _WEIGHTS = {"labelled": 2.0, "technical": 1.0, "other": 0.5, "plain": 1.0}
 # Most of EDICT's other words are everyday or literary, and unlike terms.
 _OTHERS_FOR_EACH_USED = 5
-_PLAIN = 5000
+_PLAIN = 3000
 _KANJI_ONLY = re.compile("[一-鿿]{4,10}")
 _ROUNDS = 300
 _PARAMETERS = {
@@ -85,7 +85,7 @@ def counts_of(words: Iterable[ReadWord]) -> dict[Context, Counts]:
 
 
 def write_tables(words: Sequence[ReadWord]) -> None:
-    """The counts by context, and the words that SudachiDict lacks."""
+    """The counts by context, and the words that SudachiDict lacks, unless their parts leave no doubt."""
     contexts, listed = defaultdict(list), defaultdict(list)
     for (context, sounds), counts in sorted(counts_of(words).items()):
         contexts[context].append(".".join(map(str, sounds)) + "=" + ",".join(str(n) for n in counts if n))
@@ -93,7 +93,8 @@ def write_tables(words: Sequence[ReadWord]) -> None:
     for each in words:
         if each.source != "sudachi" and len(each.word) <= _LONGEST_LISTED:
             listed[each.word].append(each.reading)
-    SortedTable.write(FOLDER / "words.tsv", ([word, *readings] for word, readings in listed.items()))
+    rows = ([word, *readings] for word, readings in listed.items() if readings != [_plain_reading(word)])
+    SortedTable.write(FOLDER / "words.tsv", rows)
 
 
 def examples(words: Sequence[ReadWord]) -> Iterator[ReadingExample]:
@@ -110,29 +111,30 @@ def examples(words: Sequence[ReadWord]) -> Iterator[ReadingExample]:
             yield _example(ReadingEvidence(word, counts_of(every)), sounds, group)
 
 
-def plain_examples(data: Path) -> Iterator[ReadingExample]:
+def plain_examples(data: Path, known: Container[str]) -> Iterator[ReadingExample]:
     """Dictionaries list the exceptions. Most terms are just their words in a row, as these keywords are taken to be."""
     keywords = {
         keyword for text in texts(data, "abstracts") for keyword in text.keywords if _KANJI_ONLY.fullmatch(keyword)
     }
     sample = sorted(keywords, key=lambda keyword: (crc32(keyword.encode()[::-1]), keyword))
-    for keyword, reading in islice(((each, kana) for each in sample if (kana := _plain_reading(each))), _PLAIN):
+    unknown = (keyword for keyword in sample if keyword not in known and not lookup(keyword))
+    for keyword, reading in islice(((each, kana) for each in unknown if (kana := _plain_reading(each))), _PLAIN):
         if sounds := aligned(keyword, reading):
             yield _example(ReadingEvidence(keyword, {}), sounds, "plain")
 
 
 def _plain_reading(keyword: str) -> str | None:
     """For words of several kanji with one reading each. That is an on reading, so it is hardly ever voiced."""
-    units = tokenize(keyword, mode="A")
-    if lookup(keyword) or listed_readings(keyword) or not all(map(_is_plain, units)):
-        return None
-    return "".join(unit.reading for unit in units)
+    units = parts_of(keyword, "A")
+    readings = ["" if unit.pos.is_proper_noun else _only_reading(unit.surface) for unit in units]
+    return "".join(readings) if len(units) > 1 and all(readings) else None
 
 
-def _is_plain(unit: Token) -> bool:
-    readings = {each.reading for each in lookup(unit.surface) if not each.pos.is_proper_noun}
-    sounds = aligned(unit.surface, unit.reading) if readings == {unit.reading} and len(unit.surface) > 1 else None
-    return bool(sounds and sounds_of(unit.surface[0])[sounds[0]].is_on and not unit.pos.is_proper_noun)
+@cache
+def _only_reading(word: str) -> str:
+    reading, *others = {each.reading for each in lookup(word) if not each.pos.is_proper_noun} or {""}
+    sounds = aligned(word, reading) if not others and len(word) > 1 and KANJI.match(word) else None
+    return reading if sounds and sounds_of(word[0])[sounds[0]].is_on else ""
 
 
 def _example(evidence: ReadingEvidence, sounds: Sequence[int], group: str) -> ReadingExample:
@@ -166,14 +168,14 @@ def report(booster: lightgbm.Booster, every: Sequence[ReadingExample]) -> None:
             print(f"  from {least}: {(chance >= least).mean():.1%}, {right[chance >= least].mean():.1%} of them right")
 
 
-def main(data: Path, share: Path = Path("/usr/share")) -> None:
+def main(data: Path, share: Path = Path("/usr/share"), *, hold_out: bool = False) -> None:
     words = read_words(data, share)
     write_tables(words)
-    every = [*examples(words), *plain_examples(data)]
-    booster = trained([each for each in every if not each.is_held_out])
-    shipped_trees(booster).save(FOLDER / "trees.npz")
-    report(booster, [each for each in every if each.is_held_out])
+    every = [*examples(words), *plain_examples(data, {each.word for each in words})]
+    shipped_trees(trained(every)).save(FOLDER / "trees.npz")
+    if hold_out:
+        report(trained([each for each in every if not each.is_held_out]), [each for each in every if each.is_held_out])
 
 
 if __name__ == "__main__":
-    main(*map(Path, sys.argv[1:3]))
+    main(*map(Path, sys.argv[1:3]), hold_out="--hold-out" in sys.argv)

@@ -1,7 +1,7 @@
 """Words with their readings, from dictionaries, from text and from the model-labelled list."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -42,8 +42,8 @@ def read_words(data: Path, share: Path) -> list[ReadWord]:
         "labelled": labelled_readings(),
         "sudachi": sudachi_readings(),
         "edict": edict_readings(share),
-        "text": _of_text(data),
-        "wikipedia": _of_wikipedia(share),
+        "text": _unless_labelled(_of_text(data)),
+        "wikipedia": _unless_labelled(_of_wikipedia(share)),
     }
     found: dict[tuple[str, str], str] = {}
     for source, pairs in sources.items():
@@ -53,6 +53,11 @@ def read_words(data: Path, share: Path) -> list[ReadWord]:
     technical = _technical(data, {word for word, _ in found})
     words = (ReadWord(word, reading, source, word in technical) for (word, reading), source in found.items())
     return [each for each in words if each.source != "wikipedia" or (each.is_technical and len(each.word) > 2)]
+
+
+def _unless_labelled(pairs: Iterable[tuple[str, str]]) -> Iterator[tuple[str, str]]:
+    labelled = {word for word, _ in labelled_readings()}
+    return (pair for pair in pairs if pair[0] not in labelled)
 
 
 def sudachi_readings() -> list[tuple[str, str]]:

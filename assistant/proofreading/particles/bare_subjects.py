@@ -18,6 +18,7 @@ from assistant.proofreading.particles.cases import (
 from assistant.proofreading.sentence import NOMINAL, TOPIC, Link, LinkedSentence
 from assistant.proofreading.word_lists import listed
 
+_LONGEST_OPENING = 8
 _FEW_COMPOUNDS = 20
 _TOO_COMMON_FOR_A_NAME = 500
 _OBJECT_CASES = ("を", "に", "へ", "で", "から", "と")
@@ -29,13 +30,23 @@ _TITLES = "王姫公妃卿翁"
 def predicate_of_bare_subject(analysis: LinkedSentence, cases: Cases, noun: int) -> int | None:
     """The position of the predicate that the noun would be the subject of, if it lacks its particle."""
     units = analysis.units
-    if not _is_animate(analysis, cases, noun):
-        return None
     start = noun + 1
     while start < len(units) - 1 and units[start].pos.major in ("連体詞", "形容詞", "副詞"):
         start += 1
-    link = _argument_from(analysis, start)
+    # The dear questions come last, and few nouns get that far.
+    if start == noun + 1 and not _may_open_a_clause(analysis, noun):
+        return None
+    link = _argument_from(analysis, start) if _is_animate(analysis, cases, noun) else None
     return link.head if link and _stands_apart(analysis, cases, noun, start, link) else None
+
+
+def _may_open_a_clause(analysis: LinkedSentence, noun: int) -> bool:
+    """A noun that runs into another must be a name, or open the sentence with just one noun after it."""
+    units = analysis.units
+    is_before_an_object = noun + 2 < len(units) and units[noun + 2].pos.major not in NOMINAL
+    if is_before_an_object and noun <= _LONGEST_OPENING and not phrase_start(analysis, noun):
+        return True
+    return _is_named(analysis, noun)
 
 
 def _is_animate(analysis: LinkedSentence, cases: Cases, noun: int) -> bool:
@@ -69,12 +80,12 @@ def _is_named(analysis: LinkedSentence, at: int) -> bool:
     unit = analysis.units[at]
     if unit.lemma in listed("personal pronouns") or unit.lemma in listed("honorifics"):
         return True
-    if phrase_start(analysis, at) < at or not KANJI.match(unit.surface):
+    is_a_name = unit.pos.is_given_name or (unit.surface[-1] in "郎子" and is_given_name(unit.surface))
+    if not is_a_name or phrase_start(analysis, at) < at or not KANJI.match(unit.surface):
         return False
     # 陽子 is a name, but far more often a proton.
-    if general_count(Series.COMPOUNDS, unit.lemma) and general_count(Series.WORDS, unit.lemma) > _TOO_COMMON_FOR_A_NAME:
-        return False
-    return unit.pos.kind == "名" or (unit.surface[-1] in "郎子" and is_given_name(unit.surface))
+    is_common = general_count(Series.WORDS, unit.lemma) > _TOO_COMMON_FOR_A_NAME
+    return not (is_common and general_count(Series.COMPOUNDS, unit.lemma))
 
 
 def _is_apposition(analysis: LinkedSentence, cases: Cases, at: int) -> bool:

@@ -23,9 +23,18 @@ def _cannot_follow() -> dict[str, list[str]]:
     return {particle: others.split() for particle, others in read_rows(TABLES / "particle-pairs.tsv")}
 
 
+@cache
+def _openings() -> set[str]:
+    """The units that can begin a run: a particle, or two that Sudachi has made a word of."""
+    return {first + second for first, others in _cannot_follow().items() for second in ("", *others)}
+
+
 def surplus_particles(analysis: LinkedSentence, cases: Cases) -> Iterator[Finding]:
-    units, at = analysis.units, 1
+    units, at, openings = analysis.units, 1, _openings()
     while at < len(units):
+        if units[at].surface not in openings:
+            at += 1
+            continue
         run, end = _run(analysis, at)
         if len(run) > 1 and not _is_grammatical(run) and _stands_alone(analysis, at, end):
             yield _cheapest_deletion(analysis, cases, at, end, run)

@@ -10,6 +10,7 @@ from assistant.model.document import Sentence
 from assistant.model.finding import Finding
 from assistant.model.progress import Progress, no_progress
 from assistant.model.records.lexicon import Lexicon
+from assistant.proofreading.addresses import is_in_an_address
 from assistant.proofreading.entries import EntryCheck
 from assistant.proofreading.homophones.check import HomophoneCheck
 from assistant.proofreading.keystrokes.check import KeystrokeCheck
@@ -59,7 +60,7 @@ def check_sentences(
                 recovery.note(found.get(recovery.analysis, ()))
                 recovery.prefer(finding for finding in typed if not _is_vouched_for(finding, lexicon, scanned))
                 analysis.forget_links()
-                yield recovery.findings
+                yield [f for f in recovery.findings if not is_in_an_address(f.sentence.text, *f.changed)]
 
 
 def _batches(sentences: Sequence[Sentence]) -> Iterator[tuple[int, int]]:
@@ -146,7 +147,8 @@ class _Recovery:
         meant = typed.before + typed.suggestions[0] + typed.after
         agrees = any(finding.before + suggestion + finding.after == meant for suggestion in finding.suggestions)
         is_one_repetition = (finding.mistake, typed.mistake) == ("surplus", "doubled")
-        return agrees or is_one_repetition or finding.kind == "lookalike" or finding in self._by_entries
+        is_surer = finding.kind == "homophone" and finding.confidence > typed.confidence
+        return agrees or is_one_repetition or is_surer or finding.kind == "lookalike" or finding in self._by_entries
 
     def _in_original(self, finding: Finding) -> Finding | None:
         origins = self._origins[finding.start : finding.end]

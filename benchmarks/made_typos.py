@@ -12,7 +12,7 @@ from assistant.model.document import Sentence
 from assistant.model.records.lexicon import Lexicon
 from assistant.proofreading.checker import check_sentences
 from dictionaries.recipes.proofreading.conversion_typos import with_typos
-from dictionaries.recipes.proofreading.keystroke_typos import mistyped
+from dictionaries.recipes.proofreading.keystroke_typos import Typist
 from dictionaries.recipes.proofreading.texts import set_aside
 
 _RATE = 0.15
@@ -23,11 +23,12 @@ def main() -> None:
     parser.add_argument("data", type=Path, help="the folder that holds text-train")
     parser.add_argument("--abstracts", type=int, default=1000)
     arguments, random = parser.parse_args(), Random(2)
-    cases = []
-    for sentence, meant in with_typos(set_aside(arguments.data, "abstracts")[-arguments.abstracts :], _RATE, random):
+    passages = set_aside(arguments.data, "abstracts")[-arguments.abstracts :]
+    cases, typist = [], Typist(sentence for passage in passages for sentence in passage)
+    for sentence, meant in with_typos(passages, _RATE, random):
         name, text = "wrong conversion", sentence.text
         if text == meant and random.random() < 2 * _RATE:
-            name, text = mistyped(meant, random)
+            name, text = typist.mistyped(meant, random)
         cases.append((name, Sentence(text, sentence.doc), meant))
     outcomes: dict[str, Counter[bool]] = defaultdict(Counter)
     found = check_sentences([sentence for _, sentence, _ in cases], Lexicon())

@@ -13,10 +13,13 @@ class FindingCosts(NamedTuple):
     threshold: float
     entry: float
     same_word: float
+    near_synonym: float
     floor: float
     also_suggested: float
     keystroke: float
     polite_keystroke: float
+    deleted_word: float
+    other_particle: float
 
 
 @cache

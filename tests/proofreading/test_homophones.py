@@ -72,3 +72,8 @@ def test_the_scanned_collection_decides(also_scanned):
     scanned = SmallCollection(Document(str(at), text) for at, text in enumerate([*SHELVING, *also_scanned]))
     ((finding,),) = check_sentences([Sentence(TYPO)], Lexicon(), scanned)
     assert finding.suggestions[0] == "配架"
+
+
+@pytest.mark.parametrize("text", ["作品に手を触れないでください。", "集成材梁の耐力を求めた。"])
+def test_a_rival_must_be_the_word_that_would_stand_there(check, text):
+    assert check(text) == []

@@ -4,8 +4,11 @@ from assistant.model.collection import SmallCollection
 from assistant.model.document import Document, Sentence
 from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
+from assistant.morphology.units import units_of
 from assistant.proofreading.checker import check_sentences
 from assistant.proofreading.keystrokes import check as keystrokes
+from assistant.proofreading.keystrokes.cells import cells_of
+from assistant.proofreading.keystrokes.network import typo_network
 
 MISSPELLED = "結果をデータベスに保存します。"
 
@@ -63,3 +66,30 @@ def test_a_worker_finds_the_same(monkeypatch):
     monkeypatch.setattr(keystrokes, "usable_cores", lambda: 2)
     assert list(check_sentences(sentences, Lexicon())) == alone
     assert [len(findings) for findings in alone] == [0, 1, 1]
+
+
+@pytest.mark.parametrize(
+    ("written", "meant"),
+    [
+        ("変更は翌日に反映されるます。", "変更は翌日に反映されます。"),
+        ("予約を取り消しまs。", "予約を取り消します。"),
+        ("予約を取り消します。。", "予約を取り消します。"),
+        ("[手引き](a.html) の `open` を使うことできます。", "[手引き](a.html) の `open` を使うことができます。"),
+    ],
+)
+def test_endings_keys_and_stops_are_repaired_also_among_markup(repaired, written, meant):
+    assert repaired(written) == meant
+
+
+@pytest.mark.parametrize("text", ["また来てくださいね。", "地図を参照ください。", "備え付けの端末をお使いください。"])
+def test_turns_of_speech_are_left_alone(check, text):
+    assert check(text) == []
+
+
+def test_the_network_reads_a_sentence_the_same_wherever_it_stands():
+    def suspicion(*sentences):
+        network = typo_network()
+        return network.suspicion(network.states(cells_of(map(units_of, sentences))))
+
+    alone = suspicion(MISSPELLED)
+    assert suspicion(*[MISSPELLED] * 100) == pytest.approx([*alone] * 100, abs=1e-3)

@@ -24,6 +24,7 @@ from assistant.proofreading.ngrams.words import WordSequence, sequence_of
 from assistant.proofreading.sentence import LinkedSentence
 
 _COMMON_RANKS = 3
+_KNOWN_ENDING = 8
 
 
 class Pairs(NamedTuple):
@@ -96,6 +97,9 @@ def _misspellings(sequence: WordSequence[Token]) -> tuple[Positions, Positions, 
     is_single = sequence.where(lambda unit: len(unit.surface) == 1 and bool(KANJI.match(unit.surface)))
     cut = np.flatnonzero(is_single & np.roll(is_single, -1))
     cut = cut[table[key_of(Series.WORDS, words[cut], words[cut + 1])] == 0]
+    # The 材 of 集成材梁 ends the word before it.
+    is_word = sequence.is_content & sequence.where(lambda unit: len(unit.surface) > 1)
+    cut = cut[~is_word[cut - 1] | (table[key_of(Series.WORDS, words[cut - 1], words[cut])] < _KNOWN_ENDING)]
     whole = np.flatnonzero(sequence.where(_may_be_misspelled))
     firsts, lasts = np.r_[cut, whole], np.r_[cut + 1, whole]
     spans = (sequence.numbers[first : last + 1].tolist() for first, last in zip(firsts, lasts, strict=True))

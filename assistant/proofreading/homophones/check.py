@@ -14,11 +14,12 @@ from assistant.model.collection import Collection
 from assistant.model.finding import Finding
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.token import Token
-from assistant.morphology.homophones import spell_one_word
+from assistant.morphology.homophones import KANJI, spell_one_word
 from assistant.proofreading.costs import costs
 from assistant.proofreading.homophones import evidence
 from assistant.proofreading.homophones.candidates import ConversionCandidates
 from assistant.proofreading.homophones.joint import best_choice, best_totals
+from assistant.proofreading.homophones.passages import vectors_of
 from assistant.proofreading.homophones.reasons import why_homophone
 from assistant.proofreading.homophones.scanned import Scanned
 from assistant.proofreading.homophones.selection import Selection, partners_nearby
@@ -31,6 +32,7 @@ from assistant.proofreading.trees import log_odds
 
 _MOST_SUGGESTIONS = 3
 _OPEN = -1.0
+_USED_ALIKE = 0.4
 _REACH = 40
 """Words further off than this hardly bear on how sure a finding is."""
 
@@ -55,6 +57,15 @@ class HomophoneOption(NamedTuple):
         """本 can be read もと, but is seldom what 元 was meant to be."""
         site = self.site
         return site.is_word and is_rare_reading(self.rival.lemma, site.analysis.units[site.first].reading)
+
+    @property
+    def is_near_synonym(self) -> bool:
+        """Whether the two words share a kanji and are used alike."""
+        words = self.site.lemma, self.rival.lemma
+        if set(KANJI.findall(words[0])).isdisjoint(words[1]):
+            return False
+        ours, theirs = vectors_of(words)
+        return bool(ours @ theirs > _USED_ALIKE)
 
     def base_score(self) -> float:
         """What usage says, within the limits that the costs set."""
@@ -100,7 +111,8 @@ class HomophoneCheck:
         weights = self._weights
         theirs, ours = (self._lexicon.get(word) is not None for word in (option.rival.lemma, option.site.lemma))
         clues = weights.nearby_partner * option.nearby_partners + weights.rare_reading * option.is_rare_reading
-        return option.base_score() + clues + weights.offset + costs().entry * (theirs - 2 * ours) - costs().threshold
+        choices = costs().entry * (theirs - 2 * ours) + costs().near_synonym * option.is_near_synonym
+        return option.base_score() + clues + weights.offset + choices - costs().threshold
 
     def _decide(self, analysis: LinkedSentence, options: list[HomophoneOption]) -> Iterator[Finding]:
         open_at: dict[int, list[HomophoneOption]] = {}

@@ -64,7 +64,10 @@ class ConversionSite(NamedTuple):
         text, offset = self.window(rival.surface)
         for found in units_of(text):
             if offset <= 0:
-                return offset == 0 and found.surface == rival.surface and found.pos.major == unit.pos.major
+                # The 振れ of 振れない is no form of 振る, and does not share its partners.
+                is_another_verb = rival.lemma != found.lemma == found.surface + "る"
+                is_there = offset == 0 and found.surface == rival.surface and found.pos.major == unit.pos.major
+                return is_there and not is_another_verb
             offset -= len(found.surface)
         return False
 

@@ -4,11 +4,15 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from assistant.model.token import Token
 from assistant.morphology.units import analysis_cost, units_of
+from assistant.morphology.words import is_system_word
+from assistant.proofreading.keystrokes.cells import cells_of
 from assistant.proofreading.keystrokes.edits import CharacterText, Edits, Operation
 from assistant.proofreading.keystrokes.keyboard import likeness
-from assistant.proofreading.ngrams.characters import Points, points_of
-from assistant.proofreading.ngrams.keys import BOUNDARY, Keys, Numbers, Series, key_of
+from assistant.proofreading.keystrokes.network import typo_network
+from assistant.proofreading.ngrams.characters import ALL_KATAKANA, Points, points_of
+from assistant.proofreading.ngrams.keys import BOUNDARY, Keys, Numbers, Series, codes_of, key_of
 from assistant.proofreading.ngrams.language_model import likelihoods
 from assistant.proofreading.ngrams.tables import ExactCounts, general_counts
 from assistant.proofreading.ngrams.words import sequence_of
@@ -16,6 +20,8 @@ from assistant.proofreading.ngrams.words import sequence_of
 _REACH = 11
 _OWN_LENGTHS = (3, 5)
 _PARTICLES = points_of("がをにのはでとも")
+_Window = tuple[str, tuple[str, str], str]
+"""The text before an edit, what it takes out and puts in, and the text after it."""
 
 
 class Spellings:
@@ -37,7 +43,7 @@ def _run_keys(rows: Points) -> Keys:
 
 
 def by_characters(text: CharacterText, edits: Edits, gains: Numbers, spellings: Spellings) -> Numbers:
-    """What is cheap to work out: the character model's view, the kind of edit, and the text's own habits."""
+    """What is cheap to work out: the views that proposed it, the kind of edit, and the text's own habits."""
     removed = text.points[edits.start] * (edits.end > edits.start)
     pairs = zip(removed.tolist(), edits.first.tolist(), strict=True)
     is_replaced = edits.operation == Operation.REPLACE
@@ -58,24 +64,49 @@ def by_characters(text: CharacterText, edits: Edits, gains: Numbers, spellings: 
 
 
 def by_words(text: CharacterText, edits: Edits) -> Numbers:
-    """How Sudachi and the models of words and word classes take the text around each edit, before and after."""
-    numbers: dict[str, int] = {}
-    pairs = np.array([[numbers.setdefault(w, len(numbers)) for w in pair] for pair in _windows(text.text, edits)])
-    measures = _measures(list(numbers))
+    """How Sudachi, the network and the models of words take the text around each edit, before and after."""
+    windows, numbers = list(_windows(text.text, edits)), dict[str, int]()
+    pairs = np.array(
+        [[numbers.setdefault(before + s + after, len(numbers)) for s in both] for before, both, after in windows]
+    )
+    units = list(map(units_of, numbers))
+    measures = _measures(list(numbers), units)
     old, new = measures[pairs[:, 0]], measures[pairs[:, 1]]
-    return np.hstack((new - old, old, new))
+    left = _suspicion_left([units[at] for at in pairs[:, 1].tolist()], [len(before) for before, _, _ in windows])
+    return np.hstack((new - old, old, new, left, _loanwords(windows)))
 
 
-def _windows(text: str, edits: Edits) -> Iterator[tuple[str, str]]:
+def _windows(text: str, edits: Edits) -> Iterator[_Window]:
     for start, end, put in edits.listed():
         # Edits near each other then share the window of what is written.
         first, last = (start - _REACH) // 4 * 4 + 2, (end + _REACH) // 4 * 4
-        before, after = text[first:start].rpartition("\n")[2], text[end:last].partition("\n")[0]
-        yield before + text[start:end] + after, before + put + after
+        yield text[first:start].rpartition("\n")[2], (text[start:end], put), text[end:last].partition("\n")[0]
 
 
-def _measures(windows: list[str]) -> Numbers:
-    sequence, starts = sequence_of(map(units_of, windows))
+def _suspicion_left(repaired: list[list[Token]], places: list[int]) -> Numbers:
+    """The network's greatest suspicion at each repair, and near it. A true repair leaves none."""
+    network, cells = typo_network(), cells_of(repaired)
+    firsts = np.r_[0, np.flatnonzero(cells.is_end)[:-1] + 1]
+    distance = np.abs(cells.offsets - (cells.offsets[firsts] + places)[np.cumsum(cells.is_end) - cells.is_end])
+    suspicion = network.suspicion(network.states(cells))
+    return np.column_stack([np.maximum.reduceat(np.where(distance <= d, suspicion, -20), firsts) for d in (1, 4)])
+
+
+def _loanwords(windows: list[_Window]) -> Numbers:
+    """Of the run of katakana that each edit changes, as written and as repaired: how well known it is as one word."""
+    runs = [
+        before[len(before.rstrip(ALL_KATAKANA)) :] + middle + after[: len(after) - len(after.lstrip(ALL_KATAKANA))]
+        for before, both, after in windows
+        for middle in both
+    ]
+    runs = [run * (not run.strip(ALL_KATAKANA)) for run in runs]
+    counts = general_counts()[key_of(Series.WORDS, codes_of(runs))]
+    columns = (counts, [len(run) for run in runs], [bool(run) and is_system_word(run) for run in runs])
+    return np.column_stack(columns).astype(np.float32).reshape(len(windows), -1)
+
+
+def _measures(windows: list[str], units: list[list[Token]]) -> Numbers:
+    sequence, starts = sequence_of(units)
     # A window is cut anywhere, so its first and last units say nothing.
     is_inner = sequence.words != BOUNDARY
     is_inner[starts] = False

@@ -10,6 +10,7 @@ from assistant.model.document import Sentence
 from assistant.model.finding import Finding, Mistake
 from assistant.morphology.homophones import spell_one_word
 from assistant.morphology.units import units_of
+from assistant.proofreading.costs import costs
 from assistant.proofreading.keystrokes.edits import Operation
 from assistant.proofreading.keystrokes.search import Repair
 
@@ -18,6 +19,16 @@ _ALSO_SUGGESTED = 2.5
 _SAME_PLACE = 3
 _WINDOW = 20
 _KATAKANA = re.compile("[ァ-ヴー]+")
+# Correct, but rare in the training text: ですね, なんです, お使いください, 参照ください, ででも, しえた, and a final noun.
+_RARE_TURNS = re.compile(
+    "(?:(?<=です|ます|せん|した|さい)|(?<=しょう))(?:か|ね|よね?)(?=[。．！？!?、」]|$)|(?<=[なるたい])ん(?=です|でしょ|だ)"
+    "|[おご](?=[一-鿿]{1,2}[ぁ-ん]?[一-鿿]?[ぁ-ん]{0,2}(?:ください|いただ|いたし|申し|です))"
+    "|(?<=[一-鿿]{2})(?=ください)|(?<=[おご][一-鿿][ぁ-ん])(?=ください)|(?<=わせ)(?=ください)"
+    "|(?<=で)で(?=も)|(?<=[しりき])[えう](?=[たるなま])|(?<=[一-鿿]{2})(?=[。．]$)"
+)
+# Which of these suits a phrase depends on more than its sentence.
+_TOPIC_OR_SUBJECT = {"は", "が", "も"}
+_PARTICLES = set("がをにのはでとも")
 _MISTAKES: dict[int, Mistake] = {
     Operation.INSERT: "missing",
     Operation.DELETE: "surplus",
@@ -29,7 +40,8 @@ _MISTAKES: dict[int, Mistake] = {
 
 def keystroke_findings(sentence: Sentence, repairs: Sequence[Repair], threshold: float) -> Iterator[Finding]:
     """The best repair of each place, if it is sure enough, with those that come close to it."""
-    left = sorted(repairs, key=lambda repair: -repair.log_odds)
+    weighed = (r._replace(log_odds=r.log_odds + _adjustment(sentence.text, r)) for r in repairs)
+    left = sorted(weighed, key=lambda repair: -repair.log_odds)
     while left and (best := left[0]).log_odds > threshold:
         here = [r for r in left if r.start - _SAME_PLACE <= best.end and best.start - _SAME_PLACE <= r.end]
         left = [repair for repair in left if repair not in here]
@@ -37,12 +49,30 @@ def keystroke_findings(sentence: Sentence, repairs: Sequence[Repair], threshold:
         yield _finding(sentence, close, 1 / (1 + exp((threshold - best.log_odds - 1) / 2)))
 
 
+def _adjustment(text: str, repair: Repair) -> float:
+    """Some edits often turn one correct sentence into another, which made typos do not show."""
+    if repair.operation == Operation.DELETE and repair.end - repair.start > 1:
+        return costs().deleted_word
+    is_particle = repair.operation == Operation.REPLACE and {text[repair.start], repair.put} <= _PARTICLES
+    return costs().other_particle * is_particle
+
+
 def is_a_matter_of_style(finding: Finding) -> bool:
-    """レーザ and レーザー are both right, and so is any other katakana word that is a known spelling of the suggestion."""
+    """レーザ and レーザー are both right, as is any known spelling of a katakana word, and so are turns of speech."""
+    start, end = finding.changed
+    if (
+        _is_a_rare_turn(finding.sentence.text, start, end)
+        or {finding.found, finding.suggestions[0]} <= _TOPIC_OR_SUBJECT
+    ):
+        return True
     written, meant = finding.found, finding.suggestions[0]
     if finding.mistake == "doubled" or not _KATAKANA.fullmatch(written):
         return False
     return written.rstrip("ー") == meant.rstrip("ー") or spell_one_word(written, meant)
+
+
+def _is_a_rare_turn(text: str, start: int, end: int) -> bool:
+    return any(found.start() <= start and end <= found.end() for found in _RARE_TURNS.finditer(text))
 
 
 def _finding(sentence: Sentence, repairs: list[Repair], confidence: float) -> Finding:

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from assistant.proofreading.keystrokes.edits import CharacterText, Edits, promising_edits
+from assistant.proofreading.keystrokes.edits import CharacterText, Edits
 from assistant.proofreading.keystrokes.evidence import Spellings, by_characters, by_words
+from assistant.proofreading.keystrokes.proposals import promising_edits
+from assistant.proofreading.keystrokes.prose import prose_of, written_span
 from assistant.proofreading.ngrams.keys import Mask, Numbers
 from assistant.proofreading.trees import log_odds
 
@@ -27,18 +29,28 @@ class Repair(NamedTuple):
 
 
 def is_worth_analysing(screened: Numbers) -> Mask:
-    """By the log-odds that the characters alone give an edit."""
+    """By the log-odds that the cheap evidence gives an edit."""
     return screened > _SCREEN
 
 
 def searcher(all_sentences: Sequence[str]) -> Callable[[Sequence[int]], list[list[PlainRepair]]]:
     """A function from a range of the sentences to the repairs of each, as plain tuples."""
-    spellings = Spellings(all_sentences)
+    prose = list(map(prose_of, all_sentences))
+    spellings = Spellings(prose)
 
     def search(span: Sequence[int]) -> list[list[PlainRepair]]:
-        return [some for part in _parts(all_sentences[slice(*span)]) for some in _repairs(part, spellings)]
+        found = (some for part in _parts(prose[slice(*span)]) for some in _repairs(part, spellings))
+        return [list(_as_written(*pair)) for pair in zip(all_sentences[slice(*span)], found, strict=True)]
 
     return search
+
+
+def _as_written(sentence: str, repairs: list[PlainRepair]) -> Iterator[PlainRepair]:
+    """With their offsets in the sentence itself. One that would take markup with it is dropped."""
+    for operation, first, last, put, score in repairs:
+        start, end = written_span(sentence, first, last)
+        if end - start == last - first:
+            yield operation, start, end, put, score
 
 
 def _parts(sentences: Sequence[str]) -> Iterator[Sequence[str]]:
@@ -52,8 +64,8 @@ def _parts(sentences: Sequence[str]) -> Iterator[Sequence[str]]:
 
 
 def _repairs(sentences: Sequence[str], spellings: Spellings) -> list[list[PlainRepair]]:
-    text = CharacterText(sentences)
-    edits, scores = _scored(text, spellings)
+    text, edits, gains = promising_edits(sentences)
+    edits, scores = _scored(text, edits, by_characters(text, edits, gains, spellings))
     found: list[list[PlainRepair]] = [[] for _ in sentences]
     numbers = text.sentence_numbers(edits)
     rows = zip(numbers.tolist(), text.starts[numbers].tolist(), edits.operation.tolist(), scores.tolist(), strict=True)
@@ -62,9 +74,7 @@ def _repairs(sentences: Sequence[str], spellings: Spellings) -> list[list[PlainR
     return found
 
 
-def _scored(text: CharacterText, spellings: Spellings) -> tuple[Edits, Numbers]:
-    edits, gains = promising_edits(text)
-    features = by_characters(text, edits, gains, spellings)
+def _scored(text: CharacterText, edits: Edits, features: Numbers) -> tuple[Edits, Numbers]:
     rows = np.flatnonzero(is_worth_analysing(log_odds("keystrokes-screen", features)))
     if not len(rows):
         return edits.only(rows), np.zeros(0, np.float32)

@@ -22,6 +22,7 @@ _RANGES = (
 _ALPHANUMERIC = ("09", "AZ", "az", "０９", "ＡＺ", "ａｚ", "Αω")
 # The first of each group stands for all of it.
 _ALIKE = ("、，,", "「『“【〈《", "」』”】〉》", "（(［[", "）)］]", " \u3000\t", "・･")
+ALL_KATAKANA = "".join(map(chr, range(ord("ァ"), ord("ヴ") + 1))) + "ー"
 STOPS = "。．｡\n\r"
 
 

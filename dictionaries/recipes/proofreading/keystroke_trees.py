@@ -1,4 +1,4 @@
-"""Rebuild dictionaries/proofreading/keystrokes*.npz from typing errors made in public text.
+"""Rebuild dictionaries/proofreading/keystrokes.npz and keystrokes-screen.npz from typing errors made in public text.
 
 python -m dictionaries.recipes.proofreading.keystroke_trees DATA
 """
@@ -10,23 +10,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from assistant.proofreading.keystrokes.edits import CharacterText, Edits, promising_edits
+from assistant.proofreading.keystrokes.edits import CharacterText, Edits
 from assistant.proofreading.keystrokes.evidence import Spellings, by_characters, by_words
+from assistant.proofreading.keystrokes.proposals import promising_edits
+from assistant.proofreading.keystrokes.prose import prose_of
 from assistant.proofreading.keystrokes.search import is_worth_analysing
 from assistant.proofreading.ngrams.keys import Mask, Numbers
 from assistant.proofreading.trees import forest_file
 from dictionaries.recipes.boosted_trees import shipped_trees
-from dictionaries.recipes.proofreading.keystroke_typos import mistyped
+from dictionaries.recipes.proofreading.keystroke_typos import Typist
 from dictionaries.recipes.proofreading.texts import Passage, add_arguments
 from dictionaries.recipes.proofreading.training import Plan, collections, grown
 
-_TYPO_RATE = 0.7
+_TYPO_RATE = 0.6
 _SENTENCES_AT_ONCE = 800
 _PLAN: Plan = {
-    "abstracts": ((2000, 2000), (2000, 500), (4000, 40), (800, 4)),
-    "manuals": ((2500, 2500), (4500, 40), (800, 4)),
-    "wikipedia": ((1500, 1500), (1500, 20)),
-    "laws": ((1500, 500), (1000, 20)),
+    "abstracts": ((2500, 2500), (1500, 500), (1200, 40), (300, 4)),
+    "manuals": ((1500, 1500), (2600, 40), (400, 4)),
+    "wikipedia": ((900, 900), (900, 20)),
+    "laws": ((600, 600), (400, 20)),
 }
 
 
@@ -37,14 +39,13 @@ class _Examples(NamedTuple):
     restores: Mask
 
 
-def examples(passages: list[Passage], random: Random) -> Iterator[_Examples]:
+def examples(passages: list[Passage], typist: Typist, random: Random) -> Iterator[_Examples]:
     """The edits of one text, once typos have been made in it."""
-    meant = [sentence for passage in passages for sentence in passage]
-    written = [mistyped(sentence, random)[1] if random.random() < _TYPO_RATE else sentence for sentence in meant]
+    meant = [prose_of(sentence) for passage in passages for sentence in passage]
+    written = [typist.mistyped(sentence, random)[1] if random.random() < _TYPO_RATE else sentence for sentence in meant]
     spellings = Spellings(written)
     for at in range(0, len(meant), _SENTENCES_AT_ONCE):
-        text = CharacterText(written[at : at + _SENTENCES_AT_ONCE])
-        edits, gains = promising_edits(text)
+        text, edits, gains = promising_edits(written[at : at + _SENTENCES_AT_ONCE])
         starts, numbers = text.starts.tolist(), text.sentence_numbers(edits).tolist()
         restores = [
             text.text[starts[number] : start] + put + text.text[end : starts[number + 1] - 1] == meant[at + number]
@@ -57,7 +58,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add_arguments(parser)
     random = Random(1)
-    found = [some for text in collections(parser.parse_args(), _PLAN, random) for some in examples(text, random)]
+    texts = list(collections(parser.parse_args(), _PLAN, random))
+    typist = Typist(prose_of(passage[0]) for text in texts for passage in text if passage)
+    found = [some for text in texts for some in examples(text, typist, random)]
     features, labels = np.vstack([some.features for some in found]), np.concatenate([some.restores for some in found])
     screen = grown(features, labels, 40, learning_rate=0.25, max_depth=5, max_delta_step=3)
     shipped_trees(screen).save(forest_file("keystrokes-screen"))

@@ -3,6 +3,7 @@
 import re
 from functools import cache
 
+from assistant.knowledge.categories import class_of_category
 from assistant.knowledge.elements import (
     chemical_elements,
     known_ending,
@@ -11,6 +12,7 @@ from assistant.knowledge.elements import (
 )
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
+from assistant.meaning.background.labelled import labelled_term
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold, has_japanese, is_katakana
 from assistant.morphology.terms import AnalysedTerm, analysed
@@ -24,6 +26,7 @@ _DESIGNATOR = re.compile(
 _ENGLISH_HEAD = re.compile(r"(?:^|[ -])([a-z]{4,})(?:[ -]?\d+| (?:of|for|in|on|with|to|from) .*)?$")
 _DEGREES = ("高", "低", "無")
 _LONGEST_SCRAP = 3
+_THINGS = frozenset(("artifact", "place", "organism", "substance"))
 
 
 @cache
@@ -103,4 +106,10 @@ def as_broader_term(head: str, word_class: str | None) -> str | None:
     if noun := _free_nouns().get((head, word_class)):
         return noun
     is_noun = any(word.pos.is_noun for word in lookup(head)) and all(head != suffix for suffix, _ in _free_nouns())
-    return head if len(head) > 1 or (is_noun and head in labelled_heads()) else None
+    is_thing = not _THINGS.isdisjoint(map(class_of_category, senses_of(head)))
+    return head if len(head) > 1 or (is_noun and (is_thing or is_labelled(head))) else None
+
+
+def is_labelled(word: str) -> bool:
+    """As a head, or as an established term."""
+    return word in labelled_heads() or labelled_term(word) is not None

@@ -6,20 +6,29 @@ from math import log1p
 from typing import Literal, NamedTuple
 
 from assistant.knowledge.categories import class_of_category
-from assistant.knowledge.elements import chemical_elements, class_of, hypernym_weights, labelled_heads, senses_of
+from assistant.knowledge.elements import (
+    category_of,
+    chemical_elements,
+    class_of,
+    hypernym_weights,
+    labelled_heads,
+    senses_of,
+)
 from assistant.knowledge.established import usage_of
 from assistant.locale.message import msg
-from assistant.meaning.background.labelled import LabelledTerm, labelled_term, reason_for
+from assistant.meaning.background.labelled import LabelledTerm, reason_for
 from assistant.meaning.background.senses import labelled_sense
 from assistant.meaning.classes.attested import free_uses
-from assistant.meaning.classes.heads import as_broader_term, family_of, head_of, is_amount
+from assistant.meaning.classes.heads import as_broader_term, family_of, head_of, is_amount, is_labelled
 from assistant.meaning.classes.shared_endings import shared_endings
+from assistant.meaning.context.neighbours import HAVE_LATIN_NAMES
 from assistant.meaning.evidence import TermInContext
 from assistant.meaning.support import probability
 from assistant.model.collection import Collection
 from assistant.model.hypothesis import Evidence
 from assistant.model.text import fold, is_katakana
 from assistant.model.token import Token
+from assistant.morphology.loanwords import is_common_loanword, loanword_parts
 from assistant.morphology.terms import AnalysedTerm
 from assistant.morphology.words import is_system_word
 
@@ -27,6 +36,8 @@ from assistant.morphology.words import is_system_word
 _PRIVATIVE = frozenset("非 不 無 未 反 抗 脱 準 擬 亜 擬似 疑似 ノン アンチ".split())
 _JOINERS = frozenset("・･-‐－―ー/／")
 _COORDINATED = re.compile("[一-鿿][・･、]")
+_LAST_SCRIPT = re.compile("(.*[一-鿿])([ァ-ヺ][ァ-ヺー]{2,}|[A-Z]{2,})")
+_LAST_RUN = re.compile("[ァ-ヺーヽヾ]*$")
 _COMBINED = ("化", "酸")
 _COMPOUND = "化合物"
 _MOST_ENDINGS = 6
@@ -54,6 +65,7 @@ def hypernyms_by_ending(question: TermInContext, word_class: str | None) -> list
         return []
     lexicon, found = question.lexicon, dict[str, Hypernym]()
     endings = [*_family(question), *_by_long_endings(question), *_by_head(question, word_class)]
+    endings = endings or list(_by_last_script(question))
     labelled = labelled_sense(question)
     if labelled and labelled.broader and class_of_category(labelled.category) == word_class:
         endings = _with_label(question, labelled, endings)
@@ -172,6 +184,16 @@ def _by_head(question: TermInContext, word_class: str | None) -> Iterator[Hypern
             yield Hypernym(noun, _SURE if noun == word else LEAST_PROBABILITY, "structure", _as_head(word))
 
 
+def _by_last_script(question: TermInContext) -> Iterator[Hypernym]:
+    """A loanword or a symbol after kanji is a word, though no dictionary has it, if other texts or the user's use it alone."""
+    found = _LAST_SCRIPT.fullmatch(question.term)
+    # 転写因子STAT3 names the kind first.
+    if not found or found[1] in _PRIVATIVE or (found[2].isascii() and category_of(found[1]) in HAVE_LATIN_NAMES):
+        return
+    if any(usage_of(found[2])) or free_uses(found[2], question.collection, _MOST_SENTENCES):
+        yield Hypernym(found[2], LEAST_PROBABILITY, "structure", _as_head(found[2]))
+
+
 def _is_element_of_a_compound(term: str, word: str) -> bool:
     """窒化ガリウム is no kind of gallium."""
     return term.removesuffix(word).endswith(_COMBINED) and word in chemical_elements()
@@ -186,7 +208,7 @@ def _last_words(term: AnalysedTerm, is_listed: bool) -> Iterator[str]:
 
 
 def _is_free_noun(word: Token, may_be_scrap: bool) -> bool:
-    is_scrap = may_be_scrap and is_katakana(word.surface) and not _is_labelled(word.surface)
+    is_scrap = may_be_scrap and is_katakana(word.surface) and not is_labelled(word.surface)
     return word.pos.is_common_noun and not (word.is_oov or word.surface.isascii() or is_scrap)
 
 
@@ -198,14 +220,18 @@ def _is_kind_of(question: TermInContext, word: str, word_class: str | None) -> b
     if _splits_a_word(term, len(term.text) - len(word)) and word not in labelled_heads():
         return False
     if is_katakana(term.text[-len(word) - 1 :]):
-        return _can_be(word, word_class) and (len(word) > _LONGEST_SCRAP or _is_labelled(word))
+        return _can_be(word, word_class) and _is_last_loanword(term.text, word)
     last = term.units[-1]
     is_whole = any(unit.start == len(term.text) - len(word) for unit in term.units)
     return is_whole or last.is_oov or (len(term.units) == 1 and _can_be(word, word_class))
 
 
-def _is_labelled(word: str) -> bool:
-    return word in labelled_heads() or labelled_term(word) is not None
+def _is_last_loanword(term: str, word: str) -> bool:
+    """A short ending must begin where the loanword is cut, or follow a word: ディザリング has no リング."""
+    run = _LAST_RUN.findall(term)[0]
+    parts, rest = loanword_parts(run), run.removesuffix(word)
+    follows_word = is_labelled(word) and len(rest) > _LONGEST_SCRAP and is_common_loanword(loanword_parts(rest)[-1])
+    return len(word) > _LONGEST_SCRAP or follows_word or any("".join(parts[at:]) == word for at in range(len(parts)))
 
 
 def _can_be(word: str, word_class: str | None) -> bool:

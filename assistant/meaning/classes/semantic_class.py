@@ -17,6 +17,7 @@ from assistant.model.text import fold
 _VAGUE = ("concept", "activity")
 # Whatever is read or run looks like a document or a program, and whatever is discussed like a theory.
 _DIVERSE, _FIRM = ("artifact", "concept"), 5.5
+_FIRM_HEAD, _AGAINST_HEAD = 5.2, 0.55
 _HYPERNYM, _VAGUE_HYPERNYM = 1.8, 0.8
 
 
@@ -59,8 +60,11 @@ def _votes(clues: Sequence[Clue], lexicon: Lexicon) -> Iterator[tuple[FacetSuppo
     categories = supports(clues, "category")
     for support in categories:
         yield support, class_of_category(support.value), support.value
+    # A writer calls diatoms producers, too. Against a firm head such a noun counts for less.
+    share = _AGAINST_HEAD if categories and categories[0].weight >= _FIRM_HEAD else 1
     for support in supports(clues, "broader"):
-        yield _vote_of_hypernym(support, [class_of_category(each.value) for each in categories], lexicon)
+        said = replace(support, weight=share * support.weight)
+        yield _vote_of_hypernym(said, [class_of_category(each.value) for each in categories], lexicon)
 
 
 def _vote_of_hypernym(

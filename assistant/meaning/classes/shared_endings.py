@@ -7,9 +7,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from assistant.knowledge.categories import class_of_category
-from assistant.knowledge.elements import labelled_heads, senses_of
+from assistant.knowledge.elements import senses_of
 from assistant.knowledge.vectors import Vector
-from assistant.meaning.background.labelled import LabelledTerm, labelled_ending_in, labelled_term
+from assistant.meaning.background.labelled import LabelledTerm, labelled_ending_in
+from assistant.meaning.classes.heads import is_labelled
 from assistant.meaning.classes.senses import HeadSense
 from assistant.meaning.classes.word_vectors import cosine, phrase_vector
 from assistant.meaning.support import shares
@@ -69,7 +70,7 @@ def shared_endings(term: AnalysedTerm) -> tuple[SharedEnding, ...]:
 def _suffixes(term: AnalysedTerm) -> list[str]:
     """The last letters of an unlabelled word often tell its kind."""
     last = fold(term.units[-1].surface) if term.units else ""
-    if not has_japanese(last) or last in labelled_heads() or labelled_term(last):
+    if not has_japanese(last) or is_labelled(last):
         return []
     return [last[-size:] for size in (_LOAN_SUFFIXES if is_katakana(last[-1]) else _KANJI_SUFFIXES) if size < len(last)]
 

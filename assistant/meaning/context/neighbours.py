@@ -28,7 +28,7 @@ _NAMED_BEFORE = (
 _BEFORE_NO = 0.6
 _BEFORE_QUOTE, _APPOSED_BEFORE, _APPOSED_AFTER = 1.8, 1.3, 1.4
 _LISTED_WITH, _LISTED_WITH_ENTRY = 1.3, 1.0
-_HAVE_LATIN_NAMES = (
+HAVE_LATIN_NAMES = (
     "biomolecule",
     "chemical",
     "drug",
@@ -84,7 +84,7 @@ def _apposed(term: str, mention: Mention) -> Iterator[tuple[Sequence[Token], flo
     elif (noun := last_noun(mention.before)) and (category := _category_of_plain(noun)):
         if mention.quote:
             yield noun, _BEFORE_QUOTE
-        elif not has_japanese(term) and category in _HAVE_LATIN_NAMES:
+        elif not has_japanese(term) and category in HAVE_LATIN_NAMES:
             yield noun, _APPOSED_BEFORE
 
 

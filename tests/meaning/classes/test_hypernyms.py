@@ -63,3 +63,21 @@ def test_a_suffix_gives_the_free_noun_of_its_class(hypernyms):
 @pytest.mark.parametrize("term", ["", " ", "ゾルカ", "X", "・・・"])
 def test_a_term_without_a_head_has_none(hypernyms, term):
     assert hypernyms(term) == []
+
+
+@pytest.mark.parametrize(
+    ("term", "broader"),
+    [("書庫スラブ", "スラブ"), ("分光BRDF", "BRDF"), ("書架梁", "梁"), ("水防団員", "人"), ("転写因子TFEB", None)],
+)
+def test_a_last_word_that_sudachi_does_not_take_for_a_common_noun(asked, term, broader):
+    found = hypernyms_by_ending(asked(term, "BRDFを測る。"), "person" if broader == "人" else None)
+    assert [each.term for each in found[:1]] == [broader] * bool(broader)
+
+
+@pytest.mark.parametrize(("term", "endings"), [("モジュラータワー", ["タワー"]), ("ディザリング", [])])
+def test_a_short_katakana_ending_counts_only_where_the_loanword_is_cut(asked, term, endings):
+    assert [each.term for each in hypernyms_by_ending(asked(term), None)] == endings
+
+
+def test_a_suffix_of_another_class_is_no_broader_term(asked):
+    assert hypernyms_by_ending(asked("カスタム化"), "place") == []

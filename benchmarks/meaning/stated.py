@@ -54,6 +54,10 @@ def marks(each: LabelledTerm, record: Entry) -> Iterator[tuple[str, bool, str]]:
         yield "definitions or kinds: precision", label != "-", record.definition or ""
     if "definition" in each.sentences.values():
         yield "definitions: recall", label == "definition", ""
+    yield from _name_marks(each, record)
+
+
+def _name_marks(each: LabelledTerm, record: Entry) -> Iterator[tuple[str, bool, str]]:
     stored = {name_key(name) for name in record.synonyms if name_key(name) in each.names or _is_quoted(name, record)}
     yield from (("names: precision", name in each.names, name) for name in stored)
     yield from (("names: recall", name in stored, name) for name, is_wanted in each.names.items() if is_wanted)

@@ -17,8 +17,9 @@ from assistant.model.spans import spans_of
 from assistant.model.text import fold
 
 # From these probabilities on, a sentence is taken for a definition. Below them, it is at most an offer.
-_DEFINES, _DEFINES_OUTRIGHT = 0.66, 0.5
+_DEFINES, _DEFINES_PLAINLY = 0.66, 0.5
 _OUTRIGHT = (Construction.EXPLICIT, Construction.NAMING)
+_COPULAR = (Construction.TOPIC, Construction.APPOSITION, Construction.LIST)
 _GIVES_KIND = 0.5
 _WORTH_KEEPING = 0.15
 _PER_SENTENCE = 2
@@ -38,11 +39,16 @@ class DefiningSentence:
     gives_kind: float
     sentence: Sentence
     construction: Construction
+    has_stock_words: bool
 
     @property
     def is_sure(self) -> bool:
-        """Less is asked where the writer sets out to define: a poor definition is still the writer's own."""
-        return self.probability >= (_DEFINES_OUTRIGHT if self.construction in _OUTRIGHT else _DEFINES)
+        """Less is asked where the writer sets out to define, or says without praise what the thing is.
+
+        What falls short of a definition there still gives the kind of thing. Elsewhere it is a remark.
+        """
+        is_plain = self.construction in _OUTRIGHT or (self.construction in _COPULAR and not self.has_stock_words)
+        return self.probability >= (_DEFINES_PLAINLY if is_plain else _DEFINES)
 
 
 def definitions_of(question: TermInContext) -> list[DefiningSentence]:
@@ -72,7 +78,13 @@ def definition_clues(question: TermInContext) -> Iterator[Clue]:
 def _judged(term: str, sentences: tuple[Sentence, ...]) -> tuple[DefiningSentence, ...]:
     found = [
         DefiningSentence(
-            said.text, (said.genus,) if said.genus else (), said.defines, said.gives_kind, sentence, said.construction
+            said.text,
+            (said.genus,) if said.genus else (),
+            said.defines,
+            said.gives_kind,
+            sentence,
+            said.construction,
+            said.has_stock_words,
         )
         for sentence in sentences
         if len(sentence.text) <= _LONGEST_SENTENCE

@@ -8,6 +8,7 @@ from math import log
 from assistant.knowledge.files import DICTIONARIES
 from assistant.meaning.context.mentions import is_noun_part
 from assistant.meaning.definitions.constructions import Construction, DefinitionSite
+from assistant.meaning.definitions.content import has_stock_words
 from assistant.meaning.definitions.features import definition_features
 from assistant.meaning.definitions.genus import genus_of
 from assistant.meaning.definitions.spans import CLOSERS, OPENERS
@@ -26,7 +27,9 @@ _POINTS_ELSEWHERE = re.compile(
 _PROVISO = re.compile("にあ[つっ]ては|については|(?:とき|場合)(?:に)?は|を(?:除く|含む)$|に限る$")
 _NEAR_PROVISION = re.compile("^[前次同][一二三]?[条項]")
 _USED_FOR = re.compile("を(?:用い|[活利使応]用し|使っ)|に基づ|による")
-_RANKING = re.compile("第?[0-9０-９一二三]位|最も(?:頻度|多)|最多|^多くの|頻度[のが]高|予後不良|[割%％]を占め")
+_RANKING = re.compile(
+    "第?[0-9０-９一二三]位|最も(?:頻度|多)|最多|^多くの|頻度[のが]高|予後不良|[割%％]を占め|(?:不全|死)(?:へと?|に)至る[^、，]{0,6}$"
+)
 _ONLY_OFFERED = 0.35
 
 
@@ -42,6 +45,7 @@ class JudgedSite:
     gives_kind: float
     """The probability that it at least gives the kind."""
     construction: Construction
+    has_stock_words: bool
 
 
 def judged(site: DefinitionSite) -> JudgedSite:
@@ -55,7 +59,8 @@ def judged(site: DefinitionSite) -> JudgedSite:
     text = quotation(site, site.spans[at])
     if not _can_stand_alone(site, text, words[at]):
         defines = min(defines, _ONLY_OFFERED)
-    return JudgedSite(text, _genus(site, words[at]), defines, max(defines, gives_kind), site.construction)
+    genus, is_stock = _genus(site, words[at]), has_stock_words(words[at])
+    return JudgedSite(text, genus, defines, max(defines, gives_kind), site.construction, is_stock)
 
 
 def storing_features(site: DefinitionSite, defines: float, share: float) -> Features:

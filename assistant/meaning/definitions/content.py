@@ -6,7 +6,7 @@ from functools import cache
 from assistant.knowledge.established import usage_of
 from assistant.knowledge.files import DICTIONARIES
 from assistant.knowledge.tables import read_rows
-from assistant.knowledge.vectors import frequency_rank, mean_vector, vector_of
+from assistant.knowledge.vectors import Vector, frequency_rank, mean_vector, vector_of
 from assistant.meaning.linear import bucket
 from assistant.model.token import Token
 from assistant.morphology.words import tokenize
@@ -24,6 +24,11 @@ def _stock_lists() -> dict[str, str]:
 def stock_words(name: str) -> set[str]:
     """One of the model-labelled lists."""
     return {word for word, listed in _stock_lists().items() if listed == name}
+
+
+def has_stock_words(words: Sequence[Token]) -> bool:
+    """Whether any of them commends the thing, or says how new, common or grave it is."""
+    return any(_stock_lists().get(word.lemma, "role") != "role" for word in words)
 
 
 def content_features(term: str, modifier: Sequence[Token], genus: Sequence[Token]) -> Iterator[str]:
@@ -77,14 +82,21 @@ def _unfolding(term: str, telling: Sequence[Token]) -> Iterator[str]:
     parts = [word.surface for word in tokenize(term, mode="A")]
     shared = len(set(term) & set("".join(word.surface for word in telling)) - set("ーのンルス")) / len(term)
     yield from (f"unfolds>{bound}" for bound in (0.1, 0.3, 0.5) if shared > bound)
-    vectors = [vector for word in telling if (vector := vector_of(word.lemma)) is not None]
-    own, said = mean_vector([term, *parts]), mean_vector(word.lemma for word in telling)
-    if own is not None and said is not None:
-        yield from (f"on-topic>{bound}" for bound in (0.2, 0.35, 0.5, 0.65) if own @ said > bound)
-        yield f"closest={bucket(max(float(own @ each) for each in vectors), 0.3, 0.45, 0.6, 0.75)}"
-        if len(parts) > 1 and (first := vector_of(parts[0])) is not None:
-            yield f"first-part={bucket(max(float(first @ each) for each in vectors), 0.3, 0.5, 0.7, 0.99)}"
+    yield from _topic(term, parts, [word.lemma for word in telling])
     # Writers seldom define what everyone knows.
     usage = usage_of(term)
     yield from (f"documents>{bound}" for bound in (0, 20, 200) if usage.documents > bound)
     yield f"common-keyword={usage.authors > 30}"
+
+
+def _topic(term: str, parts: Sequence[str], lemmas: Sequence[str]) -> Iterator[str]:
+    own, said = mean_vector([term, *parts]), mean_vector(lemmas)
+    if own is not None and said is not None:
+        yield from (f"on-topic>{bound}" for bound in (0.2, 0.35, 0.5, 0.65) if own @ said > bound)
+        yield f"closest={bucket(_closest(own, lemmas), 0.3, 0.45, 0.6, 0.75)}"
+        if len(parts) > 1 and (first := vector_of(parts[0])) is not None:
+            yield f"first-part={bucket(_closest(first, lemmas), 0.3, 0.5, 0.7, 0.99)}"
+
+
+def _closest(vector: Vector, lemmas: Sequence[str]) -> float:
+    return max(float(vector @ other) for other in map(vector_of, lemmas) if other is not None)

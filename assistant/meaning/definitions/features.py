@@ -82,6 +82,10 @@ def _wording(words: Sequence[Token]) -> Iterator[str]:
             yield name
     if not function_nouns("evaluative").isdisjoint(lemmas[-5:]):
         yield "evaluative-end"
+    yield from _edges(words, lemmas)
+
+
+def _edges(words: Sequence[Token], lemmas: Sequence[str]) -> Iterator[str]:
     for word in words[-1:]:
         yield from (f"last={word.lemma}", f"last-pos={word.pos.major}/{word.pos.detail}")
     for word in words[:1]:

@@ -114,7 +114,7 @@ def _classes(
     if found.is_name > 0.6 and class_of_category(senses[0] if senses else "") not in ("substance", "organism"):
         word_class = found.names[0].word_class
         yield word_class, of_class.get(word_class)
-    for classed in found.classes[: 1 if found.head or found.labelled else None]:
+    for classed in found.classes[:1] if any((found.head, found.labelled)) else found.classes:
         if classed.word_class in of_class:
             yield classed.word_class, of_class[classed.word_class]
     yield inferred[0].word_class, inferred[0].category

@@ -138,6 +138,11 @@ def _across_languages(words: Sequence[Token], latin: str) -> Iterator[str]:
         wanted = [letter for letter in singular(latin).lower() if letter.isalnum()]
         given = [initials_of(word).intersection(wanted) for word in content]
         given = [set(wanted)] * len(content) if is_romanised_as(content, wanted) else given
+    yield from _coverage(content, wanted, given)
+
+
+def _coverage(content: Sequence[str], wanted: Sequence[str], given: Sequence[set[str]]) -> Iterator[str]:
+    """`given` has, for each Japanese word, those of the `wanted` stems or letters that it accounts for."""
     covered = set[str]().union(*given)
     yield from _at_least("latin-covered", sum(each in covered for each in wanted) / max(1, len(wanted)))
     yield from _at_least("japanese-covered", sum(map(bool, given)) / max(1, len(given)))

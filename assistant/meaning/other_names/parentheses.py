@@ -100,7 +100,7 @@ def parentheses_in(sentence: str) -> Iterator[Parenthesis]:
     text = normalize("NFKC", sentence)
     for found in _PARENTHESIS.finditer(text):
         if found.start() and not _REMARK.search(found[1]):
-            pieces = [part for piece in _SEPARATOR.split(found[1]) if piece for part in _without_acronym(piece)]
+            pieces = _pieces(found[1])
             names = [name for name in map(_name_in, pieces) if name]
             items = tuple(name for name in names if _could_be_name(name))
             if 0 < len(items) <= _MOST_ITEMS:
@@ -112,6 +112,10 @@ def parentheses_in(sentence: str) -> Iterator[Parenthesis]:
                     is_declared,
                     text[found.end(1) + 1 :],
                 )
+
+
+def _pieces(inside: str) -> list[str]:
+    return [part for piece in _SEPARATOR.split(inside) if piece for part in _without_acronym(piece)]
 
 
 def _without_acronym(piece: str) -> tuple[str, ...]:

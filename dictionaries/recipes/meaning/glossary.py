@@ -6,7 +6,7 @@ python -m dictionaries.recipes.meaning.glossary DATA EDICT
 import re
 import sys
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Container, Iterable, Iterator, Mapping, Sequence
 from math import prod
 from pathlib import Path
 from unicodedata import normalize
@@ -68,12 +68,20 @@ def english_from_edict(entries: Iterable[EdictEntry]) -> Iterator[tuple[str, Glo
     for entry in entries:
         by_word[entry.headword].append(entry)
     for word, (first, *others) in by_word.items():
-        is_respelled = "・" in word and word.replace("・", "") in by_word and not any(usage_of(word))
-        if _is_term(first) and not is_respelled and all(each.glosses == first.glosses for each in others):
+        if (
+            _is_term(first)
+            and not _is_respelled(word, by_word)
+            and all(each.glosses == first.glosses for each in others)
+        ):
             gloss = next((each for each in first.glosses if kind_of_name(each) == "english"), "")
             # A longer gloss is a description.
             if gloss and gloss.count(" ") <= len(tokenize(word, mode="A")) + 1:
                 yield word, GlossaryValue("name", gloss, _FROM_EDICT, 1, "edict", "", ())
+
+
+def _is_respelled(word: str, headwords: Container[str]) -> bool:
+    """EDICT lists each loanword with middle dots too. The glossary is searched without them."""
+    return "・" in word and word.replace("・", "") in headwords and not any(usage_of(word))
 
 
 def _is_term(entry: EdictEntry) -> bool:

@@ -2,8 +2,7 @@
 
     python -m benchmarks.precedent [GOLD.jsonl[.gz]...] [--entries N]
 
-A gold file is `case` or `bracket` of `benchmarks.gold`. The held-out sixth of the model-labelled compounds is always
-measured, on the fine relation and the case, and so are the model-labelled keywords of two fields.
+A gold file is `case` or `bracket` of `benchmarks.gold`. The model-labelled keywords of two fields are always measured.
 --entries times explaining beside a dictionary of that size.
 """
 
@@ -11,12 +10,11 @@ import argparse
 import random
 import time
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import islice, product
 from pathlib import Path
 
 from assistant.knowledge.elements import labelled_heads
-from assistant.knowledge.relations import case_frames
 from assistant.knowledge.tables import read_rows
 from assistant.meaning.explain import explain
 from assistant.model.collection import SmallCollection
@@ -25,7 +23,7 @@ from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.tree import flatten
 from benchmarks.score import read_gold, share
-from dictionaries.recipes.structure.labelled import cased_compounds, is_held_out, labelled_compounds
+from dictionaries.recipes.structure.labelled import labelled_compounds
 
 NO_TEXT = SmallCollection()
 
@@ -60,18 +58,6 @@ def simulate(name: str, rows: list[dict]) -> None:
         print(f"  scored {low} or more: {share(band):.1f} of {len(band)} right")
 
 
-def held_out() -> Iterator[dict]:
-    cases = {frame.name: frame.case for frame in case_frames()}
-    for row in labelled_compounds():
-        if row.is_held_out:
-            yield {"term": row.term, "split": row.split, "relation": row.relation, "case": cases[row.frame]}
-
-
-def held_out_cases() -> Iterator[dict]:
-    rows = ({"term": noun + verb, "split": len(noun), "case": case} for noun, verb, case in cased_compounds())
-    return (row for row in rows if is_held_out(row["term"]))
-
-
 def fields() -> dict[str, list[dict]]:
     found = defaultdict(list)
     for field, verb, case, nouns in read_rows(Path(__file__).with_name("field-cases.tsv")):
@@ -82,7 +68,7 @@ def fields() -> dict[str, list[dict]]:
 def time_beside(size: int) -> None:
     pairs = islice(product(sorted(labelled_heads()), repeat=2), size)
     lexicon = Lexicon(Entry(a + b, tree=(a, b), relation="object", case="を") for a, b in pairs)
-    terms = [row["term"] for row in held_out()][:200]
+    terms = [row.term for row in labelled_compounds() if row.is_held_out][:200]
     explain(terms[0], NO_TEXT, lexicon)
     started = time.process_time()
     for term in terms:
@@ -97,8 +83,6 @@ def main() -> None:
     arguments = parser.parse_args()
     for path in arguments.gold:
         simulate(f"{path.parent.name} {path.name.partition('.')[0]}", list(read_gold(path)))
-    simulate("model-labelled relation", list(held_out()))
-    simulate("model-labelled case", list(held_out_cases()))
     for field, rows in fields().items():
         simulate(field, rows)
     if arguments.entries:

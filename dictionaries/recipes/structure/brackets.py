@@ -148,7 +148,7 @@ class BracketProblem:
 def main(corpus: Path, *flags: str) -> None:
     problem = BracketProblem(list(examples(corpus)))
     weights = zip(problem.columns, problem.fit(), strict=True)
-    lines = (f"{name}\t{weight:.3f}\n" for name, weight in weights if abs(weight) >= 0.022)
+    lines = (f"{name}\t{weight:.3f}\n" for name, weight in weights if abs(weight) >= 0.04)
     (FOLDER / "brackets.tsv").write_text("".join(lines), encoding="utf-8")
     problem.boost()[0].save(FOLDER / "brackets.npz")
     print(f"{len(problem.examples)} compounds, {len(problem.columns)} features", flush=True)

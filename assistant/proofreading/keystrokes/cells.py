@@ -25,6 +25,12 @@ class Cells(NamedTuple):
     """In the sentences, a line each."""
     is_end: Mask
 
+    @property
+    def sentences(self) -> Positions:
+        """The number of each cell's sentence."""
+        numbers: Positions = np.cumsum(self.is_end) - self.is_end
+        return numbers
+
 
 def cells_of(sentences: Iterable[Sequence[Token]]) -> Cells:
     """From Sudachi's units, which a typo often turns into something telling."""

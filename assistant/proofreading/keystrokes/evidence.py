@@ -87,7 +87,7 @@ def _suspicion_left(repaired: list[list[Token]], places: list[int]) -> Numbers:
     """The network's greatest suspicion at each repair, and near it. A true repair leaves none."""
     network, cells = typo_network(), cells_of(repaired)
     firsts = np.r_[0, np.flatnonzero(cells.is_end)[:-1] + 1]
-    distance = np.abs(cells.offsets - (cells.offsets[firsts] + places)[np.cumsum(cells.is_end) - cells.is_end])
+    distance = np.abs(cells.offsets - (cells.offsets[firsts] + places)[cells.sentences])
     suspicion = network.suspicion(network.states(cells))
     return np.column_stack([np.maximum.reduceat(np.where(distance <= d, suspicion, -20), firsts) for d in (1, 4)])
 

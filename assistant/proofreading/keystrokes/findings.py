@@ -22,12 +22,12 @@ _KATAKANA = re.compile("[ァ-ヴー]+")
 # Correct, but rare in the training text: ですね, なんです, お使いください, 参照ください, ででも, しえた, and a final noun.
 _RARE_TURNS = re.compile(
     "(?:(?<=です|ます|せん|した|さい)|(?<=しょう))(?:か|ね|よね?)(?=[。．！？!?、」]|$)|(?<=[なるたい])ん(?=です|でしょ|だ)"
-    "|[おご](?=[一-鿿]{1,2}[ぁ-ん]?[一-鿿]?[ぁ-ん]{0,2}(?:ください|いただ|いたし|申し|です))"
+    "|(?<!を)[おご](?=[一-鿿])|[おご](?=[一-鿿]{1,2}[ぁ-ん]{0,2}(?:ください|いただ|いたし|申し))"
     "|(?<=[一-鿿]{2})(?=ください)|(?<=[おご][一-鿿][ぁ-ん])(?=ください)|(?<=わせ)(?=ください)"
     "|(?<=で)で(?=も)|(?<=[しりき])[えう](?=[たるなま])|(?<=[一-鿿]{2})(?=[。．]$)"
 )
 # Which of these suits a phrase depends on more than its sentence.
-_TOPIC_OR_SUBJECT = {"は", "が", "も"}
+_TOPIC_OR_CASE = ({"は", "が", "も"}, {"は", "を"})
 _PARTICLES = set("がをにのはでとも")
 _MISTAKES: dict[int, Mistake] = {
     Operation.INSERT: "missing",
@@ -60,12 +60,9 @@ def _adjustment(text: str, repair: Repair) -> float:
 def is_a_matter_of_style(finding: Finding) -> bool:
     """レーザ and レーザー are both right, as is any known spelling of a katakana word, and so are turns of speech."""
     start, end = finding.changed
-    if (
-        _is_a_rare_turn(finding.sentence.text, start, end)
-        or {finding.found, finding.suggestions[0]} <= _TOPIC_OR_SUBJECT
-    ):
-        return True
     written, meant = finding.found, finding.suggestions[0]
+    if _is_a_rare_turn(finding.sentence.text, start, end) or any({written, meant} <= some for some in _TOPIC_OR_CASE):
+        return True
     if finding.mistake == "doubled" or not _KATAKANA.fullmatch(written):
         return False
     return written.rstrip("ー") == meant.rstrip("ー") or spell_one_word(written, meant)

@@ -36,7 +36,7 @@ class TypoNetwork:
 
     def states(self, cells: Cells) -> Numbers:
         """A row for each cell. No sentence bears on another."""
-        rows, sentences = trait_rows(self._known, cells.traits), np.cumsum(cells.is_end) - cells.is_end
+        rows, sentences = trait_rows(self._known, cells.traits), cells.sentences
         # Blocks that stay in the processor's cache, each with a margin of what its cells can see.
         blocks, margin = [], sum(REACHES)
         for at in range(0, len(rows), _CELLS_AT_ONCE):

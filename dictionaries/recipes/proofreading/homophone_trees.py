@@ -21,6 +21,8 @@ from dictionaries.recipes.proofreading.texts import Passage, add_arguments
 from dictionaries.recipes.proofreading.training import Plan, collections, grown
 
 _TYPO_RATE = 0.5
+_DRAWS = 2
+"""Each text is used so often, with other typos."""
 _SENTENCES_AT_ONCE = 2000
 _PLAN: Plan = {
     "abstracts": ((5000, 2500), (2000, 500), (1500, 30), (500, 1)),
@@ -52,10 +54,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     add_arguments(parser)
     random = Random(1)
-    found = (some for text in collections(parser.parse_args(), _PLAN, random) for some in examples(text, random))
+    texts = list(collections(parser.parse_args(), _PLAN, random)) * _DRAWS
+    found = (some for text in texts for some in examples(text, random))
     features, labels, directions = zip(*found, strict=True)
     booster = grown(
-        np.vstack(features), np.concatenate(labels), 300, monotone_constraints=directions[0], max_delta_step=4
+        np.vstack(features), np.concatenate(labels), 450, monotone_constraints=directions[0], max_delta_step=4
     )
     shipped_trees(booster).save(forest_file("homophones"))
 

@@ -42,7 +42,7 @@ def _initial(examples: TypoExamples) -> Weights:
 def _losses(weights: Weights, examples: TypoExamples, cells: slice) -> torch.Tensor:
     """Of where the edits are and of which they are, each for one typo."""
     rows, edits = (torch.from_numpy(array[cells].astype(np.int64)) for array in (examples.rows, examples.edits))
-    sentences = np.cumsum(examples.is_end[cells]) - examples.is_end[cells]
+    sentences: np.ndarray = np.cumsum(examples.is_end[cells]) - examples.is_end[cells]
     states = weights["embedding"].index_select(0, rows.T.flatten()).view(-1, len(rows), _WIDTH).sum(dim=0)
     for layer, reach in enumerate(REACHES):
         apart = torch.from_numpy(np.flatnonzero(sentences[reach:] != sentences[:-reach]))

@@ -7,6 +7,7 @@ from random import Random
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from rapidfuzz.distance import Prefix
 
 from assistant.model.sentences import split_sentences
@@ -38,9 +39,9 @@ class TypoExamples(NamedTuple):
 
     traits: Positions
     inventory: list[tuple[int, str]]
-    rows: Positions
+    rows: NDArray[np.int16]
     is_end: Mask
-    edits: Positions
+    edits: NDArray[np.int16]
     """The place in the inventory of the edit that starts there."""
 
 
@@ -48,17 +49,21 @@ def training_sentences(data: Path, share: Path, random: Random) -> list[str]:
     """Counted text only, so that the trees can learn how far to trust the network on other text."""
     found = [prose_of(sentence) for passage in manuals(share, counted=True) for sentence in passage]
     found *= _TIMES_FOR_MANUALS
-    for corpus, wanted in _CHARACTERS.items():
-        lines = [line for text in texts(data, corpus) if not is_set_aside(text) for line in text.text.split("\n")]
-        random.shuffle(lines)
-        size = 0
-        for line in lines * 2:
-            if (size := size + len(line)) > wanted:
-                break
-            sentences = [prose_of(sentence.text) for sentence in split_sentences(line)]
-            found += map(polite, sentences) if corpus != "laws" and random.random() < _MADE_POLITE else sentences
+    for corpus in _CHARACTERS:
+        found += _sample(data, corpus, random)
     random.shuffle(found)
     return [sentence for sentence in found if sentence][:_SENTENCES]
+
+
+def _sample(data: Path, corpus: Corpus, random: Random) -> Iterator[str]:
+    lines = [line for text in texts(data, corpus) if not is_set_aside(text) for line in text.text.split("\n")]
+    random.shuffle(lines)
+    size = 0
+    for line in lines * 2:
+        if (size := size + len(line)) > _CHARACTERS[corpus]:
+            return
+        sentences = [prose_of(sentence.text) for sentence in split_sentences(line)]
+        yield from map(polite, sentences) if corpus != "laws" and random.random() < _MADE_POLITE else sentences
 
 
 def _with_typos(meant: str, typist: Typist, random: Random) -> tuple[str, list[tuple[int, tuple[int, str]]]]:

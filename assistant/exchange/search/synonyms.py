@@ -9,6 +9,7 @@ from assistant.exchange.search.analysers import folded, same_width
 from assistant.exchange.writers import Written
 from assistant.locale.message import msg
 from assistant.model.records.entry import Entry
+from assistant.model.records.provenance import provenance_of
 
 _AMBIGUOUS = msg("it may stand for other things too, so it finds its term but is not searched for it")
 _LOSES_SYMBOLS = msg("analysers drop its symbols, and what is left is another word")
@@ -32,7 +33,16 @@ def _guarded(entry: Entry, senses: Counter[str], written: Written) -> Entry:
     vague = [name for name in entry.synonyms if name not in entry.one_way and _is_vague(folded(name), senses)]
     for name in vague:
         written.note(name, _AMBIGUOUS)
-    return replace(entry, one_way=(*entry.one_way, *vague))
+    return replace(entry, one_way=tuple(dict.fromkeys((*entry.one_way, *vague, *_shipped_english(entry)))))
+
+
+def _shipped_english(entry: Entry) -> list[str]:
+    """Such a name is not from the user's text. Adding it to the term's query gains little, and narrows an any-word one."""
+    return [
+        name
+        for name in entry.english
+        if (mark := provenance_of(entry, "english", name)) and mark.source == "background"
+    ]
 
 
 def as_analysed(entry: Entry) -> Entry:

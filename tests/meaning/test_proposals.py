@@ -85,3 +85,9 @@ def test_a_broader_term_is_stored_only_if_something_says_so(best):
     assert best("ゾルカ", "ゾルカなどの抗生物質を投与した。").proposal.record.broader == "抗生物質"
     guessed = best("Zrk2", "Zrk2 遺伝子を調べた。").proposal
     assert guessed.record.broader is None and "broader" in [offer.field for offer in guessed.offers]
+
+
+def test_a_class_that_rests_on_the_looks_of_a_long_form_or_a_variant_is_not_stored(best):
+    spelled_out = best("ZRC", "ゾルカル・ルール・チェック（ZRC）を実行する。").proposal.record
+    variant = best("ズーム・イン", "ズーム・インで拡大する。").proposal.record
+    assert {spelled_out.word_class, variant.word_class}.isdisjoint({"organization", "person"})

@@ -29,7 +29,7 @@ _USED_HERE = 0.9
 _STRONGEST_KIND = 2.5
 _LONGEST_SYMBOL = 5
 # Cosines between the user's sentences and a labelled term, from which it is taken to mean the same there.
-_SAME_SENSE, _SAME_SENSE_OF_SYMBOL = 0.33, 0.45
+SAME_SENSE, _SAME_SENSE_OF_SYMBOL = 0.33, 0.45
 
 
 @dataclass(frozen=True, slots=True)
@@ -96,14 +96,18 @@ def labelled_sense(question: TermInContext, term: str | None = None) -> Labelled
     labelled = labelled_term(term or question.term)
     if not labelled:
         return None
-    is_symbol = not has_japanese(labelled.term) and len(labelled.term) <= _LONGEST_SYMBOL
-    if not (labelled.has_other_senses or is_symbol):
+    if not (labelled.has_other_senses or is_symbol(labelled.term)):
         return labelled
     context, topic = context_vector(question), mean_vector((labelled.term, labelled.broader))
     if context is None or topic is None:
         return None if labelled.has_other_senses else labelled
-    least = _SAME_SENSE_OF_SYMBOL if is_symbol and labelled.has_other_senses else _SAME_SENSE
+    least = _SAME_SENSE_OF_SYMBOL if is_symbol(labelled.term) and labelled.has_other_senses else SAME_SENSE
     return labelled if context @ topic >= least else None
+
+
+def is_symbol(term: str) -> bool:
+    """A few Latin letters or digits, which stand for different things in different fields."""
+    return not has_japanese(term) and len(term) <= _LONGEST_SYMBOL
 
 
 def _is_one_sense(one: str, other: str) -> bool:
@@ -115,14 +119,14 @@ def _is_one_sense(one: str, other: str) -> bool:
 def _fit(question: TermInContext, term: str, said: GlossaryValue) -> float:
     if not said.topic:
         return 1
-    is_symbol = not has_japanese(term) and " " not in term
-    one_sense = 0 if is_symbol or said.corpus == "laws" else _ONE_SENSE.get(len(term), _LONG_TERM)
+    is_latin_word = not has_japanese(term) and " " not in term
+    one_sense = 0 if is_latin_word or said.corpus == "laws" else _ONE_SENSE.get(len(term), _LONG_TERM)
     similarity = topic_similarity(context_vector(question), said.topic)
     fit = _WITHOUT_CONTEXT if similarity is None else same_field(similarity)
     if said.field == "definition" and similarity is not None:
         # Even of one thing, a writer tells the side that matters in the writer's own field.
         one_sense *= _DEFINED_ALIKE
-    if is_symbol and said.field == "name" and question.collection.sentences_with(said.value, 1):
+    if is_latin_word and said.field == "name" and question.collection.sentences_with(said.value, 1):
         fit = max(fit, _USED_HERE)
     return one_sense + (1 - one_sense) * fit
 

@@ -10,8 +10,10 @@ from assistant.knowledge.elements import (
 )
 from assistant.knowledge.vectors import Vector, vector_of
 from assistant.locale.message import msg
+from assistant.meaning.background.senses import SAME_SENSE, is_symbol
 from assistant.meaning.classes.senses import HeadSense, by_class
 from assistant.meaning.classes.unlisted import word_senses
+from assistant.meaning.classes.word_vectors import cosine
 from assistant.meaning.evidence import Clue, quoted
 from assistant.model.hypothesis import Evidence
 from assistant.model.records.classes import CLASSES
@@ -33,6 +35,9 @@ def guessed_clues(term: str, head: str | None, lexicon: Lexicon, context: Vector
     """From the model of unlisted words."""
     word, listed = telling_word(term, head, lexicon)
     vector = vector_of(word)
+    # The vector of a short symbol is that of its sense in other texts, which may not be the user's.
+    if is_symbol(word) and context is not None and cosine(vector, context) < SAME_SENSE:
+        vector = None
     senses = by_class(word_senses(word, listed, vector, context))
     is_blind = not listed and vector is None
     least, most = (_SURE_FROM_SPELLING, _FROM_SPELLING) if is_blind else (_LEAST_GUESS, CERTAIN)

@@ -68,9 +68,9 @@ def shared_endings(term: AnalysedTerm) -> tuple[SharedEnding, ...]:
 
 
 def _suffixes(term: AnalysedTerm) -> list[str]:
-    """The last letters of an unlabelled word often tell its kind."""
+    """The last letters of a word that no dictionary classes often tell its kind."""
     last = fold(term.units[-1].surface) if term.units else ""
-    if not has_japanese(last) or is_labelled(last):
+    if not has_japanese(last) or is_labelled(last) or (senses_of(last) and not is_katakana(last)):
         return []
     return [last[-size:] for size in (_LOAN_SUFFIXES if is_katakana(last[-1]) else _KANJI_SUFFIXES) if size < len(last)]
 

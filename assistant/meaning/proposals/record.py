@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
+from assistant.knowledge.elements import class_of
 from assistant.model.hypothesis import NO_MEANING, TYPO, Explanation, Hypothesis
 from assistant.model.reading import spaced
 from assistant.model.records.entry import Entry
@@ -15,7 +16,7 @@ _MOST_OFFERS = 6
 _MOST_OF_A_FIELD = 2
 _NAME_FIELDS = ("synonyms", "abbreviations", "english")
 # Below these scores a guess from the sentences around a term is wrong about as often as right.
-_SURE_OF_CLASS, _SURE_OF_HYPERNYM, _SURE_OF_NAME = 0.3, 0.46, 0.8
+_SURE_OF_CLASS, _SURE_OF_HYPERNYM = 0.3, 0.46
 
 
 def with_proposals(explanation: Explanation, lexicon: Lexicon) -> Explanation:
@@ -92,14 +93,14 @@ def _guesses(term: str, hypothesis: Hypothesis) -> Iterable[Offer]:
 def _is_sure(term: str, hypothesis: Hypothesis, guess: Offer) -> bool:
     """What follows from the head of a compound holds, however its parts relate."""
     broader = fold(hypothesis.broader or "")
+    if guess.field == "word_class" and not broader and _is_by_looks(term, guess.value):
+        return False
     has_head = broader and (
         fold(term).endswith(broader) or (has_japanese(term) and not isinstance(hypothesis.tree, str))
     )
     if guess.field == "synonyms" or has_head or any(value.field == "definition" for value in hypothesis.values):
         return True
-    if guess.field != "word_class":
-        return guess.score >= _SURE_OF_HYPERNYM
-    return guess.score >= (_SURE_OF_NAME if _is_by_looks(term, guess.value) else _SURE_OF_CLASS)
+    return guess.score >= (_SURE_OF_CLASS if guess.field == "word_class" else _SURE_OF_HYPERNYM)
 
 
 def _is_by_looks(term: str, word_class: str) -> bool:
@@ -110,7 +111,12 @@ def _is_by_looks(term: str, word_class: str) -> bool:
 def _variant(explanation: Explanation, hypothesis: Hypothesis, known: str, lexicon: Lexicon) -> Entry:
     """A variant is one more spelling of the known word, not a word of its own."""
     record = Entry(known, kind=1) if lexicon.get(known) else replace(bare_record(explanation), term=known)
-    if hypothesis.word_class and not lexicon.get(known):
+    is_listed = hypothesis.word_class == class_of(known)
+    if (
+        hypothesis.word_class
+        and not lexicon.get(known)
+        and (is_listed or not _is_by_looks(known, hypothesis.word_class))
+    ):
         record = with_value(record, "word_class", hypothesis.word_class, "structure")
     return with_value(record, "spellings", explanation.term, "text")
 

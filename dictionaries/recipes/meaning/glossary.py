@@ -11,15 +11,18 @@ from math import prod
 from pathlib import Path
 from unicodedata import normalize
 
-from assistant.knowledge.elements import known_ending
+from assistant.knowledge.categories import class_of_category
+from assistant.knowledge.elements import class_of, known_ending
 from assistant.knowledge.established import usage_of
 from assistant.knowledge.function_nouns import function_nouns
 from assistant.knowledge.tables import SortedTable
 from assistant.meaning.background.glossary import GLOSSARY, GlossaryField, GlossaryValue, head_key
+from assistant.meaning.background.labelled import labelled_term
 from assistant.meaning.background.topics import is_topical
 from assistant.meaning.classes.heads import head_of
 from assistant.meaning.definitions.classifier import MODELS as DEFINITION_MODELS
-from assistant.meaning.definitions.content import stock_words
+from assistant.meaning.definitions.content import has_stock_words, stock_words
+from assistant.meaning.definitions.genus import genus_of
 from assistant.meaning.other_names.classifier import MODELS as NAME_MODELS
 from assistant.meaning.other_names.kinds import is_short_for, name_key, names_agree
 from assistant.meaning.other_names.parentheses import kind_of_name
@@ -57,6 +60,9 @@ _ROLES = (
     "モデル動物",
     "ボトルネック",
     "フロンティア",
+    "実体",
+    "主体",
+    "基質",
 )
 _OKURIGANA = re.compile("[ぁ-ん]")
 _CITATION = re.compile(r"(?:19|20)\d\d|申請者|我々|代表者|本研究|本邦|近年|現在|最近|とは|本稿|提案")
@@ -204,7 +210,19 @@ def definitions(statements: Sequence[Statement], topics: Topics) -> Iterator[tup
     sure = (each for each in statements if each.field == "definition" and each.probability >= _SURE_DEFINITION)
     for term, values in pooled(filter(_stands_alone, sure)).items():
         for said in sorted(values, key=lambda said: -said[0].probability)[: _MOST["definition"]]:
-            yield term, _value("definition", said, topics.of(term, [each.doc for each in said]))
+            value = _value("definition", said, topics.of(term, [each.doc for each in said]))
+            yield term, value._replace(probability=min(value.probability, _UNPROVEN)) if _is_slanted(said) else value
+
+
+def _is_slanted(said: Sequence[Statement]) -> bool:
+    """One abstract may praise a thing for its own purpose, or mean a technique that is named after it."""
+    if len(said) > 1 or said[0].corpus != "abstracts":
+        return False
+    words, labelled = tokenize(said[0].value), labelled_term(said[0].term)
+    word_class = class_of(genus_of(words) or "")
+    # 技術 and 手法 are concepts, and rightly define an activity.
+    classes = {word_class, class_of_category(labelled.category)} if labelled and word_class else set()
+    return has_stock_words(words) or (len(classes) > 1 and classes != {"concept", "activity"})
 
 
 def _stands_alone(definition: Statement) -> bool:

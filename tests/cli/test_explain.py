@@ -15,7 +15,7 @@ def test_json_has_the_fields_that_scripts_rely_on(michigo):
 
 def test_people_see_the_tree_scores_and_evidence(michigo):
     out = michigo("explain", "書誌同定器", "--context", DEFINED).out
-    for shown in ("└─ ", "1 0.9", "同じ本の記録を見分けるソフトウェア", "The text defines it", DEFINED):
+    for shown in ("└─ ", "1 0.", "同じ本の記録を見分けるソフトウェア", "The text defines it", DEFINED):
         assert shown in out
     assert "本文に定義があります" in michigo("explain", "書誌同定器", "--context", DEFINED, "--lang", "ja").out
 

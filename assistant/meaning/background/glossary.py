@@ -42,12 +42,15 @@ class GlossaryValue(NamedTuple):
 
 @lru_cache(maxsize=256)
 def glossary_values(term: str) -> tuple[GlossaryValue, ...]:
-    """Whatever the width and case, and whatever the field. The best attested first."""
+    """Whatever the width, the case and the field, and without middle dots if need be. The best attested first."""
+    rows = list(_table().starting_with(fold(term) + "\t"))
+    if not rows and "・" in fold(term):
+        return glossary_values(fold(term).replace("・", ""))
     values = (
         GlossaryValue(
             cast(GlossaryField, field), value, int(percent) / 100, int(count), corpus, doc, tuple(topic.split())
         )
-        for _, field, value, percent, count, corpus, doc, topic in _table().starting_with(fold(term) + "\t")
+        for _, field, value, percent, count, corpus, doc, topic in rows
     )
     return tuple(sorted(values, key=lambda each: (-each.documents, -each.probability)))
 

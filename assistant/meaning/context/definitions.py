@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import islice
 
 from assistant.locale.message import msg
+from assistant.meaning.background.labelled import labelled_term
 from assistant.meaning.definitions.answered import judged_with
 from assistant.meaning.definitions.constructions import Construction, definition_sites
 from assistant.meaning.evidence import Clue, TermInContext
@@ -17,7 +18,7 @@ from assistant.model.spans import spans_of
 from assistant.model.text import fold
 
 # From these probabilities on, a sentence is taken for a definition. Below them, it is at most an offer.
-_DEFINES, _DEFINES_PLAINLY = 0.66, 0.5
+_DEFINES, _DEFINES_PLAINLY, _DEFINES_ESTABLISHED = 0.66, 0.5, 0.78
 _OUTRIGHT = (Construction.EXPLICIT, Construction.NAMING)
 _COPULAR = (Construction.TOPIC, Construction.APPOSITION, Construction.LIST)
 _GIVES_KIND = 0.5
@@ -40,6 +41,8 @@ class DefiningSentence:
     sentence: Sentence
     construction: Construction
     has_stock_words: bool
+    is_established: bool
+    """Whether the term is so well known that writers remark on it more often than they define it."""
 
     @property
     def is_sure(self) -> bool:
@@ -47,6 +50,8 @@ class DefiningSentence:
 
         What falls short of a definition there still gives the kind of thing. Elsewhere it is a remark.
         """
+        if self.is_established and self.construction not in _OUTRIGHT:
+            return self.probability >= _DEFINES_ESTABLISHED
         is_plain = self.construction in _OUTRIGHT or (self.construction in _COPULAR and not self.has_stock_words)
         return self.probability >= (_DEFINES_PLAINLY if is_plain else _DEFINES)
 
@@ -85,6 +90,7 @@ def _judged(term: str, sentences: tuple[Sentence, ...]) -> tuple[DefiningSentenc
             sentence,
             said.construction,
             said.has_stock_words,
+            labelled_term(term) is not None,
         )
         for sentence in sentences
         if len(sentence.text) <= _LONGEST_SENTENCE

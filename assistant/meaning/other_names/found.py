@@ -92,12 +92,24 @@ def _against_label(term: str, name: StatedName) -> StatedName:
     labelled = labelled_term(term) if has_japanese(term) else None
     if not labelled or not labelled.english or labelled.has_other_senses or has_japanese(name.text):
         return name
-    if kind_of_name(name.text) == "english":
-        fits = not set(stems_in(name.text)) > set(stems_in(labelled.english))
-    else:
-        fits = bool(spelled_out(name.text, labelled.english)) or names_agree(term, name.text, spare=0)
     is_repeated = len({sentence.doc for sentence in name.sentences}) > 1 or times_paired(term, name.text) > 1
-    return name if fits or is_repeated else replace(name, probability=min(name.probability, _MORE_LIKELY_THAN_NOT))
+    is_kept = (is_repeated or _fits(term, name.text, labelled.english)) and not _goes_on(name.text, labelled.english)
+    return name if is_kept else replace(name, probability=min(name.probability, _MORE_LIKELY_THAN_NOT))
+
+
+def _fits(term: str, name: str, english: str) -> bool:
+    if kind_of_name(name) == "english":
+        return not set(stems_in(name)) > set(stems_in(english))
+    return bool(spelled_out(name, english)) or names_agree(term, name, spare=0)
+
+
+def _goes_on(short: str, english: str) -> bool:
+    """Capitals that follow the initials stand for a further word: TRI is no name for "thyroid receptor"."""
+    initials, short = "".join(stem[0] for stem in stems_in(english)).upper(), singular(short)
+    extra = short.removeprefix(initials)
+    is_longer = len(initials) > 1 and extra != short and extra.isupper()
+    # In a long last word they may stand for its second half, as M does in "electron cryomicroscopy".
+    return is_longer and extra[0].lower() not in re.sub("[aeiou]", "", english.split()[-1][1:])
 
 
 def _parentheses(sentence: str) -> Iterator[Parenthesis]:

@@ -38,7 +38,7 @@ from dictionaries.recipes.meaning.statements import Statement, cached, definitio
 _SURE_NAME, _SURE_DEFINITION, _SURE_KIND = 0.8, 0.8, 0.8
 # One writer may mistype a name or use it loosely, and may define a term for the project or the statute alone.
 _TRUST_IN_NAME = 0.9
-_TRUST = {"abstracts": 0.87, "wikipedia": 0.95, "laws": 0.7}
+_TRUST = {"abstracts": 0.83, "wikipedia": 0.95, "laws": 0.7}
 _FROM_EDICT = 0.95
 _MOST = {"name": 4, "definition": 2, "broader": 2}
 _MOST_SENSES = 10

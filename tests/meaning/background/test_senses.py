@@ -44,3 +44,7 @@ def test_lookup_ignores_width_and_case():
 
 def test_an_english_head_has_its_japanese():
     assert japanese_head("Zorka-like receptor 4") == "受容体"
+
+
+def test_a_loanword_with_middle_dots_has_the_english_of_the_plain_one():
+    assert glossary_values("レッド・カーペット") == glossary_values("レッドカーペット") != ()

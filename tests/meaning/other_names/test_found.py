@@ -97,3 +97,10 @@ def test_names_by_sound_and_within_other_items(best, term, text, name):
 
 def test_the_latin_name_of_a_species_is_not_english():
     assert name_field("ゾルカガイ", "Zorkella japonica") == "synonyms"
+
+
+def test_an_acronym_that_goes_on_past_the_known_english_is_only_offered(best):
+    assert (
+        "ICI" not in best("免疫チェックポイント", "免疫チェックポイント（ICI）を試す。").proposal.record.abbreviations
+    )
+    assert "IC" in best("免疫チェックポイント", "免疫チェックポイント（IC）を試す。").proposal.record.abbreviations

@@ -10,8 +10,8 @@ from assistant.model.document import Sentence
 from assistant.model.finding import Finding
 from assistant.model.progress import Progress, no_progress
 from assistant.model.records.lexicon import Lexicon
-from assistant.proofreading.addresses import is_in_an_address
 from assistant.proofreading.entries import EntryCheck
+from assistant.proofreading.false_alarms import is_a_false_alarm
 from assistant.proofreading.homophones.check import HomophoneCheck
 from assistant.proofreading.keystrokes.check import KeystrokeCheck
 from assistant.proofreading.ngrams.usage import TextUsage
@@ -60,7 +60,7 @@ def check_sentences(
                 recovery.note(found.get(recovery.analysis, ()))
                 recovery.prefer(finding for finding in typed if not _is_vouched_for(finding, lexicon, scanned))
                 analysis.forget_links()
-                yield [f for f in recovery.findings if not is_in_an_address(f.sentence.text, *f.changed)]
+                yield [f for f in recovery.findings if not is_a_false_alarm(f)]
 
 
 def _batches(sentences: Sequence[Sentence]) -> Iterator[tuple[int, int]]:

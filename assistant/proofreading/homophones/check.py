@@ -16,8 +16,10 @@ from assistant.model.records.lexicon import Lexicon
 from assistant.model.token import Token
 from assistant.morphology.homophones import KANJI, spell_one_word
 from assistant.proofreading.costs import costs
+from assistant.proofreading.false_alarms import is_in_a_known_compound
 from assistant.proofreading.homophones import evidence
 from assistant.proofreading.homophones.candidates import ConversionCandidates
+from assistant.proofreading.homophones.contexts import LEFT, RIGHT
 from assistant.proofreading.homophones.joint import best_choice, best_totals
 from assistant.proofreading.homophones.passages import vectors_of
 from assistant.proofreading.homophones.reasons import why_homophone
@@ -27,11 +29,13 @@ from assistant.proofreading.homophones.sites import ConversionSite, RivalWord, i
 from assistant.proofreading.homophones.weights import homophone_weights
 from assistant.proofreading.ngrams.keys import Numbers
 from assistant.proofreading.ngrams.usage import TextUsage
+from assistant.proofreading.ngrams.words import is_counted
 from assistant.proofreading.sentence import Link, LinkedSentence
 from assistant.proofreading.trees import log_odds
 
 _MOST_SUGGESTIONS = 3
 _OPEN = -1.0
+_REPEATED = 2
 _USED_ALIKE = 0.4
 _REACH = 40
 """Words further off than this hardly bear on how sure a finding is."""
@@ -66,6 +70,16 @@ class HomophoneOption(NamedTuple):
             return False
         ours, theirs = vectors_of(words)
         return bool(ours @ theirs > _USED_ALIKE)
+
+    @property
+    def is_written_on_purpose(self) -> bool:
+        """Whether it is part of a known compound, or of one that the text repeats and never has with the rival."""
+        site, units = self.site, self.site.analysis.units
+        beside = ((LEFT, units[max(0, site.first - 1) : site.first]), (RIGHT, units[site.end : site.end + 1]))
+        slots = (slot for slot, some in beside if any(is_counted(unit) and unit.pos.is_nominal for unit in some))
+        if any(self.written_counts[slot] >= _REPEATED and not self.rival_counts[slot] for slot in slots):
+            return True
+        return is_in_a_known_compound(site.analysis, site.first, site.end, self.rival.surface)
 
     def base_score(self) -> float:
         """What usage says, within the limits that the costs set."""
@@ -114,9 +128,12 @@ class HomophoneCheck:
         choices = costs().entry * (theirs - 2 * ours) + costs().near_synonym * option.is_near_synonym
         return option.base_score() + clues + weights.offset + choices - costs().threshold
 
+    def _is_open(self, option: HomophoneOption) -> bool:
+        return self._lexicon.get(option.rival.lemma) is not None or not option.is_written_on_purpose
+
     def _decide(self, analysis: LinkedSentence, options: list[HomophoneOption]) -> Iterator[Finding]:
         open_at: dict[int, list[HomophoneOption]] = {}
-        for option in options:
+        for option in filter(self._is_open, options):
             open_at.setdefault(option.site.end - 1, []).append(option)
         # Option 0 of each position is what is written there.
         scores = {at: [0.0, *map(self._score, some)] for at, some in open_at.items()}

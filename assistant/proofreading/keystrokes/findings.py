@@ -8,7 +8,7 @@ from math import exp
 from assistant.locale.message import Message, msg
 from assistant.model.document import Sentence
 from assistant.model.finding import Finding, Mistake
-from assistant.morphology.homophones import spell_one_word
+from assistant.morphology.homophones import KANJI, spell_one_word
 from assistant.morphology.units import units_of
 from assistant.proofreading.costs import costs
 from assistant.proofreading.keystrokes.edits import Operation
@@ -29,6 +29,7 @@ _RARE_TURNS = re.compile(
 # Which of these suits a phrase depends on more than its sentence.
 _TOPIC_OR_CASE = ({"は", "が", "も"}, {"は", "を"})
 _PARTICLES = set("がをにのはでとも")
+_SECOND_AND = re.compile("[^こ]と.{1,40}と[をのがに]$")
 _MISTAKES: dict[int, Mistake] = {
     Operation.INSERT: "missing",
     Operation.DELETE: "surplus",
@@ -63,9 +64,22 @@ def is_a_matter_of_style(finding: Finding) -> bool:
     written, meant = finding.found, finding.suggestions[0]
     if _is_a_rare_turn(finding.sentence.text, start, end) or any({written, meant} <= some for some in _TOPIC_OR_CASE):
         return True
+    if finding.mistake == "missing" and _is_optional(finding, start):
+        return True
+    if (written, meant) == ("と", "") and _SECOND_AND.search(finding.sentence.text[: end + 1]):
+        return True
     if finding.mistake == "doubled" or not _KATAKANA.fullmatch(written):
         return False
     return written.rstrip("ー") == meant.rstrip("ー") or spell_one_word(written, meant)
+
+
+def _is_optional(finding: Finding, at: int) -> bool:
+    """The は of 本研究では, or okurigana that may be left out: 果す."""
+    before, meant = finding.sentence.text[at - 1 : at], finding.suggestions[0]
+    if meant == "は":
+        return before in ("で", "に", "て", "と")
+    forms = ([unit.normalized for unit in units_of(text + finding.after[:3])] for text in (finding.found, meant))
+    return bool(KANJI.match(before)) and next(forms) == next(forms)
 
 
 def _is_a_rare_turn(text: str, start: int, end: int) -> bool:

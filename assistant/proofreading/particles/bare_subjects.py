@@ -51,6 +51,9 @@ def _may_open_a_clause(analysis: LinkedSentence, noun: int) -> bool:
 
 def _is_animate(analysis: LinkedSentence, cases: Cases, noun: int) -> bool:
     unit, following = analysis.units[noun : noun + 2]
+    # The 様 of 乾癬様皮膚炎 means "like".
+    if unit.lemma == "様" and following.pos.is_nominal and not analysis.units[noun - 1].pos.is_person_name:
+        return False
     is_animal = len(following.surface) == 1 and category_of(unit.lemma) == "animal"
     return following.lemma not in listed("honorifics") and (is_animal or cases.class_at(analysis, noun) == "person")
 

@@ -13,6 +13,7 @@ from assistant.meaning.context.definitions import DefiningSentence
 from assistant.meaning.evidence import TermInContext
 from assistant.meaning.other_names.found import StatedName
 from assistant.meaning.other_names.kinds import is_short_for, name_field, name_key, names_agree
+from assistant.meaning.other_names.mismatch import goes_on_past
 from assistant.model.document import Sentence
 from assistant.model.records.proposal import Offer
 from assistant.model.records.values import Citation
@@ -66,6 +67,7 @@ def background_names(question: TermInContext, full: str) -> Iterator[Offer]:
             offer = background_value(question.term, each)
             offer = replace(offer, score=min(offer.score, with_background(full, offer.value, offer.score)))
             is_safe = _is_proven(full, each.said) if offer.field == "english" else _is_used(question, offer.value)
+            is_safe &= not (labelled and goes_on_past(full, offer.value, labelled.english))
             if is_safe or each.said.documents > 1 or each.said.corpus == "edict":
                 yield offer if is_safe else replace(offer, score=min(offer.score, _UNPROVEN))
 

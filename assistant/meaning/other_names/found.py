@@ -16,7 +16,7 @@ from assistant.meaning.background.labelled import labelled_term
 from assistant.meaning.evidence import Clue, TermInContext
 from assistant.meaning.other_names.classifier import name_pairs
 from assistant.meaning.other_names.kinds import is_short_for, name_field, name_key, names_agree
-from assistant.meaning.other_names.mismatch import is_mismatch
+from assistant.meaning.other_names.mismatch import goes_on_past, is_mismatch
 from assistant.meaning.other_names.parentheses import Parenthesis, kind_of_name, parentheses_in
 from assistant.meaning.other_names.translation import stems_in
 from assistant.meaning.support import log_odds
@@ -93,7 +93,8 @@ def _against_label(term: str, name: StatedName) -> StatedName:
     if not labelled or not labelled.english or labelled.has_other_senses or has_japanese(name.text):
         return name
     is_repeated = len({sentence.doc for sentence in name.sentences}) > 1 or times_paired(term, name.text) > 1
-    is_kept = (is_repeated or _fits(term, name.text, labelled.english)) and not _goes_on(name.text, labelled.english)
+    fits = is_repeated or _fits(term, name.text, labelled.english)
+    is_kept = fits and not goes_on_past(term, name.text, labelled.english)
     return name if is_kept else replace(name, probability=min(name.probability, _MORE_LIKELY_THAN_NOT))
 
 
@@ -101,15 +102,6 @@ def _fits(term: str, name: str, english: str) -> bool:
     if kind_of_name(name) == "english":
         return not set(stems_in(name)) > set(stems_in(english))
     return bool(spelled_out(name, english)) or names_agree(term, name, spare=0)
-
-
-def _goes_on(short: str, english: str) -> bool:
-    """Capitals that follow the initials stand for a further word: TRI is no name for "thyroid receptor"."""
-    initials, short = "".join(stem[0] for stem in stems_in(english)).upper(), singular(short)
-    extra = short.removeprefix(initials)
-    is_longer = len(initials) > 1 and extra != short and extra.isupper()
-    # In a long last word they may stand for its second half, as M does in "electron cryomicroscopy".
-    return is_longer and extra[0].lower() not in re.sub("[aeiou]", "", english.split()[-1][1:])
 
 
 def _parentheses(sentence: str) -> Iterator[Parenthesis]:

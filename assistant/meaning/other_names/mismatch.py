@@ -4,6 +4,7 @@ import re
 
 from assistant.extraction.acronyms import singular, spelled_out
 from assistant.knowledge.elements import chemical_elements
+from assistant.meaning.background.glossary import glossary_values
 from assistant.meaning.other_names.parentheses import kind_of_name
 from assistant.meaning.other_names.translation import initials_of, stems_in, translates
 from assistant.model.token import Token
@@ -28,6 +29,15 @@ def is_mismatch(host: str, item: str) -> bool:
         return _has_more_words(units, latin)
     is_element = bool(_ELEMENT_SYMBOL.fullmatch(latin)) and units[-1] in chemical_elements()
     return is_element or _has_more_letters(units, singular(latin))
+
+
+def goes_on_past(term: str, short: str, english: str) -> bool:
+    """Letters follow the initials of the term's English, and others give them to a longer term: DDS is no 薬物送達."""
+    initials = "".join(stem[0] for stem in stems_in(english)).upper()
+    if not (initials and singular(short).startswith(initials) and singular(short) != initials):
+        return False
+    forms = [said for said in glossary_values(singular(short)) if said.field == "name" and said.value.startswith(term)]
+    return bool(forms) and forms[0].value != term
 
 
 def _is_content(unit: Token) -> bool:

@@ -104,3 +104,4 @@ def test_an_acronym_that_goes_on_past_the_known_english_is_only_offered(best):
         "ICI" not in best("免疫チェックポイント", "免疫チェックポイント（ICI）を試す。").proposal.record.abbreviations
     )
     assert "IC" in best("免疫チェックポイント", "免疫チェックポイント（IC）を試す。").proposal.record.abbreviations
+    assert "TME" in best("腫瘍微小環境", "腫瘍微小環境（TME）を調べる。").proposal.record.abbreviations

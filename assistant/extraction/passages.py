@@ -8,10 +8,10 @@ from assistant.model.document import Document, Field
 from assistant.morphology.sudachi import pieces
 
 _TITLE_LINE = re.compile(r"\s*([^\n。｡]{2,120}?)(?<![、，,．.:：\s])[ \t\r\u3000]*\n\s*\S")
-# Addresses, paths, options, identifiers, and lines without any Japanese, such as commands and their output.
+# Addresses, paths, options, versions, identifiers, and lines without any Japanese, such as commands and their output.
 _CODE = re.compile(
     r"""(?<![!-~])(?=[!-~]*[-/\\@_$=.~%<{])(?:
-        [!-~]*(?:://|www\.|\w@\w|[A-Za-z0-9]_|[a-z]=|\\|\$[A-Za-z{(]|[a-z*]\.[a-z]{1,5}\b|[a-z]/[a-z.]+/)[!-~]*
+        [!-~]*(?:://|www\.|\w@\w|[A-Za-z0-9]_|[a-z]=|\\|\$[A-Za-z{(]|[a-z*]\.[a-z]{1,5}\b|[a-z]/[a-z.]+/|\b[vV]\d+\.\d)[!-~]*
       | (?<![Ͱ-Ͽァ-ヿ一-鿿０-ｚ](?=-[A-Z]|-[a-z]{3}|/[A-Z]))["'(\[]*(?:--?[A-Za-z]|[~.]*/[A-Za-z.]|[.%_<{][A-Za-z])[!-~]*
     )""",
     re.VERBOSE | re.ASCII,

@@ -64,6 +64,7 @@ def test_runs_are_joined_but_not_over_joined(text, expected):
         "実行には --dry-runx と -xzvf を付け、$MICHIGOX を見る。",
         "$ michigod restart Foobarx",
         "IP アドレスを調べる。",
+        "最新は v2.24.1 である。",
     ],
 )
 def test_what_is_no_term_is_not_even_in_the_tail(text):

@@ -91,3 +91,19 @@ def test_a_class_that_rests_on_the_looks_of_a_long_form_or_a_variant_is_not_stor
     spelled_out = best("ZRC", "ゾルカル・ルール・チェック（ZRC）を実行する。").proposal.record
     variant = best("ズーム・イン", "ズーム・インで拡大する。").proposal.record
     assert {spelled_out.word_class, variant.word_class}.isdisjoint({"organization", "person"})
+
+
+def test_a_short_english_word_is_no_abbreviation(best):
+    record = best("音部記号", "音部記号 (clef) を置く。").proposal.record
+    assert (record.english, record.abbreviations) == (("clef",), ())
+
+
+def test_half_of_an_inverted_index_entry_is_not_stored(best):
+    assert best("自動書架", "shelves, automatic (自動書架)").proposal.record.english == ()
+    assert best("自動書架", "automatic shelves (自動書架)").proposal.record.english == ("automatic shelves",)
+
+
+def test_the_next_heading_is_no_definition(best):
+    assert not best(
+        "書架管理マニュアル", "書架管理マニュアル\n5.6 書架を点検する手順"
+    ).proposal.record.stated_definition

@@ -25,6 +25,7 @@ _GIVES_KIND = 0.5
 _WORTH_KEEPING = 0.15
 _PER_SENTENCE = 2
 _LONGEST_SENTENCE = 1000
+_NUMBERED_HEADING = re.compile(r"\d+(?:\.\d+)+\.? [^。]*")
 _HEADING_MARKS = re.compile(r"[(\[].*[)\]]|[\s【】■●◆・:*#]")
 _STRONGEST_KIND = 4.0
 
@@ -105,5 +106,6 @@ def _under_headings(question: TermInContext) -> Iterator[Sentence]:
     """A definition list has the term on a line of its own. That line and the next are read as one item."""
     for heading in question.sentences:
         is_heading = _HEADING_MARKS.sub("", fold(heading.text)) == _HEADING_MARKS.sub("", question.analysed.key)
-        if is_heading and (following := question.collection.sentence_after(heading)):
+        following = question.collection.sentence_after(heading) if is_heading else None
+        if following and not _NUMBERED_HEADING.fullmatch(following.text):
             yield Sentence(f"{heading.text.rstrip(':：')}：{following.text}", heading.doc, heading.start)

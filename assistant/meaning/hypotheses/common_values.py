@@ -1,5 +1,6 @@
 """Values that hold whichever hypothesis is right, such as the term's acronym, and the doubtful ones that are offered."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import prod
@@ -23,7 +24,7 @@ from assistant.meaning.hypotheses.values import (
     labelled_value,
     name_value,
 )
-from assistant.meaning.other_names.found import IS_NAME, other_names_of
+from assistant.meaning.other_names.found import IS_NAME, StatedName, other_names_of
 from assistant.meaning.other_names.kinds import name_field, name_key, names_agree
 from assistant.meaning.support import distinct, probability, supports
 from assistant.model.hypothesis import Evidence, Hypothesis
@@ -128,6 +129,7 @@ def _names(found: GatheredEvidence) -> tuple[list[Offer], list[Offer]]:
             name.probability < IS_NAME
             or _is_one_too_many(found.term, name.text, values)
             or _is_other_level(found, name.text)
+            or _is_half_of_an_index_entry(name)
         ):
             offers.append(name_value(found.term, name))
         elif not is_long_form(found.term, name.text):
@@ -152,6 +154,12 @@ def _is_one_too_many(term: str, name: str, values: Sequence[Offer]) -> bool:
     if any(name_key(name).endswith(name_key(each)) for each in earlier):
         return True
     return bool(earlier) and times_paired(term, name) < 2 and not names_agree(term, name, spare=0)
+
+
+def _is_half_of_an_index_entry(name: StatedName) -> bool:
+    """The piano of "staff, piano (ピアノ譜)"."""
+    inverted = re.compile(rf"[a-z], {re.escape(name.text)} ?[(（]")
+    return name.text.islower() and all(inverted.search(sentence.text) for sentence in name.sentences)
 
 
 def _is_other_level(found: GatheredEvidence, name: str) -> bool:

@@ -11,6 +11,7 @@ from assistant.meaning.other_names.translation import initials_of, stems_in, tra
 from assistant.model.text import fold, has_japanese
 from assistant.morphology.words import tokenize
 
+_FOUR_LETTER_WORD = re.compile("(?=.*[aeiou])[A-Za-z][a-z]{3}")
 _BINOMIAL = re.compile("[A-Z][a-z]+(?: [a-z]+(?:a|us|um|is|ii?|ae|ans|ens|oides)){1,2}")
 
 
@@ -23,11 +24,16 @@ def is_short_for(short: str, full: str) -> bool:
     if kinds[0] == "acronym" and kinds[1] != "acronym":
         return True
     if not has_japanese(short):
-        is_symbol = kinds == ("symbol", "japanese") or (len(short) <= 4 and kinds[1] == "japanese")
+        is_symbol = kinds == ("symbol", "japanese") or (_is_clipped(short) and kinds[1] == "japanese")
         return is_symbol or (kinds[1] == "english" and bool(spelled_out(short, full)))
     japanese = "".join(letter for letter in short if not letter.isascii())
     is_shorter = len(japanese) < sum(not letter.isascii() for letter in full)
     return is_shorter and LCSseq.similarity(japanese, full) == len(japanese)
+
+
+def _is_clipped(name: str) -> bool:
+    """Cs and Wnt are, but clef is a word."""
+    return len(name) < 4 or (len(name) == 4 and not _FOUR_LETTER_WORD.fullmatch(name))
 
 
 def name_field(term: str, name: str) -> Literal["abbreviations", "english", "synonyms"]:

@@ -25,6 +25,8 @@ _RARE_TURNS = re.compile(
     "|(?<!を)[おご](?=[一-鿿])|[おご](?=[一-鿿]{1,2}[ぁ-ん]{0,2}(?:ください|いただ|いたし|申し))"
     "|(?<=[一-鿿]{2})(?=ください)|(?<=[おご][一-鿿][ぁ-ん])(?=ください)|(?<=わせ)(?=ください)"
     "|(?<=で)で(?=も)|(?<=[しりき])[えう](?=[たるなま])|(?<=[一-鿿]{2})(?=[。．]$)"
+    # Said twice on purpose: 一人一人, その時その時.
+    r"|((?:一|その)[一-鿿]{1,2})\1"
 )
 # Which of these suits a phrase depends on more than its sentence.
 _TOPIC_OR_CASE = ({"は", "が", "も"}, {"は", "を"})
@@ -64,7 +66,7 @@ def is_a_matter_of_style(finding: Finding) -> bool:
     written, meant = finding.found, finding.suggestions[0]
     if _is_a_rare_turn(finding.sentence.text, start, end) or any({written, meant} <= some for some in _TOPIC_OR_CASE):
         return True
-    if finding.mistake == "missing" and _is_optional(finding, start):
+    if finding.mistake == "missing" and (_is_optional(finding, start) or _is_inside_a_compound(finding, start)):
         return True
     if (written, meant) == ("と", "") and _SECOND_AND.search(finding.sentence.text[: end + 1]):
         return True
@@ -80,6 +82,16 @@ def _is_optional(finding: Finding, at: int) -> bool:
         return before in ("で", "に", "て", "と")
     forms = ([unit.normalized for unit in units_of(text + finding.after[:3])] for text in (finding.found, meant))
     return bool(KANJI.match(before)) and next(forms) == next(forms)
+
+
+def _is_inside_a_compound(finding: Finding, at: int) -> bool:
+    """Any nouns may stand together, however rare the pair. Only a verb's frame can show that they should not."""
+    text = finding.sentence.text
+    if finding.kind != "particle" or not (KANJI.match(text, at - 1) or _KATAKANA.match(text, at - 1)):
+        return False
+    following = units_of(text[at : at + _WINDOW])
+    closing = next((unit for unit in following if not (unit.pos.is_noun or unit.pos.is_suffix)), None)
+    return closing is not None and closing is not following[0] and closing.pos.is_particle
 
 
 def _is_a_rare_turn(text: str, start: int, end: int) -> bool:

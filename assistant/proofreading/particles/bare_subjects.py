@@ -75,7 +75,14 @@ def _stands_apart(analysis: LinkedSentence, cases: Cases, noun: int, start: int,
         return is_named or (not has_subject and units[noun + 1].pos.is_adnominal)
     if cases.go_together(analysis, noun) or not _is_noun(units[start]) or _is_apposition(analysis, cases, noun):
         return False
-    return is_named or (not has_subject and _acts_on_a_thing(analysis, cases, noun, link))
+    if is_named:
+        return not _opens_a_compound(units[noun], link.dependent > start)
+    return not has_subject and _acts_on_a_thing(analysis, cases, noun, link)
+
+
+def _opens_a_compound(name: Token, has_several_after: bool) -> bool:
+    """Sudachi takes many rare words for given names, and history names things after people: 義政発給文書."""
+    return has_several_after and name.pos.is_given_name and name.surface[-1] not in "郎子"
 
 
 def _is_named(analysis: LinkedSentence, at: int) -> bool:

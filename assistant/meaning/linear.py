@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TypeAlias
 
 from assistant.knowledge.tables import read_rows
-from assistant.meaning.support import probability, shares
+from assistant.model.odds import probability, shares
 
 Features: TypeAlias = Mapping[str, float]
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from math import exp, log
 
 from assistant.locale.message import Message
 from assistant.meaning.evidence import Clue, Facet
@@ -48,19 +47,3 @@ def distinct(evidence: Iterable[Evidence | None], most: int = _MOST_EVIDENCE) ->
     for piece in filter(None, evidence):
         by_reason.setdefault(piece.reason, piece)
     return tuple(by_reason.values())[:most]
-
-
-def probability(odds: float) -> float:
-    """From log odds."""
-    return 1 / (1 + exp(-max(odds, -50)))
-
-
-def log_odds(probability: float) -> float:
-    """The inverse of `probability`, finite even at 0 and 1."""
-    return log(max(probability, 1e-6) / max(1 - probability, 1e-6))
-
-
-def shares(weights: Iterable[float], others: float = 0) -> list[float]:
-    """Probabilities from log odds, beside as many other values as given, each of weight 0."""
-    odds = [exp(min(weight, 50)) for weight in weights]
-    return [each / (sum(odds) + others) for each in odds]

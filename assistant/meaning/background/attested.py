@@ -3,7 +3,7 @@
 from assistant.extraction.acronyms import singular
 from assistant.meaning.background.glossary import GlossaryValue, glossary_values
 from assistant.meaning.other_names.kinds import name_key, names_agree
-from assistant.meaning.support import log_odds, probability
+from assistant.model.odds import log_odds, probability
 from assistant.model.text import has_japanese
 
 _CONFIRMED, _OF_NARROWER, _OF_ANOTHER = 2.5, -3.5, -1.0

@@ -15,8 +15,8 @@ from assistant.meaning.classes.heads import head_of
 from assistant.meaning.context.mentions import mentions_of
 from assistant.meaning.evidence import Clue, TermInContext
 from assistant.meaning.other_names.kinds import is_short_for
-from assistant.meaning.support import log_odds
 from assistant.model.hypothesis import Evidence
+from assistant.model.odds import log_odds
 from assistant.model.text import has_japanese
 
 _OTHER_FIELD = 0.2

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from assistant.knowledge.vectors import Vector, frequency_rank, mean_vector
-from assistant.meaning.support import probability
+from assistant.model.odds import probability
 from assistant.model.text import fold
 from assistant.model.token import Token
 

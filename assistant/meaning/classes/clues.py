@@ -21,8 +21,8 @@ from assistant.meaning.classes.senses import HeadSense, by_class, head_senses
 from assistant.meaning.classes.shared_endings import senses_by_endings, shared_endings
 from assistant.meaning.classes.word_vectors import context_vector
 from assistant.meaning.evidence import Clue, TermInContext
-from assistant.meaning.support import shares
 from assistant.model.hypothesis import Evidence
+from assistant.model.odds import shares
 from assistant.model.records.classes import CLASSES, class_label
 from assistant.model.records.entry import Entry
 from assistant.model.records.lexicon import Lexicon

@@ -23,9 +23,9 @@ from assistant.meaning.classes.heads import as_broader_term, family_of, head_of,
 from assistant.meaning.classes.shared_endings import shared_endings
 from assistant.meaning.context.neighbours import HAVE_LATIN_NAMES
 from assistant.meaning.evidence import TermInContext
-from assistant.meaning.support import probability
 from assistant.model.collection import Collection
 from assistant.model.hypothesis import Evidence
+from assistant.model.odds import probability
 from assistant.model.text import fold, is_katakana
 from assistant.model.token import Token
 from assistant.morphology.loanwords import is_common_loanword, loanword_parts

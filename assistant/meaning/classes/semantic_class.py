@@ -7,8 +7,9 @@ from assistant.knowledge.categories import categories_of_class, category_noun, c
 from assistant.knowledge.class_models import sense_examples
 from assistant.knowledge.elements import category_of, class_of, known_ending, labelled_heads, senses_in
 from assistant.meaning.evidence import Clue
-from assistant.meaning.support import FacetSupport, combined, distinct, shares, supports
+from assistant.meaning.support import FacetSupport, combined, distinct, supports
 from assistant.model.hypothesis import Evidence
+from assistant.model.odds import shares
 from assistant.model.records.classes import CLASSES
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.text import fold

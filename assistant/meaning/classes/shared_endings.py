@@ -13,7 +13,7 @@ from assistant.meaning.background.labelled import LabelledTerm, labelled_ending_
 from assistant.meaning.classes.heads import is_labelled
 from assistant.meaning.classes.senses import HeadSense
 from assistant.meaning.classes.word_vectors import cosine, phrase_vector
-from assistant.meaning.support import shares
+from assistant.model.odds import shares
 from assistant.model.text import fold, has_japanese, is_katakana
 from assistant.morphology.terms import AnalysedTerm
 

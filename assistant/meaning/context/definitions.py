@@ -11,9 +11,9 @@ from assistant.meaning.background.labelled import labelled_term
 from assistant.meaning.definitions.answered import judged_with
 from assistant.meaning.definitions.constructions import Construction, definition_sites
 from assistant.meaning.evidence import Clue, TermInContext
-from assistant.meaning.support import log_odds
 from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence
+from assistant.model.odds import log_odds
 from assistant.model.spans import spans_of
 from assistant.model.text import fold
 

@@ -14,7 +14,7 @@ from assistant.meaning.definitions.genus import genus_of
 from assistant.meaning.definitions.spans import CLOSERS, OPENERS
 from assistant.meaning.definitions.wording import quotation, span_words
 from assistant.meaning.linear import Features, LinearModels
-from assistant.meaning.support import log_odds
+from assistant.model.odds import log_odds
 from assistant.model.text import fold
 from assistant.model.token import Token
 

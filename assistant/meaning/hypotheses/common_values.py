@@ -26,8 +26,9 @@ from assistant.meaning.hypotheses.values import (
 )
 from assistant.meaning.other_names.found import IS_NAME, StatedName, other_names_of
 from assistant.meaning.other_names.kinds import name_field, name_key, names_agree
-from assistant.meaning.support import distinct, probability, supports
+from assistant.meaning.support import distinct, supports
 from assistant.model.hypothesis import Evidence, Hypothesis
+from assistant.model.odds import probability
 from assistant.model.records.proposal import Offer
 from assistant.model.text import has_japanese
 

@@ -14,8 +14,9 @@ from assistant.meaning.evidence import Clue, quoted
 from assistant.meaning.hypotheses.gathered import GatheredEvidence
 from assistant.meaning.hypotheses.names import as_name
 from assistant.meaning.structure.analyse import Structure
-from assistant.meaning.support import FacetSupport, distinct, shares, supports
+from assistant.meaning.support import FacetSupport, distinct, supports
 from assistant.model.hypothesis import NO_MEANING, Evidence, Hypothesis
+from assistant.model.odds import shares
 from assistant.model.records.classes import class_label
 from assistant.model.records.proposal import Offer
 from assistant.model.text import has_japanese

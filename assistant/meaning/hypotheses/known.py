@@ -9,8 +9,9 @@ from assistant.knowledge.elements import category_of, class_of
 from assistant.locale.message import msg
 from assistant.meaning.evidence import quoted
 from assistant.meaning.hypotheses.gathered import GatheredEvidence
-from assistant.meaning.support import distinct, shares, supports
+from assistant.meaning.support import distinct, supports
 from assistant.model.hypothesis import Evidence, Hypothesis
+from assistant.model.odds import shares
 from assistant.model.records.entry import Entry
 from assistant.model.records.labels import headword, state_label
 from assistant.model.text import fold

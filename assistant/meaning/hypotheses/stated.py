@@ -10,8 +10,9 @@ from assistant.meaning.evidence import Clue
 from assistant.meaning.hypotheses.gathered import GatheredEvidence
 from assistant.meaning.hypotheses.long_forms import background_expansions, stated_expansions
 from assistant.meaning.hypotheses.values import SURE_OF_BACKGROUND, background_definition, cited
-from assistant.meaning.support import FacetSupport, distinct, probability, supports
+from assistant.meaning.support import FacetSupport, distinct, supports
 from assistant.model.hypothesis import Evidence, Hypothesis
+from assistant.model.odds import probability
 from assistant.model.records.proposal import Offer
 from assistant.model.text import fold
 

@@ -19,9 +19,9 @@ from assistant.meaning.other_names.kinds import is_short_for, name_field, name_k
 from assistant.meaning.other_names.mismatch import goes_on_past, is_mismatch
 from assistant.meaning.other_names.parentheses import Parenthesis, kind_of_name, parentheses_in
 from assistant.meaning.other_names.translation import stems_in
-from assistant.meaning.support import log_odds
 from assistant.model.document import Sentence
 from assistant.model.hypothesis import Evidence
+from assistant.model.odds import log_odds
 from assistant.model.text import fold, has_japanese
 
 IS_NAME = 0.65

@@ -1,9 +1,9 @@
 """Close calls between word bounds that any reader can tell apart."""
 
 from collections.abc import Iterator, Sequence
-from math import exp
 from typing import NamedTuple
 
+from assistant.model.odds import probability
 from assistant.model.token import Token
 from assistant.morphology.connection.classes import script_of
 from assistant.morphology.connection.lattice import Path, rarity
@@ -80,5 +80,5 @@ def _only_regroups(site: BoundarySite, ends: Sequence[int]) -> bool:
 
 
 def _doubt(rival: RivalSegmentation) -> Doubt:
-    site, own = rival.site, 1 / (1 + exp(rival.lead))
+    site, own = rival.site, probability(-rival.lead)
     return Doubt(site.text, site.start, site.end, (site.words, rival.words), (own, 1 - own), site)

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 from functools import lru_cache
-from math import exp
 
 from assistant.knowledge.usage.readings import reading_trees, sounds_of
+from assistant.model.odds import probability
 from assistant.morphology.readings.features import ReadingEvidence
 
 Choices = tuple[tuple[str, float], ...]
@@ -31,6 +31,6 @@ def kanji_choices(text: str) -> dict[int, Choices]:
 
 def choices(readings: Sequence[str], log_odds: Sequence[float]) -> Choices:
     """Each reading was judged by itself, so their chances are scaled to leave room for one only."""
-    chances = [1 / (1 + exp(-each)) for each in log_odds]
+    chances = [probability(each) for each in log_odds]
     total = sum(chances) + _UNLISTED
     return tuple(sorted(zip(readings, (each / total for each in chances), strict=True), key=lambda pair: -pair[1]))

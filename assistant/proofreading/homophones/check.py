@@ -4,7 +4,6 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import groupby
-from math import exp
 from typing import NamedTuple
 
 import numpy as np
@@ -12,6 +11,7 @@ import numpy as np
 from assistant.locale.message import Message
 from assistant.model.collection import Collection
 from assistant.model.finding import Finding
+from assistant.model.odds import probability
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.token import Token
 from assistant.morphology.homophones import KANJI, spell_one_word
@@ -156,7 +156,7 @@ class HomophoneCheck:
             partners = self._selection.supporters(analysis, at, words)
             reason = why_homophone(best.site, best.rival, partners, best.written_counts, best.rival_counts)
             others = _runners_up(best, open_at[at], [total - as_written for total in totals])
-            yield _finding([best, *others], reason, 1 / (1 + exp((as_written - max(totals) - 1) / 2)))
+            yield _finding([best, *others], reason, probability((max(totals) + 1 - as_written) / 2))
 
 
 def _around(scores: dict[int, list[float]], links: list[Link], at: int) -> tuple[dict[int, list[float]], list[Link]]:

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator, Sequence
 from itertools import accumulate
-from math import exp
 
 from assistant.locale.message import Message, msg
 from assistant.model.document import Sentence
 from assistant.model.finding import Finding, Mistake
+from assistant.model.odds import probability
 from assistant.morphology.homophones import KANJI, spell_one_word
 from assistant.morphology.units import units_of
 from assistant.proofreading.costs import costs
@@ -49,7 +49,7 @@ def keystroke_findings(sentence: Sentence, repairs: Sequence[Repair], threshold:
         here = [r for r in left if r.start - _SAME_PLACE <= best.end and best.start - _SAME_PLACE <= r.end]
         left = [repair for repair in left if repair not in here]
         close = [repair for repair in here if repair.log_odds > best.log_odds - _ALSO_SUGGESTED]
-        yield _finding(sentence, close, 1 / (1 + exp((threshold - best.log_odds - 1) / 2)))
+        yield _finding(sentence, close, probability((best.log_odds + 1 - threshold) / 2))
 
 
 def _adjustment(text: str, repair: Repair) -> float:

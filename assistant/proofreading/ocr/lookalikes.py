@@ -5,11 +5,12 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from functools import cache
 from itertools import combinations, product
-from math import exp, log
+from math import log
 from typing import NamedTuple
 
 from assistant.knowledge.tables import read_rows
 from assistant.model.finding import Finding
+from assistant.model.odds import probability
 from assistant.model.records.lexicon import Lexicon
 from assistant.model.token import Token
 from assistant.morphology.units import analysis_cost
@@ -69,7 +70,7 @@ class LookalikeCheck:
         findings: list[Finding] = []
         for gain, start, end, word in sorted(restorations, reverse=True):
             if not any(start < other.end and other.start < end for other in findings):
-                reason, confidence = why_misread(analysis.text[start:end], word), 1 / (1 + exp(-min(gain, 9000) / 2000))
+                reason, confidence = why_misread(analysis.text[start:end], word), probability(min(gain, 9000) / 2000)
                 findings.append(Finding("lookalike", analysis.sentence, start, end, (word,), reason, confidence))
         return findings
 

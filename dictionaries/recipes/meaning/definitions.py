@@ -18,7 +18,7 @@ from assistant.meaning.definitions.features import definition_features
 from assistant.meaning.definitions.spans import Span
 from assistant.meaning.definitions.wording import span_words
 from assistant.meaning.linear import Features
-from assistant.meaning.support import probability, shares
+from assistant.model.odds import probability, shares
 from assistant.model.sentences import split_sentences
 from dictionaries.recipes.meaning.fitting import (
     FOLDS,

@@ -12,7 +12,7 @@ from assistant.meaning.linear import Features
 from assistant.meaning.other_names.classifier import MODELS
 from assistant.meaning.other_names.features import host_features, name_features
 from assistant.meaning.other_names.parentheses import Host, Parenthesis, kind_of_name, parentheses_in
-from assistant.meaning.support import probability
+from assistant.model.odds import probability
 from dictionaries.recipes.meaning.fitting import (
     FOLDS,
     Choice,

@@ -66,7 +66,7 @@ def is_a_matter_of_style(finding: Finding) -> bool:
     written, meant = finding.found, finding.suggestions[0]
     if _is_a_rare_turn(finding.sentence.text, start, end) or any({written, meant} <= some for some in _TOPIC_OR_CASE):
         return True
-    if finding.mistake == "missing" and (_is_optional(finding, start) or _is_inside_a_compound(finding, start)):
+    if finding.mistake == "missing" and _is_optional(finding, start):
         return True
     if (written, meant) == ("と", "") and _SECOND_AND.search(finding.sentence.text[: end + 1]):
         return True
@@ -82,16 +82,6 @@ def _is_optional(finding: Finding, at: int) -> bool:
         return before in ("で", "に", "て", "と")
     forms = ([unit.normalized for unit in units_of(text + finding.after[:3])] for text in (finding.found, meant))
     return bool(KANJI.match(before)) and next(forms) == next(forms)
-
-
-def _is_inside_a_compound(finding: Finding, at: int) -> bool:
-    """Any nouns may stand together, however rare the pair. Only a verb's frame can show that they should not."""
-    text = finding.sentence.text
-    if finding.kind != "particle" or not (KANJI.match(text, at - 1) or _KATAKANA.match(text, at - 1)):
-        return False
-    following = units_of(text[at : at + _WINDOW])
-    closing = next((unit for unit in following if not (unit.pos.is_noun or unit.pos.is_suffix)), None)
-    return closing is not None and closing is not following[0] and closing.pos.is_particle
 
 
 def _is_a_rare_turn(text: str, start: int, end: int) -> bool:

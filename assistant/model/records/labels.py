@@ -45,7 +45,7 @@ FIELDS = {
 SOURCES = {
     "text": msg_in("source", "your text"),
     "reference": msg_in("source", "reference"),
-    "background": msg_in("source", "background text"),
+    "background": msg_in("source", "shipped data"),
     "model": msg_in("source", "language model"),
     "user": msg_in("source", "typed"),
     "structure": msg_in("source", "its parts"),

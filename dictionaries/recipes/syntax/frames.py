@@ -111,9 +111,11 @@ class FrameCounts:
             self._add_source(source)
         self._add_juman(juman)
         self._add_labelled()
+        usual = {predicates.most_common(1)[0][0] for predicates in self._spellings.values()}
         for spelling, predicates in self._spellings.items():
             # Now and then Sudachi leaves a spelling as it is, which must not hide the frame of its usual form.
-            if predicates.most_common(1)[0][0] != spelling and predicates[spelling] < predicates.total() / 10:
+            # But 為る stays, although it is read なる where it is written so: it is the usual form of する.
+            if spelling not in usual and predicates[spelling] < predicates.total() / 10:
                 self._slots.pop(spelling, None)
 
     def rows(self) -> Iterator[list[str]]:

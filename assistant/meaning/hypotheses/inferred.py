@@ -8,6 +8,7 @@ from assistant.knowledge.elements import category_of, class_of
 from assistant.knowledge.synonyms import synonyms_of
 from assistant.locale.message import msg
 from assistant.meaning.classes.heads import family_of
+from assistant.meaning.classes.hypernyms import Hypernym
 from assistant.meaning.classes.semantic_class import ClassGuess, broader_in_class
 from assistant.meaning.context.definitions import definitions_of
 from assistant.meaning.evidence import Clue, quoted
@@ -109,9 +110,15 @@ def _broader(found: GatheredEvidence, word_class: str | None) -> FacetSupport | 
     nearest = endings[0] if endings else None
     if said and not (nearest and nearest.source == "entry"):
         return said[0]
-    if nearest:
-        return FacetSupport(nearest.term, 0, (nearest.evidence,) if nearest.source != "structure" else ())
-    return _said_in_passing(found, word_class)
+    passing = _said_in_passing(found, word_class)
+    if not nearest or (passing and _names_the_suffix(found.term, passing.value, nearest)):
+        return passing
+    return FacetSupport(nearest.term, 0, (nearest.evidence,) if nearest.source != "structure" else ())
+
+
+def _names_the_suffix(term: str, said: str, nearest: Hypernym) -> bool:
+    """The text's 楽譜 says more of a 〜譜 than the usual noun for that suffix does."""
+    return nearest.source == "structure" and not term.endswith(nearest.term) and said[-1] == term[-1]
 
 
 def _is_answer(term: str, clue: Clue) -> bool:

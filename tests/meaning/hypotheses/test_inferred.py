@@ -48,3 +48,8 @@ def test_the_sentence_decides_the_class_of_a_name(best):
 
 def test_a_term_without_clues_is_not_passed_off_as_understood(best):
     assert best("zrkq").score < 0.5
+
+
+def test_the_texts_own_noun_for_a_suffix_is_the_broader_term(best):
+    assert best("ゾルカ譜").broader == "資料"
+    assert best("ゾルカ譜", "ゾルカ譜などの楽譜を集める。").proposal.record.broader == "楽譜"

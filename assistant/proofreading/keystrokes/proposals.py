@@ -36,7 +36,8 @@ def promising_edits(sentences: Sequence[str]) -> tuple[CharacterText, Edits, Num
     text = CharacterText(sentences)
     by_network, chances, suspicion = _network_edits(text, sentences)
     others = _joined([*_character_edits(text, suspicion), *_repeats(text)])
-    others = others.only(_joins_up(text, others) & ~np.isin(_names(others), _names(by_network)))
+    # NumPy 2.0 overflows if it is left to look large unsigned keys up in a table.
+    others = others.only(_joins_up(text, others) & ~np.isin(_names(others), _names(by_network), kind="sort"))
     edits = _joined([by_network, others])
     gains, chances = text.gains(edits), np.r_[chances, np.full(len(others.start), _NO_OPINION)]
     least = np.where(edits.operation == Operation.UNDOUBLE, 0, _LEAST_GAIN)

@@ -228,10 +228,12 @@ def _is_kind_of(question: TermInContext, word: str, word_class: str | None) -> b
 
 def _is_last_loanword(term: str, word: str) -> bool:
     """A short ending must begin where the loanword is cut, or follow a word: ディザリング has no リング."""
+    if len(word) > _LONGEST_SCRAP:
+        return True
     run = _LAST_RUN.findall(term)[0]
     parts, rest = loanword_parts(run), run.removesuffix(word)
     follows_word = is_labelled(word) and len(rest) > _LONGEST_SCRAP and is_common_loanword(loanword_parts(rest)[-1])
-    return len(word) > _LONGEST_SCRAP or follows_word or any("".join(parts[at:]) == word for at in range(len(parts)))
+    return follows_word or any("".join(parts[at:]) == word for at in range(len(parts)))
 
 
 def _can_be(word: str, word_class: str | None) -> bool:

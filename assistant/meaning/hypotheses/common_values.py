@@ -55,9 +55,9 @@ def with_common_values(found: GatheredEvidence, hypotheses: Sequence[Hypothesis]
 
 def _under_label(found: GatheredEvidence, hypothesis: Hypothesis) -> Hypothesis:
     """The record names the source of a labelled broader term, and prefers it to the loose noun of a definition."""
-    nearest = next(iter(found.endings(hypothesis.word_class)), None)
+    nearest = found.labelled_hypernym(hypothesis.word_class)
     is_stated = bool(hypothesis.values)
-    if hypothesis.entry or not nearest or nearest.source != "labelled":
+    if hypothesis.entry or not nearest:
         return hypothesis
     own = next((value.value for value in hypothesis.values if value.field == "broader"), None)
     if (own or hypothesis.broader) != nearest.term and (own or not is_stated):

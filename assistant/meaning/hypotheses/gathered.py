@@ -113,6 +113,11 @@ class GatheredEvidence:
                 found.insert(0, found.pop(at))
         return self._endings[word_class]
 
+    def labelled_hypernym(self, word_class: str | None) -> Hypernym | None:
+        """The labelled broader term, if it holds for this class and no entry is nearer."""
+        nearest = self.endings(word_class)[:1] if self.labelled else ()
+        return next((each for each in nearest if each.source == "labelled"), None)
+
     def hypothesis(self, paraphrase: str, score: float) -> Hypothesis:
         """One that does not come from the term's parts still has the likeliest structure."""
         if not self.structures:

@@ -168,9 +168,8 @@ def _hypernyms_in_class(found: GatheredEvidence, classed: ClassGuess) -> list[Fa
     said = [
         each for each in broader_in_class(found.clues, classed.word_class, lexicon) if class_of(each.value, lexicon)
     ]
-    nearest = next(iter(found.endings(classed.word_class)), None)
-    if nearest and nearest.source == "labelled":
-        return [FacetSupport(nearest.term, _LABELLED_HYPERNYM, (nearest.evidence,))]
+    if labelled := found.labelled_hypernym(classed.word_class):
+        return [FacetSupport(labelled.term, _LABELLED_HYPERNYM, (labelled.evidence,))]
     own = _own_hypernym(found, classed)
     if not own:
         return said[:2]

@@ -40,9 +40,8 @@ def _evidence(support: FacetSupport | None) -> tuple[Evidence, ...]:
 
 def _hypernym(found: GatheredEvidence, word_class: str, fitting: list[str]) -> FacetSupport | None:
     """Its label, else what the text calls it, else its head, else the noun of its category."""
-    for each in found.endings(word_class)[:1] if found.labelled else ():
-        if each.source == "labelled":
-            return FacetSupport(each.term, 0, (each.evidence,))
+    if labelled := found.labelled_hypernym(word_class):
+        return FacetSupport(labelled.term, 0, (labelled.evidence,))
     for said in supports(found.clues, "broader"):
         if class_of(said.value, found.question.lexicon) == word_class:
             return said
